@@ -1,0 +1,23 @@
+package io.beamsstream.analysis;
+
+import io.beamsstream.model.Evaluator;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+
+/** What every analysis of one catalogue shares. */
+record Context(SamplerSpec sampler, Evaluator evaluator, Inference.Listener listener) {
+    /** Each chunk of arrivals adds this share to the objects held, so that it seldom needs more than one refresh. */
+    private static final int CHUNK_DIVISOR = 8;
+
+    private static final int MIN_CHUNK = 4;
+
+    static int chunkAfter(int held) {
+        return Math.max(MIN_CHUNK, held / CHUNK_DIVISOR);
+    }
+
+    /** A stream of its own for each purpose, so that adding an analysis changes no other. */
+    UniformRandomProvider random(String purpose, long round) {
+        long seed = RandomSource.SPLIT_MIX_64.create(sampler.seed()).nextLong();
+        return RandomSource.XO_SHI_RO_256_PP.create(seed ^ ((long) purpose.hashCode() << 32) ^ round);
+    }
+}

@@ -1,0 +1,138 @@
+package io.beamsstream.analysis;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.beamsstream.catalog.Catalog;
+import io.beamsstream.catalog.Detection;
+import io.beamsstream.model.Evaluator;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The engine behind both {@code fit} and the service: analyses side by side on one catalogue. {@link #offer Offer}
+ * detections, {@link #update}, and read the {@link #reports}. It belongs to one thread.
+ */
+public final class Inference {
+    /** Hears of slow work. */
+    public interface Listener {
+        /** A posterior is about to be built again from the catalogue. */
+        default void rebuilding(String posterior, int objects, String reason) {}
+
+        /** A posterior that is being built has taken in this many of its objects. */
+        default void progressed(String posterior, int done, int objects) {}
+    }
+
+    private final Catalog catalog;
+    private final Map<String, Analysis> analyses = new LinkedHashMap<>();
+    private final BitSet changed = new BitSet();
+
+    /**
+     * Starts from a catalogue, which from now on must change only through {@link #offer}.
+     *
+     * @param specs the first is the one that the others are compared with
+     * @param checkpoints by posterior, as {@link #newCheckpoints} gave them; any that do not fit the settings are ignored
+     */
+    public Inference(
+            List<AnalysisSpec> specs,
+            SamplerSpec sampler,
+            Evaluator evaluator,
+            Catalog catalog,
+            Map<String, Checkpoint> checkpoints,
+            Listener listener) {
+        this.catalog = catalog;
+        Context context = new Context(sampler, evaluator, listener);
+        specs.forEach(spec -> analyses.put(spec.name(), new Analysis(spec, catalog, context, checkpoints)));
+    }
+
+    /** Applies a detection to the catalogue. The posteriors follow at the next {@link #update}. */
+    public Catalog.Outcome offer(Detection detection) {
+        Catalog.Outcome outcome = catalog.apply(detection);
+        if (outcome.changedCatalog()) {
+            changed.set(catalog.slotOf(detection.object()));
+        }
+        return outcome;
+    }
+
+    /** Brings every posterior up to date with the catalogue. */
+    public void update() {
+        update(false);
+    }
+
+    /** The same, ending on a refresh so that every particle counts. */
+    public void settle() {
+        update(true);
+    }
+
+    /** Whether an {@link #update} would refresh a posterior because time has passed. */
+    public boolean isOverdue() {
+        return analyses.values().stream().anyMatch(Analysis::isOverdue);
+    }
+
+    /** One for each analysis, as of the last update. */
+    public List<Report> reports(long sequence, @Nullable Instant time) {
+        List<Report> reports = new ArrayList<>();
+        Analysis first = analyses.values().iterator().next();
+        PosteriorSamples reference = first.posterior().samples();
+        for (Analysis analysis : analyses.values()) {
+            PosteriorSamples samples =
+                    analysis == first ? reference : analysis.posterior().samples();
+            ObjectNode heading = EstimateMessage.heading(analysis, sequence, time);
+            ObjectNode estimate = EstimateMessage.of(analysis, samples, heading);
+            if (analysis != first) {
+                Comparison.describe(estimate, samples, first.spec.name(), reference);
+            }
+            reports.add(new Report(
+                    estimate,
+                    ContaminantMessage.of(analysis, samples, heading, estimate),
+                    analysis.sample.selection,
+                    samples));
+        }
+        return reports;
+    }
+
+    /** The names of the posteriors that are kept, as checkpoints are keyed. */
+    public List<String> posteriors() {
+        return analyses.values().stream()
+                .flatMap(analysis ->
+                        analysis.spec.models().stream().map(model -> Analysis.posteriorName(analysis.spec, model)))
+                .toList();
+    }
+
+    /** The checkpoints, by posterior, that have changed since the last call. */
+    public Map<String, Checkpoint> newCheckpoints() {
+        Map<String, Checkpoint> checkpoints = new LinkedHashMap<>();
+        analyses.values().forEach(analysis -> analysis.collectCheckpoints(checkpoints));
+        return checkpoints;
+    }
+
+    /** Adds to {@code slots} those whose {@link #iaProbability} may have changed since the last call. */
+    public void collectTouched(String analysis, BitSet slots) {
+        Analysis named = named(analysis);
+        named.census();
+        slots.or(named.touched);
+        named.touched.clear();
+    }
+
+    /** The posterior probability that the object in a slot is a Ia. NaN if the analysis does not use it. */
+    public double iaProbability(String analysis, int slot) {
+        Analysis named = named(analysis);
+        return named.sample.at(slot) == null ? Double.NaN : named.census().iaProbability(slot);
+    }
+
+    private void update(boolean settle) {
+        analyses.values().forEach(analysis -> analysis.update(changed, settle));
+        changed.clear();
+    }
+
+    private Analysis named(String name) {
+        Analysis analysis = analyses.get(name);
+        if (analysis == null) {
+            throw new IllegalArgumentException("no analysis is named " + name);
+        }
+        return analysis;
+    }
+}

@@ -1,0 +1,60 @@
+package io.beamsstream.analysis;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.hipparchus.util.MathArrays;
+
+/** The posterior of one number, from weighted samples. */
+final class Marginal {
+    /** The mass within one standard deviation of a Gaussian, which is what "68%" stands for. */
+    private static final double ONE_SIGMA = 0.682689;
+
+    private final double[] sorted;
+    private final double[] weights;
+    final double mean;
+    final double sd;
+
+    /** @param normalisedWeights adding up to one */
+    Marginal(double[] values, double[] normalisedWeights) {
+        sorted = values.clone();
+        weights = normalisedWeights.clone();
+        MathArrays.sortInPlace(sorted, weights);
+        double sum = 0;
+        for (int i = 0; i < sorted.length; i++) {
+            sum += weights[i] * sorted[i];
+        }
+        mean = sum;
+        double squares = 0;
+        for (int i = 0; i < sorted.length; i++) {
+            squares += weights[i] * (sorted[i] - mean) * (sorted[i] - mean);
+        }
+        sd = Math.sqrt(squares);
+    }
+
+    double quantile(double probability) {
+        int index = 0;
+        for (double reached = weights[0]; reached < probability && index < sorted.length - 1; ) {
+            reached += weights[++index];
+        }
+        return sorted[index];
+    }
+
+    ObjectNode toJson() {
+        ObjectNode json = JsonNodeFactory.instance
+                .objectNode()
+                .put("mean", mean)
+                .put("sd", sd)
+                .put("median", quantile(0.5));
+        json.putArray("interval68").add(low68()).add(high68());
+        json.putArray("interval95").add(quantile(0.025)).add(quantile(0.975));
+        return json;
+    }
+
+    double low68() {
+        return quantile((1 - ONE_SIGMA) / 2);
+    }
+
+    double high68() {
+        return quantile((1 + ONE_SIGMA) / 2);
+    }
+}

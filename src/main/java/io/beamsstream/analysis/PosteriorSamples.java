@@ -1,0 +1,67 @@
+package io.beamsstream.analysis;
+
+import io.beamsstream.model.BeamsModel;
+import io.beamsstream.model.Hypothesis;
+import io.beamsstream.model.ParameterPrior;
+import java.util.Arrays;
+import java.util.List;
+
+/** Weighted samples of a posterior at one moment. Immutable, and so safe to hand to other threads. */
+final class PosteriorSamples {
+    final BeamsModel model;
+    final double[][] points;
+    final double[] weights;
+    final double[] logLikelihoods;
+
+    PosteriorSamples(BeamsModel model, double[][] points, double[] weights, double[] logLikelihoods) {
+        this.model = model;
+        this.points = points;
+        this.weights = weights;
+        this.logLikelihoods = logLikelihoods;
+    }
+
+    /** The posterior as it was when the checkpoint was made. */
+    static PosteriorSamples of(BeamsModel model, Checkpoint checkpoint) {
+        int dimension = model.names().size();
+        List<double[]> rows = checkpoint.particles();
+        double[] logWeights = rows.stream()
+                .mapToDouble(row -> row[dimension] + row[dimension + 1])
+                .toArray();
+        double largest = Arrays.stream(logWeights).max().orElse(0);
+        double total = Arrays.stream(logWeights)
+                .map(logWeight -> Math.exp(logWeight - largest))
+                .sum();
+        return new PosteriorSamples(
+                model,
+                rows.stream().map(row -> Arrays.copyOf(row, dimension)).toArray(double[][]::new),
+                Arrays.stream(logWeights)
+                        .map(logWeight -> Math.exp(logWeight - largest) / total)
+                        .toArray(),
+                rows.stream().mapToDouble(row -> row[dimension + 1]).toArray());
+    }
+
+    double[] values(int parameter) {
+        ParameterPrior prior = model.prior(parameter);
+        return Arrays.stream(points)
+                .mapToDouble(point -> prior.value(point[parameter]))
+                .toArray();
+    }
+
+    Marginal marginal(int parameter) {
+        return new Marginal(values(parameter), weights);
+    }
+
+    /** Equally weighted draws, taken at even steps through the cumulative weight. */
+    List<Hypothesis> draws(int count) {
+        Hypothesis[] draws = new Hypothesis[count];
+        int index = 0;
+        double reached = weights[0];
+        for (int i = 0; i < count; i++) {
+            while (reached < (i + 0.5) / count && index < points.length - 1) {
+                reached += weights[++index];
+            }
+            draws[i] = model.at(points[index]);
+        }
+        return List.of(draws);
+    }
+}

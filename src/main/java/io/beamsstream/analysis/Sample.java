@@ -1,0 +1,150 @@
+package io.beamsstream.analysis;
+
+import io.beamsstream.catalog.Catalog;
+import io.beamsstream.catalog.Detection;
+import io.beamsstream.catalog.Measurement;
+import io.beamsstream.model.HubbleDiagram;
+import io.beamsstream.model.Supernova;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The part of the catalogue that one analysis uses, and a count of why the rest is left out. */
+final class Sample {
+    /** Clipping looks at every object, so it is redone only once this share of them has changed. */
+    private static final double RECLIP_SHARE = 0.02;
+
+    /** One object's change: it arrives if there is no {@code before}, and leaves if there is no {@code after}. */
+    record Edit(
+            int slot, @Nullable Supernova before, @Nullable Supernova after) {}
+
+    final HubbleDiagram diagram = new HubbleDiagram();
+    final Selection selection;
+
+    private final Catalog catalog;
+    private final double clip;
+    private final List<@Nullable String> cutOfSlot = new ArrayList<>();
+    private final Map<String, Integer> cutCounts = new TreeMap<>();
+    private final BitSet biasCorrected = new BitSet();
+
+    /** One more than the row, so that zero means none. */
+    private int[] rowOfSlot = new int[0];
+
+    private int[] slotOfRow = new int[0];
+    private ClipBand band = ClipBand.OPEN;
+    private int changesSinceClip;
+
+    Sample(AnalysisSpec spec, Catalog catalog) {
+        this.catalog = catalog;
+        selection = new Selection(spec);
+        clip = spec.sample().kind() == SampleSpec.Kind.CUT ? spec.sample().clip() : 0;
+    }
+
+    /**
+     * Finds what must change in the diagram now that these slots have. The caller then {@link #apply applies} each edit.
+     *
+     * @param exact whether to bring the clipping right up to date
+     */
+    List<Edit> review(BitSet changed, boolean exact) {
+        if (rowOfSlot.length < catalog.size()) {
+            rowOfSlot = Arrays.copyOf(rowOfSlot, catalog.size() + catalog.size() / 2);
+            slotOfRow = Arrays.copyOf(slotOfRow, rowOfSlot.length);
+        }
+        while (cutOfSlot.size() < catalog.size()) {
+            cutOfSlot.add(null);
+        }
+        BitSet slots = changed;
+        changesSinceClip += clip > 0 ? changed.cardinality() : 0;
+        if (changesSinceClip > (exact ? 0 : RECLIP_SHARE * diagram.size())) {
+            reclip();
+            slots = new BitSet();
+            slots.set(0, catalog.size());
+        }
+        return slots.stream()
+                .mapToObj(slot -> new Edit(slot, at(slot), select(slot)))
+                .filter(edit -> !Objects.equals(edit.before, edit.after))
+                .toList();
+    }
+
+    void apply(Edit edit) {
+        int row = rowOfSlot[edit.slot] - 1;
+        if (edit.after == null) {
+            int movedSlot = slotOfRow[diagram.size() - 1];
+            diagram.swapRemove(row);
+            link(movedSlot, row);
+            rowOfSlot[edit.slot] = 0;
+        } else if (row < 0) {
+            link(edit.slot, diagram.size());
+            diagram.add(edit.after);
+        } else {
+            diagram.set(row, edit.after);
+        }
+    }
+
+    @Nullable
+    Supernova at(int slot) {
+        return slot >= rowOfSlot.length || rowOfSlot[slot] == 0 ? null : diagram.get(rowOfSlot[slot] - 1);
+    }
+
+    int slotOf(int row) {
+        return slotOfRow[row];
+    }
+
+    Map<String, Integer> cutCounts() {
+        return cutCounts;
+    }
+
+    int biasCorrected() {
+        return biasCorrected.cardinality();
+    }
+
+    private void link(int slot, int row) {
+        rowOfSlot[slot] = row + 1;
+        slotOfRow[row] = slot;
+    }
+
+    private @Nullable Supernova select(int slot) {
+        Detection detection = catalog.at(slot);
+        Measurement measurement = detection.measurement();
+        String cut = measurement == null ? null : selection.failedCut(measurement);
+        Supernova supernova = null;
+        boolean corrected = false;
+        if (measurement != null && cut == null) {
+            Supernova placed = selection.place(detection.object().survey(), measurement);
+            if (band.contains(placed)) {
+                supernova = placed;
+                corrected = !Double.isNaN(selection.bias(detection.object().survey(), measurement));
+            } else {
+                cut = "clipped";
+            }
+        }
+        biasCorrected.set(slot, corrected);
+        count(cutOfSlot.set(slot, cut), -1);
+        count(cut, 1);
+        return supernova;
+    }
+
+    private void count(@Nullable String cut, int change) {
+        if (cut != null && cutCounts.merge(cut, change, Integer::sum) == 0) {
+            cutCounts.remove(cut);
+        }
+    }
+
+    private void reclip() {
+        List<Supernova> candidates = new ArrayList<>();
+        for (int slot = 0; slot < catalog.size(); slot++) {
+            Detection detection = catalog.at(slot);
+            Measurement measurement = detection.measurement();
+            if (measurement != null && selection.failedCut(measurement) == null) {
+                candidates.add(selection.place(detection.object().survey(), measurement));
+            }
+        }
+        band = ClipBand.around(candidates, clip);
+        changesSinceClip = 0;
+    }
+}

@@ -1,0 +1,105 @@
+package io.beamsstream.catalog;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The current statement about every object. The highest revision wins, and between equal or missing revisions the later
+ * statement does. A retracted object keeps its slot and revision, so that a late, older statement cannot revive it.
+ *
+ * <p>One thread writes. Others may call {@link #get}.
+ */
+public final class Catalog {
+    /** What a detection did to the catalogue. */
+    public enum Outcome {
+        ADDED,
+        REPLACED,
+        RETRACTED,
+        REPEATED,
+        STALE;
+
+        public boolean changedCatalog() {
+            return this != REPEATED && this != STALE;
+        }
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    private final Map<ObjectId, Integer> slots = new HashMap<>();
+    private final List<Detection> held = new ArrayList<>();
+    private final Set<String> extraFields;
+
+    /** @param extraFields the extra fields worth their memory, because a cut reads them */
+    public Catalog(Set<String> extraFields) {
+        this.extraFields = Set.copyOf(extraFields);
+    }
+
+    public synchronized Outcome apply(Detection detection) {
+        Detection current = get(detection.object());
+        if (current == null) {
+            if (detection.equals(Detection.retraction(detection.object()))) {
+                return Outcome.REPEATED;
+            }
+            put(detection);
+            return detection.measurement() == null ? Outcome.RETRACTED : Outcome.ADDED;
+        }
+        if (detection.revision() != Detection.NO_REVISION && detection.revision() < current.revision()) {
+            return Outcome.STALE;
+        }
+        long highest = Math.max(detection.revision(), current.revision());
+        Detection next = new Detection(current.object(), highest, detection.measurement());
+        if (next.equals(current)) {
+            return Outcome.REPEATED;
+        }
+        put(next);
+        if (next.measurement() == null) {
+            return Outcome.RETRACTED;
+        }
+        return current.measurement() == null ? Outcome.ADDED : Outcome.REPLACED;
+    }
+
+    /** Stores a statement whatever its revision, as when restoring. Returns its slot. */
+    public synchronized int put(Detection detection) {
+        Measurement measurement = detection.measurement();
+        Detection trimmed = measurement == null
+                ? detection
+                : new Detection(
+                        detection.object(),
+                        detection.revision(),
+                        measurement.with(measurement.extras().keepOnly(extraFields)));
+        int slot = slots.computeIfAbsent(detection.object(), unused -> held.size());
+        if (slot == held.size()) {
+            held.add(trimmed);
+        } else {
+            held.set(slot, trimmed);
+        }
+        return slot;
+    }
+
+    public synchronized @Nullable Detection get(ObjectId object) {
+        int slot = slotOf(object);
+        return slot < 0 ? null : held.get(slot);
+    }
+
+    /** The object's permanent place, from 0 in order of arrival, or -1 if it has none. */
+    public int slotOf(ObjectId object) {
+        return slots.getOrDefault(object, -1);
+    }
+
+    public Detection at(int slot) {
+        return held.get(slot);
+    }
+
+    /** The number of slots, retracted objects included. */
+    public int size() {
+        return held.size();
+    }
+}

@@ -1,0 +1,18 @@
+package io.beamsstream.catalog;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One statement about an object.
+ *
+ * @param revision or {@link #NO_REVISION}
+ * @param measurement null in a retraction
+ */
+public record Detection(
+        ObjectId object, long revision, @Nullable Measurement measurement) {
+    public static final long NO_REVISION = -1;
+
+    public static Detection retraction(ObjectId object) {
+        return new Detection(object, NO_REVISION, null);
+    }
+}

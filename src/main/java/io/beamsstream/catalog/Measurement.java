@@ -1,0 +1,48 @@
+package io.beamsstream.catalog;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known of an object, as its detection gave it. A number that was not given is NaN. There is always a redshift,
+ * and either {@code mu} with {@code muErr} or a SALT fit.
+ */
+public record Measurement(
+        double mjd,
+        double z,
+        double zErr,
+        double zHel,
+        double mu,
+        double muErr,
+        @Nullable SaltFit salt,
+        double muBias,
+        double pIa,
+        Confirmation confirmed,
+        double hostLogMass,
+        Extras extras) {
+
+    /** A field by any of its names, built in or extra, in any letter case. NaN if the object has none. */
+    public double valueOf(String name) {
+        Field field = Field.byAlias(name);
+        double value = field == null ? Double.NaN : valueOf(field);
+        return Double.isNaN(value) ? extras.get(name) : value;
+    }
+
+    double valueOf(Field field) {
+        return switch (field) {
+            case MJD -> mjd;
+            case Z -> z;
+            case Z_ERR -> zErr;
+            case Z_HEL -> zHel;
+            case MU -> mu;
+            case MU_ERR -> muErr;
+            case MU_BIAS -> muBias;
+            case P_IA -> pIa;
+            case HOST_LOG_MASS -> hostLogMass;
+            default -> salt == null ? Double.NaN : salt.valueOf(field);
+        };
+    }
+
+    Measurement with(Extras kept) {
+        return new Measurement(mjd, z, zErr, zHel, mu, muErr, salt, muBias, pIa, confirmed, hostLogMass, kept);
+    }
+}

@@ -1,0 +1,84 @@
+package io.beamsstream.catalog;
+
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
+
+/** A SALT2 or SALT3 light-curve fit, with its covariance in x0 as tables give it. */
+public record SaltFit(
+        double x0,
+        double x0Err,
+        double x1,
+        double x1Err,
+        double c,
+        double cErr,
+        double covX1C,
+        double covX1X0,
+        double covCX0) {
+    /** The peak B magnitude at x0 = 1. */
+    private static final double ZERO_POINT = 10.635;
+
+    private static final double ABSOLUTE_MAGNITUDE = -19.36;
+
+    /** The distance modulus by Tripp's formula (1998). */
+    public double modulus(double alpha, double beta) {
+        return ZERO_POINT - 2.5 * Math.log10(x0) + alpha * x1 - beta * c - ABSOLUTE_MAGNITUDE;
+    }
+
+    /** The variance of the modulus, with any negative eigenvalue of the covariance clipped to zero. */
+    public double variance(double alpha, double beta) {
+        double[] gradient = {1, alpha, -beta};
+        var covariance = new Array2DRowRealMatrix(covariance(), false);
+        if (!needsRepair()) {
+            return dot(gradient, covariance.operate(gradient));
+        }
+        var eigen = new EigenDecompositionSymmetric(covariance);
+        double variance = 0;
+        for (int i = 0; i < gradient.length; i++) {
+            double along = dot(gradient, eigen.getEigenvector(i).toArray());
+            variance += Math.max(0, eigen.getEigenvalue(i)) * along * along;
+        }
+        return variance;
+    }
+
+    /** Whether rounding has left the covariance indefinite, which shows as a negative principal minor. */
+    public boolean needsRepair() {
+        double[][] v = covariance();
+        double minor0 = v[1][1] * v[2][2] - v[1][2] * v[1][2];
+        double minor1 = v[0][0] * v[2][2] - v[0][2] * v[0][2];
+        double minor2 = v[0][0] * v[1][1] - v[0][1] * v[0][1];
+        double determinant = v[0][0] * minor0
+                - v[0][1] * (v[0][1] * v[2][2] - v[1][2] * v[0][2])
+                + v[0][2] * (v[0][1] * v[1][2] - v[1][1] * v[0][2]);
+        return minor0 < 0 || minor1 < 0 || minor2 < 0 || determinant < 0;
+    }
+
+    double valueOf(Field field) {
+        return switch (field) {
+            case X0 -> x0;
+            case X0_ERR -> x0Err;
+            case X1 -> x1;
+            case X1_ERR -> x1Err;
+            case C -> c;
+            case C_ERR -> cErr;
+            case COV_X1_C -> covX1C;
+            case COV_X1_X0 -> covX1X0;
+            case COV_C_X0 -> covCX0;
+            default -> Double.NaN;
+        };
+    }
+
+    /** In (mB, x1, c). */
+    private double[][] covariance() {
+        double magPerX0 = -2.5 / Math.log(10) / x0;
+        double mBErr = magPerX0 * x0Err;
+        return new double[][] {
+            {mBErr * mBErr, magPerX0 * covX1X0, magPerX0 * covCX0},
+            {magPerX0 * covX1X0, x1Err * x1Err, covX1C},
+            {magPerX0 * covCX0, covX1C, cErr * cErr}
+        };
+    }
+
+    private static double dot(double[] a, double[] b) {
+        return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+    }
+}

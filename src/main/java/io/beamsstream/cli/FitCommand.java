@@ -1,0 +1,124 @@
+package io.beamsstream.cli;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.beamsstream.analysis.AnalysisSpec;
+import io.beamsstream.analysis.Inference;
+import io.beamsstream.analysis.Report;
+import io.beamsstream.analysis.SamplerSpec;
+import io.beamsstream.catalog.Catalog;
+import io.beamsstream.catalog.Table;
+import io.beamsstream.catalog.TableException;
+import io.beamsstream.catalog.TableOptions.Probability;
+import io.beamsstream.model.Evaluator;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "fit",
+        description = "Fit a table with the service's engine, and no Kafka.",
+        footer = "%nExample:%n  beams simulate --count 5000 | beams fit - --cosmology flat-lcdm")
+final class FitCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "TABLE", description = TableArguments.FORMATS)
+    Path file = Path.of("");
+
+    @Option(names = "--json", description = "Print each analysis's estimate as one line of JSON.")
+    boolean json;
+
+    @Option(
+            names = "--sampler",
+            paramLabel = "METHOD",
+            description = "smc, or metropolis for a plain chain as an independent check. Default: ${DEFAULT-VALUE}.")
+    SamplerSpec.Method method = SamplerSpec.Method.SMC;
+
+    @Mixin
+    FitOutputs outputs;
+
+    @Mixin
+    TableArguments tableArguments;
+
+    @Mixin
+    AnalysisOptions options;
+
+    @Spec
+    CommandSpec command;
+
+    @Override
+    public Integer call() throws IOException, TableException {
+        Terminal terminal = Terminal.of(command);
+        List<AnalysisSpec> analyses = options.analyses(terminal::warn);
+        SamplerSpec sampler = options.sampler(method, 0, null);
+        if (method != SamplerSpec.Method.SMC
+                && analyses.stream().anyMatch(spec -> !spec.rivals().isEmpty())) {
+            throw new IllegalArgumentException(
+                    "comparing contaminant forms needs their evidence, which only --sampler smc gives");
+        }
+        outputs.requireWritable(analyses, file);
+        Set<String> cutFields = AnalysisSpec.cutFields(analyses);
+        Probability probability = AnalysisSpec.needProbability(analyses) ? Probability.NEEDED : Probability.NOT_NEEDED;
+        Table table = tableArguments.read(file, probability, !cutFields.isEmpty(), terminal);
+        requireCutFields(table, cutFields);
+        Catalog catalog = new Catalog(cutFields);
+        table.detections().forEach(catalog::apply);
+        RowCounts rows = RowCounts.of(table, catalog, analyses.get(0).cuts());
+        terminal.note(rows.toString());
+
+        try (Evaluator evaluator = new Evaluator(options.threads())) {
+            terminal.note(evaluator.description());
+            Inference inference =
+                    new Inference(analyses, sampler, evaluator, catalog, Map.of(), new Inference.Listener() {
+                        @Override
+                        public void progressed(String posterior, int done, int objects) {
+                            terminal.progress("Fitting %s: %d of %d objects".formatted(posterior, done, objects));
+                        }
+                    });
+            inference.settle();
+            List<Report> reports = inference.reports(1, null);
+            terminal.progress("");
+            print(reports, rows, terminal);
+            outputs.write(reports, catalog);
+        }
+        terminal.checkOutput();
+        return 0;
+    }
+
+    private void print(List<Report> reports, RowCounts rows, Terminal terminal) {
+        for (Report report : reports) {
+            EstimateText.warnings(report.estimate()).forEach(terminal::warn);
+            if (json) {
+                ObjectNode estimate = report.estimate().deepCopy();
+                estimate.set("contaminants", report.contaminants());
+                if (report.analysis().equals(AnalysisSpec.MAIN)) {
+                    estimate.set("rows", new ObjectMapper().valueToTree(rows));
+                }
+                terminal.out().println(estimate);
+            } else {
+                terminal.out().println();
+                EstimateText.table(report).forEach(terminal.out()::println);
+            }
+        }
+    }
+
+    /** A misspelt field would otherwise cut every row. */
+    private void requireCutFields(Table table, Set<String> fields) {
+        for (String field : fields) {
+            boolean absent = table.detections().stream()
+                    .allMatch(row -> row.measurement() == null
+                            || Double.isNaN(row.measurement().valueOf(field)));
+            if (absent && !table.detections().isEmpty()) {
+                throw new IllegalArgumentException(
+                        file + ": --cut names " + field + ", but no row has a number in such a column");
+            }
+        }
+    }
+}

@@ -1,0 +1,41 @@
+package io.beamsstream.cli;
+
+import io.beamsstream.stream.KafkaAccess;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+
+/** The options of a command that talks to a Kafka cluster of the user's. */
+final class KafkaOptions {
+    @Option(names = "--bootstrap-servers", paramLabel = "HOST:PORT", description = "Default: ${DEFAULT-VALUE}.")
+    String bootstrapServers = "127.0.0.1:9092";
+
+    @Option(
+            names = "--topic-prefix",
+            paramLabel = "NAME",
+            description = "Starts every topic's name. Default: ${DEFAULT-VALUE}.")
+    String topicPrefix = "beams";
+
+    @Option(
+            names = "--partitions",
+            paramLabel = "N",
+            description = "Of the detections topic, if it has to be created. Default: ${DEFAULT-VALUE}.")
+    int partitions = 1;
+
+    @Option(names = Configuration.FILE_OPTION, paramLabel = "FILE", description = "A properties file of beams.* keys.")
+    @Nullable
+    Path file;
+
+    KafkaAccess access(CommandSpec command) {
+        Configuration.requireKnownKeys(command);
+        if (partitions < 1) {
+            throw new IllegalArgumentException("partitions must be at least 1");
+        }
+        Logging.quietenKafka();
+        KafkaAccess access = new KafkaAccess(bootstrapServers, topicPrefix, Configuration.kafkaProperties(command));
+        access.unknownProperties()
+                .forEach(name -> Terminal.of(command).warn("Kafka's clients define no property " + name));
+        return access;
+    }
+}

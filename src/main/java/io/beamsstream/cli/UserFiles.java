@@ -1,0 +1,36 @@
+package io.beamsstream.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+
+/** Checks on the files that users name, so that a mistake is reported before the work and not after it. */
+final class UserFiles {
+    private UserFiles() {}
+
+    static InputStream open(Path file) throws IOException {
+        if (!Files.exists(file)) {
+            throw new IllegalArgumentException(file + ": no such file");
+        }
+        if (Files.isDirectory(file) || !Files.isReadable(file)) {
+            throw new IllegalArgumentException(
+                    file + (Files.isDirectory(file) ? ": is a folder" : ": permission denied"));
+        }
+        return Files.newInputStream(file);
+    }
+
+    static void requireWritable(Path file, Path input) throws IOException {
+        Path folder = Objects.requireNonNullElse(file.toAbsolutePath().getParent(), file);
+        if (!Files.isDirectory(folder)) {
+            throw new IllegalArgumentException("cannot write " + file + ": there is no folder " + folder);
+        }
+        if (Files.isDirectory(file) || !Files.isWritable(Files.exists(file) ? file : folder)) {
+            throw new IllegalArgumentException("cannot write " + file + ": it is a folder, or permission is denied");
+        }
+        if (Files.exists(file) && Files.exists(input) && Files.isSameFile(file, input)) {
+            throw new IllegalArgumentException("will not write " + file + ": it is the table being read");
+        }
+    }
+}

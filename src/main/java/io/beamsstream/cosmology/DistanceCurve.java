@@ -1,0 +1,99 @@
+package io.beamsstream.cosmology;
+
+import java.util.Arrays;
+
+/**
+ * The distance modulus of one cosmology, less {@link Cosmology#hubbleLawModulus}, as a Chebyshev series in ln(1 + z).
+ * What is left is so smooth that about eight terms do, and no supernova needs an integral of its own.
+ */
+public final class DistanceCurve {
+    /** In mag: fifty times below the standard error of a million supernovae's mean. */
+    private static final double TOLERANCE = 4e-6;
+
+    /** Finer grids are for universes that nearly bounce or nearly reach their antipode. */
+    private static final ChebyshevGrid[] GRIDS = {new ChebyshevGrid(16), new ChebyshevGrid(48), new ChebyshevGrid(160)};
+
+    private static final double MAG_PER_LOG = 5 / Math.log(10);
+
+    private final double[] coefficients;
+
+    private DistanceCurve(double[] coefficients) {
+        this.coefficients = coefficients;
+    }
+
+    static DistanceCurve of(Cosmology cosmology) {
+        double[] series = series(cosmology, GRIDS[0]);
+        for (int finer = 1; finer < GRIDS.length && !hasConverged(series); finer++) {
+            series = series(cosmology, GRIDS[finer]);
+        }
+        series[0] -= MAG_PER_LOG * Math.log(cosmology.h0() / 100);
+        return new DistanceCurve(Arrays.copyOf(series, significantTerms(series)));
+    }
+
+    /** The line-of-sight distance to the greatest redshift, in Hubble lengths. */
+    static double comovingDepth(Cosmology cosmology) {
+        double[] series = GRIDS[0].coefficients(integrand(cosmology, GRIDS[0]));
+        for (int finer = 1; finer < GRIDS.length && !hasConverged(series); finer++) {
+            series = GRIDS[finer].coefficients(integrand(cosmology, GRIDS[finer]));
+        }
+        return ChebyshevGrid.integral(series);
+    }
+
+    /** Where a redshift lies on the series' axis, from -1 to 1. */
+    public static double abscissa(double z) {
+        return 2 * Math.log1p(z) / ChebyshevGrid.LOG_DEPTH - 1;
+    }
+
+    public double modulus(double z, double zHel) {
+        return Cosmology.hubbleLawModulus(z, zHel) + at(abscissa(z));
+    }
+
+    /** The series by Clenshaw's recurrence. */
+    public double at(double abscissa) {
+        double next = 0;
+        double afterNext = 0;
+        for (int order = coefficients.length - 1; order > 0; order--) {
+            double current = 2 * abscissa * next + (coefficients[order] - afterNext);
+            afterNext = next;
+            next = current;
+        }
+        return abscissa * next + (coefficients[0] - afterNext);
+    }
+
+    public double[] coefficients() {
+        return coefficients.clone();
+    }
+
+    private static double[] series(Cosmology cosmology, ChebyshevGrid grid) {
+        double[] values = grid.integrals(integrand(cosmology, grid));
+        for (int node = 0; node < grid.size; node++) {
+            // Rounding can carry a universe at the very edge of the prior past its antipode.
+            double distance = Math.max(cosmology.transverse(values[node]), 1e-12);
+            values[node] = MAG_PER_LOG * Math.log(distance / (grid.stretch[node] - 1));
+        }
+        return grid.coefficients(values);
+    }
+
+    private static double[] integrand(Cosmology cosmology, ChebyshevGrid grid) {
+        double[] values = new double[grid.size];
+        for (int node = 0; node < grid.size; node++) {
+            double stretch = grid.stretch[node];
+            values[node] = stretch / Math.sqrt(cosmology.expansionSquared(stretch, grid.logStretch[node]));
+        }
+        return values;
+    }
+
+    /** Three terms, because one can be small by chance. */
+    private static boolean hasConverged(double[] series) {
+        return significantTerms(series) <= series.length - 3;
+    }
+
+    private static int significantTerms(double[] series) {
+        int terms = series.length;
+        double dropped = 0;
+        while (terms > 1 && dropped + Math.abs(series[terms - 1]) < TOLERANCE) {
+            dropped += Math.abs(series[--terms]);
+        }
+        return terms;
+    }
+}

@@ -1,0 +1,5 @@
+/** Distances in an expanding universe. */
+@NullMarked
+package io.beamsstream.cosmology;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,36 @@
+package io.beamsstream.model;
+
+/** A run of supernovae as primitive columns, small enough to stay in the first-level cache while particles pass over it. */
+final class Block {
+    static final int CAPACITY = 256;
+
+    /** Stands for log 0: below any real exponent, yet finite, so that differences are never NaN. */
+    private static final double LOG_OF_ZERO = -1e300;
+
+    final double[] z = new double[CAPACITY];
+    final double[] abscissa = new double[CAPACITY];
+    final double[] excess = new double[CAPACITY];
+    final double[] variance = new double[CAPACITY];
+    final double[] pIa = new double[CAPACITY];
+    final double[] logPIa = new double[CAPACITY];
+    final double[] logPNonIa = new double[CAPACITY];
+    int size;
+
+    Supernova get(int row) {
+        return new Supernova(z[row], abscissa[row], excess[row], variance[row], pIa[row]);
+    }
+
+    void set(int row, Supernova supernova) {
+        z[row] = supernova.z();
+        abscissa[row] = supernova.abscissa();
+        excess[row] = supernova.excess();
+        variance[row] = supernova.variance();
+        pIa[row] = supernova.pIa();
+        logPIa[row] = log(supernova.pIa());
+        logPNonIa[row] = log(1 - supernova.pIa());
+    }
+
+    static double log(double probability) {
+        return Math.max(Math.log(probability), LOG_OF_ZERO);
+    }
+}

@@ -1,0 +1,134 @@
+package io.beamsstream.model;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/**
+ * The prior of one parameter. The sampler works on a coordinate: the parameter itself, or its log under a log-uniform
+ * prior.
+ */
+public final class ParameterPrior {
+    private static final Pattern SYNTAX = Pattern.compile("([a-z-]+)\\s*\\(([^()]*)\\)");
+
+    private enum Shape {
+        UNIFORM,
+        LOG_UNIFORM,
+        GAUSSIAN,
+        FIXED
+    }
+
+    private final Shape shape;
+
+    /** The bounds, or the mean and sd, or the fixed value twice. */
+    private final double first;
+
+    private final double second;
+
+    private ParameterPrior(Shape shape, double first, double second) {
+        this.shape = shape;
+        this.first = first;
+        this.second = second;
+    }
+
+    static ParameterPrior uniform(double low, double high) {
+        require(low < high, "the lower bound must be below the upper");
+        return new ParameterPrior(Shape.UNIFORM, low, high);
+    }
+
+    static ParameterPrior logUniform(double low, double high) {
+        require(0 < low && low < high, "the bounds must be positive, and the lower below the upper");
+        return new ParameterPrior(Shape.LOG_UNIFORM, low, high);
+    }
+
+    static ParameterPrior gaussian(double mean, double sd) {
+        require(sd > 0, "the sd must be positive");
+        return new ParameterPrior(Shape.GAUSSIAN, mean, sd);
+    }
+
+    static ParameterPrior fixed(double value) {
+        return new ParameterPrior(Shape.FIXED, value, value);
+    }
+
+    /** Reads {@code uniform(LOW,HIGH)}, {@code log-uniform(LOW,HIGH)}, {@code gaussian(MEAN,SD)} or {@code fixed(VALUE)}. */
+    public static ParameterPrior parse(String text) {
+        String usage = "'" + text + "' is not a prior: write uniform(LOW,HIGH), log-uniform(LOW,HIGH),"
+                + " gaussian(MEAN,SD) or fixed(VALUE)";
+        Matcher matcher = SYNTAX.matcher(text.strip().toLowerCase(Locale.ROOT));
+        require(matcher.matches(), usage);
+        double[] numbers;
+        try {
+            numbers = Arrays.stream(matcher.group(2).split(",", -1))
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
+        } catch (NumberFormatException e) {
+            throw new IllegalArgumentException(usage, e);
+        }
+        require(Arrays.stream(numbers).allMatch(Double::isFinite), usage);
+        return switch (matcher.group(1) + "/" + numbers.length) {
+            case "uniform/2" -> uniform(numbers[0], numbers[1]);
+            case "log-uniform/2" -> logUniform(numbers[0], numbers[1]);
+            case "gaussian/2", "normal/2" -> gaussian(numbers[0], numbers[1]);
+            case "fixed/1" -> fixed(numbers[0]);
+            default -> throw new IllegalArgumentException(usage);
+        };
+    }
+
+    public boolean isFixed() {
+        return shape == Shape.FIXED;
+    }
+
+    /** The least value allowed, which may be negative infinity. */
+    public double low() {
+        return shape == Shape.GAUSSIAN ? Double.NEGATIVE_INFINITY : first;
+    }
+
+    /** The greatest value allowed, which may be infinity. */
+    public double high() {
+        return shape == Shape.GAUSSIAN ? Double.POSITIVE_INFINITY : second;
+    }
+
+    public double value(double coordinate) {
+        return shape == Shape.LOG_UNIFORM ? Math.exp(coordinate) : coordinate;
+    }
+
+    public double coordinate(double value) {
+        return shape == Shape.LOG_UNIFORM ? Math.log(value) : value;
+    }
+
+    /** Whether the prior lies in a range; a Gaussian, which is cut off at the range, needs only its mean there. */
+    boolean fitsWithin(double low, double high) {
+        return first >= low && (shape == Shape.GAUSSIAN ? first : second) <= high;
+    }
+
+    double drawCoordinate(UniformRandomProvider random) {
+        return shape == Shape.GAUSSIAN
+                ? first + second * ZigguratSampler.NormalizedGaussian.of(random).sample()
+                : random.nextDouble(coordinate(first), coordinate(second));
+    }
+
+    /** The density of the coordinate that has this value, up to a constant. */
+    double logDensity(double value) {
+        if (shape == Shape.GAUSSIAN) {
+            double pull = (value - first) / second;
+            return -pull * pull / 2;
+        }
+        return value >= first && value <= second ? 0 : Double.NEGATIVE_INFINITY;
+    }
+
+    /** In the form that {@link #parse} reads. */
+    @Override
+    public String toString() {
+        String name = shape.name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return name + "(" + first + (isFixed() ? "" : "," + second) + ")";
+    }
+
+    private static void require(boolean condition, String message) {
+        if (!condition) {
+            throw new IllegalArgumentException(message);
+        }
+    }
+}

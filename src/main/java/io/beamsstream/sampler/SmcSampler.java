@@ -1,0 +1,153 @@
+package io.beamsstream.sampler;
+
+import io.beamsstream.sampler.TemperedPosterior.Particle;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * Resample-move sequential Monte Carlo over data (Chopin 2002, Biometrika 89, 539), with adaptive tempering (Jasra et
+ * al. 2011). The weights are never normalised, so their mean is the evidence.
+ */
+public final class SmcSampler {
+    /** The effective sample size never falls below this share of the particles. */
+    private static final double ESS_FLOOR = 0.5;
+
+    /** Powers are sought between the remainder and e^-60 of it, which covers log likelihoods up to 1e25. */
+    private static final double LOG_POWER_RANGE = 60;
+
+    /** Finds the power to a tenth of a percent. */
+    private static final int BISECTIONS = 16;
+
+    /** Told of each refresh, with the passes it made over the data, and its shares of moves accepted and particles moved. */
+    @FunctionalInterface
+    public interface RefreshListener {
+        void refreshed(double passes, double acceptance, double moved);
+    }
+
+    private final Prior prior;
+    private final RefreshListener listener;
+    private Particle[] particles;
+    private double[] logWeights;
+
+    /**
+     * Resumes from points and their {@link #weightOffsets}, which stay valid for whatever data is {@code held} now.
+     */
+    public SmcSampler(
+            Prior prior, double[][] points, double[] weightOffsets, LogLikelihood held, RefreshListener listener) {
+        this.prior = prior;
+        this.listener = listener;
+        particles = new TemperedPosterior(prior, held, null, 0).evaluate(points);
+        logWeights = new double[points.length];
+        Arrays.setAll(logWeights, i -> weightOffsets[i] + particles[i].logHeld());
+    }
+
+    /** Starts with no data. */
+    public static SmcSampler fromPrior(Prior prior, int count, UniformRandomProvider random, RefreshListener listener) {
+        double[][] points = new double[count][];
+        Arrays.setAll(points, unused -> prior.draw(random));
+        return new SmcSampler(prior, points, new double[count], at -> new double[at.length], listener);
+    }
+
+    /**
+     * Multiplies the posterior by {@code change}, in as many tempering steps as it takes to keep the particles alive.
+     *
+     * @param held the likelihood of the data taken in so far
+     * @return false if {@code maxRefreshes} were not enough; the sampler is then of no further use
+     */
+    public boolean absorb(LogLikelihood held, LogLikelihood change, int maxRefreshes, UniformRandomProvider random) {
+        double[] logChange = change.at(points());
+        Arrays.setAll(particles, i -> withTerms(particles[i], particles[i].logHeld(), logChange[i]));
+        double power = 0;
+        for (int refreshes = 0; !survives(1 - power); refreshes++) {
+            if (refreshes == maxRefreshes) {
+                return false;
+            }
+            double step = largestSurvivableStep(1 - power);
+            logWeights = reweighted(step);
+            power += step;
+            refresh(new TemperedPosterior(prior, held, change, power), random);
+        }
+        logWeights = reweighted(1 - power);
+        Arrays.setAll(particles, i -> withTerms(particles[i], particles[i].logHeld() + particles[i].logChange(), 0));
+        return true;
+    }
+
+    /** Resamples, then moves every particle against all the data held. */
+    public void refresh(LogLikelihood held, UniformRandomProvider random) {
+        refresh(new TemperedPosterior(prior, held, null, 0), random);
+    }
+
+    /** The particles' positions, which callers must not write to. */
+    public double[][] points() {
+        return Arrays.stream(particles).map(Particle::point).toArray(double[][]::new);
+    }
+
+    /** Normalised to add up to one. */
+    public double[] weights() {
+        return new Weights(logWeights).normalised();
+    }
+
+    public double[] logLikelihoods() {
+        return Arrays.stream(particles).mapToDouble(Particle::logHeld).toArray();
+    }
+
+    /** Log weight less log likelihood. Reweighting leaves it alone, so it needs saving only after a refresh. */
+    public double[] weightOffsets() {
+        double[] offsets = new double[particles.length];
+        Arrays.setAll(offsets, i -> logWeights[i] - particles[i].logHeld());
+        return offsets;
+    }
+
+    public double effectiveSize() {
+        return new Weights(logWeights).effectiveSize();
+    }
+
+    public double logEvidence() {
+        return new Weights(logWeights).logMean();
+    }
+
+    Particle likeliest() {
+        return Collections.max(Arrays.asList(particles), Comparator.comparingDouble(Particle::logHeld));
+    }
+
+    private void refresh(TemperedPosterior target, UniformRandomProvider random) {
+        Weights weights = new Weights(logWeights);
+        Particle[] ancestors = particles;
+        particles = Arrays.stream(weights.resample(random))
+                .mapToObj(ancestor -> ancestors[ancestor])
+                .toArray(Particle[]::new);
+        Arrays.fill(logWeights, weights.logMean());
+        MetropolisMove.Outcome outcome = new MetropolisMove(target, particles, random).run();
+        listener.refreshed(outcome.passes(), outcome.acceptance(), outcome.moved());
+    }
+
+    private double largestSurvivableStep(double remainder) {
+        double safe = -LOG_POWER_RANGE;
+        double fatal = 0;
+        for (int i = 0; i < BISECTIONS; i++) {
+            double middle = (safe + fatal) / 2;
+            if (survives(remainder * Math.exp(middle))) {
+                safe = middle;
+            } else {
+                fatal = middle;
+            }
+        }
+        return remainder * Math.exp(safe);
+    }
+
+    private boolean survives(double step) {
+        return new Weights(reweighted(step)).effectiveSize() >= ESS_FLOOR * particles.length;
+    }
+
+    private double[] reweighted(double step) {
+        double[] result = new double[particles.length];
+        Arrays.setAll(result, i -> logWeights[i] + step * particles[i].logChange());
+        return result;
+    }
+
+    private static Particle withTerms(Particle particle, double logHeld, double logChange) {
+        return new Particle(particle.point(), particle.logPrior(), logHeld, logChange);
+    }
+}

@@ -1,0 +1,131 @@
+package io.beamsstream.sampler;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+
+/**
+ * An independence proposal: a mixture of multivariate Student-t distributions, fitted to particles by
+ * expectation-maximisation (Peel and McLachlan 2000). One component suits a nearly Gaussian posterior; several follow a
+ * curved or many-peaked one.
+ */
+final class StudentMixture {
+    /** Tails heavy enough that no particle is stranded in them, light enough to be accepted three times in four. */
+    private static final int DEGREES_OF_FREEDOM = 10;
+
+    /** A proposal has only to be roughly right. */
+    private static final int FITTING_ROUNDS = 8;
+
+    /** A component needs this many points for each dimension, or its covariance is noise. */
+    private static final int POINTS_PER_DIMENSION = 6;
+
+    private record Component(double share, Ellipsoid shape, double logHeight) {
+        Component(double share, Ellipsoid shape) {
+            this(share, shape, Math.log(share) - shape.logVolume());
+        }
+
+        double logDensity(double[] point) {
+            double exponent = -(DEGREES_OF_FREEDOM + shape.dimension()) / 2.0;
+            return logHeight + exponent * Math.log(1 + shape.distanceSquared(point) / DEGREES_OF_FREEDOM);
+        }
+    }
+
+    private final List<Component> components;
+
+    private StudentMixture(List<Component> components) {
+        this.components = components;
+    }
+
+    static StudentMixture single(Ellipsoid shape) {
+        return new StudentMixture(List.of(new Component(1, shape)));
+    }
+
+    /** Fits up to {@code count} components. The shape of the whole cloud stays in as a safety net. */
+    static StudentMixture fit(double[][] points, Ellipsoid whole, int count, UniformRandomProvider random) {
+        List<Component> components = maximise(points, nearestOfRandomCentres(points, whole, count, random), whole);
+        for (int round = 1; round < FITTING_ROUNDS; round++) {
+            components = maximise(points, responsibilities(points, components), whole);
+        }
+        return new StudentMixture(components);
+    }
+
+    double[] draw(UniformRandomProvider random, NormalizedGaussianSampler gaussian) {
+        double pick = random.nextDouble();
+        int chosen = 0;
+        while (chosen < components.size() - 1 && pick >= components.get(chosen).share) {
+            pick -= components.get(chosen++).share;
+        }
+        // Twice a sum of k unit exponentials is chi-squared with 2k degrees of freedom.
+        double product = 1;
+        for (int i = 0; i < DEGREES_OF_FREEDOM / 2; i++) {
+            product *= 1 - random.nextDouble();
+        }
+        return components.get(chosen).shape.draw(Math.sqrt(DEGREES_OF_FREEDOM / (-2 * Math.log(product))), gaussian);
+    }
+
+    /** Up to a constant. */
+    double logDensity(double[] point) {
+        return components.size() == 1
+                ? components.get(0).logDensity(point)
+                : weigh(point, components).logMean();
+    }
+
+    private static Weights weigh(double[] point, List<Component> components) {
+        double[] logDensities = new double[components.size()];
+        Arrays.setAll(logDensities, k -> components.get(k).logDensity(point));
+        return new Weights(logDensities);
+    }
+
+    private static double[][] nearestOfRandomCentres(
+            double[][] points, Ellipsoid whole, int count, UniformRandomProvider random) {
+        double[][] centres = new double[count][];
+        Arrays.setAll(centres, unused -> points[random.nextInt(points.length)]);
+        double[][] membership = new double[count][points.length];
+        for (int p = 0; p < points.length; p++) {
+            int nearest = 0;
+            double least = Double.POSITIVE_INFINITY;
+            for (int k = 0; k < count; k++) {
+                double distance = whole.distanceSquared(points[p], centres[k]);
+                if (distance < least) {
+                    least = distance;
+                    nearest = k;
+                }
+            }
+            membership[nearest][p] = 1;
+        }
+        return membership;
+    }
+
+    /** The share of each point that belongs to each fitted component. The safety net, which is last, takes none. */
+    private static double[][] responsibilities(double[][] points, List<Component> components) {
+        List<Component> fitted = components.subList(0, Math.max(1, components.size() - 1));
+        double[][] membership = new double[fitted.size()][points.length];
+        for (int p = 0; p < points.length; p++) {
+            double[] shares = weigh(points[p], fitted).normalised();
+            for (int k = 0; k < shares.length; k++) {
+                membership[k][p] = shares[k];
+            }
+        }
+        return membership;
+    }
+
+    private static List<Component> maximise(double[][] points, double[][] membership, Ellipsoid whole) {
+        List<Component> components = new ArrayList<>();
+        double unclaimed = 1;
+        for (double[] members : membership) {
+            double size = 0;
+            for (double member : members) {
+                size += member;
+            }
+            if (size >= POINTS_PER_DIMENSION * whole.dimension()) {
+                double share = 0.9 * size / points.length;
+                components.add(new Component(share, Ellipsoid.around(points, members)));
+                unclaimed -= share;
+            }
+        }
+        components.add(new Component(unclaimed, whole));
+        return components;
+    }
+}

@@ -1,0 +1,58 @@
+package io.beamsstream.sampler;
+
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** Importance weights, from their logs. */
+final class Weights {
+    private final double[] normalised;
+    private final double logMean;
+
+    Weights(double[] logWeights) {
+        double largest = Double.NEGATIVE_INFINITY;
+        for (double logWeight : logWeights) {
+            largest = Math.max(largest, logWeight);
+        }
+        normalised = new double[logWeights.length];
+        double sum = 0;
+        for (int i = 0; i < normalised.length; i++) {
+            normalised[i] = Math.exp(logWeights[i] - largest);
+            sum += normalised[i];
+        }
+        for (int i = 0; i < normalised.length; i++) {
+            normalised[i] /= sum;
+        }
+        logMean = largest + Math.log(sum / normalised.length);
+    }
+
+    double[] normalised() {
+        return normalised.clone();
+    }
+
+    double logMean() {
+        return logMean;
+    }
+
+    /** Kish's effective sample size. */
+    double effectiveSize() {
+        double squares = 0;
+        for (double weight : normalised) {
+            squares += weight * weight;
+        }
+        return 1 / squares;
+    }
+
+    /** Systematic resampling (Kitagawa 1996). The indices ascend, so copies of a particle stay together. */
+    int[] resample(UniformRandomProvider random) {
+        int[] ancestors = new int[normalised.length];
+        double offset = random.nextDouble();
+        int ancestor = 0;
+        double reached = normalised[0];
+        for (int i = 0; i < ancestors.length; i++) {
+            while (reached < (i + offset) / ancestors.length && ancestor < ancestors.length - 1) {
+                reached += normalised[++ancestor];
+            }
+            ancestors[i] = ancestor;
+        }
+        return ancestors;
+    }
+}

@@ -1,0 +1,142 @@
+package io.beamsstream.simulation;
+
+import io.beamsstream.catalog.Confirmation;
+import io.beamsstream.catalog.Detection;
+import io.beamsstream.catalog.Extras;
+import io.beamsstream.catalog.Measurement;
+import io.beamsstream.catalog.ObjectId;
+import io.beamsstream.cosmology.Cosmology;
+import io.beamsstream.cosmology.DistanceCurve;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/** Draws a survey from the BEAMS model itself, as in the Gaussian simulation of Hlozek et al. 2012. */
+public final class MockSurvey {
+    /** The extra field that says whether an object really is a Ia. */
+    public static final String TRUE_IA = "trueIa";
+
+    static final double MIN_REDSHIFT = 0.01;
+
+    private static final String SURVEY = "SIM";
+    private static final double FIRST_MJD = 61_000;
+    private static final double DAYS_BETWEEN_REVISIONS = 3;
+    private static final Extras IA = Extras.of(Map.of(TRUE_IA, 1.0));
+    private static final Extras NON_IA = Extras.of(Map.of(TRUE_IA, 0.0));
+
+    private final MockSpec spec;
+    private final DistanceCurve distances;
+    private final UniformRandomProvider random;
+    private final NormalizedGaussianSampler gaussian;
+
+    private MockSurvey(MockSpec spec, UniformRandomProvider random) {
+        this.spec = spec;
+        this.random = random;
+        distances = spec.cosmology().distances();
+        gaussian = ZigguratSampler.NormalizedGaussian.of(random);
+    }
+
+    /** Objects in order of discovery, each with its revisions in order. */
+    public static Stream<Detection> draw(MockSpec spec, UniformRandomProvider random) {
+        MockSurvey survey = new MockSurvey(spec, random);
+        return IntStream.range(0, spec.count()).mapToObj(survey::history).flatMap(List::stream);
+    }
+
+    private List<Detection> history(int index) {
+        ObjectId object = new ObjectId(SURVEY, "sim" + index);
+        MockSpec.Timeline timeline = spec.timeline();
+        Measurement last = measure((double) index / spec.count());
+        if (!timeline.hasRevisions()) {
+            return List.of(new Detection(object, Detection.NO_REVISION, last));
+        }
+        int drafts = 0;
+        while (random.nextDouble() * (1 + timeline.revisions()) >= 1) {
+            drafts++;
+        }
+        List<Detection> history = new ArrayList<>();
+        for (int stillToCome = drafts; stillToCome > 0; stillToCome--) {
+            history.add(new Detection(object, history.size() + 1L, draft(last, stillToCome)));
+        }
+        history.add(new Detection(object, history.size() + 1L, last));
+        if (random.nextDouble() < timeline.retractedShare()) {
+            history.add(new Detection(object, history.size() + 1L, null));
+        }
+        return history;
+    }
+
+    private Measurement measure(double progress) {
+        double z;
+        do {
+            z = spec.zMean() + spec.zSd() * gaussian.sample();
+        } while (z <= MIN_REDSHIFT || z > Cosmology.MAX_REDSHIFT);
+
+        MockSpec.Classifier classifier = spec.classifier();
+        double p = Math.pow(random.nextDouble(), 1 / (classifier.power() + 1));
+        boolean isIa = random.nextDouble() < p;
+        boolean confirmed = random.nextDouble() < classifier.confirmedShare() && isIa;
+        double stated =
+                Double.isNaN(classifier.fixedP()) ? p / (p + classifier.oddsScale() * (1 - p)) : classifier.fixedP();
+
+        MockSpec.Contaminant population = drawPopulation();
+        double scatter = isIa ? spec.sigmaIa() : population.sigma();
+        double variance = spec.muErr() * spec.muErr()
+                + scatter * scatter
+                + Cosmology.redshiftVariance(z, 0, spec.peculiarVelocity());
+        double mu = distances.modulus(z, z)
+                + (isIa ? 0 : offset(population, z))
+                + (progress >= spec.timeline().driftAt() ? spec.timeline().drift() : 0)
+                + Math.sqrt(variance) * gaussian.sample();
+        double mjd = FIRST_MJD + progress * spec.timeline().days();
+        return measurement(
+                mjd,
+                z,
+                mu,
+                spec.muErr(),
+                stated,
+                confirmed ? Confirmation.IA : Confirmation.UNCONFIRMED,
+                isIa ? IA : NON_IA);
+    }
+
+    /** An earlier fit to less of the light curve: noisier, and honest about it. */
+    private Measurement draft(Measurement last, int stillToCome) {
+        double extraError = spec.muErr() * Math.sqrt(stillToCome);
+        return measurement(
+                last.mjd() - DAYS_BETWEEN_REVISIONS * stillToCome,
+                last.z(),
+                last.mu() + extraError * gaussian.sample(),
+                Math.hypot(last.muErr(), extraError),
+                last.pIa(),
+                Confirmation.UNCONFIRMED,
+                last.extras());
+    }
+
+    private MockSpec.Contaminant drawPopulation() {
+        double pick = random.nextDouble();
+        for (MockSpec.Contaminant population : spec.contaminants()) {
+            pick -= population.share();
+            if (pick < 0) {
+                return population;
+            }
+        }
+        return spec.contaminants().get(0);
+    }
+
+    private static double offset(MockSpec.Contaminant population, double z) {
+        double sum = 0;
+        for (int power = population.offset().size() - 1; power >= 0; power--) {
+            sum = sum * z + population.offset().get(power);
+        }
+        return sum;
+    }
+
+    private static Measurement measurement(
+            double mjd, double z, double mu, double muErr, double pIa, Confirmation confirmed, Extras extras) {
+        double absent = Double.NaN;
+        return new Measurement(mjd, z, absent, absent, mu, muErr, null, absent, pIa, confirmed, absent, extras);
+    }
+}

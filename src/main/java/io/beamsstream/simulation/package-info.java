@@ -1,0 +1,5 @@
+/** Mock surveys. */
+@NullMarked
+package io.beamsstream.simulation;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,137 @@
+package io.beamsstream.stream;
+
+import io.beamsstream.analysis.Report;
+import io.beamsstream.model.Evaluator;
+import java.time.Duration;
+import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.common.KafkaException;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One life of this replica: it restores the state, follows it as a standby, and writes once the group gives it the input.
+ * A life ends at the first failure or loss of that role, and the next starts again from what Kafka holds. That is the only
+ * rollback there is, and it is the same path as a restart.
+ */
+final class Replica implements AutoCloseable {
+    private static final Logger LOG = Logger.getLogger(Replica.class);
+    private static final Duration POLL = Duration.ofMillis(100);
+    private static final Duration TOPIC_CHECK_INTERVAL = Duration.ofSeconds(10);
+
+    private final ServiceSettings settings;
+    private final Cluster cluster;
+    private final DetectionChannel channel;
+    private final Evaluator evaluator;
+    private final ServiceMetrics metrics;
+    private final StatusBoard board;
+    private final StoredState state;
+    private List<String> topicIds = List.of();
+    private long lastTopicCheck = System.nanoTime();
+    private @Nullable TopicReader stateReader;
+    private @Nullable Transactions transactions;
+
+    Replica(
+            ServiceSettings settings,
+            Cluster cluster,
+            DetectionChannel channel,
+            Evaluator evaluator,
+            ServiceMetrics metrics,
+            StatusBoard board) {
+        this.settings = settings;
+        this.cluster = cluster;
+        this.channel = channel;
+        this.evaluator = evaluator;
+        this.metrics = metrics;
+        this.board = board;
+        state = new StoredState(settings.analyses());
+    }
+
+    /** Returns when the service is stopping, or this replica has been the writer and is no longer. */
+    void live() throws InterruptedException {
+        channel.fallOutOfStep();
+        cluster.createIfMissing(List.of(Topic.values()), settings.partitions());
+        cluster.requireCompacted(Topic.STATE);
+        topicIds = topicIds();
+        TopicReader reader = new TopicReader(settings.kafka(), cluster, Topic.STATE);
+        stateReader = reader;
+        // Before anything is fenced or written, so that state in a newer format is refused untouched.
+        reader.readCommitted(state::apply);
+        standBy(reader);
+        if (!board.isStopping()) {
+            write(reader);
+        }
+    }
+
+    @Override
+    public void close() {
+        if (stateReader != null) {
+            stateReader.close();
+        }
+        if (transactions != null) {
+            transactions.close();
+        }
+    }
+
+    private void standBy(TopicReader reader) {
+        long shown = 0;
+        while (!board.isStopping() && channel.seat().standing() != GroupSeat.Standing.WRITER) {
+            reader.poll(state::apply);
+            if (state.isWhole() && state.progress().sequence() != shown) {
+                shown = state.progress().sequence();
+                show(state.reports());
+            }
+            if (channel.seat().standing() == GroupSeat.Standing.STANDBY && shown > 0) {
+                board.assume(StatusBoard.Role.STANDBY);
+            }
+        }
+    }
+
+    private void write(TopicReader reader) throws InterruptedException {
+        GroupSeat seat = channel.seat();
+        long term = seat.term();
+        transactions = new Transactions(settings.kafka());
+        reader.readAll(state::apply);
+        reader.close();
+        stateReader = null;
+        LOG.infof("Taking over as the writer, with %d objects stored", state.catalog.size());
+        Writer writer = new Writer(settings, cluster, seat, transactions, state, evaluator, metrics);
+        writer.start();
+        show(writer.reports());
+        board.assume(StatusBoard.Role.WRITER);
+
+        while (!board.isStopping() && seat.term() == term) {
+            requireSameTopics();
+            if (!channel.isInStep() && seat.standing() == GroupSeat.Standing.WRITER) {
+                channel.seek(writer.offsets());
+            }
+            ConsumerRecords<byte[], byte[]> batch = channel.next(POLL);
+            if (batch != null) {
+                writer.process(batch);
+            } else if (seat.standing() == GroupSeat.Standing.WRITER) {
+                writer.idle();
+            }
+            show(writer.reports());
+        }
+    }
+
+    /** A topic that is deleted and made again keeps its name, and Kafka's clients carry on as if nothing had happened. */
+    private void requireSameTopics() {
+        if (System.nanoTime() - lastTopicCheck > TOPIC_CHECK_INTERVAL.toNanos() && board.isBrokerReachable()) {
+            lastTopicCheck = System.nanoTime();
+            if (!topicIds().equals(topicIds)) {
+                throw new KafkaException("the detections or state topic has been replaced");
+            }
+        }
+    }
+
+    private List<String> topicIds() {
+        return List.of(cluster.topicId(Topic.DETECTIONS), cluster.topicId(Topic.STATE));
+    }
+
+    private void show(List<Report> reports) {
+        if (board.show(reports, state.catalog)) {
+            metrics.show(reports);
+        }
+    }
+}

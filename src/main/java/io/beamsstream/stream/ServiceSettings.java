@@ -1,0 +1,39 @@
+package io.beamsstream.stream;
+
+import io.beamsstream.analysis.AnalysisSpec;
+import io.beamsstream.analysis.SamplerSpec;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Everything that the service is told.
+ *
+ * @param partitions of the detections topic, if it has to be created
+ * @param batchSize the most messages in one transaction
+ * @param maxObjects the most identities in the catalogue, retracted ones included
+ * @param membershipThreshold how far an object's probability must move to be published again
+ */
+public record ServiceSettings(
+        KafkaAccess kafka,
+        List<AnalysisSpec> analyses,
+        SamplerSpec sampler,
+        int threads,
+        int partitions,
+        int batchSize,
+        int maxObjects,
+        double membershipThreshold) {
+    public ServiceSettings {
+        if (partitions < 1 || batchSize < 1 || maxObjects < 1) {
+            throw new IllegalArgumentException("partitions, batch-size and max-objects must each be at least 1");
+        }
+        if (!(membershipThreshold > 0 && membershipThreshold <= 1)) {
+            throw new IllegalArgumentException("membership-threshold must be above 0 and at most 1");
+        }
+    }
+
+    /** What SmallRye must be told before Quarkus starts. */
+    public Map<String, String> channelProperties() {
+        String channel = "mp.messaging.incoming." + DetectionChannel.NAME;
+        return Map.of(channel + ".topic", kafka.name(Topic.DETECTIONS), channel + ".group.id", kafka.writerId());
+    }
+}

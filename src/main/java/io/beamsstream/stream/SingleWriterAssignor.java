@@ -1,0 +1,60 @@
+package io.beamsstream.stream;
+
+import java.nio.ByteBuffer;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
+import org.apache.kafka.clients.consumer.ConsumerPartitionAssignor;
+import org.apache.kafka.common.Cluster;
+import org.apache.kafka.common.TopicPartition;
+
+/**
+ * Gives every partition to one member of the group, which makes it the writer and the others standbys. The latest writer
+ * keeps the job for as long as it stays in the group. Public only because Kafka creates it by name.
+ */
+public final class SingleWriterAssignor implements ConsumerPartitionAssignor {
+    private static final int NOT_WRITING = -1;
+
+    /** The group's generation when this member was last made the writer. */
+    private int writerSince = NOT_WRITING;
+
+    @Override
+    public String name() {
+        return "beams-single-writer";
+    }
+
+    @Override
+    public ByteBuffer subscriptionUserData(Set<String> topics) {
+        return ByteBuffer.allocate(Integer.BYTES).putInt(0, writerSince);
+    }
+
+    @Override
+    public GroupAssignment assign(Cluster metadata, GroupSubscription group) {
+        Map.Entry<String, Subscription> writer = Collections.max(
+                group.groupSubscription().entrySet(),
+                Comparator.comparingInt((Map.Entry<String, Subscription> member) -> claimOf(member.getValue()))
+                        .thenComparing(Map.Entry::getKey));
+        List<TopicPartition> partitions = writer.getValue().topics().stream()
+                .flatMap(topic -> metadata.partitionsForTopic(topic).stream())
+                .map(partition -> new TopicPartition(partition.topic(), partition.partition()))
+                .toList();
+        Map<String, Assignment> assignments = new HashMap<>();
+        group.groupSubscription().keySet().forEach(member -> assignments.put(member, new Assignment(List.of())));
+        assignments.put(writer.getKey(), new Assignment(partitions));
+        return new GroupAssignment(assignments);
+    }
+
+    @Override
+    public void onAssignment(Assignment assignment, ConsumerGroupMetadata metadata) {
+        writerSince = assignment.partitions().isEmpty() ? NOT_WRITING : metadata.generationId();
+    }
+
+    private static int claimOf(Subscription subscription) {
+        ByteBuffer claim = subscription.userData();
+        return claim == null || claim.remaining() < Integer.BYTES ? NOT_WRITING : claim.getInt(claim.position());
+    }
+}

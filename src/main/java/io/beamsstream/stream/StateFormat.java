@@ -1,0 +1,163 @@
+package io.beamsstream.stream;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.beamsstream.analysis.Checkpoint;
+import io.beamsstream.analysis.Report;
+import io.beamsstream.catalog.Detection;
+import io.beamsstream.catalog.DetectionJson;
+import io.beamsstream.catalog.InvalidDetectionException;
+import io.beamsstream.catalog.UserText;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.header.Header;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The records of the state topic, as {@code docs/state-format.md} describes them. The names of the record components
+ * here, in {@link Progress} and in {@link Checkpoint.Tally} are part of the format.
+ */
+final class StateFormat {
+    static final int VERSION = 1;
+
+    private static final String VERSION_HEADER = "beams-format";
+    private static final String ALIAS_HEADER = "beams-key";
+    private static final byte[] VERSION_BYTES = Integer.toString(VERSION).getBytes(UTF_8);
+
+    /** Keeps a record of the largest model under a third of Kafka's default limit. */
+    private static final int PARTICLES_PER_RECORD = 1024;
+
+    private static final ObjectMapper JSON =
+            new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+
+    record CheckpointHead(String settings, Checkpoint.Tally tally, int parts, int width) {}
+
+    record StoredReport(ObjectNode estimate, JsonNode contaminants) {}
+
+    /** Receives decoded records. */
+    interface Sink {
+        void object(Detection detection, @Nullable String alias);
+
+        void checkpoint(String posterior, CheckpointHead head);
+
+        /** @param part the posterior's name, a slash, and the number of the part */
+        void particles(String part, double[] numbers);
+
+        void report(String analysis, StoredReport report);
+
+        void progress(Progress progress);
+    }
+
+    private final String topic;
+
+    StateFormat(String topic) {
+        this.topic = topic;
+    }
+
+    ProducerRecord<byte[], byte[]> object(Detection detection, @Nullable String alias) {
+        ProducerRecord<byte[], byte[]> record =
+                record("object/" + detection.object().key(), DetectionJson.write(detection));
+        if (alias != null) {
+            record.headers().add(ALIAS_HEADER, alias.getBytes(ISO_8859_1));
+        }
+        return record;
+    }
+
+    List<ProducerRecord<byte[], byte[]>> checkpoint(String posterior, Checkpoint checkpoint) {
+        List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
+        List<double[]> rows = checkpoint.particles();
+        int width = rows.get(0).length;
+        for (int from = 0; from < rows.size(); from += PARTICLES_PER_RECORD) {
+            List<double[]> part = rows.subList(from, Math.min(rows.size(), from + PARTICLES_PER_RECORD));
+            ByteBuffer bytes = ByteBuffer.allocate(part.size() * width * Double.BYTES);
+            part.forEach(bytes.asDoubleBuffer()::put);
+            records.add(record("particles/" + posterior + "/" + records.size(), json(bytes.array())));
+        }
+        CheckpointHead head = new CheckpointHead(checkpoint.settings(), checkpoint.tally(), records.size(), width);
+        records.add(record("checkpoint/" + posterior, json(head)));
+        return records;
+    }
+
+    ProducerRecord<byte[], byte[]> report(Report report) {
+        return record("report/" + report.analysis(), json(new StoredReport(report.estimate(), report.contaminants())));
+    }
+
+    ProducerRecord<byte[], byte[]> progress(Progress progress) {
+        return record("progress", json(progress));
+    }
+
+    /** Refuses a record that it cannot read whole: to skip one would be to lose an object without a trace. */
+    static void decode(ConsumerRecord<byte[], byte[]> record, Sink sink) {
+        requireKnownVersion(record);
+        String[] key = (record.key() == null ? "" : new String(record.key(), UTF_8)).split("/", 2);
+        String name = key[key.length - 1];
+        byte[] value = record.value() == null ? new byte[0] : record.value();
+        try {
+            switch (key[0]) {
+                case "object" -> {
+                    Header alias = record.headers().lastHeader(ALIAS_HEADER);
+                    sink.object(
+                            DetectionJson.read(value, false),
+                            alias == null ? null : new String(alias.value(), ISO_8859_1));
+                }
+                case "particles" -> {
+                    var stored =
+                            ByteBuffer.wrap(JSON.readValue(value, byte[].class)).asDoubleBuffer();
+                    double[] numbers = new double[stored.remaining()];
+                    stored.get(numbers);
+                    sink.particles(name, numbers);
+                }
+                case "checkpoint" -> sink.checkpoint(name, JSON.readValue(value, CheckpointHead.class));
+                case "report" -> sink.report(name, JSON.readValue(value, StoredReport.class));
+                case "progress" -> sink.progress(JSON.readValue(value, Progress.class));
+                default -> throw refusal(record, "has the unknown key " + UserText.quote(key[0]));
+            }
+        } catch (IOException | InvalidDetectionException e) {
+            throw refusal(record, "is damaged (" + UserText.quote(String.valueOf(e.getMessage())) + ")");
+        }
+    }
+
+    static byte[] json(Object value) {
+        try {
+            return JSON.writeValueAsBytes(value);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static void requireKnownVersion(ConsumerRecord<byte[], byte[]> record) {
+        Header header = record.headers().lastHeader(VERSION_HEADER);
+        if (header == null || header.value() == null) {
+            throw refusal(record, "has no " + VERSION_HEADER + " header, so this service did not write it");
+        }
+        String version = new String(header.value(), UTF_8);
+        if (!version.equals(Integer.toString(VERSION))) {
+            throw refusal(
+                    record,
+                    "is in state format %s, and this release reads only up to format %d. Run the newer release that wrote it"
+                            .formatted(UserText.quote(version), VERSION));
+        }
+    }
+
+    private static RefusalException refusal(ConsumerRecord<byte[], byte[]> record, String fault) {
+        return new RefusalException("the record at offset %d of %s %s. The state has been left untouched"
+                .formatted(record.offset(), record.topic(), fault));
+    }
+
+    /** Always partition 0, because the order of all records matters. */
+    private ProducerRecord<byte[], byte[]> record(String key, byte[] value) {
+        ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(topic, 0, key.getBytes(UTF_8), value);
+        record.headers().add(VERSION_HEADER, VERSION_BYTES);
+        return record;
+    }
+}

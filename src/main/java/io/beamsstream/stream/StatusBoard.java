@@ -1,0 +1,104 @@
+package io.beamsstream.stream;
+
+import io.beamsstream.analysis.Report;
+import io.beamsstream.catalog.Catalog;
+import io.beamsstream.catalog.Detection;
+import io.beamsstream.catalog.ObjectId;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** What this replica knows and how it is doing, for any thread to read. Only committed estimates appear here. */
+@Singleton
+public final class StatusBoard {
+    private static final Logger LOG = Logger.getLogger(StatusBoard.class);
+
+    /** What a replica is doing. */
+    public enum Role {
+        RESTORING,
+        STANDBY,
+        WRITER;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    private volatile List<Report> reports = List.of();
+    private volatile Catalog catalog = new Catalog(Set.of());
+    private volatile Role role = Role.RESTORING;
+    private volatile boolean brokerReachable;
+    private volatile boolean stopping;
+    private volatile boolean failed;
+
+    StatusBoard() {}
+
+    /** One for each analysis; empty until the first estimate. */
+    public List<Report> reports() {
+        return reports;
+    }
+
+    /** The current statement about an object. On the writer it may be one batch ahead of the reports. */
+    public @Nullable Detection find(ObjectId object) {
+        return catalog.get(object);
+    }
+
+    public Role role() {
+        return role;
+    }
+
+    public boolean isBrokerReachable() {
+        return brokerReachable;
+    }
+
+    /** False only once inference has stopped for good. Waiting for the broker, or a long rebuild, is no failure. */
+    public boolean isAlive() {
+        return !failed;
+    }
+
+    /** Whether the API's answers are current. */
+    public boolean isReady() {
+        return brokerReachable && role != Role.RESTORING && !stopping && !failed;
+    }
+
+    /** Returns whether the reports are new. */
+    boolean show(List<Report> latest, Catalog source) {
+        boolean changed = !latest.equals(reports);
+        catalog = source;
+        reports = latest;
+        return changed;
+    }
+
+    /** Lets go of the catalogue too, so that two are never in memory at once. */
+    void restore() {
+        role = Role.RESTORING;
+        catalog = new Catalog(Set.of());
+    }
+
+    void assume(Role next) {
+        if (role != next) {
+            role = next;
+            LOG.infof("This replica is now %s", next == Role.WRITER ? "the writer" : "a standby");
+        }
+    }
+
+    void setBrokerReachable(boolean reachable) {
+        brokerReachable = reachable;
+    }
+
+    boolean isStopping() {
+        return stopping;
+    }
+
+    void stop() {
+        stopping = true;
+    }
+
+    void fail() {
+        failed = true;
+    }
+}

@@ -1,0 +1,114 @@
+package io.beamsstream.stream;
+
+import io.beamsstream.analysis.AnalysisSpec;
+import io.beamsstream.analysis.Checkpoint;
+import io.beamsstream.analysis.Report;
+import io.beamsstream.catalog.Catalog;
+import io.beamsstream.catalog.Detection;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+
+/** The state topic's content, built up record by record. */
+final class StoredState implements StateFormat.Sink {
+    final Catalog catalog;
+    final KeyIndex keys = new KeyIndex();
+
+    private final List<AnalysisSpec> analyses;
+    private final Map<String, StateFormat.CheckpointHead> heads = new HashMap<>();
+    private final Map<String, double[]> parts = new HashMap<>();
+    private final Map<String, StateFormat.StoredReport> reports = new HashMap<>();
+    private Progress progress = Progress.NONE;
+    private boolean midTransaction;
+
+    StoredState(List<AnalysisSpec> analyses) {
+        this.analyses = analyses;
+        catalog = new Catalog(AnalysisSpec.cutFields(analyses));
+    }
+
+    void apply(ConsumerRecord<byte[], byte[]> record) {
+        midTransaction = true;
+        StateFormat.decode(record, this);
+    }
+
+    /** Whether the last record read was the last of its transaction. */
+    boolean isWhole() {
+        return !midTransaction;
+    }
+
+    Progress progress() {
+        return progress;
+    }
+
+    /** Only the current ones: that of an analysis dropped long ago has not followed the catalogue since. */
+    Map<String, Checkpoint> checkpoints() {
+        Map<String, Checkpoint> checkpoints = new HashMap<>();
+        for (String posterior : progress.posteriors()) {
+            Checkpoint checkpoint = assemble(posterior);
+            if (checkpoint != null) {
+                checkpoints.put(posterior, checkpoint);
+            }
+        }
+        return checkpoints;
+    }
+
+    List<Report> reports() {
+        List<Report> current = new ArrayList<>();
+        for (String analysis : progress.analyses()) {
+            StateFormat.StoredReport stored = reports.get(analysis);
+            if (stored != null) {
+                current.add(Report.stored(stored.estimate(), stored.contaminants(), analyses, assemble(analysis)));
+            }
+        }
+        return current;
+    }
+
+    @Override
+    public void object(Detection detection, @Nullable String alias) {
+        catalog.put(detection);
+        keys.set(detection.object(), alias);
+    }
+
+    @Override
+    public void checkpoint(String posterior, StateFormat.CheckpointHead head) {
+        heads.put(posterior, head);
+    }
+
+    @Override
+    public void particles(String part, double[] numbers) {
+        parts.put(part, numbers);
+    }
+
+    @Override
+    public void report(String analysis, StateFormat.StoredReport report) {
+        reports.put(analysis, report);
+    }
+
+    @Override
+    public void progress(Progress latest) {
+        progress = latest;
+        midTransaction = false;
+    }
+
+    private @Nullable Checkpoint assemble(String posterior) {
+        StateFormat.CheckpointHead head = heads.get(posterior);
+        if (head == null) {
+            return null;
+        }
+        List<double[]> rows = new ArrayList<>();
+        for (int part = 0; part < head.parts(); part++) {
+            double[] numbers = parts.get(posterior + "/" + part);
+            if (numbers == null) {
+                return null;
+            }
+            for (int from = 0; from < numbers.length; from += head.width()) {
+                rows.add(Arrays.copyOfRange(numbers, from, from + head.width()));
+            }
+        }
+        return new Checkpoint(head.settings(), head.tally(), rows);
+    }
+}

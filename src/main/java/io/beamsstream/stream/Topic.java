@@ -1,0 +1,42 @@
+package io.beamsstream.stream;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.common.config.TopicConfig;
+
+/** The topics, and the configuration that each gets if it has to be created. */
+enum Topic {
+    DETECTIONS,
+    ESTIMATES,
+    CONTAMINANTS,
+    MEMBERSHIPS,
+    DEAD_LETTERS,
+    STATE;
+
+    /** A dead letter must hold whatever the input topic let in, which by default is 1 MiB. */
+    static final int MAX_DEAD_LETTER_BYTES = 8 << 20;
+
+    /** Compaction never touches the newest segment, so a small one keeps restarts short. */
+    private static final int COMPACTED_SEGMENT_BYTES = 64 << 20;
+
+    String nameUnder(String prefix) {
+        return prefix + "." + name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    Map<String, String> configuration() {
+        return switch (this) {
+            case DETECTIONS, ESTIMATES, CONTAMINANTS -> Map.of();
+            case DEAD_LETTERS ->
+                Map.of(
+                        TopicConfig.RETENTION_MS_CONFIG, Long.toString(TimeUnit.DAYS.toMillis(400)),
+                        TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(MAX_DEAD_LETTER_BYTES));
+            case MEMBERSHIPS, STATE ->
+                Map.of(
+                        TopicConfig.CLEANUP_POLICY_CONFIG,
+                        TopicConfig.CLEANUP_POLICY_COMPACT,
+                        TopicConfig.SEGMENT_BYTES_CONFIG,
+                        Integer.toString(COMPACTED_SEGMENT_BYTES));
+        };
+    }
+}

@@ -1,0 +1,67 @@
+package io.beamsstream.stream;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
+
+/** Reads the committed records of a topic from its beginning. */
+final class TopicReader implements AutoCloseable {
+    private static final Duration POLL = Duration.ofMillis(100);
+
+    /** Longer than a transaction may stay open, since a dead writer's holds every reader up until it times out. */
+    private static final Duration STALL = Duration.ofSeconds(90);
+
+    private final Cluster cluster;
+    private final KafkaConsumer<byte[], byte[]> consumer;
+    private final List<TopicPartition> partitions;
+
+    TopicReader(KafkaAccess access, Cluster cluster, Topic topic) {
+        this.cluster = cluster;
+        partitions = cluster.partitions(topic);
+        consumer = access.reader();
+        consumer.assign(partitions);
+        consumer.seekToBeginning(partitions);
+    }
+
+    /** Waits a moment for records. Returns whether there were any. */
+    boolean poll(Consumer<ConsumerRecord<byte[], byte[]>> sink) {
+        ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
+        records.forEach(sink);
+        return !records.isEmpty();
+    }
+
+    /** Reads all that is committed and not held up behind an open transaction. */
+    void readCommitted(Consumer<ConsumerRecord<byte[], byte[]>> sink) {
+        readTo(consumer.endOffsets(partitions, KafkaAccess.PATIENCE), sink);
+    }
+
+    /** Reads all that was ever written, waiting for any open transaction to end. */
+    void readAll(Consumer<ConsumerRecord<byte[], byte[]>> sink) {
+        readTo(cluster.offsets(partitions, OffsetSpec.latest()), sink);
+    }
+
+    @Override
+    public void close() {
+        consumer.close(CloseOptions.timeout(Duration.ZERO));
+    }
+
+    private void readTo(Map<TopicPartition, Long> ends, Consumer<ConsumerRecord<byte[], byte[]>> sink) {
+        long lastProgress = System.nanoTime();
+        while (ends.entrySet().stream()
+                .anyMatch(end -> consumer.position(end.getKey(), KafkaAccess.PATIENCE) < end.getValue())) {
+            if (poll(sink)) {
+                lastProgress = System.nanoTime();
+            } else if (System.nanoTime() - lastProgress > STALL.toNanos()) {
+                throw new TimeoutException("reading " + partitions + " has stalled");
+            }
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package io.beamsstream.stream;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+
+/**
+ * The right to write. It uses a plain transactional producer, because SmallRye's {@code KafkaTransactions} reports a failed
+ * commit as a success. After any failure it must be closed: whether the commit took effect is known only to the broker.
+ */
+final class Transactions implements AutoCloseable {
+    private final KafkaProducer<byte[], byte[]> producer;
+    private final String input;
+
+    /** Fences every earlier writer, and ends whatever transaction one of them left open. */
+    Transactions(KafkaAccess access) {
+        input = access.name(Topic.DETECTIONS);
+        producer = access.producer(access.writerId());
+        try {
+            producer.initTransactions();
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    /** Writes the records and the input offsets, all or nothing. */
+    @SuppressWarnings("FutureReturnValueIgnored") // A failed send fails the commit.
+    void commit(List<ProducerRecord<byte[], byte[]>> records, Map<Integer, Long> offsets, ConsumerGroupMetadata group) {
+        Map<TopicPartition, OffsetAndMetadata> positions = new HashMap<>();
+        offsets.forEach((partition, offset) ->
+                positions.put(new TopicPartition(input, partition), new OffsetAndMetadata(offset)));
+        try {
+            producer.beginTransaction();
+            records.forEach(producer::send);
+            if (!positions.isEmpty()) {
+                producer.sendOffsetsToTransaction(positions, group);
+            }
+            producer.commitTransaction();
+        } catch (IllegalStateException failedInTheBackground) {
+            throw new KafkaException(failedInTheBackground);
+        }
+    }
+
+    @Override
+    public void close() {
+        producer.close(Duration.ZERO);
+    }
+}

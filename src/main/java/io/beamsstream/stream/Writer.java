@@ -1,0 +1,190 @@
+package io.beamsstream.stream;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.beamsstream.analysis.Checkpoint;
+import io.beamsstream.analysis.Inference;
+import io.beamsstream.analysis.Report;
+import io.beamsstream.catalog.UserText;
+import io.beamsstream.model.Evaluator;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jboss.logging.Logger;
+
+/**
+ * The one replica that infers, for as long as its commits succeed. It changes its memory first and commits afterwards, so
+ * after any exception it must be thrown away, along with the state that it was given.
+ */
+final class Writer implements Inference.Listener {
+    private static final Logger LOG = Logger.getLogger(Writer.class);
+
+    private final KafkaAccess kafka;
+    private final GroupSeat seat;
+    private final Transactions transactions;
+    private final ServiceMetrics metrics;
+    private final StateFormat format;
+    private final Inference inference;
+    private final Intake intake;
+    private final Map<String, MembershipFeed> feeds = new HashMap<>();
+    private final String inputId;
+    private Progress progress;
+    private List<Report> reports;
+
+    /** @param state all that was committed before {@code transactions} fenced the last writer */
+    Writer(
+            ServiceSettings settings,
+            Cluster cluster,
+            GroupSeat seat,
+            Transactions transactions,
+            StoredState state,
+            Evaluator evaluator,
+            ServiceMetrics metrics) {
+        this.seat = seat;
+        this.transactions = transactions;
+        this.metrics = metrics;
+        kafka = settings.kafka();
+        format = new StateFormat(kafka.name(Topic.STATE));
+        progress = state.progress();
+        reports = state.reports();
+        inputId = cluster.topicId(Topic.DETECTIONS);
+        warnOfLostInput(cluster);
+        inference = new Inference(
+                settings.analyses(), settings.sampler(), evaluator, state.catalog, state.checkpoints(), this);
+        DeadLetters deadLetters =
+                new DeadLetters(kafka.name(Topic.DEAD_LETTERS), cluster.maxMessageBytes(Topic.DEAD_LETTERS));
+        intake = new Intake(settings, inference, state, format, deadLetters);
+        settings.analyses().stream()
+                .filter(analysis -> analysis.model().isMixture())
+                .forEach(analysis ->
+                        feeds.put(analysis.name(), new MembershipFeed(settings, analysis.name(), state.catalog)));
+        try (TopicReader memberships = new TopicReader(kafka, cluster, Topic.MEMBERSHIPS)) {
+            memberships.readAll(record -> feeds.values().forEach(feed -> feed.recall(record)));
+        }
+    }
+
+    /** Publishes a new estimate only if the stored one is not for these settings. */
+    void start() throws InterruptedException {
+        inference.update();
+        Map<String, Checkpoint> checkpoints = inference.newCheckpoints();
+        if (checkpoints.isEmpty() && progress.posteriors().equals(inference.posteriors())) {
+            LOG.infof("Resumed at sequence %d without refitting", progress.sequence());
+            commit(new ArrayList<>());
+        } else {
+            publish(intake.take(List.of()), offsets(), checkpoints);
+        }
+    }
+
+    void process(ConsumerRecords<byte[], byte[]> batch) throws InterruptedException {
+        long began = System.nanoTime();
+        Intake.Receipt receipt = intake.take(batch);
+        Map<Integer, Long> offsets = new TreeMap<>(offsets());
+        batch.forEach(record -> offsets.put(record.partition(), record.offset() + 1));
+        inference.update();
+        publish(receipt, offsets, inference.newCheckpoints());
+        metrics.committed(receipt, System.nanoTime() - began);
+        if (!receipt.deadLetters().isEmpty()) {
+            LOG.warnf("Sent unusable messages to %s: %s", kafka.name(Topic.DEAD_LETTERS), receipt.deadLetters());
+        }
+    }
+
+    /** Does the work that is due when no message has come. */
+    void idle() throws InterruptedException {
+        if (inference.isOverdue()) {
+            inference.update();
+            publish(intake.take(List.of()), offsets(), inference.newCheckpoints());
+        } else if (feeds.values().stream().anyMatch(MembershipFeed::hasPending)) {
+            commit(new ArrayList<>());
+        }
+    }
+
+    /** Where to read on from. The stored offsets decide, and not the group's, which may expire or outlive the state. */
+    Map<Integer, Long> offsets() {
+        return progress.inputId().equals(inputId) ? progress.offsets() : Map.of();
+    }
+
+    /** As last committed. */
+    List<Report> reports() {
+        return reports;
+    }
+
+    @Override
+    public void rebuilding(String posterior, int objects, String reason) {
+        LOG.infof(
+                "Rebuilding %s from the stored catalogue of %d objects, because %s",
+                posterior, objects, UserText.printable(reason));
+    }
+
+    private void publish(Intake.Receipt receipt, Map<Integer, Long> offsets, Map<String, Checkpoint> checkpoints)
+            throws InterruptedException {
+        long sequence = progress.sequence() + 1;
+        reports = inference.reports(sequence, Instant.now());
+        progress = new Progress(
+                sequence,
+                inputId,
+                offsets,
+                reports.stream().map(Report::analysis).toList(),
+                inference.posteriors(),
+                sum(progress.messages(), receipt.messages()),
+                sum(progress.deadLetters(), receipt.deadLetters()));
+
+        List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>(receipt.records());
+        checkpoints.forEach((posterior, checkpoint) -> records.addAll(format.checkpoint(posterior, checkpoint)));
+        for (Report report : reports) {
+            ObjectNode estimate = report.estimate();
+            progress.messages().forEach(estimate.putObject("messages")::put);
+            progress.deadLetters().forEach(estimate.putObject("deadLetters")::put);
+            byte[] key = report.analysis().getBytes(UTF_8);
+            records.add(new ProducerRecord<>(kafka.name(Topic.ESTIMATES), key, StateFormat.json(estimate)));
+            records.add(
+                    new ProducerRecord<>(kafka.name(Topic.CONTAMINANTS), key, StateFormat.json(report.contaminants())));
+            records.add(format.report(report));
+        }
+        records.add(format.progress(progress));
+        commit(records);
+    }
+
+    /** Adds the memberships that are due. */
+    private void commit(List<ProducerRecord<byte[], byte[]>> records) throws InterruptedException {
+        for (Report report : reports) {
+            MembershipFeed feed = feeds.get(report.analysis());
+            if (feed != null) {
+                records.addAll(feed.drain(inference, report));
+            }
+        }
+        if (!records.isEmpty()) {
+            transactions.commit(records, offsets(), seat.writersMetadata());
+        }
+    }
+
+    private void warnOfLostInput(Cluster cluster) {
+        String input = kafka.name(Topic.DETECTIONS);
+        if (!progress.inputId().isEmpty() && !progress.inputId().equals(inputId)) {
+            LOG.warnf(
+                    "%s has been deleted and made again: keeping the catalogue, and reading the new topic from its start",
+                    input);
+        }
+        cluster.offsets(cluster.partitions(Topic.DETECTIONS), OffsetSpec.earliest())
+                .forEach((partition, earliest) -> {
+                    long next = offsets().getOrDefault(partition.partition(), earliest);
+                    if (next < earliest) {
+                        LOG.warnf(
+                                "The broker deleted offsets %d to %d of %s before they were read: send any detections among them again",
+                                next, earliest - 1, partition);
+                    }
+                });
+    }
+
+    private static Map<String, Long> sum(Map<String, Long> counts, Map<String, Long> more) {
+        Map<String, Long> total = new TreeMap<>(counts);
+        more.forEach((name, count) -> total.merge(name, count, Long::sum));
+        return total;
+    }
+}

@@ -18,6 +18,7 @@ final class Analysis {
     final AnalysisSpec spec;
     final Sample sample;
     final List<Posterior> posteriors = new ArrayList<>();
+    final List<String> posteriorNames = new ArrayList<>();
 
     /** Slots whose membership may have changed since someone last asked. */
     final BitSet touched = new BitSet();
@@ -40,6 +41,7 @@ final class Analysis {
         sample.review(all, true).forEach(sample::apply);
         for (BeamsModel model : spec.models()) {
             String name = posteriorName(spec, model);
+            posteriorNames.add(name);
             posteriors.add(
                     context.sampler().method() == SamplerSpec.Method.METROPOLIS
                             ? new ChainPosterior(name, model, sample.diagram, context)
@@ -47,7 +49,7 @@ final class Analysis {
         }
     }
 
-    static String posteriorName(AnalysisSpec spec, BeamsModel model) {
+    private static String posteriorName(AnalysisSpec spec, BeamsModel model) {
         boolean own = model.spec().contaminant() == spec.model().contaminant();
         return own ? spec.name() : spec.name() + "/" + model.spec().contaminant();
     }

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.model.ModelSpec;
 import io.beamsstream.model.ParameterPrior;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -67,17 +66,12 @@ final class EstimateMessage {
     private static void describePileUps(PosteriorSamples samples, ObjectNode json) {
         List<String> names = samples.model.names();
         for (int i = 0; i < names.size(); i++) {
-            int parameter = i;
-            ParameterPrior prior = samples.model.prior(parameter);
-            Marginal coordinate = new Marginal(
-                    Arrays.stream(samples.points)
-                            .mapToDouble(point -> point[parameter])
-                            .toArray(),
-                    samples.weights);
+            ParameterPrior prior = samples.model.prior(i);
+            Marginal coordinate = new Marginal(samples.coordinates(i), samples.weights);
             double below = coordinate.quantile(0.5) - prior.coordinate(prior.low());
             double above = prior.coordinate(prior.high()) - coordinate.quantile(0.5);
             if (Math.min(below, above) < PILE_UP_DISTANCE * coordinate.sd) {
-                json.put(names.get(parameter), below < above ? "lower" : "upper");
+                json.put(names.get(i), below < above ? "lower" : "upper");
             }
         }
     }

@@ -97,8 +97,7 @@ public final class Inference {
     /** The names of the posteriors that are kept, as checkpoints are keyed. */
     public List<String> posteriors() {
         return analyses.values().stream()
-                .flatMap(analysis ->
-                        analysis.spec.models().stream().map(model -> Analysis.posteriorName(analysis.spec, model)))
+                .flatMap(analysis -> analysis.posteriorNames.stream())
                 .toList();
     }
 

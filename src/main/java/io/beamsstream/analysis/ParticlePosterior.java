@@ -28,6 +28,11 @@ final class ParticlePosterior implements Posterior {
     /** The writer kept half, so far less means that the likelihood is no longer the one it used. */
     private static final double CREDIBLE_ESS_SHARE = 0.25;
 
+    private static final int MAX_POOLED = 8;
+
+    /** A Gaussian needs 2. */
+    private static final double KURTOSIS_PER_ROUND = 3;
+
     final BeamsModel model;
 
     private final String name;
@@ -55,6 +60,7 @@ final class ParticlePosterior implements Posterior {
 
     private double @Nullable [] peak;
     private double logPeak;
+    private @Nullable PosteriorSamples pooled;
 
     /** Resumes from the checkpoint if there is one, and otherwise builds at the next {@link #maintain}. */
     ParticlePosterior(
@@ -87,6 +93,7 @@ final class ParticlePosterior implements Posterior {
 
     @Override
     public void absorb(HubbleDiagram added, HubbleDiagram removed) {
+        pooled = null;
         policy.removals += removed.size();
         changesSinceRefresh += Math.max(added.size(), removed.size());
         objectsUnderWay = diagram.size() + added.size() + removed.size();
@@ -121,6 +128,9 @@ final class ParticlePosterior implements Posterior {
             objectsUnderWay = 0;
             sampler.refresh(held, random);
         }
+        if (settle && pooled == null) {
+            pool();
+        }
     }
 
     @Override
@@ -138,7 +148,9 @@ final class ParticlePosterior implements Posterior {
 
     @Override
     public PosteriorSamples samples() {
-        return new PosteriorSamples(model, sampler.points(), sampler.weights(), sampler.logLikelihoods());
+        return pooled != null
+                ? pooled
+                : new PosteriorSamples(model, sampler.points(), sampler.weights(), sampler.logLikelihoods());
     }
 
     @Override
@@ -236,6 +248,21 @@ final class ParticlePosterior implements Posterior {
         changesSinceRefresh = Math.min(1, order.length);
     }
 
+    /**
+     * The variance of a sample's sd goes as its kurtosis less one, so a long-tailed posterior gets the particles of further
+     * refreshes, until its sd is known about as well as a Gaussian's.
+     */
+    private void pool() {
+        List<PosteriorSamples> rounds = new ArrayList<>(List.of(samples()));
+        while (rounds.size() < MAX_POOLED
+                && PosteriorSamples.pooling(rounds).greatestKurtosis() - 1 > KURTOSIS_PER_ROUND * rounds.size()) {
+            objectsUnderWay = 0;
+            sampler.refresh(held, random);
+            rounds.add(samples());
+        }
+        pooled = PosteriorSamples.pooling(rounds);
+    }
+
     private void refreshed(double passes, double acceptanceRate, double movedShare) {
         refreshes++;
         generation++;
@@ -246,6 +273,7 @@ final class ParticlePosterior implements Posterior {
         changesSinceRefresh = objectsUnderWay > 0 ? 1 : 0;
         lastRefreshNanos = System.nanoTime();
         peak = null;
+        pooled = null;
     }
 
     private LogLikelihood likelihood(HubbleDiagram objects) {

@@ -2,9 +2,10 @@ package io.beamsstream.analysis;
 
 import io.beamsstream.model.BeamsModel;
 import io.beamsstream.model.Hypothesis;
-import io.beamsstream.model.ParameterPrior;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.stat.descriptive.moment.Kurtosis;
 
 /** Weighted samples of a posterior at one moment. Immutable, and so safe to hand to other threads. */
 final class PosteriorSamples {
@@ -40,10 +41,35 @@ final class PosteriorSamples {
                 rows.stream().mapToDouble(row -> row[dimension + 1]).toArray());
     }
 
+    /** Several sets of samples of one posterior, as one. */
+    static PosteriorSamples pooling(List<PosteriorSamples> sets) {
+        return new PosteriorSamples(
+                sets.get(0).model,
+                sets.stream().flatMap(set -> Arrays.stream(set.points)).toArray(double[][]::new),
+                sets.stream()
+                        .flatMapToDouble(set -> Arrays.stream(set.weights))
+                        .map(weight -> weight / sets.size())
+                        .toArray(),
+                sets.stream()
+                        .flatMapToDouble(set -> Arrays.stream(set.logLikelihoods))
+                        .toArray());
+    }
+
+    /** Over the coordinates, of samples that have equal weights. */
+    double greatestKurtosis() {
+        return IntStream.range(0, points[0].length)
+                .mapToDouble(parameter -> 3 + new Kurtosis().evaluate(coordinates(parameter)))
+                .max()
+                .orElseThrow();
+    }
+
+    double[] coordinates(int parameter) {
+        return Arrays.stream(points).mapToDouble(point -> point[parameter]).toArray();
+    }
+
     double[] values(int parameter) {
-        ParameterPrior prior = model.prior(parameter);
-        return Arrays.stream(points)
-                .mapToDouble(point -> prior.value(point[parameter]))
+        return Arrays.stream(coordinates(parameter))
+                .map(model.prior(parameter)::value)
                 .toArray();
     }
 

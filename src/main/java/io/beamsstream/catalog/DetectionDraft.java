@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** Collects the fields of a message or a row, and holds the one set of rules that both must pass. */
+@SuppressWarnings("EnumOrdinal") // An index into an array that is never stored.
 final class DetectionDraft {
     static final int MAX_ID_LENGTH = 256;
 

@@ -40,7 +40,11 @@ public final class DetectionJson {
 
     private DetectionJson() {}
 
-    /** @param needsProbability whether an object with neither {@code pIa} nor {@code confirmed} is unusable */
+    /**
+     * Reads and checks one message.
+     *
+     * @param needsProbability whether an object with neither {@code pIa} nor {@code confirmed} is unusable
+     */
     public static Detection read(byte[] message, boolean needsProbability) throws InvalidDetectionException {
         if (message.length > MAX_BYTES) {
             throw new InvalidDetectionException(

@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
  */
 public record Table(List<Detection> detections, int skipped) {
 
-    /** @param name how messages refer to the file */
+    /** Reads a table in any format, which messages will call by this name. */
     public static Table read(String name, InputStream input, TableOptions options, Consumer<String> warnings)
             throws IOException, TableException {
         Consumer<String> namedWarnings = warning -> warnings.accept(name + ": " + warning);

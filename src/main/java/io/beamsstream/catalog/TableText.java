@@ -25,7 +25,7 @@ final class TableText {
 
     private TableText() {}
 
-    /** @return text in which every line ends with a line feed alone */
+    /** Returns text in which every line ends with a line feed alone. */
     static String read(InputStream input, Consumer<String> warnings) throws IOException, TableException {
         byte[] bytes = readAll(input);
         if (startsWith(bytes, "1f8b")) {

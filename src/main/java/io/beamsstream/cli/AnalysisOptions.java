@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.apache.commons.rng.simple.RandomSource;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -114,10 +113,7 @@ final class AnalysisOptions {
     /** An analysis may inherit a prior that it has no use for, but its own must name its parameters. */
     private static void requireUsablePriors(AnalysisSpec spec, ModelOptions options) {
         Set<String> parameters = new LinkedHashSet<>();
-        spec.models().forEach(model -> {
-            parameters.addAll(model.priors().keySet());
-            model.draw(RandomSource.SPLIT_MIX_64.create(0L));
-        });
+        spec.models().forEach(model -> parameters.addAll(model.priors().keySet()));
         for (String name : options.priors.keySet()) {
             if (!parameters.contains(name.strip())) {
                 throw new IllegalArgumentException("--prior names %s, but the parameters of %s are %s"

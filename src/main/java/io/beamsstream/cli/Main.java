@@ -2,18 +2,26 @@ package io.beamsstream.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.beamsstream.analysis.SampleSpec;
+import io.beamsstream.analysis.SamplerSpec;
 import io.beamsstream.catalog.TableException;
+import io.beamsstream.catalog.TableOptions;
+import io.beamsstream.model.ContaminantForm;
+import io.beamsstream.model.CosmologyForm;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.util.Arrays;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.TypeConversionException;
 
 /** The {@code beams} command. Quarkus is started only by the commands that serve, which keeps the others quick. */
 @QuarkusMain
@@ -58,9 +66,22 @@ public final class Main {
     static CommandLine parser(Object command) {
         // A file may well be named @something, and the last of a repeated option wins, as in most tools.
         return new CommandLine(command)
-                .setCaseInsensitiveEnumValuesAllowed(true)
+                .registerConverter(CosmologyForm.class, oneOf(CosmologyForm.values()))
+                .registerConverter(ContaminantForm.class, oneOf(ContaminantForm.values()))
+                .registerConverter(SampleSpec.Kind.class, oneOf(SampleSpec.Kind.values()))
+                .registerConverter(SamplerSpec.Method.class, oneOf(SamplerSpec.Method.values()))
+                .registerConverter(TableOptions.Distance.class, oneOf(TableOptions.Distance.values()))
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true);
+    }
+
+    /** Goes by the names that users see, where picocli's own would list the constants too. */
+    private static <T> ITypeConverter<T> oneOf(T[] choices) {
+        return text -> Arrays.stream(choices)
+                .filter(choice -> choice.toString().equalsIgnoreCase(text.strip()))
+                .findFirst()
+                .orElseThrow(
+                        () -> new TypeConversionException("'" + text + "' is not one of " + Arrays.toString(choices)));
     }
 
     private static int explainUsage(ParameterException mistake, String[] arguments) {
@@ -68,10 +89,7 @@ public final class Main {
         if (arguments.length == 0) {
             command.usage(command.getErr());
         } else {
-            // For an enum, picocli lists every value twice.
-            command.getErr()
-                    .println("error: "
-                            + String.valueOf(mistake.getMessage()).replaceAll("\\b[A-Z_0-9]+, (?=[a-z])", ""));
+            command.getErr().println("error: " + mistake.getMessage());
             CommandLine.UnmatchedArgumentException.printSuggestions(mistake, command.getErr());
             command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
         }

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
 
 /** A model's parameters and their joint prior: what the sampler's points mean. */
 public final class BeamsModel implements Prior {
@@ -15,7 +16,10 @@ public final class BeamsModel implements Prior {
     private static final double PIVOT_REDSHIFT = 0.3;
 
     /** Priors that leave less room than this to physical models are a mistake. */
-    private static final int MAX_DRAWS = 100_000;
+    private static final double MIN_ALLOWED_SHARE = 0.002;
+
+    /** Measures the allowed share, and so the prior's normalisation, to 2% or better. */
+    private static final int ALLOWED_DRAWS = 2500;
 
     private static final int QUANTITIES = Quantity.values().length;
 
@@ -29,6 +33,7 @@ public final class BeamsModel implements Prior {
     private final List<Parameter> all = new ArrayList<>();
     private final List<Parameter> free;
     private final int populations;
+    private final double logAllowedShare;
 
     /** The value of every quantity that is not free, population by population. */
     private final double[] constants = new double[QUANTITIES * ModelSpec.MAX_POPULATIONS];
@@ -57,6 +62,7 @@ public final class BeamsModel implements Prior {
         all.stream()
                 .filter(parameter -> parameter.prior.isFixed())
                 .forEach(fixed -> constants[slot(fixed.quantity, fixed.population)] = fixed.prior.low());
+        logAllowedShare = Math.log(measureAllowedShare());
     }
 
     public ModelSpec spec() {
@@ -93,19 +99,40 @@ public final class BeamsModel implements Prior {
 
     @Override
     public double[] draw(UniformRandomProvider random) {
-        for (int attempt = 0; attempt < MAX_DRAWS; attempt++) {
-            double[] point = new double[free.size()];
-            Arrays.setAll(point, i -> free.get(i).prior.drawCoordinate(random));
-            if (logDensity(point) > Double.NEGATIVE_INFINITY) {
-                return point;
-            }
-        }
-        throw new IllegalArgumentException("the priors allow almost no model that is physical, has shares that add up"
-                + " to less than 1, and has its populations in order of offset");
+        double[] point;
+        do {
+            point = drawUnconstrained(random);
+        } while (logProductOfPriors(point) == Double.NEGATIVE_INFINITY);
+        return point;
     }
 
     @Override
     public double logDensity(double[] point) {
+        return logProductOfPriors(point) - logAllowedShare;
+    }
+
+    private double[] drawUnconstrained(UniformRandomProvider random) {
+        double[] point = new double[free.size()];
+        Arrays.setAll(point, i -> free.get(i).prior.drawCoordinate(random));
+        return point;
+    }
+
+    /** A constant of the model, found by counting, so the seed is fixed. */
+    private double measureAllowedShare() {
+        UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(0L);
+        int draws = 0;
+        for (int allowed = 0; allowed < ALLOWED_DRAWS; draws++) {
+            if (draws > (allowed + 10) / MIN_ALLOWED_SHARE) {
+                throw new IllegalArgumentException("the priors allow almost no model that is physical, has shares that"
+                        + " add up to less than 1, and has its populations in order of offset");
+            }
+            allowed += logProductOfPriors(drawUnconstrained(random)) > Double.NEGATIVE_INFINITY ? 1 : 0;
+        }
+        return (double) ALLOWED_DRAWS / draws;
+    }
+
+    /** Negative infinity where the parameters are not allowed together. */
+    private double logProductOfPriors(double[] point) {
         double[] values = values(point);
         double sum = 0;
         for (Parameter parameter : free) {
@@ -177,6 +204,7 @@ public final class BeamsModel implements Prior {
         return contaminants[0].share() > 0;
     }
 
+    @SuppressWarnings("EnumOrdinal") // An index into an array that is never stored.
     private static int slot(Quantity quantity, int population) {
         return population * QUANTITIES + quantity.ordinal();
     }

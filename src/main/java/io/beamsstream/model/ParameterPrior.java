@@ -27,11 +27,14 @@ public final class ParameterPrior {
     private final double first;
 
     private final double second;
+    private final double logHeight;
 
     private ParameterPrior(Shape shape, double first, double second) {
         this.shape = shape;
         this.first = first;
         this.second = second;
+        logHeight = -Math.log(
+                shape == Shape.GAUSSIAN ? second * Math.sqrt(2 * Math.PI) : coordinate(second) - coordinate(first));
     }
 
     static ParameterPrior uniform(double low, double high) {
@@ -110,13 +113,13 @@ public final class ParameterPrior {
                 : random.nextDouble(coordinate(first), coordinate(second));
     }
 
-    /** The density of the coordinate that has this value, up to a constant. */
+    /** The density of the coordinate that has this value. */
     double logDensity(double value) {
         if (shape == Shape.GAUSSIAN) {
             double pull = (value - first) / second;
-            return -pull * pull / 2;
+            return logHeight - pull * pull / 2;
         }
-        return value >= first && value <= second ? 0 : Double.NEGATIVE_INFINITY;
+        return value >= first && value <= second ? logHeight : Double.NEGATIVE_INFINITY;
     }
 
     /** In the form that {@link #parse} reads. */

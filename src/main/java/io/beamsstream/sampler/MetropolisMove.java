@@ -2,6 +2,8 @@ package io.beamsstream.sampler;
 
 import io.beamsstream.sampler.TemperedPosterior.Particle;
 import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -28,8 +30,15 @@ final class MetropolisMove {
     /** The best acceptance for a random walk (Roberts, Gelman and Gilks 1997). */
     private static final double WALK_ACCEPTANCE = 0.234;
 
-    /** What a move did: its passes over the data, the share of proposals accepted, and of particles moved. */
-    record Outcome(double passes, double acceptance, double moved) {}
+    /** An importance sample this even fixes the evidence to a few hundredths in log. */
+    private static final double EVEN_SAMPLE = 0.2;
+
+    /**
+     * What a move did: its passes over the data, the share of proposals accepted, and of particles moved.
+     *
+     * @param logEvidence from the independent proposals as an importance sample, if they made a good one
+     */
+    record Outcome(double passes, double acceptance, double moved, OptionalDouble logEvidence) {}
 
     private enum Proposal {
         STUDENT,
@@ -45,6 +54,7 @@ final class MetropolisMove {
     /** How far each particle has come, where 1 is as far as an independent draw would be. */
     private final double[] travelled;
 
+    private final DoubleStream.Builder logImportance = DoubleStream.builder();
     private double walkScale;
     private long evaluations;
 
@@ -75,7 +85,15 @@ final class MetropolisMove {
             accepted += acceptance;
             sweeps++;
         }
-        return new Outcome((double) evaluations / particles.length, accepted / sweeps, shareMoved());
+        return new Outcome((double) evaluations / particles.length, accepted / sweeps, shareMoved(), logEvidence());
+    }
+
+    private OptionalDouble logEvidence() {
+        double[] logWeights = logImportance.build().toArray();
+        Weights weights = new Weights(logWeights);
+        return weights.effectiveSize() >= EVEN_SAMPLE * logWeights.length
+                ? OptionalDouble.of(weights.logMean())
+                : OptionalDouble.empty();
     }
 
     private double shareMoved() {
@@ -108,13 +126,12 @@ final class MetropolisMove {
         for (int i = from; i < to; i++) {
             Particle current = particles[i];
             Particle candidate = candidates[i - from];
-            if (candidate.logPrior() == Double.NEGATIVE_INFINITY) {
-                continue;
-            }
-            evaluations++;
+            evaluations += candidate.logPrior() == Double.NEGATIVE_INFINITY ? 0 : 1;
             double logRatio = target.logDensity(candidate) - target.logDensity(current);
             if (!walking) {
-                logRatio += independent.logDensity(current.point()) - independent.logDensity(candidate.point());
+                double logProposal = independent.logDensity(candidate.point());
+                logImportance.add(target.logDensity(candidate) - logProposal);
+                logRatio += independent.logDensity(current.point()) - logProposal;
             }
             if (Math.log(random.nextDouble()) < logRatio) {
                 // Two independent draws are a squared distance of twice the dimension apart.

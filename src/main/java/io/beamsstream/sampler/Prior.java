@@ -6,6 +6,6 @@ import org.apache.commons.rng.UniformRandomProvider;
 public interface Prior {
     double[] draw(UniformRandomProvider random);
 
-    /** Up to a constant; negative infinity outside the support. */
+    /** Normalised; negative infinity outside the support. */
     double logDensity(double[] point);
 }

@@ -8,7 +8,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * Resample-move sequential Monte Carlo over data (Chopin 2002, Biometrika 89, 539), with adaptive tempering (Jasra et
- * al. 2011). The weights are never normalised, so their mean is the evidence.
+ * al. 2011). The weights are never normalised, so their mean is the evidence. A refresh that can measure the evidence
+ * directly resets them to it, which keeps errors from adding up along the stream.
  */
 public final class SmcSampler {
     /** The effective sample size never falls below this share of the particles. */
@@ -118,8 +119,8 @@ public final class SmcSampler {
         particles = Arrays.stream(weights.resample(random))
                 .mapToObj(ancestor -> ancestors[ancestor])
                 .toArray(Particle[]::new);
-        Arrays.fill(logWeights, weights.logMean());
         MetropolisMove.Outcome outcome = new MetropolisMove(target, particles, random).run();
+        Arrays.fill(logWeights, outcome.logEvidence().orElse(weights.logMean()));
         listener.refreshed(outcome.passes(), outcome.acceptance(), outcome.moved());
     }
 

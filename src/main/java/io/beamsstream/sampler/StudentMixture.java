@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+import org.hipparchus.special.Gamma;
 
 /**
  * An independence proposal: a mixture of multivariate Student-t distributions, fitted to particles by
@@ -23,7 +24,7 @@ final class StudentMixture {
 
     private record Component(double share, Ellipsoid shape, double logHeight) {
         Component(double share, Ellipsoid shape) {
-            this(share, shape, Math.log(share) - shape.logVolume());
+            this(share, shape, Math.log(share) - shape.logVolume() + logStandardHeight(shape.dimension()));
         }
 
         double logDensity(double[] point) {
@@ -65,11 +66,16 @@ final class StudentMixture {
         return components.get(chosen).shape.draw(Math.sqrt(DEGREES_OF_FREEDOM / (-2 * Math.log(product))), gaussian);
     }
 
-    /** Up to a constant. */
     double logDensity(double[] point) {
         return components.size() == 1
                 ? components.get(0).logDensity(point)
-                : weigh(point, components).logMean();
+                : weigh(point, components).logMean() + Math.log(components.size());
+    }
+
+    private static double logStandardHeight(int dimension) {
+        return Gamma.logGamma((DEGREES_OF_FREEDOM + dimension) / 2.0)
+                - Gamma.logGamma(DEGREES_OF_FREEDOM / 2.0)
+                - dimension / 2.0 * Math.log(DEGREES_OF_FREEDOM * Math.PI);
     }
 
     private static Weights weigh(double[] point, List<Component> components) {

@@ -21,7 +21,7 @@ public record MockSpec(
         Classifier classifier,
         Timeline timeline) {
 
-    /** @param offset the coefficients of Υ(z), constant first */
+    /** A population of contaminants. Its offset is the coefficients of Υ(z), constant first. */
     public record Contaminant(double share, List<Double> offset, double sigma) {
         public Contaminant {
             require(share >= 0 && share <= 1, "a population's share must be from 0 to 1");
@@ -33,6 +33,8 @@ public record MockSpec(
     }
 
     /**
+     * How objects are classified.
+     *
      * @param power true probabilities are drawn from dN/dP ∝ P^power
      * @param oddsScale the A that corrects the stated probabilities
      * @param fixedP the probability stated for every object; NaN to state each one's own
@@ -48,6 +50,8 @@ public record MockSpec(
     }
 
     /**
+     * How the survey unfolds.
+     *
      * @param revisions how many rougher versions come before each object's last, on average
      * @param retractedShare of the objects, retracted in the end
      * @param drift a step in the zero point, in mag

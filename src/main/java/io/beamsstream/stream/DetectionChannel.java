@@ -85,6 +85,8 @@ final class DetectionChannel {
             properties.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, settings.batchSize());
             properties.put(ConsumerConfig.PARTITION_ASSIGNMENT_STRATEGY_CONFIG, SingleWriterAssignor.class.getName());
             properties.put(ConsumerConfig.INTERCEPTOR_CLASSES_CONFIG, FetchInterceptor.class.getName());
+            // SmallRye reads some of them back, and expects text.
+            properties.replaceAll((key, value) -> value.toString());
             properties.put(FetchInterceptor.LEDGER, ledger);
             return properties;
         };

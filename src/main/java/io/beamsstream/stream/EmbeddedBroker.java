@@ -90,6 +90,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         return settings;
     }
 
+    @SuppressWarnings("AddressSelection") // The host is a literal address.
     private static int claim(int port) throws IOException {
         try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getByName(HOST))) {
             return socket.getLocalPort();

@@ -50,7 +50,7 @@ final class StateFormat {
 
         void checkpoint(String posterior, CheckpointHead head);
 
-        /** @param part the posterior's name, a slash, and the number of the part */
+        /** A part is named by its posterior, a slash, and its number. */
         void particles(String part, double[] numbers);
 
         void report(String analysis, StoredReport report);

@@ -28,6 +28,9 @@ final class ParticlePosterior implements Posterior {
     /** The writer kept half, so far less means that the likelihood is no longer the one it used. */
     private static final double CREDIBLE_ESS_SHARE = 0.25;
 
+    /** Weights cannot make tails where there are no particles, and the effective sample size does not show the lack. */
+    private static final double TRUSTED_WIDENING = 1.1;
+
     private static final int MAX_POOLED = 8;
 
     /** A Gaussian needs 2. */
@@ -72,7 +75,7 @@ final class ParticlePosterior implements Posterior {
         held = context.evaluator().likelihood(model, diagram);
         random = context.random(name, saved == null ? 0 : saved.tally().refreshes() + 1);
         if (saved == null) {
-            sampler = SmcSampler.fromPrior(model, context.sampler().particles(), random, this::refreshed);
+            sampler = fromPrior();
             abandoned = "";
             return;
         }
@@ -106,8 +109,9 @@ final class ParticlePosterior implements Posterior {
             return;
         }
         LogLikelihood change = likelihood(added).minus(likelihood(removed));
-        int patience =
-                diagram.size() < RebuildPolicy.SETTLED_SIZE ? Integer.MAX_VALUE : RebuildPolicy.REFRESHES_PER_ARRIVAL;
+        int patience = diagram.size() < RebuildPolicy.SETTLED_SIZE
+                ? RebuildPolicy.REFRESHES_PER_CHUNK
+                : RebuildPolicy.REFRESHES_PER_ARRIVAL;
         if (!sampler.absorb(held, change, removed.isEmpty() ? patience : RebuildPolicy.REFRESHES_PER_REMOVAL, random)) {
             abandoned =
                     (removed.isEmpty() ? "new objects" : "revised or removed objects") + " moved the posterior too far";
@@ -124,7 +128,7 @@ final class ParticlePosterior implements Posterior {
         }
         int every = context.sampler().refreshEvery();
         int due = every > 0 ? every : Math.max(MIN_REFRESH_COUNT, diagram.size() / REFRESH_DIVISOR);
-        if (changesSinceRefresh >= (settle ? 1 : due) || isOverdue()) {
+        if (changesSinceRefresh >= (settle ? 1 : due) || isOverdue() || sampler.widening() > TRUSTED_WIDENING) {
             objectsUnderWay = 0;
             sampler.refresh(held, random);
         }
@@ -227,7 +231,7 @@ final class ParticlePosterior implements Posterior {
             lastRebuild = reason;
             context.listener().rebuilding(name, diagram.size(), reason);
         }
-        sampler = SmcSampler.fromPrior(model, context.sampler().particles(), random, this::refreshed);
+        sampler = fromPrior();
         policy.forcedWork = 0;
         int[] order =
                 ArraySampler.shuffle(random, IntStream.range(0, diagram.size()).toArray());
@@ -237,8 +241,14 @@ final class ParticlePosterior implements Posterior {
             HubbleDiagram chunk = HubbleDiagram.of(Arrays.stream(order, seen.size(), objectsUnderWay)
                     .mapToObj(diagram::get)
                     .toList());
-            sampler.absorb(likelihood(seen), likelihood(chunk), Integer.MAX_VALUE, random);
+            boolean absorbed =
+                    sampler.absorb(likelihood(seen), likelihood(chunk), RebuildPolicy.REFRESHES_PER_CHUNK, random);
             seen.addAll(chunk);
+            if (!absorbed) {
+                // Objects that contradict each other drag the particles back and forth, unless they come in together.
+                sampler = fromPrior();
+                sampler.absorb(likelihood(new HubbleDiagram()), likelihood(seen), Integer.MAX_VALUE, random);
+            }
             context.listener().progressed(name, seen.size(), order.length);
         }
         policy.built(order.length);
@@ -274,6 +284,10 @@ final class ParticlePosterior implements Posterior {
         lastRefreshNanos = System.nanoTime();
         peak = null;
         pooled = null;
+    }
+
+    private SmcSampler fromPrior() {
+        return SmcSampler.fromPrior(model, context.sampler().particles(), random, this::refreshed);
     }
 
     private LogLikelihood likelihood(HubbleDiagram objects) {

@@ -8,8 +8,10 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.function.Consumer;
@@ -73,10 +75,21 @@ final class TableText {
             if (!charset.equals(UTF_8) || startsWith(bytes, "efbbbf")) {
                 throw new TableException("the file is marked as " + charset + " but is not valid in it");
             }
-            warnings.accept("the file is not UTF-8, so it was read as Windows-1252; numbers are unaffected, but"
+            warnings.accept("bytes that are not UTF-8 were read as Windows-1252; numbers are unaffected, but"
                     + " accented names from another code page will look wrong");
-            return new String(bytes, WINDOWS);
+            return decodeMixed(bytes);
         }
+    }
+
+    /** Byte by byte, so that one stray byte does not garble every other name in a UTF-8 file. */
+    private static String decodeMixed(byte[] bytes) {
+        CharsetDecoder decoder = UTF_8.newDecoder();
+        ByteBuffer input = ByteBuffer.wrap(bytes);
+        CharBuffer text = CharBuffer.allocate(bytes.length);
+        while (decoder.decode(input, text, true).isError()) {
+            text.put(new String(new byte[] {input.get()}, WINDOWS));
+        }
+        return text.flip().toString();
     }
 
     private static Charset charsetOf(byte[] bytes) {

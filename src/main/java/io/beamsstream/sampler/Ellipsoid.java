@@ -1,8 +1,10 @@
 package io.beamsstream.sampler;
 
+import java.util.Arrays;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.util.MathArrays;
 
 /** The mean and covariance of a cloud of points, which shape a proposal. */
 final class Ellipsoid {
@@ -12,9 +14,28 @@ final class Ellipsoid {
     private final double[] centre;
     private final double[][] root;
 
+/** Lower triangular, like the root, with the zeros left out. */
+private final double[][] inverseRoot;
+
     private Ellipsoid(double[] centre, double[][] root) {
         this.centre = centre;
         this.root = root;
+        inverseRoot = new double[root.length][];
+        for (int i = 0; i < root.length; i++) {
+            inverseRoot[i] = new double[i + 1];
+            inverseRoot[i][i] = 1 / root[i][i];
+            for (int k = 0; k < i; k++) {
+                for (int j = 0; j <= k; j++) {
+                    inverseRoot[i][j] -= root[i][k] * inverseRoot[k][j] / root[i][i];
+                }
+            }
+        }
+    }
+
+    static Ellipsoid around(double[][] points) {
+        double[] weights = new double[points.length];
+        Arrays.fill(weights, 1);
+        return around(points, weights);
     }
 
     /** Fits points that carry the given weights, which need not add up to one. */
@@ -32,12 +53,15 @@ final class Ellipsoid {
             centre[i] /= total;
         }
         double[][] covariance = new double[dimension][dimension];
+double[] deviation = new double[dimension];
         for (int p = 0; p < points.length; p++) {
-            double[] point = points[p];
+            double share = weights[p] / total;
             for (int i = 0; i < dimension; i++) {
-                double deviation = weights[p] / total * (point[i] - centre[i]);
+                deviation[i] = points[p][i] - centre[i];
+                double weighted = share * deviation[i];
+                double[] row = covariance[i];
                 for (int j = 0; j <= i; j++) {
-                    covariance[i][j] += deviation * (point[j] - centre[j]);
+                    row[j] += weighted * deviation[j];
                 }
             }
         }
@@ -74,6 +98,10 @@ final class Ellipsoid {
         return centre.length;
     }
 
+    double sd(int coordinate) {
+        return MathArrays.safeNorm(root[coordinate]);
+    }
+
     /** A Gaussian draw about the centre, with the covariance times {@code scale} squared. */
     double[] draw(double scale, NormalizedGaussianSampler gaussian) {
         return step(centre, scale, gaussian);
@@ -97,15 +125,13 @@ final class Ellipsoid {
     }
 
     double distanceSquared(double[] point, double[] other) {
-        double[] whitened = new double[point.length];
         double sum = 0;
-        for (int i = 0; i < point.length; i++) {
-            double rest = point[i] - other[i];
-            for (int j = 0; j < i; j++) {
-                rest -= root[i][j] * whitened[j];
+        for (double[] row : inverseRoot) {
+            double whitened = 0;
+            for (int j = 0; j < row.length; j++) {
+                whitened += row[j] * (point[j] - other[j]);
             }
-            whitened[i] = rest / root[i][i];
-            sum += whitened[i] * whitened[i];
+            sum += whitened * whitened;
         }
         return sum;
     }

@@ -82,9 +82,7 @@ public final class MetropolisChain {
     private static Walker burnIn(Prior prior, LogLikelihood likelihood, UniformRandomProvider random) {
         double[][] draws = new double[500][];
         Arrays.setAll(draws, unused -> prior.draw(random));
-        double[] weights = new double[draws.length];
-        Arrays.fill(weights, 1);
-        Ellipsoid spread = Ellipsoid.around(draws, weights);
+        Ellipsoid spread = Ellipsoid.around(draws);
         int roundLength = STEPS_PER_DIMENSION * spread.dimension();
         TemperedPosterior posterior = tempered(prior, likelihood, 1);
 

@@ -22,10 +22,13 @@ final class MetropolisMove {
     /** Below this acceptance, one Student-t gives way to a mixture. */
     private static final double GOOD_ACCEPTANCE = 0.4;
 
-    /** Below this, every other sweep is a random walk. */
+    /** Below this, every other round is a random walk. */
     private static final double POOR_ACCEPTANCE = 0.1;
 
     private static final int MIXTURE_COMPONENTS = 6;
+
+    /** Fitting a mixture costs as much as several sweeps over a small catalogue. */
+    private static final int SWEEPS_PER_FIT = 4;
 
     /** The best acceptance for a random walk (Roberts, Gelman and Gilks 1997). */
     private static final double WALK_ACCEPTANCE = 0.234;
@@ -56,6 +59,8 @@ final class MetropolisMove {
 
     private final DoubleStream.Builder logImportance = DoubleStream.builder();
     private double walkScale;
+    private long proposals;
+    private long acceptances;
     private long evaluations;
 
     MetropolisMove(TemperedPosterior target, Particle[] particles, UniformRandomProvider random) {
@@ -70,10 +75,13 @@ final class MetropolisMove {
     /** Moves the particles in place. */
     Outcome run() {
         Proposal proposal = Proposal.STUDENT;
-        double accepted = 0;
-        int sweeps = 0;
-        while (sweeps < MAX_SWEEPS && shareMoved() < SHARE_TO_MOVE) {
-            double acceptance = sweep(proposal);
+        int middle = particles.length / 2;
+        while (proposals < (long) MAX_SWEEPS * particles.length && shareMoved(0, particles.length) < SHARE_TO_MOVE) {
+            long proposedBefore = proposals;
+            long acceptedBefore = acceptances;
+            moveHalf(proposal, 0, middle, points(middle, particles.length));
+            moveHalf(proposal, middle, particles.length, points(0, middle));
+            double acceptance = (double) (acceptances - acceptedBefore) / (proposals - proposedBefore);
             proposal = switch (proposal) {
                 case STUDENT -> acceptance < GOOD_ACCEPTANCE ? Proposal.MIXTURE : Proposal.STUDENT;
                 case MIXTURE -> acceptance < POOR_ACCEPTANCE ? Proposal.WALK : Proposal.MIXTURE;
@@ -82,10 +90,8 @@ final class MetropolisMove {
                     yield Proposal.MIXTURE;
                 }
             };
-            accepted += acceptance;
-            sweeps++;
         }
-        return new Outcome((double) evaluations / particles.length, accepted / sweeps, shareMoved(), logEvidence());
+        return new Outcome((double) evaluations / particles.length, (double) acceptances / proposals, shareMoved(0, particles.length), logEvidence());
     }
 
     private OptionalDouble logEvidence() {
@@ -96,53 +102,61 @@ final class MetropolisMove {
                 : OptionalDouble.empty();
     }
 
-    private double shareMoved() {
-        return (double) Arrays.stream(travelled).filter(way -> way >= 1).count() / travelled.length;
+    private double shareMoved(int from, int to) {
+        return (double) Arrays.stream(travelled, from, to).filter(way -> way >= 1).count() / (to - from);
     }
 
-    private double sweep(Proposal proposal) {
-        int middle = particles.length / 2;
-        int accepted = moveRange(proposal, 0, middle, points(middle, particles.length));
-        accepted += moveRange(proposal, middle, particles.length, points(0, middle));
-        return (double) accepted / particles.length;
-    }
-
-    private int moveRange(Proposal proposal, int from, int to, double[][] others) {
-        double[] equalWeights = new double[others.length];
-        Arrays.fill(equalWeights, 1);
-        Ellipsoid shape = Ellipsoid.around(others, equalWeights);
-        StudentMixture independent = proposal == Proposal.MIXTURE
-                ? StudentMixture.fit(others, shape, MIXTURE_COMPONENTS, random)
-                : StudentMixture.single(shape);
-        boolean walking = proposal == Proposal.WALK;
-
-        double[][] proposed = points(from, to);
-        for (int i = 0; i < proposed.length; i++) {
-            proposed[i] = walking ? shape.step(proposed[i], walkScale, gaussian) : independent.draw(random, gaussian);
-        }
-        Particle[] candidates = target.evaluate(proposed);
-
-        int accepted = 0;
-        for (int i = from; i < to; i++) {
-            Particle current = particles[i];
-            Particle candidate = candidates[i - from];
-            evaluations += candidate.logPrior() == Double.NEGATIVE_INFINITY ? 0 : 1;
-            double logRatio = target.logDensity(candidate) - target.logDensity(current);
-            if (!walking) {
-                double logProposal = independent.logDensity(candidate.point());
-                logImportance.add(target.logDensity(candidate) - logProposal);
-                logRatio += independent.logDensity(current.point()) - logProposal;
+    private void moveHalf(Proposal proposal, int from, int to, double[][] others) {
+        Ellipsoid shape = Ellipsoid.around(others);
+        if (proposal == Proposal.WALK) {
+            for (int sweep = 0; sweep < SWEEPS_PER_FIT; sweep++) {
+                walk(from, to, shape);
             }
-            if (Math.log(random.nextDouble()) < logRatio) {
+        } else if (proposal == Proposal.STUDENT) {
+            leap(from, to, StudentMixture.single(shape), 1);
+        } else {
+            leap(from, to, StudentMixture.fit(others, shape, MIXTURE_COMPONENTS, random), SWEEPS_PER_FIT);
+        }
+    }
+
+    private void leap(int from, int to, StudentMixture proposal, int maxSweeps) {
+        double[] logProposalHere = Arrays.stream(points(from, to)).mapToDouble(proposal::logDensity).toArray();
+        for (int sweep = 0; sweep < maxSweeps && (sweep == 0 || shareMoved(from, to) < SHARE_TO_MOVE); sweep++) {
+            double[][] proposed = new double[to - from][];
+            Arrays.setAll(proposed, unused -> proposal.draw(random, gaussian));
+            Particle[] candidates = target.evaluate(proposed);
+            for (int i = 0; i < candidates.length; i++) {
+                double logProposal = proposal.logDensity(proposed[i]);
+                logImportance.add(target.logDensity(candidates[i]) - logProposal);
+                if (tryMove(from + i, candidates[i], logProposalHere[i] - logProposal)) {
+                    logProposalHere[i] = logProposal;
+                    travelled[from + i]++;
+                }
+            }
+        }
+    }
+
+    private void walk(int from, int to, Ellipsoid shape) {
+        double[][] starts = points(from, to);
+        Particle[] candidates = target.evaluate(
+                Arrays.stream(starts).map(start -> shape.step(start, walkScale, gaussian)).toArray(double[][]::new));
+        for (int i = 0; i < candidates.length; i++) {
+            if (tryMove(from + i, candidates[i], 0)) {
                 // Two independent draws are a squared distance of twice the dimension apart.
-                travelled[i] += walking
-                        ? shape.distanceSquared(candidate.point(), current.point()) / (2 * shape.dimension())
-                        : 1;
-                particles[i] = candidate;
-                accepted++;
+                travelled[from + i] += shape.distanceSquared(candidates[i].point(), starts[i]) / (2 * shape.dimension());
             }
         }
-        return accepted;
+    }
+
+    private boolean tryMove(int index, Particle candidate, double logHastings) {
+        proposals++;
+        evaluations += candidate.logPrior() == Double.NEGATIVE_INFINITY ? 0 : 1;
+        boolean accept = Math.log(random.nextDouble()) < target.logDensity(candidate) - target.logDensity(particles[index]) + logHastings;
+        if (accept) {
+            particles[index] = candidate;
+            acceptances++;
+        }
+        return accept;
     }
 
     private double[][] points(int from, int to) {

@@ -4,6 +4,7 @@ import io.beamsstream.sampler.TemperedPosterior.Particle;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -103,6 +104,16 @@ public final class SmcSampler {
 
     public double effectiveSize() {
         return new Weights(logWeights).effectiveSize();
+    }
+
+    /** The greatest factor by which weights alone have stretched a coordinate's sd since the last refresh. */
+    public double widening() {
+        Ellipsoid weighted = Ellipsoid.around(points(), weights());
+        Ellipsoid placed = Ellipsoid.around(points());
+        return IntStream.range(0, placed.dimension())
+                .mapToDouble(i -> weighted.sd(i) / placed.sd(i))
+                .max()
+                .orElseThrow();
     }
 
     public double logEvidence() {

@@ -17,7 +17,7 @@ final class StudentMixture {
     private static final int DEGREES_OF_FREEDOM = 10;
 
     /** A proposal has only to be roughly right. */
-    private static final int FITTING_ROUNDS = 8;
+    private static final int FITTING_ROUNDS = 6;
 
     /** A component needs this many points for each dimension, or its covariance is noise. */
     private static final int POINTS_PER_DIMENSION = 6;

@@ -1,7 +1,6 @@
 package io.beamsstream.sampler;
 
 import io.beamsstream.sampler.TemperedPosterior.Particle;
-import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -53,10 +52,8 @@ final class Walker {
             visited[i] = current.point();
             sum += target.logDensity(current);
         }
-        double[] weights = new double[length];
-        Arrays.fill(weights, 1);
         double best = 2.38 / Math.sqrt(shape.dimension());
-        shape = Ellipsoid.around(visited, weights).blendedWith(shape, Math.exp(logScale) / best, MEMORY);
+        shape = Ellipsoid.around(visited).blendedWith(shape, Math.exp(logScale) / best, MEMORY);
         logScale = Math.log(best);
         return sum / length;
     }

@@ -1,0 +1,96 @@
+asyncapi: 3.0.0
+info:
+  title: beams-stream
+  version: 0.1.0
+  description: |
+    Live supernova cosmology by BEAMS. Outputs are written in transactions, so read them with
+    isolation.level=read_committed. Addresses are shown with the default prefix, "beams".
+  license:
+    name: Apache-2.0
+defaultContentType: application/json
+servers:
+  local:
+    host: 127.0.0.1:9092
+    protocol: kafka
+    description: The broker that "beams broker" starts.
+channels:
+  detections:
+    address: beams.detections
+    description: Any number of partitions. A record with no value removes the object last sent under its key.
+    messages:
+      detection:
+        payload:
+          $ref: ./detection.schema.json
+        bindings:
+          kafka:
+            key:
+              type: string
+              description: Optional. survey/id keeps an object's messages in order.
+  estimates:
+    address: beams.estimates
+    description: One message for each analysis after each batch.
+    messages:
+      estimate:
+        payload:
+          $ref: ./estimate.schema.json
+        bindings:
+          kafka:
+            key:
+              type: string
+              description: The analysis.
+  contaminants:
+    address: beams.contaminants
+    description: One message beside each estimate.
+    messages:
+      contaminants:
+        payload:
+          $ref: ./contaminants.schema.json
+        bindings:
+          kafka:
+            key:
+              type: string
+              description: The analysis.
+  memberships:
+    address: beams.memberships
+    description: Compacted. A record with no value means that the object has left the analysis.
+    messages:
+      membership:
+        payload:
+          $ref: ./membership.schema.json
+        bindings:
+          kafka:
+            key:
+              type: string
+              description: analysis/survey/id
+  deadLetters:
+    address: beams.dead-letters
+    description: Messages that could not be used, with their original key and value.
+    messages:
+      deadLetter:
+        contentType: application/octet-stream
+        headers:
+          $ref: ./dead-letter.schema.json
+        payload:
+          type: string
+          format: binary
+operations:
+  receiveDetections:
+    action: receive
+    channel:
+      $ref: '#/channels/detections'
+  sendEstimates:
+    action: send
+    channel:
+      $ref: '#/channels/estimates'
+  sendContaminants:
+    action: send
+    channel:
+      $ref: '#/channels/contaminants'
+  sendMemberships:
+    action: send
+    channel:
+      $ref: '#/channels/memberships'
+  sendDeadLetters:
+    action: send
+    channel:
+      $ref: '#/channels/deadLetters'

@@ -1,0 +1,78 @@
+package io.beamsstream;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.junit.AnalyzeClasses;
+import com.tngtech.archunit.junit.ArchTest;
+import com.tngtech.archunit.lang.ArchRule;
+import java.util.Arrays;
+import java.util.stream.Stream;
+
+@AnalyzeClasses(packages = "io.beamsstream", importOptions = ImportOption.DoNotIncludeTests.class)
+class LayersTest {
+    private static final String[] EDGES = packages("cli", "web", "stream");
+    private static final String[] ENGINES = packages("analysis", "simulation");
+    private static final String[] DOMAIN = packages("model", "catalog");
+    private static final String[] FOUNDATIONS = packages("cosmology", "sampler");
+
+    @ArchTest
+    static final ArchRule EVERY_CLASS_HAS_A_LAYER =
+            classes().should().resideInAnyPackage(join(EDGES, ENGINES, DOMAIN, FOUNDATIONS));
+
+    @ArchTest
+    static final ArchRule ENGINES_IMPORT_DOWNWARD = forbid(ENGINES, EDGES);
+
+    @ArchTest
+    static final ArchRule DOMAIN_IMPORTS_DOWNWARD = forbid(DOMAIN, join(EDGES, ENGINES));
+
+    @ArchTest
+    static final ArchRule FOUNDATIONS_IMPORT_DOWNWARD = forbid(FOUNDATIONS, join(EDGES, ENGINES, DOMAIN));
+
+    @ArchTest
+    static final ArchRule SAMPLER_KNOWS_NO_COSMOLOGY = forbid(packages("sampler"), packages("cosmology"));
+
+    @ArchTest
+    static final ArchRule NO_CYCLES =
+            slices().matching("io.beamsstream.(*)..").should().beFreeOfCycles();
+
+    @ArchTest
+    static final ArchRule FRAMEWORKS_STAY_AT_THE_EDGES = forbid(join(ENGINES, DOMAIN, FOUNDATIONS), new String[] {
+        "io.quarkus..",
+        "io.smallrye..",
+        "io.micrometer..",
+        "jakarta..",
+        "org.eclipse.microprofile..",
+        "org.apache.kafka..",
+        "kafka..",
+        "picocli..",
+        "org.apache.avro.."
+    });
+
+    @ArchTest
+    static final ArchRule ONE_CLASS_USES_THE_INCUBATOR = noClasses()
+            .that()
+            .doNotHaveSimpleName("VectorKernel")
+            .should()
+            .dependOnClassesThat()
+            .resideInAPackage("jdk.incubator..");
+
+    private static ArchRule forbid(String[] from, String[] to) {
+        return noClasses()
+                .that()
+                .resideInAnyPackage(from)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(to);
+    }
+
+    private static String[] packages(String... names) {
+        return Arrays.stream(names).map(name -> "io.beamsstream." + name + "..").toArray(String[]::new);
+    }
+
+    private static String[] join(String[]... groups) {
+        return Stream.of(groups).flatMap(Arrays::stream).toArray(String[]::new);
+    }
+}

@@ -1,0 +1,64 @@
+package io.beamsstream.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.beamsstream.analysis.AnalysisSpec;
+import io.beamsstream.catalog.TableException;
+import io.beamsstream.testing.Json;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Runs the command line inside the test's own process. */
+public record Cli(int status, String out, String err) {
+    /** A string is split at blanks; a list gives its elements as they are; anything else is one argument. */
+    public static Cli run(Object... parts) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = Main.run(
+                new PrintWriter(out), new PrintWriter(err), words(parts).toArray(String[]::new));
+        return new Cli(status, out.toString(), err.toString());
+    }
+
+    public static List<String> words(Object... parts) {
+        List<String> words = new ArrayList<>();
+        for (Object part : parts) {
+            if (part instanceof String text) {
+                words.addAll(text.isBlank() ? List.of() : List.of(text.strip().split(" +", -1)));
+            } else if (part instanceof List<?> list) {
+                list.forEach(word -> words.add(word.toString()));
+            } else {
+                words.add(part.toString());
+            }
+        }
+        return words;
+    }
+
+    /** The analyses that these options describe. */
+    public static List<AnalysisSpec> analyses(Object... parts) {
+        AnalysisOptions options = new AnalysisOptions();
+        Main.parser(options).parseArgs(words(parts).toArray(String[]::new));
+        try {
+            return options.analyses(warning -> {});
+        } catch (IOException | TableException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    public Cli requireSuccess() {
+        assertThat(status).as(err).isZero();
+        return this;
+    }
+
+    public List<JsonNode> estimates() {
+        return requireSuccess().out.lines().map(Json::parse).toList();
+    }
+
+    public JsonNode estimate() {
+        assertThat(estimates()).hasSize(1);
+        return estimates().get(0);
+    }
+}

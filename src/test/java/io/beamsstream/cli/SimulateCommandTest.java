@@ -1,0 +1,98 @@
+package io.beamsstream.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.beamsstream.catalog.Confirmation;
+import io.beamsstream.catalog.Detection;
+import io.beamsstream.catalog.Measurement;
+import io.beamsstream.cosmology.Cosmology;
+import io.beamsstream.cosmology.DistanceCurve;
+import io.beamsstream.testing.Detections;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Test;
+
+class SimulateCommandTest {
+    private static final DistanceCurve TRUTH = new Cosmology(0.3, 0.7, -1, 0, 70).distances();
+
+    @Test
+    void theDefaultsAreThePapersMock() {
+        List<Measurement> all = measurements("");
+        List<Measurement> ia = all.stream()
+                .filter(object -> object.valueOf("trueIa") == 1 && object.z() > 0.1)
+                .toList();
+        List<Measurement> others = all.stream()
+                .filter(object -> object.valueOf("trueIa") == 0 && object.z() > 0.1)
+                .toList();
+
+        assertThat(all).hasSize(37_529).allMatch(object -> object.z() > 0.01 && object.muErr() == 0.1);
+        assertThat(average(all, Measurement::z))
+                .as("a Gaussian cut off at 0.01")
+                .isCloseTo(0.3095, within(0.003));
+        assertThat(average(all, Measurement::pIa)).isCloseTo(2.0 / 3, within(0.005));
+        assertThat(average(all, object -> object.valueOf("trueIa"))).isCloseTo(2.0 / 3, within(0.01));
+        assertThat(average(ia, object -> object.confirmed() == Confirmation.IA ? 1 : 0))
+                .isCloseTo(0.1, within(0.008));
+        assertThat(average(ia, object -> Math.pow(residual(object), 2))).isCloseTo(0.01 + 0.0256, within(0.0015));
+        assertThat(others).allMatch(object -> object.confirmed() == Confirmation.UNCONFIRMED);
+        assertThat(average(
+                        others,
+                        object -> Math.pow(residual(object) - (1.5 + object.z() - 3 * object.z() * object.z()), 2)))
+                .isCloseTo(0.01 + 0.57 * 0.57, within(0.018));
+    }
+
+    @Test
+    void aSeedFixesTheTable() {
+        assertThat(Cli.run("simulate --count 50 --seed 3").out())
+                .isEqualTo(Cli.run("simulate --count 50 --seed 3").out())
+                .isNotEqualTo(Cli.run("simulate --count 50 --seed 4").out());
+    }
+
+    @Test
+    void aBiasedClassifierUnderstatesTheOdds() {
+        assertThat(average(
+                        measurements("--count 20000 --odds-scale 3"),
+                        object -> 3 * object.pIa() / (1 + 2 * object.pIa()) - object.valueOf("trueIa")))
+                .isCloseTo(0, within(0.012));
+    }
+
+    @Test
+    void driftIsAStepInTheZeroPoint() {
+        List<Measurement> all = measurements(
+                "--count 100 --drift 0.5 --drift-at 0.8 --p-power 1000 --mu-err 0 --sigma-ia 0 --peculiar-velocity 0");
+
+        assertThat(residual(all.get(79))).isCloseTo(0, within(1e-4));
+        assertThat(residual(all.get(80))).isCloseTo(0.5, within(1e-4));
+    }
+
+    @Test
+    void revisionsAndRetractionsComeAtTheirRates() {
+        List<Detection> rows = Detections.simulate("--count 5000 --revisions 2 --retracted-share 0.2");
+        long retractions =
+                rows.stream().filter(row -> row.measurement() == null).count();
+
+        assertThat(retractions / 5000.0).isCloseTo(0.2, within(0.025));
+        assertThat((rows.size() - retractions) / 5000.0).isCloseTo(3, within(0.15));
+    }
+
+    @Test
+    void anImpossibleSurveyIsRefused() {
+        Cli run = Cli.run("simulate --omega-m 0.1 --omega-lambda 1.8");
+
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains("not physical");
+    }
+
+    private static List<Measurement> measurements(String options) {
+        return Detections.simulate(options).stream().map(Detection::measurement).toList();
+    }
+
+    private static double residual(Measurement object) {
+        return object.mu() - TRUTH.modulus(object.z(), object.z());
+    }
+
+    private static double average(List<Measurement> objects, ToDoubleFunction<Measurement> quantity) {
+        return objects.stream().mapToDouble(quantity).average().orElseThrow();
+    }
+}

@@ -1,0 +1,107 @@
+package io.beamsstream.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.beamsstream.cli.Cli;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+
+/** A real {@code bin/beams} process, from the distribution unpacked outside the project. */
+public final class BeamsProcess implements AutoCloseable {
+    /** Generous, because it only bounds how long a failing test takes. */
+    public static final Duration PATIENCE = Duration.ofMinutes(3);
+
+    private static final Path LOGS = Path.of("target", "process-logs");
+    private static final Path HOME = unpackDistribution();
+
+    private final Process process;
+    private final Path log;
+
+    public BeamsProcess(Map<String, String> environment, Object... arguments) throws IOException {
+        List<String> command = new ArrayList<>(List.of(HOME.resolve("bin/beams").toString()));
+        command.addAll(Cli.words(arguments));
+        log = Files.createTempFile(Files.createDirectories(LOGS), command.get(1) + "-", ".log");
+        ProcessBuilder builder = new ProcessBuilder(command).directory(HOME.toFile()).redirectErrorStream(true).redirectOutput(log.toFile());
+        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        builder.environment().putAll(environment);
+        process = builder.start();
+        Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
+    }
+
+    public static BeamsProcess start(Object... arguments) throws IOException {
+        return new BeamsProcess(Map.of(), arguments);
+    }
+
+    public static int freePort() throws IOException {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        }
+    }
+
+    public Process process() {
+        return process;
+    }
+
+    /** Standard output and standard error so far. */
+    public String log() {
+        try {
+            return Files.readString(log);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public BeamsProcess awaitLog(String text) {
+        await().atMost(PATIENCE).until(() -> log().contains(text) || !process.isAlive());
+        assertThat(log()).contains(text);
+        return this;
+    }
+
+    public int awaitExit() throws InterruptedException {
+        assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)).as(log()).isTrue();
+        return process.exitValue();
+    }
+
+    public BeamsProcess requireSuccess() throws InterruptedException {
+        assertThat(awaitExit()).as(log()).isZero();
+        return this;
+    }
+
+    /** Sends SIGTERM, and expects a clean exit. */
+    public void stop() throws InterruptedException {
+        process.toHandle().destroy();
+        requireSuccess();
+    }
+
+    public void signal(String name) throws IOException, InterruptedException {
+        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().waitFor()).isZero();
+    }
+
+    /** Sends SIGKILL. */
+    @Override
+    public void close() {
+        process.destroyForcibly().onExit().join();
+    }
+
+    private static Path unpackDistribution() {
+        try {
+            Path home = Files.createTempDirectory("beams unpacked ");
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> org.assertj.core.util.Files.delete(home.toFile())));
+            Process tar = new ProcessBuilder("tar", "xzf", System.getProperty("test.distribution"), "--strip-components=1", "-C", home.toString()).start();
+            assertThat(tar.onExit().join().exitValue()).isZero();
+            return home;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,127 @@
+package io.beamsstream.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.beamsstream.catalog.Detection;
+import io.beamsstream.catalog.DetectionJson;
+import io.beamsstream.cli.Cli;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+
+/** One set of topics on the shared broker, with the services that a test starts on them and clients of its own. */
+public final class Deployment implements AutoCloseable {
+    private static final AtomicInteger COUNT = new AtomicInteger();
+
+    public final String servers = TestBroker.SHARED.bootstrapServers();
+    public final Admin admin = Admin.create(Map.of("bootstrap.servers", servers));
+
+    private final String prefix;
+    private final List<RunningService> services = new ArrayList<>();
+    private final List<Future<RecordMetadata>> sends = new ArrayList<>();
+    private final KafkaProducer<byte[], byte[]> producer = new KafkaProducer<>(
+            Map.of("bootstrap.servers", servers, "max.request.size", 16 << 20, "delivery.timeout.ms", 300_000, "max.block.ms", 300_000),
+            new ByteArraySerializer(),
+            new ByteArraySerializer());
+
+    public Deployment() {
+        this("test" + COUNT.incrementAndGet());
+    }
+
+    public Deployment(String prefix) {
+        this.prefix = prefix;
+    }
+
+    /** Empty of the prefix where that is the default, so that the default is tested too. */
+    public List<String> options() {
+        return Cli.words("--bootstrap-servers", servers, prefix.equals("beams") ? "" : "--topic-prefix " + prefix);
+    }
+
+    public RunningService serve(Object... options) throws IOException {
+        return serve(Map.of(), options);
+    }
+
+    public RunningService serve(Map<String, String> environment, Object... options) throws IOException {
+        services.add(new RunningService(environment, "serve", options(), Cli.words(options)));
+        return services.get(services.size() - 1);
+    }
+
+    public String topic(String name) {
+        return prefix + "." + name;
+    }
+
+    public void createTopic(String name, int partitions, Map<String, String> configuration) throws ExecutionException, InterruptedException {
+        admin.createTopics(List.of(new NewTopic(topic(name), partitions, (short) 1).configs(configuration))).all().get();
+    }
+
+    public void send(ProducerRecord<byte[], byte[]> record) {
+        sends.add(producer.send(record));
+    }
+
+    /** Single quotes stand for double ones. Either part may be null. */
+    public void send(String key, String value) {
+        send(new ProducerRecord<>(topic("detections"), key == null ? null : key.getBytes(UTF_8), value == null ? null : value.replace('\'', '"').getBytes(UTF_8)));
+    }
+
+    public void send(List<Detection> detections) {
+        detections.forEach(detection -> send(new ProducerRecord<>(topic("detections"), DetectionJson.write(detection))));
+    }
+
+    /** Waits for the broker to have every record, and returns how many have been sent in all. */
+    public int flush() throws ExecutionException, InterruptedException {
+        for (Future<RecordMetadata> send : sends) {
+            send.get();
+        }
+        return sends.size();
+    }
+
+    /** Everything committed so far. */
+    public List<ConsumerRecord<byte[], byte[]>> read(String name) {
+        List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
+        try (var consumer = new KafkaConsumer<>(Map.of("bootstrap.servers", servers, "isolation.level", "read_committed"), new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
+            List<TopicPartition> partitions = consumer.partitionsFor(topic(name)).stream().map(info -> new TopicPartition(info.topic(), info.partition())).toList();
+            consumer.assign(partitions);
+            consumer.seekToBeginning(partitions);
+            Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
+            while (partitions.stream().anyMatch(partition -> consumer.position(partition) < ends.get(partition))) {
+                consumer.poll(Duration.ofMillis(200)).forEach(records::add);
+            }
+        }
+        return records;
+    }
+
+    public List<JsonNode> readJson(String name) {
+        return read(name).stream().map(record -> Json.parse(record.value())).toList();
+    }
+
+    /** What compaction would leave of a topic. */
+    public Map<String, JsonNode> readLatest(String name) {
+        Map<String, JsonNode> latest = new HashMap<>();
+        read(name).forEach(record -> latest.compute(new String(record.key(), UTF_8), (key, old) -> record.value() == null ? null : Json.parse(record.value())));
+        return latest;
+    }
+
+    @Override
+    public void close() {
+        services.forEach(RunningService::close);
+        producer.close(Duration.ZERO);
+        admin.close(Duration.ZERO);
+    }
+}

@@ -1,0 +1,94 @@
+package io.beamsstream.testing;
+
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.beamsstream.cli.Cli;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.awaitility.core.ConditionFactory;
+
+/** A {@code serve} or {@code demo} process, seen through its HTTP port. */
+public final class RunningService implements AutoCloseable {
+    private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+    public final BeamsProcess process;
+    private final int port = BeamsProcess.freePort();
+
+    public RunningService(Map<String, String> environment, Object... arguments) throws IOException {
+        Map<String, String> all = new HashMap<>(environment);
+        all.putIfAbsent("BEAMS_KAFKA_SESSION_TIMEOUT_MS", "6000");
+        process = new BeamsProcess(all, Cli.words(arguments), List.of("--port", port));
+    }
+
+    public HttpResponse<String> request(String method, String path) throws IOException, InterruptedException {
+        HttpRequest request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
+                .method(method, HttpRequest.BodyPublishers.noBody())
+                .timeout(Duration.ofSeconds(20))
+                .build();
+        return HTTP.send(request, HttpResponse.BodyHandlers.ofString());
+    }
+
+    public HttpResponse<String> get(String path) throws IOException, InterruptedException {
+        return request("GET", path);
+    }
+
+    public JsonNode json(String path) throws IOException, InterruptedException {
+        return Json.parse(get(path).body());
+    }
+
+    public RunningService awaitStatus(String path, int status) {
+        patiently(path + " answers " + status).until(() -> get(path).statusCode() == status);
+        return this;
+    }
+
+    public RunningService awaitReady() {
+        return awaitStatus("/q/health/ready", 200);
+    }
+
+    public String role() throws IOException, InterruptedException {
+        return json("/q/health/ready").at("/checks/0/data/role").asText();
+    }
+
+    public RunningService awaitRole(String role) {
+        patiently("the role is " + role).until(this::role, role::equals);
+        return this;
+    }
+
+    public JsonNode awaitEstimate(Predicate<JsonNode> wanted) {
+        return patiently("an estimate").until(() -> json("/api/estimate"), estimate -> estimate.has("n") && wanted.test(estimate));
+    }
+
+    /** Waits until this many messages have ever been taken in, usable or not. */
+    public JsonNode awaitMessages(long count) {
+        return awaitEstimate(estimate -> messagesIn(estimate) >= count);
+    }
+
+    public static long messagesIn(JsonNode estimate) {
+        return List.of("messages", "deadLetters").stream().flatMap(kind -> estimate.path(kind).valueStream()).mapToLong(JsonNode::asLong).sum();
+    }
+
+    @Override
+    public void close() {
+        process.close();
+    }
+
+    private ConditionFactory patiently(String goal) {
+        return await(goal)
+                .atMost(BeamsProcess.PATIENCE)
+                .ignoreExceptionsInstanceOf(IOException.class)
+                .failFast(() -> {
+                    if (!process.process().isAlive()) {
+                        throw new AssertionError("the service has exited:\n" + process.log());
+                    }
+                });
+    }
+}

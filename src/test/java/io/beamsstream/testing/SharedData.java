@@ -1,0 +1,52 @@
+package io.beamsstream.testing;
+
+import static org.junit.jupiter.api.Assumptions.abort;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Real survey tables, which belong to others and so live beside the project and not in it. */
+public final class SharedData {
+    public static final String DES_CASE = "des-flat-lcdm-quadratic";
+    public static final List<String> DES_TABLE_OPTIONS =
+            List.of("--column", "pIa=PROB_SNNV19", "--confirmed-surveys", "5,63,64,65,66,150");
+    public static final List<String> DES_MODEL_OPTIONS = List.of("--total-errors", "--cosmology", "flat-lcdm");
+
+    private static final Path FOLDER =
+            Path.of("..", "shared", "data").toAbsolutePath().normalize();
+
+    private SharedData() {}
+
+    public static Path table(String name) {
+        return folder().resolve("tables").resolve(name);
+    }
+
+    public static Path des() {
+        return table("DES-Dovekie_Metadata.csv");
+    }
+
+    /** Posteriors from an independent implementation, by case. */
+    public static JsonNode expected() {
+        try {
+            return Json.parse(Files.readString(folder().resolve("expected.json")));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Path folder() {
+        if (Files.isDirectory(FOLDER)) {
+            return FOLDER;
+        }
+        String message = "this test needs the survey data in " + FOLDER;
+        if ("true".equals(System.getenv("CI"))) {
+            throw new AssertionError(message);
+        }
+        System.err.println("Skipped: " + message);
+        return abort(message);
+    }
+}

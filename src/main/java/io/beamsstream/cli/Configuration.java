@@ -94,6 +94,9 @@ final class Configuration implements IDefaultValueProvider {
 
     private static @Nullable Path fileOf(CommandSpec command) {
         OptionSpec option = command.findOption(FILE_OPTION);
+        if (option == null) {
+            return null;
+        }
         Path given = option.getValue();
         String configured = System.getProperty(keyOf(option), System.getenv(variableFor(keyOf(option))));
         return given != null || configured == null || configured.isBlank() ? given : Path.of(configured);

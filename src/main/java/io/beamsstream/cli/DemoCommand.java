@@ -35,6 +35,7 @@ import picocli.CommandLine.Spec;
         name = "demo",
         description =
                 "Start a Kafka broker and the service in one process, replay a survey, and watch the estimate tighten.",
+        defaultValueProvider = Configuration.class,
         footer = "%nNeeds no Docker, and keeps nothing. Stop it with Ctrl-C.")
 final class DemoCommand implements Callable<Integer> {
     private static final int MOCK_OBJECTS = 10_000;

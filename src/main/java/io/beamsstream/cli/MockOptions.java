@@ -82,7 +82,7 @@ final class MockOptions {
     @Option(
             names = "--p-power",
             paramLabel = "K",
-            description = "True probabilities follow dN/dP ~ P^K, and types are drawn from them." + DEFAULT)
+            description = "Probabilities follow dN/dP ~ P^K, and types are drawn from them." + DEFAULT)
     double pPower = 1;
 
     @Option(

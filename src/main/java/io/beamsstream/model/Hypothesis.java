@@ -88,7 +88,8 @@ public final class Hypothesis {
     private double logAsIa(Supernova supernova, double residual) {
         // In logs, because A times a tiny P can underflow.
         double p = supernova.pIa();
-        double logProbability = contaminants.length == 0 ? 0 : logOddsScale + Math.log(p) - Math.log(1 - p + oddsScale * p);
+        double logProbability =
+                contaminants.length == 0 ? 0 : logOddsScale + Math.log(p) - Math.log(1 - p + oddsScale * p);
         return logProbability + logGaussian(residual, varianceAsIa(supernova));
     }
 

@@ -14,8 +14,8 @@ final class Ellipsoid {
     private final double[] centre;
     private final double[][] root;
 
-/** Lower triangular, like the root, with the zeros left out. */
-private final double[][] inverseRoot;
+    /** Lower triangular, like the root, with the zeros left out. */
+    private final double[][] inverseRoot;
 
     private Ellipsoid(double[] centre, double[][] root) {
         this.centre = centre;
@@ -53,7 +53,7 @@ private final double[][] inverseRoot;
             centre[i] /= total;
         }
         double[][] covariance = new double[dimension][dimension];
-double[] deviation = new double[dimension];
+        double[] deviation = new double[dimension];
         for (int p = 0; p < points.length; p++) {
             double share = weights[p] / total;
             for (int i = 0; i < dimension; i++) {

@@ -91,7 +91,11 @@ final class MetropolisMove {
                 }
             };
         }
-        return new Outcome((double) evaluations / particles.length, (double) acceptances / proposals, shareMoved(0, particles.length), logEvidence());
+        return new Outcome(
+                (double) evaluations / particles.length,
+                (double) acceptances / proposals,
+                shareMoved(0, particles.length),
+                logEvidence());
     }
 
     private OptionalDouble logEvidence() {
@@ -103,7 +107,10 @@ final class MetropolisMove {
     }
 
     private double shareMoved(int from, int to) {
-        return (double) Arrays.stream(travelled, from, to).filter(way -> way >= 1).count() / (to - from);
+        return (double) Arrays.stream(travelled, from, to)
+                        .filter(way -> way >= 1)
+                        .count()
+                / (to - from);
     }
 
     private void moveHalf(Proposal proposal, int from, int to, double[][] others) {
@@ -120,7 +127,9 @@ final class MetropolisMove {
     }
 
     private void leap(int from, int to, StudentMixture proposal, int maxSweeps) {
-        double[] logProposalHere = Arrays.stream(points(from, to)).mapToDouble(proposal::logDensity).toArray();
+        double[] logProposalHere = Arrays.stream(points(from, to))
+                .mapToDouble(proposal::logDensity)
+                .toArray();
         for (int sweep = 0; sweep < maxSweeps && (sweep == 0 || shareMoved(from, to) < SHARE_TO_MOVE); sweep++) {
             double[][] proposed = new double[to - from][];
             Arrays.setAll(proposed, unused -> proposal.draw(random, gaussian));
@@ -138,12 +147,14 @@ final class MetropolisMove {
 
     private void walk(int from, int to, Ellipsoid shape) {
         double[][] starts = points(from, to);
-        Particle[] candidates = target.evaluate(
-                Arrays.stream(starts).map(start -> shape.step(start, walkScale, gaussian)).toArray(double[][]::new));
+        Particle[] candidates = target.evaluate(Arrays.stream(starts)
+                .map(start -> shape.step(start, walkScale, gaussian))
+                .toArray(double[][]::new));
         for (int i = 0; i < candidates.length; i++) {
             if (tryMove(from + i, candidates[i], 0)) {
                 // Two independent draws are a squared distance of twice the dimension apart.
-                travelled[from + i] += shape.distanceSquared(candidates[i].point(), starts[i]) / (2 * shape.dimension());
+                travelled[from + i] +=
+                        shape.distanceSquared(candidates[i].point(), starts[i]) / (2 * shape.dimension());
             }
         }
     }
@@ -151,7 +162,8 @@ final class MetropolisMove {
     private boolean tryMove(int index, Particle candidate, double logHastings) {
         proposals++;
         evaluations += candidate.logPrior() == Double.NEGATIVE_INFINITY ? 0 : 1;
-        boolean accept = Math.log(random.nextDouble()) < target.logDensity(candidate) - target.logDensity(particles[index]) + logHastings;
+        boolean accept = Math.log(random.nextDouble())
+                < target.logDensity(candidate) - target.logDensity(particles[index]) + logHastings;
         if (accept) {
             particles[index] = candidate;
             acceptances++;

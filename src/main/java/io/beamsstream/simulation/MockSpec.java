@@ -35,7 +35,7 @@ public record MockSpec(
     /**
      * How objects are classified.
      *
-     * @param power true probabilities are drawn from dN/dP ∝ P^power
+     * @param power probabilities are drawn from dN/dP ∝ P^power
      * @param oddsScale the A that corrects the stated probabilities
      * @param fixedP the probability stated for every object; NaN to state each one's own
      * @param confirmedShare of the Ia

@@ -16,7 +16,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
-/** Draws a survey from the BEAMS model itself, as in the Gaussian simulation of Hlozek et al. 2012. */
+/** Draws a survey from the BEAMS model itself, as in the Gaussian simulation of Kunz et al. 2012. */
 public final class MockSurvey {
     /** The extra field that says whether an object really is a Ia. */
     public static final String TRUE_IA = "trueIa";
@@ -77,10 +77,9 @@ public final class MockSurvey {
 
         MockSpec.Classifier classifier = spec.classifier();
         double p = Math.pow(random.nextDouble(), 1 / (classifier.power() + 1));
-        boolean isIa = random.nextDouble() < p;
+        boolean isIa = random.nextDouble() * (1 - p + classifier.oddsScale() * p) < classifier.oddsScale() * p;
         boolean confirmed = random.nextDouble() < classifier.confirmedShare() && isIa;
-        double stated =
-                Double.isNaN(classifier.fixedP()) ? p / (p + classifier.oddsScale() * (1 - p)) : classifier.fixedP();
+        double stated = Double.isNaN(classifier.fixedP()) ? p : classifier.fixedP();
 
         MockSpec.Contaminant population = drawPopulation();
         double scatter = isIa ? spec.sigmaIa() : population.sigma();

@@ -14,13 +14,14 @@ import org.apache.kafka.common.TopicPartition;
 
 /**
  * Gives every partition to one member of the group, which makes it the writer and the others standbys. The latest writer
- * keeps the job for as long as it stays in the group. Public only because Kafka creates it by name.
+ * keeps the job for as long as it stays in the group. Next in line is the oldest standby, whose state is already loaded.
+ * Public only because Kafka creates it by name.
  */
 public final class SingleWriterAssignor implements ConsumerPartitionAssignor {
-    private static final int NOT_WRITING = -1;
+    private static final int NEWCOMER = Integer.MIN_VALUE;
 
-    /** The group's generation when this member was last made the writer. */
-    private int writerSince = NOT_WRITING;
+    /** The highest wins: a writer's latest generation, or minus the generation in which a standby became one. */
+    private int claim = NEWCOMER;
 
     @Override
     public String name() {
@@ -29,7 +30,7 @@ public final class SingleWriterAssignor implements ConsumerPartitionAssignor {
 
     @Override
     public ByteBuffer subscriptionUserData(Set<String> topics) {
-        return ByteBuffer.allocate(Integer.BYTES).putInt(0, writerSince);
+        return ByteBuffer.allocate(Integer.BYTES).putInt(0, claim);
     }
 
     @Override
@@ -50,11 +51,15 @@ public final class SingleWriterAssignor implements ConsumerPartitionAssignor {
 
     @Override
     public void onAssignment(Assignment assignment, ConsumerGroupMetadata metadata) {
-        writerSince = assignment.partitions().isEmpty() ? NOT_WRITING : metadata.generationId();
+        if (!assignment.partitions().isEmpty()) {
+            claim = metadata.generationId();
+        } else if (claim > 0 || claim == NEWCOMER) {
+            claim = -metadata.generationId();
+        }
     }
 
     private static int claimOf(Subscription subscription) {
-        ByteBuffer claim = subscription.userData();
-        return claim == null || claim.remaining() < Integer.BYTES ? NOT_WRITING : claim.getInt(claim.position());
+        ByteBuffer data = subscription.userData();
+        return data == null || data.remaining() < Integer.BYTES ? NEWCOMER : data.getInt(data.position());
     }
 }

@@ -37,8 +37,10 @@ final class StateFormat {
     /** Keeps a record of the largest model under a third of Kafka's default limit. */
     private static final int PARTICLES_PER_RECORD = 1024;
 
-    private static final ObjectMapper JSON =
-            new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+    private static final ObjectMapper JSON = new ObjectMapper()
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .enable(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
+            .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES);
 
     record CheckpointHead(String settings, Checkpoint.Tally tally, int parts, int width) {}
 
@@ -111,15 +113,14 @@ final class StateFormat {
                             alias == null ? null : new String(alias.value(), ISO_8859_1));
                 }
                 case "particles" -> {
-                    var stored =
-                            ByteBuffer.wrap(JSON.readValue(value, byte[].class)).asDoubleBuffer();
+                    var stored = ByteBuffer.wrap(parse(value, byte[].class)).asDoubleBuffer();
                     double[] numbers = new double[stored.remaining()];
                     stored.get(numbers);
                     sink.particles(name, numbers);
                 }
-                case "checkpoint" -> sink.checkpoint(name, JSON.readValue(value, CheckpointHead.class));
-                case "report" -> sink.report(name, JSON.readValue(value, StoredReport.class));
-                case "progress" -> sink.progress(JSON.readValue(value, Progress.class));
+                case "checkpoint" -> sink.checkpoint(name, parse(value, CheckpointHead.class));
+                case "report" -> sink.report(name, parse(value, StoredReport.class));
+                case "progress" -> sink.progress(parse(value, Progress.class));
                 default -> throw refusal(record, "has the unknown key " + UserText.quote(key[0]));
             }
         } catch (IOException | InvalidDetectionException e) {
@@ -133,6 +134,14 @@ final class StateFormat {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private static <T> T parse(byte[] value, Class<T> type) throws IOException {
+        T parsed = JSON.readValue(value, type);
+        if (parsed == null) {
+            throw new IOException("the value is null");
+        }
+        return parsed;
     }
 
     private static void requireKnownVersion(ConsumerRecord<byte[], byte[]> record) {

@@ -25,7 +25,8 @@ class DistributionIT {
 
     @Test
     void theDemoShowsTheEstimateTighteningAndLeavesNothingBehind() throws Exception {
-        try (RunningService demo = new RunningService(Map.of("JAVA_OPTS", "-Djava.io.tmpdir=" + folder), "demo --rate 1000")) {
+        try (RunningService demo =
+                new RunningService(Map.of("JAVA_OPTS", "-Djava.io.tmpdir=" + folder), "demo --rate 1000")) {
             JsonNode early = demo.awaitEstimate(estimate -> true);
             JsonNode last = demo.awaitMessages(10_000);
             demo.process.awaitLog("10000 objects   omega_m = ").stop();
@@ -33,7 +34,9 @@ class DistributionIT {
             assertThat(sd(last, "omega_lambda")).isLessThan(sd(early, "omega_lambda") / 2);
             assertThat(pull(last, "omega_m", 0.3)).isBetween(-4.0, 4.0);
             assertThat(number(last, "/n")).isEqualTo(10_000);
-            assertThat(demo.process.log()).contains("/api/estimate", "kcat -C -b 127.0.0.1:").doesNotContain("ERROR", "\tat ");
+            assertThat(demo.process.log())
+                    .contains("/api/estimate", "kcat -C -b 127.0.0.1:")
+                    .doesNotContain("ERROR", "\tat ");
             assertThat(folder).isDirectoryNotContaining("glob:**/beams-demo*");
         }
     }
@@ -46,15 +49,21 @@ class DistributionIT {
                 input.write(table.getBytes(UTF_8));
             }
 
-            assertThat(fit.requireSuccess().log()).contains(Cli.run("fit --json", Files.writeString(folder.resolve("t.csv"), table)).requireSuccess().out());
+            assertThat(fit.requireSuccess().log())
+                    .contains(Cli.run("fit --json", Files.writeString(folder.resolve("t.csv"), table))
+                            .requireSuccess()
+                            .out());
         }
     }
 
     @Test
     void withoutTheOptimisingCompilerThePlainKernelIsUsedAndSaysWhy() throws Exception {
-        Path table = Files.writeString(folder.resolve("t.csv"), Cli.run("simulate --count 20").out());
-        try (BeamsProcess fit = new BeamsProcess(Map.of("JAVA_OPTS", "-XX:TieredStopAtLevel=1"), "fit --particles 128", table)) {
-            assertThat(fit.requireSuccess().log()).contains("Likelihood kernel: plain (the Vector API needs HotSpot's C2 compiler)", "20 objects");
+        Path table = Files.writeString(
+                folder.resolve("t.csv"), Cli.run("simulate --count 20").out());
+        try (BeamsProcess fit =
+                new BeamsProcess(Map.of("JAVA_OPTS", "-XX:TieredStopAtLevel=1"), "fit --particles 128", table)) {
+            assertThat(fit.requireSuccess().log())
+                    .contains("Likelihood kernel: plain (the Vector API needs HotSpot's C2 compiler)", "20 objects");
         }
     }
 
@@ -63,15 +72,24 @@ class DistributionIT {
         Path misspelt = Files.writeString(folder.resolve("beams.properties"), "beams.cosmolgy=flat-lcdm\n");
         try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             String servers = "127.0.0.1:" + taken.getLocalPort();
-            assertFails(2, "unknown key 'beams.cosmolgy'", Map.of(), "serve --bootstrap-servers", servers, "--config", misspelt);
-            assertFails(2, "'flat' is not one of", Map.of("BEAMS_COSMOLOGY", "flat"), "serve --bootstrap-servers", servers);
+            assertFails(
+                    2,
+                    "unknown key 'beams.cosmolgy'",
+                    Map.of(),
+                    "serve --bootstrap-servers",
+                    servers,
+                    "--config",
+                    misspelt);
+            assertFails(
+                    2, "'flat' is not one of", Map.of("BEAMS_COSMOLOGY", "flat"), "serve --bootstrap-servers", servers);
             assertFails(2, "Invalid url", Map.of(), "serve --bootstrap-servers no-port");
             assertFails(1, "choose another --port", Map.of(), "demo --port", taken.getLocalPort());
             assertFails(1, "is in use", Map.of(), "broker --data", folder, "--port", taken.getLocalPort());
         }
     }
 
-    private static void assertFails(int status, String message, Map<String, String> environment, Object... arguments) throws Exception {
+    private static void assertFails(int status, String message, Map<String, String> environment, Object... arguments)
+            throws Exception {
         try (BeamsProcess process = new BeamsProcess(environment, arguments)) {
             assertThat(process.awaitExit()).as(process.log()).isEqualTo(status);
             assertThat(process.log()).contains(message).doesNotContain("\tat ");

@@ -28,13 +28,23 @@ class BacklogIT {
         int sent = deployment.flush();
 
         RunningService service = deployment.serve(
-                Map.of("JAVA_OPTS", "-Xmx100m", "BEAMS_KAFKA_MAX_POLL_INTERVAL_MS", "3000", "BEAMS_KAFKA_MAX_PARTITION_FETCH_BYTES", "4000000"),
+                Map.of(
+                        "JAVA_OPTS",
+                        "-Xmx100m",
+                        "BEAMS_KAFKA_MAX_POLL_INTERVAL_MS",
+                        "3000",
+                        "BEAMS_KAFKA_MAX_PARTITION_FETCH_BYTES",
+                        "4000000"),
                 "--threads 1 --compare-contaminants");
         JsonNode estimate = service.awaitMessages(sent);
 
         assertThat(number(estimate, "/n")).isEqualTo(4001);
         assertThat(RunningService.messagesIn(estimate)).isEqualTo(sent);
         assertThat(service.process.log()).doesNotContain("Starting again");
-        deployment.admin.deleteTopics(List.of(deployment.topic("detections"))).all().get();
+        deployment
+                .admin
+                .deleteTopics(List.of(deployment.topic("detections")))
+                .all()
+                .get();
     }
 }

@@ -34,14 +34,20 @@ class DesEndToEndIT {
     void withTopicsThatTheServiceCreates() throws Exception {
         Path table = SharedData.des();
         try (Deployment deployment = new Deployment("beams")) {
-            RunningService service = deployment.serve(DES_MODEL_OPTIONS, "--compare-samples").awaitReady();
-            BeamsProcess replay = BeamsProcess.start("replay --rate 400", table, DES_TABLE_OPTIONS, deployment.options()).requireSuccess();
+            RunningService service =
+                    deployment.serve(DES_MODEL_OPTIONS, "--compare-samples").awaitReady();
+            BeamsProcess replay = BeamsProcess.start(
+                            "replay --rate 400", table, DES_TABLE_OPTIONS, deployment.options())
+                    .requireSuccess();
             JsonNode estimate = service.awaitMessages(OBJECTS);
 
             assertThat(replay.log()).contains("1820 rows: 1820 used");
             assertAgrees(estimate, SharedData.expected().path(DES_CASE));
-            assertThat(service.process.log().lines().filter(line -> line.contains("Likelihood kernel: vector"))).hasSize(1);
-            await().untilAsserted(() -> assertThat(deployment.readLatest("estimates")).containsOnlyKeys("main", "spectro", "cut").containsEntry("main", estimate));
+            assertThat(service.process.log().lines().filter(line -> line.contains("Likelihood kernel: vector")))
+                    .hasSize(1);
+            await().untilAsserted(() -> assertThat(deployment.readLatest("estimates"))
+                    .containsOnlyKeys("main", "spectro", "cut")
+                    .containsEntry("main", estimate));
             assertTopicsFitTheSchemas(deployment);
             assertTheApiAnswers(service, deployment.readLatest("memberships"));
             assertAgrees(lastWithKcat(deployment), SharedData.expected().path(DES_CASE));
@@ -53,12 +59,17 @@ class DesEndToEndIT {
         Path table = SharedData.des();
         try (Deployment deployment = new Deployment()) {
             deployment.createTopic("detections", 6, Map.of());
-            BeamsProcess.start("replay", table, DES_TABLE_OPTIONS, deployment.options()).requireSuccess();
+            BeamsProcess.start("replay", table, DES_TABLE_OPTIONS, deployment.options())
+                    .requireSuccess();
             // Settings from the environment, as on Kubernetes.
-            RunningService service = deployment.serve(Map.of("BEAMS_TOTAL_ERRORS", "true", "BEAMS_COSMOLOGY", "flat-lcdm"));
+            RunningService service =
+                    deployment.serve(Map.of("BEAMS_TOTAL_ERRORS", "true", "BEAMS_COSMOLOGY", "flat-lcdm"));
 
             assertAgrees(service.awaitMessages(OBJECTS), SharedData.expected().path(DES_CASE));
-            assertThat(deployment.read("detections").stream().map(ConsumerRecord::partition).distinct()).hasSize(6);
+            assertThat(deployment.read("detections").stream()
+                            .map(ConsumerRecord::partition)
+                            .distinct())
+                    .hasSize(6);
             assertAgrees(lastWithKcat(deployment), SharedData.expected().path(DES_CASE));
         }
     }
@@ -66,14 +77,19 @@ class DesEndToEndIT {
     private static void assertTopicsFitTheSchemas(Deployment deployment) {
         deployment.readJson("estimates").forEach(message -> Schemas.assertConforms("estimate", message));
         deployment.readJson("contaminants").forEach(message -> Schemas.assertConforms("contaminants", message));
-        deployment.readJson("memberships").subList(0, 200).forEach(message -> Schemas.assertConforms("membership", message));
+        deployment
+                .readJson("memberships")
+                .subList(0, 200)
+                .forEach(message -> Schemas.assertConforms("membership", message));
         List<JsonNode> detections = deployment.readJson("detections");
-        assertThat(detections).allMatch(message -> Schemas.violations("detection", message).isEmpty());
+        assertThat(detections)
+                .allMatch(message -> Schemas.violations("detection", message).isEmpty());
         assertThat(detections.stream().map(message -> number(message, "/mjd"))).isSorted();
         assertThat(deployment.read("contaminants")).hasSameSizeAs(deployment.read("estimates"));
     }
 
-    private static void assertTheApiAnswers(RunningService service, Map<String, JsonNode> memberships) throws Exception {
+    private static void assertTheApiAnswers(RunningService service, Map<String, JsonNode> memberships)
+            throws Exception {
         assertThat(number(service.json("/api/estimate?analysis=spectro"), "/n")).isEqualTo(197);
         assertThat(number(service.json("/api/contaminants"), "/expectedNonIa")).isCloseTo(101, within(2.5));
         assertThat(service.get("/api/chain.txt").body().lines()).hasSize(2048);
@@ -83,12 +99,19 @@ class DesEndToEndIT {
             assertThat(service.request(method, "/api/estimate").statusCode()).isEqualTo(405);
         }
         assertThat(service.get("/q/metrics").body())
-                .contains("beams_objects{analysis=\"main\"} 1820.0", "beams_messages_total{outcome=\"added\"} 1820.0", "beams_role{role=\"writer\"} 1.0");
+                .contains(
+                        "beams_objects{analysis=\"main\"} 1820.0",
+                        "beams_messages_total{outcome=\"added\"} 1820.0",
+                        "beams_role{role=\"writer\"} 1.0");
 
         assertThat(memberships).hasSize(OBJECTS);
         for (JsonNode published : memberships.values()) {
-            JsonNode current = service.json("/api/objects/" + published.path("survey").asText() + "/" + published.path("id").asText());
-            assertThat(number(published, "/posteriorPIa")).as("the threshold, plus the noise of 64 draws").isCloseTo(number(current, "/posteriorPIa"), within(0.05 + 0.06));
+            JsonNode current =
+                    service.json("/api/objects/" + published.path("survey").asText() + "/"
+                            + published.path("id").asText());
+            assertThat(number(published, "/posteriorPIa"))
+                    .as("the threshold, plus the noise of 64 draws")
+                    .isCloseTo(number(current, "/posteriorPIa"), within(0.05 + 0.06));
         }
         Schemas.assertConforms("membership", service.json("/api/objects/10/1246275"));
     }
@@ -96,7 +119,9 @@ class DesEndToEndIT {
     private static JsonNode lastWithKcat(Deployment deployment) throws IOException {
         Process kcat;
         try {
-            kcat = new ProcessBuilder(Cli.words("kcat -C -e -q -b", deployment.servers, "-t", deployment.topic("estimates"))).start();
+            kcat = new ProcessBuilder(
+                            Cli.words("kcat -C -e -q -b", deployment.servers, "-t", deployment.topic("estimates")))
+                    .start();
         } catch (IOException notInstalled) {
             if ("true".equals(System.getenv("CI"))) {
                 throw notInstalled;

@@ -71,10 +71,12 @@ class FaultsIT {
 
         Map<Fault, Integer> done = new EnumMap<>(Fault.class);
         for (int round = 0; round < faults; round++) {
-            List<byte[]> slice = messages.subList(round * messages.size() / faults, (round + 1) * messages.size() / faults);
+            List<byte[]> slice =
+                    messages.subList(round * messages.size() / faults, (round + 1) * messages.size() / faults);
             Fault fault = Fault.values()[round % Fault.values().length];
             double sequence = number(writer.json("/api/estimate"), "/sequence");
-            CompletableFuture<Void> sending = CompletableFuture.runAsync(() -> sendSteadily(slice), task -> new Thread(task).start());
+            CompletableFuture<Void> sending =
+                    CompletableFuture.runAsync(() -> sendSteadily(slice), task -> new Thread(task).start());
             writer.awaitEstimate(estimate -> number(estimate, "/sequence") > sequence);
             Thread.sleep(random.nextInt(1500));
             inflict(fault);
@@ -84,21 +86,39 @@ class FaultsIT {
         JsonNode last = writer.awaitMessages(deployment.flush());
 
         List<Detection> survivors = survivors(history);
-        JsonNode fit = Cli.run("fit --json", Detections.write(survivors, folder.resolve("final.jsonl")), MODEL).estimate();
+        JsonNode fit = Cli.run("fit --json", Detections.write(survivors, folder.resolve("final.jsonl")), MODEL)
+                .estimate();
         assertThat(survivors).hasSizeGreaterThan(20_000);
         assertThat(number(last, "/n")).isEqualTo(survivors.size());
         assertThat(RunningService.messagesIn(last)).isEqualTo(messages.size());
         assertAgrees(last, fit);
         assertThat(standby.awaitMessages(messages.size()).path("n")).isEqualTo(last.path("n"));
-        assertThat(standby.json("/api/objects/" + survivors.get(0).object().key()).has("posteriorPIa")).isTrue();
+        assertThat(standby.json("/api/objects/" + survivors.get(0).object().key())
+                        .has("posteriorPIa"))
+                .isTrue();
         assertSequenceIsUnbroken("estimates", number(last, "/sequence"));
         assertSequenceIsUnbroken("contaminants", number(last, "/sequence"));
-        assertThat(deployment.read("dead-letters").stream().map(letter -> new String(letter.value(), UTF_8))).hasSize(BROKEN_MESSAGES).doesNotHaveDuplicates();
-        assertThat(deployment.readLatest("memberships").keySet().stream().sorted().toList())
-                .isEqualTo(survivors.stream().map(object -> "main/" + object.object().key()).sorted().toList());
+        assertThat(deployment.read("dead-letters").stream().map(letter -> new String(letter.value(), UTF_8)))
+                .hasSize(BROKEN_MESSAGES)
+                .doesNotHaveDuplicates();
+        assertThat(deployment.readLatest("memberships").keySet().stream()
+                        .sorted()
+                        .toList())
+                .isEqualTo(survivors.stream()
+                        .map(object -> "main/" + object.object().key())
+                        .sorted()
+                        .toList());
         System.out.printf(
                 "%d faults %s, %d messages, n = %d, %d estimates, omega_m = %.4f +/- %.4f (fit: %.4f +/- %.4f)%n",
-                faults, done, messages.size(), survivors.size(), last.path("sequence").asLong(), mean(last, "omega_m"), sd(last, "omega_m"), mean(fit, "omega_m"), sd(fit, "omega_m"));
+                faults,
+                done,
+                messages.size(),
+                survivors.size(),
+                last.path("sequence").asLong(),
+                mean(last, "omega_m"),
+                sd(last, "omega_m"),
+                mean(fit, "omega_m"),
+                sd(fit, "omega_m"));
     }
 
     private void inflict(Fault fault) throws Exception {
@@ -154,7 +174,8 @@ class FaultsIT {
         standby.awaitReady();
         await().atMost(BeamsProcess.PATIENCE)
                 .during(3, TimeUnit.SECONDS)
-                .until(() -> List.of("writer standby", "standby writer").contains(writer.role() + " " + standby.role()));
+                .until(() ->
+                        List.of("writer standby", "standby writer").contains(writer.role() + " " + standby.role()));
         if (writer.role().equals("standby")) {
             RunningService other = writer;
             writer = standby;
@@ -170,7 +191,8 @@ class FaultsIT {
     private void sendSteadily(List<byte[]> slice) {
         long began = System.nanoTime();
         for (int i = 0; i < slice.size(); i++) {
-            LockSupport.parkNanos(began + TimeUnit.SECONDS.toNanos(SECONDS_PER_SLICE) * i / slice.size() - System.nanoTime());
+            LockSupport.parkNanos(
+                    began + TimeUnit.SECONDS.toNanos(SECONDS_PER_SLICE) * i / slice.size() - System.nanoTime());
             deployment.send(new ProducerRecord<>(deployment.topic("detections"), i % PARTITIONS, null, slice.get(i)));
         }
     }
@@ -191,11 +213,17 @@ class FaultsIT {
     private static List<Detection> survivors(List<Detection> history) {
         Map<ObjectId, Detection> latest = new LinkedHashMap<>();
         history.forEach(detection -> latest.put(detection.object(), detection));
-        return latest.values().stream().filter(detection -> detection.measurement() != null).toList();
+        return latest.values().stream()
+                .filter(detection -> detection.measurement() != null)
+                .toList();
     }
 
     private void assertSequenceIsUnbroken(String topic, double reached) {
-        List<Long> sequence = deployment.readJson(topic).stream().map(message -> message.path("sequence").asLong()).toList();
-        assertThat(sequence).hasSizeGreaterThanOrEqualTo((int) reached).isEqualTo(LongStream.rangeClosed(1, sequence.size()).boxed().toList());
+        List<Long> sequence = deployment.readJson(topic).stream()
+                .map(message -> message.path("sequence").asLong())
+                .toList();
+        assertThat(sequence)
+                .hasSizeGreaterThanOrEqualTo((int) reached)
+                .isEqualTo(LongStream.rangeClosed(1, sequence.size()).boxed().toList());
     }
 }

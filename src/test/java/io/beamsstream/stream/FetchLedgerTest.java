@@ -20,7 +20,8 @@ class FetchLedgerTest {
         var first = fetch();
         var second = fetch();
 
-        assertThat(List.of(ledger.accept(stale), ledger.accept(first), ledger.accept(second), ledger.accept(second))).containsExactly(false, true, true, false);
+        assertThat(List.of(ledger.accept(stale), ledger.accept(first), ledger.accept(second), ledger.accept(second)))
+                .containsExactly(false, true, true, false);
         assertThat(ledger.isOpen()).isTrue();
     }
 
@@ -44,7 +45,8 @@ class FetchLedgerTest {
     }
 
     private ConsumerRecords<String, String> fetch() {
-        var batch = new ConsumerRecords<>(Map.of(new TopicPartition("t", 0), List.of(new ConsumerRecord<>("t", 0, 0, "k", "v"))), Map.of());
+        var batch = new ConsumerRecords<>(
+                Map.of(new TopicPartition("t", 0), List.of(new ConsumerRecord<>("t", 0, 0, "k", "v"))), Map.of());
         ledger.fetched(batch);
         return batch;
     }

@@ -49,22 +49,36 @@ class MessagesIT {
         assertThat(number(estimate, "/n")).isEqualTo(2);
         assertThat(number(estimate, "/cut/redshift")).isEqualTo(1);
         assertThat(number(estimate, "/deadLetters/too-large")).isEqualTo(2);
-        assertThat(service.json("/api/objects/-/a").has("posteriorPIa")).as("the good revision stands").isTrue();
-        assertThat(service.json("/api/objects/-/%3Cb%3E%2F%0A").path("id").asText()).isEqualTo("<b>/\n");
+        assertThat(service.json("/api/objects/-/a").has("posteriorPIa"))
+                .as("the good revision stands")
+                .isTrue();
+        assertThat(service.json("/api/objects/-/%3Cb%3E%2F%0A").path("id").asText())
+                .isEqualTo("<b>/\n");
         assertThat(service.get("/q/metrics").body()).contains("beams_dead_letters_total{reason=\"sentinel\"} 1.0");
 
-        List<ConsumerRecord<byte[], byte[]>> letters = await().until(() -> deployment.read("dead-letters"), read -> read.size() == 7);
+        List<ConsumerRecord<byte[], byte[]>> letters =
+                await().until(() -> deployment.read("dead-letters"), read -> read.size() == 7);
         List<ConsumerRecord<byte[], byte[]>> originals = deployment.read("detections");
-        assertThat(letters).extracting(letter -> headers(letter).path("beams-reason").asText())
-                .containsExactly("malformed", "not-finite", "sentinel", "missing-field", "too-large", "too-large", "catalogue-full");
+        assertThat(letters)
+                .extracting(letter -> headers(letter).path("beams-reason").asText())
+                .containsExactly(
+                        "malformed",
+                        "not-finite",
+                        "sentinel",
+                        "missing-field",
+                        "too-large",
+                        "too-large",
+                        "catalogue-full");
         for (ConsumerRecord<byte[], byte[]> letter : letters) {
             Schemas.assertConforms("dead-letter", headers(letter));
-            ConsumerRecord<byte[], byte[]> original = originals.get(headers(letter).path("beams-offset").asInt());
+            ConsumerRecord<byte[], byte[]> original =
+                    originals.get(headers(letter).path("beams-offset").asInt());
             assertThat(letter.key()).isEqualTo(original.key());
             if (original.serializedValueSize() < 1_000_000) {
                 assertThat(letter.value()).isEqualTo(original.value());
             } else {
-                assertThat(headers(letter).path("beams-truncated-from").asInt()).isEqualTo(original.serializedValueSize());
+                assertThat(headers(letter).path("beams-truncated-from").asInt())
+                        .isEqualTo(original.serializedValueSize());
             }
         }
     }
@@ -92,8 +106,11 @@ class MessagesIT {
 
         assertThat(number(estimate, "/n")).isEqualTo(1);
         assertThat(estimate.path("messages")).hasToString("{\"added\":4,\"repeated\":2,\"retracted\":4,\"stale\":2}");
-        assertThat(second.json("/api/objects/DES/2").path("retracted").asBoolean()).isTrue();
-        await().atMost(BeamsProcess.PATIENCE).untilAsserted(() -> assertThat(deployment.readLatest("memberships")).containsOnlyKeys("main/DES/4"));
+        assertThat(second.json("/api/objects/DES/2").path("retracted").asBoolean())
+                .isTrue();
+        await().atMost(BeamsProcess.PATIENCE)
+                .untilAsserted(
+                        () -> assertThat(deployment.readLatest("memberships")).containsOnlyKeys("main/DES/4"));
     }
 
     private static JsonNode headers(ConsumerRecord<byte[], byte[]> record) {

@@ -37,8 +37,16 @@ class RestartIT {
         first.process.stop();
         assertThat(first.process.log()).doesNotContain("ERROR", "\tat ");
         TopicPartition input = new TopicPartition(deployment.topic("detections"), 0);
-        deployment.admin.deleteRecords(Map.of(input, RecordsToDelete.beforeOffset(SURVEY.size()))).all().get();
-        deployment.admin.deleteConsumerGroups(List.of(deployment.topic("infer"))).all().get();
+        deployment
+                .admin
+                .deleteRecords(Map.of(input, RecordsToDelete.beforeOffset(SURVEY.size())))
+                .all()
+                .get();
+        deployment
+                .admin
+                .deleteConsumerGroups(List.of(deployment.topic("infer")))
+                .all()
+                .get();
 
         RunningService resumed = deployment.serve(MODEL).awaitReady();
         assertThat(resumed.json("/api/estimate")).isEqualTo(before);
@@ -54,7 +62,8 @@ class RestartIT {
         String other = "--cosmology flat-wcdm --contaminant none --cut trueIa>0";
         RunningService changed = deployment.serve(other).awaitReady();
         JsonNode rebuilt = changed.json("/api/estimate");
-        assertThat(changed.process.log()).contains("Rebuilding main from the stored catalogue", "is [cosmology=flat-wcdm");
+        assertThat(changed.process.log())
+                .contains("Rebuilding main from the stored catalogue", "is [cosmology=flat-wcdm");
         assertThat(rebuilt.at("/diagnostics/lastRebuild").asText()).startsWith("the settings changed");
         assertThat(number(rebuilt, "/sequence")).isEqualTo(number(after, "/sequence") + 1);
         assertAgrees(rebuilt, Engine.of(other).fit(SURVEY).estimate());
@@ -66,7 +75,11 @@ class RestartIT {
         deployment.send(SURVEY.subList(0, 100));
         service.awaitMessages(deployment.flush());
 
-        deployment.admin.deleteTopics(List.of(deployment.topic("detections"))).all().get();
+        deployment
+                .admin
+                .deleteTopics(List.of(deployment.topic("detections")))
+                .all()
+                .get();
         service.process.awaitLog("has been deleted and made again");
         try (Deployment newClients = new Deployment(deployment.topic("").replace(".", ""))) {
             newClients.send(SURVEY.subList(100, 300));
@@ -79,7 +92,8 @@ class RestartIT {
     @Test
     void stateInANewerFormatIsRefusedUntouched() throws Exception {
         deployment.createTopic("state", 1, Map.of("cleanup.policy", "compact"));
-        ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(deployment.topic("state"), "progress".getBytes(UTF_8), "{}".getBytes(UTF_8));
+        ProducerRecord<byte[], byte[]> record =
+                new ProducerRecord<>(deployment.topic("state"), "progress".getBytes(UTF_8), "{}".getBytes(UTF_8));
         record.headers().add("beams-format", "2".getBytes(UTF_8));
         deployment.send(record);
         deployment.flush();
@@ -87,10 +101,13 @@ class RestartIT {
         RunningService service = deployment.serve(MODEL);
 
         assertThat(service.process.awaitExit()).isEqualTo(1);
-        assertThat(service.process.log()).contains("is in state format '2'", "untouched").doesNotContain("\tat ");
+        assertThat(service.process.log())
+                .contains("is in state format '2'", "untouched")
+                .doesNotContain("\tat ");
         assertThat(deployment.read("state")).hasSize(1);
         assertThat(deployment.read("estimates")).isEmpty();
-        assertThat(deployment.admin.listTransactions().all().get()).noneMatch(transaction -> transaction.transactionalId().equals(deployment.topic("infer")));
+        assertThat(deployment.admin.listTransactions().all().get())
+                .noneMatch(transaction -> transaction.transactionalId().equals(deployment.topic("infer")));
     }
 
     @Test

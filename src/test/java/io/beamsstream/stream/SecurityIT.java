@@ -39,24 +39,42 @@ class SecurityIT {
         store = folder.resolve("broker.p12");
         Process keytool = new ProcessBuilder(Cli.words(
                         Path.of(System.getProperty("java.home"), "bin", "keytool"),
-                        "-genkeypair -keyalg EC -dname CN=broker -ext san=ip:127.0.0.1 -storepass " + STORE_SECRET + " -keystore", store))
+                        "-genkeypair -keyalg EC -dname CN=broker -ext san=ip:127.0.0.1 -storepass " + STORE_SECRET
+                                + " -keystore",
+                        store))
                 .start();
         assertThat(keytool.waitFor()).isZero();
         servers = "127.0.0.1:" + BeamsProcess.freePort();
         String modules = "org.apache.kafka.common.security.";
-        broker = new EmbeddedBroker(0, folder.resolve("data"), Map.of(
-                "listeners", "SECURE://" + servers,
-                "advertised.listeners", "SECURE://" + servers,
-                "listener.security.protocol.map", "SECURE:SASL_SSL",
-                "sasl.enabled.mechanisms", "PLAIN,SCRAM-SHA-512",
-                "listener.name.secure.plain.sasl.jaas.config", modules + "plain.PlainLoginModule required user_beams=\"" + SECRET.replace("\"", "\\\"") + "\";",
-                "listener.name.secure.scram-sha-512.sasl.jaas.config", modules + "scram.ScramLoginModule required;",
-                "ssl.keystore.location", store.toString(),
-                "ssl.keystore.password", STORE_SECRET));
+        broker = new EmbeddedBroker(
+                0,
+                folder.resolve("data"),
+                Map.of(
+                        "listeners",
+                        "SECURE://" + servers,
+                        "advertised.listeners",
+                        "SECURE://" + servers,
+                        "listener.security.protocol.map",
+                        "SECURE:SASL_SSL",
+                        "sasl.enabled.mechanisms",
+                        "PLAIN,SCRAM-SHA-512",
+                        "listener.name.secure.plain.sasl.jaas.config",
+                        modules + "plain.PlainLoginModule required user_beams=\"" + SECRET.replace("\"", "\\\"")
+                                + "\";",
+                        "listener.name.secure.scram-sha-512.sasl.jaas.config",
+                        modules + "scram.ScramLoginModule required;",
+                        "ssl.keystore.location",
+                        store.toString(),
+                        "ssl.keystore.password",
+                        STORE_SECRET));
         try (Admin admin = Admin.create(Map.of("bootstrap.servers", broker.bootstrapServers()))) {
-            admin.alterUserScramCredentials(List.of(new UserScramCredentialUpsertion("beams", new ScramCredentialInfo(ScramMechanism.SCRAM_SHA_512, 4096), SECRET))).all().get();
+            admin.alterUserScramCredentials(List.of(new UserScramCredentialUpsertion(
+                            "beams", new ScramCredentialInfo(ScramMechanism.SCRAM_SHA_512, 4096), SECRET)))
+                    .all()
+                    .get();
         }
-        table = Files.writeString(folder.resolve("mock.csv"), Cli.run("simulate --count 30").out());
+        table = Files.writeString(
+                folder.resolve("mock.csv"), Cli.run("simulate --count 30").out());
     }
 
     @AfterAll
@@ -71,15 +89,17 @@ class SecurityIT {
 
     @Test
     void plainOverTlsFromAFile() throws Exception {
-        Path file = Files.write(folder.resolve("beams.properties"), List.of(
-                "beams.topic-prefix=plain",
-                "beams.cosmology=flat-wcdm",
-                "beams.kafka.security.protocol=SASL_SSL",
-                "beams.kafka.sasl.mechanism=PLAIN",
-                "beams.kafka.sasl.username=beams",
-                "beams.kafka.sasl.password=" + SECRET,
-                "beams.kafka.ssl.truststore.location=" + store,
-                "beams.kafka.ssl.truststore.password=" + STORE_SECRET));
+        Path file = Files.write(
+                folder.resolve("beams.properties"),
+                List.of(
+                        "beams.topic-prefix=plain",
+                        "beams.cosmology=flat-wcdm",
+                        "beams.kafka.security.protocol=SASL_SSL",
+                        "beams.kafka.sasl.mechanism=PLAIN",
+                        "beams.kafka.sasl.username=beams",
+                        "beams.kafka.sasl.password=" + SECRET,
+                        "beams.kafka.ssl.truststore.location=" + store,
+                        "beams.kafka.ssl.truststore.password=" + STORE_SECRET));
 
         assertWorks(Map.of(), List.of("--config", file));
     }
@@ -100,7 +120,11 @@ class SecurityIT {
 
     @Test
     void aMalformedJaasEntryIsNotQuotedBack() throws Exception {
-        Map<String, String> environment = Map.of("BEAMS_KAFKA_SECURITY_PROTOCOL", "SASL_SSL", "BEAMS_KAFKA_SASL_JAAS_CONFIG", "Module required password=a x" + TELLTALE + ";");
+        Map<String, String> environment = Map.of(
+                "BEAMS_KAFKA_SECURITY_PROTOCOL",
+                "SASL_SSL",
+                "BEAMS_KAFKA_SASL_JAAS_CONFIG",
+                "Module required password=a x" + TELLTALE + ";");
         try (BeamsProcess service = new BeamsProcess(environment, "serve --port 0 --bootstrap-servers", servers)) {
             assertThat(service.awaitExit()).isEqualTo(2);
             assertThat(service.log()).contains("not a valid JAAS entry").doesNotContain(TELLTALE);
@@ -108,11 +132,15 @@ class SecurityIT {
     }
 
     private static void assertWorks(Map<String, String> environment, List<Object> options) throws Exception {
-        try (RunningService service = new RunningService(environment, "serve --bootstrap-servers", servers, QUICK, options);
-                BeamsProcess replay = new BeamsProcess(environment, "replay --bootstrap-servers", servers, table, options)) {
+        try (RunningService service =
+                        new RunningService(environment, "serve --bootstrap-servers", servers, QUICK, options);
+                BeamsProcess replay =
+                        new BeamsProcess(environment, "replay --bootstrap-servers", servers, table, options)) {
             assertThat(replay.requireSuccess().log()).doesNotContain(TELLTALE);
             assertThat(number(service.awaitMessages(30), "/n")).isEqualTo(30);
-            assertThat(service.json("/api/estimate").path("cosmology").asText()).as("a flag beats the file").isEqualTo("flat-lcdm");
+            assertThat(service.json("/api/estimate").path("cosmology").asText())
+                    .as("a flag beats the file")
+                    .isEqualTo("flat-lcdm");
             assertKeepsSecrets(service);
         }
     }
@@ -126,11 +154,17 @@ class SecurityIT {
 
     private static Map<String, String> environment(String password) {
         return Map.of(
-                "BEAMS_KAFKA_SECURITY_PROTOCOL", "SASL_SSL",
-                "BEAMS_KAFKA_SASL_MECHANISM", "SCRAM-SHA-512",
-                "BEAMS_KAFKA_SASL_USERNAME", "beams",
-                "BEAMS_KAFKA_SASL_PASSWORD", password,
-                "BEAMS_KAFKA_SSL_TRUSTSTORE_LOCATION", store.toString(),
-                "BEAMS_KAFKA_SSL_TRUSTSTORE_PASSWORD", STORE_SECRET);
+                "BEAMS_KAFKA_SECURITY_PROTOCOL",
+                "SASL_SSL",
+                "BEAMS_KAFKA_SASL_MECHANISM",
+                "SCRAM-SHA-512",
+                "BEAMS_KAFKA_SASL_USERNAME",
+                "beams",
+                "BEAMS_KAFKA_SASL_PASSWORD",
+                password,
+                "BEAMS_KAFKA_SSL_TRUSTSTORE_LOCATION",
+                store.toString(),
+                "BEAMS_KAFKA_SSL_TRUSTSTORE_PASSWORD",
+                STORE_SECRET);
     }
 }

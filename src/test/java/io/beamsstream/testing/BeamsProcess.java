@@ -31,7 +31,10 @@ public final class BeamsProcess implements AutoCloseable {
         List<String> command = new ArrayList<>(List.of(HOME.resolve("bin/beams").toString()));
         command.addAll(Cli.words(arguments));
         log = Files.createTempFile(Files.createDirectories(LOGS), command.get(1) + "-", ".log");
-        ProcessBuilder builder = new ProcessBuilder(command).directory(HOME.toFile()).redirectErrorStream(true).redirectOutput(log.toFile());
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .directory(HOME.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile());
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         builder.environment().putAll(environment);
         process = builder.start();
@@ -68,7 +71,9 @@ public final class BeamsProcess implements AutoCloseable {
     }
 
     public int awaitExit() throws InterruptedException {
-        assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)).as(log()).isTrue();
+        assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS))
+                .as(log())
+                .isTrue();
         return process.exitValue();
     }
 
@@ -84,7 +89,10 @@ public final class BeamsProcess implements AutoCloseable {
     }
 
     public void signal(String name) throws IOException, InterruptedException {
-        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().waitFor()).isZero();
+        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+                        .start()
+                        .waitFor())
+                .isZero();
     }
 
     /** Sends SIGKILL. */
@@ -97,7 +105,14 @@ public final class BeamsProcess implements AutoCloseable {
         try {
             Path home = Files.createTempDirectory("beams unpacked ");
             Runtime.getRuntime().addShutdownHook(new Thread(() -> org.assertj.core.util.Files.delete(home.toFile())));
-            Process tar = new ProcessBuilder("tar", "xzf", System.getProperty("test.distribution"), "--strip-components=1", "-C", home.toString()).start();
+            Process tar = new ProcessBuilder(
+                            "tar",
+                            "xzf",
+                            System.getProperty("test.distribution"),
+                            "--strip-components=1",
+                            "-C",
+                            home.toString())
+                    .start();
             assertThat(tar.onExit().join().exitValue()).isZero();
             return home;
         } catch (IOException e) {

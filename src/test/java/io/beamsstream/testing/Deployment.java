@@ -37,7 +37,15 @@ public final class Deployment implements AutoCloseable {
     private final List<RunningService> services = new ArrayList<>();
     private final List<Future<RecordMetadata>> sends = new ArrayList<>();
     private final KafkaProducer<byte[], byte[]> producer = new KafkaProducer<>(
-            Map.of("bootstrap.servers", servers, "max.request.size", 16 << 20, "delivery.timeout.ms", 300_000, "max.block.ms", 300_000),
+            Map.of(
+                    "bootstrap.servers",
+                    servers,
+                    "max.request.size",
+                    16 << 20,
+                    "delivery.timeout.ms",
+                    300_000,
+                    "max.block.ms",
+                    300_000),
             new ByteArraySerializer(),
             new ByteArraySerializer());
 
@@ -67,8 +75,11 @@ public final class Deployment implements AutoCloseable {
         return prefix + "." + name;
     }
 
-    public void createTopic(String name, int partitions, Map<String, String> configuration) throws ExecutionException, InterruptedException {
-        admin.createTopics(List.of(new NewTopic(topic(name), partitions, (short) 1).configs(configuration))).all().get();
+    public void createTopic(String name, int partitions, Map<String, String> configuration)
+            throws ExecutionException, InterruptedException {
+        admin.createTopics(List.of(new NewTopic(topic(name), partitions, (short) 1).configs(configuration)))
+                .all()
+                .get();
     }
 
     public void send(ProducerRecord<byte[], byte[]> record) {
@@ -77,11 +88,15 @@ public final class Deployment implements AutoCloseable {
 
     /** Single quotes stand for double ones. Either part may be null. */
     public void send(String key, String value) {
-        send(new ProducerRecord<>(topic("detections"), key == null ? null : key.getBytes(UTF_8), value == null ? null : value.replace('\'', '"').getBytes(UTF_8)));
+        send(new ProducerRecord<>(
+                topic("detections"),
+                key == null ? null : key.getBytes(UTF_8),
+                value == null ? null : value.replace('\'', '"').getBytes(UTF_8)));
     }
 
     public void send(List<Detection> detections) {
-        detections.forEach(detection -> send(new ProducerRecord<>(topic("detections"), DetectionJson.write(detection))));
+        detections.forEach(
+                detection -> send(new ProducerRecord<>(topic("detections"), DetectionJson.write(detection))));
     }
 
     /** Waits for the broker to have every record, and returns how many have been sent in all. */
@@ -95,8 +110,13 @@ public final class Deployment implements AutoCloseable {
     /** Everything committed so far. */
     public List<ConsumerRecord<byte[], byte[]>> read(String name) {
         List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
-        try (var consumer = new KafkaConsumer<>(Map.of("bootstrap.servers", servers, "isolation.level", "read_committed"), new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
-            List<TopicPartition> partitions = consumer.partitionsFor(topic(name)).stream().map(info -> new TopicPartition(info.topic(), info.partition())).toList();
+        try (var consumer = new KafkaConsumer<>(
+                Map.of("bootstrap.servers", servers, "isolation.level", "read_committed"),
+                new ByteArrayDeserializer(),
+                new ByteArrayDeserializer())) {
+            List<TopicPartition> partitions = consumer.partitionsFor(topic(name)).stream()
+                    .map(info -> new TopicPartition(info.topic(), info.partition()))
+                    .toList();
             consumer.assign(partitions);
             consumer.seekToBeginning(partitions);
             Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
@@ -114,7 +134,10 @@ public final class Deployment implements AutoCloseable {
     /** What compaction would leave of a topic. */
     public Map<String, JsonNode> readLatest(String name) {
         Map<String, JsonNode> latest = new HashMap<>();
-        read(name).forEach(record -> latest.compute(new String(record.key(), UTF_8), (key, old) -> record.value() == null ? null : Json.parse(record.value())));
+        read(name)
+                .forEach(record -> latest.compute(
+                        new String(record.key(), UTF_8),
+                        (key, old) -> record.value() == null ? null : Json.parse(record.value())));
         return latest;
     }
 

@@ -18,7 +18,8 @@ import org.awaitility.core.ConditionFactory;
 
 /** A {@code serve} or {@code demo} process, seen through its HTTP port. */
 public final class RunningService implements AutoCloseable {
-    private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     public final BeamsProcess process;
     private final int port = BeamsProcess.freePort();
@@ -64,7 +65,8 @@ public final class RunningService implements AutoCloseable {
     }
 
     public JsonNode awaitEstimate(Predicate<JsonNode> wanted) {
-        return patiently("an estimate").until(() -> json("/api/estimate"), estimate -> estimate.has("n") && wanted.test(estimate));
+        return patiently("an estimate")
+                .until(() -> json("/api/estimate"), estimate -> estimate.has("n") && wanted.test(estimate));
     }
 
     /** Waits until this many messages have ever been taken in, usable or not. */
@@ -73,7 +75,10 @@ public final class RunningService implements AutoCloseable {
     }
 
     public static long messagesIn(JsonNode estimate) {
-        return List.of("messages", "deadLetters").stream().flatMap(kind -> estimate.path(kind).valueStream()).mapToLong(JsonNode::asLong).sum();
+        return List.of("messages", "deadLetters").stream()
+                .flatMap(kind -> estimate.path(kind).valueStream())
+                .mapToLong(JsonNode::asLong)
+                .sum();
     }
 
     @Override

@@ -8,7 +8,8 @@ import org.testcontainers.kafka.KafkaContainer;
 
 /** The broker of the integration tests: a {@code beams broker} process, or a container under the testcontainers profile. */
 public interface TestBroker {
-    TestBroker SHARED = "container".equals(System.getProperty("test.broker")) ? new InContainer() : new InProcessOfItsOwn();
+    TestBroker SHARED =
+            "container".equals(System.getProperty("test.broker")) ? new InContainer() : new InProcessOfItsOwn();
 
     String bootstrapServers();
 
@@ -46,7 +47,8 @@ public interface TestBroker {
         @Override
         public void recover() {
             try {
-                process = BeamsProcess.start("broker --port", port, "--data", data).awaitLog("Kafka is ready");
+                process = BeamsProcess.start("broker --port", port, "--data", data)
+                        .awaitLog("Kafka is ready");
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
@@ -68,12 +70,18 @@ public interface TestBroker {
 
         @Override
         public void crash() {
-            container.getDockerClient().pauseContainerCmd(container.getContainerId()).exec();
+            container
+                    .getDockerClient()
+                    .pauseContainerCmd(container.getContainerId())
+                    .exec();
         }
 
         @Override
         public void recover() {
-            container.getDockerClient().unpauseContainerCmd(container.getContainerId()).exec();
+            container
+                    .getDockerClient()
+                    .unpauseContainerCmd(container.getContainerId())
+                    .exec();
         }
     }
 }

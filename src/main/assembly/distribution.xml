@@ -14,6 +14,10 @@
       <outputDirectory>lib</outputDirectory>
     </fileSet>
     <fileSet>
+      <directory>src/main/resources/profiles</directory>
+      <outputDirectory>profiles</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>${project.basedir}</directory>
       <outputDirectory>.</outputDirectory>
       <includes>

@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 
 @AnalyzeClasses(packages = "io.beamsstream", importOptions = ImportOption.DoNotIncludeTests.class)
 class LayersTest {
-    private static final String[] EDGES = packages("cli", "web", "stream");
-    private static final String[] ENGINES = packages("analysis", "simulation");
+    private static final String[] EDGES = packages("cli", "web", "stream", "survey");
+    private static final String[] ENGINES = packages("analysis", "simulation", "lightcurve");
     private static final String[] DOMAIN = packages("model", "catalog");
     private static final String[] FOUNDATIONS = packages("cosmology", "sampler");
 

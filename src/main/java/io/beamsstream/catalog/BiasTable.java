@@ -25,17 +25,31 @@ public final class BiasTable {
     /** Reads the columns {@code survey}, {@code z} and {@code muBias}, in any format that a table may have. */
     public static BiasTable read(String name, InputStream input, Consumer<String> warnings)
             throws IOException, TableException {
-        try {
-            Rows rows = Rows.of(TableText.read(input, warning -> warnings.accept(name + ": " + warning)), BIAS_COLUMNS);
-            BiasTable table = new BiasTable();
-            rows.visit(table.new Reader(rows.columns()));
-            if (table.curves.isEmpty()) {
-                throw new TableException("the bias table has no rows");
+        PlainTable rows = PlainTable.read(name, input, BIAS_COLUMNS, warnings);
+        int surveyColumn = rows.find("survey");
+        int zColumn = rows.require("z");
+        int biasColumn = rows.require(BIAS_COLUMNS.toArray(String[]::new));
+        BiasTable table = new BiasTable();
+        rows.forEach(row -> {
+            if (!(row.number(zColumn) >= 0)) {
+                throw row.unexpected(zColumn, "a redshift");
             }
-            return table;
-        } catch (TableException e) {
-            throw new TableException(name + ": " + e.getMessage());
+            if (!(Math.abs(row.number(biasColumn)) <= MAX_BIAS)) {
+                throw row.unexpected(biasColumn, "a number from -5 to 5");
+            }
+            String survey =
+                    row.text(surveyColumn).isEmpty() ? ANY_SURVEY : RowReader.comparable(row.text(surveyColumn));
+            if (table.curves
+                            .computeIfAbsent(survey, unused -> new TreeMap<>())
+                            .put(row.number(zColumn), row.number(biasColumn))
+                    != null) {
+                throw row.fault("an earlier row has the same survey and z");
+            }
+        });
+        if (table.curves.isEmpty()) {
+            throw rows.fault("the bias table has no rows");
         }
+        return table;
     }
 
     /** NaN for a survey that the table does not cover. */
@@ -58,53 +72,5 @@ public final class BiasTable {
     @Override
     public String toString() {
         return curves.toString();
-    }
-
-    private final class Reader implements Rows.Visitor {
-        private final NumberCells numbers = new NumberCells();
-        private final int surveyColumn;
-        private final int zColumn;
-        private final int biasColumn;
-
-        Reader(List<String> columns) throws TableException {
-            surveyColumn = find(columns, Field.SURVEY.aliases());
-            zColumn = find(columns, Field.Z.aliases());
-            biasColumn = find(columns, BIAS_COLUMNS);
-            if (zColumn < 0 || biasColumn < 0) {
-                throw new TableException("a bias table needs the columns survey, z and muBias (or deltaMu)");
-            }
-        }
-
-        @Override
-        public void row(long line, List<String> cells) throws TableException {
-            double z = numbers.read(line, cells.get(zColumn));
-            double bias = numbers.read(line, cells.get(biasColumn));
-            if (!(z >= 0 && Double.isFinite(z))) {
-                unreadable(line, "z is " + UserText.quote(cells.get(zColumn)) + ", not a redshift");
-            }
-            if (!(Math.abs(bias) <= MAX_BIAS)) {
-                unreadable(line, "muBias is " + UserText.quote(cells.get(biasColumn)) + ", not a number from -5 to 5");
-            }
-            String survey = surveyColumn < 0 || cells.get(surveyColumn).isEmpty()
-                    ? ANY_SURVEY
-                    : RowReader.comparable(cells.get(surveyColumn));
-            if (curves.computeIfAbsent(survey, unused -> new TreeMap<>()).put(z, bias) != null) {
-                unreadable(line, "an earlier row has the same survey and z");
-            }
-        }
-
-        @Override
-        public void unreadable(long line, String fault) throws TableException {
-            throw new TableException("line " + line + ": " + fault);
-        }
-    }
-
-    private static int find(List<String> columns, List<String> names) {
-        List<String> normalised = columns.stream().map(Field::normalise).toList();
-        return names.stream()
-                .mapToInt(name -> normalised.indexOf(Field.normalise(name)))
-                .filter(index -> index >= 0)
-                .findFirst()
-                .orElse(-1);
     }
 }

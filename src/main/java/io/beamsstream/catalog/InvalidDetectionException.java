@@ -19,7 +19,8 @@ public final class InvalidDetectionException extends Exception {
         TOO_LARGE,
         TOO_DEEP,
         ID_TOO_LONG,
-        CATALOGUE_FULL;
+        CATALOGUE_FULL,
+        UNKNOWN_SCHEMA;
 
         @Override
         public String toString() {

@@ -19,9 +19,18 @@ public record SaltFit(
 
     private static final double ABSOLUTE_MAGNITUDE = -19.36;
 
+    /** The peak B magnitude. */
+    public double mB() {
+        return ZERO_POINT - 2.5 * Math.log10(x0);
+    }
+
+    public double mBErr() {
+        return 2.5 / Math.log(10) * x0Err / x0;
+    }
+
     /** The distance modulus by Tripp's formula (1998). */
     public double modulus(double alpha, double beta) {
-        return ZERO_POINT - 2.5 * Math.log10(x0) + alpha * x1 - beta * c - ABSOLUTE_MAGNITUDE;
+        return mB() + alpha * x1 - beta * c - ABSOLUTE_MAGNITUDE;
     }
 
     /** The variance of the modulus, with any negative eigenvalue of the covariance clipped to zero. */
@@ -70,9 +79,8 @@ public record SaltFit(
     /** In (mB, x1, c). */
     private double[][] covariance() {
         double magPerX0 = -2.5 / Math.log(10) / x0;
-        double mBErr = magPerX0 * x0Err;
         return new double[][] {
-            {mBErr * mBErr, magPerX0 * covX1X0, magPerX0 * covCX0},
+            {mBErr() * mBErr(), magPerX0 * covX1X0, magPerX0 * covCX0},
             {magPerX0 * covX1X0, x1Err * x1Err, covX1C},
             {magPerX0 * covCX0, covX1C, cErr * cErr}
         };

@@ -33,7 +33,8 @@ final class Configuration implements IDefaultValueProvider {
                     + " for TLS and SASL.";
 
     private static final String PREFIX = "beams.";
-    private static final String KAFKA_PREFIX = PREFIX + "kafka.";
+    private static final String FREE_KEYS =
+            "beams\\.((source\\.[a-z0-9]+\\.)?kafka\\..+|source\\.[a-z0-9]+\\.registry\\.(username|password))";
 
     @Override
     public @Nullable String defaultValue(ArgSpec argument) {
@@ -48,16 +49,16 @@ final class Configuration implements IDefaultValueProvider {
         return value == null || value.isBlank() ? null : value.strip();
     }
 
-    /** The keys under {@code beams.kafka.}, without that prefix. */
-    static Map<String, String> kafkaProperties(CommandSpec command) {
+    /** The keys under {@code beams.} and a further prefix that ends in a dot, without either. */
+    static Map<String, String> under(String prefix, CommandSpec command) {
         Map<String, String> all = new HashMap<>(fromFile(command));
         System.getenv()
                 .forEach((name, value) -> all.put(name.toLowerCase(Locale.ROOT).replace('_', '.'), value));
         all.putAll(toMap(System.getProperties()));
         Map<String, String> properties = new HashMap<>();
         all.forEach((key, value) -> {
-            if (key.startsWith(KAFKA_PREFIX)) {
-                properties.put(key.substring(KAFKA_PREFIX.length()), value);
+            if (key.startsWith(PREFIX + prefix)) {
+                properties.put(key.substring((PREFIX + prefix).length()), value);
             }
         });
         return properties;
@@ -70,7 +71,7 @@ final class Configuration implements IDefaultValueProvider {
                 .map(Configuration::keyOf)
                 .collect(Collectors.toSet());
         for (String key : fromFile(command).keySet()) {
-            if (!known.contains(key) && !key.startsWith(KAFKA_PREFIX)) {
+            if (!known.contains(key) && !key.matches(FREE_KEYS)) {
                 // A secret that has slipped onto a line of its own reads as a key, so only our own are shown.
                 String which = key.startsWith(PREFIX)
                         ? "the unknown key " + UserText.quote(key)

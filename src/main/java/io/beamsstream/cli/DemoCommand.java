@@ -11,6 +11,7 @@ import io.beamsstream.stream.EmbeddedBroker;
 import io.beamsstream.stream.KafkaAccess;
 import io.beamsstream.stream.Replay;
 import io.beamsstream.stream.StatusBoard;
+import io.beamsstream.stream.SurveySettings;
 import io.quarkus.runtime.Quarkus;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -86,14 +87,16 @@ final class DemoCommand implements Callable<Integer> {
         try (EmbeddedBroker broker = new EmbeddedBroker(0, data)) {
             KafkaAccess kafka = new KafkaAccess(broker.bootstrapServers(), "beams", Map.of());
             try {
-                return Service.run(service, service.toSettings(kafka, 1, analyses), board -> {
-                    if (stopped.get()) {
-                        Quarkus.asyncExit(0);
-                    }
-                    sayWhereToLook(broker, terminal);
-                    background.execute(() -> replay(kafka, survey, perSecond, board, terminal));
-                    var unused = background.scheduleWithFixedDelay(() -> show(board, terminal), 1, 1, TimeUnit.SECONDS);
-                });
+                return Service.run(
+                        service, service.toSettings(kafka, 1, true, SurveySettings.NONE, analyses), board -> {
+                            if (stopped.get()) {
+                                Quarkus.asyncExit(0);
+                            }
+                            sayWhereToLook(broker, terminal);
+                            background.execute(() -> replay(kafka, survey, perSecond, board, terminal));
+                            var unused = background.scheduleWithFixedDelay(
+                                    () -> show(board, terminal), 1, 1, TimeUnit.SECONDS);
+                        });
             } finally {
                 background.shutdownNow();
             }

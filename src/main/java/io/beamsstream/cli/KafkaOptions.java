@@ -33,7 +33,10 @@ final class KafkaOptions {
             throw new IllegalArgumentException("partitions must be at least 1");
         }
         Logging.quietenKafka();
-        KafkaAccess access = new KafkaAccess(bootstrapServers, topicPrefix, Configuration.kafkaProperties(command));
+        return checked(new KafkaAccess(bootstrapServers, topicPrefix, Configuration.under("kafka.", command)), command);
+    }
+
+    static KafkaAccess checked(KafkaAccess access, CommandSpec command) {
         access.unknownProperties()
                 .forEach(name -> Terminal.of(command).warn("Kafka's clients define no property " + name));
         return access;

@@ -41,6 +41,9 @@ import picocli.CommandLine.TypeConversionException;
             ReplayCommand.class,
             FitCommand.class,
             SimulateCommand.class,
+            LightCurvesCommand.class,
+            InspectCommand.class,
+            LoadCommand.class,
             CommandLine.HelpCommand.class
         },
         footer = "%nExit status: 0 done, 2 bad usage or input, 1 anything else.")
@@ -69,6 +72,7 @@ public final class Main {
                 .registerConverter(CosmologyForm.class, oneOf(CosmologyForm.values()))
                 .registerConverter(ContaminantForm.class, oneOf(ContaminantForm.values()))
                 .registerConverter(SampleSpec.Kind.class, oneOf(SampleSpec.Kind.values()))
+                .registerConverter(SurveyOptions.Role.class, oneOf(SurveyOptions.Role.values()))
                 .registerConverter(SamplerSpec.Method.class, oneOf(SamplerSpec.Method.values()))
                 .registerConverter(TableOptions.Distance.class, oneOf(TableOptions.Distance.values()))
                 .setExpandAtFiles(false)

@@ -2,6 +2,7 @@ package io.beamsstream.cli;
 
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.catalog.TableException;
+import io.beamsstream.stream.KafkaAccess;
 import io.beamsstream.stream.ServiceSettings;
 import java.io.IOException;
 import java.util.List;
@@ -13,7 +14,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "serve",
-        description = "Run the service: detections in from Kafka, estimates out to Kafka and HTTP.",
+        description = "Run the service: alerts or detections in from Kafka, estimates out to Kafka and HTTP.",
         defaultValueProvider = Configuration.class,
         footer = Configuration.HELP)
 final class ServeCommand implements Callable<Integer> {
@@ -23,6 +24,9 @@ final class ServeCommand implements Callable<Integer> {
     @Mixin
     ServiceOptions service;
 
+    @Mixin
+    SurveyOptions survey;
+
     @Spec
     CommandSpec command;
 
@@ -30,9 +34,20 @@ final class ServeCommand implements Callable<Integer> {
     public Integer call() throws IOException, TableException {
         Terminal terminal = Terminal.of(command);
         List<AnalysisSpec> analyses = service.analysis.analyses(terminal::warn);
-        ServiceSettings settings = service.toSettings(kafka.access(command), kafka.partitions, analyses);
+        KafkaAccess access = kafka.access(command);
+        ServiceSettings settings = service.toSettings(
+                access,
+                kafka.partitions,
+                survey.has(SurveyOptions.Role.INFER),
+                survey.toSettings(access, kafka.topicPrefix, command),
+                analyses);
         service.claimPort();
         return Service.run(
-                service, settings, board -> terminal.note("The estimate is at " + service.url() + "/api/estimate"));
+                service,
+                settings,
+                board -> terminal.note(
+                        settings.infers()
+                                ? "The estimate is at " + service.url() + "/api/estimate"
+                                : "Metrics are at " + service.url() + "/q/metrics"));
     }
 }

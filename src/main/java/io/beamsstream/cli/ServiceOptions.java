@@ -4,6 +4,7 @@ import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.SamplerSpec;
 import io.beamsstream.stream.KafkaAccess;
 import io.beamsstream.stream.ServiceSettings;
+import io.beamsstream.stream.SurveySettings;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -62,11 +63,21 @@ final class ServiceOptions {
                     "Publish an object again once its probability of being Ia has moved this far. Default: ${DEFAULT-VALUE}.")
     double membershipThreshold = 0.05;
 
-    ServiceSettings toSettings(KafkaAccess kafka, int partitions, List<AnalysisSpec> analyses) {
+    ServiceSettings toSettings(
+            KafkaAccess kafka, int partitions, boolean infers, SurveySettings survey, List<AnalysisSpec> analyses) {
         SamplerSpec sampler =
                 analysis.sampler(SamplerSpec.Method.SMC, refreshEvery, Duration.ofSeconds(refreshSeconds));
         return new ServiceSettings(
-                kafka, analyses, sampler, analysis.threads(), partitions, batchSize, maxObjects, membershipThreshold);
+                kafka,
+                infers,
+                survey,
+                analyses,
+                sampler,
+                analysis.threads(),
+                partitions,
+                batchSize,
+                maxObjects,
+                membershipThreshold);
     }
 
     /** Fails before anything has started if the port is taken, and turns 0 into a real one. */

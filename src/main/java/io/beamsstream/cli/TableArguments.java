@@ -41,11 +41,8 @@ final class TableArguments {
             throws IOException, TableException {
         TableOptions options =
                 new TableOptions(columns, confirmedSurveys, distance, probability, skipBadRows, keepExtras);
-        if (file.toString().equals("-")) {
-            return Table.read("standard input", System.in, options, terminal::warn);
-        }
-        try (InputStream input = UserFiles.open(file)) {
-            return Table.read(file.toString(), input, options, terminal::warn);
+        try (InputStream input = UserFiles.openOrStandardInput(file)) {
+            return Table.read(UserFiles.nameOf(file), input, options, terminal::warn);
         }
     }
 }

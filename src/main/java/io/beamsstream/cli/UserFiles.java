@@ -1,9 +1,12 @@
 package io.beamsstream.cli;
 
+import io.beamsstream.catalog.PlainTable;
+import io.beamsstream.catalog.TableException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 
 /** Checks on the files that users name, so that a mistake is reported before the work and not after it. */
@@ -19,6 +22,25 @@ final class UserFiles {
                     file + (Files.isDirectory(file) ? ": is a folder" : ": permission denied"));
         }
         return Files.newInputStream(file);
+    }
+
+    static InputStream openOrStandardInput(Path file) throws IOException {
+        return isStandardInput(file) ? System.in : open(file);
+    }
+
+    static PlainTable readTable(Path file, List<String> expectedColumns, Terminal terminal)
+            throws IOException, TableException {
+        try (InputStream input = openOrStandardInput(file)) {
+            return PlainTable.read(nameOf(file), input, expectedColumns, terminal::warn);
+        }
+    }
+
+    static String nameOf(Path file) {
+        return isStandardInput(file) ? "standard input" : file.toString();
+    }
+
+    private static boolean isStandardInput(Path file) {
+        return file.toString().equals("-");
     }
 
     static void requireWritable(Path file, Path input) throws IOException {

@@ -46,13 +46,13 @@ final class Cluster implements AutoCloseable {
     }
 
     /** Topics that exist are left as they are. New ones get the cluster's default replication. */
-    void createIfMissing(Collection<Topic> topics, int detectionPartitions) {
+    void createIfMissing(Collection<Topic> topics, int inputPartitions) {
         Set<String> existing = await(admin.listTopics().names());
         List<NewTopic> missing = topics.stream()
                 .filter(topic -> !existing.contains(access.name(topic)))
                 .map(topic -> new NewTopic(
                                 access.name(topic),
-                                Optional.of(topic == Topic.DETECTIONS ? detectionPartitions : 1),
+                                Optional.of(topic.isPartitioned() ? inputPartitions : 1),
                                 Optional.empty())
                         .configs(topic.configuration()))
                 .toList();

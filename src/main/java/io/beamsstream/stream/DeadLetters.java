@@ -17,8 +17,12 @@ final class DeadLetters {
     private final String topic;
     private final int room;
 
-    /** @param maxMessageBytes what the topic accepts */
-    DeadLetters(String topic, int maxMessageBytes) {
+    /** Made to fit what the topic accepts. */
+    static DeadLetters on(Cluster cluster, KafkaAccess access) {
+        return new DeadLetters(access.name(Topic.DEAD_LETTERS), cluster.maxMessageBytes(Topic.DEAD_LETTERS));
+    }
+
+    private DeadLetters(String topic, int maxMessageBytes) {
         this.topic = topic;
         room = Math.max(0, Math.min(maxMessageBytes, Topic.MAX_DEAD_LETTER_BYTES) - OVERHEAD);
     }

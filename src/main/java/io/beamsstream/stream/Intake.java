@@ -4,10 +4,10 @@ import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.Inference;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.Detection;
-import io.beamsstream.catalog.DetectionJson;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.InvalidDetectionException.Reason;
 import io.beamsstream.catalog.ObjectId;
+import io.beamsstream.survey.AvroDetections;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -77,7 +77,7 @@ final class Intake {
 
     private Detection read(ConsumerRecord<byte[], byte[]> message) throws InvalidDetectionException {
         if (message.value() != null) {
-            return DetectionJson.read(message.value(), needsProbability);
+            return AvroDetections.readEitherForm(message.value(), needsProbability);
         }
         if (message.key() == null) {
             throw new InvalidDetectionException(

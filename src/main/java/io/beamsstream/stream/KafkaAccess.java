@@ -1,5 +1,6 @@
 package io.beamsstream.stream;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -16,6 +17,7 @@ import org.apache.kafka.common.config.types.Password;
 import org.apache.kafka.common.security.JaasContext;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.streams.StreamsConfig;
 import org.jspecify.annotations.Nullable;
 
 /** How to reach a Kafka cluster and name things in it. It holds secrets, and so has no text form. */
@@ -53,10 +55,7 @@ public final class KafkaAccess {
 
     /** A failure's root cause in one line, with no secret in it. */
     public String describe(Throwable failure) {
-        Throwable cause = failure;
-        while (cause.getCause() != null) {
-            cause = cause.getCause();
-        }
+        Throwable cause = rootOf(failure);
         String text = cause.getClass().getSimpleName() + (cause.getMessage() == null ? "" : ": " + cause.getMessage());
         for (Map.Entry<String, String> property : userProperties.entrySet()) {
             if (property.getKey().matches(".*(password|secret|jaas\\.config|keystore\\.key)")
@@ -77,6 +76,14 @@ public final class KafkaAccess {
                 .toList();
     }
 
+    static Throwable rootOf(Throwable failure) {
+        Throwable cause = failure;
+        while (cause.getCause() != null) {
+            cause = cause.getCause();
+        }
+        return cause;
+    }
+
     String bootstrapServers() {
         return bootstrapServers;
     }
@@ -88,6 +95,11 @@ public final class KafkaAccess {
     /** Both the consumer group and the transactional id. Every replica has the same one, so each fences the one before. */
     String writerId() {
         return prefix + ".infer";
+    }
+
+    /** Kafka Streams names its group, transactional ids and internal topics after this. */
+    String assemblerId() {
+        return prefix + ".assemble";
     }
 
     Admin admin() {
@@ -125,6 +137,56 @@ public final class KafkaAccess {
         properties.remove(ConsumerConfig.GROUP_ID_CONFIG);
         properties.remove(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG);
         return new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    }
+
+    /** A consumer of a survey's alerts, which are large and come on a new topic each night. */
+    KafkaConsumer<byte[], byte[]> sourceReader(String group, boolean fromStart) {
+        Map<String, Object> properties = consumerProperties(Map.of(
+                ConsumerConfig.METADATA_MAX_AGE_CONFIG,
+                30_000,
+                ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG,
+                8 << 20,
+                ConsumerConfig.FETCH_MAX_BYTES_CONFIG,
+                32 << 20,
+                ConsumerConfig.RECEIVE_BUFFER_CONFIG,
+                -1));
+        properties.put(ConsumerConfig.GROUP_ID_CONFIG, group);
+        if (!fromStart) {
+            // Not "latest", which would also skip the start of every topic that appears later.
+            properties.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "by_duration:PT24H");
+        }
+        return new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    }
+
+    Map<String, Object> streamsProperties(Path stateFolder, int threads) {
+        return properties(
+                Map.of(
+                        ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG,
+                        15_000,
+                        ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG,
+                        1000,
+                        ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
+                        30_000,
+                        ProducerConfig.BATCH_SIZE_CONFIG,
+                        128 << 10,
+                        StreamsConfig.COMMIT_INTERVAL_MS_CONFIG,
+                        500,
+                        // Otherwise a replica that stops keeps its partitions until its session runs out.
+                        "internal.leave.group.on.close",
+                        true),
+                Map.of(
+                        StreamsConfig.APPLICATION_ID_CONFIG,
+                        assemblerId(),
+                        StreamsConfig.PROCESSING_GUARANTEE_CONFIG,
+                        StreamsConfig.EXACTLY_ONCE_V2,
+                        StreamsConfig.STATE_DIR_CONFIG,
+                        stateFolder.toString(),
+                        StreamsConfig.NUM_STREAM_THREADS_CONFIG,
+                        threads,
+                        StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG,
+                        BoundedRocksDb.class,
+                        ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
+                        Topic.MAX_DEAD_LETTER_BYTES));
     }
 
     /** Users' properties override the defaults, but not what the guarantees rest on. */

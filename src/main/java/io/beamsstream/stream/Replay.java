@@ -4,56 +4,71 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.DetectionJson;
+import io.beamsstream.survey.Observation;
 import java.io.IOException;
-import java.time.Duration;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
-import org.apache.kafka.clients.producer.KafkaProducer;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 
-/** Writes detections to the input topic, keyed by identity so that each object's messages stay in order. */
+/**
+ * Writes a table's rows to a topic, keyed by identity so that each object's messages stay in order. It creates the topic with
+ * the given partitions if it has to, and returns once the broker has every message.
+ */
 public final class Replay {
     private Replay() {}
 
-    /**
-     * Returns once the broker has every message.
-     *
-     * @param perSecond 0 for as fast as possible
-     * @param partitions of the topic, if it has to be created
-     */
-    @SuppressWarnings("FutureReturnValueIgnored") // The callback sees every result.
+    /** A rate of 0 is as fast as possible. */
     public static void send(KafkaAccess access, List<Detection> detections, double perSecond, int partitions)
             throws IOException, InterruptedException {
-        String topic = access.name(Topic.DETECTIONS);
-        AtomicReference<Exception> failure = new AtomicReference<>();
-        KafkaProducer<byte[], byte[]> producer = access.producer(null);
-        try (Cluster cluster = new Cluster(access)) {
-            cluster.createIfMissing(List.of(Topic.DETECTIONS), partitions);
+        write(
+                access,
+                Topic.DETECTIONS,
+                detections.stream()
+                        .map(detection -> Map.entry(detection.object().key(), DetectionJson.write(detection))),
+                perSecond,
+                partitions);
+    }
+
+    /** Every observation must name its object. */
+    public static void load(KafkaAccess access, List<Observation> observations, int partitions)
+            throws IOException, InterruptedException {
+        write(
+                access,
+                Topic.OBSERVATIONS,
+                observations.stream().map(seen -> Map.entry(Objects.requireNonNull(seen.objectKey()), seen.toJson())),
+                0,
+                partitions);
+    }
+
+    private static void write(
+            KafkaAccess access,
+            Topic topic,
+            Stream<Map.Entry<String, byte[]>> messages,
+            double perSecond,
+            int partitions)
+            throws IOException, InterruptedException {
+        try (Cluster cluster = new Cluster(access);
+                Sender sender = new Sender(access)) {
+            cluster.createIfMissing(List.of(topic), partitions);
             long began = System.nanoTime();
-            for (int sent = 0; sent < detections.size() && failure.get() == null; sent++) {
+            Iterator<Map.Entry<String, byte[]>> remaining = messages.iterator();
+            for (long sent = 0; remaining.hasNext(); sent++) {
                 if (perSecond > 0) {
                     TimeUnit.NANOSECONDS.sleep(began + (long) (sent / perSecond * 1e9) - System.nanoTime());
                 }
-                Detection detection = detections.get(sent);
-                byte[] key = detection.object().key().getBytes(UTF_8);
-                producer.send(
-                        new ProducerRecord<>(topic, key, DetectionJson.write(detection)),
-                        (written, error) -> failure.compareAndSet(null, error));
+                Map.Entry<String, byte[]> message = remaining.next();
+                sender.send(new ProducerRecord<>(
+                        access.name(topic), message.getKey().getBytes(UTF_8), message.getValue()));
             }
-            if (failure.get() == null) {
-                producer.flush();
-            }
+            sender.flush();
         } catch (KafkaException e) {
-            failure.compareAndSet(null, e);
-        } finally {
-            producer.close(Duration.ZERO);
-        }
-        Exception cause = failure.get();
-        if (cause != null) {
-            throw new IOException("cannot write to %s at %s (%s). It is safe to replay again: repeats change nothing"
-                    .formatted(topic, access.bootstrapServers(), access.describe(cause)));
+            throw new IOException("cannot write to %s at %s (%s). It is safe to run this again: repeats change nothing"
+                    .formatted(access.name(topic), access.bootstrapServers(), access.describe(e)));
         }
     }
 }

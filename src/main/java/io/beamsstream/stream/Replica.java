@@ -3,6 +3,7 @@ package io.beamsstream.stream;
 import io.beamsstream.analysis.Report;
 import io.beamsstream.model.Evaluator;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.KafkaException;
@@ -50,7 +51,7 @@ final class Replica implements AutoCloseable {
     /** Returns when the service is stopping, or this replica has been the writer and is no longer. */
     void live() throws InterruptedException {
         channel.fallOutOfStep();
-        cluster.createIfMissing(List.of(Topic.values()), settings.partitions());
+        cluster.createIfMissing(EnumSet.complementOf(EnumSet.of(Topic.OBSERVATIONS)), settings.partitions());
         cluster.requireCompacted(Topic.STATE);
         topicIds = topicIds();
         TopicReader reader = new TopicReader(settings.kafka(), cluster, Topic.STATE);

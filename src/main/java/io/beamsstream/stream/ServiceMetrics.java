@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.analysis.Report;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.InvalidDetectionException;
+import io.beamsstream.survey.Lack;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -15,8 +16,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 
-/** The service's metrics. Counters rise only after a commit, and no label's values come from the data. */
+/** The service's metrics. Inference's counters rise only after a commit, and no label's values come from the data. */
 final class ServiceMetrics {
     private final MeterRegistry registry;
     private final Timer batches;
@@ -59,6 +61,34 @@ final class ServiceMetrics {
         batches.record(nanos, TimeUnit.NANOSECONDS);
         receipt.messages().forEach((outcome, count) -> messages(outcome).increment(count.doubleValue()));
         receipt.deadLetters().forEach((reason, count) -> deadLetters(reason).increment(count.doubleValue()));
+    }
+
+    void watchSource(String source, AtomicBoolean healthy) {
+        Gauge.builder("beams.source.up", () -> healthy.get() ? 1 : 0)
+                .description("1 while a source can be read")
+                .tag("source", source)
+                .register(registry);
+    }
+
+    void watchWaiting(StatusBoard board) {
+        for (Lack lack : Lack.values()) {
+            Gauge.builder("beams.waiting.objects", () -> board.waitingFor(lack))
+                    .description("Objects with no detection, by what they lack")
+                    .tag("lack", lack.toString())
+                    .register(registry);
+        }
+    }
+
+    void alert(String source, String outcome) {
+        registry.counter("beams.alerts", "source", source, "outcome", outcome).increment();
+    }
+
+    void assessed() {
+        registry.counter("beams.assessments").increment();
+    }
+
+    void deadLetter(InvalidDetectionException fault) {
+        deadLetters(fault.reason().toString()).increment();
     }
 
     void recovering() {

@@ -15,6 +15,8 @@ import java.util.Map;
  */
 public record ServiceSettings(
         KafkaAccess kafka,
+        boolean infers,
+        SurveySettings survey,
         List<AnalysisSpec> analyses,
         SamplerSpec sampler,
         int threads,
@@ -34,6 +36,12 @@ public record ServiceSettings(
     /** What SmallRye must be told before Quarkus starts. */
     public Map<String, String> channelProperties() {
         String channel = "mp.messaging.incoming." + DetectionChannel.NAME;
-        return Map.of(channel + ".topic", kafka.name(Topic.DETECTIONS), channel + ".group.id", kafka.writerId());
+        return Map.of(
+                channel + ".topic",
+                kafka.name(Topic.DETECTIONS),
+                channel + ".group.id",
+                kafka.writerId(),
+                channel + ".enabled",
+                Boolean.toString(infers));
     }
 }

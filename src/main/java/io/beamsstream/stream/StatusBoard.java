@@ -4,10 +4,13 @@ import io.beamsstream.analysis.Report;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.ObjectId;
+import io.beamsstream.survey.Lack;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -16,11 +19,13 @@ import org.jspecify.annotations.Nullable;
 public final class StatusBoard {
     private static final Logger LOG = Logger.getLogger(StatusBoard.class);
 
-    /** What a replica is doing. */
+    /** What a replica is doing about inference. */
     public enum Role {
         RESTORING,
         STANDBY,
-        WRITER;
+        WRITER,
+        /** The process has only other roles. */
+        NONE;
 
         @Override
         public String toString() {
@@ -28,10 +33,14 @@ public final class StatusBoard {
         }
     }
 
+    private final Map<Lack, Long> waiting = new ConcurrentHashMap<>();
     private volatile List<Report> reports = List.of();
     private volatile Catalog catalog = new Catalog(Set.of());
     private volatile Role role = Role.RESTORING;
     private volatile boolean brokerReachable;
+    /** Also true for a process that is not meant to. */
+    private volatile boolean assembling = true;
+
     private volatile boolean stopping;
     private volatile boolean failed;
 
@@ -51,18 +60,23 @@ public final class StatusBoard {
         return role;
     }
 
+    /** How many of the objects that this replica assembles lack something. */
+    public long waitingFor(Lack lack) {
+        return waiting.getOrDefault(lack, 0L);
+    }
+
     public boolean isBrokerReachable() {
         return brokerReachable;
     }
 
-    /** False only once inference has stopped for good. Waiting for the broker, or a long rebuild, is no failure. */
+    /** False only once a role has stopped for good. Waiting for the broker, or a long rebuild, is no failure. */
     public boolean isAlive() {
         return !failed;
     }
 
     /** Whether the API's answers are current. */
     public boolean isReady() {
-        return brokerReachable && role != Role.RESTORING && !stopping && !failed;
+        return brokerReachable && role != Role.RESTORING && assembling && !stopping && !failed;
     }
 
     /** Returns whether the reports are new. */
@@ -84,6 +98,21 @@ public final class StatusBoard {
             role = next;
             LOG.infof("This replica is now %s", next == Role.WRITER ? "the writer" : "a standby");
         }
+    }
+
+    void forgoInference() {
+        role = Role.NONE;
+    }
+
+    /** Returns whether that is a change. */
+    boolean setAssembling(boolean running) {
+        boolean changed = assembling != running;
+        assembling = running;
+        return changed;
+    }
+
+    void countWaiting(Lack lack, long change) {
+        waiting.merge(lack, change, Long::sum);
     }
 
     void setBrokerReachable(boolean reachable) {

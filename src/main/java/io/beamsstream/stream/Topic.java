@@ -7,6 +7,7 @@ import org.apache.kafka.common.config.TopicConfig;
 
 /** The topics, and the configuration that each gets if it has to be created. */
 enum Topic {
+    OBSERVATIONS,
     DETECTIONS,
     ESTIMATES,
     CONTAMINANTS,
@@ -20,13 +21,18 @@ enum Topic {
     /** Compaction never touches the newest segment, so a small one keeps restarts short. */
     private static final int COMPACTED_SEGMENT_BYTES = 64 << 20;
 
+    /** Whether it is an input, whose partitions the user chooses. The others have one, which keeps them in order. */
+    boolean isPartitioned() {
+        return this == OBSERVATIONS || this == DETECTIONS;
+    }
+
     String nameUnder(String prefix) {
         return prefix + "." + name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     Map<String, String> configuration() {
         return switch (this) {
-            case DETECTIONS, ESTIMATES, CONTAMINANTS -> Map.of();
+            case OBSERVATIONS, DETECTIONS, ESTIMATES, CONTAMINANTS -> Map.of();
             case DEAD_LETTERS ->
                 Map.of(
                         TopicConfig.RETENTION_MS_CONFIG, Long.toString(TimeUnit.DAYS.toMillis(400)),

@@ -58,9 +58,7 @@ final class Writer implements Inference.Listener {
         warnOfLostInput(cluster);
         inference = new Inference(
                 settings.analyses(), settings.sampler(), evaluator, state.catalog, state.checkpoints(), this);
-        DeadLetters deadLetters =
-                new DeadLetters(kafka.name(Topic.DEAD_LETTERS), cluster.maxMessageBytes(Topic.DEAD_LETTERS));
-        intake = new Intake(settings, inference, state, format, deadLetters);
+        intake = new Intake(settings, inference, state, format, DeadLetters.on(cluster, kafka));
         settings.analyses().stream()
                 .filter(analysis -> analysis.model().isMixture())
                 .forEach(analysis ->

@@ -6,6 +6,7 @@ import io.beamsstream.analysis.Report;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.ObjectId;
 import io.beamsstream.stream.StatusBoard;
+import io.beamsstream.survey.Lack;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -15,6 +16,7 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -47,6 +49,16 @@ public final class ApiResource {
     @Path("analyses")
     public List<String> analyses() {
         return board.reports().stream().map(Report::analysis).toList();
+    }
+
+    @GET
+    @Path("waiting")
+    public Map<String, Long> waiting() {
+        Map<String, Long> counts = new LinkedHashMap<>();
+        for (Lack lack : Lack.values()) {
+            counts.put(lack.toString(), board.waitingFor(lack));
+        }
+        return counts;
     }
 
     @GET
@@ -83,6 +95,9 @@ public final class ApiResource {
 
     private Report report(String analysis) {
         List<Report> reports = board.reports();
+        if (board.role() == StatusBoard.Role.NONE) {
+            throw error(Response.Status.NOT_FOUND, "this process does not have the infer role; ask one that does");
+        }
         if (reports.isEmpty()) {
             throw error(
                     Response.Status.SERVICE_UNAVAILABLE,

@@ -1,0 +1,122 @@
+package io.beamsstream.lightcurve;
+
+/**
+ * The model as one object shows it through one band. The integral over wavelength is done once for every phase, as a power
+ * series in c about the band's mean colour law, so that a fit's many evaluations need no integral.
+ */
+final class BandModel {
+    /** Within a band the colour law strays from its mean by under 1, so this is good to 1e-4 even at c = 1. */
+    private static final int TERMS = 6;
+
+    private static final double TEMPLATE_UNIT = 1e-12;
+    private static final double LOG_PER_MAG = 0.4 * Math.log(10);
+
+    /** Where the templates cross zero, the relative error would be infinite. */
+    private static final double MAX_RELATIVE_VARIANCE = 100;
+
+    /** A flux relative to AB magnitude zero for x0 = 1, and its derivatives. */
+    record Flux(double value, double byPhase, double byX1, double byC) {}
+
+    final double colourDispersion;
+
+    private final Salt3Model model;
+    private final Axis phases;
+    private final double restWavelength;
+    private final double meanLaw;
+
+    /** As {@code [term][phase]}. */
+    private final double[][] meanTerms;
+
+    private final double[][] stretchTerms;
+
+    /** The templates averaged over the band, to which the model's errors are relative. */
+    private final double[] meanAverage;
+
+    private final double[] stretchAverage;
+
+    BandModel(Salt3Model model, Bandpass band, double zHel, double mwebv) {
+        this.model = model;
+        phases = model.mean.phases;
+        restWavelength = band.meanWavelength / (1 + zHel);
+        colourDispersion = model.colourDispersion.at(restWavelength);
+        Axis wavelengths = model.mean.wavelengths;
+        meanLaw = Surface.linear(model.colourLaw, wavelengths, restWavelength);
+        meanTerms = new double[TERMS][phases.size()];
+        stretchTerms = new double[TERMS][phases.size()];
+        meanAverage = new double[phases.size()];
+        stretchAverage = new double[phases.size()];
+
+        int last = (int) Math.ceil(wavelengths.position(band.reddest / (1 + zHel)));
+        double halfStep = wavelengths.step() / 2 * (1 + zHel);
+        for (int node = (int) wavelengths.position(band.bluest / (1 + zHel)); node <= last; node++) {
+            double observed = wavelengths.at(node) * (1 + zHel);
+            double dimming = Math.exp(-LOG_PER_MAG * mwebv * MilkyWayDust.extinction(observed));
+            double weight =
+                    TEMPLATE_UNIT / (1 + zHel) * dimming * band.response(observed - halfStep, observed + halfStep);
+            for (int term = 0; term < TERMS; term++) {
+                add(meanTerms[term], weight, model.mean.values[node]);
+                add(stretchTerms[term], weight, model.stretch.values[node]);
+                weight *= -LOG_PER_MAG * (model.colourLaw[node] - meanLaw) / (term + 1);
+            }
+            double share = band.share(observed - halfStep, observed + halfStep);
+            add(meanAverage, share, model.mean.values[node]);
+            add(stretchAverage, share, model.stretch.values[node]);
+        }
+    }
+
+    /** For x1 = c = 0, and zero outside the model's phases. */
+    double typicalFlux(double phase) {
+        return phase < phases.first() || phase > phases.last() ? 0 : Surface.linear(meanTerms[0], phases, phase);
+    }
+
+    /** Between phases it follows a Catmull-Rom spline, whose slope is continuous. */
+    Flux flux(double phase, double x1, double c) {
+        double position = phases.position(phase);
+        int cell = phases.cell(position);
+        double u = position - cell;
+        double[] weights = {
+            ((2 - u) * u - 1) * u / 2, ((3 * u - 5) * u * u + 2) / 2, ((4 - 3 * u) * u + 1) * u / 2, (u - 1) * u * u / 2
+        };
+        double[] slopes = {
+            ((4 - 3 * u) * u - 1) / 2, (9 * u - 10) * u / 2, ((8 - 9 * u) * u + 1) / 2, (3 * u - 2) * u / 2
+        };
+        double value = 0;
+        double byPhase = 0;
+        double byX1 = 0;
+        double byC = 0;
+        for (int neighbour = 0; neighbour < weights.length; neighbour++) {
+            int node = Math.max(0, Math.min(phases.size() - 1, cell - 1 + neighbour));
+            double series = 0;
+            double derivative = 0;
+            double stretchSeries = 0;
+            for (int term = TERMS - 1; term >= 0; term--) {
+                derivative = derivative * c + series;
+                series = series * c + meanTerms[term][node] + x1 * stretchTerms[term][node];
+                stretchSeries = stretchSeries * c + stretchTerms[term][node];
+            }
+            value += weights[neighbour] * series;
+            byPhase += slopes[neighbour] * series / phases.step();
+            byX1 += weights[neighbour] * stretchSeries;
+            byC += weights[neighbour] * derivative;
+        }
+        double colour = Math.exp(-LOG_PER_MAG * c * meanLaw);
+        return new Flux(
+                colour * value, colour * byPhase, colour * byX1, colour * (byC - LOG_PER_MAG * meanLaw * value));
+    }
+
+    /** The model's own variance at an epoch, over its flux squared. */
+    double relativeVariance(double phase, double x1) {
+        double average =
+                Surface.linear(meanAverage, phases, phase) + x1 * Surface.linear(stretchAverage, phases, phase);
+        double variance = model.variance(phase, restWavelength, x1);
+        return variance < MAX_RELATIVE_VARIANCE * average * average
+                ? variance / (average * average)
+                : MAX_RELATIVE_VARIANCE;
+    }
+
+    private static void add(double[] sums, double weight, double[] values) {
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] += weight * values[i];
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package io.beamsstream.lightcurve;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.StringTokenizer;
+import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** The text files of models and bandpasses: words separated by blanks, with # comments, gzipped or not. */
+final class DataFiles {
+    private DataFiles() {}
+
+    /** The file of that name in a folder, or its gzipped twin, or null. */
+    static @Nullable Path find(Path folder, String name) {
+        Path plain = folder.resolve(name);
+        Path packed = folder.resolve(name + ".gz");
+        return Files.isRegularFile(plain) ? plain : Files.isRegularFile(packed) ? packed : null;
+    }
+
+    /** The words of each line. Comments and empty lines have none, so that a list's index is a line's number less one. */
+    static List<List<String>> words(Path file) {
+        try (InputStream raw = Files.newInputStream(file);
+                InputStream input = file.toString().endsWith(".gz") ? new GZIPInputStream(raw) : raw) {
+            return new String(input.readAllBytes(), UTF_8)
+                    .replace("\uFEFF", "")
+                    .lines()
+                    .map(DataFiles::split)
+                    .toList();
+        } catch (IOException e) {
+            throw new IllegalArgumentException(file + ": cannot be read (" + e.getMessage() + ")", e);
+        }
+    }
+
+    /** The first columns of a file of numbers, as {@code [column][row]}. */
+    static double[][] columns(Path file, int count) {
+        List<List<String>> lines = words(file);
+        int rows = (int) lines.stream().filter(line -> !line.isEmpty()).count();
+        double[][] columns = new double[count][rows];
+        for (int line = 0, row = 0; line < lines.size(); line++) {
+            for (int column = 0; column < count && !lines.get(line).isEmpty(); column++) {
+                columns[column][row] = number(file, lines, line, column);
+            }
+            row += lines.get(line).isEmpty() ? 0 : 1;
+        }
+        if (rows < 2) {
+            throw new IllegalArgumentException(file + ": has fewer than two rows");
+        }
+        return columns;
+    }
+
+    static double number(Path file, List<List<String>> lines, int line, int column) {
+        try {
+            double value = column < lines.get(line).size()
+                    ? Double.parseDouble(lines.get(line).get(column))
+                    : Double.NaN;
+            if (Double.isFinite(value)) {
+                return value;
+            }
+        } catch (NumberFormatException notANumber) {
+            // Reported below, like a missing one.
+        }
+        throw new IllegalArgumentException(
+                "%s: line %d needs a number in column %d".formatted(file, line + 1, column + 1));
+    }
+
+    private static List<String> split(String line) {
+        int comment = line.indexOf('#');
+        List<String> words = new ArrayList<>();
+        Collections.list(new StringTokenizer(comment < 0 ? line : line.substring(0, comment), " \t,"))
+                .forEach(word -> words.add(word.toString()));
+        return words;
+    }
+}

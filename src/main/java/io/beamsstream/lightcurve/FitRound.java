@@ -1,0 +1,144 @@
+package io.beamsstream.lightcurve;
+
+import static io.beamsstream.lightcurve.Guess.PARAMETERS;
+
+import java.util.Arrays;
+import java.util.List;
+import org.hipparchus.exception.MathIllegalArgumentException;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.linear.RealMatrix;
+
+/**
+ * Least squares by Gauss-Newton, with the covariance held at what the starting guess gives. Letting it vary would reward a
+ * fit for inflating its own errors. Colour dispersion is fully correlated within a band, which the Sherman-Morrison formula
+ * handles without a matrix.
+ */
+final class FitRound {
+    private static final int MAX_STEPS = 40;
+    private static final int MAX_HALVINGS = 12;
+
+    /** A step that would gain less χ² than this moves no parameter by a hundredth of its error. */
+    private static final double CONVERGED = 1e-4;
+
+    /** The largest step in each parameter over which the model is anything like linear. */
+    private static final double[] REACH = {5, 1, 1.5, 0.3};
+
+    /** The column of residuals, after those of the derivatives. */
+    private static final int RESIDUAL = PARAMETERS;
+
+    private final List<Point> points;
+    private final List<BandModel> bands;
+    private final double zHel;
+    private final double[] weights;
+    private final double[] sharedErrors;
+    private Guess guess;
+    private double[][] products;
+
+    /** @param forgiving whether to give less weight to epochs that are far from the starting guess */
+    FitRound(List<Point> points, double zHel, Guess start, boolean forgiving) {
+        this.points = points;
+        this.zHel = zHel;
+        bands = points.stream().map(Point::band).distinct().toList();
+        weights = new double[points.size()];
+        sharedErrors = new double[points.size()];
+        for (int i = 0; i < weights.length; i++) {
+            Point point = points.get(i);
+            double flux = start.flux(point, zHel);
+            double variance = point.error() * point.error()
+                    + flux * flux * point.band().relativeVariance(start.phase(point, zHel), start.x1());
+            // The weights under which least squares fits a Student-t with four degrees of freedom.
+            weights[i] = 1 / (variance + (forgiving ? Math.pow(point.flux() - flux, 2) / 4 : 0));
+            sharedErrors[i] = flux * point.band().colourDispersion;
+        }
+        guess = start;
+        products = productsAt(start);
+    }
+
+    Guess minimise() throws FitFailure {
+        for (int step = 0; step < MAX_STEPS; step++) {
+            double[] gradient = Arrays.copyOf(products[RESIDUAL], PARAMETERS);
+            double[] direction = covariance().operate(gradient);
+            double gain = 0;
+            double share = 1;
+            for (int i = 0; i < PARAMETERS; i++) {
+                gain += direction[i] * gradient[i];
+                share = Math.min(share, REACH[i] / Math.abs(direction[i]));
+            }
+            if (gain < CONVERGED || !descend(direction, share)) {
+                return guess;
+            }
+        }
+        throw new FitFailure("the fit did not converge");
+    }
+
+    double chiSquared() {
+        return products[RESIDUAL][RESIDUAL];
+    }
+
+    /** Of the parameters, in the order of a {@link Guess}. */
+    RealMatrix covariance() throws FitFailure {
+        RealMatrix curvature =
+                new Array2DRowRealMatrix(products, false).getSubMatrix(0, PARAMETERS - 1, 0, PARAMETERS - 1);
+        try {
+            if (Double.isFinite(curvature.getFrobeniusNorm())) {
+                return new CholeskyDecomposition(curvature, 1e-9, 1e-9)
+                        .getSolver()
+                        .getInverse();
+            }
+        } catch (MathIllegalArgumentException singular) {
+            // Reported below.
+        }
+        throw new FitFailure("the epochs do not fix all four parameters");
+    }
+
+    private boolean descend(double[] direction, double largestShare) {
+        for (int halving = 0; halving < MAX_HALVINGS; halving++) {
+            Guess next = guess.plus(Math.scalb(largestShare, -halving), direction);
+            double[][] nextProducts = productsAt(next);
+            if (nextProducts[RESIDUAL][RESIDUAL] < chiSquared()) {
+                guess = next;
+                products = nextProducts;
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Xᵀ C⁻¹ X, where X is the model's derivatives with the residuals beside them. */
+    private double[][] productsAt(Guess at) {
+        double[][] sums = new double[PARAMETERS + 1][PARAMETERS + 1];
+        double[][] shared = new double[bands.size()][PARAMETERS + 1];
+        double[] sharedNorms = new double[bands.size()];
+        double amplitude = Math.exp(at.logAmplitude());
+        for (int i = 0; i < weights.length; i++) {
+            Point point = points.get(i);
+            BandModel.Flux flux = point.band().flux(at.phase(point, zHel), at.x1(), at.c());
+            double[] row = {
+                -amplitude * flux.byPhase() / (1 + zHel),
+                amplitude * flux.value(),
+                amplitude * flux.byX1(),
+                amplitude * flux.byC(),
+                point.flux() - amplitude * flux.value()
+            };
+            addOuterProduct(sums, weights[i], row);
+            int band = bands.indexOf(point.band());
+            sharedNorms[band] += weights[i] * sharedErrors[i] * sharedErrors[i];
+            for (int column = 0; column < row.length; column++) {
+                shared[band][column] += weights[i] * sharedErrors[i] * row[column];
+            }
+        }
+        for (int band = 0; band < shared.length; band++) {
+            addOuterProduct(sums, -1 / (1 + sharedNorms[band]), shared[band]);
+        }
+        return sums;
+    }
+
+    private static void addOuterProduct(double[][] sums, double weight, double[] row) {
+        for (int i = 0; i < row.length; i++) {
+            for (int j = 0; j < row.length; j++) {
+                sums[i][j] += weight * (row[i] * row[j]);
+            }
+        }
+    }
+}

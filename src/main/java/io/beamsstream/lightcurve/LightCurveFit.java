@@ -1,0 +1,50 @@
+package io.beamsstream.lightcurve;
+
+import io.beamsstream.catalog.SaltFit;
+import org.hipparchus.special.Gamma;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A light curve's fit.
+ *
+ * @param firstPhase of the epochs used, in rest-frame days from the peak
+ * @param strongBands how many bands have an epoch with a signal-to-noise ratio above 5
+ * @param rejected how many epochs were left out as strays
+ */
+public record LightCurveFit(
+        SaltFit salt,
+        double peakMjd,
+        double peakMjdErr,
+        double chiSquared,
+        int degreesOfFreedom,
+        double firstPhase,
+        double lastPhase,
+        int strongBands,
+        int rejected,
+        double mwebv) {
+
+    /** The chance of a χ² at least this large. */
+    public double probability() {
+        return Gamma.regularizedGammaQ(degreesOfFreedom / 2.0, chiSquared / 2);
+    }
+
+    /** The first of the cuts that are usual before cosmology that this fit fails, or null. */
+    public @Nullable String failedQualityCut() {
+        if (!(firstPhase < 5 && lastPhase > 5)) {
+            return "needs an epoch before +5 d and one after";
+        }
+        if (strongBands < 2) {
+            return "needs two bands with S/N > 5";
+        }
+        if (!(Math.abs(salt.x1()) < 3 && Math.abs(salt.c()) < 0.3)) {
+            return "needs |x1| < 3 and |c| < 0.3";
+        }
+        if (!(salt.x1Err() < 1 && peakMjdErr < 2)) {
+            return "needs errors below 1 in x1 and 2 d in the peak";
+        }
+        if (!(probability() > 0.001)) {
+            return "needs a fit probability above 0.001";
+        }
+        return mwebv < 0.25 ? null : "needs a Milky Way E(B-V) below 0.25";
+    }
+}

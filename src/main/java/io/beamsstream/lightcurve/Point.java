@@ -1,0 +1,8 @@
+package io.beamsstream.lightcurve;
+
+/** An epoch that is ready to fit, with its flux relative to AB magnitude zero. */
+record Point(double mjd, BandModel band, double flux, double error) {
+    double signalToNoise() {
+        return flux / error;
+    }
+}

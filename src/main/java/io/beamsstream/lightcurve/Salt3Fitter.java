@@ -1,0 +1,95 @@
+package io.beamsstream.lightcurve;
+
+import io.beamsstream.catalog.UserText;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * Fits light curves with a SALT3 model, given no hint of the peak. A fit does not depend on the order of the epochs, and
+ * any number of threads may share one fitter. Files that are missing or unreadable raise {@link IllegalArgumentException}.
+ */
+public final class Salt3Fitter {
+    /** Bands whose mean rest wavelength, in Å, lies outside this range are left out: the model is poorly trained there. */
+    private static final double BLUEST = 3500;
+
+    private static final double REDDEST = 8000;
+
+    private static final List<String> EXTENSIONS = List.of(".dat", ".txt", "");
+
+    private final Salt3Model model;
+    private final Path bandpassFolder;
+    private final Map<String, Bandpass> bandpasses = new ConcurrentHashMap<>();
+
+    public Salt3Fitter(Path modelFolder, Path bandpassFolder) {
+        if (!Files.isDirectory(bandpassFolder)) {
+            throw new IllegalArgumentException(
+                    bandpassFolder + ": there is no such bandpass folder. docs/light-curves.md says where to get one");
+        }
+        this.bandpassFolder = bandpassFolder;
+        model = new Salt3Model(modelFolder);
+    }
+
+    /** Loads a band, so that a missing one is found before the fitting starts. */
+    public void requireBand(String band) {
+        bandpass(band);
+    }
+
+    public LightCurveFit fit(LightCurve curve) throws FitFailure {
+        List<Point> points = points(curve);
+        if (points.isEmpty()) {
+            throw new FitFailure("it has no epoch in a band between 3500 and 8000 Å at rest");
+        }
+        FitFailure first = null;
+        for (Guess start : PeakSearch.candidates(points, curve.zHel())) {
+            try {
+                return new CurveFit(points, curve, start).run(model.reportedAmplitude);
+            } catch (FitFailure failure) {
+                first = first == null ? failure : first;
+            }
+        }
+        throw first != null ? first : new FitFailure("no transient stands out of the noise");
+    }
+
+    private List<Point> points(LightCurve curve) {
+        Map<String, BandModel> bands = new HashMap<>();
+        List<Point> points = new ArrayList<>();
+        Comparator<Epoch> order = Comparator.comparingDouble(Epoch::mjd)
+                .thenComparing(Epoch::band)
+                .thenComparingDouble(Epoch::flux)
+                .thenComparingDouble(Epoch::fluxErr);
+        for (Epoch epoch : curve.epochs().stream().distinct().sorted(order).toList()) {
+            Bandpass bandpass = bandpass(epoch.band());
+            double restWavelength = bandpass.meanWavelength / (1 + curve.zHel());
+            if (restWavelength >= BLUEST && restWavelength <= REDDEST) {
+                BandModel band = bands.computeIfAbsent(
+                        epoch.band(), unused -> new BandModel(model, bandpass, curve.zHel(), curve.mwebv()));
+                double unit = Math.pow(10, -0.4 * epoch.zp());
+                points.add(new Point(epoch.mjd(), band, unit * epoch.flux(), unit * epoch.fluxErr()));
+            }
+        }
+        return points;
+    }
+
+    private Bandpass bandpass(String band) {
+        return bandpasses.computeIfAbsent(band, this::load);
+    }
+
+    /** A band's name comes with the data, so it must not be able to name a file outside the folder. */
+    private Bandpass load(String band) {
+        for (String extension : band.matches("[A-Za-z0-9][\\w.+-]{0,99}") ? EXTENSIONS : List.<String>of()) {
+            Path file = DataFiles.find(bandpassFolder, band + extension);
+            if (file != null) {
+                return new Bandpass(file);
+            }
+        }
+        throw new IllegalArgumentException(
+                "%s has no file for the band %s. Add one with that name and .dat; docs/light-curves.md says where to get it"
+                        .formatted(bandpassFolder, UserText.quote(band)));
+    }
+}

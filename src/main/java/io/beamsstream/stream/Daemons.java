@@ -1,0 +1,52 @@
+package io.beamsstream.stream;
+
+import io.quarkus.runtime.Quarkus;
+import java.time.Duration;
+import org.jboss.logging.Logger;
+
+/** The service's own threads. None keeps the process alive, and one that fails for good ends it. */
+final class Daemons {
+    /** Work that takes longer is left uncommitted, and is done again after the next start. */
+    static final Duration STOP_GRACE = Duration.ofSeconds(8);
+
+    /** Also gives a fenced writer time to learn that it has left the group, before it tries to write again. */
+    static final Duration RETRY_PAUSE = Duration.ofSeconds(2);
+
+    private static final Logger LOG = Logger.getLogger(Daemons.class);
+
+    interface Work {
+        void run() throws Exception;
+    }
+
+    private Daemons() {}
+
+    static Thread start(String name, StatusBoard board, Work work) {
+        Thread thread = new Thread(
+                () -> {
+                    try {
+                        work.run();
+                    } catch (Exception | Error failure) {
+                        giveUp(name, board, failure);
+                    }
+                },
+                "beams-" + name);
+        thread.setDaemon(true);
+        thread.start();
+        return thread;
+    }
+
+    static void giveUp(String name, StatusBoard board, Throwable failure) {
+        if (board.isStopping()) {
+            return;
+        }
+        if (failure instanceof RefusalException) {
+            LOG.error("Refusing to run: " + failure.getMessage());
+        } else {
+            LOG.error(
+                    "The " + name + " role has failed. Nothing is lost: the next start resumes from the last commit",
+                    failure);
+        }
+        board.fail();
+        Quarkus.asyncExit(1);
+    }
+}

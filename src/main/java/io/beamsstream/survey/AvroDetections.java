@@ -1,0 +1,82 @@
+package io.beamsstream.survey;
+
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import io.beamsstream.catalog.Detection;
+import io.beamsstream.catalog.DetectionJson;
+import io.beamsstream.catalog.InvalidDetectionException;
+import io.beamsstream.catalog.InvalidDetectionException.Reason;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.Objects;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
+
+/** Reads a detection that is JSON, or Avro under our schema: bare, in a container, or after a Confluent or Avro header. */
+public final class AvroDetections {
+    private static final Schema SCHEMA = ownSchema();
+    private static final long FINGERPRINT = SchemaNormalization.parsingFingerprint64(SCHEMA);
+    private static final int SINGLE_OBJECT_HEADER_BYTES = 10;
+
+    /** NaN stays a number, so that it is refused for the same reason as in JSON. */
+    private static final ObjectMapper JSON =
+            JsonMapper.builder().disable(JsonWriteFeature.WRITE_NAN_AS_STRINGS).build();
+
+    private AvroDetections() {}
+
+    /** Both forms pass the same checks. A message that is neither gets the complaint about JSON, the commoner form. */
+    public static Detection readEitherForm(byte[] message, boolean needsProbability) throws InvalidDetectionException {
+        try {
+            return DetectionJson.read(message, needsProbability);
+        } catch (InvalidDetectionException notJson) {
+            if (notJson.reason() != Reason.MALFORMED) {
+                throw notJson;
+            }
+            try {
+                return DetectionJson.read(JSON.writeValueAsBytes(avro(message)), needsProbability);
+            } catch (IOException notAvro) {
+                throw AvroContainer.isOne(message) ? AlertDecoder.malformed(notAvro) : notJson;
+            }
+        }
+    }
+
+    private static JsonNode avro(byte[] message) throws IOException {
+        if (AvroContainer.isOne(message)) {
+            AvroContainer container = new AvroContainer(message);
+            List<JsonNode> records = container.records(SchemaTexts.cached(container.schemaText), Projection.EVERYTHING);
+            if (records.size() != 1) {
+                throw new IOException(
+                        "the container holds " + records.size() + " records; send one detection a message");
+            }
+            return records.get(0);
+        }
+        return AvroReader.readWhole(message, headerLength(message), SCHEMA, Projection.EVERYTHING);
+    }
+
+    /** A bare detection starts with the length of its id, which is neither zero nor negative. */
+    private static int headerLength(byte[] message) {
+        if (message.length > SINGLE_OBJECT_HEADER_BYTES
+                && message[0] == (byte) 0xC3
+                && message[1] == 1
+                && ByteBuffer.wrap(message).order(ByteOrder.LITTLE_ENDIAN).getLong(2) == FINGERPRINT) {
+            return SINGLE_OBJECT_HEADER_BYTES;
+        }
+        return message.length > AlertDecoder.CONFLUENT_HEADER_BYTES && message[0] == 0
+                ? AlertDecoder.CONFLUENT_HEADER_BYTES
+                : 0;
+    }
+
+    private static Schema ownSchema() {
+        try (InputStream text = Objects.requireNonNull(AvroDetections.class.getResourceAsStream("/detection.avsc"))) {
+            return new Schema.Parser().parse(text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package io.beamsstream.survey;
+
+import io.beamsstream.catalog.Detection;
+import io.beamsstream.catalog.DetectionJson;
+import io.beamsstream.catalog.InvalidDetectionException;
+import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is stored of one object between its observations, as {@code docs/state-format.md} describes it.
+ *
+ * @param lacks the bits of each {@link Lack} that it is waiting for
+ * @param sent the last detection sent for it, as JSON; null if none was
+ * @param lastSeen when its latest observation came, in ms by the clock
+ * @param refitDue whether a timer is set to assess it
+ */
+record ObjectFile(int lacks, Dossier dossier, @Nullable String sent, long lastSeen, boolean refitDue) {
+    static final ObjectFile NEW = new ObjectFile(0, Dossier.EMPTY, null, 0, false);
+
+    private record Body(Dossier dossier, @Nullable String sent, long lastSeen, boolean refitDue) {}
+
+    static ObjectFile decode(byte[] bytes) {
+        Body body = StoredBytes.decode(bytes, Body.class);
+        return new ObjectFile(StoredBytes.flagsOf(bytes), body.dossier, body.sent, body.lastSeen, body.refitDue);
+    }
+
+    byte[] encode() {
+        return StoredBytes.encode(lacks, new Body(dossier, sent, lastSeen, refitDue));
+    }
+
+    @Nullable
+    Detection lastSent() {
+        try {
+            return sent == null ? null : DetectionJson.read(sent.getBytes(StandardCharsets.UTF_8), false);
+        } catch (InvalidDetectionException e) {
+            throw new IllegalStateException("a stored detection is damaged: " + e.getMessage(), e);
+        }
+    }
+
+    /** Whether the catalogue holds the object now. */
+    boolean isPublished() {
+        Detection last = lastSent();
+        return last != null && last.measurement() != null;
+    }
+}

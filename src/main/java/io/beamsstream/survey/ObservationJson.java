@@ -1,0 +1,167 @@
+package io.beamsstream.survey;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.beamsstream.catalog.InvalidDetectionException;
+import io.beamsstream.catalog.InvalidDetectionException.Reason;
+import io.beamsstream.catalog.UserText;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Observations as JSON, and the checks that every one must pass, wherever it came from. */
+final class ObservationJson {
+    /** With the limit on bytes, this keeps an observation, and an object's stored state, within Kafka's default 1 MB. */
+    static final int MAX_EPOCHS = 4000;
+
+    static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
+            .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+            .build());
+
+    private static final int MAX_BYTES = 900_000;
+    private static final int MAX_ID_LENGTH = 256;
+    private static final Pattern BAND = Pattern.compile("[\\w.+-]{1,32}");
+
+    private ObservationJson() {}
+
+    static Observation read(byte[] message) throws InvalidDetectionException {
+        if (message.length > MAX_BYTES) {
+            throw new InvalidDetectionException(
+                    Reason.TOO_LARGE, "the observation has " + message.length + " bytes; the limit is " + MAX_BYTES);
+        }
+        List<JsonNode> values;
+        try {
+            values = JsonAlerts.read(message, Projection.EVERYTHING);
+        } catch (IOException e) {
+            throw AlertDecoder.malformed(e);
+        }
+        JsonNode epochs = values.get(0).path("photometry");
+        if (values.size() > 1 || !(epochs.isArray() || epochs.isMissingNode() || epochs.isNull())) {
+            throw new InvalidDetectionException(
+                    Reason.MALFORMED, "send one observation a message, with its photometry as a list");
+        }
+        List<Observation.Flux> photometry = new ArrayList<>();
+        for (JsonNode epoch : epochs) {
+            photometry.add(new Observation.Flux(
+                    needed(epoch, "mjd"),
+                    epoch.path("band").asText(),
+                    needed(epoch, "flux"),
+                    needed(epoch, "fluxErr"),
+                    needed(epoch, "zp"),
+                    epoch.path("forced").asBoolean()));
+        }
+        return check(values.get(0), photometry);
+    }
+
+    static byte[] write(Object value) {
+        try {
+            return JSON.writeValueAsBytes(value);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static Observation check(JsonNode values, List<Observation.Flux> photometry) throws InvalidDetectionException {
+        checkPhotometry(photometry);
+        String survey = name(values, "survey");
+        return new Observation(
+                name(values, "id"),
+                survey == null ? "" : survey,
+                name(values, "sourceId"),
+                number(values, "mjd", 0, 1e6),
+                values.path("time").isIntegralNumber()
+                        ? Long.valueOf(values.path("time").asLong())
+                        : null,
+                number(values, "ra", -360, 360),
+                number(values, "dec", -90, 90),
+                number(values, "z", 0, 100),
+                number(values, "zErr", 0, 10),
+                number(values, "zHel", 0, 100),
+                word(values, "zKind", Observation.SPECTROSCOPIC, Observation.PHOTOMETRIC),
+                word(values, "zFrame", Observation.HELIOCENTRIC, Observation.CMB),
+                number(values, "mwebv", 0, 1000),
+                number(values, "hostLogMass", -5, 100),
+                number(values, "pIa", 0, 1),
+                word(values, "confirmed", "Ia", "non-Ia"),
+                number(values, "mu", 0, 100),
+                number(values, "muErr", 0, 1e6),
+                photometry);
+    }
+
+    private static void checkPhotometry(List<Observation.Flux> photometry) throws InvalidDetectionException {
+        if (photometry.size() > MAX_EPOCHS) {
+            throw new InvalidDetectionException(
+                    Reason.TOO_LARGE, "there are " + photometry.size() + " epochs; the limit is " + MAX_EPOCHS);
+        }
+        for (Observation.Flux epoch : photometry) {
+            within("an epoch's mjd", epoch.mjd(), 0, 1e6);
+            within("flux", epoch.flux(), -1e30, 1e30);
+            within("fluxErr", epoch.fluxErr(), 1e-30, 1e30);
+            within("zp", epoch.zp(), -100, 100);
+            if (!BAND.matcher(epoch.band()).matches()) {
+                throw new InvalidDetectionException(
+                        Reason.OUT_OF_RANGE,
+                        "band is " + UserText.quote(epoch.band()) + ", which cannot name a bandpass file");
+            }
+        }
+    }
+
+    private static double needed(JsonNode epoch, String field) throws InvalidDetectionException {
+        if (!epoch.path(field).isNumber()) {
+            throw new InvalidDetectionException(Reason.MISSING_FIELD, "an epoch has no number for " + field);
+        }
+        return epoch.path(field).asDouble();
+    }
+
+    private static @Nullable Double number(JsonNode values, String field, double least, double greatest)
+            throws InvalidDetectionException {
+        if (!values.hasNonNull(field)) {
+            return null;
+        }
+        if (!values.path(field).isNumber()) {
+            throw new InvalidDetectionException(Reason.WRONG_TYPE, field + " must be a number");
+        }
+        return within(field, values.path(field).asDouble(), least, greatest);
+    }
+
+    private static double within(String field, double value, double least, double greatest)
+            throws InvalidDetectionException {
+        if (!(value >= least && value <= greatest)) {
+            throw new InvalidDetectionException(
+                    Double.isFinite(value) ? Reason.OUT_OF_RANGE : Reason.NOT_FINITE,
+                    "%s is %s, outside [%s, %s]".formatted(field, value, least, greatest));
+        }
+        return value;
+    }
+
+    private static @Nullable String word(JsonNode values, String field, String... choices)
+            throws InvalidDetectionException {
+        String text = values.hasNonNull(field) ? values.path(field).asText() : null;
+        if (text != null && !List.of(choices).contains(text)) {
+            throw new InvalidDetectionException(
+                    Reason.OUT_OF_RANGE,
+                    field + " is " + UserText.quote(text) + ", not " + String.join(" or ", choices));
+        }
+        return text;
+    }
+
+    private static @Nullable String name(JsonNode values, String field) throws InvalidDetectionException {
+        String text = values.hasNonNull(field) ? values.path(field).asText() : "";
+        if (text.length() > MAX_ID_LENGTH) {
+            throw new InvalidDetectionException(
+                    Reason.ID_TOO_LONG, field + " has " + text.length() + " characters; the limit is " + MAX_ID_LENGTH);
+        }
+        if (!StandardCharsets.UTF_8.newEncoder().canEncode(text)) {
+            throw new InvalidDetectionException(Reason.MALFORMED, field + " is not valid Unicode");
+        }
+        return text.isBlank() ? null : text;
+    }
+}

@@ -1,0 +1,22 @@
+# Lasair's streams for Rubin. The user's filter chooses the fields, so most are looked for in several places.
+extends: rubin
+framing: json
+id: [diaObjectId, diaObject.diaObjectId, alert.diaObject.diaObjectId]
+mjd: [lastDiaSourceMjdTai, diaObject.lastDiaSourceMjdTai]
+ra: [ra, diaObject.ra]
+dec: [decl, diaObject.decl, diaObject.dec]
+mwebv: [ebv, alert.ebv]
+redshift:
+  - {z: [z, annotations.sherlock.z], kind: spectroscopic, frame: heliocentric}
+  - z: [photoZ, annotations.sherlock.photoZ]
+    zErr: [photoZErr, annotations.sherlock.photoZErr]
+    kind: photometric
+    frame: heliocentric
+photometry:
+  - {from: [diaSourcesList, alert.diaSourcesList], mjd: midpointMjdTai, band: band, flux: psfFlux, fluxErr: psfFluxErr}
+  - from: [diaForcedSourcesList, alert.diaForcedSourcesList]
+    forced: true
+    mjd: midpointMjdTai
+    band: band
+    flux: psfFlux
+    fluxErr: psfFluxErr

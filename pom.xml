@@ -380,6 +380,31 @@
         </plugins>
       </build>
     </profile>
+    <!-- Runs the benchmarks in place of the tests. -->
+    <profile>
+      <id>benchmark</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <skip>true</skip>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <includes>
+                <include>**/*Benchmark.java</include>
+              </includes>
+              <systemPropertyVariables>
+                <junit.jupiter.execution.timeout.default>60m</junit.jupiter.execution.timeout.default>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Runs the integration tests against Kafka in a container. Needs a Docker engine. -->
     <profile>
       <id>testcontainers</id>

@@ -14,9 +14,18 @@ servers:
     protocol: kafka
     description: The broker that "beams broker" starts.
 channels:
+  observations:
+    address: beams.observations
+    description: Any number of partitions, in any order. The adapt role and "beams load" write it, and so may you.
+    messages:
+      observation:
+        payload:
+          $ref: ./observation.schema.json
   detections:
     address: beams.detections
-    description: Any number of partitions. A record with no value removes the object last sent under its key.
+    description: >-
+      Any number of partitions. JSON, or Avro under detection.avsc. A record with no value removes the object last sent
+      under its key.
     messages:
       detection:
         payload:
@@ -74,6 +83,10 @@ channels:
           type: string
           format: binary
 operations:
+  receiveObservations:
+    action: receive
+    channel:
+      $ref: '#/channels/observations'
   receiveDetections:
     action: receive
     channel:

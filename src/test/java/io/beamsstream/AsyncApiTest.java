@@ -16,12 +16,13 @@ class AsyncApiTest {
 
         assertThat(description.path("channels").findValuesAsText("address"))
                 .containsExactly(
+                        "beams.observations",
                         "beams.detections",
                         "beams.estimates",
                         "beams.contaminants",
                         "beams.memberships",
                         "beams.dead-letters");
-        assertThat(description.findValuesAsText("$ref")).hasSize(10).allSatisfy(reference -> {
+        assertThat(description.findValuesAsText("$ref")).hasSize(12).allSatisfy(reference -> {
             if (reference.startsWith("#")) {
                 assertThat(description.at(reference.substring(1))).isNotEmpty();
             } else {

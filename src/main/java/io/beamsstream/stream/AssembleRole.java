@@ -129,6 +129,11 @@ final class AssembleRole implements Daemons.Work {
         }
 
         @Override
+        public void joined() {
+            metrics.joined();
+        }
+
+        @Override
         public void assessed() {
             metrics.assessed();
         }

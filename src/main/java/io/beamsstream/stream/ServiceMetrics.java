@@ -83,6 +83,10 @@ final class ServiceMetrics {
         registry.counter("beams.alerts", "source", source, "outcome", outcome).increment();
     }
 
+    void joined() {
+        registry.counter("beams.observations").increment();
+    }
+
     void assessed() {
         registry.counter("beams.assessments").increment();
     }

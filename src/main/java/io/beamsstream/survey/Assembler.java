@@ -71,6 +71,7 @@ final class Assembler implements Processor<String, Observation, String, byte[]> 
                 file,
                 new ObjectFile(
                         news ? lacks : file.lacks(), dossier, file.sent(), now, file.refitDue() || worthAssessing));
+        listener.joined();
     }
 
     @Override

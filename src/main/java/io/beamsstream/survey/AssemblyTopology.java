@@ -31,6 +31,9 @@ public final class AssemblyTopology {
         /** The number of objects that lack something has changed by this much. */
         void waiting(Lack lack, long change);
 
+        /** An observation has been added to its object. */
+        void joined();
+
         void assessed();
 
         /** May be told the same thing many times. */

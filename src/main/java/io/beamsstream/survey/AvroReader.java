@@ -89,7 +89,7 @@ final class AvroReader {
         }
         return switch (schema.getType()) {
             case NULL -> NullNode.instance;
-            case UNION -> walk(pick(schema.getTypes()), wanted, depth + 1);
+            case UNION -> walk(LooseUnions.unwrap(pick(schema.getTypes())), wanted, depth + 1);
             case RECORD -> record(schema, wanted, depth);
             case ARRAY -> array(schema.getElementType(), wanted, depth);
             case MAP -> map(schema.getValueType(), wanted, depth);

@@ -2,6 +2,11 @@ package io.beamsstream.survey;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.io.IOException;
@@ -21,6 +26,10 @@ final class SchemaTexts {
             .weigher((ByteBuffer text, Schema schema) -> text.remaining())
             .build();
 
+    private static final ObjectMapper JSON = JsonMapper.builder()
+            .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+            .build();
+
     private SchemaTexts() {}
 
     static Schema cached(byte[] text) throws IOException {
@@ -38,11 +47,12 @@ final class SchemaTexts {
     /** Names and defaults go unchecked: surveys' schemas break those rules, and decoding needs neither. */
     static Schema parse(String text, Collection<Schema> known) throws IOException {
         try {
+            JsonNode tree = JSON.readTree(text);
             return new Schema.Parser(NameValidator.NO_VALIDATION)
                     .setValidateDefaults(false)
                     .addTypes(known)
-                    .parse(text);
-        } catch (RuntimeException | StackOverflowError anyOfAvrosMany) {
+                    .parse(LooseUnions.wrap(tree) ? tree.toString() : text);
+        } catch (JsonProcessingException | RuntimeException | StackOverflowError anyOfAvrosMany) {
             throw new IOException("its schema is not valid Avro (" + anyOfAvrosMany.getMessage() + ")", anyOfAvrosMany);
         }
     }

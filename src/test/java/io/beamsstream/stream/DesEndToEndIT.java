@@ -5,21 +5,18 @@ import static io.beamsstream.testing.Json.number;
 import static io.beamsstream.testing.SharedData.DES_CASE;
 import static io.beamsstream.testing.SharedData.DES_MODEL_OPTIONS;
 import static io.beamsstream.testing.SharedData.DES_TABLE_OPTIONS;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.abort;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.beamsstream.cli.Cli;
 import io.beamsstream.testing.BeamsProcess;
 import io.beamsstream.testing.Deployment;
 import io.beamsstream.testing.Json;
+import io.beamsstream.testing.Needs;
 import io.beamsstream.testing.RunningService;
 import io.beamsstream.testing.Schemas;
 import io.beamsstream.testing.SharedData;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -116,19 +113,9 @@ class DesEndToEndIT {
         Schemas.assertConforms("membership", service.json("/api/objects/10/1246275"));
     }
 
-    private static JsonNode lastWithKcat(Deployment deployment) throws IOException {
-        Process kcat;
-        try {
-            kcat = new ProcessBuilder(
-                            Cli.words("kcat -C -e -q -b", deployment.servers, "-t", deployment.topic("estimates")))
-                    .start();
-        } catch (IOException notInstalled) {
-            if ("true".equals(System.getenv("CI"))) {
-                throw notInstalled;
-            }
-            return abort("kcat is not installed; everything else in this test has passed");
-        }
-        return new String(kcat.getInputStream().readAllBytes(), UTF_8)
+    private static JsonNode lastWithKcat(Deployment deployment) {
+        Needs.require(Needs.succeeds("kcat", "-V"), "kcat for its last step; the rest has passed");
+        return Needs.output("kcat -C -e -q -b", deployment.servers, "-t", deployment.topic("estimates"))
                 .lines()
                 .map(Json::parse)
                 .filter(estimate -> estimate.path("analysis").asText().equals("main"))

@@ -26,35 +26,42 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
-/** One set of topics on the shared broker, with the services that a test starts on them and clients of its own. */
+/** One set of topics, by default on the shared broker, with the services that a test starts on them and clients of its own. */
 public final class Deployment implements AutoCloseable {
     private static final AtomicInteger COUNT = new AtomicInteger();
 
-    public final String servers = TestBroker.SHARED.bootstrapServers();
-    public final Admin admin = Admin.create(Map.of("bootstrap.servers", servers));
+    public final String servers;
+    public final Admin admin;
 
     private final String prefix;
     private final List<RunningService> services = new ArrayList<>();
     private final List<Future<RecordMetadata>> sends = new ArrayList<>();
-    private final KafkaProducer<byte[], byte[]> producer = new KafkaProducer<>(
-            Map.of(
-                    "bootstrap.servers",
-                    servers,
-                    "max.request.size",
-                    16 << 20,
-                    "delivery.timeout.ms",
-                    300_000,
-                    "max.block.ms",
-                    300_000),
-            new ByteArraySerializer(),
-            new ByteArraySerializer());
+    private final KafkaProducer<byte[], byte[]> producer;
 
     public Deployment() {
         this("test" + COUNT.incrementAndGet());
     }
 
     public Deployment(String prefix) {
+        this(prefix, TestBroker.SHARED.bootstrapServers());
+    }
+
+    public Deployment(String prefix, String servers) {
         this.prefix = prefix;
+        this.servers = servers;
+        admin = Admin.create(Map.of("bootstrap.servers", servers));
+        producer = new KafkaProducer<>(
+                Map.of(
+                        "bootstrap.servers",
+                        servers,
+                        "max.request.size",
+                        16 << 20,
+                        "delivery.timeout.ms",
+                        300_000,
+                        "max.block.ms",
+                        300_000),
+                new ByteArraySerializer(),
+                new ByteArraySerializer());
     }
 
     /** Empty of the prefix where that is the default, so that the default is tested too. */

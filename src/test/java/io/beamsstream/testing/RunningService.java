@@ -46,6 +46,21 @@ public final class RunningService implements AutoCloseable {
         return Json.parse(get(path).body());
     }
 
+    /** The sum of the samples in a scrape whose name and labels start with this. */
+    public double metric(String start) throws IOException, InterruptedException {
+        return get("/q/metrics")
+                .body()
+                .lines()
+                .filter(line -> line.startsWith(start))
+                .mapToDouble(line -> Double.parseDouble(line.split(" ", -1)[1]))
+                .sum();
+    }
+
+    public RunningService awaitMetric(String start, double least) {
+        patiently(start + " reaches " + least).until(() -> metric(start) >= least);
+        return this;
+    }
+
     public RunningService awaitStatus(String path, int status) {
         patiently(path + " answers " + status).until(() -> get(path).statusCode() == status);
         return this;

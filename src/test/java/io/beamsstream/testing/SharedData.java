@@ -1,7 +1,5 @@
 package io.beamsstream.testing;
 
-import static org.junit.jupiter.api.Assumptions.abort;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -25,6 +23,26 @@ public final class SharedData {
         return folder().resolve("tables").resolve(name);
     }
 
+    public static Path alerts(String path) {
+        return folder().resolve("alerts").resolve(path);
+    }
+
+    public static Path lightCurves(String name) {
+        return folder().resolve("lightcurves").resolve(name);
+    }
+
+    public static Path salt3(String part) {
+        return folder().resolve("salt3").resolve(part);
+    }
+
+    public static List<String> salt3Options() {
+        return List.of(
+                "--model",
+                salt3("model").toString(),
+                "--bandpasses",
+                salt3("bandpasses").toString());
+    }
+
     public static Path des() {
         return table("DES-Dovekie_Metadata.csv");
     }
@@ -39,14 +57,7 @@ public final class SharedData {
     }
 
     private static Path folder() {
-        if (Files.isDirectory(FOLDER)) {
-            return FOLDER;
-        }
-        String message = "this test needs the survey data in " + FOLDER;
-        if ("true".equals(System.getenv("CI"))) {
-            throw new AssertionError(message);
-        }
-        System.err.println("Skipped: " + message);
-        return abort(message);
+        Needs.require(Files.isDirectory(FOLDER), "the survey data in " + FOLDER);
+        return FOLDER;
     }
 }

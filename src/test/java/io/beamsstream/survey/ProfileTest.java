@@ -1,0 +1,205 @@
+package io.beamsstream.survey;
+
+import static io.beamsstream.testing.AvroMessages.bare;
+import static io.beamsstream.testing.AvroMessages.container;
+import static io.beamsstream.testing.AvroMessages.rubinSchema;
+import static io.beamsstream.testing.AvroMessages.schema;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import io.beamsstream.testing.SharedData;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaBuilder;
+import org.apache.avro.io.BinaryEncoder;
+import org.apache.avro.io.EncoderFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The profiles for which there is a real schema but no real message, and profiles that users write. */
+class ProfileTest {
+    private static final List<Map<String, Number>> CLASSES =
+            List.of(Map.of("classId", 2224, "probability", 0.25), Map.of("classId", 2222, "probability", 0.75));
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void anElasticcClassificationNamesOnlyItsSource() throws Exception {
+        Schema schema = schema(SharedData.alerts("elasticc/elasticc.v0_9_1.brokerClassification.avsc"));
+        AlertDecoder decoder = new AlertDecoder("elasticc", SharedData.alerts("elasticc"), null);
+
+        assertThat(json(
+                        decoder,
+                        null,
+                        bare(schema, Map.of("diaSourceId", 9007199254740993L, "classifications", CLASSES))))
+                .isEqualTo("{'survey':'ELAsTiCC','sourceId':'9007199254740993','pIa':0.75}");
+        assertThat(decoder.decode(null, bare(schema, Map.of("diaSourceId", 1)))
+                        .get(0)
+                        .pIa())
+                .isNull();
+    }
+
+    @Test
+    void aFastdbMessageIsAlertAndClassificationInOne() throws Exception {
+        Schema schema = rubinSchema(SharedData.alerts("fastdb/fastdb.v10_0_0.BrokerMessage.avsc"));
+        Map<String, Object> source = Map.of(
+                "diaSourceId",
+                7,
+                "diaObjectId",
+                5,
+                "midpointMjdTai",
+                61000,
+                "band",
+                "y",
+                "psfFlux",
+                -9,
+                "psfFluxErr",
+                4);
+
+        Observation seen = new AlertDecoder("elasticc", SharedData.alerts("fastdb"), null)
+                .decode(null, bare(schema, Map.of("diaSource", source, "classifications", CLASSES)))
+                .get(0);
+
+        assertThat(seen.id()).isEqualTo("5");
+        assertThat(seen.pIa()).isEqualTo(0.75);
+        assertThat(seen.photometry()).containsExactly(new Observation.Flux(61000, "lsst_y", -9, 4, 31.4, false));
+    }
+
+    @Test
+    void alerceThoughItsSchemaHasTwoMapsInAUnion() throws Exception {
+        AlertDecoder decoder = new AlertDecoder("alerce", SharedData.alerts("alerce"), null);
+        ByteArrayOutputStream message = new ByteArrayOutputStream();
+        BinaryEncoder out = EncoderFactory.get().directBinaryEncoder(message, null);
+        out.writeString("ZTF1");
+        out.writeIndex(1);
+        writeMapOfOne(out, "SNIa", () -> {
+            out.writeIndex(0);
+            out.writeFloat(0.5f);
+        });
+        out.writeString("SNIa");
+        writeMapOfOne(out, "children", () -> {
+            out.writeIndex(1);
+            writeMapOfOne(out, "Transient", () -> writeMapOfOne(out, "SNIa", () -> out.writeFloat(0.75f)));
+        });
+
+        assertThat(json(decoder, null, message.toByteArray())).isEqualTo("{'id':'ZTF1','survey':'ZTF','pIa':0.5}");
+        assertThat(decoder.alerts(null, message.toByteArray(), Projection.EVERYTHING)
+                        .get(0)
+                        .at("/lc_classification/hierarchical/children/Transient/SNIa")
+                        .asDouble())
+                .isEqualTo(0.75);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"null", "deflate", "snappy", "zstandard"})
+    void aContainerInAnyCodec(String codec) throws Exception {
+        Schema schema = SchemaBuilder.record("alert")
+                .fields()
+                .requiredString("objectId")
+                .endRecord();
+
+        assertThat(new AlertDecoder("ztf", null, null)
+                        .decode(null, container(schema, codec, Map.of("objectId", "a"), Map.of("objectId", "b"))))
+                .map(Observation::id)
+                .containsExactly("a", "b");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 0,", "0.5, 0,", "0, 0.5,", "0.5, 0.75, 0.375"})
+    void finksZtfScoreCountsOnlyForASupernova(double ia, double supernova, Double expected) throws Exception {
+        Schema schema = schema(SharedData.alerts("fink/distribution_schema_fink_ztf_2.7_3.10.1.avsc"));
+        byte[] alert = bare(schema, Map.of("objectId", "ZTF1", "snn_snia_vs_nonia", ia, "snn_sn_vs_all", supernova));
+
+        assertThat(new AlertDecoder("fink-ztf", null, null)
+                        .decode(schema.toString().getBytes(UTF_8), alert)
+                        .get(0)
+                        .pIa())
+                .isEqualTo(expected);
+    }
+
+    @Test
+    void anAmpelReport() throws Exception {
+        String report = """
+                {'object': {'id': 313637921267122191}, 'host': [{'redshift': 0.2, 'redshift_error': 0.01}],
+                 'photometry': [{'time': 2461000.5, 'flux': 9, 'fluxerr': 2, 'band': 'lsstr', 'zp': 25}],
+                 'classification': [{'models': [{'probabilities': {'P(SNII)': 0.1, 'P(SNIa)': 0.9}}]}]}""";
+
+        assertThat(json(new AlertDecoder("ampel", null, null), report))
+                .isEqualTo("{'id':'313637921267122191','survey':'LSST','z':0.2,'zErr':0.01,'zKind':'photometric',"
+                        + "'zFrame':'heliocentric','pIa':0.9,"
+                        + "'photometry':[{'mjd':61000.0,'band':'lsst_r','flux':9.0,'fluxErr':2.0,'zp':25.0}]}");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"-9", "-99.0", "-888", "-999", "'-9999'", "'nan'", "'None'", "null", "NaN", "''", "-1"})
+    void noWayOfSayingMissingBecomesAValue(String missing) throws Exception {
+        AlertDecoder decoder = own("survey: S\nframing: json\nid: name\npIa: {path: score, missing: -1, scale: 0.01}");
+
+        assertThat(json(decoder, "{'name': 'a', 'score': " + missing + "}")).isEqualTo("{'id':'a','survey':'S'}");
+        assertThat(json(decoder, "{'name': 'a', 'score': '50'}")).isEqualTo("{'id':'a','survey':'S','pIa':0.5}");
+        assertThat(json(decoder, "{'name': 'a', 'score': 0}")).isEqualTo("{'id':'a','survey':'S','pIa':0.0}");
+    }
+
+    @Test
+    void aProfileChangesOnlyWhatItNamesOfTheOneItExtends() throws Exception {
+        String alert =
+                "{'diaSource': {'diaObjectId': 5, 'midPointTai': 60000, 'filterName': 'g', 'psFlux': 8, 'psFluxErr': 1}}";
+
+        assertThat(json(own("extends: elasticc\nzp: 27.5"), alert))
+                .contains("'band':'lsst_g','flux':8.0,'fluxErr':1.0,'zp':27.5");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {extends: rubin, pia: x}                          | 'pia'
+            {extends: rubin, framing: xml}                    | framing must be one of
+            {extends: nothing}                                | extends must be one of
+            {survey: S, framing: json}                        | an id or a sourceId
+            {extends: rubin, pIa: 'a[b'}                      | is not a path
+            {extends: rubin, pIa: {path: a, scale: big}}      | scale must be a number
+            {extends: rubin, photometry: {mjd: t, band: b}}   | either flux
+            {extends: rubin, redshift: {z: z, frame: cmb}}    | kind must be one of
+            {extends: rubin, zp: 1, zp: 2}                    | not valid YAML
+            [a, b]                                            | expected a block
+            """)
+    void aMistakeInAProfileIsNamed(String yaml, String complaint) {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> own(yaml))
+                .withMessageContaining("own.yaml")
+                .withMessageContaining(complaint);
+    }
+
+    private interface Writing {
+        void run() throws IOException;
+    }
+
+    private static void writeMapOfOne(BinaryEncoder out, String key, Writing value) throws IOException {
+        out.setItemCount(1);
+        out.writeString(key);
+        value.run();
+        out.writeMapEnd();
+    }
+
+    private AlertDecoder own(String yaml) throws Exception {
+        return new AlertDecoder(
+                Files.writeString(folder.resolve("own.yaml"), yaml).toString(), null, null);
+    }
+
+    private static String json(AlertDecoder decoder, String message) throws Exception {
+        return json(decoder, null, message.replace('\'', '"').getBytes(UTF_8));
+    }
+
+    private static String json(AlertDecoder decoder, byte[] key, byte[] message) throws Exception {
+        return new String(decoder.decode(key, message).get(0).toJson(), UTF_8).replace('"', '\'');
+    }
+}

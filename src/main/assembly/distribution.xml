@@ -25,6 +25,7 @@
         <include>LICENSE</include>
         <include>docs/**</include>
         <include>schemas/**</include>
+        <include>helm/**</include>
       </includes>
     </fileSet>
   </fileSets>

@@ -5,11 +5,9 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.model.ContaminantForm;
 import io.beamsstream.model.Hypothesis;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
 
 /** Writes what an analysis knows of its contaminants, as {@code schemas/contaminants.schema.json} describes it. */
 final class ContaminantMessage {
@@ -35,8 +33,12 @@ final class ContaminantMessage {
         for (int k = 0; mixture && k < analysis.spec.model().populations(); k++) {
             int population = k;
             ObjectNode entry = populations.addObject();
-            entry.set("share", over(draws, draw -> draw.share(population)).toJson());
-            entry.set("sigma", over(draws, draw -> draw.scatter(population)).toJson());
+            entry.set(
+                    "share",
+                    Marginal.over(draws, draw -> draw.share(population)).toJson());
+            entry.set(
+                    "sigma",
+                    Marginal.over(draws, draw -> draw.scatter(population)).toJson());
             describeCurve(entry.putArray("offset"), draws, (draw, z) -> draw.offset(population, z));
         }
         json.put("unconfirmed", analysis.census().calibration.unconfirmed());
@@ -62,7 +64,7 @@ final class ContaminantMessage {
     private static void describeCurve(ArrayNode points, List<Hypothesis> draws, Curve curve) {
         for (int i = 0; i < REDSHIFTS.length && !draws.isEmpty(); i++) {
             double z = REDSHIFTS[i];
-            Marginal offset = over(draws, draw -> curve.at(draw, z));
+            Marginal offset = Marginal.over(draws, draw -> curve.at(draw, z));
             points.addObject()
                     .put("z", z)
                     .put("mean", offset.mean)
@@ -70,12 +72,6 @@ final class ContaminantMessage {
                     .add(offset.low68())
                     .add(offset.high68());
         }
-    }
-
-    private static Marginal over(List<Hypothesis> draws, ToDoubleFunction<Hypothesis> quantity) {
-        double[] weights = new double[draws.size()];
-        Arrays.fill(weights, 1.0 / weights.length);
-        return new Marginal(draws.stream().mapToDouble(quantity).toArray(), weights);
     }
 
     /** The forms are equally likely beforehand. Δχ² is against the simplest mixture among them. */

@@ -22,6 +22,9 @@ public final class Inference {
         /** A posterior is about to be built again from the catalogue. */
         default void rebuilding(String posterior, int objects, String reason) {}
 
+        /** A posterior's particles have been moved, which took this long. */
+        default void refreshed(String posterior, long nanos) {}
+
         /** A posterior that is being built has taken in this many of its objects. */
         default void progressed(String posterior, int done, int objects) {}
     }

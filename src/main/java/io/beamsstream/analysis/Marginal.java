@@ -2,6 +2,10 @@ package io.beamsstream.analysis;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.beamsstream.model.Hypothesis;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.hipparchus.util.MathArrays;
 
 /** The posterior of one number, from weighted samples. */
@@ -29,6 +33,13 @@ final class Marginal {
             squares += weights[i] * (sorted[i] - mean) * (sorted[i] - mean);
         }
         sd = Math.sqrt(squares);
+    }
+
+    /** Of a quantity worked out from equally weighted draws. */
+    static Marginal over(List<Hypothesis> draws, ToDoubleFunction<Hypothesis> quantity) {
+        double[] weights = new double[draws.size()];
+        Arrays.fill(weights, 1.0 / weights.length);
+        return new Marginal(draws.stream().mapToDouble(quantity).toArray(), weights);
     }
 
     double quantile(double probability) {

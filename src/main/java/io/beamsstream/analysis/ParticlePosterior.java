@@ -273,7 +273,8 @@ final class ParticlePosterior implements Posterior {
         pooled = PosteriorSamples.pooling(rounds);
     }
 
-    private void refreshed(double passes, double acceptanceRate, double movedShare) {
+    private void refreshed(double passes, double acceptanceRate, double movedShare, long nanos) {
+        context.listener().refreshed(name, nanos);
         refreshes++;
         generation++;
         acceptance = acceptanceRate;

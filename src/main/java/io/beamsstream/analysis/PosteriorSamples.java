@@ -77,17 +77,21 @@ final class PosteriorSamples {
         return new Marginal(values(parameter), weights);
     }
 
-    /** Equally weighted draws, taken at even steps through the cumulative weight. */
     List<Hypothesis> draws(int count) {
-        Hypothesis[] draws = new Hypothesis[count];
+        return Arrays.stream(resampled(count)).map(model::at).toList();
+    }
+
+    /** Equally weighted points, taken at even steps through the cumulative weight. */
+    double[][] resampled(int count) {
+        double[][] taken = new double[count][];
         int index = 0;
         double reached = weights[0];
         for (int i = 0; i < count; i++) {
             while (reached < (i + 0.5) / count && index < points.length - 1) {
                 reached += weights[++index];
             }
-            draws[i] = model.at(points[index]);
+            taken[i] = points[index];
         }
-        return List.of(draws);
+        return taken;
     }
 }

@@ -1,6 +1,7 @@
 package io.beamsstream.analysis;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.catalog.Confirmation;
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 public final class Report {
     /** Memberships are good to about 0.01 at worst. */
     private static final int DRAWS = 256;
+
+    private static final int PLOTTED_SAMPLES = 2048;
 
     private final ObjectNode estimate;
     private final JsonNode contaminants;
@@ -66,7 +69,7 @@ public final class Report {
         return contaminants;
     }
 
-    /** Whether {@link #chain} and {@link #membership} may be called. */
+    /** Whether the methods below may be called. */
     public boolean hasSamples() {
         return samples != null;
     }
@@ -74,6 +77,25 @@ public final class Report {
     /** The text of each of GetDist's files, by its extension. */
     public Map<String, String> chain() {
         return GetDistChain.files(Objects.requireNonNull(samples));
+    }
+
+    /** Equally weighted samples of two parameters, for drawing their contours. */
+    public ArrayNode pairs(String x, String y) {
+        BeamsModel model = Objects.requireNonNull(samples).model;
+        int across = model.names().indexOf(x);
+        int up = model.names().indexOf(y);
+        ArrayNode pairs = JsonNodeFactory.instance.arrayNode();
+        for (double[] point : samples.resampled(PLOTTED_SAMPLES)) {
+            pairs.addArray()
+                    .add((float) model.prior(across).value(point[across]))
+                    .add((float) model.prior(up).value(point[up]));
+        }
+        return pairs;
+    }
+
+    /** Those of these objects that pass the analysis's cuts, and its curves across them. */
+    public ObjectNode hubbleDiagram(List<Detection> detections) {
+        return HubblePlot.of(detections, Objects.requireNonNull(selection), Objects.requireNonNull(samples));
     }
 
     /** What the analysis makes of an object, as {@code schemas/membership.schema.json} describes it. */

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * The current statement about every object. The highest revision wins, and between equal or missing revisions the later
  * statement does. A retracted object keeps its slot and revision, so that a late, older statement cannot revive it.
  *
- * <p>One thread writes. Others may call {@link #get}.
+ * <p>One thread writes. Others may call {@link #get} and {@link #some}.
  */
 public final class Catalog {
     /** What a detection did to the catalogue. */
@@ -87,6 +87,19 @@ public final class Catalog {
     public synchronized @Nullable Detection get(ObjectId object) {
         int slot = slotOf(object);
         return slot < 0 ? null : held.get(slot);
+    }
+
+    /** At most so many objects, at even steps. The step only ever doubles, so that a plot of them holds still. */
+    public synchronized List<Detection> some(int most) {
+        int step = 1;
+        while ((long) step * most < size()) {
+            step *= 2;
+        }
+        List<Detection> some = new ArrayList<>();
+        for (int slot = 0; slot < size(); slot += step) {
+            some.add(at(slot));
+        }
+        return some;
     }
 
     /** The object's permanent place, from 0 in order of arrival, or -1 if it has none. */

@@ -5,6 +5,7 @@ import io.beamsstream.analysis.SampleSpec;
 import io.beamsstream.analysis.SamplerSpec;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
+import io.beamsstream.model.ContaminantForm;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -36,7 +37,8 @@ final class AnalysisOptions {
             fallbackValue = "true",
             paramLabel = ModelOptions.SWITCH,
             description = "Add the analyses 'spectro' and 'cut', the two traditional samples.")
-    boolean compareSamples;
+    @Nullable
+    Boolean compareSamples;
 
     @Option(
             names = "--analysis",
@@ -44,16 +46,16 @@ final class AnalysisOptions {
             split = ";",
             hideParamSyntax = true,
             description =
-                    "Add an analysis that differs from 'main' in the options above, as in 'wcdm --cosmology flat-wcdm'. Repeatable.")
+                    "Add an analysis that differs from 'main' in its model or sample, as in 'wcdm --cosmology flat-wcdm'. Repeatable.")
     List<String> others = new ArrayList<>();
 
-    @Option(names = "--particles", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
+    @Option(names = "--particles", paramLabel = "N", description = "For each posterior. Default: ${DEFAULT-VALUE}.")
     int particles = SamplerSpec.DEFAULT_PARTICLES;
 
-    @Option(names = "--seed", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
+    @Option(names = "--seed", paramLabel = "N", description = "Of the sampler. Default: ${DEFAULT-VALUE}.")
     long seed = 1;
 
-    @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
+    @Option(names = "--threads", paramLabel = "N", description = "To compute on. Default: one for each core.")
     int threads = Runtime.getRuntime().availableProcessors();
 
     /** The main analysis first. */
@@ -82,6 +84,17 @@ final class AnalysisOptions {
         return specs;
     }
 
+    /** Turns on the comparisons that the user has not spoken of, where they fit the rest of the options. */
+    void compareByDefault() {
+        boolean mixture = main.form() != ContaminantForm.NONE;
+        if (compareSamples == null) {
+            compareSamples = mixture && others.isEmpty();
+        }
+        if (main.compareContaminants == null) {
+            main.compareContaminants = mixture && main.populations == 1;
+        }
+    }
+
     SamplerSpec sampler(SamplerSpec.Method method, int refreshEvery, @Nullable Duration refreshInterval) {
         return new SamplerSpec(method, particles, seed, refreshEvery, refreshInterval);
     }
@@ -94,8 +107,10 @@ final class AnalysisOptions {
     }
 
     private List<String> definitions() {
-        List<String> definitions =
-                new ArrayList<>(compareSamples ? List.of("spectro --sample spectro", "cut --sample cut") : List.of());
+        List<String> definitions = new ArrayList<>(
+                Boolean.TRUE.equals(compareSamples)
+                        ? List.of("spectro --sample spectro", "cut --sample cut")
+                        : List.of());
         others.stream().filter(definition -> !definition.isBlank()).forEach(definitions::add);
         return definitions;
     }

@@ -6,6 +6,7 @@ import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.Table;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions.Probability;
+import io.beamsstream.simulation.MockSpec;
 import io.beamsstream.simulation.MockSurvey;
 import io.beamsstream.stream.EmbeddedBroker;
 import io.beamsstream.stream.KafkaAccess;
@@ -37,10 +38,10 @@ import picocli.CommandLine.Spec;
         description =
                 "Start a Kafka broker and the service in one process, replay a survey, and watch the estimate tighten.",
         defaultValueProvider = Configuration.class,
-        footer = "%nNeeds no Docker, and keeps nothing. Stop it with Ctrl-C.")
+        footer = "%nBoth --compare options are on. Needs no Docker, and keeps nothing. Stop it with Ctrl-C.")
 final class DemoCommand implements Callable<Integer> {
     private static final int MOCK_OBJECTS = 10_000;
-    private static final double MOCK_RATE = 100;
+    private static final double MOCK_RATE = 50;
     private static final double TABLE_SECONDS = 20;
 
     @Parameters(
@@ -54,7 +55,7 @@ final class DemoCommand implements Callable<Integer> {
             names = "--rate",
             paramLabel = "N",
             description =
-                    "Messages a second; 0 for as fast as possible. Default: 100 for the simulation, and 20 seconds for a table.")
+                    "Messages a second; 0 for as fast as possible. Default: 50 for the simulation, and 20 seconds for a table.")
     @Nullable
     Double rate;
 
@@ -72,6 +73,7 @@ final class DemoCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, TableException {
         Terminal terminal = Terminal.of(command);
+        service.analysis.compareByDefault();
         List<AnalysisSpec> analyses = service.analysis.analyses(terminal::warn);
         List<Detection> survey = survey(analyses, terminal);
         double perSecond = rate != null ? rate : file == null ? MOCK_RATE : Math.max(1, survey.size() / TABLE_SECONDS);
@@ -88,7 +90,10 @@ final class DemoCommand implements Callable<Integer> {
             KafkaAccess kafka = new KafkaAccess(broker.bootstrapServers(), "beams", Map.of());
             try {
                 return Service.run(
-                        service, service.toSettings(kafka, 1, true, SurveySettings.NONE, analyses), board -> {
+                        service,
+                        service.toSettings(kafka, 1, true, SurveySettings.NONE, analyses),
+                        file == null ? mock().truth(service.analysis.main.blind) : Map.of(),
+                        board -> {
                             if (stopped.get()) {
                                 Quarkus.asyncExit(0);
                             }
@@ -107,9 +112,7 @@ final class DemoCommand implements Callable<Integer> {
 
     private List<Detection> survey(List<AnalysisSpec> analyses, Terminal terminal) throws IOException, TableException {
         if (file == null) {
-            MockOptions mock = new MockOptions();
-            mock.count = MOCK_OBJECTS;
-            return MockSurvey.draw(mock.toSpec(), RandomSource.XO_SHI_RO_256_PP.create(service.analysis.seed))
+            return MockSurvey.draw(mock(), RandomSource.XO_SHI_RO_256_PP.create(service.analysis.seed))
                     .toList();
         }
         Table table = tableArguments.read(
@@ -120,9 +123,16 @@ final class DemoCommand implements Callable<Integer> {
         return table.inTimeOrder();
     }
 
+    private static MockSpec mock() {
+        MockOptions mock = new MockOptions();
+        mock.count = MOCK_OBJECTS;
+        return mock.toSpec();
+    }
+
     private void sayWhereToLook(EmbeddedBroker broker, Terminal terminal) {
         terminal.note("""
 
+                  Dashboard      %1$s/
                   Estimate       %1$s/api/estimate
                   Contaminants   %1$s/api/contaminants
                   Metrics        %1$s/q/metrics

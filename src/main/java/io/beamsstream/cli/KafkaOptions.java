@@ -8,7 +8,10 @@ import picocli.CommandLine.Option;
 
 /** The options of a command that talks to a Kafka cluster of the user's. */
 final class KafkaOptions {
-    @Option(names = "--bootstrap-servers", paramLabel = "HOST:PORT", description = "Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--bootstrap-servers",
+            paramLabel = "HOST:PORT",
+            description = "The Kafka cluster. Default: ${DEFAULT-VALUE}.")
     String bootstrapServers = "127.0.0.1:9092";
 
     @Option(

@@ -68,14 +68,15 @@ final class ModelOptions {
             fallbackValue = "true",
             paramLabel = SWITCH,
             description = "Run the --compared-forms together, and report the evidence for each.")
-    boolean compareContaminants;
+    @Nullable
+    Boolean compareContaminants;
 
     @Option(
             names = "--compared-forms",
             paramLabel = "LIST",
             split = ",",
             hideParamSyntax = true,
-            description = "Default: linear,quadratic,cubic,pade.")
+            description = "The contaminant forms to compare. Default: linear,quadratic,cubic,pade.")
     List<ContaminantForm> comparedForms = new ArrayList<>();
 
     @Option(
@@ -99,10 +100,13 @@ final class ModelOptions {
     @Option(
             names = "--mass-split",
             paramLabel = "LOGMASS",
-            description = "Where the step is. Default: ${DEFAULT-VALUE}.")
+            description = "Where the host-mass step is. Default: ${DEFAULT-VALUE}.")
     double massSplit = SampleSpec.DEFAULT.massSplit();
 
-    @Option(names = "--peculiar-velocity", paramLabel = "KM/S", description = "Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--peculiar-velocity",
+            paramLabel = "KM/S",
+            description = "Scatter of the hosts' velocities. Default: ${DEFAULT-VALUE}.")
     double peculiarVelocity = SampleSpec.DEFAULT.peculiarVelocity();
 
     @Option(
@@ -119,7 +123,10 @@ final class ModelOptions {
                     "all; spectro (confirmed Ia); or cut (those, and P above --min-p). The last two are fitted as pure Ia. Default: ${DEFAULT-VALUE}.")
     SampleSpec.Kind sample = SampleSpec.DEFAULT.kind();
 
-    @Option(names = "--min-p", paramLabel = "P", description = "For the cut sample. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--min-p",
+            paramLabel = "P",
+            description = "The cut sample takes objects above this probability. Default: ${DEFAULT-VALUE}.")
     double minP = SampleSpec.DEFAULT.minP();
 
     @Option(
@@ -206,7 +213,7 @@ final class ModelOptions {
                 rivals());
     }
 
-    private ContaminantForm form() {
+    ContaminantForm form() {
         if (contaminant != null) {
             return contaminant;
         }
@@ -217,7 +224,7 @@ final class ModelOptions {
     }
 
     private List<ContaminantForm> rivals() {
-        return compareContaminants && comparedForms.isEmpty()
+        return Boolean.TRUE.equals(compareContaminants) && comparedForms.isEmpty()
                 ? List.of(
                         ContaminantForm.LINEAR, ContaminantForm.QUADRATIC, ContaminantForm.CUBIC, ContaminantForm.PADE)
                 : comparedForms;

@@ -6,7 +6,9 @@ import io.beamsstream.stream.KafkaAccess;
 import io.beamsstream.stream.ServiceSettings;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import org.jboss.logging.Logger;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -45,9 +47,11 @@ final class ServeCommand implements Callable<Integer> {
         return Service.run(
                 service,
                 settings,
-                board -> terminal.note(
-                        settings.infers()
-                                ? "The estimate is at " + service.url() + "/api/estimate"
-                                : "Metrics are at " + service.url() + "/q/metrics"));
+                Map.of(),
+                board -> Logger.getLogger(ServeCommand.class)
+                        .infof(
+                                "The dashboard is at %1$s/%2$s",
+                                service.url(),
+                                settings.infers() ? ", and the estimate at " + service.url() + "/api/estimate" : ""));
     }
 }

@@ -2,10 +2,12 @@ package io.beamsstream.cli;
 
 import io.beamsstream.stream.ServiceSettings;
 import io.beamsstream.stream.StatusBoard;
+import io.beamsstream.web.WebSettings;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Starts Quarkus, and hands it the settings that the command line has already checked. A process does this once. */
 @Singleton
 final class Service implements QuarkusApplication {
-    private record Launch(ServiceSettings settings, Consumer<StatusBoard> started) {}
+    private record Launch(ServiceSettings settings, WebSettings web, Consumer<StatusBoard> started) {}
 
     private static volatile @Nullable Launch launch;
 
@@ -25,8 +27,13 @@ final class Service implements QuarkusApplication {
     }
 
     /** Returns the exit status once the service has stopped. */
-    static int run(ServiceOptions options, ServiceSettings settings, Consumer<StatusBoard> started) {
-        launch = new Launch(settings, started);
+    static int run(
+            ServiceOptions options,
+            ServiceSettings settings,
+            Map<String, Double> truth,
+            Consumer<StatusBoard> started) {
+        launch = new Launch(settings, new WebSettings(options.token, truth), started);
+        System.setProperty("quarkus.log.console.json.enabled", Boolean.toString(options.jsonLogs));
         System.setProperty("quarkus.http.host", options.host);
         System.setProperty("quarkus.http.port", Integer.toString(options.port));
         settings.channelProperties().forEach(System::setProperty);
@@ -39,6 +46,12 @@ final class Service implements QuarkusApplication {
     @Singleton
     static ServiceSettings settings() {
         return Objects.requireNonNull(launch).settings;
+    }
+
+    @Produces
+    @Singleton
+    static WebSettings webSettings() {
+        return Objects.requireNonNull(launch).web;
     }
 
     @Override

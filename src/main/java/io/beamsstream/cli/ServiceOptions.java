@@ -11,6 +11,7 @@ import java.net.ServerSocket;
 import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -27,6 +28,21 @@ final class ServiceOptions {
             paramLabel = "ADDRESS",
             description = "To listen on; 0.0.0.0 for all. Default: ${DEFAULT-VALUE}.")
     String host = "127.0.0.1";
+
+    @Option(
+            names = "--token",
+            paramLabel = "SECRET",
+            description = "Ask for this on every HTTP request but the probes. Best set as BEAMS_TOKEN. Default: none.")
+    @Nullable
+    String token;
+
+    @Option(
+            names = "--json-logs",
+            arity = "0..1",
+            fallbackValue = "true",
+            paramLabel = ModelOptions.SWITCH,
+            description = "Log one JSON object a line.")
+    boolean jsonLogs;
 
     @Mixin
     AnalysisOptions analysis;
@@ -47,7 +63,8 @@ final class ServiceOptions {
     @Option(
             names = "--refresh-interval",
             paramLabel = "SECONDS",
-            description = "And this long after the last refresh, if anything has changed. Default: ${DEFAULT-VALUE}.")
+            description =
+                    "Also refresh this long after the last time, if anything has changed. Default: ${DEFAULT-VALUE}.")
     int refreshSeconds = 60;
 
     @Option(

@@ -31,7 +31,10 @@ final class TableArguments {
             description = "Surveys whose objects are all confirmed Ia, as in 5,63,64.")
     List<String> confirmedSurveys = new ArrayList<>();
 
-    @Option(names = "--distance", paramLabel = "mu|salt", description = "Default: mu where the table has it.")
+    @Option(
+            names = "--distance",
+            paramLabel = "mu|salt",
+            description = "The columns that distances come from. Default: mu where the table has it.")
     TableOptions.@Nullable Distance distance;
 
     @Option(names = "--skip-bad-rows", description = "Leave out unusable rows, where the default is to stop.")

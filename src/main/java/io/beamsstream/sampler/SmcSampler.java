@@ -22,10 +22,10 @@ public final class SmcSampler {
     /** Finds the power to a tenth of a percent. */
     private static final int BISECTIONS = 16;
 
-    /** Told of each refresh, with the passes it made over the data, and its shares of moves accepted and particles moved. */
+    /** Told of each refresh: its passes over the data, its shares of moves accepted and particles moved, and its time. */
     @FunctionalInterface
     public interface RefreshListener {
-        void refreshed(double passes, double acceptance, double moved);
+        void refreshed(double passes, double acceptance, double moved, long nanos);
     }
 
     private final Prior prior;
@@ -125,6 +125,7 @@ public final class SmcSampler {
     }
 
     private void refresh(TemperedPosterior target, UniformRandomProvider random) {
+        long began = System.nanoTime();
         Weights weights = new Weights(logWeights);
         Particle[] ancestors = particles;
         particles = Arrays.stream(weights.resample(random))
@@ -132,7 +133,7 @@ public final class SmcSampler {
                 .toArray(Particle[]::new);
         MetropolisMove.Outcome outcome = new MetropolisMove(target, particles, random).run();
         Arrays.fill(logWeights, outcome.logEvidence().orElse(weights.logMean()));
-        listener.refreshed(outcome.passes(), outcome.acceptance(), outcome.moved());
+        listener.refreshed(outcome.passes(), outcome.acceptance(), outcome.moved(), System.nanoTime() - began);
     }
 
     private double largestSurvivableStep(double remainder) {

@@ -1,7 +1,9 @@
 package io.beamsstream.simulation;
 
 import io.beamsstream.cosmology.Cosmology;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The truth behind a mock survey.
@@ -81,6 +83,36 @@ public record MockSpec(
         require(zSd >= 0 && zSd <= 10, "z-sd must be from 0 to 10");
         require(muErr >= 0 && muErr <= 10 && sigmaIa >= 0 && sigmaIa <= 10, "mu-err and sigma-ia must be from 0 to 10");
         require(peculiarVelocity >= 0 && peculiarVelocity <= 1e4, "peculiar-velocity must be from 0 to 10000 km/s");
+    }
+
+    /**
+     * By parameter name, for the first population.
+     *
+     * @param blind whether spectra are disregarded; if not, they take Ia from the unconfirmed, and so lower their odds
+     */
+    public Map<String, Double> truth(boolean blind) {
+        Contaminant first = contaminants.get(0);
+        Map<String, Double> truth = new HashMap<>(Map.of(
+                "omega_m",
+                cosmology.omegaM(),
+                "omega_lambda",
+                cosmology.omegaLambda(),
+                "w0",
+                cosmology.w0(),
+                "wa",
+                cosmology.wa(),
+                "h0",
+                cosmology.h0(),
+                "sigma_ia",
+                sigmaIa,
+                "sigma_non_ia",
+                first.sigma,
+                "A",
+                classifier.oddsScale * (blind ? 1 : 1 - classifier.confirmedShare)));
+        for (int k = 0; k < first.offset.size(); k++) {
+            truth.put("a" + k, first.offset.get(k));
+        }
+        return truth;
     }
 
     private static void require(boolean condition, String message) {

@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.CloseOptions;
@@ -40,9 +39,9 @@ final class AdaptRole implements Daemons.Work {
     private final SourceSettings source;
     private final Cluster cluster;
     private final StatusBoard board;
-    private final ServiceMetrics metrics;
+    private final SurveyMetrics metrics;
     private final Pattern topics;
-    private final AtomicBoolean healthy = new AtomicBoolean();
+    private final StreamHealth health;
     private String lastTrouble = "";
 
     AdaptRole(
@@ -50,7 +49,8 @@ final class AdaptRole implements Daemons.Work {
             SourceSettings source,
             Cluster cluster,
             StatusBoard board,
-            ServiceMetrics metrics) {
+            StreamHealth health,
+            SurveyMetrics metrics) {
         this.settings = settings;
         this.source = source;
         this.cluster = cluster;
@@ -63,7 +63,8 @@ final class AdaptRole implements Daemons.Work {
         topics = Pattern.compile(
                 "(?!(?:" + own + ")$|" + Pattern.quote(settings.kafka().assemblerId()) + ")(?:"
                         + source.topics().pattern() + ")");
-        metrics.watchSource(source.name(), healthy);
+        this.health = health;
+        health.setSource(source.name(), false);
     }
 
     @Override
@@ -146,10 +147,11 @@ final class AdaptRole implements Daemons.Work {
                         observation.requireKey().getBytes(UTF_8),
                         observation.datedBy(message.timestamp()).toJson()));
             }
-            metrics.alert(source.name(), records.isEmpty() ? "ignored" : "observed");
+            metrics.alerts(source.name(), records.isEmpty() ? SurveyMetrics.IGNORED : SurveyMetrics.OBSERVED)
+                    .increment();
             return records;
         } catch (InvalidDetectionException fault) {
-            metrics.alert(source.name(), "dead-letter");
+            metrics.alerts(source.name(), SurveyMetrics.DEAD_LETTER).increment();
             metrics.deadLetter(fault);
             ProducerRecord<byte[], byte[]> letter = deadLetters.of(message, fault);
             letter.headers().add("beams-source", source.name().getBytes(UTF_8));
@@ -158,8 +160,8 @@ final class AdaptRole implements Daemons.Work {
     }
 
     private void report(String trouble) {
-        boolean wasHealthy = healthy.getAndSet(trouble.isEmpty());
-        if (trouble.isEmpty() && !wasHealthy) {
+        boolean changed = health.setSource(source.name(), trouble.isEmpty());
+        if (trouble.isEmpty() && changed) {
             LOG.infof(
                     "Source %s is being read from %s",
                     source.name(), source.kafka().bootstrapServers());

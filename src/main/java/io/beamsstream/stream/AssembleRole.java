@@ -31,18 +31,24 @@ final class AssembleRole implements Daemons.Work {
     private final AssemblySpec spec;
     private final Cluster cluster;
     private final StatusBoard board;
-    private final ServiceMetrics metrics;
+    private final StreamHealth health;
+    private final SurveyMetrics metrics;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
 
     AssembleRole(
-            ServiceSettings settings, AssemblySpec spec, Cluster cluster, StatusBoard board, ServiceMetrics metrics) {
+            ServiceSettings settings,
+            AssemblySpec spec,
+            Cluster cluster,
+            StatusBoard board,
+            StreamHealth health,
+            SurveyMetrics metrics) {
         this.settings = settings;
         this.spec = spec;
         this.cluster = cluster;
         this.board = board;
         this.metrics = metrics;
         board.setAssembling(false);
-        metrics.watchWaiting(board);
+        this.health = health;
     }
 
     @Override
@@ -103,7 +109,7 @@ final class AssembleRole implements Daemons.Work {
             LOG.warnf(
                     "Assembly starts again from the last commit: %s",
                     settings.kafka().describe(failure));
-            metrics.recovering();
+            metrics.service.recovering();
         } else {
             Daemons.giveUp("assemble", board, cause);
         }
@@ -125,17 +131,17 @@ final class AssembleRole implements Daemons.Work {
 
         @Override
         public void waiting(Lack lack, long change) {
-            board.countWaiting(lack, change);
+            health.countWaiting(lack, change);
         }
 
         @Override
         public void joined() {
-            metrics.joined();
+            metrics.observations.increment();
         }
 
         @Override
         public void assessed() {
-            metrics.assessed();
+            metrics.assessments.increment();
         }
 
         @Override

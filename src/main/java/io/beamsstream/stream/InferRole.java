@@ -6,7 +6,11 @@ import org.jboss.logging.Logger;
 
 /** Runs inference, one {@link Replica} life after another. */
 record InferRole(
-        ServiceSettings settings, Cluster cluster, DetectionChannel channel, StatusBoard board, ServiceMetrics metrics)
+        ServiceSettings settings,
+        Cluster cluster,
+        DetectionChannel channel,
+        StatusBoard board,
+        InferenceMetrics metrics)
         implements Daemons.Work {
     private static final Logger LOG = Logger.getLogger(InferRole.class);
 
@@ -40,7 +44,7 @@ record InferRole(
                     failure.isEmpty() ? "this replica is no longer the writer" : failure);
         }
         if (wasWorking) {
-            metrics.recovering();
+            metrics.service.recovering();
         }
         Thread.sleep(failure.isEmpty() ? 0 : Daemons.RETRY_PAUSE.toMillis());
         return failure;

@@ -2,6 +2,7 @@ package io.beamsstream.stream;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * How far the writer has come. It is the last state record of every transaction that publishes an estimate.
@@ -22,4 +23,16 @@ record Progress(
         Map<String, Long> messages,
         Map<String, Long> deadLetters) {
     static final Progress NONE = new Progress(0, "", Map.of(), List.of(), List.of(), Map.of(), Map.of());
+
+    /** None if the input topic has been replaced since. */
+    Map<Integer, Long> offsetsIn(String topicId) {
+        return inputId.equals(topicId) ? offsets : Map.of();
+    }
+
+    /** Every message ever taken in, usable or not. */
+    long total() {
+        return Stream.concat(messages.values().stream(), deadLetters.values().stream())
+                .mapToLong(Long::longValue)
+                .sum();
+    }
 }

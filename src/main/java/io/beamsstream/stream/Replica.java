@@ -1,6 +1,5 @@
 package io.beamsstream.stream;
 
-import io.beamsstream.analysis.Report;
 import io.beamsstream.model.Evaluator;
 import java.time.Duration;
 import java.util.EnumSet;
@@ -24,7 +23,7 @@ final class Replica implements AutoCloseable {
     private final Cluster cluster;
     private final DetectionChannel channel;
     private final Evaluator evaluator;
-    private final ServiceMetrics metrics;
+    private final InferenceMetrics metrics;
     private final StatusBoard board;
     private final StoredState state;
     private List<String> topicIds = List.of();
@@ -37,7 +36,7 @@ final class Replica implements AutoCloseable {
             Cluster cluster,
             DetectionChannel channel,
             Evaluator evaluator,
-            ServiceMetrics metrics,
+            InferenceMetrics metrics,
             StatusBoard board) {
         this.settings = settings;
         this.cluster = cluster;
@@ -80,7 +79,7 @@ final class Replica implements AutoCloseable {
             reader.poll(state::apply);
             if (state.isWhole() && state.progress().sequence() != shown) {
                 shown = state.progress().sequence();
-                show(state.reports());
+                show(state.committed());
             }
             if (channel.seat().standing() == GroupSeat.Standing.STANDBY && shown > 0) {
                 board.assume(StatusBoard.Role.STANDBY);
@@ -98,7 +97,7 @@ final class Replica implements AutoCloseable {
         LOG.infof("Taking over as the writer, with %d objects stored", state.catalog.size());
         Writer writer = new Writer(settings, cluster, seat, transactions, state, evaluator, metrics);
         writer.start();
-        show(writer.reports());
+        show(writer.committed());
         board.assume(StatusBoard.Role.WRITER);
 
         while (!board.isStopping() && seat.term() == term) {
@@ -112,7 +111,7 @@ final class Replica implements AutoCloseable {
             } else if (seat.standing() == GroupSeat.Standing.WRITER) {
                 writer.idle();
             }
-            show(writer.reports());
+            show(writer.committed());
         }
     }
 
@@ -130,9 +129,9 @@ final class Replica implements AutoCloseable {
         return List.of(cluster.topicId(Topic.DETECTIONS), cluster.topicId(Topic.STATE));
     }
 
-    private void show(List<Report> reports) {
-        if (board.show(reports, state.catalog)) {
-            metrics.show(reports);
+    private void show(Committed committed) {
+        if (board.show(committed, state.catalog)) {
+            metrics.show(committed.reports());
         }
     }
 }

@@ -22,11 +22,18 @@ final class Roles {
     private final ServiceSettings settings;
     private final DetectionChannel channel;
     private final StatusBoard board;
+    private final StreamHealth health;
     private final MeterRegistry registry;
     private final Cluster cluster;
     private final List<Thread> workers = new ArrayList<>();
 
-    Roles(ServiceSettings settings, DetectionChannel channel, StatusBoard board, MeterRegistry registry) {
+    Roles(
+            ServiceSettings settings,
+            DetectionChannel channel,
+            StatusBoard board,
+            StreamHealth health,
+            MeterRegistry registry) {
+        this.health = health;
         this.settings = settings;
         this.channel = channel;
         this.board = board;
@@ -37,19 +44,17 @@ final class Roles {
     void start(@Observes StartupEvent event) {
         ServiceMetrics metrics = new ServiceMetrics(registry, board);
         if (settings.infers()) {
-            workers.add(Daemons.start("infer", board, new InferRole(settings, cluster, channel, board, metrics)));
+            InferenceMetrics inference = new InferenceMetrics(metrics, settings, board, health);
+            workers.add(Daemons.start("infer", board, new InferRole(settings, cluster, channel, board, inference)));
         } else {
             board.forgoInference();
         }
-        AssemblySpec assembly = settings.survey().assembly();
-        if (assembly != null) {
-            workers.add(
-                    Daemons.start("assemble", board, new AssembleRole(settings, assembly, cluster, board, metrics)));
-        }
-        for (SourceSettings source : settings.survey().sources()) {
-            workers.add(Daemons.start("adapt", board, new AdaptRole(settings, source, cluster, board, metrics)));
+        if (settings.survey().hasRoles()) {
+            startSurveyRoles(new SurveyMetrics(metrics, settings.survey(), health));
         }
         Daemons.start("broker-watch", board, this::watchBroker);
+        Daemons.start("lookout", board, new Lookout(settings, cluster, board, health));
+        board.start();
     }
 
     void stop(@Observes ShutdownEvent event) throws InterruptedException {
@@ -59,6 +64,18 @@ final class Roles {
             worker.join(Math.max(1, deadline - System.currentTimeMillis()));
         }
         cluster.close();
+    }
+
+    private void startSurveyRoles(SurveyMetrics metrics) {
+        AssemblySpec assembly = settings.survey().assembly();
+        if (assembly != null) {
+            workers.add(Daemons.start(
+                    "assemble", board, new AssembleRole(settings, assembly, cluster, board, health, metrics)));
+        }
+        for (SourceSettings source : settings.survey().sources()) {
+            workers.add(
+                    Daemons.start("adapt", board, new AdaptRole(settings, source, cluster, board, health, metrics)));
+        }
     }
 
     private void watchBroker() throws InterruptedException {

@@ -57,6 +57,8 @@ final class StateFormat {
 
         void report(String analysis, StoredReport report);
 
+        void history(String analysis, History history);
+
         void progress(Progress progress);
     }
 
@@ -94,6 +96,10 @@ final class StateFormat {
         return record("report/" + report.analysis(), json(new StoredReport(report.estimate(), report.contaminants())));
     }
 
+    ProducerRecord<byte[], byte[]> history(String analysis, History history) {
+        return record("history/" + analysis, json(history));
+    }
+
     ProducerRecord<byte[], byte[]> progress(Progress progress) {
         return record("progress", json(progress));
     }
@@ -120,6 +126,7 @@ final class StateFormat {
                 }
                 case "checkpoint" -> sink.checkpoint(name, parse(value, CheckpointHead.class));
                 case "report" -> sink.report(name, parse(value, StoredReport.class));
+                case "history" -> sink.history(name, parse(value, History.class));
                 case "progress" -> sink.progress(parse(value, Progress.class));
                 default -> throw refusal(record, "has the unknown key " + UserText.quote(key[0]));
             }

@@ -1,16 +1,15 @@
 package io.beamsstream.stream;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.beamsstream.analysis.Report;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.ObjectId;
-import io.beamsstream.survey.Lack;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -33,14 +32,16 @@ public final class StatusBoard {
         }
     }
 
-    private final Map<Lack, Long> waiting = new ConcurrentHashMap<>();
-    private volatile List<Report> reports = List.of();
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    private volatile Committed committed = Committed.NOTHING;
     private volatile Catalog catalog = new Catalog(Set.of());
     private volatile Role role = Role.RESTORING;
     private volatile boolean brokerReachable;
     /** Also true for a process that is not meant to. */
     private volatile boolean assembling = true;
 
+    private volatile boolean started;
     private volatile boolean stopping;
     private volatile boolean failed;
 
@@ -48,7 +49,18 @@ public final class StatusBoard {
 
     /** One for each analysis; empty until the first estimate. */
     public List<Report> reports() {
-        return reports;
+        return committed.reports();
+    }
+
+    /** An analysis's past estimates, oldest first. */
+    public JsonNode history(String analysis) {
+        return JSON.valueToTree(
+                committed.histories().getOrDefault(analysis, History.NONE).points());
+    }
+
+    /** At most so many objects, spread evenly through the catalogue. */
+    public List<Detection> someOfCatalog(int most) {
+        return catalog.some(most);
     }
 
     /** The current statement about an object. On the writer it may be one batch ahead of the reports. */
@@ -60,9 +72,8 @@ public final class StatusBoard {
         return role;
     }
 
-    /** How many of the objects that this replica assembles lack something. */
-    public long waitingFor(Lack lack) {
-        return waiting.getOrDefault(lack, 0L);
+    public boolean hasStarted() {
+        return started;
     }
 
     public boolean isBrokerReachable() {
@@ -80,10 +91,10 @@ public final class StatusBoard {
     }
 
     /** Returns whether the reports are new. */
-    boolean show(List<Report> latest, Catalog source) {
-        boolean changed = !latest.equals(reports);
+    boolean show(Committed latest, Catalog source) {
+        boolean changed = !latest.reports().equals(reports());
         catalog = source;
-        reports = latest;
+        committed = latest;
         return changed;
     }
 
@@ -111,8 +122,16 @@ public final class StatusBoard {
         return changed;
     }
 
-    void countWaiting(Lack lack, long change) {
-        waiting.merge(lack, change, Long::sum);
+    void start() {
+        started = true;
+    }
+
+    Progress progress() {
+        return committed.progress();
+    }
+
+    int catalogSize() {
+        return catalog.size();
     }
 
     void setBrokerReachable(boolean reachable) {

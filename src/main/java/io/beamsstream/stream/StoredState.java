@@ -22,6 +22,7 @@ final class StoredState implements StateFormat.Sink {
     private final Map<String, StateFormat.CheckpointHead> heads = new HashMap<>();
     private final Map<String, double[]> parts = new HashMap<>();
     private final Map<String, StateFormat.StoredReport> reports = new HashMap<>();
+    private final Map<String, History> histories = new HashMap<>();
     private Progress progress = Progress.NONE;
     private boolean midTransaction;
 
@@ -56,7 +57,7 @@ final class StoredState implements StateFormat.Sink {
         return checkpoints;
     }
 
-    List<Report> reports() {
+    Committed committed() {
         List<Report> current = new ArrayList<>();
         for (String analysis : progress.analyses()) {
             StateFormat.StoredReport stored = reports.get(analysis);
@@ -64,7 +65,7 @@ final class StoredState implements StateFormat.Sink {
                 current.add(Report.stored(stored.estimate(), stored.contaminants(), analyses, assemble(analysis)));
             }
         }
-        return current;
+        return new Committed(progress, current, Map.copyOf(histories));
     }
 
     @Override
@@ -86,6 +87,11 @@ final class StoredState implements StateFormat.Sink {
     @Override
     public void report(String analysis, StateFormat.StoredReport report) {
         reports.put(analysis, report);
+    }
+
+    @Override
+    public void history(String analysis, History history) {
+        histories.put(analysis, history);
     }
 
     @Override

@@ -26,4 +26,8 @@ public record SurveySettings(
             throw new IllegalArgumentException("observation-partitions must be at least 1");
         }
     }
+
+    boolean hasRoles() {
+        return assembly != null || !sources.isEmpty();
+    }
 }

@@ -13,6 +13,8 @@ enum Topic {
     CONTAMINANTS,
     MEMBERSHIPS,
     DEAD_LETTERS,
+    /** What the replicas that adapt and assemble say of themselves, for the dashboard. */
+    STATUS,
     STATE;
 
     /** A dead letter must hold whatever the input topic let in, which by default is 1 MiB. */
@@ -37,6 +39,7 @@ enum Topic {
                 Map.of(
                         TopicConfig.RETENTION_MS_CONFIG, Long.toString(TimeUnit.DAYS.toMillis(400)),
                         TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(MAX_DEAD_LETTER_BYTES));
+            case STATUS -> Map.of(TopicConfig.RETENTION_MS_CONFIG, Long.toString(TimeUnit.HOURS.toMillis(1)));
             case MEMBERSHIPS, STATE ->
                 Map.of(
                         TopicConfig.CLEANUP_POLICY_CONFIG,

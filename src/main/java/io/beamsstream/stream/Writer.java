@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -29,7 +30,7 @@ final class Writer implements Inference.Listener {
     private final KafkaAccess kafka;
     private final GroupSeat seat;
     private final Transactions transactions;
-    private final ServiceMetrics metrics;
+    private final InferenceMetrics metrics;
     private final StateFormat format;
     private final Inference inference;
     private final Intake intake;
@@ -37,6 +38,7 @@ final class Writer implements Inference.Listener {
     private final String inputId;
     private Progress progress;
     private List<Report> reports;
+    private Map<String, History> histories;
 
     /** @param state all that was committed before {@code transactions} fenced the last writer */
     Writer(
@@ -46,14 +48,16 @@ final class Writer implements Inference.Listener {
             Transactions transactions,
             StoredState state,
             Evaluator evaluator,
-            ServiceMetrics metrics) {
+            InferenceMetrics metrics) {
         this.seat = seat;
         this.transactions = transactions;
         this.metrics = metrics;
         kafka = settings.kafka();
         format = new StateFormat(kafka.name(Topic.STATE));
         progress = state.progress();
-        reports = state.reports();
+        Committed stored = state.committed();
+        reports = stored.reports();
+        histories = stored.histories();
         inputId = cluster.topicId(Topic.DETECTIONS);
         warnOfLostInput(cluster);
         inference = new Inference(
@@ -87,7 +91,7 @@ final class Writer implements Inference.Listener {
         batch.forEach(record -> offsets.put(record.partition(), record.offset() + 1));
         inference.update();
         publish(receipt, offsets, inference.newCheckpoints());
-        metrics.committed(receipt, System.nanoTime() - began);
+        metrics.committed(batch, receipt, System.nanoTime() - began);
         if (!receipt.deadLetters().isEmpty()) {
             LOG.warnf("Sent unusable messages to %s: %s", kafka.name(Topic.DEAD_LETTERS), receipt.deadLetters());
         }
@@ -105,12 +109,17 @@ final class Writer implements Inference.Listener {
 
     /** Where to read on from. The stored offsets decide, and not the group's, which may expire or outlive the state. */
     Map<Integer, Long> offsets() {
-        return progress.inputId().equals(inputId) ? progress.offsets() : Map.of();
+        return progress.offsetsIn(inputId);
     }
 
-    /** As last committed. */
-    List<Report> reports() {
-        return reports;
+    Committed committed() {
+        return new Committed(progress, reports, histories);
+    }
+
+    /** A compared form's time counts towards its analysis. */
+    @Override
+    public void refreshed(String posterior, long nanos) {
+        metrics.refreshes(posterior.replaceFirst("/.*", "")).record(nanos, TimeUnit.NANOSECONDS);
     }
 
     @Override
@@ -145,8 +154,22 @@ final class Writer implements Inference.Listener {
                     new ProducerRecord<>(kafka.name(Topic.CONTAMINANTS), key, StateFormat.json(report.contaminants())));
             records.add(format.report(report));
         }
+        extendHistories(records);
         records.add(format.progress(progress));
         commit(records);
+    }
+
+    private void extendHistories(List<ProducerRecord<byte[], byte[]>> records) {
+        Map<String, History> extended = new HashMap<>();
+        for (Report report : reports) {
+            History before = histories.getOrDefault(report.analysis(), History.NONE);
+            History after = before.with(report.estimate());
+            extended.put(report.analysis(), after);
+            if (!after.equals(before)) {
+                records.add(format.history(report.analysis(), after));
+            }
+        }
+        histories = extended;
     }
 
     /** Adds the memberships that are due. */

@@ -73,7 +73,8 @@ public final class AvroDetections {
     }
 
     private static Schema ownSchema() {
-        try (InputStream text = Objects.requireNonNull(AvroDetections.class.getResourceAsStream("/detection.avsc"))) {
+        try (InputStream text = Objects.requireNonNull(
+                AvroDetections.class.getResourceAsStream("/META-INF/resources/schemas/detection.avsc"))) {
             return new Schema.Parser().parse(text);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

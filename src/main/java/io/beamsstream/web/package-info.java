@@ -1,4 +1,4 @@
-/** The read-only HTTP API, health checks and metrics. */
+/** The read-only HTTP API, the dashboard behind it, and health checks. */
 @NullMarked
 package io.beamsstream.web;
 

@@ -25,8 +25,8 @@ class DistributionIT {
 
     @Test
     void theDemoShowsTheEstimateTighteningAndLeavesNothingBehind() throws Exception {
-        try (RunningService demo =
-                new RunningService(Map.of("JAVA_OPTS", "-Djava.io.tmpdir=" + folder), "demo --rate 1000")) {
+        try (RunningService demo = new RunningService(
+                Map.of("JAVA_OPTS", "-Djava.io.tmpdir=" + folder), "demo --rate 2000 --compare-contaminants=false")) {
             JsonNode early = demo.awaitEstimate(estimate -> true);
             JsonNode last = demo.awaitMessages(10_000);
             demo.process.awaitLog("10000 objects   omega_m = ").stop();

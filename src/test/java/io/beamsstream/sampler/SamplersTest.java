@@ -34,7 +34,7 @@ class SamplersTest {
     private final UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(1L);
     private int refreshes;
     private final SmcSampler sampler =
-            SmcSampler.fromPrior(PRIOR, PARTICLES, random, (passes, acceptance, moved) -> refreshes++);
+            SmcSampler.fromPrior(PRIOR, PARTICLES, random, (passes, acceptance, moved, nanos) -> refreshes++);
 
     @Test
     void aSharpMeasurementFarInTheTailIsTemperedIn() {
@@ -92,8 +92,8 @@ class SamplersTest {
         double[] offsets = sampler.weightOffsets();
         sampler.absorb(NOTHING, measuring(0.3, 2), 0, random);
 
-        SmcSampler resumed =
-                new SmcSampler(PRIOR, sampler.points(), offsets, measuring(0.3, 2), (passes, acceptance, moved) -> {});
+        SmcSampler resumed = new SmcSampler(
+                PRIOR, sampler.points(), offsets, measuring(0.3, 2), (passes, acceptance, moved, nanos) -> {});
 
         assertThat(resumed.weights()).containsExactly(sampler.weights(), within(1e-15));
     }

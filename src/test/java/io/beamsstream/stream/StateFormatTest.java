@@ -58,6 +58,11 @@ class StateFormatTest {
         assertThat(state.keys.resolve("own key".getBytes(UTF_8))).isEqualTo(new ObjectId("", "salt"));
         assertThat(state.progress().offsets()).isEqualTo(Map.of(0, 35L));
         assertThat(state.progress().deadLetters()).isEqualTo(Map.of("malformed", 1L));
+        assertThat(state.committed().histories().get("main").points())
+                .hasSize(2)
+                .last()
+                .isEqualTo(
+                        new History.Point(4, 1_797_752_816_000L, 33, Map.of("omega_m", List.of(0.25f, 0.375f, 0.5f))));
     }
 
     @Test
@@ -67,9 +72,9 @@ class StateFormatTest {
 
         assertThat(state.checkpoints()).containsOnlyKeys("main", "main/quadratic", "good");
         assertThat(resumed.rebuilds).isEmpty();
-        assertThat(state.reports()).hasSize(2).allMatch(Report::hasSamples);
+        assertThat(state.committed().reports()).hasSize(2).allMatch(Report::hasSamples);
         for (int i = 0; i < 2; i++) {
-            JsonNode stored = state.reports().get(i).estimate();
+            JsonNode stored = state.committed().reports().get(i).estimate();
             JsonNode current = resumed.reports().get(i).estimate();
             assertThat(number(current, "/n")).isEqualTo(number(stored, "/n"));
             assertThat(mean(current, "omega_m")).isCloseTo(mean(stored, "omega_m"), within(1e-4));

@@ -10,6 +10,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,9 +29,15 @@ public final class BeamsProcess implements AutoCloseable {
     private final Path log;
 
     public BeamsProcess(Map<String, String> environment, Object... arguments) throws IOException {
-        List<String> command = new ArrayList<>(List.of(HOME.resolve("bin/beams").toString()));
+        this(List.of(), environment, arguments);
+    }
+
+    /** @param launcher a command that ends by becoming the rest of its line */
+    BeamsProcess(List<String> launcher, Map<String, String> environment, Object... arguments) throws IOException {
+        List<String> command = new ArrayList<>(launcher);
+        command.add(HOME.resolve("bin/beams").toString());
         command.addAll(Cli.words(arguments));
-        log = Files.createTempFile(Files.createDirectories(LOGS), command.get(1) + "-", ".log");
+        log = Files.createTempFile(Files.createDirectories(LOGS), command.get(launcher.size() + 1) + "-", ".log");
         ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(HOME.toFile())
                 .redirectErrorStream(true)
@@ -103,7 +110,8 @@ public final class BeamsProcess implements AutoCloseable {
 
     private static Path unpackDistribution() {
         try {
-            Path home = Files.createTempDirectory("beams unpacked ");
+            Path home = Files.setPosixFilePermissions(
+                    Files.createTempDirectory("beams unpacked "), PosixFilePermissions.fromString("rwxr-xr-x"));
             Runtime.getRuntime().addShutdownHook(new Thread(() -> org.assertj.core.util.Files.delete(home.toFile())));
             Process tar = new ProcessBuilder(
                             "tar",

@@ -22,20 +22,37 @@ public final class RunningService implements AutoCloseable {
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     public final BeamsProcess process;
-    private final int port = BeamsProcess.freePort();
+
+    /** The header to send; null for none. */
+    public volatile String authorization;
+
+    private final int port;
 
     public RunningService(Map<String, String> environment, Object... arguments) throws IOException {
+        this(BeamsProcess.freePort(), List.of(), environment, arguments);
+    }
+
+    public RunningService(int port, List<String> launcher, Map<String, String> environment, Object... arguments)
+            throws IOException {
+        this.port = port;
         Map<String, String> all = new HashMap<>(environment);
         all.putIfAbsent("BEAMS_KAFKA_SESSION_TIMEOUT_MS", "6000");
-        process = new BeamsProcess(all, Cli.words(arguments), List.of("--port", port));
+        process = new BeamsProcess(launcher, all, Cli.words(arguments), List.of("--port", port));
+    }
+
+    public String url() {
+        return "http://127.0.0.1:" + port;
     }
 
     public HttpResponse<String> request(String method, String path) throws IOException, InterruptedException {
-        HttpRequest request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url() + path))
+                .header("Accept", path.endsWith("metrics") ? "text/plain" : "*/*")
                 .method(method, HttpRequest.BodyPublishers.noBody())
-                .timeout(Duration.ofSeconds(20))
-                .build();
-        return HTTP.send(request, HttpResponse.BodyHandlers.ofString());
+                .timeout(Duration.ofSeconds(20));
+        if (authorization != null) {
+            request.header("Authorization", authorization);
+        }
+        return HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString());
     }
 
     public HttpResponse<String> get(String path) throws IOException, InterruptedException {

@@ -1,0 +1,48 @@
+{{- $keys := dict "bootstrap-servers" .Values.kafka.bootstrapServers "topic-prefix" .Values.kafka.topicPrefix }}
+{{- range $key, $value := .Values.kafka.properties }}
+{{- $_ := set $keys (print "kafka." $key) $value }}
+{{- end }}
+
+{{- range $name, $options := .Values.analyses }}
+{{- $_ := set $keys "analysis" (append (default list $keys.analysis) (print $name " " $options)) }}
+{{- end }}
+
+{{- range $name, $source := .Values.sources }}
+{{- $profile := ternary (printf "/etc/beams/%s.yaml" $source.profile) $source.profile (hasKey $.Values.profiles $source.profile) }}
+{{- $words := list $name "--topics" $source.topics "--profile" $profile }}
+{{- range $option := list "bootstrapServers" "group" "registry" "schemas" }}
+{{- with get $source $option }}{{ $words = concat $words (list (print "--" (kebabcase $option)) .) }}{{ end }}
+{{- end }}
+{{- if $source.skipBacklog }}{{ $words = append $words "--skip-backlog" }}{{ end }}
+{{- $_ := set $keys "source" (append (default list $keys.source) (join " " $words)) }}
+{{- range $key, $value := $source.properties }}
+{{- $_ := set $keys (printf "source.%s.%s" $name $key) $value }}
+{{- end }}
+{{- end }}
+
+{{- if .Values.salt3.volume }}
+{{- $_ := set $keys "model" (print "/mnt/salt3/" .Values.salt3.model) }}
+{{- $_ := set $keys "bandpasses" (print "/mnt/salt3/" .Values.salt3.bandpasses) }}
+{{- $_ := set $keys "state-dir" "/tmp/stores" }}
+{{- end }}
+
+{{- range $key, $value := .Values.config }}
+{{- if eq $key "token" }}{{ fail "a ConfigMap is no place for config.token: name a Secret under token" }}{{ end }}
+{{- $_ := set $keys $key $value }}
+{{- end }}
+apiVersion: v1
+kind: ConfigMap
+metadata:
+  name: {{ include "beams.name" . }}
+  labels: {{- include "beams.labels" . | nindent 4 }}
+data:
+  beams.properties: |
+    {{- range $key, $value := $keys }}
+    {{ include "beams.property" (list $key $value) }}
+    {{- end }}
+  {{- range $name, $profile := .Values.profiles }}
+  {{ $name }}.yaml: {{ ternary $profile (toYaml $profile) (kindIs "string" $profile) | toJson }}
+  {{- end }}
+  {{- range $name, $text := .Values.files }}
+  {{ $name | quote }}: {{ $text | toJson }}
+  {{- end }}

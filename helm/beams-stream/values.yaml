@@ -1,0 +1,129 @@
+image:
+  # Build it from docker/Dockerfile, and push it to a registry of your own.
+  repository: beams-stream
+  # Default: the chart's appVersion.
+  tag: ""
+  pullPolicy: IfNotPresent
+  pullSecrets: []
+
+kafka:
+  bootstrapServers: kafka:9092
+  topicPrefix: beams
+  # For Kafka's clients, as in security.protocol: SASL_SSL.
+  properties: {}
+  # The same from Secrets, as in sasl.password: {name: my-user, key: password}.
+  secrets: {}
+
+# Keys of docs/configuration.md without "beams.", as in cosmology: flat-lcdm. A repeatable option takes a list.
+config: {}
+
+# Further analyses by name, as in wcdm: --cosmology flat-wcdm.
+analyses: {}
+
+# Alert streams by name. With any, the adapt role is deployed.
+#   fink:
+#     topics: my-topic-.*
+#     profile: fink-rubin          # built in, a name under profiles, or a path
+#     bootstrapServers: host:9093  # default: the cluster above
+#     group: my-group
+#     registry: https://host
+#     schemas: /mnt/schemas
+#     skipBacklog: true
+#     properties: {kafka.security.protocol: SASL_SSL}
+#     secrets: {kafka.sasl.password: {name: fink, key: password}}
+sources: {}
+
+# Profiles of your own by name, each as YAML or as text.
+profiles: {}
+
+# Small text files by name, such as a bias table. Each appears as /etc/beams/NAME.
+files: {}
+
+salt3:
+  # Any volume source, such as {persistentVolumeClaim: {claimName: salt3}}. With one, the assemble role is deployed.
+  # The model is too large for a ConfigMap, and so for these values.
+  volume: {}
+  # Folders within it.
+  model: model
+  bandpasses: bandpasses
+
+# The Secret that holds a token for the dashboard, the API and the metrics, as {name: beams, key: token}.
+token: {}
+
+# The heap is 65% of the memory limit.
+infer:
+  # A second replica, which serves the API and takes over when the writer goes.
+  standby: false
+  resources:
+    requests: {cpu: "2", memory: 2Gi}
+    limits: {memory: 2Gi}
+adapt:
+  replicas: 1
+  resources:
+    requests: {cpu: 500m, memory: 1Gi}
+    limits: {memory: 1Gi}
+assemble:
+  replicas: 1
+  resources:
+    requests: {cpu: "1", memory: 2Gi}
+    limits: {memory: 2Gi}
+
+# Lets one pod of each role go at a time.
+disruptionBudget: true
+
+service:
+  type: ClusterIP
+  port: 80
+
+ingress:
+  enabled: false
+  host: ""
+  className: ""
+  annotations: {}
+  tlsSecret: ""
+
+networkPolicy:
+  enabled: false
+  # The peers that may reach the pods: your ingress controller and Prometheus. Default: this namespace.
+  from:
+    - podSelector: {}
+  # Rules for Kafka, the sources and registries; DNS is added. Default: no limit.
+  egress: []
+
+serviceMonitor:
+  enabled: false
+  interval: 30s
+  labels: {}
+prometheusRule:
+  enabled: false
+  labels: {}
+# A ConfigMap for Grafana's dashboard sidecar.
+grafanaDashboard:
+  enabled: false
+  labels: {grafana_dashboard: "1"}
+
+# KafkaTopic resources. Without them the service creates its topics itself.
+strimzi:
+  enabled: false
+  # Before Strimzi 0.49: kafka.strimzi.io/v1beta2.
+  apiVersion: kafka.strimzi.io/v1
+  cluster: ""
+  # Where the topic operator looks. Default: the release's.
+  namespace: ""
+  replicas: 3
+
+# For every pod.
+extraEnv: []
+extraVolumes: []
+extraVolumeMounts: []
+podAnnotations: {}
+nodeSelector: {}
+tolerations: []
+# Default: prefer to spread each role's pods over nodes.
+affinity: {}
+# Set runAsUser and fsGroup to null where the platform assigns them.
+podSecurityContext:
+  runAsNonRoot: true
+  runAsUser: 10001
+  fsGroup: 10001
+  seccompProfile: {type: RuntimeDefault}

@@ -1,0 +1,132 @@
+package io.beamsstream.web;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.beamsstream.analysis.AnalysisSpec;
+import io.beamsstream.analysis.Report;
+import io.beamsstream.stream.StatusBoard;
+import io.beamsstream.stream.StreamHealth;
+import io.smallrye.mutiny.Multi;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jboss.resteasy.reactive.ResponseHeader;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the dashboard reads. Inference only ever sets the board, so no reader can hold it up, and each answer is worked out once
+ * for all readers. Public because Quarkus calls it.
+ */
+@Path("/api")
+@Produces(MediaType.APPLICATION_JSON)
+public final class DashboardResource {
+    private static final Duration BEAT = Duration.ofSeconds(1);
+
+    /** As many as a plot can show apart. */
+    private static final int PLOTTED_OBJECTS = 3000;
+
+    private final StatusBoard board;
+    private final StreamHealth health;
+    private final Reports reports;
+    private final WebSettings settings;
+    private final Cache<List<String>, String> answers =
+            Caffeine.newBuilder().expireAfterWrite(BEAT.dividedBy(2)).build();
+
+    DashboardResource(StatusBoard board, StreamHealth health, Reports reports, WebSettings settings) {
+        this.board = board;
+        this.health = health;
+        this.reports = reports;
+        this.settings = settings;
+    }
+
+    @GET
+    @Path("status")
+    public ObjectNode status() {
+        ObjectNode status = health.toJson()
+                .put("time", Instant.now().toString())
+                .put("role", board.role().toString())
+                .put("ready", board.isReady())
+                .put("brokerReachable", board.isBrokerReachable());
+        settings.truth.forEach(status.putObject("truth")::put);
+        return status;
+    }
+
+    @GET
+    @Path("waiting")
+    public JsonNode waiting() {
+        return health.toJson().path("waiting");
+    }
+
+    /** Every event is whole, so a reader that is slow or has been away just skips some. */
+    @GET
+    @Path("events")
+    @Produces(MediaType.SERVER_SENT_EVENTS)
+    @ResponseHeader(name = "X-Accel-Buffering", value = "no")
+    public Multi<String> events() {
+        return Multi.createFrom().ticks().every(BEAT).onOverflow().drop().map(tick -> shared(this::event, "event"));
+    }
+
+    @GET
+    @Path("history")
+    public JsonNode history(@QueryParam("analysis") @DefaultValue(AnalysisSpec.MAIN) String analysis) {
+        return board.history(reports.named(analysis).analysis());
+    }
+
+    @GET
+    @Path("hubble")
+    public String hubble(@QueryParam("analysis") @DefaultValue(AnalysisSpec.MAIN) String analysis) {
+        return shared(
+                () -> reports.withSamples(analysis).hubbleDiagram(board.someOfCatalog(PLOTTED_OBJECTS)),
+                "hubble",
+                analysis);
+    }
+
+    @GET
+    @Path("samples")
+    public String samples(@QueryParam("x") @Nullable String x, @QueryParam("y") @Nullable String y) {
+        if (x == null || y == null) {
+            throw Reports.error(Response.Status.BAD_REQUEST, "name two parameters, as in ?x=omega_m&y=h0");
+        }
+        return shared(
+                () -> {
+                    ObjectNode json = JsonNodeFactory.instance.objectNode();
+                    for (Report report : board.reports()) {
+                        JsonNode parameters = report.estimate().path("parameters");
+                        if (report.hasSamples() && parameters.has(x) && parameters.has(y)) {
+                            json.set(report.analysis(), report.pairs(x, y));
+                        }
+                    }
+                    return json;
+                },
+                "samples",
+                x,
+                y);
+    }
+
+    private JsonNode event() {
+        ObjectNode event = JsonNodeFactory.instance.objectNode().set("status", status());
+        ArrayNode analyses = event.putArray("analyses");
+        for (Report report : board.reports()) {
+            ObjectNode analysis = analyses.addObject().put("hasSamples", report.hasSamples());
+            analysis.set("estimate", report.estimate());
+            analysis.set("contaminants", report.contaminants());
+        }
+        return event;
+    }
+
+    private String shared(Supplier<JsonNode> answer, String... key) {
+        return answers.get(List.of(key), unused -> answer.get().toString());
+    }
+}

@@ -1,0 +1,59 @@
+package io.beamsstream.web;
+
+import io.beamsstream.analysis.Report;
+import io.beamsstream.stream.StatusBoard;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import java.util.Map;
+
+/** Finds the report that a request names, or answers with the reason that there is none. */
+@Singleton
+final class Reports {
+    private final StatusBoard board;
+
+    Reports(StatusBoard board) {
+        this.board = board;
+    }
+
+    List<String> names() {
+        return board.reports().stream().map(Report::analysis).toList();
+    }
+
+    Report named(String analysis) {
+        List<Report> reports = board.reports();
+        if (board.role() == StatusBoard.Role.NONE) {
+            throw error(Response.Status.NOT_FOUND, "this process does not have the infer role; ask one that does");
+        }
+        if (reports.isEmpty()) {
+            throw error(
+                    Response.Status.SERVICE_UNAVAILABLE,
+                    "there is no estimate yet: the service is starting, or waiting for Kafka");
+        }
+        return reports.stream()
+                .filter(report -> report.analysis().equals(analysis))
+                .findFirst()
+                .orElseThrow(() -> error(
+                        Response.Status.NOT_FOUND,
+                        "no analysis has that name; there are " + String.join(", ", names())));
+    }
+
+    Report withSamples(String analysis) {
+        Report report = named(analysis);
+        if (!report.hasSamples()) {
+            throw error(
+                    Response.Status.SERVICE_UNAVAILABLE,
+                    "the stored posterior was made with other settings than this replica's");
+        }
+        return report;
+    }
+
+    static WebApplicationException error(Response.Status status, String message) {
+        return new WebApplicationException(Response.status(status)
+                .type(MediaType.APPLICATION_JSON)
+                .entity(Map.of("error", message))
+                .build());
+    }
+}

@@ -1,0 +1,193 @@
+openapi: 3.1.0
+info:
+  title: beams-stream
+  version: 0.1.0
+  description: Live supernova cosmology by BEAMS. Any replica that infers or stands by answers, and nothing changes state.
+  license:
+    name: Apache-2.0
+    identifier: Apache-2.0
+security:
+  - {}
+  - bearer: []
+  - basic: []
+paths:
+  /api/estimate:
+    get:
+      summary: The latest committed estimate
+      parameters: [$ref: "#/components/parameters/analysis"]
+      responses:
+        "200":
+          description: As on the estimates topic.
+          content: {application/json: {schema: {$ref: ../schemas/estimate.schema.json}}}
+        default: {$ref: "#/components/responses/error"}
+  /api/contaminants:
+    get:
+      summary: The latest contaminant model
+      parameters: [$ref: "#/components/parameters/analysis"]
+      responses:
+        "200":
+          description: As on the contaminants topic.
+          content: {application/json: {schema: {$ref: ../schemas/contaminants.schema.json}}}
+        default: {$ref: "#/components/responses/error"}
+  /api/analyses:
+    get:
+      summary: The names of the analyses
+      responses:
+        "200":
+          description: The main one first.
+          content: {application/json: {schema: {type: array, items: {type: string}}}}
+  /api/objects/{survey}/{id}:
+    get:
+      summary: What an analysis makes of one object
+      parameters:
+        - {name: survey, in: path, required: true, description: A hyphen for no survey., schema: {type: string}}
+        - {name: id, in: path, required: true, schema: {type: string}}
+        - $ref: "#/components/parameters/analysis"
+      responses:
+        "200":
+          description: Its membership.
+          content: {application/json: {schema: {$ref: ../schemas/membership.schema.json}}}
+        default: {$ref: "#/components/responses/error"}
+  /api/chain.{extension}:
+    get:
+      summary: The posterior's samples, for GetDist
+      parameters:
+        - {name: extension, in: path, required: true, schema: {type: string, enum: [txt, paramnames, ranges]}}
+        - $ref: "#/components/parameters/analysis"
+      responses:
+        "200":
+          description: One of GetDist's three files.
+          content: {text/plain: {schema: {type: string}}}
+        default: {$ref: "#/components/responses/error"}
+  /api/history:
+    get:
+      summary: Up to 256 past estimates, spread over the life of the model
+      parameters: [$ref: "#/components/parameters/analysis"]
+      responses:
+        "200":
+          description: Oldest first.
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  type: object
+                  required: [sequence, time, "n", parameters]
+                  properties:
+                    sequence: {type: integer}
+                    time: {type: integer, description: In ms since 1970.}
+                    "n": {type: integer}
+                    parameters: {type: object, additionalProperties: {$ref: "#/components/schemas/band"}}
+        default: {$ref: "#/components/responses/error"}
+  /api/hubble:
+    get:
+      summary: Up to 3,000 objects, and the model's curves across them
+      parameters: [$ref: "#/components/parameters/analysis"]
+      responses:
+        "200":
+          description: Moduli are bias-corrected, and in the CMB frame. Objects that only clipping removes are included.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [objects, curves]
+                properties:
+                  objects:
+                    type: array
+                    items:
+                      type: object
+                      required: [survey, id, z, mu, residual, posteriorPIa]
+                      properties:
+                        survey: {type: string}
+                        id: {type: string}
+                        z: {type: number}
+                        mu: {type: number}
+                        residual: {type: number}
+                        posteriorPIa: {type: number}
+                  curves:
+                    type: array
+                    items:
+                      type: object
+                      required: [z, ia, offsets]
+                      properties:
+                        z: {type: number}
+                        ia: {$ref: "#/components/schemas/band"}
+                        offsets: {type: array, description: Of each contaminant population., items: {$ref: "#/components/schemas/band"}}
+        default: {$ref: "#/components/responses/error"}
+  /api/samples:
+    get:
+      summary: Equally weighted samples of two parameters
+      parameters:
+        - {name: x, in: query, required: true, schema: {type: string}, example: omega_m}
+        - {name: "y", in: query, required: true, schema: {type: string}, example: h0}
+      responses:
+        "200":
+          description: Pairs, for each analysis that has both.
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: {type: array, items: {type: array, minItems: 2, maxItems: 2, items: {type: number}}}
+        default: {$ref: "#/components/responses/error"}
+  /api/waiting:
+    get:
+      summary: Objects that have no detection, over all replicas that assemble
+      responses:
+        "200":
+          description: By what they lack.
+          content: {application/json: {schema: {$ref: "#/components/schemas/waiting"}}}
+  /api/status:
+    get:
+      summary: The health of this replica and of the stream
+      responses:
+        "200":
+          description: What is not known is left out.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [time, role, ready, brokerReachable, waiting, sources, deadLetters, truth]
+                properties:
+                  time: {type: string, format: date-time}
+                  role: {type: string, enum: [restoring, standby, writer, none]}
+                  ready: {type: boolean}
+                  brokerReachable: {type: boolean}
+                  lag: {type: integer, description: Offsets of the detections topic that the estimate has not reached.}
+                  rate: {type: number, description: "Messages taken in a second, over the last ten."}
+                  waiting: {$ref: "#/components/schemas/waiting"}
+                  sources: {type: object, description: Whether each can be read., additionalProperties: {type: boolean}}
+                  truth: {type: object, description: "The demo's parameters, by name.", additionalProperties: {type: number}}
+                  deadLetters:
+                    type: array
+                    description: The last ten, newest first.
+                    items:
+                      type: object
+                      properties:
+                        time: {type: integer, description: In ms since 1970.}
+                        reason: {type: string}
+                        detail: {type: string}
+                        topic: {type: string}
+                        partition: {type: string}
+                        offset: {type: string}
+  /api/events:
+    get:
+      summary: The status and every estimate, once a second
+      responses:
+        "200":
+          description: >-
+            Each event's data is a JSON object with "status", and with "analyses", a list of "estimate", "contaminants" and
+            "hasSamples". Events are skipped for a reader that falls behind.
+          content: {text/event-stream: {schema: {type: string}}}
+components:
+  securitySchemes:
+    bearer: {type: http, scheme: bearer, description: Needed if the service has a token.}
+    basic: {type: http, scheme: basic, description: "Any name, and the token as the password."}
+  parameters:
+    analysis: {name: analysis, in: query, schema: {type: string, default: main}}
+  schemas:
+    band: {type: array, description: "The 68% interval's lower end, the median, and its upper end.", minItems: 3, maxItems: 3, items: {type: number}}
+    waiting: {type: object, additionalProperties: {type: integer}}
+  responses:
+    error:
+      description: 400 for a bad request, 401 without the token, 404 for an unknown name, and 503 while there is no answer yet.
+      content: {application/json: {schema: {type: object, required: [error], properties: {error: {type: string}}}}}

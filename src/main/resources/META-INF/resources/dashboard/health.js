@@ -1,0 +1,37 @@
+import {ago, count, counts, fillTable, setText} from './words.js';
+
+/**
+ * @param {import('./types.js').Status} status
+ * @param {import('./types.js').Estimate | undefined} estimate
+ * @param {number} now by the server's clock
+ */
+export function showHealth(status, estimate, now) {
+  const sources = Object.entries(status.sources);
+  const facts = [
+    ['This replica', status.role === 'none' ? 'does not infer' : status.role],
+    ['Rate', status.rate === undefined ? 'not known' : `${status.rate.toFixed(1)} messages/s`],
+    ['Lag', status.lag === undefined ? 'not known' : `${count(status.lag)} messages`],
+    ['Waiting objects lack', counts(status.waiting)],
+    ...sources.length ? [['Sources', sources.map(([name, up]) => `${name}: ${up ? 'up' : 'down'}`).join(', ')]] : [],
+  ];
+  if (estimate) {
+    const {ess, particles, refreshes, acceptance} = estimate.diagnostics;
+    facts.push(
+        ['Effective sample size', `${count(ess)} of ${count(particles)}`],
+        ['Refreshes', `${count(refreshes)}; last accepted ${Math.round(100 * acceptance)}%`],
+        ['Drift alarm', estimate.health.drift.alarm ? 'on' : 'off'],
+        ['Cut objects', counts(estimate.cut)],
+        ['Dead letters from detections', counts(estimate.deadLetters)]);
+  }
+  const rows = d3.select('#health').selectAll('div').data(facts, ([name]) => name).join(enter => {
+    const row = enter.append('div');
+    row.append('dt').text(([name]) => name);
+    row.append('dd');
+    return row;
+  });
+  rows.select('dd').call(setText, ([, value]) => value);
+
+  const letters = status.deadLetters.map(letter =>
+      [ago(now - letter.time), `${letter.reason}: ${letter.detail}`, `${letter.topic}, partition ${letter.partition}, offset ${letter.offset}`]);
+  fillTable('#dead-letters', letters.length ? ['When', 'Why', 'From'] : [], letters.length ? letters : [['None.']]);
+}

@@ -1,0 +1,44 @@
+import {BLUE, INK, MARGIN, band, canvas, frame, line, padded, widthOf} from './chart.js';
+import {label} from './words.js';
+
+const PANEL = {width: 300, height: 165};
+
+/** Estimates from fewer than this share of the objects run off the plot, or they would hide the rest. */
+const SCALED_TO = 0.05;
+
+/**
+ * @param {import('./types.js').HistoryPoint[]} stored
+ * @param {import('./types.js').Estimate} estimate
+ * @param {string} against "time" or "objects"
+ * @param {Record<string, number>} truth
+ */
+export function drawHistory(stored, estimate, against, truth) {
+  const names = Object.keys(estimate.parameters);
+  const latest = {
+    time: Date.parse(estimate.time),
+    n: estimate.n,
+    parameters: Object.fromEntries(Object.entries(estimate.parameters).map(([name, p]) => [name, [p.interval68[0], p.median, p.interval68[1]]])),
+  };
+  const points = [...stored.filter(point => point.n > 0 && point.time < latest.time), latest]
+      .filter(point => names.every(name => name in point.parameters));
+  const position = point => against === 'time' ? point.time : point.n;
+
+  const columns = Math.max(1, Math.min(3, Math.floor(widthOf('history') / PANEL.width)));
+  const width = widthOf('history') / columns;
+  const svg = canvas('history', PANEL.height * Math.ceil(names.length / columns)).attr('data-points', points.length);
+  names.forEach((name, i) => {
+    const [left, top] = [width * (i % columns), PANEL.height * Math.floor(i / columns)];
+    const box = {left: left + MARGIN.left, right: left + width - 24, top: top + 20, bottom: top + PANEL.height - MARGIN.bottom};
+    const known = name in truth ? [truth[name]] : [];
+    const values = points.filter(point => point.n >= SCALED_TO * latest.n).flatMap(point => point.parameters[name]);
+    const x = (against === 'time' ? d3.scaleUtc() : d3.scaleLog()).domain(d3.extent(points, position));
+    const y = d3.scaleLinear().domain(padded(d3.extent([...values, ...known]), 0.08));
+    const inside = frame(svg, box, x, against === 'time' ? 'Time (UTC)' : 'Objects', y, '');
+    svg.append('text').attr('x', box.left).attr('y', box.top - 6).attr('font-weight', 600).text(label(name));
+    band(inside, points.map(point => [x(position(point)), ...point.parameters[name].map(y)]), BLUE);
+    for (const value of known) {
+      line(inside, [[box.left, y(value)], [box.right, y(value)]], INK, '2 3');
+      svg.append('text').attr('x', box.right).attr('y', box.top - 6).attr('text-anchor', 'end').text('┄ truth');
+    }
+  });
+}

@@ -1,0 +1,61 @@
+// The first screen: the estimate, its age, and what is wrong.
+
+import {ago, count, fillTable, label, rounded, setText, symbol, withError} from './words.js';
+
+const COSMOLOGY = ['omega_m', 'omega_lambda', 'w0', 'wa'];
+const RECENT_MS = 10 * 60 * 1000;
+const STALLED_MS = 60 * 1000;
+const WELL_MIXED = 0.5;
+
+/**
+ * @param {import('./types.js').Status} status
+ * @param {import('./types.js').Estimate | undefined} estimate
+ * @param {number} now by the server's clock
+ * @param {boolean} stale
+ */
+export function showSummary(status, estimate, now, stale) {
+  const shown = estimate?.n > 0 ? COSMOLOGY.filter(name => name in estimate.parameters) : [];
+  const headline = d3.select('#headline').selectAll('span').data(shown, name => name).join(enter => {
+    const span = enter.append('span').text(name => `${symbol(name)} = `);
+    span.append('b').attr('id', name => `headline-${name}`);
+    return span;
+  });
+  headline.select('b').call(setText, name => withError(estimate.parameters[name]));
+
+  d3.select('#freshness').call(setText, () => !estimate ? '' :
+      `${count(estimate.n)} objects in ${estimate.cosmology}. Estimate ${count(estimate.sequence)}, made ${ago(now - Date.parse(estimate.time))}.`);
+  d3.select('#caveats').call(setText, () => !(estimate?.n > 0) ? '' : 'Errors are statistical only. '
+      + (estimate.biasCorrection.objects ? `${count(estimate.biasCorrection.objects)} objects are bias-corrected.` : 'No bias correction was applied here.')
+      + (Object.keys(status.truth).length ? ' This survey is simulated.' : ''));
+
+  const problems = stale ? [['alarm', `The service was last heard ${ago(now - Date.parse(status.time))}. Reconnecting.`]] : problemsOf(status, estimate, now);
+  d3.select('#problems').selectAll('li').data(problems.length ? problems : [['fine', 'Nothing is wrong.']]).join('li')
+      .attr('class', ([level]) => level).call(setText, ([level, text]) => (level === 'alarm' ? '⚠ ' : '') + text);
+
+  fillTable('#parameters', ['', 'Mean ± sd', '95% interval'], Object.entries(estimate?.parameters ?? {}).map(([name, parameter]) =>
+      [label(name), withError(parameter), parameter.interval95.map(end => rounded(end, parameter.sd)).join(' to ')]));
+}
+
+function problemsOf(status, estimate, now) {
+  const problems = [];
+  const alarm = text => problems.push(['alarm', text]);
+  const caution = text => problems.push(['caution', text]);
+  if (!status.brokerReachable) alarm('Kafka cannot be reached, so no new detection is taken in.');
+  else if (status.role === 'restoring') caution('This replica is loading the catalogue.');
+  if (status.role === 'none') caution('This replica does not infer. Open one that does for the estimate.');
+  for (const [source, up] of Object.entries(status.sources)) {
+    if (!up) alarm(`The source ${source} cannot be read. The log says why.`);
+  }
+  const letter = status.deadLetters[0];
+  if (letter && now - letter.time < RECENT_MS) caution(`A message was refused ${ago(now - letter.time)}: ${letter.reason}. See stream health.`);
+  if (!estimate) return problems;
+
+  if (status.lag > 0 && status.rate === 0 && now - Date.parse(estimate.time) > STALLED_MS) alarm(`${count(status.lag)} messages are waiting, and the estimate has not moved.`);
+  const drift = estimate.health.drift;
+  if (drift.alarm) alarm(`Drift: the last ${count(drift.window)} objects lie ${drift.offset.toFixed(3)} mag from the rest (${drift.significance.toFixed(1)}σ).`);
+  if (estimate.diagnostics.moved < WELL_MIXED) alarm('The last refresh moved under half of the particles, so the errors may be off.');
+  for (const [name, edge] of Object.entries(estimate.n > 0 ? estimate.health.atPriorEdge : {})) {
+    caution(`${symbol(name)} piles up against the ${edge} edge of its prior.`);
+  }
+  return problems;
+}

@@ -1,0 +1,64 @@
+// Names and numbers as people read them.
+
+const SYMBOLS = {
+  omega_m: 'Ωm', omega_lambda: 'ΩΛ', w0: 'w₀', wa: 'wₐ', h0: 'H₀', sigma_ia: 'σ Ia', sigma_non_ia: 'σ non-Ia',
+  a0: 'a₀', a1: 'a₁', a2: 'a₂', a3: 'a₃',
+};
+
+/** @param {string} name */
+export function symbol(name) {
+  const [, base, population] = name.match(/^(.*?)(?:_(\d))?$/);
+  return (SYMBOLS[base] ?? base) + (population ? ` (${population})` : '');
+}
+
+/** With its unit. @param {string} name */
+export function label(name) {
+  if (name === 'h0') return 'H₀, nuisance only (km/s/Mpc)';
+  if (name === 'A') return 'A, odds scale';
+  return symbol(name) + (/^(sigma|a\d)/.test(name) ? ' (mag)' : '');
+}
+
+/** To the place that shows two digits of the error. @param {number} value @param {number} sd */
+export function rounded(value, sd) {
+  return value.toFixed(Math.max(0, Math.min(8, 1 - Math.floor(Math.log10(sd))))).replace('-', '−');
+}
+
+/** @param {import('./types.js').Parameter} parameter */
+export function withError({mean, sd}) {
+  return `${rounded(mean, sd)} ± ${rounded(sd, sd)}`;
+}
+
+/** @param {number} value */
+export function count(value) {
+  return Math.round(value).toLocaleString('en-US');
+}
+
+/** The entries that are not zero, or "none". @param {Record<string, number>} tally */
+export function counts(tally) {
+  return Object.entries(tally).filter(([, n]) => n > 0).map(([name, n]) => `${name}: ${count(n)}`).join(', ') || 'none';
+}
+
+/** @param {number} milliseconds */
+export function ago(milliseconds) {
+  const seconds = Math.max(0, milliseconds / 1000);
+  const [size, unit] = [[86400, 'days'], [3600, 'h'], [60, 'min']].find(([size]) => seconds >= 2 * size) ?? [1, 's'];
+  return `${Math.round(seconds / size)} ${unit} ago`;
+}
+
+/** Cells are set as text, never as markup. @param {string} selector @param {string[]} heading @param {string[][]} rows */
+export function fillTable(selector, heading, rows) {
+  const table = d3.select(selector);
+  for (const [part, cell, data] of [['thead', 'th', heading.length ? [heading] : []], ['tbody', 'td', rows]]) {
+    table.selectAll(part).data([data]).join(part)
+        .selectAll('tr').data(data).join('tr')
+        .selectAll(cell).data(row => row).join(cell).call(setText, text => text);
+  }
+}
+
+/**
+ * Leaves text that has not changed alone, so that it can be selected while the page updates.
+ * @param {import('./types.js').Selection} selection @param {(datum: any) => string} text
+ */
+export function setText(selection, text) {
+  selection.filter(function (datum) { return this.textContent !== text(datum); }).text(text);
+}

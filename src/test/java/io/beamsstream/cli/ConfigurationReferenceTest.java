@@ -1,0 +1,50 @@
+package io.beamsstream.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** Keeps the table in docs/configuration.md equal to the options. With -Dupdate it rewrites the table. */
+class ConfigurationReferenceTest {
+    private static final Path PAGE = Path.of("docs", "configuration.md");
+    private static final String HEADING = "| Key under `beams.` | Value | Meaning |\n|---|---|---|\n";
+
+    @Test
+    void theReferenceHasEveryKeyAndNoOther() throws Exception {
+        Map<String, String> rows = new TreeMap<>();
+        Map<String, CommandLine> commands = Main.parser(Main.class).getSubcommands();
+        for (String command : new String[] {"serve", "replay", "load", "demo"}) {
+            for (OptionSpec option : commands.get(command).getCommandSpec().options()) {
+                if (!option.usageHelp() && !option.versionHelp()) {
+                    rows.putIfAbsent(option.longestName(), row(option, command));
+                }
+            }
+        }
+        String page = Files.readString(PAGE);
+        String expected = page.substring(0, page.indexOf(HEADING)) + HEADING + String.join("", rows.values());
+        if (System.getProperty("update") != null) {
+            Files.writeString(PAGE, expected);
+        }
+
+        assertThat(rows).containsKeys("--token", "--source", "--cosmology", "--rate");
+        assertThat(PAGE)
+                .as("run ./mvnw test -Dtest=ConfigurationReferenceTest -Dupdate")
+                .content()
+                .isEqualTo(expected);
+    }
+
+    private static String row(OptionSpec option, String command) {
+        String value = option.typeInfo().isBoolean()
+                ? ModelOptions.SWITCH
+                : option.paramLabel().replace("'", "");
+        String meaning = String.join(" ", option.description()) + (command.equals("serve") ? "" : " Not for `serve`.");
+        return "| `%s` | `%s` | %s |\n"
+                .formatted(option.longestName().substring(2), value.replace("|", "\\|"), meaning.replace("|", "\\|"));
+    }
+}

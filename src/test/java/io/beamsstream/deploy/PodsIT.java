@@ -1,0 +1,202 @@
+package io.beamsstream.deploy;
+
+import static io.beamsstream.testing.Json.number;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.sun.security.auth.module.UnixSystem;
+import io.beamsstream.testing.BeamsProcess;
+import io.beamsstream.testing.Deployment;
+import io.beamsstream.testing.Json;
+import io.beamsstream.testing.Needs;
+import io.beamsstream.testing.RunningService;
+import io.beamsstream.testing.SharedData;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.config.ConfigResource;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The packaged service, started as the chart's pods would start it: no root, and nowhere to write but its own /tmp. */
+class PodsIT {
+    private static final String TOKEN = "t0ken:of-the-collaboration";
+    private static final Map<String, String> SECRETS = Map.of("token", TOKEN, "mechanism", "PLAIN");
+    private static final Pattern METRIC = Pattern.compile("\\b(beams|jvm)_\\w+");
+
+    @TempDir
+    Path root;
+
+    @Test
+    void theRenderedPodsBecomeHealthyAndMakeAnEstimate() throws Exception {
+        try (Deployment kafka = new Deployment("pods")) {
+            Chart chart = Chart.render(
+                    "survey", Map.of("kafka.bootstrapServers", kafka.servers, "kafka.topicPrefix", "pods"));
+            Files.setPosixFilePermissions(root, PosixFilePermissions.fromString("rwxr-xr-x"));
+            Needs.output("cp -R", SharedData.salt3(""), root.resolve("salt3"));
+            kafka.createTopic("alerts", 1, Map.of());
+            for (int i = 1; i <= 20; i++) {
+                send(
+                        kafka,
+                        "{'name': 'sn%d', 'z': %s, 'mu': %s, 'p': 0.9}"
+                                .formatted(i, i / 50.0, 43.2 + 5.3 * Math.log10(i / 50.0)));
+            }
+            send(kafka, "{'name': 'unclassified', 'z': 0.1, 'mu': 38}");
+            send(kafka, "{'name': 'too far', 'z': 2.5, 'mu': 46, 'p': 1}");
+
+            try (RunningService infer = start(chart, "infer");
+                    RunningService adapt = start(chart, "adapt");
+                    RunningService assemble = start(chart, "assemble")) {
+                List<RunningService> pods = List.of(infer, adapt, assemble);
+                JsonNode container = container(chart, "infer");
+                for (String probe : List.of("startupProbe", "livenessProbe", "readinessProbe")) {
+                    pods.forEach(pod -> pod.awaitStatus(
+                            container.at("/" + probe + "/httpGet/path").asText(), 200));
+                }
+                assertGuarded(infer);
+                pods.forEach(pod -> pod.authorization = "Bearer " + TOKEN);
+
+                JsonNode estimate = infer.awaitMessages(21);
+
+                assertThat(number(estimate, "/n")).isEqualTo(20);
+                assertThat(estimate.at("/biasCorrection/applied").asText()).isEqualTo("all");
+                assertThat(infer.json("/api/analyses")).map(JsonNode::asText).containsExactly("main", "pure", "wcdm");
+                // The assembler's transaction markers are no lag, and its waiting objects show on another pod.
+                await().atMost(BeamsProcess.PATIENCE).untilAsserted(() -> {
+                    JsonNode status = infer.json("/api/status");
+                    assertThat(List.of(
+                                    status.at("/lag"), status.at("/waiting/classification"), status.at("/sources/own")))
+                            .map(JsonNode::asText)
+                            .containsExactly("0", "1", "true");
+                });
+                assertTopicsAreAsTheChartWouldMakeThem(kafka);
+                assertMetrics(pods);
+                for (RunningService pod : pods) {
+                    pod.process.stop();
+                    assertThat(pod.process.log()).doesNotContain(TOKEN);
+                    assertThat(pod.process.log().lines().filter(line -> !line.startsWith("WARNING: ")))
+                            .as("all but the JVM's own lines are JSON")
+                            .isNotEmpty()
+                            .allMatch(line ->
+                                    Json.parse(line).path("level").asText().equals("INFO"));
+                }
+                Needs.require(
+                        Needs.succeeds("promtool", "--version"), "promtool for its last step; the rest has passed");
+                Needs.output(List.of(
+                        "sh",
+                        "-c",
+                        "for each in \"$0\"/*.prom; do promtool check metrics <\"$each\" || exit 1; done",
+                        root));
+            }
+        }
+    }
+
+    private static void assertGuarded(RunningService pod) throws Exception {
+        for (String wrong : new String[] {null, "Bearer wrong", "Bearer", "Basic !", "Basic dXNlcjp3cm9uZw=="}) {
+            pod.authorization = wrong;
+            for (String path : List.of(
+                    "/",
+                    "/dashboard/main.js",
+                    "/api/estimate",
+                    "/api/events",
+                    "/q/metrics",
+                    "/q/openapi",
+                    "/q/health/../metrics")) {
+                assertThat(pod.get(path).statusCode())
+                        .as("%s with %s", path, wrong)
+                        .isEqualTo(401);
+            }
+        }
+    }
+
+    private void assertMetrics(List<RunningService> pods) throws Exception {
+        StringBuilder scrapes = new StringBuilder();
+        for (RunningService pod : pods) {
+            String scrape = pod.get("/q/metrics").body();
+            Files.writeString(Files.createTempFile(root, "scrape", ".prom"), scrape);
+            scrapes.append(scrape);
+        }
+        Set<String> scraped = namesIn(scrapes.toString().replaceAll("(?m)^#.*", ""));
+
+        assertThat(scraped)
+                .containsAll(namesIn(Files.readString(Chart.FOLDER.resolve("files/alerts.yaml"))))
+                .containsAll(namesIn(Files.readString(Chart.FOLDER.resolve("files/grafana.json"))));
+        assertThat(namesIn(Files.readString(Path.of("docs/service.md"))))
+                .containsAll(scraped.stream()
+                        .filter(name -> name.startsWith("beams_"))
+                        .map(name -> name.replaceFirst("_(count|sum|max|bucket)$", ""))
+                        .toList());
+    }
+
+    private static void assertTopicsAreAsTheChartWouldMakeThem(Deployment kafka) throws Exception {
+        for (Map.Entry<String, JsonNode> topic : Chart.YAML
+                .readTree(Chart.FOLDER.resolve("files/topics.yaml").toFile())
+                .properties()) {
+            ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, kafka.topic(topic.getKey()));
+            Map<String, String> own = new HashMap<>();
+            kafka.admin.describeConfigs(List.of(resource)).all().get().get(resource).entries().stream()
+                    .filter(entry -> entry.source().name().equals("DYNAMIC_TOPIC_CONFIG"))
+                    .forEach(entry -> own.put(entry.name(), entry.value()));
+            assertThat(Json.MAPPER.<JsonNode>valueToTree(own)).isEqualTo(topic.getValue());
+        }
+    }
+
+    private static Set<String> namesIn(String text) {
+        return METRIC.matcher(text).results().map(MatchResult::group).collect(Collectors.toSet());
+    }
+
+    /** Only the mount points move, and the address becomes one on loopback. */
+    private RunningService start(Chart chart, String role) throws Exception {
+        Path config = Files.createDirectory(root.resolve(role + "-config"));
+        Path tmp = Files.setPosixFilePermissions(
+                Files.createDirectory(root.resolve(role + "-tmp")), PosixFilePermissions.fromString("rwxrwxrwx"));
+        UnaryOperator<String> mounted = text -> text.replace("/tmp/", tmp + "/")
+                .replace("/etc/beams", config.toString())
+                .replace("/mnt/salt3", root.resolve("salt3").toString());
+        for (Map.Entry<String, JsonNode> file :
+                chart.get("ConfigMap", "live-beams").path("data").properties()) {
+            Files.writeString(
+                    config.resolve(file.getKey()), mounted.apply(file.getValue().asText()));
+        }
+        JsonNode container = container(chart, role);
+        Map<String, String> environment = new HashMap<>(Map.of("JAVA_OPTS", "-Djava.io.tmpdir=" + tmp));
+        container
+                .path("env")
+                .forEach(variable -> environment.put(
+                        variable.path("name").asText(),
+                        variable.path("value")
+                                .asText(SECRETS.get(variable.at("/valueFrom/secretKeyRef/key")
+                                        .asText()))));
+        List<String> arguments = new ArrayList<>();
+        container.path("args").forEach(argument -> arguments.add(mounted.apply(argument.asText())));
+        arguments.add("--host=127.0.0.1");
+        String user = chart.get("Deployment", "live-beams-" + role)
+                .at("/spec/template/spec/securityContext/runAsUser")
+                .asText();
+        List<String> launcher = new UnixSystem().getUid() == 0
+                ? List.of("setpriv", "--reuid=" + user, "--regid=" + user, "--clear-groups", "--no-new-privs")
+                : List.of();
+        return new RunningService(BeamsProcess.freePort(), launcher, environment, arguments);
+    }
+
+    private static JsonNode container(Chart chart, String role) {
+        return chart.get("Deployment", "live-beams-" + role).at("/spec/template/spec/containers/0");
+    }
+
+    private static void send(Deployment kafka, String alert) {
+        kafka.send(new ProducerRecord<>(
+                kafka.topic("alerts"), alert.replace('\'', '"').getBytes(UTF_8)));
+    }
+}

@@ -63,7 +63,9 @@ final class Cluster implements AutoCloseable {
                 // Just as good.
             }
         }
-        topics.forEach(this::describe);
+        // A leader that is not yet serving refuses a producer's first batch, and once it has taken the second it
+        // refuses it for ever.
+        offsets(topics.stream().flatMap(topic -> partitions(topic).stream()).toList(), OffsetSpec.latest());
     }
 
     /** Under any other policy the broker would in time delete the catalogue. */

@@ -34,7 +34,7 @@ final class AvroContainer {
         file = new AvroReader(bytes, DataFileConstants.MAGIC.length);
         byte[] schema = new byte[0];
         String named = DataFileConstants.NULL_CODEC;
-        for (long count = file.readBlockCount(); count > 0; count = count > 1 ? count - 1 : file.readBlockCount()) {
+        for (long count = file.readBlockCount(); count > 0; count = file.afterItem(count)) {
             String key = new String(file.readBytes(), UTF_8);
             byte[] value = file.readBytes();
             schema = key.equals(DataFileConstants.SCHEMA) ? value : schema;

@@ -9,11 +9,9 @@ import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.EOFException;
 import java.io.IOException;
-import java.util.List;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import org.apache.avro.Schema;
-import org.apache.avro.io.BinaryDecoder;
-import org.apache.avro.io.DecoderFactory;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Walks Avro data under its writer's schema, keeping the projected fields and stepping over the rest, images included.
@@ -29,13 +27,13 @@ final class AvroReader {
     /** Bounds the memory of what is kept: twenty times an alert with a full history. */
     static final int MAX_KEPT_VALUES = 500_000;
 
-    private final BinaryDecoder decoder;
+    private final ByteBuffer bytes;
     private long valuesLeft;
     private int keptLeft = MAX_KEPT_VALUES;
 
-    AvroReader(byte[] bytes, int offset) {
-        decoder = DecoderFactory.get().binaryDecoder(bytes, offset, bytes.length - offset, null);
-        valuesLeft = 1000 + (long) VALUES_PER_BYTE * bytes.length;
+    AvroReader(byte[] message, int offset) {
+        bytes = ByteBuffer.wrap(message).order(ByteOrder.LITTLE_ENDIAN).position(offset);
+        valuesLeft = 1000 + (long) VALUES_PER_BYTE * message.length;
     }
 
     /** Reads bytes that hold one value and nothing else. Bytes left over are the usual sign of a wrong schema. */
@@ -47,124 +45,152 @@ final class AvroReader {
     }
 
     JsonNode read(Schema schema, Projection wanted) throws IOException {
-        return walk(schema, wanted, 0);
+        return read(AvroPlan.of(schema, wanted), 0);
     }
 
-    boolean isAtEnd() throws IOException {
-        return decoder.isEnd();
+    boolean isAtEnd() {
+        return !bytes.hasRemaining();
     }
 
     void requireEnd() throws IOException {
         if (!isAtEnd()) {
-            throw new IOException(remaining() + " bytes are left over");
+            throw new IOException(bytes.remaining() + " bytes are left over");
         }
     }
 
+    /** Seven bits a byte, with the sign in the lowest. */
     long readLong() throws IOException {
-        return decoder.readLong();
+        long bits = 0;
+        for (int shift = 0; shift < Long.SIZE; shift += 7) {
+            byte next = holding(1).get();
+            bits |= (long) (next & 0x7f) << shift;
+            if (next >= 0) {
+                return (bits >>> 1) ^ -(bits & 1);
+            }
+        }
+        throw new IOException("a number has more than 64 bits");
     }
 
     byte[] readBytes() throws IOException {
-        return readFixed(decoder.readLong());
+        return readFixed(readLong());
     }
 
     byte[] readFixed(long length) throws IOException {
-        byte[] bytes = new byte[available(length)];
-        decoder.readFixed(bytes);
-        return bytes;
+        holding(length);
+        byte[] taken = new byte[(int) length];
+        bytes.get(taken);
+        return taken;
     }
 
     /** The number of items in the next block of an array or map; zero at its end. */
     long readBlockCount() throws IOException {
-        long count = decoder.readLong();
+        long count = readLong();
         if (count < 0) {
-            decoder.readLong();
+            readLong();
         }
         return Math.abs(count);
     }
 
-    private JsonNode walk(Schema schema, @Nullable Projection wanted, int depth) throws IOException {
-        if (--valuesLeft < 0 || (wanted != null && --keptLeft < 0) || depth > MAX_DEPTH) {
-            throw new IOException("it claims more values, or deeper nesting, than any alert has");
-        }
-        return switch (schema.getType()) {
-            case NULL -> NullNode.instance;
-            case UNION -> walk(LooseUnions.unwrap(pick(schema.getTypes())), wanted, depth + 1);
-            case RECORD -> record(schema, wanted, depth);
-            case ARRAY -> array(schema.getElementType(), wanted, depth);
-            case MAP -> map(schema.getValueType(), wanted, depth);
-            case ENUM -> NODES.textNode(pick(schema.getEnumSymbols()));
-            case BOOLEAN -> NODES.booleanNode(decoder.readBoolean());
-            case INT, LONG -> {
-                long value = decoder.readLong();
-                yield wanted == null ? NullNode.instance : NODES.numberNode(value);
+    private JsonNode read(AvroPlan plan, int depth) throws IOException {
+        count(depth, --keptLeft);
+        return switch (plan.type) {
+            case UNION -> read(plan.parts[choice(plan.parts.length)], depth + 1);
+            case RECORD -> record(plan, depth);
+            case ARRAY -> {
+                ArrayNode array = NODES.arrayNode();
+                for (long left = readBlockCount(); left > 0; left = afterItem(left)) {
+                    array.add(read(plan.parts[0], depth + 1));
+                }
+                yield array;
             }
-            case FLOAT -> wanted == null ? skip(Float.BYTES) : NODES.numberNode((double) decoder.readFloat());
-            case DOUBLE -> wanted == null ? skip(Double.BYTES) : NODES.numberNode(decoder.readDouble());
-            case STRING ->
-                wanted == null ? skip(available(decoder.readLong())) : NODES.textNode(new String(readBytes(), UTF_8));
-            case BYTES -> skip(available(decoder.readLong()));
-            case FIXED -> skip(available(schema.getFixedSize()));
+            case MAP -> {
+                ObjectNode map = NODES.objectNode();
+                for (long left = readBlockCount(); left > 0; left = afterItem(left)) {
+                    map.set(new String(readBytes(), UTF_8), read(plan.parts[0], depth + 1));
+                }
+                yield map;
+            }
+            case ENUM ->
+                NODES.textNode(plan.schema
+                        .getEnumSymbols()
+                        .get(choice(plan.schema.getEnumSymbols().size())));
+            case BOOLEAN -> NODES.booleanNode(holding(1).get() == 1);
+            case INT, LONG -> NODES.numberNode(readLong());
+            case FLOAT -> NODES.numberNode((double) holding(Float.BYTES).getFloat());
+            case DOUBLE -> NODES.numberNode(holding(Double.BYTES).getDouble());
+            case STRING -> NODES.textNode(new String(readBytes(), UTF_8));
+            case NULL, BYTES, FIXED -> {
+                skip(plan, depth);
+                yield NullNode.instance;
+            }
         };
     }
 
-    private JsonNode record(Schema schema, @Nullable Projection wanted, int depth) throws IOException {
-        ObjectNode record = wanted == null ? null : NODES.objectNode();
-        for (Schema.Field field : schema.getFields()) {
-            member(record, field.name(), field.schema(), wanted, depth);
-        }
-        return record == null ? NullNode.instance : record;
-    }
-
-    private JsonNode map(Schema values, @Nullable Projection wanted, int depth) throws IOException {
-        ObjectNode map = wanted == null ? null : NODES.objectNode();
-        for (long count = readBlockCount(); count > 0; count = count > 1 ? count - 1 : readBlockCount()) {
-            member(map, new String(readBytes(), UTF_8), values, wanted, depth);
-        }
-        return map == null ? NullNode.instance : map;
-    }
-
-    private void member(@Nullable ObjectNode parent, String name, Schema schema, @Nullable Projection wanted, int depth)
-            throws IOException {
-        Projection child = wanted == null ? null : wanted.child(name);
-        JsonNode value = walk(schema, child, depth + 1);
-        if (parent != null && child != null) {
-            parent.set(name, value);
-        }
-    }
-
-    private JsonNode array(Schema items, @Nullable Projection wanted, int depth) throws IOException {
-        ArrayNode array = wanted == null ? null : NODES.arrayNode();
-        for (long count = readBlockCount(); count > 0; count = count > 1 ? count - 1 : readBlockCount()) {
-            JsonNode item = walk(items, wanted, depth + 1);
-            if (array != null) {
-                array.add(item);
+    private JsonNode record(AvroPlan plan, int depth) throws IOException {
+        ObjectNode record = NODES.objectNode();
+        for (int i = 0; i < plan.parts.length; i++) {
+            if (plan.parts[i].wanted == null) {
+                skip(plan.parts[i], depth + 1);
+            } else {
+                record.set(plan.schema.getFields().get(i).name(), read(plan.parts[i], depth + 1));
             }
         }
-        return array == null ? NullNode.instance : array;
+        return record;
     }
 
-    private <T> T pick(List<T> choices) throws IOException {
-        long index = decoder.readLong();
-        if (index < 0 || index >= choices.size()) {
-            throw new IOException("it picks choice " + index + " of a union or enum that has " + choices.size());
+    private void skip(AvroPlan whole, int depth) throws IOException {
+        count(depth, 0);
+        AvroPlan plan = whole.type == Schema.Type.UNION ? whole.parts[choice(whole.parts.length)] : whole;
+        switch (plan.type) {
+            case NULL -> {}
+            case BOOLEAN -> advance(1);
+            case FLOAT -> advance(Float.BYTES);
+            case DOUBLE -> advance(Double.BYTES);
+            case INT, LONG, ENUM -> readLong();
+            case STRING, BYTES -> advance(readLong());
+            case FIXED -> advance(plan.schema.getFixedSize());
+            case UNION -> skip(plan, depth + 1);
+            case RECORD -> {
+                for (AvroPlan field : plan.parts) {
+                    skip(field, depth + 1);
+                }
+            }
+            case ARRAY, MAP -> {
+                for (long left = readBlockCount(); left > 0; left = afterItem(left)) {
+                    advance(plan.type == Schema.Type.MAP ? readLong() : 0);
+                    skip(plan.parts[0], depth + 1);
+                }
+            }
         }
-        return choices.get((int) index);
     }
 
-    private JsonNode skip(int length) throws IOException {
-        decoder.skipFixed(length);
-        return NullNode.instance;
+    private void count(int depth, int keptToCome) throws IOException {
+        if (--valuesLeft < 0 || keptToCome < 0 || depth > MAX_DEPTH) {
+            throw new IOException("it claims more values, or deeper nesting, than any alert has");
+        }
     }
 
-    private int available(long length) throws IOException {
-        if (length < 0 || length > remaining()) {
+    /** How many items of an array or map are known to follow, given how many there were before the last. */
+    long afterItem(long left) throws IOException {
+        return left > 1 ? left - 1 : readBlockCount();
+    }
+
+    private int choice(int choices) throws IOException {
+        long index = readLong();
+        if (index < 0 || index >= choices) {
+            throw new IOException("it picks choice " + index + " of a union or enum that has " + choices);
+        }
+        return (int) index;
+    }
+
+    private void advance(long length) throws IOException {
+        holding(length).position(bytes.position() + (int) length);
+    }
+
+    private ByteBuffer holding(long length) throws IOException {
+        if (length < 0 || length > bytes.remaining()) {
             throw new EOFException();
         }
-        return (int) length;
-    }
-
-    private int remaining() throws IOException {
-        return decoder.inputStream().available();
+        return bytes;
     }
 }

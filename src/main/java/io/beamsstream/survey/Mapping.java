@@ -22,7 +22,7 @@ final class Mapping {
     private record Source(
             @Nullable FieldPath path,
             JsonNode constant,
-            JsonNode missing,
+            List<JsonNode> missing,
             JsonNode map,
             double scale,
             double offset,
@@ -47,7 +47,7 @@ final class Mapping {
             sources.add(new Source(
                     path.isMissingNode() ? null : new FieldPath(path.asText()),
                     item.isNumber() ? item : item.path("value"),
-                    item.path("missing"),
+                    ProfileFile.items(item.path("missing")),
                     item.path("map"),
                     ProfileFile.number(item, "scale", 1),
                     ProfileFile.number(item, "offset", 0),
@@ -124,11 +124,13 @@ final class Mapping {
     }
 
     private boolean isMissing(JsonNode value, Source source) {
-        double number = value.isNumber() || value.isTextual() ? value.asDouble(Double.MAX_VALUE) : Double.MAX_VALUE;
+        double number = value.isNumber() || (value.isTextual() && startsLikeANumber(value.asText()))
+                ? value.asDouble(Double.MAX_VALUE)
+                : Double.MAX_VALUE;
         if (value.isNull() || Double.isNaN(number) || (hasSentinels && SENTINELS.contains(number))) {
             return true;
         }
-        for (JsonNode listed : ProfileFile.items(source.missing)) {
+        for (JsonNode listed : source.missing) {
             if (listed.isNumber()
                     ? listed.asDouble() == number
                     : listed.asText().equals(value.asText())) {
@@ -137,6 +139,11 @@ final class Mapping {
         }
         return value.isTextual()
                 && MISSING_WORDS.contains(value.asText().strip().toLowerCase(Locale.ROOT));
+    }
+
+    /** Failing to parse each band's name would cost an exception. */
+    private static boolean startsLikeANumber(String text) {
+        return !text.isEmpty() && !Character.isLetter(text.charAt(0));
     }
 
     /** Some brokers send numbers as text. */

@@ -12,7 +12,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -101,12 +103,13 @@ final class ObservationJson {
             throw new InvalidDetectionException(
                     Reason.TOO_LARGE, "there are " + photometry.size() + " epochs; the limit is " + MAX_EPOCHS);
         }
+        Set<String> bands = new HashSet<>();
         for (Observation.Flux epoch : photometry) {
             within("an epoch's mjd", epoch.mjd(), 0, 1e6);
             within("flux", epoch.flux(), -1e30, 1e30);
             within("fluxErr", epoch.fluxErr(), 1e-30, 1e30);
             within("zp", epoch.zp(), -100, 100);
-            if (!BAND.matcher(epoch.band()).matches()) {
+            if (bands.add(epoch.band()) && !BAND.matcher(epoch.band()).matches()) {
                 throw new InvalidDetectionException(
                         Reason.OUT_OF_RANGE,
                         "band is " + UserText.quote(epoch.band()) + ", which cannot name a bandpass file");

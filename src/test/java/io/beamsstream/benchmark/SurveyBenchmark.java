@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.beamsstream.catalog.SaltFit;
-import io.beamsstream.lightcurve.Epoch;
 import io.beamsstream.lightcurve.FitFailure;
 import io.beamsstream.survey.AlertDecoder;
 import io.beamsstream.survey.Observation;
@@ -20,6 +19,7 @@ import io.beamsstream.testing.SharedData;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +36,7 @@ import org.junit.jupiter.api.Test;
 /** The speed of the roles that come before inference. */
 class SurveyBenchmark {
     /** Brings an alert to Rubin's average of 82 KB. */
-    private static final int IMAGE_BYTES = 22_000;
+    private static final int IMAGE_BYTES = 22_400;
 
     /** Each real light curve is sent under this many ids. */
     private static final int COPIES = 12;
@@ -68,7 +68,7 @@ class SurveyBenchmark {
 
     @Test
     void decoding() throws Exception {
-        List<byte[]> alerts = alerts(0).subList(3000, 4000);
+        List<byte[]> alerts = alerts(0).subList(0, 1000);
         AlertDecoder decoder = new AlertDecoder("rubin", SharedData.alerts("lsst"), null);
         GenericDatumReader<GenericRecord> generic = new GenericDatumReader<>(rubin.schema);
         AlertDecoder fink = new AlertDecoder("fink-rubin", null, null);
@@ -119,6 +119,7 @@ class SurveyBenchmark {
             service.awaitMetric("beams_assessments_total", hosts);
 
             assertThat(deployment.read("detections")).isNotEmpty();
+            service.process.stop();
             print("Adapted and assembled by one new process, beside the broker", rate, "/s");
             print("Ours against a consumer that only reads them", rate / bareReads(deployment, count), "x");
         }
@@ -163,17 +164,15 @@ class SurveyBenchmark {
         new Random(1).nextBytes(image);
         List<RealCurves.Curve> curves = RealCurves.of("des");
         List<byte[]> alerts = new ArrayList<>();
-        for (int end = 1, more = 1; more > 0; end++) {
-            more = 0;
-            for (int i = 0; i < curves.size(); i++) {
-                List<Epoch> epochs = curves.get(i).epochs();
-                if (end <= epochs.size()) {
-                    alerts.add(rubin.alert(
-                            RubinAlerts.objectId(copy * curves.size() + i), epochs.subList(0, end), fields, image));
-                    more++;
-                }
-            }
+        for (int i = 0; i < curves.size(); i++) {
+            alerts.addAll(rubin.alerts(
+                    RubinAlerts.objectId(copy * curves.size() + i),
+                    curves.get(i).epochs(),
+                    Integer.MAX_VALUE,
+                    fields,
+                    image));
         }
+        Collections.shuffle(alerts, new Random(copy));
         return alerts;
     }
 

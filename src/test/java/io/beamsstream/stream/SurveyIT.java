@@ -81,7 +81,10 @@ class SurveyIT {
             messages.subList(messages.size() / 2, messages.size()).forEach(survey::send);
             doomed.close();
 
-            byte[] truncated = Arrays.copyOf(rubin.alert(1, curves.get(0).epochs(), Map.of(), new byte[0]), 500);
+            byte[] truncated = Arrays.copyOf(
+                    rubin.alerts(1, curves.get(0).epochs(), 1, Map.of(), new byte[500])
+                            .get(0),
+                    500);
             survey.send(new ProducerRecord<>("survey.night2", truncated));
             main.awaitMetric("beams_alerts_total", survey.flush());
             List<Csv.Row> expected = Csv.read(fits);
@@ -140,8 +143,11 @@ class SurveyIT {
         main.awaitEstimate(estimate -> estimate.path("n").asInt() == held + 1);
     }
 
-    private static RunningService assembler(Deployment ours) throws IOException {
-        return ours.serve("--roles assemble --threads 1 --refit-delay 0.5", SharedData.salt3Options());
+    private RunningService assembler(Deployment ours) throws IOException {
+        return ours.serve(
+                "--roles assemble --threads 1 --refit-delay 0.5 --state-dir",
+                Files.createTempDirectory(folder, "stores"),
+                SharedData.salt3Options());
     }
 
     private List<String> sources(Deployment survey, MockRegistry registry) throws IOException {
@@ -174,10 +180,8 @@ class SurveyIT {
             List<Epoch> epochs = curves.get(i).epochs();
             Csv.Row object = curves.get(i).object();
             long id = RubinAlerts.objectId(i);
-            for (int end = 1; end <= epochs.size(); end++) {
-                messages.add(new ProducerRecord<>(
-                        "survey.night" + (1 + end % 2),
-                        rubin.alert(id, epochs.subList(Math.max(0, end - HISTORY), end), Map.of(), new byte[100])));
+            for (byte[] alert : rubin.alerts(id, epochs, HISTORY, Map.of(), new byte[100])) {
+                messages.add(new ProducerRecord<>("survey.night" + (1 + messages.size() % 2), alert));
             }
             messages.add(json("scores", id, Map.of("date", 1, "score", 0.1)));
             messages.add(json("scores", id, Map.of("date", 2, "score", object.number("pIa"))));

@@ -78,7 +78,10 @@ public final class AvroMessages {
         return bytes.toByteArray();
     }
 
-    private static Object datum(Schema schema, Object value) {
+    static Object datum(Schema schema, Object value) {
+        if (value instanceof GenericData.Record) {
+            return value;
+        }
         Number number = value instanceof Number given ? given : 0;
         return switch (schema.getType()) {
             case UNION ->

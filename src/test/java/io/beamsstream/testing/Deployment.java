@@ -1,6 +1,7 @@
 package io.beamsstream.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.catalog.Detection;
@@ -17,6 +18,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -87,6 +89,15 @@ public final class Deployment implements AutoCloseable {
         admin.createTopics(List.of(new NewTopic(topic(name), partitions, (short) 1).configs(configuration)))
                 .all()
                 .get();
+        // As in the service: a producer that starts before the leader does can get its batches out of order for good.
+        Map<TopicPartition, OffsetSpec> ends = new HashMap<>();
+        for (int partition = 0; partition < partitions; partition++) {
+            ends.put(new TopicPartition(topic(name), partition), OffsetSpec.latest());
+        }
+        await().pollDelay(Duration.ZERO)
+                .atMost(BeamsProcess.PATIENCE)
+                .ignoreExceptions()
+                .until(() -> admin.listOffsets(ends).all().get().size() == partitions);
     }
 
     public void send(ProducerRecord<byte[], byte[]> record) {

@@ -1,6 +1,7 @@
 package io.beamsstream.testing;
 
 import io.beamsstream.lightcurve.Epoch;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,45 +18,46 @@ public final class RubinAlerts {
         return 313_637_921_267_122_191L + index;
     }
 
-    /** Alerts hold fluxes in nJy, as floats. */
-    public static Epoch asSent(Epoch epoch) {
-        double nanojansky = Math.pow(10, 0.4 * (31.4 - epoch.zp()));
-        return new Epoch(
-                epoch.mjd(),
-                epoch.band(),
-                (float) (nanojansky * epoch.flux()),
-                (float) (nanojansky * epoch.fluxErr()),
-                31.4);
-    }
-
     /**
-     * The alert for the last of these epochs.
-     *
+     * @param history the most epochs in one alert
      * @param sourceFields values for the other fields of each source
      */
-    public byte[] alert(long object, List<Epoch> epochs, Map<String, Object> sourceFields, byte[] image) {
-        List<Map<String, Object>> sources = epochs.stream()
-                .map(RubinAlerts::asSent)
-                .map(epoch -> {
-                    Map<String, Object> source = new HashMap<>(sourceFields);
-                    source.putAll(Map.of(
-                            "diaObjectId", object,
-                            "midpointMjdTai", epoch.mjd(),
-                            "band", epoch.band(),
-                            "psfFlux", epoch.flux(),
-                            "psfFluxErr", epoch.fluxErr()));
-                    return source;
-                })
-                .toList();
-        return AvroMessages.confluent(
-                SCHEMA_ID,
-                AvroMessages.bare(
-                        schema,
-                        Map.of(
-                                "diaSource", sources.get(sources.size() - 1),
-                                "prvDiaSources", sources.subList(0, sources.size() - 1),
-                                "cutoutScience", image,
-                                "cutoutTemplate", image,
-                                "cutoutDifference", image)));
+    public List<byte[]> alerts(
+            long object, List<Epoch> epochs, int history, Map<String, Object> sourceFields, byte[] image) {
+        List<Object> sources = new ArrayList<>();
+        List<byte[]> alerts = new ArrayList<>();
+        for (Epoch epoch : epochs) {
+            double nanojansky = Math.pow(10, 0.4 * (31.4 - epoch.zp()));
+            Map<String, Object> fields = new HashMap<>(sourceFields);
+            fields.putAll(Map.of(
+                    "diaObjectId",
+                    object,
+                    "midpointMjdTai",
+                    epoch.mjd(),
+                    "band",
+                    epoch.band(),
+                    "psfFlux",
+                    nanojansky * epoch.flux(),
+                    "psfFluxErr",
+                    nanojansky * epoch.fluxErr()));
+            Object source = AvroMessages.datum(schema.getField("diaSource").schema(), fields);
+            alerts.add(AvroMessages.confluent(
+                    SCHEMA_ID,
+                    AvroMessages.bare(
+                            schema,
+                            Map.of(
+                                    "diaSource",
+                                    source,
+                                    "prvDiaSources",
+                                    sources.subList(Math.max(0, sources.size() + 1 - history), sources.size()),
+                                    "cutoutScience",
+                                    image,
+                                    "cutoutTemplate",
+                                    image,
+                                    "cutoutDifference",
+                                    image))));
+            sources.add(source);
+        }
+        return alerts;
     }
 }

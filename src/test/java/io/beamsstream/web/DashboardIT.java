@@ -64,6 +64,7 @@ class DashboardIT {
             assertThat(page.evaluate("document.documentElement.scrollWidth")).isEqualTo(375);
             browser.screenshot("phone");
             assertThat(browser.complaints).isEmpty();
+            demo.process.stop();
         }
     }
 

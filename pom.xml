@@ -25,6 +25,7 @@
     <!-- The embedded broker must match the kafka-clients that Quarkus pins. -->
     <kafka.version>4.1.2</kafka.version>
     <hipparchus.version>4.1</hipparchus.version>
+    <jmh.version>1.37</jmh.version>
     <rng.version>1.7</rng.version>
     <surefire.version>3.5.4</surefire.version>
     <argLine/>
@@ -260,6 +261,12 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -278,6 +285,13 @@
         <version>3.14.1</version>
         <configuration>
           <parameters>true</parameters>
+          <annotationProcessorPaths>
+            <path>
+              <groupId>org.openjdk.jmh</groupId>
+              <artifactId>jmh-generator-annprocess</artifactId>
+              <version>${jmh.version}</version>
+            </path>
+          </annotationProcessorPaths>
           <compilerArgs>
             <arg>--add-modules=jdk.incubator.vector</arg>
           </compilerArgs>
@@ -382,7 +396,7 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <annotationProcessorPaths>
+              <annotationProcessorPaths combine.children="append">
                 <path>
                   <groupId>com.google.errorprone</groupId>
                   <artifactId>error_prone_core</artifactId>
@@ -412,7 +426,7 @@
                 <id>default-testCompile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:OFF</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:OFF -XepExcludedPaths:.*/generated-test-sources/.*</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

@@ -36,9 +36,7 @@ final class Analysis {
         this.context = context;
         random = context.random(spec.name(), catalog.size());
         sample = new Sample(spec, catalog);
-        BitSet all = new BitSet();
-        all.set(0, catalog.size());
-        sample.review(all, true).forEach(sample::apply);
+        sample.takeInCatalog();
         for (BeamsModel model : spec.models()) {
             String name = posteriorName(spec, model);
             posteriorNames.add(name);
@@ -58,17 +56,17 @@ final class Analysis {
         return posteriors.get(0);
     }
 
-    void update(BitSet changed, boolean settle) {
-        List<Sample.Edit> edits = sample.review(changed, settle || isOverdue());
-        step(edits.stream().filter(edit -> edit.before() != null).toList());
+    void update(BitSet changed, Pace pace) {
+        List<Sample.Edit> edits = sample.review(changed, pace == Pace.FINAL || isOverdue());
+        step(edits.stream().filter(edit -> edit.before() != null).toList(), pace);
         List<Sample.Edit> arrivals = new ArrayList<>(
                 edits.stream().filter(edit -> edit.before() == null).toList());
         ListSampler.shuffle(random, arrivals);
         for (int from = 0, to; from < arrivals.size(); from = to) {
             to = Math.min(arrivals.size(), from + Context.chunkAfter(sample.diagram.size()));
-            step(arrivals.subList(from, to));
+            step(arrivals.subList(from, to), pace);
         }
-        posteriors.forEach(posterior -> posterior.maintain(settle));
+        posteriors.forEach(posterior -> posterior.maintain(pace));
         followInCensus(changed, edits);
     }
 
@@ -115,7 +113,7 @@ final class Analysis {
         return Fingerprint.of(model, spec.sample(), context.sampler().particles());
     }
 
-    private void step(List<Sample.Edit> edits) {
+    private void step(List<Sample.Edit> edits, Pace pace) {
         if (edits.isEmpty()) {
             return;
         }
@@ -129,7 +127,7 @@ final class Analysis {
                 removed.add(edit.before());
             }
         }
-        posteriors.forEach(posterior -> posterior.absorb(added, removed));
+        posteriors.forEach(posterior -> posterior.absorb(added, removed, pace));
         edits.forEach(sample::apply);
     }
 

@@ -7,9 +7,7 @@ import io.beamsstream.model.Evaluator;
 import io.beamsstream.model.Supernova;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.Objects;
-import java.util.stream.IntStream;
 
 /**
  * Every object of a sample judged by one panel: memberships, and the sums that show the health of the fit. It is taken
@@ -17,7 +15,16 @@ import java.util.stream.IntStream;
  */
 final class Census {
     /** The mean of 64 draws is within an eighth of a posterior standard deviation. */
-    private static final int DRAWS = 64;
+    private static final int MOST_DRAWS = 64;
+
+    /** A large sample's posterior is so narrow beside any one object's error that this many do. */
+    private static final int FEWEST_DRAWS = 8;
+
+    /** Draws times objects: under a tenth of a second. */
+    private static final int BUDGET = 1 << 20;
+
+    /** How far, in its own widths, the posterior may move before the panel no longer stands for it. */
+    private static final double STALE_SHIFT = 0.5;
 
     /** A tenth more objects move the posterior by about a third of its width. */
     private static final double STALE_SHARE = 0.1;
@@ -32,17 +39,20 @@ final class Census {
     private final Sample sample;
     private final Catalog catalog;
     private final Panel panel;
-    private final long generation;
+    private final PosteriorSamples basis;
     private final ResidualBins residuals = new ResidualBins();
     private final DriftScan drift = new DriftScan();
     private final BitSet unconfirmed = new BitSet();
     private float[] iaProbabilities;
     private int changes;
+    private long generation;
 
     Census(Sample sample, Catalog catalog, Posterior posterior, Evaluator evaluator) {
         this.sample = sample;
         this.catalog = catalog;
-        panel = new Panel(posterior.samples().draws(DRAWS));
+        basis = posterior.samples();
+        panel = new Panel(basis.draws(Math.max(
+                FEWEST_DRAWS, Math.min(MOST_DRAWS, BUDGET / Math.max(1, sample.diagram.size())))));
         generation = posterior.generation();
         iaProbabilities = new float[catalog.size()];
         int[] slots = slotsInTimeOrder();
@@ -63,7 +73,10 @@ final class Census {
 
     /** Whether a new census would be due after this many more changes. */
     boolean isStale(Posterior posterior, int moreChanges) {
-        return generation != posterior.generation() || changes + moreChanges > STALE_SHARE * sample.diagram.size();
+        boolean hasMoved =
+                generation != posterior.generation() && posterior.samples().shiftFrom(basis) > STALE_SHIFT;
+        generation = posterior.generation();
+        return hasMoved || changes + moreChanges > STALE_SHARE * sample.diagram.size();
     }
 
     void follow(Sample.Edit edit) {
@@ -111,20 +124,16 @@ final class Census {
 
     /** By date, with undated objects first in their order of arrival. */
     private int[] slotsInTimeOrder() {
-        double[] dates = new double[catalog.size()];
-        int[] slots = IntStream.range(0, sample.diagram.size())
-                .map(sample::slotOf)
-                .sorted()
-                .toArray();
-        for (int slot : slots) {
-            double mjd = measurement(slot).mjd();
-            dates[slot] = Double.isNaN(mjd) ? Double.NEGATIVE_INFINITY : mjd;
-        }
-        return Arrays.stream(slots)
-                .boxed()
-                .sorted(Comparator.comparingDouble(slot -> dates[slot]))
-                .mapToInt(Integer::intValue)
-                .toArray();
+        // The date's bits above the slot's, so that a sort of primitives orders both. A float holds a date to six
+        // minutes.
+        long[] keys = new long[sample.diagram.size()];
+        Arrays.setAll(keys, row -> {
+            int slot = sample.slotOf(row);
+            float mjd = (float) measurement(slot).mjd();
+            return (long) Float.floatToIntBits(mjd > 0 ? mjd : 0) << 32 | slot;
+        });
+        Arrays.sort(keys);
+        return Arrays.stream(keys).mapToInt(key -> (int) key).toArray();
     }
 
     private Measurement measurement(int slot) {

@@ -28,14 +28,14 @@ final class ChainPosterior implements Posterior {
     }
 
     @Override
-    public void absorb(HubbleDiagram added, HubbleDiagram removed) {
+    public void absorb(HubbleDiagram added, HubbleDiagram removed, Pace pace) {
         chain = null;
         generation++;
     }
 
     @Override
-    public void maintain(boolean settle) {
-        if (settle) {
+    public void maintain(Pace pace) {
+        if (pace == Pace.FINAL) {
             chain();
         }
     }

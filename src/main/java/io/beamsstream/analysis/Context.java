@@ -3,9 +3,15 @@ package io.beamsstream.analysis;
 import io.beamsstream.model.Evaluator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
+import org.jspecify.annotations.Nullable;
 
-/** What every analysis of one catalogue shares. */
-record Context(SamplerSpec sampler, Evaluator evaluator, Inference.Listener listener) {
+/**
+ * What every analysis of one catalogue shares.
+ *
+ * @param background for slow work during live updates; null to do it on the spot, which is repeatable
+ */
+record Context(
+        SamplerSpec sampler, Evaluator evaluator, @Nullable Evaluator background, Inference.Listener listener) {
     /** Each chunk of arrivals adds this share to the objects held, so that it seldom needs more than one refresh. */
     private static final int CHUNK_DIVISOR = 8;
 

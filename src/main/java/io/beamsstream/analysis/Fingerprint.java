@@ -44,6 +44,11 @@ final class Fingerprint {
         return text.toString();
     }
 
+    /** With any number of particles. */
+    static boolean isOf(String fingerprint, BeamsModel model, SampleSpec sample) {
+        return fingerprint.replaceFirst(" particles=\\d+ ", " particles=0 ").equals(of(model, sample, 0));
+    }
+
     /** The settings that are in only one of two fingerprints. */
     static String difference(String before, String after) {
         return "was [" + missingFrom(after, before) + "], is [" + missingFrom(before, after) + "]";

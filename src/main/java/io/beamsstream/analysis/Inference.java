@@ -29,6 +29,11 @@ public final class Inference {
         default void progressed(String posterior, int done, int objects) {}
     }
 
+    /** Work in the background could not catch up with a stream whose batches are larger, in number or as a share. */
+    private static final int MOST_LIVE_CHANGES = 1000;
+
+    private static final int LIVE_DIVISOR = 10;
+
     private final Catalog catalog;
     private final Map<String, Analysis> analyses = new LinkedHashMap<>();
     private final BitSet changed = new BitSet();
@@ -37,17 +42,19 @@ public final class Inference {
      * Starts from a catalogue, which from now on must change only through {@link #offer}.
      *
      * @param specs the first is the one that the others are compared with
+     * @param background for refreshes that a live stream should not wait for; with null, a seed fixes the results
      * @param checkpoints by posterior, as {@link #newCheckpoints} gave them; any that do not fit the settings are ignored
      */
     public Inference(
             List<AnalysisSpec> specs,
             SamplerSpec sampler,
             Evaluator evaluator,
+            @Nullable Evaluator background,
             Catalog catalog,
             Map<String, Checkpoint> checkpoints,
             Listener listener) {
         this.catalog = catalog;
-        Context context = new Context(sampler, evaluator, listener);
+        Context context = new Context(sampler, evaluator, background, listener);
         specs.forEach(spec -> analyses.put(spec.name(), new Analysis(spec, catalog, context, checkpoints)));
     }
 
@@ -62,15 +69,21 @@ public final class Inference {
 
     /** Brings every posterior up to date with the catalogue. */
     public void update() {
-        update(false);
+        int changes = changed.cardinality();
+        update(changes <= Math.min(MOST_LIVE_CHANGES, catalog.size() / LIVE_DIVISOR) ? Pace.LIVE : Pace.BULK);
+    }
+
+    /** The same while many more detections are waiting. It may use fewer particles, until an update of another kind. */
+    public void catchUp() {
+        update(Pace.CATCHING_UP);
     }
 
     /** The same, ending on a refresh so that every particle counts. */
     public void settle() {
-        update(true);
+        update(Pace.FINAL);
     }
 
-    /** Whether an {@link #update} would refresh a posterior because time has passed. */
+    /** Whether an {@link #update} has work to do though nothing has been offered. */
     public boolean isOverdue() {
         return analyses.values().stream().anyMatch(Analysis::isOverdue);
     }
@@ -125,8 +138,8 @@ public final class Inference {
         return named.sample.at(slot) == null ? Double.NaN : named.census().iaProbability(slot);
     }
 
-    private void update(boolean settle) {
-        analyses.values().forEach(analysis -> analysis.update(changed, settle));
+    private void update(Pace pace) {
+        analyses.values().forEach(analysis -> analysis.update(changed, pace));
         changed.clear();
     }
 

@@ -6,7 +6,6 @@ import io.beamsstream.model.Hypothesis;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.hipparchus.util.MathArrays;
 
 /** The posterior of one number, from weighted samples. */
 final class Marginal {
@@ -21,8 +20,12 @@ final class Marginal {
     /** @param normalisedWeights adding up to one */
     Marginal(double[] values, double[] normalisedWeights) {
         sorted = values.clone();
-        weights = normalisedWeights.clone();
-        MathArrays.sortInPlace(sorted, weights);
+        Arrays.sort(sorted);
+        // Equal values all find the same place, and pool their weights there.
+        weights = new double[values.length];
+        for (int i = 0; i < values.length; i++) {
+            weights[Arrays.binarySearch(sorted, values[i])] += normalisedWeights[i];
+        }
         double sum = 0;
         for (int i = 0; i < sorted.length; i++) {
             sum += weights[i] * sorted[i];

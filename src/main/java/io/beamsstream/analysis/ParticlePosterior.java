@@ -4,15 +4,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.model.BeamsModel;
 import io.beamsstream.model.HubbleDiagram;
 import io.beamsstream.sampler.LogLikelihood;
-import io.beamsstream.sampler.Peak;
 import io.beamsstream.sampler.SmcSampler;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.ArraySampler;
 import org.jspecify.annotations.Nullable;
 
 /** A posterior kept current by sequential Monte Carlo: it decides when to reweight, refresh and rebuild. */
@@ -30,6 +28,9 @@ final class ParticlePosterior implements Posterior {
 
     /** Weights cannot make tails where there are no particles, and the effective sample size does not show the lack. */
     private static final double TRUSTED_WIDENING = 1.1;
+
+    /** A background refresh that starts here is done before the weights force one on the stream. */
+    private static final double EARLY_ESS_SHARE = 0.65;
 
     private static final int MAX_POOLED = 8;
 
@@ -61,8 +62,8 @@ final class ParticlePosterior implements Posterior {
     /** Why the particles no longer follow the diagram; empty while they wait for their first objects. */
     private @Nullable String abandoned;
 
-    private double @Nullable [] peak;
-    private double logPeak;
+    private @Nullable BestFit bestFit;
+    private @Nullable BackgroundRenewal underWay;
     private @Nullable PosteriorSamples pooled;
 
     /** Resumes from the checkpoint if there is one, and otherwise builds at the next {@link #maintain}. */
@@ -75,7 +76,7 @@ final class ParticlePosterior implements Posterior {
         held = context.evaluator().likelihood(model, diagram);
         random = context.random(name, saved == null ? 0 : saved.tally().refreshes() + 1);
         if (saved == null) {
-            sampler = fromPrior();
+            sampler = SmcSampler.fromPrior(model, 1, random, this::refreshed);
             abandoned = "";
             return;
         }
@@ -95,19 +96,24 @@ final class ParticlePosterior implements Posterior {
     }
 
     @Override
-    public void absorb(HubbleDiagram added, HubbleDiagram removed) {
+    public void absorb(HubbleDiagram added, HubbleDiagram removed, Pace pace) {
         pooled = null;
         policy.removals += removed.size();
         changesSinceRefresh += Math.max(added.size(), removed.size());
         objectsUnderWay = diagram.size() + added.size() + removed.size();
         if (abandoned == null && diagram.isEmpty()) {
             abandoned = "";
-        } else if (abandoned == null && !removed.isEmpty()) {
+        } else if (abandoned == null && !removed.isEmpty() && !canDefer(pace)) {
             abandoned = policy.reasonToRebuild(diagram.size() + added.size() - removed.size());
         }
         if (abandoned != null) {
             return;
         }
+        if (underWay != null) {
+            underWay.added.addAll(added);
+            underWay.removed.addAll(removed);
+        }
+        sampler.resizeAtNextRefresh(particlesFor(pace));
         LogLikelihood change = likelihood(added).minus(likelihood(removed));
         int patience = diagram.size() < RebuildPolicy.SETTLED_SIZE
                 ? RebuildPolicy.REFRESHES_PER_CHUNK
@@ -115,34 +121,47 @@ final class ParticlePosterior implements Posterior {
         if (!sampler.absorb(held, change, removed.isEmpty() ? patience : RebuildPolicy.REFRESHES_PER_REMOVAL, random)) {
             abandoned =
                     (removed.isEmpty() ? "new objects" : "revised or removed objects") + " moved the posterior too far";
-        } else if (peak != null) {
-            logPeak += change.at(new double[][] {peak})[0];
+        } else if (bestFit != null) {
+            bestFit = bestFit.after(change);
         }
     }
 
     @Override
-    public void maintain(boolean settle) {
+    public void maintain(Pace pace) {
+        objectsUnderWay = 0;
+        boolean deferring = canDefer(pace);
+        if (underWay != null && (abandoned != null || !deferring)) {
+            underWay.cancel();
+            underWay = null;
+        } else if (underWay != null && underWay.isDone()) {
+            swapIn(underWay);
+        }
+        sampler.resizeAtNextRefresh(particlesFor(pace));
         String reason = abandoned != null ? abandoned : policy.reasonToRebuild(diagram.size());
-        if (reason != null) {
-            rebuild(reason);
+        if (reason != null && (abandoned != null || !deferring)) {
+            rebuild(reason, particlesFor(pace));
+            reason = null;
         }
         int every = context.sampler().refreshEvery();
-        int due = every > 0 ? every : Math.max(MIN_REFRESH_COUNT, diagram.size() / REFRESH_DIVISOR);
-        if (changesSinceRefresh >= (settle ? 1 : due) || isOverdue() || sampler.widening() > TRUSTED_WIDENING) {
-            objectsUnderWay = 0;
+        int count = every > 0 ? every : Math.max(MIN_REFRESH_COUNT, diagram.size() / REFRESH_DIVISOR);
+        boolean due = changesSinceRefresh >= (pace == Pace.FINAL ? 1 : count) || isLate();
+        if ((due && !deferring) || sampler.size() < particlesFor(pace) || sampler.widening() > TRUSTED_WIDENING) {
             sampler.refresh(held, random);
+        } else if (deferring
+                && underWay == null
+                && (reason != null || due || sampler.effectiveSize() < EARLY_ESS_SHARE * sampler.size())) {
+            underWay = startInBackground(reason);
         }
-        if (settle && pooled == null) {
+        if (pace == Pace.FINAL && pooled == null) {
             pool();
         }
     }
 
     @Override
     public boolean isOverdue() {
-        Duration interval = context.sampler().refreshInterval();
-        return changesSinceRefresh > 0
-                && interval != null
-                && System.nanoTime() - lastRefreshNanos >= interval.toNanos();
+        return underWay != null
+                ? underWay.isDone()
+                : isLate() || sampler.size() < context.sampler().particles();
     }
 
     @Override
@@ -163,7 +182,7 @@ final class ParticlePosterior implements Posterior {
         ObjectNode diagnostics = estimate.putObject("diagnostics")
                 .put("sampler", SamplerSpec.Method.SMC.toString())
                 .put("ess", sampler.effectiveSize())
-                .put("particles", context.sampler().particles())
+                .put("particles", sampler.size())
                 .put("refreshes", refreshes)
                 .put("acceptance", acceptance)
                 .put("moved", moved)
@@ -179,11 +198,10 @@ final class ParticlePosterior implements Posterior {
 
     /** The greatest log likelihood: sought after each refresh, and until the next that point's or a particle's. */
     double bestLogLikelihood() {
-        if (peak == null) {
-            peak = Peak.near(sampler, model, held, context.random(name + " peak", refreshes));
-            logPeak = held.at(new double[][] {peak})[0];
+        if (bestFit == null) {
+            bestFit = BestFit.near(sampler, model, held, context.random(name + " peak", refreshes));
         }
-        return Arrays.stream(sampler.logLikelihoods()).reduce(logPeak, Math::max);
+        return Arrays.stream(sampler.logLikelihoods()).reduce(bestFit.logLikelihood(), Math::max);
     }
 
     Checkpoint checkpoint(String settings) {
@@ -224,38 +242,86 @@ final class ParticlePosterior implements Posterior {
         policy.buildPasses = tally.buildPasses();
     }
 
-    /** Streams the diagram in again from the prior, in random order: far cheaper than tempering it in whole. */
-    private void rebuild(String reason) {
+    private boolean canDefer(Pace pace) {
+        return pace == Pace.LIVE && context.background() != null && diagram.size() >= RebuildPolicy.SETTLED_SIZE;
+    }
+
+    private int particlesFor(Pace pace) {
+        int all = context.sampler().particles();
+        return pace == Pace.CATCHING_UP ? Renewal.scouts(model, diagram.size(), all) : all;
+    }
+
+    private boolean isLate() {
+        Duration interval = context.sampler().refreshInterval();
+        return changesSinceRefresh > 0
+                && interval != null
+                && System.nanoTime() - lastRefreshNanos >= interval.toNanos();
+    }
+
+    private void rebuild(String reason, int particles) {
+        announceRebuild(reason);
+        Renewal renewal = new Renewal(model, this::likelihood, random);
+        adopt(
+                renewal.build(diagram, particles, done -> context.listener().progressed(name, done, diagram.size())),
+                renewal,
+                reason,
+                diagram.size());
+    }
+
+    /** @param rebuildReason null for a refresh */
+    private BackgroundRenewal startInBackground(@Nullable String rebuildReason) {
+        if (rebuildReason != null) {
+            announceRebuild(rebuildReason);
+        }
+        SmcSampler start = sampler.copy(this::refreshed);
+        return new BackgroundRenewal(
+                model,
+                diagram,
+                Objects.requireNonNull(context.background()),
+                context.random(name, random.nextLong()),
+                rebuildReason,
+                bestFit != null,
+                (renewal, snapshot) -> rebuildReason == null
+                        ? renewal.refresh(start, snapshot)
+                        : renewal.build(snapshot, start.size(), done -> {}));
+    }
+
+    /** Catches the new particles up on what arrived meanwhile. A refresh that has been left too far behind is just dropped. */
+    private void swapIn(BackgroundRenewal job) {
+        underWay = null;
+        BackgroundRenewal.Result result = job.result();
+        LogLikelihood change = likelihood(job.added).minus(likelihood(job.removed));
+        int patience = job.rebuildReason == null ? 0 : RebuildPolicy.REFRESHES_PER_ARRIVAL;
+        if (result.sampler().absorb(likelihood(job.snapshot), change, patience, random)) {
+            adopt(result.sampler(), job.renewal, job.rebuildReason, job.snapshot.size());
+            changesSinceRefresh = Math.max(job.added.size(), job.removed.size());
+            bestFit = result.bestFit() == null ? null : result.bestFit().after(change);
+        } else {
+            abandoned = job.rebuildReason;
+        }
+    }
+
+    private void announceRebuild(String reason) {
         if (!reason.isEmpty()) {
-            rebuilds++;
-            lastRebuild = reason;
             context.listener().rebuilding(name, diagram.size(), reason);
         }
-        sampler = fromPrior();
-        policy.forcedWork = 0;
-        int[] order =
-                ArraySampler.shuffle(random, IntStream.range(0, diagram.size()).toArray());
-        HubbleDiagram seen = new HubbleDiagram();
-        while (seen.size() < order.length) {
-            objectsUnderWay = Math.min(order.length, seen.size() + Context.chunkAfter(seen.size()));
-            HubbleDiagram chunk = HubbleDiagram.of(Arrays.stream(order, seen.size(), objectsUnderWay)
-                    .mapToObj(diagram::get)
-                    .toList());
-            boolean absorbed =
-                    sampler.absorb(likelihood(seen), likelihood(chunk), RebuildPolicy.REFRESHES_PER_CHUNK, random);
-            seen.addAll(chunk);
-            if (!absorbed) {
-                // Objects that contradict each other drag the particles back and forth, unless they come in together.
-                sampler = fromPrior();
-                sampler.absorb(likelihood(new HubbleDiagram()), likelihood(seen), Integer.MAX_VALUE, random);
-            }
-            context.listener().progressed(name, seen.size(), order.length);
+    }
+
+    private void adopt(SmcSampler renewed, Renewal renewal, @Nullable String rebuildReason, int objects) {
+        sampler = renewed.copy(this::refreshed);
+        if (renewal.refreshes > 0) {
+            refreshed(0, renewal.acceptance, renewal.moved, renewal.nanos);
+            refreshes += renewal.refreshes - 1;
         }
-        policy.built(order.length);
+        if (rebuildReason != null) {
+            policy.built(objects, renewal.work);
+            rebuilds += rebuildReason.isEmpty() ? 0 : 1;
+            lastRebuild = rebuildReason.isEmpty() ? lastRebuild : rebuildReason;
+        }
         abandoned = null;
-        peak = null;
+        bestFit = null;
         generation++;
-        changesSinceRefresh = Math.min(1, order.length);
+        changesSinceRefresh = sampler.effectiveSize() < FRESH_ESS_SHARE * sampler.size() ? 1 : 0;
     }
 
     /**
@@ -266,7 +332,6 @@ final class ParticlePosterior implements Posterior {
         List<PosteriorSamples> rounds = new ArrayList<>(List.of(samples()));
         while (rounds.size() < MAX_POOLED
                 && PosteriorSamples.pooling(rounds).greatestKurtosis() - 1 > KURTOSIS_PER_ROUND * rounds.size()) {
-            objectsUnderWay = 0;
             sampler.refresh(held, random);
             rounds.add(samples());
         }
@@ -283,12 +348,8 @@ final class ParticlePosterior implements Posterior {
         // A refresh in the middle of a change leaves the rest of that change in the weights.
         changesSinceRefresh = objectsUnderWay > 0 ? 1 : 0;
         lastRefreshNanos = System.nanoTime();
-        peak = null;
+        bestFit = null;
         pooled = null;
-    }
-
-    private SmcSampler fromPrior() {
-        return SmcSampler.fromPrior(model, context.sampler().particles(), random, this::refreshed);
     }
 
     private LogLikelihood likelihood(HubbleDiagram objects) {

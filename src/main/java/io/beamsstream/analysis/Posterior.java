@@ -6,16 +6,12 @@ import io.beamsstream.model.HubbleDiagram;
 /** One model's posterior, following a Hubble diagram that its analysis edits. */
 interface Posterior {
     /** Takes in a change that is about to be made to the diagram. */
-    void absorb(HubbleDiagram added, HubbleDiagram removed);
+    void absorb(HubbleDiagram added, HubbleDiagram removed, Pace pace);
 
-    /**
-     * Does whatever refresh or rebuild has become due, once the diagram is up to date.
-     *
-     * @param settle whether to refresh now if anything has changed since the last time
-     */
-    void maintain(boolean settle);
+    /** Does or starts whatever refresh or rebuild has become due, once the diagram is up to date. */
+    void maintain(Pace pace);
 
-    /** Whether {@link #maintain} has work to do because time has passed. */
+    /** Whether {@link #maintain} has work to do though the diagram has not changed. */
     boolean isOverdue();
 
     /** Rises whenever the samples move. */

@@ -63,6 +63,17 @@ final class PosteriorSamples {
                 .orElseThrow();
     }
 
+    /** The furthest that any coordinate's mean lies from another set's, in this set's standard deviations. */
+    double shiftFrom(PosteriorSamples other) {
+        return IntStream.range(0, points[0].length)
+                .mapToDouble(parameter -> {
+                    Marginal own = new Marginal(coordinates(parameter), weights);
+                    return Math.abs(own.mean - new Marginal(other.coordinates(parameter), other.weights).mean) / own.sd;
+                })
+                .max()
+                .orElseThrow();
+    }
+
     double[] coordinates(int parameter) {
         return Arrays.stream(points).mapToDouble(point -> point[parameter]).toArray();
     }

@@ -35,8 +35,8 @@ final class RebuildPolicy {
     long builtWith;
     double buildPasses;
 
-    void built(int objects) {
-        buildPasses = forcedWork / Math.max(objects, 1);
+    void built(int objects, double work) {
+        buildPasses = work / Math.max(objects, 1);
         builtWith = objects;
         forcedWork = 0;
         removals = 0;

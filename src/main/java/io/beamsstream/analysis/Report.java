@@ -44,10 +44,7 @@ public final class Report {
             if (checkpoint != null
                     && spec.name().equals(estimate.path("analysis").asText())) {
                 BeamsModel model = new BeamsModel(spec.model());
-                if (checkpoint
-                        .settings()
-                        .equals(Fingerprint.of(
-                                model, spec.sample(), checkpoint.particles().size()))) {
+                if (Fingerprint.isOf(checkpoint.settings(), model, spec.sample())) {
                     return new Report(
                             estimate, contaminants, new Selection(spec), PosteriorSamples.of(model, checkpoint));
                 }

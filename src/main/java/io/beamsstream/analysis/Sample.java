@@ -51,13 +51,7 @@ final class Sample {
      * @param exact whether to bring the clipping right up to date
      */
     List<Edit> review(BitSet changed, boolean exact) {
-        if (rowOfSlot.length < catalog.size()) {
-            rowOfSlot = Arrays.copyOf(rowOfSlot, catalog.size() + catalog.size() / 2);
-            slotOfRow = Arrays.copyOf(slotOfRow, rowOfSlot.length);
-        }
-        while (cutOfSlot.size() < catalog.size()) {
-            cutOfSlot.add(null);
-        }
+        makeRoom();
         BitSet slots = changed;
         changesSinceClip += clip > 0 ? changed.cardinality() : 0;
         if (changesSinceClip > (exact ? 0 : RECLIP_SHARE * diagram.size())) {
@@ -69,6 +63,30 @@ final class Sample {
                 .mapToObj(slot -> new Edit(slot, at(slot), select(slot)))
                 .filter(edit -> !Objects.equals(edit.before, edit.after))
                 .toList();
+    }
+
+    /** Fills an empty sample, without holding an edit for every object at once. */
+    void takeInCatalog() {
+        makeRoom();
+        if (clip > 0) {
+            reclip();
+        }
+        for (int slot = 0; slot < catalog.size(); slot++) {
+            Supernova supernova = select(slot);
+            if (supernova != null) {
+                apply(new Edit(slot, null, supernova));
+            }
+        }
+    }
+
+    private void makeRoom() {
+        if (rowOfSlot.length < catalog.size()) {
+            rowOfSlot = Arrays.copyOf(rowOfSlot, catalog.size() + catalog.size() / 2);
+            slotOfRow = Arrays.copyOf(slotOfRow, rowOfSlot.length);
+        }
+        while (cutOfSlot.size() < catalog.size()) {
+            cutOfSlot.add(null);
+        }
     }
 
     void apply(Edit edit) {

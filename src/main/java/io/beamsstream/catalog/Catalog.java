@@ -1,10 +1,9 @@
 package io.beamsstream.catalog;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -33,9 +32,10 @@ public final class Catalog {
         }
     }
 
-    private final Map<ObjectId, Integer> slots = new HashMap<>();
-    private final List<Detection> held = new ArrayList<>();
+    private final List<DetectionPage> pages = new ArrayList<>();
+    private final SlotIndex slots = new SlotIndex(slot -> pageOf(slot).object(slot % DetectionPage.SLOTS));
     private final Set<String> extraFields;
+    private int size;
 
     /** @param extraFields the extra fields worth their memory, because a cut reads them */
     public Catalog(Set<String> extraFields) {
@@ -75,18 +75,21 @@ public final class Catalog {
                         detection.object(),
                         detection.revision(),
                         measurement.with(measurement.extras().keepOnly(extraFields)));
-        int slot = slots.computeIfAbsent(detection.object(), unused -> held.size());
-        if (slot == held.size()) {
-            held.add(trimmed);
-        } else {
-            held.set(slot, trimmed);
+        int slot = slotOf(detection.object());
+        if (slot < 0) {
+            slot = size++;
+            slots.add(detection.object(), slot);
+            if (slot % DetectionPage.SLOTS == 0) {
+                pages.add(new DetectionPage());
+            }
         }
+        pageOf(slot).set(slot % DetectionPage.SLOTS, trimmed);
         return slot;
     }
 
     public synchronized @Nullable Detection get(ObjectId object) {
         int slot = slotOf(object);
-        return slot < 0 ? null : held.get(slot);
+        return slot < 0 ? null : at(slot);
     }
 
     /** At most so many objects, at even steps. The step only ever doubles, so that a plot of them holds still. */
@@ -104,15 +107,19 @@ public final class Catalog {
 
     /** The object's permanent place, from 0 in order of arrival, or -1 if it has none. */
     public int slotOf(ObjectId object) {
-        return slots.getOrDefault(object, -1);
+        return slots.find(object);
     }
 
     public Detection at(int slot) {
-        return held.get(slot);
+        return pageOf(Objects.checkIndex(slot, size)).get(slot % DetectionPage.SLOTS);
     }
 
     /** The number of slots, retracted objects included. */
     public int size() {
-        return held.size();
+        return size;
+    }
+
+    private DetectionPage pageOf(int slot) {
+        return pages.get(slot / DetectionPage.SLOTS);
     }
 }

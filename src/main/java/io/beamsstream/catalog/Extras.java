@@ -46,6 +46,19 @@ public final class Extras {
         return new Extras(names, values, digest);
     }
 
+    /** Equal to the fields that had this digest, and holding none of them. */
+    static Extras ofDigest(long digest) {
+        return digest == 0 ? NONE : new Extras(NONE.names, NONE.values, digest);
+    }
+
+    long digest() {
+        return digest;
+    }
+
+    boolean isEmpty() {
+        return names.length == 0;
+    }
+
     double get(String name) {
         String wanted = Field.normalise(name);
         for (int i = 0; i < names.length; i++) {
@@ -63,13 +76,11 @@ public final class Extras {
     }
 
     Extras keepOnly(Set<String> wanted) {
-        if (names.length == 0) {
-            return this;
+        if (isEmpty() || wanted.isEmpty()) {
+            return ofDigest(digest);
         }
         String[] kept = wanted.stream().filter(name -> !Double.isNaN(get(name))).toArray(String[]::new);
-        return kept.length == 0
-                ? new Extras(NONE.names, NONE.values, digest)
-                : new Extras(kept, Arrays.stream(kept).mapToDouble(this::get).toArray(), digest);
+        return new Extras(kept, Arrays.stream(kept).mapToDouble(this::get).toArray(), digest);
     }
 
     @Override

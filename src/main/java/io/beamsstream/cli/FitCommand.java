@@ -76,7 +76,7 @@ final class FitCommand implements Callable<Integer> {
         try (Evaluator evaluator = new Evaluator(options.threads())) {
             terminal.note(evaluator.description());
             Inference inference =
-                    new Inference(analyses, sampler, evaluator, catalog, Map.of(), new Inference.Listener() {
+                    new Inference(analyses, sampler, evaluator, null, catalog, Map.of(), new Inference.Listener() {
                         @Override
                         public void progressed(String posterior, int done, int objects) {
                             terminal.progress("Fitting %s: %d of %d objects".formatted(posterior, done, objects));

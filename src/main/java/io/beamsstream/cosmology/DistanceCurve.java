@@ -15,6 +15,9 @@ public final class DistanceCurve {
 
     private static final double MAG_PER_LOG = 5 / Math.log(10);
 
+    private static final int MAX_POWERS = 20;
+    private static final double[][] POLYNOMIALS = chebyshevPolynomials();
+
     private final double[] coefficients;
 
     private DistanceCurve(double[] coefficients) {
@@ -60,8 +63,18 @@ public final class DistanceCurve {
         return abscissa * next + (coefficients[0] - afterNext);
     }
 
-    public double[] coefficients() {
-        return coefficients.clone();
+    /** The same curve in powers of the abscissa, constant first. Empty for a series so long that those would cancel badly. */
+    public double[] powerSeries() {
+        if (coefficients.length > MAX_POWERS) {
+            return new double[0];
+        }
+        double[] powers = new double[coefficients.length];
+        for (int order = 0; order < powers.length; order++) {
+            for (int power = order % 2; power <= order; power += 2) {
+                powers[power] += coefficients[order] * POLYNOMIALS[order][power];
+            }
+        }
+        return powers;
     }
 
     private static double[] series(Cosmology cosmology, ChebyshevGrid grid) {
@@ -81,6 +94,20 @@ public final class DistanceCurve {
             values[node] = stretch / Math.sqrt(cosmology.expansionSquared(stretch, grid.logStretch[node]));
         }
         return values;
+    }
+
+    /** By their recurrence, T(n) = 2x T(n-1) - T(n-2). */
+    private static double[][] chebyshevPolynomials() {
+        double[][] polynomials = new double[MAX_POWERS][MAX_POWERS];
+        polynomials[0][0] = 1;
+        polynomials[1][1] = 1;
+        for (int order = 2; order < MAX_POWERS; order++) {
+            for (int power = 0; power <= order; power++) {
+                polynomials[order][power] =
+                        (power == 0 ? 0 : 2 * polynomials[order - 1][power - 1]) - polynomials[order - 2][power];
+            }
+        }
+        return polynomials;
     }
 
     /** Three terms, because one can be small by chance. */

@@ -16,6 +16,17 @@ final class Block {
     final double[] logPNonIa = new double[CAPACITY];
     int size;
 
+    /** Whether a snapshot holds it too, so that it must be copied before it is changed. */
+    boolean shared;
+
+    Block copy() {
+        Block copy = new Block();
+        for (; copy.size < size; copy.size++) {
+            copy.set(copy.size, get(copy.size));
+        }
+        return copy;
+    }
+
     Supernova get(int row) {
         return new Supernova(z[row], abscissa[row], excess[row], variance[row], pIa[row]);
     }

@@ -1,10 +1,15 @@
 package io.beamsstream.model;
 
 import io.beamsstream.sampler.LogLikelihood;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.concurrent.ForkJoinPool;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 
 /**
  * Runs the kernel on several threads. Threads share out particles and never objects, so each sum is added up in one
@@ -12,19 +17,21 @@ import java.util.stream.IntStream;
  */
 public final class Evaluator implements AutoCloseable {
     /** Particles that visit a block while it is in cache: enough to hide the cost of fetching it from memory. */
-    private static final int GROUP = 32;
+    private static final int GROUP = 16;
 
     private final KernelChoice choice = KernelChoice.best();
     private final ThreadLocal<Kernel> kernels = ThreadLocal.withInitial(choice.factory());
-    private final ForkJoinPool pool;
+    private final ExecutorService pool = Executors.newCachedThreadPool(Evaluator::daemon);
+    private final ExecutorService queue = Executors.newSingleThreadExecutor(Evaluator::daemon);
+    private final int threads;
 
     public Evaluator(int threads) {
-        pool = new ForkJoinPool(threads);
+        this.threads = threads;
     }
 
     /** The line that tells users which kernel is in use. */
     public String description() {
-        int threads = pool.getParallelism();
+
         return "Likelihood kernel: " + choice.description() + " on " + threads
                 + (threads == 1 ? " thread" : " threads");
     }
@@ -43,17 +50,36 @@ public final class Evaluator implements AutoCloseable {
 
     /** Runs independent tasks, numbered from 0, on the same threads. */
     public void forEach(int tasks, IntConsumer task) {
-        if (tasks == 1) {
-            task.accept(0);
-        } else {
-            pool.submit(() -> IntStream.range(0, tasks).parallel().forEach(task))
-                    .join();
+        AtomicInteger next = new AtomicInteger();
+        Runnable share = () -> {
+            for (int each = next.getAndIncrement(); each < tasks; each = next.getAndIncrement()) {
+                task.accept(each);
+            }
+        };
+        // The caller works too, and so a short job is over before another thread has woken.
+        List<CompletableFuture<Void>> helpers = new ArrayList<>();
+        while (helpers.size() + 1 < Math.min(threads, tasks)) {
+            helpers.add(CompletableFuture.runAsync(share, pool));
         }
+        share.run();
+        helpers.forEach(CompletableFuture::join);
+    }
+
+    /** Starts work that uses this evaluator, after any such work that came before it. */
+    public <T> CompletableFuture<T> later(Supplier<T> work) {
+        return CompletableFuture.supplyAsync(work, queue);
     }
 
     @Override
     public void close() {
+        queue.shutdownNow();
         pool.shutdown();
+    }
+
+    private static Thread daemon(Runnable work) {
+        Thread thread = new Thread(work, "beams-likelihood");
+        thread.setDaemon(true);
+        return thread;
     }
 
     private void evaluateGroup(BeamsModel model, HubbleDiagram diagram, double[][] points, int first, double[] sums) {

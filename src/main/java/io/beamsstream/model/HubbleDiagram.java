@@ -31,7 +31,7 @@ public final class HubbleDiagram extends AbstractList<Supernova> implements Rand
     @Override
     public Supernova set(int index, Supernova supernova) {
         Supernova replaced = get(index);
-        blockOf(index).set(index % Block.CAPACITY, supernova);
+        ownBlockOf(index).set(index % Block.CAPACITY, supernova);
         return replaced;
     }
 
@@ -40,7 +40,7 @@ public final class HubbleDiagram extends AbstractList<Supernova> implements Rand
         if (size % Block.CAPACITY == 0) {
             blocks.add(new Block());
         }
-        Block last = blockOf(size++);
+        Block last = ownBlockOf(size++);
         last.set(last.size++, supernova);
         return true;
     }
@@ -48,9 +48,25 @@ public final class HubbleDiagram extends AbstractList<Supernova> implements Rand
     /** Removes an object in constant time, by moving the last one into its place. */
     public void swapRemove(int index) {
         set(index, get(size - 1));
-        if (--blockOf(--size).size == 0) {
+        if (--ownBlockOf(--size).size == 0) {
             blocks.remove(blocks.size() - 1);
         }
+    }
+
+    /** The diagram as it is now, for other threads to read. It takes no memory until this one changes. */
+    public HubbleDiagram snapshot() {
+        HubbleDiagram snapshot = new HubbleDiagram();
+        blocks.forEach(block -> block.shared = true);
+        snapshot.blocks.addAll(blocks);
+        snapshot.size = size;
+        return snapshot;
+    }
+
+    private Block ownBlockOf(int index) {
+        if (blockOf(index).shared) {
+            blocks.set(index / Block.CAPACITY, blockOf(index).copy());
+        }
+        return blockOf(index);
     }
 
     private Block blockOf(int index) {

@@ -12,6 +12,10 @@ public final class Hypothesis {
 
     final DistanceCurve distances;
     final double[] distanceSeries;
+
+    /** The offset's coefficients, where there is one population and it is a polynomial. Otherwise empty. */
+    final double[] polynomialOffset;
+
     final double iaVariance;
     final double oddsScale;
     final double logOddsScale;
@@ -20,12 +24,16 @@ public final class Hypothesis {
 
     Hypothesis(DistanceCurve distances, double sigmaIa, double oddsScale, Population[] contaminants, boolean linked) {
         this.distances = distances;
-        this.distanceSeries = distances.coefficients();
+        this.distanceSeries = distances.powerSeries();
         this.iaVariance = sigmaIa * sigmaIa;
         this.oddsScale = oddsScale;
         this.logOddsScale = Math.log(oddsScale);
         this.contaminants = contaminants;
         this.linked = linked;
+        Population only = contaminants.length == 1 && contaminants[0].d() == 0 ? contaminants[0] : null;
+        polynomialOffset = only == null
+                ? new double[0]
+                : new double[] {only.a0() + (linked ? 0 : UNLINKED_BASELINE), only.a1(), only.a2(), only.a3()};
     }
 
     /** How much fainter than the Ia relation the object is, in mag. */

@@ -20,6 +20,8 @@ final class VectorKernel implements Kernel {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
 
+    private static final int TERMS_PER_PASS = 5;
+    private static final double[] ZEROS = new double[Block.CAPACITY];
     private static final double LN_2 = Math.log(2);
     private static final double LOG_TWO_PI = Math.log(2 * Math.PI);
     private static final int MANTISSA_BITS = 52;
@@ -47,7 +49,10 @@ final class VectorKernel implements Kernel {
     private final double[] residual = new double[Block.CAPACITY];
     private final double[] exponent = new double[Block.CAPACITY];
     private final double[] factor = new double[Block.CAPACITY];
-    private final double[] lanes = new double[LANES];
+    private final double[] deviations = new double[Block.CAPACITY];
+
+    /** A vector of mantissas, and then one of exponents. */
+    private final double[] lanes = new double[2 * LANES];
 
     static int bits() {
         return SPECIES.vectorBitSize();
@@ -64,31 +69,118 @@ final class VectorKernel implements Kernel {
     }
 
     private double wholeVectors(Hypothesis hypothesis, Block block, int end) {
-        findResiduals(hypothesis.distanceSeries, block, end);
+        findResiduals(hypothesis, block, end);
+        if (hypothesis.polynomialOffset.length > 0) {
+            subtractPolynomial(
+                    hypothesis.polynomialOffset, block.z, hypothesis.linked ? residual : block.excess, deviations, end);
+            return withOnePopulation(hypothesis, block, end);
+        }
         startWithIa(hypothesis, block, end);
         for (Population population : hypothesis.contaminants) {
             addPopulation(hypothesis, population, block, end);
         }
-        return total(hypothesis, block, end) - end * LOG_TWO_PI / 2;
+        return total(hypothesis, block, end);
     }
 
-    /** Clenshaw's recurrence, as in the distance curve itself. */
-    private void findResiduals(double[] series, Block block, int end) {
-        for (int i = 0; i < end; i += LANES) {
-            DoubleVector abscissa = fromArray(SPECIES, block.abscissa, i);
-            DoubleVector twice = abscissa.add(abscissa);
-            DoubleVector next = DoubleVector.zero(SPECIES);
-            DoubleVector afterNext = next;
-            for (int order = series.length - 1; order > 0; order--) {
-                DoubleVector current =
-                        twice.fma(next, broadcast(SPECIES, series[order]).sub(afterNext));
-                afterNext = next;
-                next = current;
+    private void findResiduals(Hypothesis hypothesis, Block block, int end) {
+        if (hypothesis.distanceSeries.length > 0) {
+            subtractPolynomial(hypothesis.distanceSeries, block.abscissa, block.excess, residual, end);
+        } else {
+            for (int row = 0; row < end; row++) {
+                residual[row] = block.excess[row] - hypothesis.distances.at(block.abscissa[row]);
             }
-            DoubleVector curve =
-                    abscissa.fma(next, broadcast(SPECIES, series[0]).sub(afterNext));
-            fromArray(SPECIES, block.excess, i).sub(curve).intoArray(residual, i);
         }
+    }
+
+    /** Horner's rule, a few terms to a pass, so that the coefficients stay in registers. */
+    private static void subtractPolynomial(double[] terms, double[] xs, double[] from, double[] into, int end) {
+        double[] held = ZEROS;
+        for (int lowest = (terms.length - 1) / TERMS_PER_PASS * TERMS_PER_PASS; lowest >= 0; lowest -= TERMS_PER_PASS) {
+            hornerPass(terms, lowest, xs, held, lowest == 0 ? from : ZEROS, into, end);
+            held = into;
+        }
+    }
+
+    private static void hornerPass(
+            double[] terms, int lowest, double[] xs, double[] held, double[] plus, double[] into, int end) {
+        DoubleVector c0 = broadcast(SPECIES, negated(terms, lowest));
+        DoubleVector c1 = broadcast(SPECIES, negated(terms, lowest + 1));
+        DoubleVector c2 = broadcast(SPECIES, negated(terms, lowest + 2));
+        DoubleVector c3 = broadcast(SPECIES, negated(terms, lowest + 3));
+        DoubleVector c4 = broadcast(SPECIES, negated(terms, lowest + 4));
+        for (int i = 0; i < end; i += LANES) {
+            DoubleVector x = fromArray(SPECIES, xs, i);
+            fromArray(SPECIES, held, i)
+                    .fma(x, c4)
+                    .fma(x, c3)
+                    .fma(x, c2)
+                    .fma(x, c1)
+                    .fma(x, c0)
+                    .add(fromArray(SPECIES, plus, i))
+                    .intoArray(into, i);
+        }
+    }
+
+    private static double negated(double[] terms, int power) {
+        return power < terms.length ? -terms[power] : 0;
+    }
+
+    /** The three loops below as one, for the usual model. A method that took or returned a vector might not be inlined. */
+    private double withOnePopulation(Hypothesis hypothesis, Block block, int end) {
+        DoubleVector iaVariance = broadcast(SPECIES, hypothesis.iaVariance);
+        DoubleVector ownVariance = broadcast(SPECIES, hypothesis.scatter(0) * hypothesis.scatter(0));
+        DoubleVector logOddsScale = broadcast(SPECIES, hypothesis.logOddsScale);
+        DoubleVector oddsScale = broadcast(SPECIES, hypothesis.oddsScale);
+        DoubleVector exponents = DoubleVector.zero(SPECIES);
+        DoubleVector mantissas = broadcast(SPECIES, 1.0);
+        LongVector powers = LongVector.zero(LongVector.SPECIES_PREFERRED);
+        for (int i = 0; i < end; i += LANES) {
+            DoubleVector variance = fromArray(SPECIES, block.variance, i);
+            DoubleVector asIa = variance.add(iaVariance);
+            DoubleVector asOther = variance.add(ownVariance);
+            DoubleVector both = asIa.mul(asOther);
+            DoubleVector scale = MINUS_HALF.div(both);
+            DoubleVector fromIa = fromArray(SPECIES, residual, i);
+            DoubleVector fromOther = fromArray(SPECIES, deviations, i);
+            DoubleVector iaExponent = fromIa.mul(fromIa)
+                    .mul(asOther)
+                    .fma(scale, fromArray(SPECIES, block.logPIa, i).add(logOddsScale));
+            DoubleVector otherExponent =
+                    fromOther.mul(fromOther).mul(asIa).fma(scale, fromArray(SPECIES, block.logPNonIa, i));
+            VectorMask<Double> otherIsLarger = iaExponent.lt(otherExponent);
+            exponents = exponents.add(iaExponent.blend(otherExponent, otherIsLarger));
+
+            DoubleVector gap = iaExponent.sub(otherExponent).abs();
+            gap = NEGLIGIBLE.blend(gap, gap.lt(NEGLIGIBLE));
+            DoubleVector rounded = gap.fma(MINUS_LOG2_E, ROUNDER);
+            DoubleVector r = ROUNDER.sub(rounded).mul(LN_2).sub(gap);
+            DoubleVector series = r.fma(BY_9_FACTORIAL, BY_8_FACTORIAL)
+                    .fma(r, BY_7_FACTORIAL)
+                    .fma(r, BY_6_FACTORIAL)
+                    .fma(r, BY_5_FACTORIAL)
+                    .fma(r, BY_4_FACTORIAL)
+                    .fma(r, BY_3_FACTORIAL)
+                    .fma(r, BY_2_FACTORIAL)
+                    .fma(r, ONE)
+                    .fma(r, ONE);
+            LongVector power = rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, MANTISSA_BITS);
+            DoubleVector ratio = series.reinterpretAsLongs().add(power).reinterpretAsDoubles();
+
+            DoubleVector root = both.sqrt();
+            DoubleVector numerator = asIa.blend(root, otherIsLarger).fma(ratio, root.blend(asIa, otherIsLarger));
+            DoubleVector p = fromArray(SPECIES, block.pIa, i);
+            DoubleVector denominator = p.fma(oddsScale, ONE.sub(p));
+            LongVector bits = numerator
+                    .mul(numerator)
+                    .div(denominator.mul(denominator).mul(both).mul(asIa))
+                    .reinterpretAsLongs();
+            powers = powers.add(bits.lanewise(VectorOperators.LSHR, MANTISSA_BITS));
+            mantissas = mantissas.mul(
+                    bits.and(MANTISSA).or(EXPONENT_BIAS << MANTISSA_BITS).reinterpretAsDoubles());
+        }
+        mantissas.intoArray(lanes, 0);
+        exponents.intoArray(lanes, LANES);
+        return addUpLanes(powers.reduceLanes(VectorOperators.ADD), end);
     }
 
     /** Leaves out the Gaussian's normalisation and the denominator of P′, which {@link #total} applies to all. */
@@ -174,17 +266,19 @@ final class VectorKernel implements Kernel {
                     bits.and(MANTISSA).or(EXPONENT_BIAS << MANTISSA_BITS).reinterpretAsDoubles());
             exponents = exponents.add(fromArray(SPECIES, exponent, i));
         }
-        long power = powers.reduceLanes(VectorOperators.ADD) - EXPONENT_BIAS * end;
         mantissas.intoArray(lanes, 0);
+        exponents.intoArray(lanes, LANES);
+        return addUpLanes(powers.reduceLanes(VectorOperators.ADD), end);
+    }
+
+    private double addUpLanes(long biasedPowers, int objects) {
         double product = 1;
-        for (double lane : lanes) {
-            product *= lane;
+        double exponents = 0;
+        for (int lane = 0; lane < LANES; lane++) {
+            product *= lanes[lane];
+            exponents += lanes[LANES + lane];
         }
-        double sum = (Math.log(product) + power * LN_2) / 2;
-        exponents.intoArray(lanes, 0);
-        for (double lane : lanes) {
-            sum += lane;
-        }
-        return sum;
+        return exponents
+                + (Math.log(product) + (biasedPowers - EXPONENT_BIAS * objects) * LN_2 - objects * LOG_TWO_PI) / 2;
     }
 }

@@ -32,6 +32,8 @@ public final class SmcSampler {
     private final RefreshListener listener;
     private Particle[] particles;
     private double[] logWeights;
+    private int nextSize;
+    private boolean measuredEvidence;
 
     /**
      * Resumes from points and their {@link #weightOffsets}, which stay valid for whatever data is {@code held} now.
@@ -43,6 +45,33 @@ public final class SmcSampler {
         particles = new TemperedPosterior(prior, held, null, 0).evaluate(points);
         logWeights = new double[points.length];
         Arrays.setAll(logWeights, i -> weightOffsets[i] + particles[i].logHeld());
+        nextSize = points.length;
+    }
+
+    private SmcSampler(SmcSampler original, RefreshListener listener) {
+        this.listener = listener;
+        prior = original.prior;
+        particles = original.particles.clone();
+        logWeights = original.logWeights.clone();
+        nextSize = original.nextSize;
+    }
+
+    /** The same particles and weights, to go on by themselves. */
+    public SmcSampler copy(RefreshListener newListener) {
+        return new SmcSampler(this, newListener);
+    }
+
+    public int size() {
+        return particles.length;
+    }
+
+    public void resizeAtNextRefresh(int count) {
+        nextSize = count;
+    }
+
+    /** Whether the last refresh measured the evidence directly, as it can where its proposal fits the posterior. */
+    public boolean hasMeasuredEvidence() {
+        return measuredEvidence;
     }
 
     /** Starts with no data. */
@@ -128,10 +157,12 @@ public final class SmcSampler {
         long began = System.nanoTime();
         Weights weights = new Weights(logWeights);
         Particle[] ancestors = particles;
-        particles = Arrays.stream(weights.resample(random))
+        particles = Arrays.stream(weights.resample(nextSize, random))
                 .mapToObj(ancestor -> ancestors[ancestor])
                 .toArray(Particle[]::new);
         MetropolisMove.Outcome outcome = new MetropolisMove(target, particles, random).run();
+        measuredEvidence = outcome.logEvidence().isPresent();
+        logWeights = new double[nextSize];
         Arrays.fill(logWeights, outcome.logEvidence().orElse(weights.logMean()));
         listener.refreshed(outcome.passes(), outcome.acceptance(), outcome.moved(), System.nanoTime() - began);
     }

@@ -42,13 +42,13 @@ final class Weights {
     }
 
     /** Systematic resampling (Kitagawa 1996). The indices ascend, so copies of a particle stay together. */
-    int[] resample(UniformRandomProvider random) {
-        int[] ancestors = new int[normalised.length];
+    int[] resample(int count, UniformRandomProvider random) {
+        int[] ancestors = new int[count];
         double offset = random.nextDouble();
         int ancestor = 0;
         double reached = normalised[0];
         for (int i = 0; i < ancestors.length; i++) {
-            while (reached < (i + offset) / ancestors.length && ancestor < ancestors.length - 1) {
+            while (reached < (i + offset) / ancestors.length && ancestor < normalised.length - 1) {
                 reached += normalised[++ancestor];
             }
             ancestors[i] = ancestor;

@@ -14,21 +14,26 @@ record InferRole(
         implements Daemons.Work {
     private static final Logger LOG = Logger.getLogger(InferRole.class);
 
+    /** One for the stream, and one for the work that the stream does not wait for. */
+    record Evaluators(Evaluator live, Evaluator background) {}
+
     @Override
     public void run() throws InterruptedException {
-        try (Evaluator evaluator = new Evaluator(settings.threads())) {
+        try (Evaluator evaluator = new Evaluator(settings.threads());
+                // One core is left to the stream.
+                Evaluator background = new Evaluator(Math.max(1, settings.threads() - 1))) {
             LOG.info(evaluator.description());
             String lastFailure = "";
             while (!board.isStopping()) {
-                lastFailure = liveOnce(evaluator, lastFailure);
+                lastFailure = liveOnce(new Evaluators(evaluator, background), lastFailure);
             }
         }
     }
 
     /** Returns what ended the life, so that a failure that repeats is logged once. */
-    private String liveOnce(Evaluator evaluator, String lastFailure) throws InterruptedException {
+    private String liveOnce(Evaluators evaluators, String lastFailure) throws InterruptedException {
         String failure = "";
-        try (Replica replica = new Replica(settings, cluster, channel, evaluator, metrics, board)) {
+        try (Replica replica = new Replica(settings, cluster, channel, evaluators, metrics, board)) {
             replica.live();
         } catch (KafkaException e) {
             failure = settings.kafka().describe(e);

@@ -2,7 +2,9 @@ package io.beamsstream.stream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.StreamReadFeature;
 import io.beamsstream.analysis.Inference;
 import io.beamsstream.analysis.Report;
 import io.beamsstream.catalog.Catalog;
@@ -24,7 +26,9 @@ final class MembershipFeed {
     /** Keeps a transaction short when a whole catalogue moves at once; the rest follow in later ones. */
     private static final int MAX_PER_TRANSACTION = 20_000;
 
-    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final JsonFactory JSON = JsonFactory.builder()
+            .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+            .build();
 
     private final String topic;
     private final String analysis;
@@ -53,9 +57,7 @@ final class MembershipFeed {
             return;
         }
         try {
-            published[slot] = record.value() == null
-                    ? Float.NaN
-                    : (float) JSON.readTree(record.value()).path("posteriorPIa").asDouble(Double.NaN);
+            published[slot] = record.value() == null ? Float.NaN : probabilityIn(record.value());
         } catch (IOException notOurs) {
             published[slot] = Float.NaN;
         }
@@ -86,6 +88,17 @@ final class MembershipFeed {
             }
         }
         return records;
+    }
+
+    private static float probabilityIn(byte[] membership) throws IOException {
+        try (JsonParser parser = JSON.createParser(membership)) {
+            while (parser.nextValue() != null) {
+                if ("posteriorPIa".equals(parser.currentName())) {
+                    return parser.getFloatValue();
+                }
+            }
+            return Float.NaN;
+        }
     }
 
     private void makeRoom() {

@@ -1,6 +1,5 @@
 package io.beamsstream.stream;
 
-import io.beamsstream.model.Evaluator;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
@@ -22,7 +21,7 @@ final class Replica implements AutoCloseable {
     private final ServiceSettings settings;
     private final Cluster cluster;
     private final DetectionChannel channel;
-    private final Evaluator evaluator;
+    private final InferRole.Evaluators evaluators;
     private final InferenceMetrics metrics;
     private final StatusBoard board;
     private final StoredState state;
@@ -35,13 +34,13 @@ final class Replica implements AutoCloseable {
             ServiceSettings settings,
             Cluster cluster,
             DetectionChannel channel,
-            Evaluator evaluator,
+            InferRole.Evaluators evaluators,
             InferenceMetrics metrics,
             StatusBoard board) {
         this.settings = settings;
         this.cluster = cluster;
         this.channel = channel;
-        this.evaluator = evaluator;
+        this.evaluators = evaluators;
         this.metrics = metrics;
         this.board = board;
         state = new StoredState(settings.analyses());
@@ -95,7 +94,7 @@ final class Replica implements AutoCloseable {
         reader.close();
         stateReader = null;
         LOG.infof("Taking over as the writer, with %d objects stored", state.catalog.size());
-        Writer writer = new Writer(settings, cluster, seat, transactions, state, evaluator, metrics);
+        Writer writer = new Writer(settings, cluster, seat, transactions, state, evaluators, metrics);
         writer.start();
         show(writer.committed());
         board.assume(StatusBoard.Role.WRITER);

@@ -7,7 +7,7 @@ import io.beamsstream.analysis.Checkpoint;
 import io.beamsstream.analysis.Inference;
 import io.beamsstream.analysis.Report;
 import io.beamsstream.catalog.UserText;
-import io.beamsstream.model.Evaluator;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,6 +27,13 @@ import org.jboss.logging.Logger;
 final class Writer implements Inference.Listener {
     private static final Logger LOG = Logger.getLogger(Writer.class);
 
+    /** A batch this large may be the head of a backlog. */
+    private static final int FULL_BATCH = 500;
+
+    private static final int BACKLOG = 10_000;
+    private static final Duration SILENCE = Duration.ofSeconds(2);
+
+    private final Cluster cluster;
     private final KafkaAccess kafka;
     private final GroupSeat seat;
     private final Transactions transactions;
@@ -36,6 +43,8 @@ final class Writer implements Inference.Listener {
     private final Intake intake;
     private final Map<String, MembershipFeed> feeds = new HashMap<>();
     private final String inputId;
+    private boolean behind;
+    private long lastBatch;
     private Progress progress;
     private List<Report> reports;
     private Map<String, History> histories;
@@ -47,8 +56,9 @@ final class Writer implements Inference.Listener {
             GroupSeat seat,
             Transactions transactions,
             StoredState state,
-            Evaluator evaluator,
+            InferRole.Evaluators evaluators,
             InferenceMetrics metrics) {
+        this.cluster = cluster;
         this.seat = seat;
         this.transactions = transactions;
         this.metrics = metrics;
@@ -59,9 +69,15 @@ final class Writer implements Inference.Listener {
         reports = stored.reports();
         histories = stored.histories();
         inputId = cluster.topicId(Topic.DETECTIONS);
-        warnOfLostInput(cluster);
+        warnOfLostInput();
         inference = new Inference(
-                settings.analyses(), settings.sampler(), evaluator, state.catalog, state.checkpoints(), this);
+                settings.analyses(),
+                settings.sampler(),
+                evaluators.live(),
+                evaluators.background(),
+                state.catalog,
+                state.checkpoints(),
+                this);
         intake = new Intake(settings, inference, state, format, DeadLetters.on(cluster, kafka));
         settings.analyses().stream()
                 .filter(analysis -> analysis.model().isMixture())
@@ -89,9 +105,15 @@ final class Writer implements Inference.Listener {
         Intake.Receipt receipt = intake.take(batch);
         Map<Integer, Long> offsets = new TreeMap<>(offsets());
         batch.forEach(record -> offsets.put(record.partition(), record.offset() + 1));
-        inference.update();
+        behind = (behind || batch.count() >= FULL_BATCH) && hasBacklog(offsets);
+        if (behind) {
+            inference.catchUp();
+        } else {
+            inference.update();
+        }
         publish(receipt, offsets, inference.newCheckpoints());
-        metrics.committed(batch, receipt, System.nanoTime() - began);
+        lastBatch = System.nanoTime();
+        metrics.committed(batch, receipt, lastBatch - began);
         if (!receipt.deadLetters().isEmpty()) {
             LOG.warnf("Sent unusable messages to %s: %s", kafka.name(Topic.DEAD_LETTERS), receipt.deadLetters());
         }
@@ -99,7 +121,9 @@ final class Writer implements Inference.Listener {
 
     /** Does the work that is due when no message has come. */
     void idle() throws InterruptedException {
-        if (inference.isOverdue()) {
+        // Offsets that never bring a message, such as aborted ones, must not leave the estimate short of particles.
+        behind = behind && System.nanoTime() - lastBatch < SILENCE.toNanos();
+        if (!behind && inference.isOverdue()) {
             inference.update();
             publish(intake.take(List.of()), offsets(), inference.newCheckpoints());
         } else if (feeds.values().stream().anyMatch(MembershipFeed::hasPending)) {
@@ -159,6 +183,14 @@ final class Writer implements Inference.Listener {
         commit(records);
     }
 
+    private boolean hasBacklog(Map<Integer, Long> offsets) {
+        return cluster.offsets(cluster.partitions(Topic.DETECTIONS), OffsetSpec.latest()).entrySet().stream()
+                        .mapToLong(end -> end.getValue()
+                                - offsets.getOrDefault(end.getKey().partition(), 0L))
+                        .sum()
+                > BACKLOG;
+    }
+
     private void extendHistories(List<ProducerRecord<byte[], byte[]>> records) {
         Map<String, History> extended = new HashMap<>();
         for (Report report : reports) {
@@ -185,7 +217,7 @@ final class Writer implements Inference.Listener {
         }
     }
 
-    private void warnOfLostInput(Cluster cluster) {
+    private void warnOfLostInput() {
         String input = kafka.name(Topic.DETECTIONS);
         if (!progress.inputId().isEmpty() && !progress.inputId().equals(inputId)) {
             LOG.warnf(

@@ -1,6 +1,7 @@
 package io.beamsstream.survey;
 
 import io.beamsstream.catalog.InvalidDetectionException;
+import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -50,8 +51,8 @@ public final class AssemblyTopology {
     private static final Serde<Observation> OBSERVATIONS =
             Serdes.serdeFrom((topic, observation) -> observation.toJson(), (topic, bytes) -> {
                 try {
-                    return Observation.read(bytes);
-                } catch (InvalidDetectionException e) {
+                    return ObservationJson.readChecked(bytes);
+                } catch (IOException e) {
                     throw new IllegalStateException(
                             topic + " holds something that this release did not write: " + e.getMessage(), e);
                 }

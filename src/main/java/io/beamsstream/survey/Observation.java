@@ -1,6 +1,8 @@
 package io.beamsstream.survey;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.ObjectId;
@@ -34,7 +36,9 @@ public record Observation(
         @Nullable String confirmed,
         @Nullable Double mu,
         @Nullable Double muErr,
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Flux> photometry) {
+
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
+        List<Flux> photometry) {
 
     static final String SPECTROSCOPIC = "spectroscopic";
     static final String PHOTOMETRIC = "photometric";

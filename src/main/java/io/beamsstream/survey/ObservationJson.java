@@ -63,6 +63,11 @@ final class ObservationJson {
         return check(values.get(0), photometry);
     }
 
+    /** For what this release has itself checked and written. */
+    static Observation readChecked(byte[] message) throws IOException {
+        return JSON.readValue(message, Observation.class);
+    }
+
     static byte[] write(Object value) {
         try {
             return JSON.writeValueAsBytes(value);

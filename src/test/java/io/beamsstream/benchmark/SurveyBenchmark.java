@@ -112,9 +112,7 @@ class SurveyBenchmark {
                             .formatted(deployment.topic("alerts"), SharedData.alerts("lsst"))));
             service.awaitMetric("beams_alerts_total", 1);
             long began = System.nanoTime();
-            while (service.metric("beams_observations_total") < count + hosts) {
-                Thread.sleep(250);
-            }
+            service.awaitMetric("beams_observations_total", count + hosts);
             double rate = count * 1e9 / (System.nanoTime() - began);
             service.awaitMetric("beams_assessments_total", hosts);
 

@@ -4,13 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.analysis.AnalysisSpec;
+import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.TableException;
+import io.beamsstream.simulation.MockSpec;
+import io.beamsstream.simulation.MockSurvey;
 import io.beamsstream.testing.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.rng.simple.RandomSource;
 
 /** Runs the command line inside the test's own process. */
 public record Cli(int status, String out, String err) {
@@ -46,6 +51,17 @@ public record Cli(int status, String out, String err) {
         } catch (IOException | TableException e) {
             throw new AssertionError(e);
         }
+    }
+
+    public static MockSpec mock(String options) {
+        MockOptions mock = new MockOptions();
+        Main.parser(mock).parseArgs(words(options).toArray(String[]::new));
+        return mock.toSpec();
+    }
+
+    /** What simulate would print with its default seed, one detection at a time. */
+    public static Stream<Detection> mockSurvey(String options) {
+        return MockSurvey.draw(mock(options), RandomSource.XO_SHI_RO_256_PP.create(1L));
     }
 
     public Cli requireSuccess() {

@@ -3,6 +3,7 @@ package io.beamsstream.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.cli.Cli;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -27,6 +28,7 @@ public final class BeamsProcess implements AutoCloseable {
 
     private final Process process;
     private final Path log;
+    private final long began = System.nanoTime();
 
     public BeamsProcess(Map<String, String> environment, Object... arguments) throws IOException {
         this(List.of(), environment, arguments);
@@ -69,6 +71,15 @@ public final class BeamsProcess implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Since it was started. */
+    public double seconds() {
+        return (System.nanoTime() - began) / 1e9;
+    }
+
+    public JsonNode lastJson() {
+        return Json.parse(log().lines().filter(line -> line.startsWith("{")).reduce("", (earlier, later) -> later));
     }
 
     public BeamsProcess awaitLog(String text) {

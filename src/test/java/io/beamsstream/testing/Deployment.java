@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -115,6 +116,14 @@ public final class Deployment implements AutoCloseable {
     public void send(List<Detection> detections) {
         detections.forEach(
                 detection -> send(new ProducerRecord<>(topic("detections"), DetectionJson.write(detection))));
+    }
+
+    /** For more than would fit in memory. They do not count in {@link #flush}. */
+    public void sendAll(Stream<Detection> detections) {
+        detections.forEach(detection -> {
+            var unused = producer.send(new ProducerRecord<>(topic("detections"), DetectionJson.write(detection)));
+        });
+        producer.flush();
     }
 
     /** Waits for the broker to have every record, and returns how many have been sent in all. */

@@ -25,8 +25,17 @@ public final class Engine implements Inference.Listener {
 
     public Engine(
             List<AnalysisSpec> analyses, SamplerSpec sampler, Catalog catalog, Map<String, Checkpoint> checkpoints) {
+        this(analyses, sampler, null, catalog, checkpoints);
+    }
+
+    public Engine(
+            List<AnalysisSpec> analyses,
+            SamplerSpec sampler,
+            Evaluator background,
+            Catalog catalog,
+            Map<String, Checkpoint> checkpoints) {
         this.catalog = catalog;
-        inference = new Inference(analyses, sampler, EVALUATOR, catalog, checkpoints, this);
+        inference = new Inference(analyses, sampler, EVALUATOR, background, catalog, checkpoints, this);
         inference.update();
     }
 

@@ -74,7 +74,9 @@ public final class RunningService implements AutoCloseable {
     }
 
     public RunningService awaitMetric(String start, double least) {
-        patiently(start + " reaches " + least).until(() -> metric(start) >= least);
+        patiently(start + " reaches " + least)
+                .pollInterval(Duration.ofMillis(400))
+                .until(() -> metric(start) >= least);
         return this;
     }
 

@@ -1,0 +1,105 @@
+package io.beamsstream.analysis;
+
+import static io.beamsstream.testing.Agreement.assertAgrees;
+import static io.beamsstream.testing.Json.number;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.beamsstream.catalog.Catalog;
+import io.beamsstream.catalog.Detection;
+import io.beamsstream.cli.Cli;
+import io.beamsstream.model.Evaluator;
+import io.beamsstream.testing.Detections;
+import io.beamsstream.testing.Engine;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+
+/** Work that is kept off the stream's path must end in the same posterior as work done on it. */
+class BackgroundTest {
+    private static final String MODEL = "--cosmology flat-lcdm --contaminant linear";
+
+    @AutoClose
+    private final Evaluator background = new Evaluator(1);
+
+    @Test
+    void estimatesGoOnDuringARefreshWhichThenCatchesUpOnArrivalsRevisionsAndRetractions() {
+        List<Detection> survey = Detections.simulate("--count 3030");
+        Engine engine = engine(20).fit(survey.subList(0, 3000));
+        engine.inference.newCheckpoints();
+        double refreshes = number(engine.estimate(), "/diagnostics/refreshes");
+        CompletableFuture<Void> gate = new CompletableFuture<>();
+        var unused = background.later(gate::join);
+
+        List<Detection> changes = new ArrayList<>(survey.subList(3000, 3030));
+        survey.subList(0, 10).forEach(old -> changes.add(Detection.retraction(old.object())));
+        survey.subList(10, 20)
+                .forEach(old -> changes.add(Detections.edit(
+                        old, json -> json.put("mu", json.path("mu").asDouble() + 0.1))));
+        engine.stream(changes, 5);
+        assertThat(number(engine.estimate(), "/n")).isEqualTo(3020);
+        assertThat(number(engine.estimate(), "/diagnostics/refreshes")).isEqualTo(refreshes);
+        assertThat(engine.inference.isOverdue()).isFalse();
+        gate.complete(null);
+        finish(engine);
+
+        assertThat(number(engine.estimate(), "/diagnostics/refreshes")).isEqualTo(refreshes + 1);
+        // A resume works the weights out afresh from the catalogue, and so checks the catching up exactly.
+        Engine resumed = new Engine(
+                Cli.analyses(MODEL), Engine.sampler(2048, 1), engine.catalog, engine.inference.newCheckpoints());
+        assertThat(resumed.rebuilds).isEmpty();
+        assertThat(number(resumed.estimate(), "/logEvidence") - number(engine.estimate(), "/logEvidence"))
+                .isBetween(-1e-6, 1e-6);
+        assertAgrees(
+                engine.estimate(), Engine.of(MODEL).fit(survey).fit(changes).estimate());
+    }
+
+    @Test
+    void aLiveStreamThatIsRebuiltInTheBackgroundAgreesWithAFit() {
+        List<Detection> survey = Detections.simulate("--count 2000");
+        Engine engine = engine(0).stream(survey, 10);
+        finish(engine);
+
+        assertThat(engine.rebuilds).contains("the catalogue grew fourfold");
+        assertAgrees(engine.estimate(), Engine.of(MODEL).fit(survey).estimate());
+    }
+
+    @Test
+    void aBacklogIsTakenInByFewerParticlesAndEndsWithThemAll() {
+        List<Detection> survey = Detections.simulate("--count 30000");
+        Engine engine = engine(0);
+        for (int from = 0; from < survey.size(); from += 5000) {
+            survey.subList(from, from + 5000).forEach(engine.inference::offer);
+            engine.inference.catchUp();
+        }
+        assertThat(number(engine.estimate(), "/diagnostics/particles")).isEqualTo(512);
+        Engine restarted = new Engine(
+                Cli.analyses(MODEL), Engine.sampler(2048, 1), engine.catalog, engine.inference.newCheckpoints());
+        finish(engine);
+
+        for (Engine each : List.of(engine, restarted)) {
+            assertThat(number(each.estimate(), "/diagnostics/particles")).isEqualTo(2048);
+        }
+        assertThat(restarted.rebuilds).isEmpty();
+        assertAgrees(engine.estimate(), Engine.of(MODEL).fit(survey).estimate());
+    }
+
+    private Engine engine(int refreshEvery) {
+        return new Engine(
+                Cli.analyses(MODEL),
+                new SamplerSpec(SamplerSpec.Method.SMC, 2048, 1, refreshEvery, null),
+                background,
+                new Catalog(Set.of()),
+                Map.of());
+    }
+
+    private void finish(Engine engine) {
+        background.later(() -> 0).join();
+        if (engine.inference.isOverdue()) {
+            engine.inference.update();
+        }
+    }
+}

@@ -1,0 +1,125 @@
+package io.beamsstream.benchmark;
+
+import static io.beamsstream.benchmark.Rates.print;
+import static io.beamsstream.testing.Agreement.assertAgrees;
+import static io.beamsstream.testing.Json.number;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.beamsstream.catalog.Detection;
+import io.beamsstream.model.KernelTimings;
+import io.beamsstream.testing.BeamsProcess;
+import io.beamsstream.testing.Detections;
+import io.beamsstream.testing.Engine;
+import io.beamsstream.testing.Json;
+import io.beamsstream.testing.Needs;
+import io.beamsstream.testing.SharedData;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.hipparchus.stat.StatUtils;
+import org.junit.jupiter.api.Test;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** The kernel and {@code fit}, against the baselines where they are present. -Djdks=HOME,HOME names the JDKs to time. */
+class FitBenchmark {
+    private static final List<String> JDKS =
+            List.of(System.getProperty("jdks", System.getProperty("java.home")).split(",", -1));
+    private static final Path BASELINES = Path.of("..", "shared", "reference");
+
+    /** About fifteen of its autocorrelation times. A longer chain would find that time longer, and so flatter us. */
+    private static final int EMCEE_STEPS = 1500;
+
+    private static final int FIT_RUNS = 3;
+
+    @Test
+    void againstTheBaselines() throws Exception {
+        Path table = SharedData.table("gaussian-simulation.csv");
+        JsonNode smc = Json.MAPPER.missingNode();
+        if (Files.isDirectory(BASELINES)) {
+            smc = Json.parse(Needs.python("scipy", "-B", BASELINES.resolve("smc.py"), table));
+            print("smc.py, the sampling alone", number(smc, "/seconds"), "s");
+            print("Its C kernel", number(smc, "/nsPerTerm"), "ns");
+        }
+        double smcSeconds = smc.path("seconds").asDouble(Double.NaN);
+        List<Double> fits = new ArrayList<>();
+        for (String jdk : JDKS) {
+            String name = Path.of(jdk).getFileName().toString();
+            double term = jmh("term", jdk, 1);
+            double fit = fitSeconds(jdk, table, "");
+            fits.add(fit);
+            print(name + ": kernel, one thread", term, "ns");
+            print(name + ": kernel against C", term / smc.path("nsPerTerm").asDouble(Double.NaN), "x");
+            if (System.getProperty("os.arch").equals("amd64")) {
+                print(name + ": kernel on AVX2", jmh("term", jdk, 1, "-XX:UseAVX=2"), "ns");
+            }
+            print(name + ": refresh, two threads against one", jmh("refresh", jdk, 1) / jmh("refresh", jdk, 2), "x");
+            print(name + ": beams fit, whole process", fit, "s");
+            print(name + ": beams fit against smc.py", smcSeconds / fit, "x faster");
+            print(name + ": beams fit --threads 1", fitSeconds(jdk, table, "--threads 1"), "s");
+        }
+        if (Files.isDirectory(BASELINES)) {
+            String report = Needs.python("emcee", "-B", BASELINES.resolve("emcee_refit.py"), table, EMCEE_STEPS)
+                    .strip();
+            double emcee = Double.parseDouble(report.substring(report.lastIndexOf(' ')));
+            print("emcee, 1,000 effective samples", emcee, "s");
+            fits.forEach(fit -> print("beams fit against emcee", emcee / fit, "x faster"));
+        }
+    }
+
+    @Test
+    void everyNonIaFirst() {
+        List<Detection> survey = Detections.simulate("");
+        List<Detection> sorted = new ArrayList<>(survey);
+        sorted.sort(
+                Comparator.comparingDouble(detection -> detection.measurement().valueOf("trueIa")));
+
+        long began = System.nanoTime();
+        JsonNode shuffled = Engine.of("").stream(survey, 500).estimate();
+        long between = System.nanoTime();
+        JsonNode adverse = Engine.of("").stream(sorted, 500).estimate();
+
+        print(
+                "Every non-Ia first: time against the shuffled stream",
+                (double) (System.nanoTime() - between) / (between - began),
+                "x");
+        print(
+                "Every non-Ia first: log evidence less the shuffled stream's",
+                number(adverse, "/logEvidence") - number(shuffled, "/logEvidence"),
+                "");
+        assertThat(number(adverse, "/logEvidence")).isCloseTo(number(shuffled, "/logEvidence"), within(1.0));
+        assertAgrees(adverse, shuffled);
+    }
+
+    private static double jmh(String method, String jdk, int threads, String... flags) throws RunnerException {
+        return new Runner(new OptionsBuilder()
+                        .include(KernelTimings.class.getName() + "." + method)
+                        .param("threads", Integer.toString(threads))
+                        .jvm(jdk + "/bin/java")
+                        .jvmArgs("--add-modules=jdk.incubator.vector")
+                        .jvmArgsAppend(flags)
+                        .verbosity(VerboseMode.SILENT)
+                        .build())
+                .runSingle()
+                .getPrimaryResult()
+                .getScore();
+    }
+
+    private static double fitSeconds(String jdk, Path table, String options) throws Exception {
+        double[] seconds = new double[FIT_RUNS];
+        for (int run = 0; run < FIT_RUNS; run++) {
+            try (BeamsProcess fit = new BeamsProcess(Map.of("JAVA_HOME", jdk), "fit --json", options, table)) {
+                seconds[run] = fit.requireSuccess().seconds();
+                assertThat(number(fit.lastJson(), "/diagnostics/ess")).isGreaterThan(1000);
+            }
+        }
+        return StatUtils.percentile(seconds, 50);
+    }
+}

@@ -1,0 +1,135 @@
+package io.beamsstream.benchmark;
+
+import static io.beamsstream.benchmark.Rates.print;
+import static io.beamsstream.testing.Agreement.assertAgrees;
+import static io.beamsstream.testing.Json.number;
+import static io.beamsstream.testing.Json.pull;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.beamsstream.catalog.DetectionJson;
+import io.beamsstream.cli.Cli;
+import io.beamsstream.testing.BeamsProcess;
+import io.beamsstream.testing.Deployment;
+import io.beamsstream.testing.Detections;
+import io.beamsstream.testing.Needs;
+import io.beamsstream.testing.RunningService;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.hipparchus.stat.descriptive.DescriptiveStatistics;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The service as real processes, with the broker and the clients on the same cores. Times include the start of the process. */
+class ScaleBenchmark {
+    private static final int MILLION = 1_000_000;
+    private static final int PROBES = 5000;
+
+    @Test
+    void upToAMillion(@TempDir Path folder) throws Exception {
+        double tenth;
+        try (Deployment kafka = new Deployment()) {
+            tenth = absorb(kafka, MILLION / 10, "-Xmx384m").process.seconds();
+            print("100,000 objects through Kafka", tenth, "s");
+        }
+        double smallLatency;
+        try (Deployment kafka = new Deployment()) {
+            absorb(kafka, 1000, "-Xmx384m").process.stop();
+            smallLatency = latency(kafka, 1000);
+        }
+        JsonNode estimate;
+        double afresh;
+        try (Deployment kafka = new Deployment()) {
+            RunningService service = absorb(kafka, MILLION, "-Xmx384m");
+            afresh = service.process.seconds();
+            estimate = service.json("/api/estimate");
+            print("1,000,000 objects through Kafka, in a heap of 384 MiB", afresh, "s");
+            print("Against 100,000", afresh / tenth, "x");
+            print(
+                    "Restart against absorbing afresh",
+                    afresh / describeAndRestart(kafka, service, MILLION, "-Xmx384m"),
+                    "x faster");
+            print("p99 with 1,000,000 held against 1,000", latency(kafka, MILLION) / smallLatency, "x");
+        }
+        Path table = Files.writeString(
+                folder.resolve("mock.csv"), Cli.run("simulate --count", MILLION).out());
+        try (BeamsProcess fit = BeamsProcess.start("fit --json", table)) {
+            double seconds = fit.requireSuccess().seconds();
+            print("beams fit on the same 1,000,000", seconds, "s");
+            print("Kafka's rate against fit's", seconds / afresh, "x");
+            assertAgrees(estimate, fit.lastJson());
+        }
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "tenMillion", matches = ".*")
+    void tenMillion() throws Exception {
+        try (Deployment kafka = new Deployment()) {
+            RunningService service = absorb(kafka, 10 * MILLION, "-Xmx4g");
+            print("10,000,000 objects through Kafka, in a heap of 4 GiB", service.process.seconds(), "s");
+            describeAndRestart(kafka, service, 10 * MILLION, "-Xmx4g");
+        }
+    }
+
+    private static RunningService absorb(Deployment kafka, int objects, String heap) throws Exception {
+        kafka.createTopic("detections", 1, Map.of());
+        kafka.sendAll(Cli.mockSurvey("--count " + objects));
+        RunningService service = kafka.serve(Map.of("JAVA_OPTS", heap));
+        for (int step = 1; step <= 20; step++) {
+            service.awaitMessages(objects / 20L * step);
+        }
+        return service;
+    }
+
+    /** Returns the time until a new process is the writer. */
+    private static double describeAndRestart(Deployment kafka, RunningService service, int objects, String heap)
+            throws Exception {
+        JsonNode estimate = service.json("/api/estimate");
+        Map<String, Double> truth = Cli.mock("").truth(false);
+        double worst = estimate.path("parameters")
+                .propertyStream()
+                .mapToDouble(parameter -> Math.abs(pull(estimate, parameter.getKey(), truth.get(parameter.getKey()))))
+                .max()
+                .orElseThrow();
+        String histogram = Needs.output(
+                        Path.of(System.getProperty("java.home"), "bin", "jcmd"),
+                        service.process.process().pid(),
+                        "GC.class_histogram")
+                .strip();
+        print("Live heap", Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1)) / 1048576.0, "MiB");
+        print("The parameter furthest from its truth", worst, "sd");
+        assertThat(number(estimate, "/n")).isEqualTo(objects);
+        assertThat(number(estimate, "/diagnostics/particles")).isEqualTo(2048);
+        assertThat(worst).isLessThan(4);
+        service.process.stop();
+
+        RunningService again = kafka.serve(Map.of("JAVA_OPTS", heap)).awaitRole("writer");
+        double seconds = again.process.seconds();
+        print("Restart", seconds, "s");
+        assertThat(again.process.log()).contains("without refitting");
+        again.process.stop();
+        return seconds;
+    }
+
+    /** Refreshes come six times as often as by default, so that several are included. */
+    private static double latency(Deployment kafka, int held) throws Exception {
+        List<String> probes = Detections.simulate("--seed 2 --count " + PROBES).stream()
+                .map(detection -> Detections.edit(detection, json -> json.put("survey", "probe")))
+                .map(detection -> new String(DetectionJson.write(detection), UTF_8))
+                .toList();
+        RunningService service = kafka.serve(Map.of("JAVA_OPTS", "-Xmx384m"), "--refresh-interval 10")
+                .awaitRole("writer");
+        DescriptiveStatistics latencies = LatencyProbe.measure(kafka, held, probes);
+        String label = "Latency with %,d held, over %.0f refreshes: "
+                .formatted(held, service.metric("beams_refresh_seconds_count"));
+        print(label + "median", latencies.getPercentile(50), "ms");
+        print(label + "p99", latencies.getPercentile(99), "ms");
+        print(label + "longest", latencies.getMax(), "ms");
+        service.process.stop();
+        return latencies.getPercentile(99);
+    }
+}

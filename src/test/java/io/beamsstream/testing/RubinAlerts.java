@@ -19,6 +19,8 @@ public final class RubinAlerts {
     }
 
     /**
+     * One object's alerts, in the order of its epochs.
+     *
      * @param history the most epochs in one alert
      * @param sourceFields values for the other fields of each source
      */

@@ -11,6 +11,7 @@ import io.beamsstream.testing.Engine;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.hipparchus.stat.descriptive.DescriptiveStatistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,16 +21,21 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ValidationTest {
     private static final int PARTICLES = 512;
 
+    /** One mock's ratio scatters by 0.02, so the bounds are for a mean. */
     @Test
     void thePapersMockIsRecoveredWithASeventhOfTheSpectroscopicArea() {
-        List<Report> reports = PaperMock.samples(1, 2048);
+        DescriptiveStatistics ratios = new DescriptiveStatistics();
+        for (int seed = 1; seed <= 4; seed++) {
+            List<Report> reports = PaperMock.samples(seed, 2048);
+            double ratio = new Samples(reports.get(0)).ellipse().area()
+                    / new Samples(reports.get(1)).ellipse().area();
 
-        PaperMock.assertRecovers(reports.get(0).estimate(), PaperMock.TRUTH);
-        double ratio = new Samples(reports.get(0)).ellipse().area()
-                / new Samples(reports.get(1)).ellipse().area();
-        assertThat(1 / number(reports.get(1).estimate(), "/comparison/areaRatio"))
-                .isCloseTo(ratio, within(1e-6))
-                .isBetween(0.11, 0.18);
+            PaperMock.assertRecovers(reports.get(0).estimate(), PaperMock.TRUTH);
+            assertThat(1 / number(reports.get(1).estimate(), "/comparison/areaRatio"))
+                    .isCloseTo(ratio, within(1e-6));
+            ratios.addValue(ratio);
+        }
+        assertThat(ratios.getMean()).isBetween(0.11, 0.18);
     }
 
     @Test

@@ -94,6 +94,10 @@ final class Analysis {
         }
     }
 
+    void forgetSavedCheckpoints() {
+        savedGenerations.clear();
+    }
+
     private Posterior resume(String name, BeamsModel model, Map<String, Checkpoint> checkpoints) {
         Checkpoint saved = checkpoints.get(name);
         if (saved != null && saved.settings().equals(fingerprint(model))) {

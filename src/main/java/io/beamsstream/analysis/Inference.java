@@ -124,6 +124,12 @@ public final class Inference {
         return checkpoints;
     }
 
+    /** Every checkpoint, with its weights as they are now, which spares the next start a pass over the catalogue. */
+    public Map<String, Checkpoint> allCheckpoints() {
+        analyses.values().forEach(Analysis::forgetSavedCheckpoints);
+        return newCheckpoints();
+    }
+
     /** Adds to {@code slots} those whose {@link #iaProbability} may have changed since the last call. */
     public void collectTouched(String analysis, BitSet slots) {
         Analysis named = named(analysis);

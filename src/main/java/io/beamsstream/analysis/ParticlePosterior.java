@@ -23,11 +23,14 @@ final class ParticlePosterior implements Posterior {
     /** Equal weights, but for rounding. */
     private static final double FRESH_ESS_SHARE = 0.999;
 
-    /** The writer kept half, so far less means that the likelihood is no longer the one it used. */
+    /** In a large backlog. It saves a third of the refreshes, and the estimates on the way stand for a moment only. */
+    private static final double HURRIED_ESS_SHARE = 1.0 / 3;
+
+    /** The writer kept more, so this little means that the likelihood is no longer the one it used. */
     private static final double CREDIBLE_ESS_SHARE = 0.25;
 
     /** Weights cannot make tails where there are no particles, and the effective sample size does not show the lack. */
-    private static final double TRUSTED_WIDENING = 1.1;
+    private static final double TRUSTED_WIDENING = 0.1;
 
     /** A background refresh that starts here is done before the weights force one on the stream. */
     private static final double EARLY_ESS_SHARE = 0.65;
@@ -84,7 +87,7 @@ final class ParticlePosterior implements Posterior {
         double[] offsets = saved.particles().stream()
                 .mapToDouble(row -> row[row.length - 2])
                 .toArray();
-        sampler = new SmcSampler(model, stored.points, offsets, held, this::refreshed);
+        sampler = new SmcSampler(model, stored.points, offsets, stored.recalledIfStill(held), this::refreshed);
         resume(saved.tally());
         double essShare = sampler.effectiveSize() / offsets.length;
         changesSinceRefresh = essShare < FRESH_ESS_SHARE ? 1 : 0;
@@ -114,6 +117,9 @@ final class ParticlePosterior implements Posterior {
             underWay.removed.addAll(removed);
         }
         sampler.resizeAtNextRefresh(particlesFor(pace));
+        boolean hurried =
+                removed.isEmpty() && particlesFor(pace) < context.sampler().particles();
+        sampler.setEssFloor(hurried ? HURRIED_ESS_SHARE : SmcSampler.ESS_FLOOR);
         LogLikelihood change = likelihood(added).minus(likelihood(removed));
         int patience = diagram.size() < RebuildPolicy.SETTLED_SIZE
                 ? RebuildPolicy.REFRESHES_PER_CHUNK
@@ -145,7 +151,7 @@ final class ParticlePosterior implements Posterior {
         int every = context.sampler().refreshEvery();
         int count = every > 0 ? every : Math.max(MIN_REFRESH_COUNT, diagram.size() / REFRESH_DIVISOR);
         boolean due = changesSinceRefresh >= (pace == Pace.FINAL ? 1 : count) || isLate();
-        if ((due && !deferring) || sampler.size() < particlesFor(pace) || sampler.widening() > TRUSTED_WIDENING) {
+        if ((due && !deferring) || sampler.size() < particlesFor(pace) || hasWidened()) {
             sampler.refresh(held, random);
         } else if (deferring
                 && underWay == null
@@ -249,6 +255,12 @@ final class ParticlePosterior implements Posterior {
     private int particlesFor(Pace pace) {
         int all = context.sampler().particles();
         return pace == Pace.CATCHING_UP ? Renewal.scouts(model, diagram.size(), all) : all;
+    }
+
+    /** Fewer particles measure a width less well, and would otherwise refresh on noise. */
+    private boolean hasWidened() {
+        double noise = Math.sqrt((double) context.sampler().particles() / sampler.size());
+        return sampler.widening() > 1 + TRUSTED_WIDENING * noise;
     }
 
     private boolean isLate() {

@@ -2,6 +2,7 @@ package io.beamsstream.analysis;
 
 import io.beamsstream.model.BeamsModel;
 import io.beamsstream.model.Hypothesis;
+import io.beamsstream.sampler.LogLikelihood;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,6 +10,11 @@ import org.hipparchus.stat.descriptive.moment.Kurtosis;
 
 /** Weighted samples of a posterior at one moment. Immutable, and so safe to hand to other threads. */
 final class PosteriorSamples {
+    private static final int SPOT_CHECKS = 32;
+
+    /** Above the rounding of ten million terms added in another order, and far too small to change a weight. */
+    private static final double SAME_LOG_LIKELIHOOD = 1e-4;
+
     final BeamsModel model;
     final double[][] points;
     final double[] weights;
@@ -39,6 +45,21 @@ final class PosteriorSamples {
                         .map(logWeight -> Math.exp(logWeight - largest) / total)
                         .toArray(),
                 rows.stream().mapToDouble(row -> row[dimension + 1]).toArray());
+    }
+
+    /**
+     * A likelihood for these very points. It costs no pass over the data if a few of them show that the stored values are
+     * still right, as they are after a clean stop.
+     */
+    LogLikelihood recalledIfStill(LogLikelihood likelihood) {
+        int[] checked = IntStream.range(0, SPOT_CHECKS)
+                .map(i -> i * points.length / SPOT_CHECKS)
+                .toArray();
+        double[] now =
+                likelihood.at(Arrays.stream(checked).mapToObj(i -> points[i]).toArray(double[][]::new));
+        boolean same = IntStream.range(0, SPOT_CHECKS)
+                .allMatch(i -> Math.abs(now[i] - logLikelihoods[checked[i]]) < SAME_LOG_LIKELIHOOD);
+        return same ? all -> logLikelihoods : likelihood;
     }
 
     /** Several sets of samples of one posterior, as one. */

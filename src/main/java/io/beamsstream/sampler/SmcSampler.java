@@ -13,8 +13,8 @@ import org.apache.commons.rng.UniformRandomProvider;
  * directly resets them to it, which keeps errors from adding up along the stream.
  */
 public final class SmcSampler {
-    /** The effective sample size never falls below this share of the particles. */
-    private static final double ESS_FLOOR = 0.5;
+    /** Unless told another, the effective sample size never falls below this share of the particles. */
+    public static final double ESS_FLOOR = 0.5;
 
     /** Powers are sought between the remainder and e^-60 of it, which covers log likelihoods up to 1e25. */
     private static final double LOG_POWER_RANGE = 60;
@@ -33,6 +33,7 @@ public final class SmcSampler {
     private Particle[] particles;
     private double[] logWeights;
     private int nextSize;
+    private double essFloor = ESS_FLOOR;
     private boolean measuredEvidence;
 
     /**
@@ -67,6 +68,10 @@ public final class SmcSampler {
 
     public void resizeAtNextRefresh(int count) {
         nextSize = count;
+    }
+
+    public void setEssFloor(double share) {
+        essFloor = share;
     }
 
     /** Whether the last refresh measured the evidence directly, as it can where its proposal fits the posterior. */
@@ -182,7 +187,7 @@ public final class SmcSampler {
     }
 
     private boolean survives(double step) {
-        return new Weights(reweighted(step)).effectiveSize() >= ESS_FLOOR * particles.length;
+        return new Weights(reweighted(step)).effectiveSize() >= essFloor * particles.length;
     }
 
     private double[] reweighted(double step) {

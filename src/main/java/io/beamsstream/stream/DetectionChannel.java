@@ -74,7 +74,10 @@ final class DetectionChannel {
                             ConsumerConfig.METADATA_MAX_AGE_CONFIG,
                             10_000,
                             ConsumerConfig.FETCH_MAX_BYTES_CONFIG,
-                            8 << 20));
+                            8 << 20,
+                            // A batch never spans two fetches, and each costs a transaction.
+                            ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG,
+                            4 << 20));
             for (String key : List.of(
                     ConsumerConfig.CLIENT_ID_CONFIG,
                     ConsumerConfig.KEY_DESERIALIZER_CLASS_CONFIG,

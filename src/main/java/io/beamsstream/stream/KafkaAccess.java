@@ -147,9 +147,7 @@ public final class KafkaAccess {
                 ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG,
                 8 << 20,
                 ConsumerConfig.FETCH_MAX_BYTES_CONFIG,
-                32 << 20,
-                ConsumerConfig.RECEIVE_BUFFER_CONFIG,
-                -1));
+                32 << 20));
         properties.put(ConsumerConfig.GROUP_ID_CONFIG, group);
         if (!fromStart) {
             // Not "latest", which would also skip the start of every topic that appears later.
@@ -205,6 +203,9 @@ public final class KafkaAccess {
         Map<String, Object> properties = new HashMap<>(defaults);
         properties.put(CommonClientConfigs.RECONNECT_BACKOFF_MAX_MS_CONFIG, 1000);
         properties.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, false);
+        // The system sizes socket buffers to the traffic. Kafka's fixed 64 KB would slow every large fetch.
+        properties.put(CommonClientConfigs.RECEIVE_BUFFER_CONFIG, -1);
+        properties.put(CommonClientConfigs.SEND_BUFFER_CONFIG, -1);
         properties.putAll(userProperties);
         properties.keySet().removeAll(List.of(USERNAME, PASSWORD));
         properties.putAll(fixed);

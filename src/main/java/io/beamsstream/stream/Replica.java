@@ -112,6 +112,9 @@ final class Replica implements AutoCloseable {
             }
             show(writer.committed());
         }
+        if (board.isStopping()) {
+            writer.handOver();
+        }
     }
 
     /** A topic that is deleted and made again keeps its name, and Kafka's clients carry on as if nothing had happened. */

@@ -32,17 +32,28 @@ final class Transactions implements AutoCloseable {
     }
 
     /** Writes the records and the input offsets, all or nothing. */
-    @SuppressWarnings("FutureReturnValueIgnored") // A failed send fails the commit.
     void commit(List<ProducerRecord<byte[], byte[]>> records, Map<Integer, Long> offsets, ConsumerGroupMetadata group) {
         Map<TopicPartition, OffsetAndMetadata> positions = new HashMap<>();
         offsets.forEach((partition, offset) ->
                 positions.put(new TopicPartition(input, partition), new OffsetAndMetadata(offset)));
-        try {
-            producer.beginTransaction();
-            records.forEach(producer::send);
+        commit(records, () -> {
             if (!positions.isEmpty()) {
                 producer.sendOffsetsToTransaction(positions, group);
             }
+        });
+    }
+
+    /** For records that consume no input, and so need no seat in the group. */
+    void commit(List<ProducerRecord<byte[], byte[]>> records) {
+        commit(records, () -> {});
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // A failed send fails the commit.
+    private void commit(List<ProducerRecord<byte[], byte[]>> records, Runnable beforeCommit) {
+        try {
+            producer.beginTransaction();
+            records.forEach(producer::send);
+            beforeCommit.run();
             producer.commitTransaction();
         } catch (IllegalStateException failedInTheBackground) {
             throw new KafkaException(failedInTheBackground);

@@ -7,7 +7,6 @@ import io.beamsstream.analysis.Checkpoint;
 import io.beamsstream.analysis.Inference;
 import io.beamsstream.analysis.Report;
 import io.beamsstream.catalog.UserText;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,12 +26,6 @@ import org.jboss.logging.Logger;
 final class Writer implements Inference.Listener {
     private static final Logger LOG = Logger.getLogger(Writer.class);
 
-    /** A batch this large may be the head of a backlog. */
-    private static final int FULL_BATCH = 500;
-
-    private static final int BACKLOG = 10_000;
-    private static final Duration SILENCE = Duration.ofSeconds(2);
-
     private final Cluster cluster;
     private final KafkaAccess kafka;
     private final GroupSeat seat;
@@ -43,8 +36,7 @@ final class Writer implements Inference.Listener {
     private final Intake intake;
     private final Map<String, MembershipFeed> feeds = new HashMap<>();
     private final String inputId;
-    private boolean behind;
-    private long lastBatch;
+    private final Backlog backlog;
     private Progress progress;
     private List<Report> reports;
     private Map<String, History> histories;
@@ -63,6 +55,7 @@ final class Writer implements Inference.Listener {
         this.transactions = transactions;
         this.metrics = metrics;
         kafka = settings.kafka();
+        backlog = new Backlog(cluster);
         format = new StateFormat(kafka.name(Topic.STATE));
         progress = state.progress();
         Committed stored = state.committed();
@@ -105,15 +98,14 @@ final class Writer implements Inference.Listener {
         Intake.Receipt receipt = intake.take(batch);
         Map<Integer, Long> offsets = new TreeMap<>(offsets());
         batch.forEach(record -> offsets.put(record.partition(), record.offset() + 1));
-        behind = (behind || batch.count() >= FULL_BATCH) && hasBacklog(offsets);
-        if (behind) {
+        if (backlog.remainsAfter(batch.count(), offsets)) {
             inference.catchUp();
         } else {
             inference.update();
         }
         publish(receipt, offsets, inference.newCheckpoints());
-        lastBatch = System.nanoTime();
-        metrics.committed(batch, receipt, lastBatch - began);
+        backlog.batchCommitted();
+        metrics.committed(batch, receipt, System.nanoTime() - began);
         if (!receipt.deadLetters().isEmpty()) {
             LOG.warnf("Sent unusable messages to %s: %s", kafka.name(Topic.DEAD_LETTERS), receipt.deadLetters());
         }
@@ -121,14 +113,22 @@ final class Writer implements Inference.Listener {
 
     /** Does the work that is due when no message has come. */
     void idle() throws InterruptedException {
-        // Offsets that never bring a message, such as aborted ones, must not leave the estimate short of particles.
-        behind = behind && System.nanoTime() - lastBatch < SILENCE.toNanos();
-        if (!behind && inference.isOverdue()) {
+        if (!backlog.remainsWhileIdle() && inference.isOverdue()) {
             inference.update();
             publish(intake.take(List.of()), offsets(), inference.newCheckpoints());
         } else if (feeds.values().stream().anyMatch(MembershipFeed::hasPending)) {
             commit(new ArrayList<>());
         }
+    }
+
+    /** Saves the next writer some time. Nothing is lost if it fails. */
+    void handOver() {
+        List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
+        inference
+                .allCheckpoints()
+                .forEach((posterior, checkpoint) -> records.addAll(format.checkpoint(posterior, checkpoint)));
+        records.add(format.progress(progress));
+        transactions.commit(records);
     }
 
     /** Where to read on from. The stored offsets decide, and not the group's, which may expire or outlive the state. */
@@ -181,14 +181,6 @@ final class Writer implements Inference.Listener {
         extendHistories(records);
         records.add(format.progress(progress));
         commit(records);
-    }
-
-    private boolean hasBacklog(Map<Integer, Long> offsets) {
-        return cluster.offsets(cluster.partitions(Topic.DETECTIONS), OffsetSpec.latest()).entrySet().stream()
-                        .mapToLong(end -> end.getValue()
-                                - offsets.getOrDefault(end.getKey().partition(), 0L))
-                        .sum()
-                > BACKLOG;
     }
 
     private void extendHistories(List<ProducerRecord<byte[], byte[]>> records) {

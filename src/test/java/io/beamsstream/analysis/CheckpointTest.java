@@ -41,6 +41,21 @@ class CheckpointTest {
     }
 
     @Test
+    void storedLikelihoodsAreBelievedOnlyForTheCatalogueThatTheyCameFrom() {
+        JsonNode before = engine.stream(SURVEY.subList(800, 819), 1).estimate();
+        Map<String, Checkpoint> atStop = engine.inference.allCheckpoints();
+
+        JsonNode resumed = new Engine(Cli.analyses(MODEL), SAMPLER, engine.catalog, atStop).estimate();
+        JsonNode later = engine.stream(SURVEY.subList(819, 820), 1).estimate();
+        JsonNode resumedLater = new Engine(Cli.analyses(MODEL), SAMPLER, engine.catalog, atStop).estimate();
+
+        assertThat(atStop).containsOnlyKeys("main");
+        assertThat(mean(resumed, "omega_m")).isCloseTo(mean(before, "omega_m"), within(1e-12));
+        assertThat(mean(resumedLater, "omega_m")).isCloseTo(mean(later, "omega_m"), within(1e-9));
+        assertThat(number(resumedLater, "/logEvidence")).isCloseTo(number(later, "/logEvidence"), within(1e-7));
+    }
+
+    @Test
     void otherSettingsRebuildAndSayWhichChanged() {
         String changed = MODEL + " --max-z 0.4";
         Engine restarted = new Engine(Cli.analyses(changed), SAMPLER, engine.catalog, saved);

@@ -28,30 +28,31 @@ import org.junit.jupiter.api.io.TempDir;
 class ScaleBenchmark {
     private static final int MILLION = 1_000_000;
     private static final int PROBES = 5000;
+    private static final String HEAP = "-Xmx512m";
 
     @Test
     void upToAMillion(@TempDir Path folder) throws Exception {
         double tenth;
         try (Deployment kafka = new Deployment()) {
-            tenth = absorb(kafka, MILLION / 10, "-Xmx384m").process.seconds();
+            tenth = absorb(kafka, MILLION / 10, HEAP).process.seconds();
             print("100,000 objects through Kafka", tenth, "s");
         }
         double smallLatency;
         try (Deployment kafka = new Deployment()) {
-            absorb(kafka, 1000, "-Xmx384m").process.stop();
+            absorb(kafka, 1000, HEAP).process.stop();
             smallLatency = latency(kafka, 1000);
         }
         JsonNode estimate;
         double afresh;
         try (Deployment kafka = new Deployment()) {
-            RunningService service = absorb(kafka, MILLION, "-Xmx384m");
+            RunningService service = absorb(kafka, MILLION, HEAP);
             afresh = service.process.seconds();
             estimate = service.json("/api/estimate");
-            print("1,000,000 objects through Kafka, in a heap of 384 MiB", afresh, "s");
+            print("1,000,000 objects through Kafka, in a heap of 512 MiB", afresh, "s");
             print("Against 100,000", afresh / tenth, "x");
             print(
                     "Restart against absorbing afresh",
-                    afresh / describeAndRestart(kafka, service, MILLION, "-Xmx384m"),
+                    afresh / describeAndRestart(kafka, service, MILLION, HEAP),
                     "x faster");
             print("p99 with 1,000,000 held against 1,000", latency(kafka, MILLION) / smallLatency, "x");
         }
@@ -121,8 +122,8 @@ class ScaleBenchmark {
                 .map(detection -> Detections.edit(detection, json -> json.put("survey", "probe")))
                 .map(detection -> new String(DetectionJson.write(detection), UTF_8))
                 .toList();
-        RunningService service = kafka.serve(Map.of("JAVA_OPTS", "-Xmx384m"), "--refresh-interval 10")
-                .awaitRole("writer");
+        RunningService service =
+                kafka.serve(Map.of("JAVA_OPTS", HEAP), "--refresh-interval 10").awaitRole("writer");
         DescriptiveStatistics latencies = LatencyProbe.measure(kafka, held, probes);
         String label = "Latency with %,d held, over %.0f refreshes: "
                 .formatted(held, service.metric("beams_refresh_seconds_count"));

@@ -44,7 +44,7 @@ class DesEndToEndIT {
                     .hasSize(1);
             await().untilAsserted(() -> assertThat(deployment.readLatest("estimates"))
                     .containsOnlyKeys("main", "spectro", "cut")
-                    .containsEntry("main", estimate));
+                    .containsEntry("main", service.json("/api/estimate")));
             assertTopicsFitTheSchemas(deployment);
             assertTheApiAnswers(service, deployment.readLatest("memberships"));
             assertAgrees(lastWithKcat(deployment), SharedData.expected().path(DES_CASE));
@@ -82,7 +82,9 @@ class DesEndToEndIT {
         assertThat(detections)
                 .allMatch(message -> Schemas.violations("detection", message).isEmpty());
         assertThat(detections.stream().map(message -> number(message, "/mjd"))).isSorted();
-        assertThat(deployment.read("contaminants")).hasSameSizeAs(deployment.read("estimates"));
+        // A background refresh may publish between the two reads.
+        await().untilAsserted(
+                        () -> assertThat(deployment.read("contaminants")).hasSameSizeAs(deployment.read("estimates")));
     }
 
     private static void assertTheApiAnswers(RunningService service, Map<String, JsonNode> memberships)
@@ -95,11 +97,9 @@ class DesEndToEndIT {
         for (String method : List.of("POST", "PUT", "DELETE")) {
             assertThat(service.request(method, "/api/estimate").statusCode()).isEqualTo(405);
         }
-        assertThat(service.get("/q/metrics").body())
-                .contains(
-                        "beams_objects{analysis=\"main\"} 1820.0",
-                        "beams_messages_total{outcome=\"added\"} 1820.0",
-                        "beams_role{role=\"writer\"} 1.0");
+        assertThat(service.metric("beams_objects{analysis=\"main\"")).isEqualTo(OBJECTS);
+        assertThat(service.metric("beams_messages_total{outcome=\"added\"")).isEqualTo(OBJECTS);
+        assertThat(service.metric("beams_role{role=\"writer\"")).isEqualTo(1);
 
         assertThat(memberships).hasSize(OBJECTS);
         for (JsonNode published : memberships.values()) {

@@ -54,7 +54,8 @@ class MessagesIT {
                 .isTrue();
         assertThat(service.json("/api/objects/-/%3Cb%3E%2F%0A").path("id").asText())
                 .isEqualTo("<b>/\n");
-        assertThat(service.get("/q/metrics").body()).contains("beams_dead_letters_total{reason=\"sentinel\"} 1.0");
+        assertThat(service.metric("beams_dead_letters_total{reason=\"sentinel\""))
+                .isEqualTo(1);
 
         List<ConsumerRecord<byte[], byte[]>> letters =
                 await().until(() -> deployment.read("dead-letters"), read -> read.size() == 7);

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 class RestartIT {
-    private static final String MODEL = "--cosmology flat-lcdm --contaminant linear --refresh-interval 3600";
+    private static final String MODEL = "--cosmology flat-lcdm --contaminant linear --refresh-interval 1";
     private static final List<Detection> SURVEY = Detections.simulate("--count 1000");
 
     @AutoClose
@@ -31,9 +31,12 @@ class RestartIT {
 
     @Test
     void theStateOutlivesTheInputAndServesOtherSettings() throws Exception {
-        RunningService first = deployment.serve(MODEL).awaitReady();
         deployment.send(SURVEY);
-        JsonNode before = first.awaitMessages(deployment.flush());
+        deployment.flush();
+        RunningService first = deployment.serve(MODEL);
+        // Equal weights, so that no refresh is left to publish by itself.
+        JsonNode before = first.awaitEstimate(estimate -> number(estimate, "/n") == SURVEY.size()
+                && number(estimate, "/diagnostics/ess") > 0.9999 * number(estimate, "/diagnostics/particles"));
         first.process.stop();
         assertThat(first.process.log()).doesNotContain("ERROR", "\tat ");
         TopicPartition input = new TopicPartition(deployment.topic("detections"), 0);

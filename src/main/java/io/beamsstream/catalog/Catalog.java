@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * The current statement about every object. The highest revision wins, and between equal or missing revisions the later
  * statement does. A retracted object keeps its slot and revision, so that a late, older statement cannot revive it.
  *
- * <p>One thread writes. Others may call {@link #get} and {@link #some}.
+ * <p>One thread writes. Others may call {@link #get}, {@link #slotOf} and {@link #some}.
  */
 public final class Catalog {
     /** What a detection did to the catalogue. */
@@ -106,7 +106,7 @@ public final class Catalog {
     }
 
     /** The object's permanent place, from 0 in order of arrival, or -1 if it has none. */
-    public int slotOf(ObjectId object) {
+    public synchronized int slotOf(ObjectId object) {
         return slots.find(object);
     }
 

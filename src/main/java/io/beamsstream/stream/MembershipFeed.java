@@ -2,20 +2,14 @@ package io.beamsstream.stream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.StreamReadFeature;
 import io.beamsstream.analysis.Inference;
 import io.beamsstream.analysis.Report;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.Detection;
-import io.beamsstream.catalog.ObjectId;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
 /**
@@ -26,20 +20,22 @@ final class MembershipFeed {
     /** Keeps a transaction short when a whole catalogue moves at once; the rest follow in later ones. */
     private static final int MAX_PER_TRANSACTION = 20_000;
 
-    private static final JsonFactory JSON = JsonFactory.builder()
-            .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
-            .build();
-
     private final String topic;
     private final String analysis;
     private final Catalog catalog;
+    private final MembershipRecall recall;
     private final double threshold;
     private final BitSet pending = new BitSet();
 
     /** By slot; NaN where the topic holds nothing. */
     private float[] published = new float[0];
 
-    MembershipFeed(ServiceSettings settings, String analysis, Catalog catalog) {
+    /** Slots below this wait, because it is not yet known what the topic holds for them. */
+    private int unrecalled;
+
+    MembershipFeed(ServiceSettings settings, String analysis, Catalog catalog, MembershipRecall recall) {
+        this.recall = recall;
+        unrecalled = recall.slots;
         this.analysis = analysis;
         this.catalog = catalog;
         topic = settings.kafka().name(Topic.MEMBERSHIPS);
@@ -47,34 +43,23 @@ final class MembershipFeed {
         makeRoom();
     }
 
-    /** Takes note of a record that is already on the topic. */
-    void recall(ConsumerRecord<byte[], byte[]> record) {
-        String key = record.key() == null ? "" : new String(record.key(), UTF_8);
-        int slot = key.startsWith(analysis + "/")
-                ? catalog.slotOf(ObjectId.fromKey(key.substring(analysis.length() + 1)))
-                : -1;
-        if (slot < 0) {
-            return;
-        }
-        try {
-            published[slot] = record.value() == null ? Float.NaN : probabilityIn(record.value());
-        } catch (IOException notOurs) {
-            published[slot] = Float.NaN;
-        }
-    }
-
     boolean hasPending() {
         return !pending.isEmpty();
     }
 
     /** The next records to send. If they are not then committed, this feed must be thrown away. */
-    List<ProducerRecord<byte[], byte[]>> drain(Inference inference, Report report) {
+    List<ProducerRecord<byte[], byte[]>> drain(Inference inference, Report report) throws InterruptedException {
         makeRoom();
+        float[] recalled = recall.take(analysis);
+        if (recalled != null) {
+            System.arraycopy(recalled, 0, published, 0, recalled.length);
+            unrecalled = 0;
+        }
         inference.collectTouched(analysis, pending);
         List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
         // Newest first, so that arrivals do not wait behind a backlog.
         for (int slot = pending.length() - 1;
-                slot >= 0 && records.size() < MAX_PER_TRANSACTION;
+                slot >= unrecalled && records.size() < MAX_PER_TRANSACTION;
                 slot = pending.previousSetBit(slot)) {
             pending.clear(slot);
             double probability = inference.iaProbability(analysis, slot);
@@ -88,17 +73,6 @@ final class MembershipFeed {
             }
         }
         return records;
-    }
-
-    private static float probabilityIn(byte[] membership) throws IOException {
-        try (JsonParser parser = JSON.createParser(membership)) {
-            while (parser.nextValue() != null) {
-                if ("posteriorPIa".equals(parser.currentName())) {
-                    return parser.getFloatValue();
-                }
-            }
-            return Float.NaN;
-        }
     }
 
     private void makeRoom() {

@@ -94,10 +94,15 @@ final class Replica implements AutoCloseable {
         reader.close();
         stateReader = null;
         LOG.infof("Taking over as the writer, with %d objects stored", state.catalog.size());
-        Writer writer = new Writer(settings, cluster, seat, transactions, state, evaluators, metrics);
-        writer.start();
-        show(writer.committed());
-        board.assume(StatusBoard.Role.WRITER);
+        try (Writer writer = new Writer(settings, cluster, seat, transactions, state, evaluators, metrics)) {
+            writer.start();
+            show(writer.committed());
+            board.assume(StatusBoard.Role.WRITER);
+            followInput(writer, seat, term);
+        }
+    }
+
+    private void followInput(Writer writer, GroupSeat seat, long term) throws InterruptedException {
 
         while (!board.isStopping() && seat.term() == term) {
             requireSameTopics();

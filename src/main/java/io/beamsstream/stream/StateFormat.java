@@ -18,6 +18,8 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Header;
@@ -104,32 +106,35 @@ final class StateFormat {
         return record("progress", json(progress));
     }
 
-    /** Refuses a record that it cannot read whole: to skip one would be to lose an object without a trace. */
-    static void decode(ConsumerRecord<byte[], byte[]> record, Sink sink) {
+    /**
+     * Returns what the record does to a sink. Refuses one that it cannot read whole: to skip it would be to lose an object
+     * without a trace.
+     */
+    static Consumer<Sink> decode(ConsumerRecord<byte[], byte[]> record) {
         requireKnownVersion(record);
         String[] key = (record.key() == null ? "" : new String(record.key(), UTF_8)).split("/", 2);
         String name = key[key.length - 1];
         byte[] value = record.value() == null ? new byte[0] : record.value();
         try {
-            switch (key[0]) {
+            return switch (key[0]) {
                 case "object" -> {
-                    Header alias = record.headers().lastHeader(ALIAS_HEADER);
-                    sink.object(
-                            DetectionJson.read(value, false),
-                            alias == null ? null : new String(alias.value(), ISO_8859_1));
+                    Header header = record.headers().lastHeader(ALIAS_HEADER);
+                    String alias = header == null ? null : new String(header.value(), ISO_8859_1);
+                    yield with(DetectionJson.read(value, false), (sink, detection) -> sink.object(detection, alias));
                 }
                 case "particles" -> {
                     var stored = ByteBuffer.wrap(parse(value, byte[].class)).asDoubleBuffer();
                     double[] numbers = new double[stored.remaining()];
                     stored.get(numbers);
-                    sink.particles(name, numbers);
+                    yield sink -> sink.particles(name, numbers);
                 }
-                case "checkpoint" -> sink.checkpoint(name, parse(value, CheckpointHead.class));
-                case "report" -> sink.report(name, parse(value, StoredReport.class));
-                case "history" -> sink.history(name, parse(value, History.class));
-                case "progress" -> sink.progress(parse(value, Progress.class));
+                case "checkpoint" ->
+                    with(parse(value, CheckpointHead.class), (sink, head) -> sink.checkpoint(name, head));
+                case "report" -> with(parse(value, StoredReport.class), (sink, report) -> sink.report(name, report));
+                case "history" -> with(parse(value, History.class), (sink, history) -> sink.history(name, history));
+                case "progress" -> with(parse(value, Progress.class), Sink::progress);
                 default -> throw refusal(record, "has the unknown key " + UserText.quote(key[0]));
-            }
+            };
         } catch (IOException | InvalidDetectionException e) {
             throw refusal(record, "is damaged (" + UserText.quote(String.valueOf(e.getMessage())) + ")");
         }
@@ -141,6 +146,10 @@ final class StateFormat {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private static <T> Consumer<Sink> with(T parsed, BiConsumer<Sink, T> effect) {
+        return sink -> effect.accept(sink, parsed);
     }
 
     private static <T> T parse(byte[] value, Class<T> type) throws IOException {

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -31,9 +32,13 @@ final class StoredState implements StateFormat.Sink {
         catalog = new Catalog(AnalysisSpec.cutFields(analyses));
     }
 
-    void apply(ConsumerRecord<byte[], byte[]> record) {
-        midTransaction = true;
-        StateFormat.decode(record, this);
+    /** Parsing is most of a restart, so all cores share it. */
+    void apply(List<ConsumerRecord<byte[], byte[]>> records) {
+        for (Consumer<StateFormat.Sink> effect :
+                records.parallelStream().map(StateFormat::decode).toList()) {
+            midTransaction = true;
+            effect.accept(this);
+        }
     }
 
     /** Whether the last record read was the last of its transaction. */

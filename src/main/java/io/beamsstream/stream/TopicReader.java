@@ -32,19 +32,19 @@ final class TopicReader implements AutoCloseable {
     }
 
     /** Waits a moment for records. Returns whether there were any. */
-    boolean poll(Consumer<ConsumerRecord<byte[], byte[]>> sink) {
+    boolean poll(Consumer<List<ConsumerRecord<byte[], byte[]>>> sink) {
         ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
-        records.forEach(sink);
+        records.partitions().forEach(partition -> sink.accept(records.records(partition)));
         return !records.isEmpty();
     }
 
     /** Reads all that is committed and not held up behind an open transaction. */
-    void readCommitted(Consumer<ConsumerRecord<byte[], byte[]>> sink) {
+    void readCommitted(Consumer<List<ConsumerRecord<byte[], byte[]>>> sink) {
         readTo(consumer.endOffsets(partitions, KafkaAccess.PATIENCE), sink);
     }
 
     /** Reads all that was ever written, waiting for any open transaction to end. */
-    void readAll(Consumer<ConsumerRecord<byte[], byte[]>> sink) {
+    void readAll(Consumer<List<ConsumerRecord<byte[], byte[]>>> sink) {
         readTo(cluster.offsets(partitions, OffsetSpec.latest()), sink);
     }
 
@@ -53,7 +53,7 @@ final class TopicReader implements AutoCloseable {
         consumer.close(CloseOptions.timeout(Duration.ZERO));
     }
 
-    private void readTo(Map<TopicPartition, Long> ends, Consumer<ConsumerRecord<byte[], byte[]>> sink) {
+    private void readTo(Map<TopicPartition, Long> ends, Consumer<List<ConsumerRecord<byte[], byte[]>>> sink) {
         long lastProgress = System.nanoTime();
         while (ends.entrySet().stream()
                 .anyMatch(end -> consumer.position(end.getKey(), KafkaAccess.PATIENCE) < end.getValue())) {

@@ -3,6 +3,7 @@ package io.beamsstream.stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.Checkpoint;
 import io.beamsstream.analysis.Inference;
 import io.beamsstream.analysis.Report;
@@ -23,7 +24,7 @@ import org.jboss.logging.Logger;
  * The one replica that infers, for as long as its commits succeed. It changes its memory first and commits afterwards, so
  * after any exception it must be thrown away, along with the state that it was given.
  */
-final class Writer implements Inference.Listener {
+final class Writer implements Inference.Listener, AutoCloseable {
     private static final Logger LOG = Logger.getLogger(Writer.class);
 
     private final Cluster cluster;
@@ -35,6 +36,7 @@ final class Writer implements Inference.Listener {
     private final Inference inference;
     private final Intake intake;
     private final Map<String, MembershipFeed> feeds = new HashMap<>();
+    private final MembershipRecall recall;
     private final String inputId;
     private final Backlog backlog;
     private Progress progress;
@@ -72,13 +74,12 @@ final class Writer implements Inference.Listener {
                 state.checkpoints(),
                 this);
         intake = new Intake(settings, inference, state, format, DeadLetters.on(cluster, kafka));
-        settings.analyses().stream()
+        List<String> mixtures = settings.analyses().stream()
                 .filter(analysis -> analysis.model().isMixture())
-                .forEach(analysis ->
-                        feeds.put(analysis.name(), new MembershipFeed(settings, analysis.name(), state.catalog)));
-        try (TopicReader memberships = new TopicReader(kafka, cluster, Topic.MEMBERSHIPS)) {
-            memberships.readAll(record -> feeds.values().forEach(feed -> feed.recall(record)));
-        }
+                .map(AnalysisSpec::name)
+                .toList();
+        recall = new MembershipRecall(kafka, cluster, state.catalog, mixtures);
+        mixtures.forEach(name -> feeds.put(name, new MembershipFeed(settings, name, state.catalog, recall)));
     }
 
     /** Publishes a new estimate only if the stored one is not for these settings. */
@@ -91,6 +92,7 @@ final class Writer implements Inference.Listener {
         } else {
             publish(intake.take(List.of()), offsets(), checkpoints);
         }
+        recall.start();
     }
 
     void process(ConsumerRecords<byte[], byte[]> batch) throws InterruptedException {
@@ -138,6 +140,11 @@ final class Writer implements Inference.Listener {
 
     Committed committed() {
         return new Committed(progress, reports, histories);
+    }
+
+    @Override
+    public void close() {
+        recall.close();
     }
 
     /** A compared form's time counts towards its analysis. */

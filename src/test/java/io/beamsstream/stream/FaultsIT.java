@@ -101,13 +101,14 @@ class FaultsIT {
         assertThat(deployment.read("dead-letters").stream().map(letter -> new String(letter.value(), UTF_8)))
                 .hasSize(BROKEN_MESSAGES)
                 .doesNotHaveDuplicates();
-        assertThat(deployment.readLatest("memberships").keySet().stream()
-                        .sorted()
-                        .toList())
-                .isEqualTo(survivors.stream()
-                        .map(object -> "main/" + object.object().key())
-                        .sorted()
-                        .toList());
+        await().atMost(BeamsProcess.PATIENCE)
+                .untilAsserted(() -> assertThat(deployment.readLatest("memberships").keySet().stream()
+                                .sorted()
+                                .toList())
+                        .isEqualTo(survivors.stream()
+                                .map(object -> "main/" + object.object().key())
+                                .sorted()
+                                .toList()));
         System.out.printf(
                 "%d faults %s, %d messages, n = %d, %d estimates, omega_m = %.4f +/- %.4f (fit: %.4f +/- %.4f)%n",
                 faults,

@@ -39,7 +39,7 @@ class StateFormatTest {
 
     @Test
     void theCatalogueOfFormatOneOpensWhole() throws IOException {
-        sample().forEach(state::apply);
+        state.apply(sample());
 
         assertThat(state.isWhole()).isTrue();
         assertThat(state.catalog.size()).isEqualTo(34);
@@ -67,7 +67,7 @@ class StateFormatTest {
 
     @Test
     void thePosteriorsOfFormatOneResumeWithoutRefitting() throws IOException {
-        sample().forEach(state::apply);
+        state.apply(sample());
         Engine resumed = new Engine(ANALYSES, Engine.sampler(128, 1), state.catalog, state.checkpoints());
 
         assertThat(state.checkpoints()).containsOnlyKeys("main", "main/quadratic", "good");
@@ -98,7 +98,7 @@ class StateFormatTest {
         }
 
         assertThatExceptionOfType(RefusalException.class)
-                .isThrownBy(() -> state.apply(record))
+                .isThrownBy(() -> state.apply(List.of(record)))
                 .withMessageContaining(message);
     }
 
@@ -110,7 +110,7 @@ class StateFormatTest {
         byte[] value = records.get(which % records.size()).value();
         value[where % value.length] = replacement;
         try {
-            records.forEach(state::apply);
+            state.apply(records);
             assertThat(state.catalog.size()).isGreaterThanOrEqualTo(33);
         } catch (RefusalException refusal) {
             assertThat(refusal).hasMessageContaining("is damaged");

@@ -180,7 +180,7 @@ class ValidationReport {
 
     @Test
     void calibration() throws IOException {
-        int surveys = 400;
+        int surveys = 1000;
         Calibration study = new Calibration(surveys, 2048);
 
         MarkdownTable table =

@@ -15,12 +15,15 @@ import io.beamsstream.testing.Engine;
 import io.beamsstream.testing.Json;
 import io.beamsstream.testing.Needs;
 import io.beamsstream.testing.SharedData;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.hipparchus.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.openjdk.jmh.runner.Runner;
@@ -98,18 +101,27 @@ class FitBenchmark {
         assertAgrees(adverse, shuffled);
     }
 
-    private static double jmh(String method, String jdk, int threads, String... flags) throws RunnerException {
+    private static double jmh(String method, String jdk, int threads, String... flags)
+            throws IOException, RunnerException {
         return new Runner(new OptionsBuilder()
                         .include(KernelTimings.class.getName() + "." + method)
                         .param("threads", Integer.toString(threads))
                         .jvm(jdk + "/bin/java")
                         .jvmArgs("--add-modules=jdk.incubator.vector")
+                        .jvmArgsPrepend(launcherTuning())
                         .jvmArgsAppend(flags)
                         .verbosity(VerboseMode.SILENT)
                         .build())
                 .runSingle()
                 .getPrimaryResult()
                 .getScore();
+    }
+
+    /** So that the kernel is timed as users' processes compile it. */
+    private static String[] launcherTuning() throws IOException {
+        Matcher tuning = Pattern.compile("tuning='(.+)'").matcher(Files.readString(Path.of("src/main/dist/bin/beams")));
+        assertThat(tuning.find()).isTrue();
+        return tuning.group(1).split(" ", -1);
     }
 
     private static double fitSeconds(String jdk, Path table, String options) throws Exception {

@@ -116,7 +116,7 @@ class ScaleBenchmark {
         return seconds;
     }
 
-    /** Refreshes come six times as often as by default, so that several are included. */
+    /** Refreshes come six times as often as by default, so that some are included. */
     private static double latency(Deployment kafka, int held) throws Exception {
         List<String> probes = Detections.simulate("--seed 2 --count " + PROBES).stream()
                 .map(detection -> Detections.edit(detection, json -> json.put("survey", "probe")))

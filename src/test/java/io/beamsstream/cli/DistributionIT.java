@@ -68,6 +68,16 @@ class DistributionIT {
     }
 
     @Test
+    void aFitUsesTheSerialCollectorUnlessTheUserChoosesOne() throws Exception {
+        try (BeamsProcess usual = new BeamsProcess(Map.of("JAVA_OPTS", "-Xlog:gc:stderr"), "fit --help");
+                BeamsProcess chosen =
+                        new BeamsProcess(Map.of("JAVA_OPTS", "-Xlog:gc:stderr -XX:+UseG1GC"), "fit --help")) {
+            assertThat(usual.requireSuccess().log()).contains("Using Serial");
+            assertThat(chosen.requireSuccess().log()).contains("Using G1");
+        }
+    }
+
+    @Test
     void mistakesInSettingsAreReportedBeforeAnythingStarts() throws Exception {
         Path misspelt = Files.writeString(folder.resolve("beams.properties"), "beams.cosmolgy=flat-lcdm\n");
         try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {

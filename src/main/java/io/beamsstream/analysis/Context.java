@@ -17,8 +17,11 @@ record Context(
 
     private static final int MIN_CHUNK = 4;
 
+    /** The posterior of a handful of objects has many peaks, and costs more to follow than tempering this many in. */
+    private static final int FIRST_CHUNK = 256;
+
     static int chunkAfter(int held) {
-        return Math.max(MIN_CHUNK, held / CHUNK_DIVISOR);
+        return held == 0 ? FIRST_CHUNK : Math.max(MIN_CHUNK, held / CHUNK_DIVISOR);
     }
 
     /** A stream of its own for each purpose, so that adding an analysis changes no other. */

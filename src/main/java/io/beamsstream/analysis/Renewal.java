@@ -17,7 +17,7 @@ final class Renewal implements SmcSampler.RefreshListener {
     private static final int FEWEST_SCOUTS = 512;
 
     /** With fewer objects, all the particles cost little, and a posterior is more likely to have several peaks. */
-    private static final int SCOUTED_SIZE = 8192;
+    private static final int SCOUTED_SIZE = 4096;
 
     private final BeamsModel model;
     private final Function<HubbleDiagram, LogLikelihood> likelihoods;

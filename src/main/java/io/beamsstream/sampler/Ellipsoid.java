@@ -68,6 +68,27 @@ final class Ellipsoid {
         return of(centre, covariance);
     }
 
+    /** A point in coordinates in which this is the unit ball. */
+    double[] whiten(double[] point) {
+        double[] white = new double[point.length];
+        for (int i = 0; i < white.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                white[i] += inverseRoot[i][j] * (point[j] - centre[j]);
+            }
+        }
+        return white;
+    }
+
+    /** The ellipsoid that has this centre and covariance in {@link #whiten whitened} coordinates. */
+    Ellipsoid unwhiten(double[] whiteCentre, double[][] whiteCovariance) {
+        Array2DRowRealMatrix map = new Array2DRowRealMatrix(root, false);
+        return of(
+                MathArrays.ebeAdd(centre, map.operate(whiteCentre)),
+                map.multiply(new Array2DRowRealMatrix(whiteCovariance, false))
+                        .multiplyTransposed(map)
+                        .getData());
+    }
+
     /** This covariance mixed with a share of another, whose axes are first multiplied by {@code scale}. */
     Ellipsoid blendedWith(Ellipsoid other, double scale, double share) {
         double[][] covariance = new double[dimension()][dimension()];
@@ -117,6 +138,11 @@ final class Ellipsoid {
             }
         }
         return to;
+    }
+
+    /** Between the centres, in this one's standard deviations. */
+    double distanceTo(Ellipsoid other) {
+        return Math.sqrt(distanceSquared(other.centre));
     }
 
     /** The squared Mahalanobis distance from the centre. */

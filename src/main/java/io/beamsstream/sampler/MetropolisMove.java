@@ -19,7 +19,10 @@ final class MetropolisMove {
     /** Bounds the cost of a posterior that no proposal suits. */
     private static final int MAX_SWEEPS = 40;
 
-    /** Below this acceptance, one Student-t gives way to a mixture. */
+    /** Of draws for one proposal, until one lies in the prior. They cost no pass over the data. */
+    private static final int MAX_DRAWS = 16;
+
+    /** Below this acceptance, a proposal with one peak gives way to a mixture. */
     private static final double GOOD_ACCEPTANCE = 0.4;
 
     /** Below this, every other round is a random walk. */
@@ -44,7 +47,7 @@ final class MetropolisMove {
     record Outcome(double passes, double acceptance, double moved, OptionalDouble logEvidence) {}
 
     private enum Proposal {
-        STUDENT,
+        SINGLE,
         MIXTURE,
         WALK
     }
@@ -63,6 +66,9 @@ final class MetropolisMove {
     private long acceptances;
     private long evaluations;
 
+    /** Independent ones, with those that fell outside the prior. */
+    private long draws;
+
     MetropolisMove(TemperedPosterior target, Particle[] particles, UniformRandomProvider random) {
         this.target = target;
         this.particles = particles;
@@ -74,16 +80,16 @@ final class MetropolisMove {
 
     /** Moves the particles in place. */
     Outcome run() {
-        Proposal proposal = Proposal.STUDENT;
+        Proposal proposal = Proposal.SINGLE;
         int middle = particles.length / 2;
         while (proposals < (long) MAX_SWEEPS * particles.length && shareMoved(0, particles.length) < SHARE_TO_MOVE) {
             long proposedBefore = proposals;
             long acceptedBefore = acceptances;
-            moveHalf(proposal, 0, middle, points(middle, particles.length));
-            moveHalf(proposal, middle, particles.length, points(0, middle));
+            moveHalf(proposal, 0, middle, Arrays.copyOfRange(particles, middle, particles.length));
+            moveHalf(proposal, middle, particles.length, Arrays.copyOfRange(particles, 0, middle));
             double acceptance = (double) (acceptances - acceptedBefore) / (proposals - proposedBefore);
             proposal = switch (proposal) {
-                case STUDENT -> acceptance < GOOD_ACCEPTANCE ? Proposal.MIXTURE : Proposal.STUDENT;
+                case SINGLE -> acceptance < GOOD_ACCEPTANCE ? Proposal.MIXTURE : Proposal.SINGLE;
                 case MIXTURE -> acceptance < POOR_ACCEPTANCE ? Proposal.WALK : Proposal.MIXTURE;
                 case WALK -> {
                     walkScale *= Math.exp(3 * (acceptance - WALK_ACCEPTANCE));
@@ -107,36 +113,55 @@ final class MetropolisMove {
     }
 
     private double shareMoved(int from, int to) {
-        return (double) Arrays.stream(travelled, from, to)
-                        .filter(way -> way >= 1)
-                        .count()
-                / (to - from);
+        int moved = 0;
+        for (int i = from; i < to; i++) {
+            moved += travelled[i] >= 1 ? 1 : 0;
+        }
+        return (double) moved / (to - from);
     }
 
-    private void moveHalf(Proposal proposal, int from, int to, double[][] others) {
-        Ellipsoid shape = Ellipsoid.around(others);
-        if (proposal == Proposal.WALK) {
-            for (int sweep = 0; sweep < SWEEPS_PER_FIT; sweep++) {
-                walk(from, to, shape);
+    private void moveHalf(Proposal proposal, int from, int to, Particle[] others) {
+        double[][] cloud = Particle.points(others);
+        Ellipsoid shape = Ellipsoid.around(cloud);
+        switch (proposal) {
+            case SINGLE -> leap(from, to, singlePeak(others, cloud, shape), 1);
+            case MIXTURE ->
+                leap(from, to, StudentMixture.fit(cloud, shape, MIXTURE_COMPONENTS, random), SWEEPS_PER_FIT);
+            case WALK -> {
+                for (int sweep = 0; sweep < SWEEPS_PER_FIT; sweep++) {
+                    walk(from, to, shape);
+                }
             }
-        } else if (proposal == Proposal.STUDENT) {
-            leap(from, to, StudentMixture.single(shape), 1);
-        } else {
-            leap(from, to, StudentMixture.fit(others, shape, MIXTURE_COMPONENTS, random), SWEEPS_PER_FIT);
         }
     }
 
+    private StudentMixture singlePeak(Particle[] others, double[][] cloud, Ellipsoid shape) {
+        double[] logDensities = new double[others.length];
+        for (int i = 0; i < others.length; i++) {
+            logDensities[i] = target.logDensity(others[i]);
+        }
+        QuadraticSurrogate surrogate = QuadraticSurrogate.fit(cloud, logDensities, shape);
+        return surrogate != null && surrogate.canStandFor(shape)
+                ? StudentMixture.nearlyGaussian(surrogate.shape(), surrogate.misfit())
+                : StudentMixture.single(shape);
+    }
+
     private void leap(int from, int to, StudentMixture proposal, int maxSweeps) {
-        double[] logProposalHere = Arrays.stream(points(from, to))
-                .mapToDouble(proposal::logDensity)
-                .toArray();
+        double[] logProposalHere = new double[to - from];
+        for (int i = from; i < to; i++) {
+            logProposalHere[i - from] = proposal.logDensity(particles[i].point());
+        }
         for (int sweep = 0; sweep < maxSweeps && (sweep == 0 || shareMoved(from, to) < SHARE_TO_MOVE); sweep++) {
-            double[][] proposed = new double[to - from][];
-            Arrays.setAll(proposed, unused -> proposal.draw(random, gaussian));
-            Particle[] candidates = target.evaluate(proposed);
+            long drawsBefore = draws;
+            Particle[] candidates = new Particle[to - from];
             for (int i = 0; i < candidates.length; i++) {
-                double logProposal = proposal.logDensity(proposed[i]);
-                logImportance.add(target.logDensity(candidates[i]) - logProposal);
+                candidates[i] = drawInPrior(proposal);
+            }
+            target.addLikelihoods(candidates);
+            double logShareKept = Math.log((double) candidates.length / (draws - drawsBefore));
+            for (int i = 0; i < candidates.length; i++) {
+                double logProposal = proposal.logDensity(candidates[i].point());
+                logImportance.add(target.logDensity(candidates[i]) - logProposal + logShareKept);
                 if (tryMove(from + i, candidates[i], logProposalHere[i] - logProposal)) {
                     logProposalHere[i] = logProposal;
                     travelled[from + i]++;
@@ -145,11 +170,23 @@ final class MetropolisMove {
         }
     }
 
+    /** Drawing again scales the proposal's density in the prior by a constant, which cancels in the Hastings ratio. */
+    private Particle drawInPrior(StudentMixture proposal) {
+        long limit = draws + MAX_DRAWS;
+        Particle candidate;
+        do {
+            candidate = target.place(proposal.draw(random, gaussian));
+        } while (++draws < limit && !candidate.isInPrior());
+        return candidate;
+    }
+
     private void walk(int from, int to, Ellipsoid shape) {
-        double[][] starts = points(from, to);
-        Particle[] candidates = target.evaluate(Arrays.stream(starts)
-                .map(start -> shape.step(start, walkScale, gaussian))
-                .toArray(double[][]::new));
+        double[][] starts = Particle.points(Arrays.copyOfRange(particles, from, to));
+        double[][] ends = new double[starts.length][];
+        for (int i = 0; i < starts.length; i++) {
+            ends[i] = shape.step(starts[i], walkScale, gaussian);
+        }
+        Particle[] candidates = target.evaluate(ends);
         for (int i = 0; i < candidates.length; i++) {
             if (tryMove(from + i, candidates[i], 0)) {
                 // Two independent draws are a squared distance of twice the dimension apart.
@@ -161,7 +198,7 @@ final class MetropolisMove {
 
     private boolean tryMove(int index, Particle candidate, double logHastings) {
         proposals++;
-        evaluations += candidate.logPrior() == Double.NEGATIVE_INFINITY ? 0 : 1;
+        evaluations += candidate.isInPrior() ? 1 : 0;
         boolean accept = Math.log(random.nextDouble())
                 < target.logDensity(candidate) - target.logDensity(particles[index]) + logHastings;
         if (accept) {
@@ -169,9 +206,5 @@ final class MetropolisMove {
             acceptances++;
         }
         return accept;
-    }
-
-    private double[][] points(int from, int to) {
-        return Arrays.stream(particles, from, to).map(Particle::point).toArray(double[][]::new);
     }
 }

@@ -37,7 +37,7 @@ public final class Peak {
                 offspring[i] = shape.step(centre, Math.pow(SHRINKAGE, generation), gaussian);
             }
             Particle[] parents = Arrays.stream(target.evaluate(offspring))
-                    .filter(particle -> particle.logPrior() > Double.NEGATIVE_INFINITY)
+                    .filter(Particle::isInPrior)
                     .sorted(Comparator.comparingDouble(Particle::logHeld).reversed())
                     .limit(PARENTS)
                     .toArray(Particle[]::new);

@@ -117,7 +117,7 @@ public final class SmcSampler {
 
     /** The particles' positions, which callers must not write to. */
     public double[][] points() {
-        return Arrays.stream(particles).map(Particle::point).toArray(double[][]::new);
+        return Particle.points(particles);
     }
 
     /** Normalised to add up to one. */

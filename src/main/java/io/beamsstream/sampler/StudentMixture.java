@@ -22,14 +22,22 @@ final class StudentMixture {
     /** A component needs this many points for each dimension, or its covariance is noise. */
     private static final int POINTS_PER_DIMENSION = 6;
 
-    private record Component(double share, Ellipsoid shape, double logHeight) {
-        Component(double share, Ellipsoid shape) {
-            this(share, shape, Math.log(share) - shape.logVolume() + logStandardHeight(shape.dimension()));
+    /** However good a Gaussian is where the particles are, so many draws keep its tails from starving. */
+    private static final double LEAST_HEAVY_SHARE = 0.04;
+
+    private record Component(double share, Ellipsoid shape, boolean heavy, double logHeight) {
+        Component(double share, Ellipsoid shape, boolean heavy) {
+            this(
+                    share,
+                    shape,
+                    heavy,
+                    Math.log(share) - shape.logVolume() + logStandardHeight(shape.dimension(), heavy));
         }
 
         double logDensity(double[] point) {
-            double exponent = -(DEGREES_OF_FREEDOM + shape.dimension()) / 2.0;
-            return logHeight + exponent * Math.log(1 + shape.distanceSquared(point) / DEGREES_OF_FREEDOM);
+            double squared = shape.distanceSquared(point);
+            double power = DEGREES_OF_FREEDOM + shape.dimension();
+            return logHeight - (heavy ? power * Math.log(1 + squared / DEGREES_OF_FREEDOM) : squared) / 2;
         }
     }
 
@@ -40,7 +48,14 @@ final class StudentMixture {
     }
 
     static StudentMixture single(Ellipsoid shape) {
-        return new StudentMixture(List.of(new Component(1, shape)));
+        return new StudentMixture(List.of(new Component(1, shape, true)));
+    }
+
+    /** A Gaussian, and a Student-t of the same shape whose share is the doubt, below 1, that the Gaussian is right. */
+    static StudentMixture nearlyGaussian(Ellipsoid shape, double doubt) {
+        double heavyShare = Math.max(LEAST_HEAVY_SHARE, doubt);
+        return new StudentMixture(
+                List.of(new Component(1 - heavyShare, shape, false), new Component(heavyShare, shape, true)));
     }
 
     /** Fits up to {@code count} components. The shape of the whole cloud stays in as a safety net. */
@@ -58,12 +73,16 @@ final class StudentMixture {
         while (chosen < components.size() - 1 && pick >= components.get(chosen).share) {
             pick -= components.get(chosen++).share;
         }
+        Component component = components.get(chosen);
+        if (!component.heavy) {
+            return component.shape.draw(1, gaussian);
+        }
         // Twice a sum of k unit exponentials is chi-squared with 2k degrees of freedom.
         double product = 1;
         for (int i = 0; i < DEGREES_OF_FREEDOM / 2; i++) {
             product *= 1 - random.nextDouble();
         }
-        return components.get(chosen).shape.draw(Math.sqrt(DEGREES_OF_FREEDOM / (-2 * Math.log(product))), gaussian);
+        return component.shape.draw(Math.sqrt(DEGREES_OF_FREEDOM / (-2 * Math.log(product))), gaussian);
     }
 
     double logDensity(double[] point) {
@@ -72,7 +91,10 @@ final class StudentMixture {
                 : weigh(point, components).logMean() + Math.log(components.size());
     }
 
-    private static double logStandardHeight(int dimension) {
+    private static double logStandardHeight(int dimension, boolean heavy) {
+        if (!heavy) {
+            return -dimension / 2.0 * Math.log(2 * Math.PI);
+        }
         return Gamma.logGamma((DEGREES_OF_FREEDOM + dimension) / 2.0)
                 - Gamma.logGamma(DEGREES_OF_FREEDOM / 2.0)
                 - dimension / 2.0 * Math.log(DEGREES_OF_FREEDOM * Math.PI);
@@ -80,7 +102,9 @@ final class StudentMixture {
 
     private static Weights weigh(double[] point, List<Component> components) {
         double[] logDensities = new double[components.size()];
-        Arrays.setAll(logDensities, k -> components.get(k).logDensity(point));
+        for (int k = 0; k < logDensities.length; k++) {
+            logDensities[k] = components.get(k).logDensity(point);
+        }
         return new Weights(logDensities);
     }
 
@@ -127,11 +151,11 @@ final class StudentMixture {
             }
             if (size >= POINTS_PER_DIMENSION * whole.dimension()) {
                 double share = 0.9 * size / points.length;
-                components.add(new Component(share, Ellipsoid.around(points, members)));
+                components.add(new Component(share, Ellipsoid.around(points, members), true));
                 unclaimed -= share;
             }
         }
-        components.add(new Component(unclaimed, whole));
+        components.add(new Component(unclaimed, whole, true));
         return components;
     }
 }

@@ -1,7 +1,6 @@
 package io.beamsstream.sampler;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The density prior × held × change^power: a posterior part of the way through taking in a change to its data. */
@@ -10,25 +9,55 @@ record TemperedPosterior(
 
     /** A point with the terms of its density, which are costly and so travel with it. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and the point is never written to.
-    record Particle(double[] point, double logPrior, double logHeld, double logChange) {}
+    record Particle(double[] point, double logPrior, double logHeld, double logChange) {
+        static double[][] points(Particle[] particles) {
+            double[][] points = new double[particles.length][];
+            for (int i = 0; i < points.length; i++) {
+                points[i] = particles[i].point;
+            }
+            return points;
+        }
+
+        boolean isInPrior() {
+            return logPrior > Double.NEGATIVE_INFINITY;
+        }
+    }
 
     double logDensity(Particle particle) {
         return particle.logPrior + particle.logHeld + power * particle.logChange;
     }
 
-    /** Points outside the prior get a density of zero without a look at the data. */
     Particle[] evaluate(double[][] points) {
         Particle[] particles = new Particle[points.length];
-        Arrays.setAll(particles, i -> new Particle(points[i], prior.logDensity(points[i]), 0, 0));
-        int[] inside = IntStream.range(0, points.length)
-                .filter(i -> particles[i].logPrior > Double.NEGATIVE_INFINITY)
-                .toArray();
-        double[][] supported = Arrays.stream(inside).mapToObj(i -> points[i]).toArray(double[][]::new);
-        double[] logHeld = held.at(supported);
-        double[] logChange = change == null ? new double[inside.length] : change.at(supported);
-        for (int k = 0; k < inside.length; k++) {
-            particles[inside[k]] = new Particle(supported[k], particles[inside[k]].logPrior, logHeld[k], logChange[k]);
+        for (int i = 0; i < points.length; i++) {
+            particles[i] = place(points[i]);
         }
+        addLikelihoods(particles);
         return particles;
+    }
+
+    /** A particle that knows its prior density alone. */
+    Particle place(double[] point) {
+        return new Particle(point, prior.logDensity(point), 0, 0);
+    }
+
+    /** In place. Particles outside the prior keep their density of zero without a look at the data. */
+    void addLikelihoods(Particle[] particles) {
+        double[][] inside = new double[particles.length][];
+        int count = 0;
+        for (Particle particle : particles) {
+            if (particle.isInPrior()) {
+                inside[count++] = particle.point;
+            }
+        }
+        inside = Arrays.copyOf(inside, count);
+        double[] logHeld = held.at(inside);
+        double[] logChange = change == null ? new double[count] : change.at(inside);
+        for (int i = 0, k = 0; k < count; i++) {
+            if (particles[i].isInPrior()) {
+                particles[i] = new Particle(inside[k], particles[i].logPrior, logHeld[k], logChange[k]);
+                k++;
+            }
+        }
     }
 }

@@ -44,7 +44,11 @@ enum Delimiter {
     }
 
     static List<String> cells(CsvRecord record) {
-        return record.getFields().stream().map(Delimiter::strip).toList();
+        List<String> cells = new ArrayList<>(record.getFieldCount());
+        for (int i = 0; i < record.getFieldCount(); i++) {
+            cells.add(strip(record.getField(i)));
+        }
+        return cells;
     }
 
     /** Unlike {@link String#strip}, this also takes off no-break and zero-width spaces. */

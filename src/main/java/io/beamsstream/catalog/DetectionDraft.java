@@ -98,7 +98,7 @@ final class DetectionDraft {
         if (id.isBlank()) {
             throw new InvalidDetectionException(Reason.MISSING_FIELD, Field.ID, "is missing");
         }
-        // A catalogue holds millions of objects from a handful of surveys.
+        // A table holds millions of objects from a handful of surveys.
         ObjectId object = new ObjectId(survey.intern(), id);
         return new Detection(object, revision, retracted ? null : measurement(needsProbability));
     }
@@ -206,6 +206,11 @@ final class DetectionDraft {
 
     /** Half a surrogate pair has no UTF-8 form, so two different ids would be stored as one. */
     private static boolean isWellFormed(String text) {
-        return text.codePoints().noneMatch(character -> Character.getType(character) == Character.SURROGATE);
+        for (int at = 0; at < text.length(); at++) {
+            if (Character.isSurrogate(text.charAt(at))) {
+                return text.codePoints().noneMatch(character -> Character.getType(character) == Character.SURROGATE);
+            }
+        }
+        return true;
     }
 }

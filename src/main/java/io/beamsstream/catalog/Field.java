@@ -50,6 +50,7 @@ enum Field {
     }
 
     private final String label;
+    private final boolean error;
     private final String aliases;
     final double least;
     final double greatest;
@@ -60,6 +61,7 @@ enum Field {
 
     Field(String label, String aliases, double least, double greatest) {
         this.label = label;
+        error = label.endsWith("Err");
         this.aliases = aliases;
         this.least = least;
         this.greatest = greatest;
@@ -98,7 +100,7 @@ enum Field {
     }
 
     boolean isError() {
-        return label.endsWith("Err");
+        return error;
     }
 
     @Override

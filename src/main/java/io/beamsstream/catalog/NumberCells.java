@@ -28,7 +28,7 @@ final class NumberCells {
 
     /** NaN if the cell is not a number. */
     static double parse(String cell) {
-        if (NUMBER.matcher(cell).matches()) {
+        if (isPlainDecimal(cell) || NUMBER.matcher(cell).matches()) {
             return NumberInput.parseDouble(cell, true);
         }
         String plain = cell.replace('\u2212', '-').replace('D', 'E').replace('d', 'e');
@@ -57,6 +57,23 @@ final class NumberCells {
             refuseAmbiguity();
         }
         return value;
+    }
+
+    /** Nearly every cell is, and the pattern would take longer than parsing it. */
+    private static boolean isPlainDecimal(String cell) {
+        int digits = 0;
+        int points = 0;
+        for (int at = cell.startsWith("-") ? 1 : 0; at < cell.length(); at++) {
+            char character = cell.charAt(at);
+            if (character == '.') {
+                points++;
+            } else if (character >= '0' && character <= '9') {
+                digits++;
+            } else {
+                return false;
+            }
+        }
+        return digits > 0 && points <= 1;
     }
 
     /** Remembers the first two-faced number, or failing that the first of any kind. */

@@ -1,6 +1,8 @@
 package io.beamsstream.cli;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.Inference;
@@ -12,6 +14,7 @@ import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions.Probability;
 import io.beamsstream.model.Evaluator;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -64,16 +67,11 @@ final class FitCommand implements Callable<Integer> {
                     "comparing contaminant forms needs their evidence, which only --sampler smc gives");
         }
         outputs.requireWritable(analyses, file);
-        Set<String> cutFields = AnalysisSpec.cutFields(analyses);
-        Probability probability = AnalysisSpec.needProbability(analyses) ? Probability.NEEDED : Probability.NOT_NEEDED;
-        Table table = tableArguments.read(file, probability, !cutFields.isEmpty(), terminal);
-        requireCutFields(table, cutFields);
-        Catalog catalog = new Catalog(cutFields);
-        table.detections().forEach(catalog::apply);
-        RowCounts rows = RowCounts.of(table, catalog, analyses.get(0).cuts());
-        terminal.note(rows.toString());
-
         try (Evaluator evaluator = new Evaluator(options.threads())) {
+            evaluator.warmUp(analyses.get(0).model());
+            Catalog catalog = new Catalog(AnalysisSpec.cutFields(analyses));
+            RowCounts rows = read(catalog, analyses, terminal);
+            terminal.note(rows.toString());
             terminal.note(evaluator.description());
             Inference inference =
                     new Inference(analyses, sampler, evaluator, null, catalog, Map.of(), new Inference.Listener() {
@@ -92,21 +90,42 @@ final class FitCommand implements Callable<Integer> {
         return 0;
     }
 
-    private void print(List<Report> reports, RowCounts rows, Terminal terminal) {
+    private RowCounts read(Catalog catalog, List<AnalysisSpec> analyses, Terminal terminal)
+            throws IOException, TableException {
+        Set<String> cutFields = AnalysisSpec.cutFields(analyses);
+        Probability probability = AnalysisSpec.needProbability(analyses) ? Probability.NEEDED : Probability.NOT_NEEDED;
+        Table table = tableArguments.read(file, probability, !cutFields.isEmpty(), terminal);
+        requireCutFields(table, cutFields);
+        table.detections().forEach(catalog::apply);
+        return RowCounts.of(table, catalog, analyses.get(0).cuts());
+    }
+
+    private void print(List<Report> reports, RowCounts rows, Terminal terminal) throws IOException {
         for (Report report : reports) {
             EstimateText.warnings(report.estimate()).forEach(terminal::warn);
             if (json) {
                 ObjectNode estimate = report.estimate().deepCopy();
                 estimate.set("contaminants", report.contaminants());
                 if (report.analysis().equals(AnalysisSpec.MAIN)) {
-                    estimate.set("rows", new ObjectMapper().valueToTree(rows));
+                    estimate.set("rows", rows.toJson());
                 }
-                terminal.out().println(estimate);
+                terminal.out().println(oneLine(estimate));
             } else {
                 terminal.out().println();
                 EstimateText.table(report).forEach(terminal.out()::println);
             }
         }
+    }
+
+    /** A node's own {@code toString} starts an object mapper, which takes a twentieth of a fit. */
+    private static String oneLine(ObjectNode json) throws IOException {
+        StringWriter text = new StringWriter();
+        try (JsonParser tokens = json.traverse();
+                JsonGenerator generator = new JsonFactory().createGenerator(text)) {
+            tokens.nextToken();
+            generator.copyCurrentStructure(tokens);
+        }
+        return text.toString();
     }
 
     /** A misspelt field would otherwise cut every row. */

@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.Arrays;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -34,7 +35,9 @@ import picocli.CommandLine.TypeConversionException;
         sortOptions = false,
         abbreviateSynopsis = true,
         usageHelpWidth = 110,
-        subcommands = {
+        footer = "%nExit status: 0 done, 2 bad usage or input, 1 anything else.")
+public final class Main {
+    static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             ServeCommand.class,
             BrokerCommand.class,
@@ -44,10 +47,8 @@ import picocli.CommandLine.TypeConversionException;
             LightCurvesCommand.class,
             InspectCommand.class,
             LoadCommand.class,
-            CommandLine.HelpCommand.class
-        },
-        footer = "%nExit status: 0 done, 2 bad usage or input, 1 anything else.")
-public final class Main {
+            CommandLine.HelpCommand.class);
+
     private Main() {}
 
     public static void main(String[] arguments) {
@@ -55,7 +56,9 @@ public final class Main {
     }
 
     static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        int status = parser(new Main())
+        // Reading the other commands' options would add a twentieth to a fit.
+        boolean fit = arguments.length > 0 && arguments[0].equals("fit");
+        int status = parser(new Main(), fit ? List.of(FitCommand.class) : COMMANDS)
                 .setOut(out)
                 .setErr(err)
                 .setParameterExceptionHandler(Main::explainUsage)
@@ -67,9 +70,14 @@ public final class Main {
     }
 
     static CommandLine parser(Object command) {
+        return parser(command, List.of());
+    }
+
+    static CommandLine parser(Object command, List<Class<?>> subcommands) {
+        CommandLine parser = new CommandLine(command);
+        subcommands.forEach(parser::addSubcommand);
         // A file may well be named @something, and the last of a repeated option wins, as in most tools.
-        return new CommandLine(command)
-                .registerConverter(CosmologyForm.class, oneOf(CosmologyForm.values()))
+        return parser.registerConverter(CosmologyForm.class, oneOf(CosmologyForm.values()))
                 .registerConverter(ContaminantForm.class, oneOf(ContaminantForm.values()))
                 .registerConverter(SampleSpec.Kind.class, oneOf(SampleSpec.Kind.values()))
                 .registerConverter(SurveyOptions.Role.class, oneOf(SurveyOptions.Role.values()))

@@ -1,5 +1,7 @@
 package io.beamsstream.cli;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.Table;
@@ -36,6 +38,16 @@ record RowCounts(int read, int used, Map<String, Integer> cut, int replaced, int
         int usable = table.detections().size();
         return new RowCounts(
                 usable + table.skipped(), used, cut, usable - catalog.size(), retracted, table.skipped(), repaired);
+    }
+
+    ObjectNode toJson() {
+        ObjectNode json =
+                JsonNodeFactory.instance.objectNode().put("read", read).put("used", used);
+        cut.forEach(json.putObject("cut")::put);
+        return json.put("replaced", replaced)
+                .put("retracted", retracted)
+                .put("skipped", skipped)
+                .put("repaired", repaired);
     }
 
     @Override

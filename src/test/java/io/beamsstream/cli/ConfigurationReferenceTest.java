@@ -18,7 +18,8 @@ class ConfigurationReferenceTest {
     @Test
     void theReferenceHasEveryKeyAndNoOther() throws Exception {
         Map<String, String> rows = new TreeMap<>();
-        Map<String, CommandLine> commands = Main.parser(Main.class).getSubcommands();
+        Map<String, CommandLine> commands =
+                Main.parser(Main.class, Main.COMMANDS).getSubcommands();
         for (String command : new String[] {"serve", "replay", "load", "demo"}) {
             for (OptionSpec option : commands.get(command).getCommandSpec().options()) {
                 if (!option.usageHelp() && !option.versionHelp()) {

@@ -67,7 +67,7 @@ final class Analysis {
             step(arrivals.subList(from, to), pace);
         }
         posteriors.forEach(posterior -> posterior.maintain(pace));
-        followInCensus(changed, edits);
+        followInCensus(changed, edits, pace);
     }
 
     boolean isOverdue() {
@@ -135,9 +135,9 @@ final class Analysis {
         edits.forEach(sample::apply);
     }
 
-    private void followInCensus(BitSet changed, List<Sample.Edit> edits) {
+    private void followInCensus(BitSet changed, List<Sample.Edit> edits, Pace pace) {
         touched.or(changed);
-        if (census == null || census.isStale(posterior(), edits.size())) {
+        if (census == null || census.isStale(posterior(), edits.size(), pace)) {
             census = null;
             return;
         }

@@ -2,7 +2,6 @@ package io.beamsstream.analysis;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.catalog.Catalog;
-import io.beamsstream.catalog.Measurement;
 import io.beamsstream.model.Evaluator;
 import io.beamsstream.model.Supernova;
 import java.util.Arrays;
@@ -28,6 +27,9 @@ final class Census {
 
     /** A tenth more objects move the posterior by about a third of its width. */
     private static final double STALE_SHARE = 0.1;
+
+    /** In a large backlog, where a census would otherwise follow every refresh, and stand for a moment only. */
+    private static final double HURRIED_STALE_SHARE = 0.25;
 
     private static final int ROWS_PER_TASK = 256;
 
@@ -55,24 +57,29 @@ final class Census {
                 FEWEST_DRAWS, Math.min(MOST_DRAWS, BUDGET / Math.max(1, sample.diagram.size())))));
         generation = posterior.generation();
         iaProbabilities = new float[catalog.size()];
-        int[] slots = slotsInTimeOrder();
+        int[] slots = sample.slotsInTimeOrder();
         for (int from = 0; from < slots.length; from += ROWS_PER_ROUND) {
             int[] round = Arrays.copyOfRange(slots, from, Math.min(slots.length, from + ROWS_PER_ROUND));
+            Supernova[] supernovae = new Supernova[round.length];
             Panel.Verdict[] verdicts = new Panel.Verdict[round.length];
             evaluator.forEach((round.length + ROWS_PER_TASK - 1) / ROWS_PER_TASK, task -> {
                 for (int i = task * ROWS_PER_TASK; i < Math.min(round.length, (task + 1) * ROWS_PER_TASK); i++) {
-                    verdicts[i] = panel.judge(Objects.requireNonNull(sample.at(round[i])));
+                    supernovae[i] = Objects.requireNonNull(sample.at(round[i]));
+                    verdicts[i] = panel.judge(supernovae[i]);
                 }
             });
             for (int i = 0; i < round.length; i++) {
-                add(round[i], Objects.requireNonNull(sample.at(round[i])), verdicts[i]);
+                add(round[i], supernovae[i], verdicts[i]);
                 drift.append(verdicts[i]);
             }
         }
     }
 
     /** Whether a new census would be due after this many more changes. */
-    boolean isStale(Posterior posterior, int moreChanges) {
+    boolean isStale(Posterior posterior, int moreChanges, Pace pace) {
+        if (pace == Pace.CATCHING_UP) {
+            return changes + moreChanges > HURRIED_STALE_SHARE * sample.diagram.size();
+        }
         boolean hasMoved =
                 generation != posterior.generation() && posterior.samples().shiftFrom(basis) > STALE_SHIFT;
         generation = posterior.generation();
@@ -111,7 +118,7 @@ final class Census {
             iaProbabilities = Arrays.copyOf(iaProbabilities, catalog.size() + catalog.size() / 8);
         }
         iaProbabilities[slot] = (float) verdict.iaProbability();
-        unconfirmed.set(slot, !sample.selection.countsAsConfirmed(measurement(slot)));
+        unconfirmed.set(slot, !sample.countsAsConfirmed(slot));
         tally(slot, supernova, verdict, 1);
     }
 
@@ -120,23 +127,5 @@ final class Census {
         if (unconfirmed.get(slot)) {
             calibration.tally(supernova, verdict, sign);
         }
-    }
-
-    /** By date, with undated objects first in their order of arrival. */
-    private int[] slotsInTimeOrder() {
-        // The date's bits above the slot's, so that a sort of primitives orders both. A float holds a date to six
-        // minutes.
-        long[] keys = new long[sample.diagram.size()];
-        Arrays.setAll(keys, row -> {
-            int slot = sample.slotOf(row);
-            float mjd = (float) measurement(slot).mjd();
-            return (long) Float.floatToIntBits(mjd > 0 ? mjd : 0) << 32 | slot;
-        });
-        Arrays.sort(keys);
-        return Arrays.stream(keys).mapToInt(key -> (int) key).toArray();
-    }
-
-    private Measurement measurement(int slot) {
-        return Objects.requireNonNull(catalog.at(slot).measurement());
     }
 }

@@ -141,7 +141,7 @@ public final class Inference {
     /** The posterior probability that the object in a slot is a Ia. NaN if the analysis does not use it. */
     public double iaProbability(String analysis, int slot) {
         Analysis named = named(analysis);
-        return named.sample.at(slot) == null ? Double.NaN : named.census().iaProbability(slot);
+        return named.sample.uses(slot) ? named.census().iaProbability(slot) : Double.NaN;
     }
 
     private void update(Pace pace) {

@@ -36,6 +36,11 @@ final class Sample {
     private int[] rowOfSlot = new int[0];
 
     private int[] slotOfRow = new int[0];
+
+    /** Kept here because a census would otherwise unpack every detection for them. A float holds a date to six minutes. */
+    private float[] dateOfSlot = new float[0];
+
+    private final BitSet confirmed = new BitSet();
     private ClipBand band = ClipBand.OPEN;
     private int changesSinceClip;
 
@@ -83,6 +88,7 @@ final class Sample {
         if (rowOfSlot.length < catalog.size()) {
             rowOfSlot = Arrays.copyOf(rowOfSlot, catalog.size() + catalog.size() / 2);
             slotOfRow = Arrays.copyOf(slotOfRow, rowOfSlot.length);
+            dateOfSlot = Arrays.copyOf(dateOfSlot, rowOfSlot.length);
         }
         while (cutOfSlot.size() < catalog.size()) {
             cutOfSlot.add(null);
@@ -106,11 +112,31 @@ final class Sample {
 
     @Nullable
     Supernova at(int slot) {
-        return slot >= rowOfSlot.length || rowOfSlot[slot] == 0 ? null : diagram.get(rowOfSlot[slot] - 1);
+        return uses(slot) ? diagram.get(rowOfSlot[slot] - 1) : null;
     }
 
-    int slotOf(int row) {
-        return slotOfRow[row];
+    boolean uses(int slot) {
+        return slot < rowOfSlot.length && rowOfSlot[slot] != 0;
+    }
+
+    /** Meaningful only for a slot in use. */
+    boolean countsAsConfirmed(int slot) {
+        return confirmed.get(slot);
+    }
+
+    /** Those in use by date, with undated objects first in their order of arrival. */
+    int[] slotsInTimeOrder() {
+        // The date's bits above the slot's, so that a sort of primitives orders both. Most streams come sorted.
+        long[] keys = new long[diagram.size()];
+        for (int slot = 0, next = 0; next < keys.length; slot++) {
+            if (uses(slot)) {
+                keys[next++] = (long) Float.floatToIntBits(dateOfSlot[slot]) << 32 | slot;
+            }
+        }
+        Arrays.sort(keys);
+        int[] slots = new int[keys.length];
+        Arrays.setAll(slots, i -> (int) keys[i]);
+        return slots;
     }
 
     Map<String, Integer> cutCounts() {
@@ -136,6 +162,8 @@ final class Sample {
             Supernova placed = selection.place(detection.object().survey(), measurement);
             if (band.contains(placed)) {
                 supernova = placed;
+                dateOfSlot[slot] = measurement.mjd() > 0 ? (float) measurement.mjd() : 0;
+                confirmed.set(slot, selection.countsAsConfirmed(measurement));
                 corrected = !Double.isNaN(selection.bias(detection.object().survey(), measurement));
             } else {
                 cut = "clipped";

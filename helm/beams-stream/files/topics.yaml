@@ -7,3 +7,4 @@ memberships: {cleanup.policy: compact, segment.bytes: "67108864"}
 dead-letters: {retention.ms: "34560000000", max.message.bytes: "8388608"}
 status: {retention.ms: "3600000"}
 state: {cleanup.policy: compact, segment.bytes: "67108864"}
+snapshots: {cleanup.policy: compact, segment.bytes: "67108864"}

@@ -1,5 +1,6 @@
 package io.beamsstream.catalog;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * The current statement about every object. The highest revision wins, and between equal or missing revisions the later
  * statement does. A retracted object keeps its slot and revision, so that a late, older statement cannot revive it.
  *
- * <p>One thread writes. Others may call {@link #get}, {@link #slotOf} and {@link #some}.
+ * <p>One thread writes. Others may call {@link #get}, {@link #slotOf}, {@link #some} and {@link #pack}.
  */
 public final class Catalog {
     /** What a detection did to the catalogue. */
@@ -85,6 +86,20 @@ public final class Catalog {
         }
         pageOf(slot).set(slot % DetectionPage.SLOTS, trimmed);
         return slot;
+    }
+
+    /** Writes what a slot holds in a compact form, and says whose it is. */
+    public synchronized ObjectId pack(int slot, ByteBuffer into) {
+        Detection detection = at(slot);
+        DetectionBytes.write(detection, into);
+        return detection.object();
+    }
+
+    /** {@link #put Puts} the next statement that {@link #pack} wrote, and says whose it is. */
+    public ObjectId unpack(ByteBuffer from) {
+        Detection detection = DetectionBytes.read(from);
+        put(detection);
+        return detection.object();
     }
 
     public synchronized @Nullable Detection get(ObjectId object) {

@@ -10,7 +10,7 @@ final class DetectionPage {
     private static final int NUMBERS = 9;
 
     private final String[] surveys = new String[SLOTS];
-    private final String[] ids = new String[SLOTS];
+    private final TextColumn ids = new TextColumn(SLOTS);
     private final long[] revisions = new long[SLOTS];
 
     /** Null for a retraction. */
@@ -26,7 +26,7 @@ final class DetectionPage {
     private final @Nullable Extras[] extras = new Extras[SLOTS];
 
     ObjectId object(int row) {
-        return new ObjectId(surveys[row], ids[row]);
+        return new ObjectId(surveys[row], ids.get(row));
     }
 
     Detection get(int row) {
@@ -52,11 +52,14 @@ final class DetectionPage {
                                 kept != null ? kept : Extras.ofDigest(extraDigests[row])));
     }
 
+    /** Rows are filled in order, and each keeps the identity that it was first given. */
     void set(int row, Detection detection) {
-        // Nearly always the same as its neighbour's, and then one copy serves both.
-        String survey = detection.object().survey();
-        surveys[row] = row > 0 && survey.equals(surveys[row - 1]) ? surveys[row - 1] : survey.intern();
-        ids[row] = detection.object().id();
+        if (row == ids.size()) {
+            // Nearly always the same as its neighbour's, and then one copy serves both.
+            String survey = detection.object().survey();
+            surveys[row] = row > 0 && survey.equals(surveys[row - 1]) ? surveys[row - 1] : survey.intern();
+            ids.add(detection.object().id());
+        }
         revisions[row] = detection.revision();
         Measurement it = detection.measurement();
         confirmations[row] = it == null ? null : it.confirmed();

@@ -24,7 +24,7 @@ public final class Extras {
     private final double[] values;
     private final long digest;
 
-    private Extras(String[] names, double[] values, long digest) {
+    Extras(String[] names, double[] values, long digest) {
         this.names = names;
         this.values = values;
         this.digest = digest;
@@ -53,6 +53,10 @@ public final class Extras {
 
     long digest() {
         return digest;
+    }
+
+    int size() {
+        return names.length;
     }
 
     boolean isEmpty() {

@@ -44,6 +44,7 @@ final class ServeCommand implements Callable<Integer> {
                 survey.toSettings(access, kafka.topicPrefix, command),
                 analyses);
         service.claimPort();
+        settings.startRestoring();
         return Service.run(
                 service,
                 settings,

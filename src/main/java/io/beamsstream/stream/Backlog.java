@@ -33,7 +33,7 @@ final class Backlog {
         return behind;
     }
 
-    void batchCommitted() {
+    void batchTaken() {
         lastBusy = System.nanoTime();
     }
 

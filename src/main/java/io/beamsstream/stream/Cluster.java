@@ -45,6 +45,11 @@ final class Cluster implements AutoCloseable {
                 .nodes());
     }
 
+    boolean hasAll(Collection<Topic> topics) {
+        return await(admin.listTopics().names())
+                .containsAll(topics.stream().map(access::name).toList());
+    }
+
     /** Topics that exist are left as they are. New ones get the cluster's default replication. */
     void createIfMissing(Collection<Topic> topics, int inputPartitions) {
         Set<String> existing = await(admin.listTopics().names());
@@ -100,6 +105,11 @@ final class Cluster implements AutoCloseable {
         Map<TopicPartition, Long> offsets = new HashMap<>();
         await(admin.listOffsets(request).all()).forEach((partition, found) -> offsets.put(partition, found.offset()));
         return offsets;
+    }
+
+    long firstPartitionOffset(Topic topic, OffsetSpec which) {
+        TopicPartition first = new TopicPartition(access.name(topic), 0);
+        return Objects.requireNonNull(offsets(List.of(first), which).get(first));
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.beamsstream.stream;
 
 import io.quarkus.runtime.Quarkus;
 import java.time.Duration;
+import java.util.concurrent.ThreadFactory;
 import org.jboss.logging.Logger;
 
 /** The service's own threads. None keeps the process alive, and one that fails for good ends it. */
@@ -33,6 +34,15 @@ final class Daemons {
         thread.setDaemon(true);
         thread.start();
         return thread;
+    }
+
+    /** For an executor, whose failures go to whoever gave it the work. */
+    static ThreadFactory named(String name) {
+        return work -> {
+            Thread thread = new Thread(work, "beams-" + name);
+            thread.setDaemon(true);
+            return thread;
+        };
     }
 
     static void giveUp(String name, StatusBoard board, Throwable failure) {

@@ -56,6 +56,7 @@ final class Intake {
         }
         changed.forEach(
                 (object, detection) -> receipt.records.add(format.object(detection, state.keys.aliasOf(object))));
+        state.changesSinceSnapshot += changed.size();
         return receipt;
     }
 

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds the object that a tombstone means: the one last sent under its key, or else the one that the key spells as {@code
  * survey/id}. Only keys of the first kind, called aliases, take memory. An alias is a key's bytes, one to a character.
+ *
+ * <p>One thread writes. Others may call {@link #aliasOf}.
  */
 final class KeyIndex {
     private static final int MAX_ALIAS_BYTES = 1024;
@@ -33,7 +35,7 @@ final class KeyIndex {
         return true;
     }
 
-    void set(ObjectId object, @Nullable String alias) {
+    synchronized void set(ObjectId object, @Nullable String alias) {
         String former = alias == null ? aliases.remove(object) : aliases.put(object, alias);
         if (former != null) {
             owners.remove(former);
@@ -44,8 +46,7 @@ final class KeyIndex {
         }
     }
 
-    @Nullable
-    String aliasOf(ObjectId object) {
+    synchronized @Nullable String aliasOf(ObjectId object) {
         return aliases.get(object);
     }
 

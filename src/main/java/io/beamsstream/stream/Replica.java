@@ -24,7 +24,7 @@ final class Replica implements AutoCloseable {
     private final InferRole.Evaluators evaluators;
     private final InferenceMetrics metrics;
     private final StatusBoard board;
-    private final StoredState state;
+    private StoredState state;
     private List<String> topicIds = List.of();
     private long lastTopicCheck = System.nanoTime();
     private @Nullable TopicReader stateReader;
@@ -49,13 +49,14 @@ final class Replica implements AutoCloseable {
     /** Returns when the service is stopping, or this replica has been the writer and is no longer. */
     void live() throws InterruptedException {
         channel.fallOutOfStep();
-        cluster.createIfMissing(EnumSet.complementOf(EnumSet.of(Topic.OBSERVATIONS)), settings.partitions());
+        cluster.createIfMissing(
+                EnumSet.complementOf(EnumSet.of(Topic.OBSERVATIONS, Topic.SNAPSHOTS)), settings.partitions());
         cluster.requireCompacted(Topic.STATE);
         topicIds = topicIds();
         TopicReader reader = new TopicReader(settings.kafka(), cluster, Topic.STATE);
         stateReader = reader;
         // Before anything is fenced or written, so that state in a newer format is refused untouched.
-        reader.readCommitted(state::apply);
+        state = new Restorer(settings, cluster).restore(reader);
         standBy(reader);
         if (!board.isStopping()) {
             write(reader);

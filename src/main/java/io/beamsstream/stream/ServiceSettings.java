@@ -33,6 +33,13 @@ public record ServiceSettings(
         }
     }
 
+    /** Starts reading the stored catalogue, which then does not have to wait for Quarkus to start. */
+    public void startRestoring() {
+        if (infers) {
+            SnapshotLoader.startEarly(this);
+        }
+    }
+
     /** What SmallRye must be told before Quarkus starts. */
     public Map<String, String> channelProperties() {
         String channel = "mp.messaging.incoming." + DetectionChannel.NAME;

@@ -3,9 +3,11 @@ package io.beamsstream.stream;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.analysis.Checkpoint;
 import io.beamsstream.analysis.Report;
@@ -39,10 +41,12 @@ final class StateFormat {
     /** Keeps a record of the largest model under a third of Kafka's default limit. */
     private static final int PARTICLES_PER_RECORD = 1024;
 
-    private static final ObjectMapper JSON = new ObjectMapper()
+    private static final ObjectMapper JSON = JsonMapper.builder()
+            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
             .enable(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
-            .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES);
+            .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+            .build();
 
     record CheckpointHead(String settings, Checkpoint.Tally tally, int parts, int width) {}
 
@@ -152,7 +156,7 @@ final class StateFormat {
         return sink -> effect.accept(sink, parsed);
     }
 
-    private static <T> T parse(byte[] value, Class<T> type) throws IOException {
+    static <T> T parse(byte[] value, Class<T> type) throws IOException {
         T parsed = JSON.readValue(value, type);
         if (parsed == null) {
             throw new IOException("the value is null");

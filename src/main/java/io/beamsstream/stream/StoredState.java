@@ -19,6 +19,9 @@ final class StoredState implements StateFormat.Sink {
     final Catalog catalog;
     final KeyIndex keys = new KeyIndex();
 
+    /** Object records, read or written, that a restart would have to parse. */
+    long changesSinceSnapshot;
+
     private final List<AnalysisSpec> analyses;
     private final Map<String, StateFormat.CheckpointHead> heads = new HashMap<>();
     private final Map<String, double[]> parts = new HashMap<>();
@@ -75,6 +78,7 @@ final class StoredState implements StateFormat.Sink {
 
     @Override
     public void object(Detection detection, @Nullable String alias) {
+        changesSinceSnapshot++;
         catalog.put(detection);
         keys.set(detection.object(), alias);
     }

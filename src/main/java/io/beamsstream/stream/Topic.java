@@ -15,7 +15,9 @@ enum Topic {
     DEAD_LETTERS,
     /** What the replicas that adapt and assemble say of themselves, for the dashboard. */
     STATUS,
-    STATE;
+    STATE,
+    /** A packed copy of the catalogue, which only shortens restarts. */
+    SNAPSHOTS;
 
     /** A dead letter must hold whatever the input topic let in, which by default is 1 MiB. */
     static final int MAX_DEAD_LETTER_BYTES = 8 << 20;
@@ -40,7 +42,7 @@ enum Topic {
                         TopicConfig.RETENTION_MS_CONFIG, Long.toString(TimeUnit.DAYS.toMillis(400)),
                         TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(MAX_DEAD_LETTER_BYTES));
             case STATUS -> Map.of(TopicConfig.RETENTION_MS_CONFIG, Long.toString(TimeUnit.HOURS.toMillis(1)));
-            case MEMBERSHIPS, STATE ->
+            case MEMBERSHIPS, STATE, SNAPSHOTS ->
                 Map.of(
                         TopicConfig.CLEANUP_POLICY_CONFIG,
                         TopicConfig.CLEANUP_POLICY_COMPACT,

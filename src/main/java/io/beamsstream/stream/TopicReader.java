@@ -12,7 +12,7 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
 
-/** Reads the committed records of a topic from its beginning. */
+/** Reads the committed records of a topic, from its beginning unless told otherwise. */
 final class TopicReader implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(100);
 
@@ -28,7 +28,16 @@ final class TopicReader implements AutoCloseable {
         partitions = cluster.partitions(topic);
         consumer = access.reader();
         consumer.assign(partitions);
+        rewind();
+    }
+
+    void rewind() {
         consumer.seekToBeginning(partitions);
+    }
+
+    /** In partition 0. */
+    void seek(long offset) {
+        consumer.seek(new TopicPartition(partitions.get(0).topic(), 0), offset);
     }
 
     /** Waits a moment for records. Returns whether there were any. */

@@ -8,6 +8,7 @@ import io.beamsstream.analysis.Checkpoint;
 import io.beamsstream.analysis.Inference;
 import io.beamsstream.analysis.Report;
 import io.beamsstream.catalog.UserText;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,6 +28,9 @@ import org.jboss.logging.Logger;
 final class Writer implements Inference.Listener, AutoCloseable {
     private static final Logger LOG = Logger.getLogger(Writer.class);
 
+    /** Twice this leaves half of a stop's grace for the batch in hand. */
+    private static final Duration SNAPSHOT_PATIENCE = Daemons.STOP_GRACE.dividedBy(4);
+
     private final Cluster cluster;
     private final KafkaAccess kafka;
     private final GroupSeat seat;
@@ -39,6 +43,12 @@ final class Writer implements Inference.Listener, AutoCloseable {
     private final MembershipRecall recall;
     private final String inputId;
     private final Backlog backlog;
+    private final SnapshotSaver snapshots;
+    private final CommitLane commits = new CommitLane();
+
+    /** What Kafka holds. The fields below may be a batch ahead of it. */
+    private volatile Committed committed;
+
     private Progress progress;
     private List<Report> reports;
     private Map<String, History> histories;
@@ -58,11 +68,12 @@ final class Writer implements Inference.Listener, AutoCloseable {
         this.metrics = metrics;
         kafka = settings.kafka();
         backlog = new Backlog(cluster);
+        snapshots = new SnapshotSaver(settings, cluster, state);
         format = new StateFormat(kafka.name(Topic.STATE));
         progress = state.progress();
-        Committed stored = state.committed();
-        reports = stored.reports();
-        histories = stored.histories();
+        committed = state.committed();
+        reports = committed.reports();
+        histories = committed.histories();
         inputId = cluster.topicId(Topic.DETECTIONS);
         warnOfLostInput();
         inference = new Inference(
@@ -88,10 +99,11 @@ final class Writer implements Inference.Listener, AutoCloseable {
         Map<String, Checkpoint> checkpoints = inference.newCheckpoints();
         if (checkpoints.isEmpty() && progress.posteriors().equals(inference.posteriors())) {
             LOG.infof("Resumed at sequence %d without refitting", progress.sequence());
-            commit(new ArrayList<>());
+            commit(new ArrayList<>(), () -> {});
         } else {
-            publish(intake.take(List.of()), offsets(), checkpoints);
+            commit(nextEstimates(intake.take(List.of()), offsets(), checkpoints), () -> {});
         }
+        commits.finish();
         recall.start();
     }
 
@@ -100,37 +112,50 @@ final class Writer implements Inference.Listener, AutoCloseable {
         Intake.Receipt receipt = intake.take(batch);
         Map<Integer, Long> offsets = new TreeMap<>(offsets());
         batch.forEach(record -> offsets.put(record.partition(), record.offset() + 1));
-        if (backlog.remainsAfter(batch.count(), offsets)) {
+        boolean behind = backlog.remainsAfter(batch.count(), offsets);
+        if (behind) {
             inference.catchUp();
         } else {
             inference.update();
         }
-        publish(receipt, offsets, inference.newCheckpoints());
-        backlog.batchCommitted();
-        metrics.committed(batch, receipt, System.nanoTime() - began);
-        if (!receipt.deadLetters().isEmpty()) {
-            LOG.warnf("Sent unusable messages to %s: %s", kafka.name(Topic.DEAD_LETTERS), receipt.deadLetters());
+        commit(nextEstimates(receipt, offsets, inference.newCheckpoints()), () -> {
+            metrics.committed(batch, receipt, System.nanoTime() - began);
+            if (!receipt.deadLetters().isEmpty()) {
+                LOG.warnf("Sent unusable messages to %s: %s", kafka.name(Topic.DEAD_LETTERS), receipt.deadLetters());
+            }
+        });
+        if (!behind) {
+            commits.finish();
+            tendSnapshot();
         }
+        backlog.batchTaken();
     }
 
     /** Does the work that is due when no message has come. */
     void idle() throws InterruptedException {
-        if (!backlog.remainsWhileIdle() && inference.isOverdue()) {
+        commits.finish();
+        boolean behind = backlog.remainsWhileIdle();
+        if (!behind && inference.isOverdue()) {
             inference.update();
-            publish(intake.take(List.of()), offsets(), inference.newCheckpoints());
+            commit(nextEstimates(intake.take(List.of()), offsets(), inference.newCheckpoints()), () -> {});
         } else if (feeds.values().stream().anyMatch(MembershipFeed::hasPending)) {
-            commit(new ArrayList<>());
+            commit(new ArrayList<>(), () -> {});
+        }
+        commits.finish();
+        if (!behind) {
+            tendSnapshot();
         }
     }
 
     /** Saves the next writer some time. Nothing is lost if it fails. */
-    void handOver() {
-        List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
-        inference
-                .allCheckpoints()
-                .forEach((posterior, checkpoint) -> records.addAll(format.checkpoint(posterior, checkpoint)));
-        records.add(format.progress(progress));
-        transactions.commit(records);
+    void handOver() throws InterruptedException {
+        commits.finish();
+        Snapshot written = snapshots.takeWritten(SNAPSHOT_PATIENCE);
+        restate();
+        if (written != null) {
+            snapshots.seal(written, progress.sequence());
+        }
+        snapshots.awaitSeal(SNAPSHOT_PATIENCE);
     }
 
     /** Where to read on from. The stored offsets decide, and not the group's, which may expire or outlive the state. */
@@ -139,11 +164,13 @@ final class Writer implements Inference.Listener, AutoCloseable {
     }
 
     Committed committed() {
-        return new Committed(progress, reports, histories);
+        return committed;
     }
 
     @Override
     public void close() {
+        commits.close();
+        snapshots.close();
         recall.close();
     }
 
@@ -160,8 +187,30 @@ final class Writer implements Inference.Listener, AutoCloseable {
                 posterior, objects, UserText.printable(reason));
     }
 
-    private void publish(Intake.Receipt receipt, Map<Integer, Long> offsets, Map<String, Checkpoint> checkpoints)
-            throws InterruptedException {
+    private void tendSnapshot() throws InterruptedException {
+        Snapshot written = snapshots.takeWritten(Duration.ZERO);
+        if (written != null) {
+            restate();
+            snapshots.seal(written, progress.sequence());
+        }
+        snapshots.startIfDue();
+    }
+
+    /** Writes all of the state again but for its objects, so that a reader can start from here. */
+    private void restate() {
+        List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
+        inference
+                .allCheckpoints()
+                .forEach((posterior, checkpoint) -> records.addAll(format.checkpoint(posterior, checkpoint)));
+        reports.forEach(report -> records.add(format.report(report)));
+        histories.forEach((analysis, history) -> records.add(format.history(analysis, history)));
+        records.add(format.progress(progress));
+        transactions.commit(records);
+    }
+
+    /** Moves on to the next sequence number, and returns all that its transaction must hold but for memberships. */
+    private List<ProducerRecord<byte[], byte[]>> nextEstimates(
+            Intake.Receipt receipt, Map<Integer, Long> offsets, Map<String, Checkpoint> checkpoints) {
         long sequence = progress.sequence() + 1;
         reports = inference.reports(sequence, Instant.now());
         progress = new Progress(
@@ -187,7 +236,7 @@ final class Writer implements Inference.Listener, AutoCloseable {
         }
         extendHistories(records);
         records.add(format.progress(progress));
-        commit(records);
+        return records;
     }
 
     private void extendHistories(List<ProducerRecord<byte[], byte[]>> records) {
@@ -203,8 +252,8 @@ final class Writer implements Inference.Listener, AutoCloseable {
         histories = extended;
     }
 
-    /** Adds the memberships that are due. */
-    private void commit(List<ProducerRecord<byte[], byte[]>> records) throws InterruptedException {
+    /** Adds the memberships that are due, and starts the transaction. */
+    private void commit(List<ProducerRecord<byte[], byte[]>> records, Runnable afterwards) throws InterruptedException {
         for (Report report : reports) {
             MembershipFeed feed = feeds.get(report.analysis());
             if (feed != null) {
@@ -212,7 +261,13 @@ final class Writer implements Inference.Listener, AutoCloseable {
             }
         }
         if (!records.isEmpty()) {
-            transactions.commit(records, offsets(), seat.writersMetadata());
+            Committed next = new Committed(progress, reports, histories);
+            Map<Integer, Long> offsets = offsets();
+            commits.start(() -> {
+                transactions.commit(records, offsets, seat.writersMetadata());
+                afterwards.run();
+                committed = next;
+            });
         }
     }
 

@@ -57,7 +57,7 @@ class ChartTest {
             .build();
 
     @ParameterizedTest
-    @CsvSource({"default, 4", "survey, 8", "everything, 22"})
+    @CsvSource({"default, 4", "survey, 8", "everything, 23"})
     void itLintsAndEveryManifestParsesStrictly(String values, int manifests, @TempDir Path copy) throws Exception {
         try (Stream<Path> files = Files.walk(Chart.FOLDER)) {
             for (Path file : files.skip(1).toList()) {

@@ -44,9 +44,14 @@ class ScaleBenchmark {
         }
         JsonNode estimate;
         double afresh;
+        double draining;
         try (Deployment kafka = new Deployment()) {
-            RunningService service = absorb(kafka, MILLION, HEAP);
+            RunningService service = startOnBacklog(kafka, MILLION, HEAP);
+            double start = service.process.awaitLog("Taking over as the writer").seconds();
+            awaitAll(service, MILLION);
             afresh = service.process.seconds();
+            draining = afresh - start;
+            print("Of 1,000,000 objects through Kafka, the start of the process", start, "s");
             estimate = service.json("/api/estimate");
             print("1,000,000 objects through Kafka, in a heap of 512 MiB", afresh, "s");
             print("Against 100,000", afresh / tenth, "x");
@@ -55,14 +60,32 @@ class ScaleBenchmark {
                     afresh / describeAndRestart(kafka, service, MILLION, HEAP),
                     "x faster");
             print("p99 with 1,000,000 held against 1,000", latency(kafka, MILLION) / smallLatency, "x");
+            kafka.admin.deleteTopics(List.of(kafka.topic("snapshots"))).all().get();
+            print(
+                    "Restart with no snapshot",
+                    kafka.serve(Map.of("JAVA_OPTS", HEAP))
+                            .awaitRole("writer")
+                            .process
+                            .seconds(),
+                    "s");
         }
         Path table = Files.writeString(
                 folder.resolve("mock.csv"), Cli.run("simulate --count", MILLION).out());
         try (BeamsProcess fit = BeamsProcess.start("fit --json", table)) {
             double seconds = fit.requireSuccess().seconds();
             print("beams fit on the same 1,000,000", seconds, "s");
-            print("Kafka's rate against fit's", seconds / afresh, "x");
+            print("Kafka's rate against fit's, once the service has started", seconds / draining, "x");
+            print("Kafka's rate against fit's, with that start", seconds / afresh, "x");
             assertAgrees(estimate, fit.lastJson());
+        }
+    }
+
+    @Test
+    void aMillionInHalfTheHeap() throws Exception {
+        try (Deployment kafka = new Deployment()) {
+            RunningService service = absorb(kafka, MILLION, "-Xmx256m");
+            print("1,000,000 objects through Kafka, in a heap of 256 MiB", service.process.seconds(), "s");
+            describeAndRestart(kafka, service, MILLION, "-Xmx256m");
         }
     }
 
@@ -77,9 +100,17 @@ class ScaleBenchmark {
     }
 
     private static RunningService absorb(Deployment kafka, int objects, String heap) throws Exception {
+        return awaitAll(startOnBacklog(kafka, objects, heap), objects);
+    }
+
+    private static RunningService startOnBacklog(Deployment kafka, int objects, String heap) throws Exception {
         kafka.createTopic("detections", 1, Map.of());
         kafka.sendAll(Cli.mockSurvey("--count " + objects));
-        RunningService service = kafka.serve(Map.of("JAVA_OPTS", heap));
+        return kafka.serve(Map.of("JAVA_OPTS", heap));
+    }
+
+    /** In steps, each of which is waited for patiently. */
+    private static RunningService awaitAll(RunningService service, int objects) {
         for (int step = 1; step <= 20; step++) {
             service.awaitMessages(objects / 20L * step);
         }
@@ -106,7 +137,7 @@ class ScaleBenchmark {
         assertThat(number(estimate, "/n")).isEqualTo(objects);
         assertThat(number(estimate, "/diagnostics/particles")).isEqualTo(2048);
         assertThat(worst).isLessThan(4);
-        service.process.stop();
+        service.process.awaitLog("Saved a snapshot").stop();
 
         RunningService again = kafka.serve(Map.of("JAVA_OPTS", heap)).awaitRole("writer");
         double seconds = again.process.seconds();

@@ -8,9 +8,11 @@ import static io.beamsstream.catalog.Catalog.Outcome.STALE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.beamsstream.testing.Detections;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -49,6 +51,43 @@ class CatalogTest {
 
         assertThat(IntStream.range(0, shuffled.size()).mapToObj(shuffled::at))
                 .containsExactlyInAnyOrderElementsOf(highest.values());
+    }
+
+    @Property(seed = "22", tries = 20)
+    void everyKindOfStatementComesBackAsItWasPutAndAsItWasPacked(@ForAll long seed) {
+        List<String> contents = List.of(
+                "'retracted':true",
+                "'z':0.1,'mu':40,'muErr':0.1",
+                "'z':0.2,'zErr':0.01,'zHel':0.21,'mjd':6e4,'mu':41,'muErr':0.2,'muBias':-0.0,'pIa':0,'hostLogMass':9",
+                "'z':0.3,'mu':42,'muErr':0.3,'confirmed':'non-Ia','KEPT':7,'other':8",
+                "'z':0.4,'confirmed':'Ia','salt':{'x0':1e-5,'x0Err':1e-7,'x1':1,'x1Err':0.2,'c':0.1,'cErr':0.03,'covX1C':1e-3}");
+        Random random = new Random(seed);
+        int kinds = 1 + random.nextInt(contents.size());
+        Catalog original = new Catalog(Set.of("kept"));
+        Map<ObjectId, Detection> latest = new LinkedHashMap<>();
+        for (int message = 0; message < 3000; message++) {
+            int id = random.nextInt(2500);
+            Detection detection = Detections.parse("{'id':'%s','survey':'%s','revision':%s,%s}"
+                    .formatted(
+                            "\u8d85\ud83c\udf1f".repeat(id % 40) + id,
+                            id % kinds == 1 ? "DES" : "",
+                            message < 1500 ? "null" : message,
+                            contents.get(contents.size() - 1 - random.nextInt(kinds))));
+            original.put(detection);
+            latest.put(detection.object(), detection);
+        }
+        Catalog copy = new Catalog(Set.of("kept"));
+        for (int slot = 0; slot < original.size(); slot++) {
+            ByteBuffer bytes = ByteBuffer.allocate(1000);
+            original.pack(slot, bytes);
+            copy.unpack(bytes.flip());
+            assertThat(bytes.hasRemaining()).isFalse();
+        }
+
+        List<Detection> copied =
+                IntStream.range(0, copy.size()).mapToObj(copy::at).toList();
+        assertThat(copied).isEqualTo(List.copyOf(latest.values()));
+        assertThat(keptField(copied)).isEqualTo(keptField(List.copyOf(latest.values())));
     }
 
     @Property(seed = "7")
@@ -114,6 +153,13 @@ class CatalogTest {
 
     private List<Catalog.Outcome> apply(String... messages) {
         return Stream.of(messages).map(Detections::parse).map(catalog::apply).toList();
+    }
+
+    private static List<Double> keptField(List<Detection> detections) {
+        return detections.stream()
+                .filter(detection -> detection.measurement() != null)
+                .map(detection -> detection.measurement().valueOf("kept"))
+                .toList();
     }
 
     private static String version(String revision, int mu) {

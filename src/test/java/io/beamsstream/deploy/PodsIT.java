@@ -26,7 +26,6 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -141,15 +140,11 @@ class PodsIT {
     }
 
     private static void assertTopicsAreAsTheChartWouldMakeThem(Deployment kafka) throws Exception {
-        for (Map.Entry<String, JsonNode> topic : Chart.YAML
-                .readTree(Chart.FOLDER.resolve("files/topics.yaml").toFile())
-                .properties()) {
-            ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, kafka.topic(topic.getKey()));
-            Map<String, String> own = new HashMap<>();
-            kafka.admin.describeConfigs(List.of(resource)).all().get().get(resource).entries().stream()
-                    .filter(entry -> entry.source().name().equals("DYNAMIC_TOPIC_CONFIG"))
-                    .forEach(entry -> own.put(entry.name(), entry.value()));
-            assertThat(Json.MAPPER.<JsonNode>valueToTree(own)).isEqualTo(topic.getValue());
+        for (Map.Entry<String, JsonNode> topic : Deployment.chartTopics().properties()) {
+            // Only a large catalogue makes that one.
+            if (!topic.getKey().equals("snapshots")) {
+                kafka.assertIsAsTheChartWouldMakeIt(topic.getKey());
+            }
         }
     }
 

@@ -11,6 +11,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
 import org.hipparchus.distribution.continuous.NormalDistribution;
+import org.hipparchus.distribution.continuous.TDistribution;
 import org.junit.jupiter.api.Test;
 
 /** Problems whose posterior and evidence are known in closed form. */
@@ -85,6 +86,61 @@ class SamplersTest {
 
         assertThat(expectation(point -> point[0] > 0 ? 1 : 0)).isCloseTo(0.8, within(0.04));
         assertThat(sampler.logEvidence()).isCloseTo(logGaussian(1, Math.hypot(1, 0.05)), within(0.1));
+    }
+
+    @Test
+    void aGaussianPosteriorIsRefreshedInOnePass() {
+        LogLikelihood measured = measuring(1, 0.1);
+        sampler.absorb(NOTHING, measured, 1000, random);
+        double[] cost = new double[1];
+        sampler.copy((passes, acceptance, moved, nanos) -> cost[0] = passes).refresh(measured, random);
+
+        assertThat(cost[0]).isEqualTo(1);
+    }
+
+    /** Most proposals fall outside the prior, and the log density is exactly a quadratic whose peak is far beyond it. */
+    @Test
+    void aPosteriorPiledAgainstThePriorsEdgeKeepsItsShapeAndEvidence() {
+        Prior half = new Prior() {
+            @Override
+            public double[] draw(UniformRandomProvider source) {
+                return Arrays.stream(PRIOR.draw(source)).map(Math::abs).toArray();
+            }
+
+            @Override
+            public double logDensity(double[] point) {
+                boolean inside = Arrays.stream(point).allMatch(x -> x >= 0);
+                return inside ? PRIOR.logDensity(point) + 3 * Math.log(2) : Double.NEGATIVE_INFINITY;
+            }
+        };
+        LogLikelihood beyond = measuring(-6, 1);
+        SmcSampler piled = SmcSampler.fromPrior(half, PARTICLES, random, (passes, acceptance, moved, nanos) -> {});
+        piled.absorb(NOTHING, beyond, 1000, random);
+        piled.refresh(beyond, random);
+
+        NormalDistribution uncut = new NormalDistribution(-3, Math.sqrt(0.5));
+        double kept = 1 - uncut.cumulativeProbability(0);
+        assertThat(Arrays.stream(piled.points())
+                        .mapToDouble(point -> point[0])
+                        .average()
+                        .orElseThrow())
+                .isCloseTo(-3 + 0.5 * uncut.density(0) / kept, withinPercentage(8));
+        assertThat(piled.hasMeasuredEvidence()).isTrue();
+        assertThat(piled.logEvidence()).isCloseTo(logGaussian(6, Math.sqrt(2)) + Math.log(2 * kept), within(0.1));
+    }
+
+    @Test
+    void refreshesDoNotWearHeavyTailsAway() {
+        // With the prior it makes a Student-t of 30 degrees of freedom, which a quadratic fits well but for its tails.
+        LogLikelihood heavy = each(point -> -15.5 * Math.log1p(point[0] * point[0] / 30) - logGaussian(point[0], 1));
+        sampler.absorb(NOTHING, heavy, 1000, random);
+        double beyondThree = 0;
+        for (int round = 0; round < 200; round++) {
+            sampler.refresh(heavy, random);
+            beyondThree += expectation(point -> Math.abs(point[0]) > 3 ? 1 : 0) / 200;
+        }
+
+        assertThat(beyondThree).isCloseTo(2 * new TDistribution(30).cumulativeProbability(-3), withinPercentage(15));
     }
 
     @Test

@@ -1,14 +1,21 @@
 package io.beamsstream.stream;
 
+import static io.beamsstream.testing.Agreement.assertAgrees;
 import static io.beamsstream.testing.Json.number;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.beamsstream.catalog.Detection;
+import io.beamsstream.testing.BeamsProcess;
 import io.beamsstream.testing.Deployment;
 import io.beamsstream.testing.Detections;
+import io.beamsstream.testing.Engine;
+import io.beamsstream.testing.Json;
 import io.beamsstream.testing.RunningService;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -46,5 +53,40 @@ class BacklogIT {
                 .deleteTopics(List.of(deployment.topic("detections")))
                 .all()
                 .get();
+    }
+
+    /** Each commit is then still under way while the next batch is worked on. */
+    @Test
+    void stopsAndCrashesInABacklogLoseAndRepeatNothing() throws Exception {
+        List<Detection> survey = Detections.simulate("--count 60000");
+        deployment.send(survey);
+        deployment.flush();
+        String options = "--batch-size 500 --cosmology flat-lcdm --contaminant linear";
+        Map<String, String> quickTakeover = Map.of("BEAMS_KAFKA_SESSION_TIMEOUT_MS", "6000");
+
+        RunningService crashed = deployment.serve(quickTakeover, options);
+        crashed.awaitMessages(5000);
+        crashed.close();
+        RunningService stopped = deployment.serve(quickTakeover, options).awaitRole("writer");
+        stopped.awaitMessages(RunningService.messagesIn(stopped.json("/api/estimate")) + 5000);
+        stopped.process.stop();
+        assertThat(deployment.readJson("estimates"))
+                .as("both ended in the backlog")
+                .allMatch(it -> number(it, "/n") < survey.size());
+        JsonNode last = deployment.serve(options).awaitMessages(survey.size());
+
+        assertThat(last.path("messages")).isEqualTo(Json.parse("{\"added\":60000}"));
+        assertAgrees(
+                last,
+                Engine.of("--cosmology flat-lcdm --contaminant linear")
+                        .fit(survey)
+                        .estimate());
+        List<Long> sequences = deployment.readJson("estimates").stream()
+                .map(it -> it.path("sequence").asLong())
+                .toList();
+        assertThat(sequences)
+                .isEqualTo(LongStream.rangeClosed(1, sequences.size()).boxed().toList());
+        await().atMost(BeamsProcess.PATIENCE)
+                .until(() -> deployment.readLatest("memberships").size() == survey.size());
     }
 }

@@ -1,12 +1,15 @@
 package io.beamsstream.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.DetectionJson;
 import io.beamsstream.cli.Cli;
+import java.io.File;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -26,6 +29,7 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
@@ -99,6 +103,25 @@ public final class Deployment implements AutoCloseable {
                 .atMost(BeamsProcess.PATIENCE)
                 .ignoreExceptions()
                 .until(() -> admin.listOffsets(ends).all().get().size() == partitions);
+    }
+
+    public void awaitDeleted(String name) {
+        await().atMost(BeamsProcess.PATIENCE)
+                .until(() -> !admin.listTopics().names().get().contains(topic(name)));
+    }
+
+    public static JsonNode chartTopics() throws IOException {
+        return new YAMLMapper().readTree(new File("helm/beams-stream/files/topics.yaml"));
+    }
+
+    public void assertIsAsTheChartWouldMakeIt(String name) throws Exception {
+        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic(name));
+        Map<String, String> own = new HashMap<>();
+        admin.describeConfigs(List.of(resource)).all().get().get(resource).entries().stream()
+                .filter(entry -> entry.source().name().equals("DYNAMIC_TOPIC_CONFIG"))
+                .forEach(entry -> own.put(entry.name(), entry.value()));
+        assertThat(Json.MAPPER.<JsonNode>valueToTree(own))
+                .isEqualTo(chartTopics().get(name));
     }
 
     public void send(ProducerRecord<byte[], byte[]> record) {

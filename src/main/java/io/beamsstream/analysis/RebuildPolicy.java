@@ -27,7 +27,7 @@ final class RebuildPolicy {
     /** A peak that early objects ruled out, and later ones favour, can be found only by starting again. */
     private static final int GROWTH = 4;
 
-    /** Above this a fresh start takes more than seconds, and the other rules must do. */
+    /** From here on a fresh start would hold up the stream, and the other rules must do. */
     private static final int GROWTH_LIMIT = 20_000;
 
     long removals;
@@ -53,7 +53,7 @@ final class RebuildPolicy {
         if (forcedWork > TOLERATED_EXCESS * Math.max(USUAL_PASSES, buildPasses) * objects) {
             return "the stream's order kept moving the posterior";
         }
-        return objects >= GROWTH * builtWith && builtWith * GROWTH <= GROWTH_LIMIT
+        return objects >= GROWTH * builtWith && builtWith * GROWTH < GROWTH_LIMIT
                 ? "the catalogue grew fourfold"
                 : null;
     }

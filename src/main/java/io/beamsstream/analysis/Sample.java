@@ -28,7 +28,10 @@ final class Sample {
 
     private final Catalog catalog;
     private final double clip;
+
+    /** It reaches only as far as the last slot that has been cut. */
     private final List<@Nullable String> cutOfSlot = new ArrayList<>();
+
     private final Map<String, Integer> cutCounts = new TreeMap<>();
     private final BitSet biasCorrected = new BitSet();
 
@@ -86,12 +89,9 @@ final class Sample {
 
     private void makeRoom() {
         if (rowOfSlot.length < catalog.size()) {
-            rowOfSlot = Arrays.copyOf(rowOfSlot, catalog.size() + catalog.size() / 2);
+            rowOfSlot = Arrays.copyOf(rowOfSlot, catalog.size() + catalog.size() / 8);
             slotOfRow = Arrays.copyOf(slotOfRow, rowOfSlot.length);
             dateOfSlot = Arrays.copyOf(dateOfSlot, rowOfSlot.length);
-        }
-        while (cutOfSlot.size() < catalog.size()) {
-            cutOfSlot.add(null);
         }
     }
 
@@ -170,7 +170,10 @@ final class Sample {
             }
         }
         biasCorrected.set(slot, corrected);
-        count(cutOfSlot.set(slot, cut), -1);
+        while (cut != null && cutOfSlot.size() <= slot) {
+            cutOfSlot.add(null);
+        }
+        count(slot < cutOfSlot.size() ? cutOfSlot.set(slot, cut) : null, -1);
         count(cut, 1);
         return supernova;
     }

@@ -202,8 +202,8 @@ public final class DetectionJson {
     private static void writeNumbers(JsonGenerator json, Measurement measurement, boolean ofSaltFit)
             throws IOException {
         for (Field field : Field.ALL) {
-            double value = measurement.valueOf(field);
-            if (field.isInSaltFit() == ofSaltFit && !Double.isNaN(value)) {
+            double value = field.isInSaltFit() == ofSaltFit ? measurement.valueOf(field) : Double.NaN;
+            if (!Double.isNaN(value)) {
                 json.writeNumberField(field.toString(), value);
             }
         }

@@ -1,40 +1,43 @@
 package io.beamsstream.catalog;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A run of the catalogue's slots as columns, in a third of the memory that its detections would take as objects. */
+/** A run of the catalogue's slots as columns, in a fraction of the memory that its detections would take as objects. */
 final class DetectionPage {
     static final int SLOTS = 1024;
 
     private static final int NUMBERS = 9;
 
-    private final String[] surveys = new String[SLOTS];
+    private final SparseColumn<String> surveys = new SparseColumn<>(SLOTS);
     private final TextColumn ids = new TextColumn(SLOTS);
-    private final long[] revisions = new long[SLOTS];
+
+    /** Made only when an object has one. */
+    private long @Nullable [] revisions;
 
     /** Null for a retraction. */
-    private final @Nullable Confirmation[] confirmations = new Confirmation[SLOTS];
+    private final SparseColumn<Confirmation> confirmations = new SparseColumn<>(SLOTS);
 
     /** A column is made only when an object has a value for it. */
     private final double[] @Nullable [] numbers = new double[NUMBERS][];
 
-    private final @Nullable SaltFit[] fits = new SaltFit[SLOTS];
+    private final SparseColumn<SaltFit> fits = new SparseColumn<>(SLOTS);
     private final long[] extraDigests = new long[SLOTS];
 
     /** Null where the digest is all that is kept. */
-    private final @Nullable Extras[] extras = new Extras[SLOTS];
+    private final SparseColumn<Extras> extras = new SparseColumn<>(SLOTS);
 
     ObjectId object(int row) {
-        return new ObjectId(surveys[row], ids.get(row));
+        return new ObjectId(Objects.requireNonNull(surveys.get(row)), ids.get(row));
     }
 
     Detection get(int row) {
-        Confirmation confirmed = confirmations[row];
-        Extras kept = extras[row];
+        Confirmation confirmed = confirmations.get(row);
+        Extras kept = extras.get(row);
         return new Detection(
                 object(row),
-                revisions[row],
+                revisions == null ? Detection.NO_REVISION : revisions[row],
                 confirmed == null
                         ? null
                         : new Measurement(
@@ -44,7 +47,7 @@ final class DetectionPage {
                                 number(3, row),
                                 number(4, row),
                                 number(5, row),
-                                fits[row],
+                                fits.get(row),
                                 number(6, row),
                                 number(7, row),
                                 confirmed,
@@ -57,14 +60,15 @@ final class DetectionPage {
         if (row == ids.size()) {
             // Nearly always the same as its neighbour's, and then one copy serves both.
             String survey = detection.object().survey();
-            surveys[row] = row > 0 && survey.equals(surveys[row - 1]) ? surveys[row - 1] : survey.intern();
+            String neighbours = row == 0 ? null : surveys.get(row - 1);
+            surveys.set(row, survey.equals(neighbours) ? neighbours : survey.intern());
             ids.add(detection.object().id());
         }
-        revisions[row] = detection.revision();
+        setRevision(row, detection.revision());
         Measurement it = detection.measurement();
-        confirmations[row] = it == null ? null : it.confirmed();
-        fits[row] = it == null ? null : it.salt();
-        extras[row] = it == null || it.extras().isEmpty() ? null : it.extras();
+        confirmations.set(row, it == null ? null : it.confirmed());
+        fits.set(row, it == null ? null : it.salt());
+        extras.set(row, it == null || it.extras().isEmpty() ? null : it.extras());
         if (it != null) {
             extraDigests[row] = it.extras().digest();
             double[] values = {
@@ -73,6 +77,16 @@ final class DetectionPage {
             for (int column = 0; column < NUMBERS; column++) {
                 setNumber(column, row, values[column]);
             }
+        }
+    }
+
+    private void setRevision(int row, long revision) {
+        if (revisions == null && revision != Detection.NO_REVISION) {
+            revisions = new long[SLOTS];
+            Arrays.fill(revisions, Detection.NO_REVISION);
+        }
+        if (revisions != null) {
+            revisions[row] = revision;
         }
     }
 

@@ -66,11 +66,15 @@ final class Configuration implements IDefaultValueProvider {
 
     /** A misspelt key would otherwise leave a default in force without a word. One file may serve several commands. */
     static void requireKnownKeys(CommandSpec command) {
-        Set<String> known = command.root().subcommands().values().stream()
+        Set<String> keys = fromFile(command).keySet();
+        if (keys.isEmpty()) {
+            return;
+        }
+        Set<String> known = Main.parser(Main.class, Main.COMMANDS).getSubcommands().values().stream()
                 .flatMap(other -> other.getCommandSpec().options().stream())
                 .map(Configuration::keyOf)
                 .collect(Collectors.toSet());
-        for (String key : fromFile(command).keySet()) {
+        for (String key : keys) {
             if (!known.contains(key) && !key.matches(FREE_KEYS)) {
                 // A secret that has slipped onto a line of its own reads as a key, so only our own are shown.
                 String which = key.startsWith(PREFIX)

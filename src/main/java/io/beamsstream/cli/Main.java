@@ -56,9 +56,7 @@ public final class Main {
     }
 
     static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        // Reading the other commands' options would add a twentieth to a fit.
-        boolean fit = arguments.length > 0 && arguments[0].equals("fit");
-        int status = parser(new Main(), fit ? List.of(FitCommand.class) : COMMANDS)
+        int status = parser(new Main(), commandsFor(arguments))
                 .setOut(out)
                 .setErr(err)
                 .setParameterExceptionHandler(Main::explainUsage)
@@ -85,6 +83,17 @@ public final class Main {
                 .registerConverter(TableOptions.Distance.class, oneOf(TableOptions.Distance.values()))
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true);
+    }
+
+    /** Setting up the others would take a tenth of a second. They are all needed for help, and to suggest one. */
+    private static List<Class<?>> commandsFor(String[] arguments) {
+        for (Class<?> command : COMMANDS) {
+            Command about = command.getAnnotation(Command.class);
+            if (arguments.length > 0 && !about.helpCommand() && about.name().equals(arguments[0])) {
+                return List.of(command);
+            }
+        }
+        return COMMANDS;
     }
 
     /** Goes by the names that users see, where picocli's own would list the constants too. */

@@ -16,6 +16,7 @@ final class Backlog {
     private final Cluster cluster;
     private Map<TopicPartition, Long> ends = Map.of();
     private boolean behind;
+    private boolean lastWasFull;
     private long lastBusy;
 
     Backlog(Cluster cluster) {
@@ -24,13 +25,19 @@ final class Backlog {
 
     /** @param offsets by partition, after a batch of {@code messages} */
     boolean remainsAfter(int messages, Map<Integer, Long> offsets) {
-        if (behind || messages >= FULL_BATCH) {
+        lastWasFull = messages >= FULL_BATCH;
+        if (behind || lastWasFull) {
             if (lag(offsets) <= FAR_BEHIND) {
                 ends = cluster.offsets(cluster.partitions(Topic.DETECTIONS), OffsetSpec.latest());
             }
             behind = lag(offsets) > FAR_BEHIND;
         }
         return behind;
+    }
+
+    /** Whether the last batch seems to have left nothing waiting. */
+    boolean isClear() {
+        return !behind && !lastWasFull;
     }
 
     void batchTaken() {

@@ -44,7 +44,7 @@ final class MembershipFeed {
     }
 
     boolean hasPending() {
-        return !pending.isEmpty();
+        return unrecalled > 0 || !pending.isEmpty();
     }
 
     /** The next records to send. If they are not then committed, this feed must be thrown away. */

@@ -99,11 +99,10 @@ final class Writer implements Inference.Listener, AutoCloseable {
         Map<String, Checkpoint> checkpoints = inference.newCheckpoints();
         if (checkpoints.isEmpty() && progress.posteriors().equals(inference.posteriors())) {
             LOG.infof("Resumed at sequence %d without refitting", progress.sequence());
-            commit(new ArrayList<>(), () -> {});
         } else {
             commit(nextEstimates(intake.take(List.of()), offsets(), checkpoints), () -> {});
+            commits.finish();
         }
-        commits.finish();
         recall.start();
     }
 
@@ -126,6 +125,8 @@ final class Writer implements Inference.Listener, AutoCloseable {
         });
         if (!behind) {
             commits.finish();
+        }
+        if (backlog.isClear()) {
             tendSnapshot();
         }
         backlog.batchTaken();

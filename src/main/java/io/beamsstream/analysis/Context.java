@@ -15,13 +15,11 @@ record Context(
     /** Each chunk of arrivals adds this share to the objects held, so that it seldom needs more than one refresh. */
     private static final int CHUNK_DIVISOR = 8;
 
-    private static final int MIN_CHUNK = 4;
-
     /** The posterior of a handful of objects has many peaks, and costs more to follow than tempering this many in. */
     private static final int FIRST_CHUNK = 256;
 
     static int chunkAfter(int held) {
-        return held == 0 ? FIRST_CHUNK : Math.max(MIN_CHUNK, held / CHUNK_DIVISOR);
+        return held < RebuildPolicy.SETTLED_SIZE ? FIRST_CHUNK - held : held / CHUNK_DIVISOR;
     }
 
     /** A stream of its own for each purpose, so that adding an analysis changes no other. */

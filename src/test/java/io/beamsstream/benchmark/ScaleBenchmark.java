@@ -32,6 +32,12 @@ class ScaleBenchmark {
 
     @Test
     void upToAMillion(@TempDir Path folder) throws Exception {
+        Path table = Files.writeString(
+                folder.resolve("mock.csv"), Cli.run("simulate --count", MILLION).out());
+        double firstFit;
+        try (BeamsProcess fit = BeamsProcess.start("fit --json", table)) {
+            firstFit = fit.requireSuccess().seconds();
+        }
         double tenth;
         try (Deployment kafka = new Deployment()) {
             tenth = absorb(kafka, MILLION / 10, HEAP).process.seconds();
@@ -69,10 +75,9 @@ class ScaleBenchmark {
                             .seconds(),
                     "s");
         }
-        Path table = Files.writeString(
-                folder.resolve("mock.csv"), Cli.run("simulate --count", MILLION).out());
         try (BeamsProcess fit = BeamsProcess.start("fit --json", table)) {
-            double seconds = fit.requireSuccess().seconds();
+            // The quicker of two, since the broker may still be compacting, and a slowed fit would flatter the service.
+            double seconds = Math.min(firstFit, fit.requireSuccess().seconds());
             print("beams fit on the same 1,000,000", seconds, "s");
             print("Kafka's rate against fit's, once the service has started", seconds / draining, "x");
             print("Kafka's rate against fit's, with that start", seconds / afresh, "x");

@@ -21,8 +21,7 @@ import org.hipparchus.stat.inference.KolmogorovSmirnovTest;
 
 /** Simulation-based calibration (Talts et al. 2018): truths drawn from the prior must rank uniformly in their posteriors. */
 final class Calibration {
-    static final int OBJECTS = 500;
-    static final int BATCH = 10;
+    private static final int BATCHES = 50;
     static final double ONE_SIGMA = 0.682689;
 
     private static final String PRIORS =
@@ -38,11 +37,14 @@ final class Calibration {
 
     private final List<Trial> trials;
 
-    Calibration(int surveys, int particles) {
-        trials = IntStream.rangeClosed(1, surveys)
-                .parallel()
-                .mapToObj(seed -> trial(seed, particles))
+    Calibration(IntStream seeds, int objects, int particles) {
+        trials = seeds.parallel()
+                .mapToObj(seed -> trial(seed, objects, particles))
                 .toList();
+    }
+
+    int surveys() {
+        return trials.size();
     }
 
     static List<String> parameters() {
@@ -85,7 +87,7 @@ final class Calibration {
         }
     }
 
-    private static Trial trial(int seed, int particles) {
+    private static Trial trial(int seed, int objects, int particles) {
         // Negated, so that the truth and the survey do not share their random numbers.
         double[] point = MODEL.draw(RandomSource.XO_SHI_RO_256_PP.create((long) -seed));
         Map<String, Double> truth = new HashMap<>();
@@ -95,7 +97,7 @@ final class Calibration {
         String mock =
                 "--count %d --seed %d --confirmed-share 0 --omega-m %s --omega-lambda %s --h0 %s --sigma-ia %s --odds-scale %s --sigma-non-ia %s --offset=%s,%s,%s"
                         .formatted(
-                                OBJECTS,
+                                objects,
                                 seed,
                                 truth.get("omega_m"),
                                 truth.get("omega_lambda"),
@@ -106,7 +108,8 @@ final class Calibration {
                                 truth.get("a0"),
                                 truth.get("a1"),
                                 truth.get("a2"));
-        Report report = Engine.of(PRIORS, Engine.sampler(particles, seed)).stream(Detections.simulate(mock), BATCH)
+        Report report = Engine.of(PRIORS, Engine.sampler(particles, seed)).stream(
+                        Detections.simulate(mock), objects / BATCHES)
                 .reports()
                 .get(0);
         Samples samples = new Samples(report);

@@ -181,18 +181,10 @@ class ValidationReport {
     @Test
     void calibration() throws IOException {
         int surveys = 1000;
-        Calibration study = new Calibration(surveys, 2048);
+        Calibration study = new Calibration(IntStream.rangeClosed(1, surveys), 500, 2048);
 
-        MarkdownTable table =
-                new MarkdownTable("Parameter | Uniformity of ranks, p | In the 68% interval | In the 95% interval");
         XYChart chart = Page.chart("rank of the truth in the posterior", "share of surveys below, less the rank");
         for (String parameter : Calibration.parameters()) {
-            table.row(
-                    "`%s` | %.2f | %.1f%% | %.1f%%",
-                    parameter,
-                    study.uniformity(parameter),
-                    100.0 * study.covered(parameter, "interval68") / surveys,
-                    100.0 * study.covered(parameter, "interval95") / surveys);
             double[] ranks = study.ranks(parameter);
             Page.line(
                             chart,
@@ -211,12 +203,34 @@ class ValidationReport {
                 .setLineColor(Color.GRAY)
                 .setLineStyle(SeriesLines.DASH_DASH);
         Page.save("ranks", chart);
-        Page.put(
-                "calibration",
-                table.row(
-                        "expected of %d surveys | | 68.3 ± %.1f%% | 95.0 ± %.1f%%",
-                        surveys, binomialError(Calibration.ONE_SIGMA, surveys), binomialError(0.95, surveys)));
+        Page.put("calibration", coverage(study));
         study.assertCalibrated();
+    }
+
+    /** Large enough that most refreshes propose from the quadratic surrogate. */
+    @Test
+    void calibrationOfLargeSurveys() throws IOException {
+        Calibration study = new Calibration(IntStream.rangeClosed(1001, 2000), 5000, 1024);
+
+        Page.put("calibration-large", coverage(study));
+        study.assertCalibrated();
+    }
+
+    private static MarkdownTable coverage(Calibration study) {
+        int surveys = study.surveys();
+        MarkdownTable table =
+                new MarkdownTable("Parameter | Uniformity of ranks, p | In the 68% interval | In the 95% interval");
+        for (String parameter : Calibration.parameters()) {
+            table.row(
+                    "`%s` | %.2f | %.1f%% | %.1f%%",
+                    parameter,
+                    study.uniformity(parameter),
+                    100.0 * study.covered(parameter, "interval68") / surveys,
+                    100.0 * study.covered(parameter, "interval95") / surveys);
+        }
+        return table.row(
+                "expected of %d surveys | | 68.3 ± %.1f%% | 95.0 ± %.1f%%",
+                surveys, binomialError(Calibration.ONE_SIGMA, surveys), binomialError(0.95, surveys));
     }
 
     @Test

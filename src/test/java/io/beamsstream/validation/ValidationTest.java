@@ -11,6 +11,7 @@ import io.beamsstream.testing.Engine;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.hipparchus.stat.descriptive.DescriptiveStatistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -83,7 +84,7 @@ class ValidationTest {
 
     @Test
     void aFewStreamedSurveysAreCalibrated() {
-        new Calibration(30, PARTICLES).assertCalibrated();
+        new Calibration(IntStream.rangeClosed(1, 30), 500, PARTICLES).assertCalibrated();
     }
 
     @Test

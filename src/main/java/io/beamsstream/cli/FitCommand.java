@@ -67,11 +67,11 @@ final class FitCommand implements Callable<Integer> {
                     "comparing contaminant forms needs their evidence, which only --sampler smc gives");
         }
         outputs.requireWritable(analyses, file);
+        Catalog catalog = new Catalog(AnalysisSpec.cutFields(analyses));
+        RowCounts rows = read(catalog, analyses, terminal);
+        terminal.note(rows.toString());
+
         try (Evaluator evaluator = new Evaluator(options.threads())) {
-            evaluator.warmUp(analyses.get(0).model());
-            Catalog catalog = new Catalog(AnalysisSpec.cutFields(analyses));
-            RowCounts rows = read(catalog, analyses, terminal);
-            terminal.note(rows.toString());
             terminal.note(evaluator.description());
             Inference inference =
                     new Inference(analyses, sampler, evaluator, null, catalog, Map.of(), new Inference.Listener() {

@@ -10,7 +10,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
-import org.apache.commons.rng.simple.RandomSource;
 
 /**
  * Runs the kernel on several threads. Threads share out particles and never objects, so each sum is added up in one
@@ -19,11 +18,6 @@ import org.apache.commons.rng.simple.RandomSource;
 public final class Evaluator implements AutoCloseable {
     /** Particles that visit a block while it is in cache: enough to hide the cost of fetching it from memory. */
     private static final int GROUP = 16;
-
-    /** HotSpot optimises a method after 5,000 calls, however little each does. */
-    private static final int WARM_UP_OBJECTS = 16;
-
-    private static final int WARM_UP_CALLS = 6000;
 
     private final KernelChoice choice = KernelChoice.best();
     private final ThreadLocal<Kernel> kernels = ThreadLocal.withInitial(choice.factory());
@@ -40,27 +34,6 @@ public final class Evaluator implements AutoCloseable {
 
         return "Likelihood kernel: " + choice.description() + " on " + threads
                 + (threads == 1 ? " thread" : " threads");
-    }
-
-    /**
-     * Has another thread run the kernel on made-up objects, if there is one to spare. Vector code is fifty times slower until
-     * it is compiled, and this gets that done while the caller is busy with its input.
-     */
-    public void warmUp(ModelSpec spec) {
-        if (threads > 1) {
-            pool.execute(() -> {
-                BeamsModel model = new BeamsModel(spec);
-                Hypothesis hypothesis = model.at(model.draw(RandomSource.SPLIT_MIX_64.create(0L)));
-                Block block = new Block();
-                while (block.size < WARM_UP_OBJECTS) {
-                    block.set(block.size++, Supernova.of(0.5, 0.5, 42, 0.01, 0.5));
-                }
-                Kernel kernel = kernels.get();
-                for (int call = 0; call < WARM_UP_CALLS; call++) {
-                    kernel.logLikelihood(hypothesis, block);
-                }
-            });
-        }
     }
 
     /** The likelihood of whatever the diagram holds at the time of each call. */

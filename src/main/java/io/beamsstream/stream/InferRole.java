@@ -23,7 +23,6 @@ record InferRole(
                 // One core is left to the stream.
                 Evaluator background = new Evaluator(Math.max(1, settings.threads() - 1))) {
             LOG.info(evaluator.description());
-            evaluator.warmUp(settings.analyses().get(0).model());
             String lastFailure = "";
             while (!board.isStopping()) {
                 lastFailure = liveOnce(new Evaluators(evaluator, background), lastFailure);

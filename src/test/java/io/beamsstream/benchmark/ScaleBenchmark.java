@@ -17,9 +17,12 @@ import io.beamsstream.testing.Needs;
 import io.beamsstream.testing.RunningService;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.hipparchus.stat.descriptive.DescriptiveStatistics;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,45 +30,42 @@ import org.junit.jupiter.api.io.TempDir;
 /** The service as real processes, with the broker and the clients on the same cores. Times include the start of the process. */
 class ScaleBenchmark {
     private static final int MILLION = 1_000_000;
+    private static final int ROUNDS = 5;
     private static final int PROBES = 5000;
     private static final String HEAP = "-Xmx512m";
 
+    /** In seconds, taken close together so that the machine's speed cancels in their ratios. */
+    private record Round(double fit, double tenth, double start, double afresh, double restart) {}
+
     @Test
-    void upToAMillion(@TempDir Path folder) throws Exception {
+    void aMillionAgainstFit(@TempDir Path folder) throws Exception {
         Path table = Files.writeString(
                 folder.resolve("mock.csv"), Cli.run("simulate --count", MILLION).out());
-        double firstFit;
-        try (BeamsProcess fit = BeamsProcess.start("fit --json", table)) {
-            firstFit = fit.requireSuccess().seconds();
+        List<Round> rounds = new ArrayList<>();
+        while (rounds.size() < ROUNDS) {
+            rounds.add(round(table));
         }
-        double tenth;
-        try (Deployment kafka = new Deployment()) {
-            tenth = absorb(kafka, MILLION / 10, HEAP).process.seconds();
-            print("100,000 objects through Kafka", tenth, "s");
-        }
-        double smallLatency;
+        printMedian("100,000 objects through Kafka", rounds, Round::tenth, "s");
+        printMedian("1,000,000 objects, in a heap of 512 MiB", rounds, Round::afresh, "s");
+        printMedian("Of that, the start of the process", rounds, Round::start, "s");
+        printMedian("Against 100,000", rounds, each -> each.afresh / each.tenth, "x");
+        printMedian("beams fit on the same 1,000,000", rounds, Round::fit, "s");
+        printMedian("Kafka's rate against fit's", rounds, each -> each.fit / each.afresh, "x");
+        printMedian("The same, once started", rounds, each -> each.fit / (each.afresh - each.start), "x");
+        printMedian("Restart", rounds, Round::restart, "s");
+        printMedian("Restart against absorbing afresh", rounds, each -> each.afresh / each.restart, "x faster");
+    }
+
+    @Test
+    void latencyWithAMillionHeld() throws Exception {
+        double small;
         try (Deployment kafka = new Deployment()) {
             absorb(kafka, 1000, HEAP).process.stop();
-            smallLatency = latency(kafka, 1000);
+            small = latency(kafka, 1000);
         }
-        JsonNode estimate;
-        double afresh;
-        double draining;
         try (Deployment kafka = new Deployment()) {
-            RunningService service = startOnBacklog(kafka, MILLION, HEAP);
-            double start = service.process.awaitLog("Taking over as the writer").seconds();
-            awaitAll(service, MILLION);
-            afresh = service.process.seconds();
-            draining = afresh - start;
-            print("Of 1,000,000 objects through Kafka, the start of the process", start, "s");
-            estimate = service.json("/api/estimate");
-            print("1,000,000 objects through Kafka, in a heap of 512 MiB", afresh, "s");
-            print("Against 100,000", afresh / tenth, "x");
-            print(
-                    "Restart against absorbing afresh",
-                    afresh / describeAndRestart(kafka, service, MILLION, HEAP),
-                    "x faster");
-            print("p99 with 1,000,000 held against 1,000", latency(kafka, MILLION) / smallLatency, "x");
+            absorb(kafka, MILLION, HEAP).process.awaitLog("Saved a snapshot").stop();
+            print("p99 with 1,000,000 held against 1,000", latency(kafka, MILLION) / small, "x");
             kafka.admin.deleteTopics(List.of(kafka.topic("snapshots"))).all().get();
             print(
                     "Restart with no snapshot",
@@ -74,14 +74,6 @@ class ScaleBenchmark {
                             .process
                             .seconds(),
                     "s");
-        }
-        try (BeamsProcess fit = BeamsProcess.start("fit --json", table)) {
-            // The quicker of two, since the broker may still be compacting, and a slowed fit would flatter the service.
-            double seconds = Math.min(firstFit, fit.requireSuccess().seconds());
-            print("beams fit on the same 1,000,000", seconds, "s");
-            print("Kafka's rate against fit's, once the service has started", seconds / draining, "x");
-            print("Kafka's rate against fit's, with that start", seconds / afresh, "x");
-            assertAgrees(estimate, fit.lastJson());
         }
     }
 
@@ -102,6 +94,45 @@ class ScaleBenchmark {
             print("10,000,000 objects through Kafka, in a heap of 4 GiB", service.process.seconds(), "s");
             describeAndRestart(kafka, service, 10 * MILLION, "-Xmx4g");
         }
+    }
+
+    /** Or the broker would still be compacting them while the next thing is timed. */
+    @AfterEach
+    void deleteTopics() throws Exception {
+        try (Deployment kafka = new Deployment()) {
+            kafka.admin
+                    .deleteTopics(kafka.admin.listTopics().names().get())
+                    .all()
+                    .get();
+        }
+    }
+
+    private Round round(Path table) throws Exception {
+        double fitSeconds;
+        JsonNode fitted;
+        try (BeamsProcess fit = BeamsProcess.start("fit --json", table)) {
+            fitSeconds = fit.requireSuccess().seconds();
+            fitted = fit.lastJson();
+        }
+        double tenth;
+        try (Deployment kafka = new Deployment()) {
+            tenth = absorb(kafka, MILLION / 10, HEAP).process.seconds();
+        }
+        try (Deployment kafka = new Deployment()) {
+            RunningService service = startOnBacklog(kafka, MILLION, HEAP);
+            double start = service.process.awaitLog("Taking over as the writer").seconds();
+            double afresh = awaitAll(service, MILLION).process.seconds();
+            assertAgrees(service.json("/api/estimate"), fitted);
+            return new Round(fitSeconds, tenth, start, afresh, describeAndRestart(kafka, service, MILLION, HEAP));
+        } finally {
+            deleteTopics();
+        }
+    }
+
+    private static void printMedian(String label, List<Round> rounds, ToDoubleFunction<Round> figure, String unit) {
+        DescriptiveStatistics values =
+                new DescriptiveStatistics(rounds.stream().mapToDouble(figure).toArray());
+        print("%s (%.2f to %.2f)".formatted(label, values.getMin(), values.getMax()), values.getPercentile(50), unit);
     }
 
     private static RunningService absorb(Deployment kafka, int objects, String heap) throws Exception {

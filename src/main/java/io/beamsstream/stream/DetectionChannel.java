@@ -34,7 +34,7 @@ final class DetectionChannel {
     /** How long the group waits for a silent writer before a standby takes over. Brokers allow 6 s at the least. */
     private static final int SESSION_TIMEOUT_MILLIS = 10_000;
 
-    private record Delivery(ConsumerRecords<byte[], byte[]> batch, CompletableFuture<Void> taken) {}
+    private record Delivery(ConsumerRecords<byte[], byte[]> ticket, CompletableFuture<Void> taken) {}
 
     private final FetchLedger ledger = new FetchLedger();
     private final GroupSeat seat = new GroupSeat(ledger);
@@ -47,8 +47,8 @@ final class DetectionChannel {
 
     /** SmallRye delivers the next batch only when the result completes. */
     @Incoming(NAME)
-    CompletionStage<Void> deliver(ConsumerRecords<byte[], byte[]> batch) {
-        Delivery delivery = new Delivery(batch, new CompletableFuture<>());
+    CompletionStage<Void> deliver(ConsumerRecords<byte[], byte[]> ticket) {
+        Delivery delivery = new Delivery(ticket, new CompletableFuture<>());
         deliveries.add(delivery);
         return delivery.taken;
     }
@@ -125,9 +125,9 @@ final class DetectionChannel {
         if (delivery == null) {
             return null;
         }
-        boolean inStep = ledger.accept(delivery.batch);
+        ConsumerRecords<byte[], byte[]> batch = ledger.redeem(delivery.ticket);
         delivery.taken.complete(null);
-        return inStep ? delivery.batch : null;
+        return batch;
     }
 
     private void seek(

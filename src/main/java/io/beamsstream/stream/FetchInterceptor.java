@@ -21,8 +21,7 @@ public final class FetchInterceptor implements ConsumerInterceptor<byte[], byte[
 
     @Override
     public ConsumerRecords<byte[], byte[]> onConsume(ConsumerRecords<byte[], byte[]> batch) {
-        Objects.requireNonNull(ledger).fetched(batch);
-        return batch;
+        return Objects.requireNonNull(ledger).fetched(batch);
     }
 
     @Override

@@ -31,6 +31,10 @@ import org.junit.jupiter.api.io.TempDir;
 class ScaleBenchmark {
     private static final int MILLION = 1_000_000;
     private static final int ROUNDS = 5;
+
+    /** More objects than come in a second. */
+    private static final int NEAR_THE_END = 100_000;
+
     private static final int PROBES = 5000;
     private static final String HEAP = "-Xmx512m";
 
@@ -145,11 +149,13 @@ class ScaleBenchmark {
         return kafka.serve(Map.of("JAVA_OPTS", heap));
     }
 
-    /** In steps, each of which is waited for patiently. */
-    private static RunningService awaitAll(RunningService service, int objects) {
-        for (int step = 1; step <= 20; step++) {
-            service.awaitMessages(objects / 20L * step);
+    /** It looks seldom until the end is near, because looking takes processor time from the service. */
+    private static RunningService awaitAll(RunningService service, int objects) throws InterruptedException {
+        for (long seen = 0; seen < objects - NEAR_THE_END; ) {
+            Thread.sleep(1000);
+            seen = RunningService.messagesIn(service.awaitMessages(seen + 1));
         }
+        service.awaitMessages(objects);
         return service;
     }
 

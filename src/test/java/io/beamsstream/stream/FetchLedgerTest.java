@@ -20,7 +20,7 @@ class FetchLedgerTest {
         var first = fetch();
         var second = fetch();
 
-        assertThat(List.of(ledger.accept(stale), ledger.accept(first), ledger.accept(second), ledger.accept(second)))
+        assertThat(List.of(accepts(stale), accepts(first), accepts(second), accepts(second)))
                 .containsExactly(false, true, true, false);
         assertThat(ledger.isOpen()).isTrue();
     }
@@ -31,8 +31,8 @@ class FetchLedgerTest {
         var before = fetch();
         ledger.close();
 
-        assertThat(ledger.accept(before)).isFalse();
-        assertThat(ledger.accept(fetch())).isFalse();
+        assertThat(accepts(before)).isFalse();
+        assertThat(accepts(fetch())).isFalse();
     }
 
     @Test
@@ -40,14 +40,37 @@ class FetchLedgerTest {
         ledger.open();
         fetch();
 
-        assertThat(ledger.accept(fetch())).isFalse();
+        assertThat(accepts(fetch())).isFalse();
         assertThat(ledger.isOpen()).isFalse();
     }
 
-    private ConsumerRecords<String, String> fetch() {
-        var batch = new ConsumerRecords<>(
-                Map.of(new TopicPartition("t", 0), List.of(new ConsumerRecord<>("t", 0, 0, "k", "v"))), Map.of());
-        ledger.fetched(batch);
-        return batch;
+    @Test
+    void aTicketIsSmallAndGivesBackItsWholeBatch() {
+        ledger.open();
+        var batch = batch();
+        var ticket = ledger.fetched(batch);
+
+        assertThat(ticket).extracting(ConsumerRecord::offset).containsExactlyInAnyOrder(1L, 7L);
+        assertThat(ledger.redeem(ticket)).isSameAs(batch);
+    }
+
+    private boolean accepts(ConsumerRecords<byte[], byte[]> ticket) {
+        return ledger.redeem(ticket) != null;
+    }
+
+    private ConsumerRecords<byte[], byte[]> fetch() {
+        return ledger.fetched(batch());
+    }
+
+    private static ConsumerRecords<byte[], byte[]> batch() {
+        return new ConsumerRecords<>(
+                Map.of(
+                        new TopicPartition("t", 0), List.of(message(0, 0), message(0, 1)),
+                        new TopicPartition("t", 1), List.of(message(1, 7))),
+                Map.of());
+    }
+
+    private static ConsumerRecord<byte[], byte[]> message(int partition, long offset) {
+        return new ConsumerRecord<>("t", partition, offset, null, new byte[1]);
     }
 }

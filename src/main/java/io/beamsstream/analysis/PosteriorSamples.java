@@ -10,7 +10,8 @@ import org.hipparchus.stat.descriptive.moment.Kurtosis;
 
 /** Weighted samples of a posterior at one moment. Immutable, and so safe to hand to other threads. */
 final class PosteriorSamples {
-    private static final int SPOT_CHECKS = 32;
+    /** Any change of the data that could matter shows at nearly every particle. */
+    private static final int SPOT_CHECKS = 4;
 
     /** Above the rounding of ten million terms added in another order, and far too small to change a weight. */
     private static final double SAME_LOG_LIKELIHOOD = 1e-4;

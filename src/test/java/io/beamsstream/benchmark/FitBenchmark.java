@@ -24,7 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.hipparchus.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -40,33 +39,28 @@ class FitBenchmark {
     /** About fifteen of its autocorrelation times. A longer chain would find that time longer, and so flatter us. */
     private static final int EMCEE_STEPS = 1500;
 
-    private static final int FIT_RUNS = 3;
+    /** Terms are in nanoseconds and fits in seconds. A baseline that is absent is NaN. */
+    private record Round(
+            double smc, double termInC, double term, double fit, double fitOnOneThread, double secondThreadsGain) {}
 
     @Test
     void againstTheBaselines() throws Exception {
         Path table = SharedData.table("gaussian-simulation.csv");
-        JsonNode smc = Json.MAPPER.missingNode();
-        if (Files.isDirectory(BASELINES)) {
-            smc = Json.parse(Needs.python("scipy", "-B", BASELINES.resolve("smc.py"), table));
-            print("smc.py, the sampling alone", number(smc, "/seconds"), "s");
-            print("Its C kernel", number(smc, "/nsPerTerm"), "ns");
-        }
-        double smcSeconds = smc.path("seconds").asDouble(Double.NaN);
         List<Double> fits = new ArrayList<>();
         for (String jdk : JDKS) {
-            String name = Path.of(jdk).getFileName().toString();
-            double term = jmh("term", jdk, 1);
-            double fit = fitSeconds(jdk, table, "");
-            fits.add(fit);
-            print(name + ": kernel, one thread", term, "ns");
-            print(name + ": kernel against C", term / smc.path("nsPerTerm").asDouble(Double.NaN), "x");
+            String name = Path.of(jdk).getFileName() + ": ";
+            Rounds<Round> rounds = new Rounds<>(() -> round(jdk, table));
+            rounds.print(name + "smc.py, the sampling alone", Round::smc, "s");
+            rounds.print(name + "its C kernel", Round::termInC, "ns");
+            rounds.print(name + "kernel, one thread", Round::term, "ns");
+            rounds.print(name + "kernel against C", each -> each.term / each.termInC, "x");
             if (System.getProperty("os.arch").equals("amd64")) {
-                print(name + ": kernel on AVX2", jmh("term", jdk, 1, "-XX:UseAVX=2"), "ns");
+                print(name + "kernel on AVX2", jmh("term", jdk, 1, "-XX:UseAVX=2"), "ns");
             }
-            print(name + ": refresh, two threads against one", jmh("refresh", jdk, 1) / jmh("refresh", jdk, 2), "x");
-            print(name + ": beams fit, whole process", fit, "s");
-            print(name + ": beams fit against smc.py", smcSeconds / fit, "x faster");
-            print(name + ": beams fit --threads 1", fitSeconds(jdk, table, "--threads 1"), "s");
+            rounds.print(name + "refresh, two threads against one", Round::secondThreadsGain, "x");
+            fits.add(rounds.print(name + "beams fit, whole process", Round::fit, "s"));
+            rounds.print(name + "beams fit against smc.py", each -> each.smc / each.fit, "x faster");
+            rounds.print(name + "beams fit --threads 1", Round::fitOnOneThread, "s");
         }
         if (Files.isDirectory(BASELINES)) {
             String report = Needs.python("emcee", "-B", BASELINES.resolve("emcee_refit.py"), table, EMCEE_STEPS)
@@ -101,6 +95,19 @@ class FitBenchmark {
         assertAgrees(adverse, shuffled);
     }
 
+    private static Round round(String jdk, Path table) throws Exception {
+        JsonNode smc = Files.isDirectory(BASELINES)
+                ? Json.parse(Needs.python("scipy", "-B", BASELINES.resolve("smc.py"), table))
+                : Json.MAPPER.missingNode();
+        return new Round(
+                smc.path("seconds").asDouble(Double.NaN),
+                smc.path("nsPerTerm").asDouble(Double.NaN),
+                jmh("term", jdk, 1),
+                fitSeconds(jdk, table, ""),
+                fitSeconds(jdk, table, "--threads 1"),
+                jmh("refresh", jdk, 1) / jmh("refresh", jdk, 2));
+    }
+
     private static double jmh(String method, String jdk, int threads, String... flags)
             throws IOException, RunnerException {
         return new Runner(new OptionsBuilder()
@@ -125,13 +132,10 @@ class FitBenchmark {
     }
 
     private static double fitSeconds(String jdk, Path table, String options) throws Exception {
-        double[] seconds = new double[FIT_RUNS];
-        for (int run = 0; run < FIT_RUNS; run++) {
-            try (BeamsProcess fit = new BeamsProcess(Map.of("JAVA_HOME", jdk), "fit --json", options, table)) {
-                seconds[run] = fit.requireSuccess().seconds();
-                assertThat(number(fit.lastJson(), "/diagnostics/ess")).isGreaterThan(1000);
-            }
+        try (BeamsProcess fit = new BeamsProcess(Map.of("JAVA_HOME", jdk), "fit --json", options, table)) {
+            double seconds = fit.requireSuccess().seconds();
+            assertThat(number(fit.lastJson(), "/diagnostics/ess")).isGreaterThan(1000);
+            return seconds;
         }
-        return StatUtils.percentile(seconds, 50);
     }
 }

@@ -17,10 +17,8 @@ import io.beamsstream.testing.Needs;
 import io.beamsstream.testing.RunningService;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
 import org.hipparchus.stat.descriptive.DescriptiveStatistics;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -30,7 +28,6 @@ import org.junit.jupiter.api.io.TempDir;
 /** The service as real processes, with the broker and the clients on the same cores. Times include the start of the process. */
 class ScaleBenchmark {
     private static final int MILLION = 1_000_000;
-    private static final int ROUNDS = 5;
 
     /** More objects than come in a second. */
     private static final int NEAR_THE_END = 100_000;
@@ -38,26 +35,23 @@ class ScaleBenchmark {
     private static final int PROBES = 5000;
     private static final String HEAP = "-Xmx512m";
 
-    /** In seconds, taken close together so that the machine's speed cancels in their ratios. */
+    /** In seconds. */
     private record Round(double fit, double tenth, double start, double afresh, double restart) {}
 
     @Test
     void aMillionAgainstFit(@TempDir Path folder) throws Exception {
         Path table = Files.writeString(
                 folder.resolve("mock.csv"), Cli.run("simulate --count", MILLION).out());
-        List<Round> rounds = new ArrayList<>();
-        while (rounds.size() < ROUNDS) {
-            rounds.add(round(table));
-        }
-        printMedian("100,000 objects through Kafka", rounds, Round::tenth, "s");
-        printMedian("1,000,000 objects, in a heap of 512 MiB", rounds, Round::afresh, "s");
-        printMedian("Of that, the start of the process", rounds, Round::start, "s");
-        printMedian("Against 100,000", rounds, each -> each.afresh / each.tenth, "x");
-        printMedian("beams fit on the same 1,000,000", rounds, Round::fit, "s");
-        printMedian("Kafka's rate against fit's", rounds, each -> each.fit / each.afresh, "x");
-        printMedian("The same, once started", rounds, each -> each.fit / (each.afresh - each.start), "x");
-        printMedian("Restart", rounds, Round::restart, "s");
-        printMedian("Restart against absorbing afresh", rounds, each -> each.afresh / each.restart, "x faster");
+        Rounds<Round> rounds = new Rounds<>(() -> round(table));
+        rounds.print("100,000 objects through Kafka", Round::tenth, "s");
+        rounds.print("1,000,000 objects, in a heap of 512 MiB", Round::afresh, "s");
+        rounds.print("Of that, the start of the process", Round::start, "s");
+        rounds.print("Against 100,000", each -> each.afresh / each.tenth, "x");
+        rounds.print("beams fit on the same 1,000,000", Round::fit, "s");
+        rounds.print("Kafka's rate against fit's", each -> each.fit / each.afresh, "x");
+        rounds.print("The same, once started", each -> each.fit / (each.afresh - each.start), "x");
+        rounds.print("Restart", Round::restart, "s");
+        rounds.print("Restart against absorbing afresh", each -> each.afresh / each.restart, "x faster");
     }
 
     @Test
@@ -131,12 +125,6 @@ class ScaleBenchmark {
         } finally {
             deleteTopics();
         }
-    }
-
-    private static void printMedian(String label, List<Round> rounds, ToDoubleFunction<Round> figure, String unit) {
-        DescriptiveStatistics values =
-                new DescriptiveStatistics(rounds.stream().mapToDouble(figure).toArray());
-        print("%s (%.2f to %.2f)".formatted(label, values.getMin(), values.getMax()), values.getPercentile(50), unit);
     }
 
     private static RunningService absorb(Deployment kafka, int objects, String heap) throws Exception {

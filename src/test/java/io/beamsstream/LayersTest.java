@@ -3,11 +3,17 @@ package io.beamsstream;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.junit.AnalyzeClasses;
 import com.tngtech.archunit.junit.ArchTest;
 import com.tngtech.archunit.lang.ArchRule;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
@@ -19,8 +25,11 @@ class LayersTest {
     private static final String[] FOUNDATIONS = packages("cosmology", "sampler");
 
     @ArchTest
-    static final ArchRule EVERY_CLASS_HAS_A_LAYER =
-            classes().should().resideInAnyPackage(join(EDGES, ENGINES, DOMAIN, FOUNDATIONS));
+    static final ArchRule EVERY_CLASS_HAS_A_LAYER = classes()
+            .that()
+            .resideOutsideOfPackage("io.beamsstream")
+            .should()
+            .resideInAnyPackage(join(EDGES, ENGINES, DOMAIN, FOUNDATIONS));
 
     @ArchTest
     static final ArchRule ENGINES_IMPORT_DOWNWARD = forbid(ENGINES, EDGES);
@@ -37,6 +46,35 @@ class LayersTest {
     @ArchTest
     static final ArchRule NO_CYCLES =
             slices().matching("io.beamsstream.(*)..").should().beFreeOfCycles();
+
+    /** A package's face and its parts use each other, but the parts have an order among themselves. */
+    @ArchTest
+    static final ArchRule NO_CYCLES_AMONG_PARTS =
+            slices().matching("io.beamsstream.(*).(*)").should().beFreeOfCycles();
+
+    /** Neither the engine nor anything above it may lean on one likelihood. AnalysisDefinition alone chooses it. */
+    @ArchTest
+    static final ArchRule ONE_CLASS_CHOOSES_THE_LIKELIHOOD = noClasses()
+            .that()
+            .resideOutsideOfPackage("io.beamsstream.model..")
+            .and()
+            .doNotHaveSimpleName("AnalysisDefinition")
+            .should()
+            .dependOnClassesThat()
+            .resideInAnyPackage(packages("model.distance"));
+
+    @ArchTest
+    static void everyPackageIsSmallAndSaysWhatBelongsInIt(JavaClasses classes) throws IOException {
+        for (JavaPackage each : classes.getPackage("io.beamsstream").getSubpackagesInTree()) {
+            Path folder = Path.of("src/main/java", each.getName().replace('.', '/'));
+            assertThat(folder.resolve("package-info.java")).content().startsWith("/**");
+            try (Stream<Path> files = Files.list(folder)) {
+                assertThat(files.filter(file -> file.toString().matches(".*/[A-Z]\\w*\\.java")))
+                        .as(each.getName())
+                        .hasSizeLessThanOrEqualTo(20);
+            }
+        }
+    }
 
     @ArchTest
     static final ArchRule FRAMEWORKS_STAY_AT_THE_EDGES = forbid(join(ENGINES, DOMAIN, FOUNDATIONS), new String[] {

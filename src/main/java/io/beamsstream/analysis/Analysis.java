@@ -1,5 +1,13 @@
 package io.beamsstream.analysis;
 
+import io.beamsstream.Internal;
+import io.beamsstream.analysis.diagnostics.SampleStatistics;
+import io.beamsstream.analysis.posterior.ChainPosterior;
+import io.beamsstream.analysis.posterior.ParticlePosterior;
+import io.beamsstream.analysis.posterior.Posterior;
+import io.beamsstream.analysis.posterior.SamplingContext;
+import io.beamsstream.analysis.posterior.UpdateMode;
+import io.beamsstream.analysis.selection.Sample;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.model.BeamsModel;
 import io.beamsstream.model.HubbleDiagram;
@@ -14,23 +22,24 @@ import org.apache.commons.rng.sampling.ListSampler;
 import org.jspecify.annotations.Nullable;
 
 /** One sample of the catalogue, and the posteriors that follow it: the analysis's own first, then its rivals'. */
-final class Analysis {
-    final AnalysisSpec spec;
-    final Sample sample;
-    final List<Posterior> posteriors = new ArrayList<>();
+@Internal
+public final class Analysis {
+    public final AnalysisSpec spec;
+    public final Sample sample;
+    public final List<Posterior> posteriors = new ArrayList<>();
     final List<String> posteriorNames = new ArrayList<>();
 
     /** Slots whose membership may have changed since someone last asked. */
     final BitSet touched = new BitSet();
 
     private final Catalog catalog;
-    private final Context context;
+    private final SamplingContext context;
     private final UniformRandomProvider random;
     private final Map<String, Long> savedGenerations = new HashMap<>();
-    private @Nullable Census census;
+    private @Nullable SampleStatistics census;
 
     /** Takes in the catalogue as it stands. Posteriors with no usable checkpoint are built by the first update. */
-    Analysis(AnalysisSpec spec, Catalog catalog, Context context, Map<String, Checkpoint> checkpoints) {
+    Analysis(AnalysisSpec spec, Catalog catalog, SamplingContext context, Map<String, Checkpoint> checkpoints) {
         this.spec = spec;
         this.catalog = catalog;
         this.context = context;
@@ -52,18 +61,18 @@ final class Analysis {
         return own ? spec.name() : spec.name() + "/" + model.spec().contaminant();
     }
 
-    Posterior posterior() {
+    public Posterior posterior() {
         return posteriors.get(0);
     }
 
-    void update(BitSet changed, Pace pace) {
-        List<Sample.Edit> edits = sample.review(changed, pace == Pace.FINAL || isOverdue());
+    void update(BitSet changed, UpdateMode pace) {
+        List<Sample.Edit> edits = sample.review(changed, pace == UpdateMode.FINAL || isOverdue());
         step(edits.stream().filter(edit -> edit.before() != null).toList(), pace);
         List<Sample.Edit> arrivals = new ArrayList<>(
                 edits.stream().filter(edit -> edit.before() == null).toList());
         ListSampler.shuffle(random, arrivals);
         for (int from = 0, to; from < arrivals.size(); from = to) {
-            to = Math.min(arrivals.size(), from + Context.chunkAfter(sample.diagram.size()));
+            to = Math.min(arrivals.size(), from + SamplingContext.chunkAfter(sample.diagram.size()));
             step(arrivals.subList(from, to), pace);
         }
         posteriors.forEach(posterior -> posterior.maintain(pace));
@@ -74,9 +83,9 @@ final class Analysis {
         return posteriors.stream().anyMatch(Posterior::isOverdue);
     }
 
-    Census census() {
+    public SampleStatistics census() {
         if (census == null) {
-            census = new Census(sample, catalog, posterior(), context.evaluator());
+            census = new SampleStatistics(sample, catalog, posterior(), context.evaluator());
             touched.set(0, catalog.size());
         }
         return census;
@@ -117,7 +126,7 @@ final class Analysis {
         return Fingerprint.of(model, spec.sample(), context.sampler().particles());
     }
 
-    private void step(List<Sample.Edit> edits, Pace pace) {
+    private void step(List<Sample.Edit> edits, UpdateMode pace) {
         if (edits.isEmpty()) {
             return;
         }
@@ -135,7 +144,7 @@ final class Analysis {
         edits.forEach(sample::apply);
     }
 
-    private void followInCensus(BitSet changed, List<Sample.Edit> edits, Pace pace) {
+    private void followInCensus(BitSet changed, List<Sample.Edit> edits, UpdateMode pace) {
         touched.or(changed);
         if (census == null || census.isStale(posterior(), edits.size(), pace)) {
             census = null;

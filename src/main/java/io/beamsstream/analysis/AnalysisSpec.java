@@ -1,5 +1,7 @@
 package io.beamsstream.analysis;
 
+import io.beamsstream.analysis.selection.RangeCut;
+import io.beamsstream.analysis.selection.Selection;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.model.BeamsModel;

@@ -1,6 +1,12 @@
 package io.beamsstream.analysis;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.beamsstream.analysis.posterior.PosteriorSamples;
+import io.beamsstream.analysis.posterior.SamplingContext;
+import io.beamsstream.analysis.posterior.UpdateMode;
+import io.beamsstream.analysis.report.ContaminantMessage;
+import io.beamsstream.analysis.report.ContourComparison;
+import io.beamsstream.analysis.report.EstimateMessage;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.model.Evaluator;
@@ -54,7 +60,7 @@ public final class Inference {
             Map<String, Checkpoint> checkpoints,
             Listener listener) {
         this.catalog = catalog;
-        Context context = new Context(sampler, evaluator, background, listener);
+        SamplingContext context = new SamplingContext(sampler, evaluator, background, listener);
         specs.forEach(spec -> analyses.put(spec.name(), new Analysis(spec, catalog, context, checkpoints)));
     }
 
@@ -70,17 +76,20 @@ public final class Inference {
     /** Brings every posterior up to date with the catalogue. */
     public void update() {
         int changes = changed.cardinality();
-        update(changes <= Math.min(MOST_LIVE_CHANGES, catalog.size() / LIVE_DIVISOR) ? Pace.LIVE : Pace.BULK);
+        update(
+                changes <= Math.min(MOST_LIVE_CHANGES, catalog.size() / LIVE_DIVISOR)
+                        ? UpdateMode.LIVE
+                        : UpdateMode.BULK);
     }
 
     /** The same while many more detections are waiting. It may use fewer particles, until an update of another kind. */
     public void catchUp() {
-        update(Pace.CATCHING_UP);
+        update(UpdateMode.CATCHING_UP);
     }
 
     /** The same, ending on a refresh so that every particle counts. */
     public void settle() {
-        update(Pace.FINAL);
+        update(UpdateMode.FINAL);
     }
 
     /** Whether an {@link #update} has work to do though nothing has been offered. */
@@ -99,7 +108,7 @@ public final class Inference {
             ObjectNode heading = EstimateMessage.heading(analysis, sequence, time);
             ObjectNode estimate = EstimateMessage.of(analysis, samples, heading);
             if (analysis != first) {
-                Comparison.describe(estimate, samples, first.spec.name(), reference);
+                ContourComparison.describe(estimate, samples, first.spec.name(), reference);
             }
             reports.add(new Report(
                     estimate,
@@ -144,7 +153,7 @@ public final class Inference {
         return named.sample.uses(slot) ? named.census().iaProbability(slot) : Double.NaN;
     }
 
-    private void update(Pace pace) {
+    private void update(UpdateMode pace) {
         analyses.values().forEach(analysis -> analysis.update(changed, pace));
         changed.clear();
     }

@@ -4,6 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.beamsstream.analysis.diagnostics.PosteriorDraws;
+import io.beamsstream.analysis.posterior.PosteriorSamples;
+import io.beamsstream.analysis.report.GetDistChain;
+import io.beamsstream.analysis.report.HubblePlot;
+import io.beamsstream.analysis.selection.Selection;
 import io.beamsstream.catalog.Confirmation;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.Measurement;
@@ -24,7 +29,7 @@ public final class Report {
     private final JsonNode contaminants;
     private final @Nullable Selection selection;
     private final @Nullable PosteriorSamples samples;
-    private volatile @Nullable Panel panel;
+    private volatile @Nullable PosteriorDraws panel;
 
     Report(
             ObjectNode estimate,
@@ -106,7 +111,8 @@ public final class Report {
         if (cut != null) {
             return json.put("cut", cut);
         }
-        Panel.Verdict verdict = panel().judge(selection.place(detection.object().survey(), measurement));
+        PosteriorDraws.Verdict verdict =
+                panel().judge(selection.place(detection.object().survey(), measurement));
         return json.put("posteriorPIa", verdict.iaProbability()).put("residual", verdict.residual());
     }
 
@@ -136,10 +142,10 @@ public final class Report {
         return json;
     }
 
-    private Panel panel() {
-        Panel made = panel;
+    private PosteriorDraws panel() {
+        PosteriorDraws made = panel;
         if (made == null) {
-            made = new Panel(Objects.requireNonNull(samples).draws(DRAWS));
+            made = new PosteriorDraws(Objects.requireNonNull(samples).draws(DRAWS));
             panel = made;
         }
         return made;

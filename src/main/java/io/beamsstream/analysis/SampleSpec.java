@@ -1,5 +1,7 @@
 package io.beamsstream.analysis;
 
+import io.beamsstream.Internal;
+import io.beamsstream.analysis.selection.RangeCut;
 import io.beamsstream.catalog.BiasTable;
 import io.beamsstream.cosmology.Cosmology;
 import java.util.List;
@@ -78,7 +80,8 @@ public record SampleSpec(
                 .toList();
     }
 
-    List<RangeCut> rangeCuts() {
+    @Internal
+    public List<RangeCut> rangeCuts() {
         return cuts.stream().map(RangeCut::parse).toList();
     }
 

@@ -1,4 +1,4 @@
-/** Keeps posteriors current with a catalogue, and reports them. */
+/** The engine: it takes the settings of analyses and a catalogue, keeps their posteriors current, and hands out reports. */
 @NullMarked
 package io.beamsstream.analysis;
 

@@ -1,5 +1,6 @@
 package io.beamsstream.catalog;
 
+import io.beamsstream.catalog.table.RowReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;

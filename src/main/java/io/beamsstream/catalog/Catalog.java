@@ -1,5 +1,8 @@
 package io.beamsstream.catalog;
 
+import io.beamsstream.catalog.codec.DetectionBytes;
+import io.beamsstream.catalog.store.DetectionPage;
+import io.beamsstream.catalog.store.SlotIndex;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;

@@ -10,7 +10,10 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import io.beamsstream.Internal;
 import io.beamsstream.catalog.InvalidDetectionException.Reason;
+import io.beamsstream.catalog.codec.DetectionBuilder;
+import io.beamsstream.catalog.codec.Field;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -24,10 +27,13 @@ public final class DetectionJson {
     public static final int MAX_BYTES = 256 * 1024;
 
     static final int MAX_DEPTH = 32;
-    static final String SALT = "salt";
+
+    @Internal
+    public static final String SALT = "salt";
 
     /** NaN is not JSON, but Python writes it, and naming the field helps more than a syntax error. */
-    static final JsonFactory FACTORY = JsonFactory.builder()
+    @Internal
+    public static final JsonFactory FACTORY = JsonFactory.builder()
             .streamReadConstraints(
                     StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
@@ -54,13 +60,13 @@ public final class DetectionJson {
             if (parser.nextToken() != JsonToken.START_OBJECT) {
                 throw new InvalidDetectionException(Reason.MALFORMED, "the message is not a JSON object");
             }
-            DetectionDraft draft = new DetectionDraft();
-            readFields(parser, draft);
+            DetectionBuilder builder = new DetectionBuilder();
+            readFields(parser, builder);
             if (parser.nextToken() != null) {
                 throw new InvalidDetectionException(
                         Reason.MALFORMED, "more follows the JSON object: send one detection a message");
             }
-            return draft.build(needsProbability);
+            return builder.build(needsProbability);
         } catch (IOException e) {
             throw explain(e);
         }
@@ -89,7 +95,8 @@ public final class DetectionJson {
         return bytes.toByteArray();
     }
 
-    static InvalidDetectionException explain(IOException failure) {
+    @Internal
+    public static InvalidDetectionException explain(IOException failure) {
         String cause = failure instanceof JsonProcessingException json
                 ? json.getOriginalMessage()
                 : String.valueOf(failure.getMessage());
@@ -102,7 +109,7 @@ public final class DetectionJson {
         return new InvalidDetectionException(Reason.MALFORMED, "broken JSON: " + UserText.printable(brief));
     }
 
-    private static void readFields(JsonParser parser, DetectionDraft draft)
+    private static void readFields(JsonParser parser, DetectionBuilder builder)
             throws IOException, InvalidDetectionException {
         while (parser.nextToken() == JsonToken.FIELD_NAME) {
             String name = parser.currentName();
@@ -112,18 +119,18 @@ public final class DetectionJson {
                 continue;
             }
             if (name.equals(SALT)) {
-                readSalt(parser, draft);
+                readSalt(parser, builder);
             } else if (field != null && !field.isInSaltFit()) {
-                readField(parser, field, draft);
+                readField(parser, field, builder);
             } else if (value.isNumeric()) {
-                draft.setExtra(name, parser.getDoubleValue());
+                builder.setExtra(name, parser.getDoubleValue());
             } else {
                 parser.skipChildren();
             }
         }
     }
 
-    private static void readSalt(JsonParser parser, DetectionDraft draft)
+    private static void readSalt(JsonParser parser, DetectionBuilder builder)
             throws IOException, InvalidDetectionException {
         if (parser.currentToken() != JsonToken.START_OBJECT) {
             throw new InvalidDetectionException(
@@ -132,14 +139,14 @@ public final class DetectionJson {
         while (parser.nextToken() == JsonToken.FIELD_NAME) {
             Field field = Field.byAlias(parser.currentName());
             if (parser.nextToken() != JsonToken.VALUE_NULL && field != null && field.isInSaltFit()) {
-                readField(parser, field, draft);
+                readField(parser, field, builder);
             } else {
                 parser.skipChildren();
             }
         }
     }
 
-    private static void readField(JsonParser parser, Field field, DetectionDraft draft)
+    private static void readField(JsonParser parser, Field field, DetectionBuilder builder)
             throws IOException, InvalidDetectionException {
         JsonToken token = parser.currentToken();
         if (token.isNumeric() && parser.isNaN()) {
@@ -149,20 +156,20 @@ public final class DetectionJson {
         boolean textOrNumber = token == JsonToken.VALUE_STRING || token.isNumeric();
         switch (field) {
             // The text of a numeric id keeps every digit.
-            case ID -> draft.setId(expect(textOrNumber, "text", parser, field).getText());
+            case ID -> builder.setId(expect(textOrNumber, "text", parser, field).getText());
             case SURVEY ->
-                draft.setSurvey(expect(textOrNumber, "text", parser, field).getText());
+                builder.setSurvey(expect(textOrNumber, "text", parser, field).getText());
             case CONFIRMED ->
-                draft.setConfirmed(
+                builder.setConfirmed(
                         expect(textOrNumber, "Ia or non-Ia", parser, field).getText());
             case REVISION ->
-                draft.setRevision(
+                builder.setRevision(
                         expect(token.isNumeric(), "a number", parser, field).getText());
             case RETRACTED ->
-                draft.setRetracted(expect(token.isBoolean(), "true or false", parser, field)
+                builder.setRetracted(expect(token.isBoolean(), "true or false", parser, field)
                         .getBooleanValue());
             default ->
-                draft.setNumber(
+                builder.setNumber(
                         field,
                         expect(token.isNumeric(), "a number", parser, field).getDoubleValue());
         }

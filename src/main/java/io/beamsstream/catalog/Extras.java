@@ -1,5 +1,7 @@
 package io.beamsstream.catalog;
 
+import io.beamsstream.Internal;
+import io.beamsstream.catalog.codec.Field;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
@@ -14,8 +16,11 @@ import org.jspecify.annotations.Nullable;
 public final class Extras {
     public static final Extras NONE = new Extras(new String[0], new double[0], 0);
 
-    static final int MAX_FIELDS = 256;
-    static final int MAX_NAME_LENGTH = 64;
+    @Internal
+    public static final int MAX_FIELDS = 256;
+
+    @Internal
+    public static final int MAX_NAME_LENGTH = 64;
 
     /** 2^64 over the golden ratio, the usual multiplier for spreading bits. */
     private static final long MIX = 0x9E3779B97F4A7C15L;
@@ -24,7 +29,8 @@ public final class Extras {
     private final double[] values;
     private final long digest;
 
-    Extras(String[] names, double[] values, long digest) {
+    @Internal
+    public Extras(String[] names, double[] values, long digest) {
         this.names = names;
         this.values = values;
         this.digest = digest;
@@ -47,19 +53,23 @@ public final class Extras {
     }
 
     /** Equal to the fields that had this digest, and holding none of them. */
-    static Extras ofDigest(long digest) {
+    @Internal
+    public static Extras ofDigest(long digest) {
         return digest == 0 ? NONE : new Extras(NONE.names, NONE.values, digest);
     }
 
-    long digest() {
+    @Internal
+    public long digest() {
         return digest;
     }
 
-    int size() {
+    @Internal
+    public int size() {
         return names.length;
     }
 
-    boolean isEmpty() {
+    @Internal
+    public boolean isEmpty() {
         return names.length == 0;
     }
 
@@ -73,7 +83,8 @@ public final class Extras {
         return Double.NaN;
     }
 
-    void forEach(ObjDoubleConsumer<String> action) {
+    @Internal
+    public void forEach(ObjDoubleConsumer<String> action) {
         for (int i = 0; i < names.length; i++) {
             action.accept(names[i], values[i]);
         }

@@ -1,5 +1,7 @@
 package io.beamsstream.catalog;
 
+import io.beamsstream.Internal;
+import io.beamsstream.catalog.codec.Field;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +39,8 @@ public final class InvalidDetectionException extends Exception {
     }
 
     /** @param fault what follows the field's name in a sentence */
-    InvalidDetectionException(Reason reason, @Nullable Field field, String fault) {
+    @Internal
+    public InvalidDetectionException(Reason reason, @Nullable Field field, String fault) {
         super(field == null ? fault : field + " " + fault, null, false, false);
         this.reason = reason;
         this.field = field;
@@ -48,12 +51,13 @@ public final class InvalidDetectionException extends Exception {
         return reason;
     }
 
-    @Nullable
-    Field field() {
+    @Internal
+    public @Nullable Field field() {
         return field;
     }
 
-    String fault() {
+    @Internal
+    public String fault() {
         return fault;
     }
 }

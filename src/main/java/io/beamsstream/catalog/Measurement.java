@@ -1,5 +1,6 @@
 package io.beamsstream.catalog;
 
+import io.beamsstream.catalog.codec.Field;
 import org.jspecify.annotations.Nullable;
 
 /**

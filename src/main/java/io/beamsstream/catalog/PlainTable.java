@@ -1,5 +1,10 @@
 package io.beamsstream.catalog;
 
+import io.beamsstream.catalog.codec.Field;
+import io.beamsstream.catalog.codec.Sentinels;
+import io.beamsstream.catalog.table.NumberCells;
+import io.beamsstream.catalog.table.Rows;
+import io.beamsstream.catalog.table.TableText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -116,7 +121,7 @@ public final class PlainTable {
         /** NaN for a sentinel too. */
         public double numberUnlessSentinel(int column) throws TableException {
             double value = number(column);
-            return DetectionDraft.isSentinel(value) ? Double.NaN : value;
+            return Sentinels.isSentinel(value) ? Double.NaN : value;
         }
 
         public TableException unexpected(int column, String wanted) {

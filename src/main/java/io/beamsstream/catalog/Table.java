@@ -1,5 +1,9 @@
 package io.beamsstream.catalog;
 
+import io.beamsstream.catalog.table.ColumnMapping;
+import io.beamsstream.catalog.table.RowReader;
+import io.beamsstream.catalog.table.Rows;
+import io.beamsstream.catalog.table.TableText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-/** Detections, the rules of identity and revision, and the tables and messages that carry them. */
+/** Detections, the rules of identity and revision, and the classes through which tables and messages are read. */
 @NullMarked
 package io.beamsstream.catalog;
 

@@ -1,5 +1,6 @@
 package io.beamsstream.cli;
 
+import io.beamsstream.Internal;
 import java.util.List;
 import java.util.logging.ConsoleHandler;
 import java.util.logging.Handler;
@@ -8,7 +9,8 @@ import java.util.logging.Logger;
 import java.util.stream.Stream;
 
 /** Logging for the time before Quarkus takes it over, and for commands that never start Quarkus. */
-final class Logging {
+@Internal
+public final class Logging {
     /** Held, because a logger that nobody holds may be collected along with its level. */
     private static final List<Logger> KAFKA = Stream.of("org.apache.kafka", "kafka", "state.change.logger")
             .map(Logger::getLogger)
@@ -17,12 +19,12 @@ final class Logging {
     private Logging() {}
 
     /** Kafka logs its whole configuration, and every retry. */
-    static void quietenKafka() {
+    public static void quietenKafka() {
         KAFKA.forEach(logger -> logger.setLevel(Level.SEVERE));
     }
 
     /** Quarkus's own handler would hold every line back, waiting for a start that never comes. */
-    static void withoutQuarkus() {
+    public static void withoutQuarkus() {
         quietenKafka();
         Logger root = Logger.getLogger("");
         for (Handler handler : root.getHandlers()) {

@@ -2,10 +2,21 @@ package io.beamsstream.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.beamsstream.Internal;
 import io.beamsstream.analysis.SampleSpec;
 import io.beamsstream.analysis.SamplerSpec;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions;
+import io.beamsstream.cli.commands.BrokerCommand;
+import io.beamsstream.cli.commands.DemoCommand;
+import io.beamsstream.cli.commands.FitCommand;
+import io.beamsstream.cli.commands.InspectCommand;
+import io.beamsstream.cli.commands.LightCurvesCommand;
+import io.beamsstream.cli.commands.LoadCommand;
+import io.beamsstream.cli.commands.ReplayCommand;
+import io.beamsstream.cli.commands.ServeCommand;
+import io.beamsstream.cli.commands.SimulateCommand;
+import io.beamsstream.cli.options.SurveyOptions;
 import io.beamsstream.model.ContaminantForm;
 import io.beamsstream.model.CosmologyForm;
 import io.quarkus.runtime.annotations.QuarkusMain;
@@ -37,7 +48,8 @@ import picocli.CommandLine.TypeConversionException;
         usageHelpWidth = 110,
         footer = "%nExit status: 0 done, 2 bad usage or input, 1 anything else.")
 public final class Main {
-    static final List<Class<?>> COMMANDS = List.of(
+    @Internal
+    public static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             ServeCommand.class,
             BrokerCommand.class,
@@ -67,11 +79,13 @@ public final class Main {
         return status;
     }
 
-    static CommandLine parser(Object command) {
+    @Internal
+    public static CommandLine parser(Object command) {
         return parser(command, List.of());
     }
 
-    static CommandLine parser(Object command, List<Class<?>> subcommands) {
+    @Internal
+    public static CommandLine parser(Object command, List<Class<?>> subcommands) {
         CommandLine parser = new CommandLine(command);
         subcommands.forEach(parser::addSubcommand);
         // A file may well be named @something, and the last of a repeated option wins, as in most tools.

@@ -1,4 +1,4 @@
-/** The command line. */
+/** The entry point of the command line, which chooses a command and turns failures into an exit status. */
 @NullMarked
 package io.beamsstream.cli;
 

@@ -26,9 +26,9 @@ final class CurveFit {
 
     private final List<Point> points;
     private final LightCurve curve;
-    private Guess guess;
+    private TrialParameters guess;
 
-    CurveFit(List<Point> points, LightCurve curve, Guess start) {
+    CurveFit(List<Point> points, LightCurve curve, TrialParameters start) {
         this.points = points;
         this.curve = curve;
         guess = start;
@@ -49,7 +49,7 @@ final class CurveFit {
     }
 
     private FitRound improve(List<Point> used, boolean forgiving) throws FitFailure {
-        if (used.size() <= Guess.PARAMETERS) {
+        if (used.size() <= TrialParameters.PARAMETERS) {
             throw new FitFailure("it has " + used.size() + " usable epochs from -15 to +45 d, and needs 5");
         }
         if (used.stream().map(Point::band).distinct().count() < 2) {
@@ -109,7 +109,7 @@ final class CurveFit {
                 guess.peakMjd(),
                 Math.sqrt(covariance.getEntry(0, 0)),
                 Math.max(0, round.chiSquared()),
-                used.size() - Guess.PARAMETERS,
+                used.size() - TrialParameters.PARAMETERS,
                 phase(used.get(0)),
                 phase(used.get(used.size() - 1)),
                 (int) used.stream()

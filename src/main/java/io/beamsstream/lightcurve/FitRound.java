@@ -1,6 +1,6 @@
 package io.beamsstream.lightcurve;
 
-import static io.beamsstream.lightcurve.Guess.PARAMETERS;
+import static io.beamsstream.lightcurve.TrialParameters.PARAMETERS;
 
 import java.util.Arrays;
 import java.util.List;
@@ -32,11 +32,11 @@ final class FitRound {
     private final double zHel;
     private final double[] weights;
     private final double[] sharedErrors;
-    private Guess guess;
+    private TrialParameters guess;
     private double[][] products;
 
     /** @param forgiving whether to give less weight to epochs that are far from the starting guess */
-    FitRound(List<Point> points, double zHel, Guess start, boolean forgiving) {
+    FitRound(List<Point> points, double zHel, TrialParameters start, boolean forgiving) {
         this.points = points;
         this.zHel = zHel;
         bands = points.stream().map(Point::band).distinct().toList();
@@ -55,7 +55,7 @@ final class FitRound {
         products = productsAt(start);
     }
 
-    Guess minimise() throws FitFailure {
+    TrialParameters minimise() throws FitFailure {
         for (int step = 0; step < MAX_STEPS; step++) {
             double[] gradient = Arrays.copyOf(products[RESIDUAL], PARAMETERS);
             double[] direction = covariance().operate(gradient);
@@ -76,7 +76,7 @@ final class FitRound {
         return products[RESIDUAL][RESIDUAL];
     }
 
-    /** Of the parameters, in the order of a {@link Guess}. */
+    /** Of the parameters, in the order of a {@link TrialParameters}. */
     RealMatrix covariance() throws FitFailure {
         RealMatrix curvature =
                 new Array2DRowRealMatrix(products, false).getSubMatrix(0, PARAMETERS - 1, 0, PARAMETERS - 1);
@@ -94,7 +94,7 @@ final class FitRound {
 
     private boolean descend(double[] direction, double largestShare) {
         for (int halving = 0; halving < MAX_HALVINGS; halving++) {
-            Guess next = guess.plus(Math.scalb(largestShare, -halving), direction);
+            TrialParameters next = guess.plus(Math.scalb(largestShare, -halving), direction);
             double[][] nextProducts = productsAt(next);
             if (nextProducts[RESIDUAL][RESIDUAL] < chiSquared()) {
                 guess = next;
@@ -106,7 +106,7 @@ final class FitRound {
     }
 
     /** Xᵀ C⁻¹ X, where X is the model's derivatives with the residuals beside them. */
-    private double[][] productsAt(Guess at) {
+    private double[][] productsAt(TrialParameters at) {
         double[][] sums = new double[PARAMETERS + 1][PARAMETERS + 1];
         double[][] shared = new double[bands.size()][PARAMETERS + 1];
         double[] sharedNorms = new double[bands.size()];

@@ -27,12 +27,12 @@ final class PeakSearch {
     /** Candidates closer than this, in rest-frame days, would end in the same fit. */
     private static final double SEPARATION = 10;
 
-    private record Trial(Guess guess, double score) {}
+    private record Trial(TrialParameters guess, double score) {}
 
     private PeakSearch() {}
 
     /** The likeliest starting points, best first. The points must be in time order. */
-    static List<Guess> candidates(List<Point> points, double zHel) {
+    static List<TrialParameters> candidates(List<Point> points, double zHel) {
         double day = 1 + zHel;
         List<Trial> trials = new ArrayList<>();
         double next = Double.NEGATIVE_INFINITY;
@@ -55,9 +55,9 @@ final class PeakSearch {
             }
         }
         trials.sort(Comparator.comparingDouble(Trial::score).reversed());
-        List<Guess> best = new ArrayList<>();
+        List<TrialParameters> best = new ArrayList<>();
         for (int i = 0; i < trials.size() && best.size() < CANDIDATES; i++) {
-            Guess guess = trials.get(i).guess;
+            TrialParameters guess = trials.get(i).guess;
             if (best.stream().allMatch(other -> Math.abs(other.peakMjd() - guess.peakMjd()) > SEPARATION * day)) {
                 best.add(guess);
             }
@@ -80,7 +80,7 @@ final class PeakSearch {
             double error = Math.sqrt(point.error() * point.error() + DIVERSITY * DIVERSITY * expected * expected);
             score += logStudent(point.flux() - expected, error) - logStudent(point.flux(), point.error());
         }
-        return score > 0 ? new Trial(new Guess(peak, Math.log(amplitude), 0, 0), score) : null;
+        return score > 0 ? new Trial(new TrialParameters(peak, Math.log(amplitude), 0, 0), score) : null;
     }
 
     /** The median of the amplitudes that single epochs imply, each weighted by the flux that is expected of it. */

@@ -46,7 +46,7 @@ public final class Salt3Fitter {
             throw new FitFailure("it has no epoch in a band between 3500 and 8000 Å at rest");
         }
         FitFailure first = null;
-        for (Guess start : PeakSearch.candidates(points, curve.zHel())) {
+        for (TrialParameters start : PeakSearch.candidates(points, curve.zHel())) {
             try {
                 return new CurveFit(points, curve, start).run(model.reportedAmplitude);
             } catch (FitFailure failure) {

@@ -1,6 +1,7 @@
 package io.beamsstream.model;
 
 import io.beamsstream.cosmology.Cosmology;
+import io.beamsstream.model.distance.ContaminantPopulation;
 import io.beamsstream.sampler.Prior;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -179,11 +180,11 @@ public final class BeamsModel implements Prior {
                 values[slot(Quantity.H0, 0)]);
     }
 
-    private Population[] contaminants(double[] values) {
-        Population[] contaminants = new Population[populations];
+    private ContaminantPopulation[] contaminants(double[] values) {
+        ContaminantPopulation[] contaminants = new ContaminantPopulation[populations];
         double firstShare = 1 - values[slot(Quantity.SHARE, 1)] - values[slot(Quantity.SHARE, 2)];
         for (int k = 0; k < populations; k++) {
-            contaminants[k] = new Population(
+            contaminants[k] = new ContaminantPopulation(
                     k == 0 ? firstShare : values[slot(Quantity.SHARE, k)],
                     values[slot(Quantity.SIGMA_NON_IA, k)],
                     values[slot(Quantity.A0, k)],
@@ -195,7 +196,7 @@ public final class BeamsModel implements Prior {
         return contaminants;
     }
 
-    private static boolean areIdentifiable(Population[] contaminants) {
+    private static boolean areIdentifiable(ContaminantPopulation[] contaminants) {
         for (int k = 1; k < contaminants.length; k++) {
             if (contaminants[k - 1].offset(PIVOT_REDSHIFT) > contaminants[k].offset(PIVOT_REDSHIFT)) {
                 return false;

@@ -1,5 +1,8 @@
 package io.beamsstream.model;
 
+import io.beamsstream.model.distance.Block;
+import io.beamsstream.model.distance.Kernel;
+import io.beamsstream.model.distance.KernelChoice;
 import io.beamsstream.sampler.LogLikelihood;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,5 +1,6 @@
 package io.beamsstream.model;
 
+import io.beamsstream.model.distance.Block;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -9,7 +10,9 @@ import java.util.RandomAccess;
 
 /** A list of supernovae, stored the way the kernels read them. */
 public final class HubbleDiagram extends AbstractList<Supernova> implements RandomAccess {
-    final List<Block> blocks = new ArrayList<>();
+    @io.beamsstream.Internal
+    public final List<Block> blocks = new ArrayList<>();
+
     private int size;
 
     public static HubbleDiagram of(Collection<Supernova> supernovae) {

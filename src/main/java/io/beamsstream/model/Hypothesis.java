@@ -1,28 +1,49 @@
 package io.beamsstream.model;
 
+import io.beamsstream.Internal;
 import io.beamsstream.cosmology.DistanceCurve;
+import io.beamsstream.model.distance.ContaminantPopulation;
 
 /** One value of every parameter, and the BEAMS mixture (Kunz, Bassett and Hlozek 2007) that follows for one object. */
 public final class Hypothesis {
     /** Unlinked contaminants are offset from Hubble's law with H0 = 70, so that their coefficients are of order one. */
-    static final double UNLINKED_BASELINE = -5 * Math.log10(0.7);
+    @Internal
+    public static final double UNLINKED_BASELINE = -5 * Math.log10(0.7);
 
     /** Short of overflow, so that a share of zero gives zero and not NaN. */
     private static final double MAX_EXPONENT = 600;
 
-    final DistanceCurve distances;
-    final double[] distanceSeries;
+    @Internal
+    public final DistanceCurve distances;
+
+    @Internal
+    public final double[] distanceSeries;
 
     /** The offset's coefficients, where there is one population and it is a polynomial. Otherwise empty. */
-    final double[] polynomialOffset;
+    @Internal
+    public final double[] polynomialOffset;
 
-    final double iaVariance;
-    final double oddsScale;
-    final double logOddsScale;
-    final Population[] contaminants;
-    final boolean linked;
+    @Internal
+    public final double iaVariance;
 
-    Hypothesis(DistanceCurve distances, double sigmaIa, double oddsScale, Population[] contaminants, boolean linked) {
+    @Internal
+    public final double oddsScale;
+
+    @Internal
+    public final double logOddsScale;
+
+    @Internal
+    public final ContaminantPopulation[] contaminants;
+
+    @Internal
+    public final boolean linked;
+
+    Hypothesis(
+            DistanceCurve distances,
+            double sigmaIa,
+            double oddsScale,
+            ContaminantPopulation[] contaminants,
+            boolean linked) {
         this.distances = distances;
         this.distanceSeries = distances.powerSeries();
         this.iaVariance = sigmaIa * sigmaIa;
@@ -30,7 +51,7 @@ public final class Hypothesis {
         this.logOddsScale = Math.log(oddsScale);
         this.contaminants = contaminants;
         this.linked = linked;
-        Population only = contaminants.length == 1 && contaminants[0].d() == 0 ? contaminants[0] : null;
+        ContaminantPopulation only = contaminants.length == 1 && contaminants[0].d() == 0 ? contaminants[0] : null;
         polynomialOffset = only == null
                 ? new double[0]
                 : new double[] {only.a0() + (linked ? 0 : UNLINKED_BASELINE), only.a1(), only.a2(), only.a3()};
@@ -78,7 +99,7 @@ public final class Hypothesis {
         }
         double asIa = varianceAsIa(supernova);
         double densityRatio = 0;
-        for (Population population : contaminants) {
+        for (ContaminantPopulation population : contaminants) {
             double variance = population.variance(supernova);
             double deviation = deviation(population, supernova, residual);
             double exponent = (residual * residual / asIa - deviation * deviation / variance) / 2;
@@ -106,14 +127,14 @@ public final class Hypothesis {
         double p = supernova.pIa();
         double probability = (1 - p) / (1 - p + oddsScale * p);
         double sum = Double.NEGATIVE_INFINITY;
-        for (Population population : contaminants) {
+        for (ContaminantPopulation population : contaminants) {
             double logDensity = logGaussian(deviation(population, supernova, residual), population.variance(supernova));
             sum = logSum(sum, Math.log(probability * population.share()) + logDensity);
         }
         return sum;
     }
 
-    private double deviation(Population population, Supernova supernova, double residual) {
+    private double deviation(ContaminantPopulation population, Supernova supernova, double residual) {
         return (linked ? residual : supernova.excess() - UNLINKED_BASELINE) - population.offset(supernova.z());
     }
 

@@ -1,4 +1,4 @@
-/** The BEAMS likelihood, its priors and its kernels. */
+/** What a posterior is made of: the interfaces of a likelihood and a factor, the settings, and the threads that evaluate them. */
 @NullMarked
 package io.beamsstream.model;
 

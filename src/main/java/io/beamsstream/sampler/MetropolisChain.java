@@ -1,6 +1,8 @@
 package io.beamsstream.sampler;
 
-import io.beamsstream.sampler.TemperedPosterior.Particle;
+import io.beamsstream.sampler.move.Ellipsoid;
+import io.beamsstream.sampler.smc.TemperedPosterior;
+import io.beamsstream.sampler.smc.TemperedPosterior.Particle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +31,7 @@ public final class MetropolisChain {
     /** @param effectiveSize how many independent samples the chain should be worth, beyond passing the test */
     public MetropolisChain(Prior prior, LogLikelihood likelihood, int effectiveSize, UniformRandomProvider random) {
         TemperedPosterior posterior = tempered(prior, likelihood, 1);
-        Walker walker = burnIn(prior, likelihood, random);
+        AdaptiveRandomWalk walker = burnIn(prior, likelihood, random);
         walker.steps = 0;
         walker.accepted = 0;
         for (int length = FIRST_LENGTH; length <= MAX_LENGTH; length *= 2) {
@@ -79,18 +81,18 @@ public final class MetropolisChain {
         return acceptance;
     }
 
-    private static Walker burnIn(Prior prior, LogLikelihood likelihood, UniformRandomProvider random) {
+    private static AdaptiveRandomWalk burnIn(Prior prior, LogLikelihood likelihood, UniformRandomProvider random) {
         double[][] draws = new double[500][];
         Arrays.setAll(draws, unused -> prior.draw(random));
         Ellipsoid spread = Ellipsoid.around(draws);
         int roundLength = STEPS_PER_DIMENSION * spread.dimension();
         TemperedPosterior posterior = tempered(prior, likelihood, 1);
 
-        List<Walker> walkers = new ArrayList<>();
+        List<AdaptiveRandomWalk> walkers = new ArrayList<>();
         double[] heights = new double[STARTS];
         int best = 0;
         for (Particle start : posterior.evaluate(Arrays.copyOf(draws, STARTS))) {
-            Walker walker = new Walker(start, spread, random);
+            AdaptiveRandomWalk walker = new AdaptiveRandomWalk(start, spread, random);
             for (int round = COOLING_ROUNDS; round > 0; round--) {
                 walker.tune(
                         tempered(prior, likelihood, Math.pow(FIRST_POWER, (double) round / COOLING_ROUNDS)),

@@ -1,6 +1,10 @@
 package io.beamsstream.sampler;
 
-import io.beamsstream.sampler.TemperedPosterior.Particle;
+import io.beamsstream.sampler.move.Ellipsoid;
+import io.beamsstream.sampler.move.MetropolisMove;
+import io.beamsstream.sampler.smc.TemperedPosterior;
+import io.beamsstream.sampler.smc.TemperedPosterior.Particle;
+import io.beamsstream.sampler.smc.Weights;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;

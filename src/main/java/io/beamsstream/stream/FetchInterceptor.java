@@ -1,5 +1,7 @@
 package io.beamsstream.stream;
 
+import io.beamsstream.Internal;
+import io.beamsstream.stream.infer.FetchedBatches;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.kafka.clients.consumer.ConsumerInterceptor;
@@ -8,20 +10,21 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
-/** Enters each batch in the {@link FetchLedger} as it is polled. Public only because Kafka creates it by name. */
+/** Enters each batch in the {@link FetchedBatches} as it is polled. Public only because Kafka creates it by name. */
 public final class FetchInterceptor implements ConsumerInterceptor<byte[], byte[]> {
-    static final String LEDGER = "beams.fetch.ledger";
+    @Internal
+    public static final String FETCHED_BATCHES = "beams.fetched.batches";
 
-    private @Nullable FetchLedger ledger;
+    private @Nullable FetchedBatches fetched;
 
     @Override
     public void configure(Map<String, ?> configuration) {
-        ledger = (FetchLedger) configuration.get(LEDGER);
+        fetched = (FetchedBatches) configuration.get(FETCHED_BATCHES);
     }
 
     @Override
     public ConsumerRecords<byte[], byte[]> onConsume(ConsumerRecords<byte[], byte[]> batch) {
-        return Objects.requireNonNull(ledger).fetched(batch);
+        return Objects.requireNonNull(fetched).add(batch);
     }
 
     @Override

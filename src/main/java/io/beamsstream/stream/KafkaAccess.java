@@ -1,5 +1,7 @@
 package io.beamsstream.stream;
 
+import io.beamsstream.Internal;
+import io.beamsstream.stream.kafka.Topic;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -23,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 /** How to reach a Kafka cluster and name things in it. It holds secrets, and so has no text form. */
 public final class KafkaAccess {
     /** How long a request may go unanswered before the work in hand is given up and tried again. */
-    static final Duration PATIENCE = Duration.ofSeconds(15);
+    @Internal
+    public static final Duration PATIENCE = Duration.ofSeconds(15);
 
     private static final String USERNAME = "sasl.username";
     private static final String PASSWORD = "sasl.password";
@@ -76,7 +79,8 @@ public final class KafkaAccess {
                 .toList();
     }
 
-    static Throwable rootOf(Throwable failure) {
+    @Internal
+    public static Throwable rootOf(Throwable failure) {
         Throwable cause = failure;
         while (cause.getCause() != null) {
             cause = cause.getCause();
@@ -84,29 +88,35 @@ public final class KafkaAccess {
         return cause;
     }
 
-    String bootstrapServers() {
+    @Internal
+    public String bootstrapServers() {
         return bootstrapServers;
     }
 
-    String name(Topic topic) {
+    @Internal
+    public String name(Topic topic) {
         return topic.nameUnder(prefix);
     }
 
     /** Both the consumer group and the transactional id. Every replica has the same one, so each fences the one before. */
-    String writerId() {
+    @Internal
+    public String writerId() {
         return prefix + ".infer";
     }
 
     /** Kafka Streams names its group, transactional ids and internal topics after this. */
-    String assemblerId() {
+    @Internal
+    public String assemblerId() {
         return prefix + ".assemble";
     }
 
-    Admin admin() {
+    @Internal
+    public Admin admin() {
         return Admin.create(properties(Map.of(), Map.of()));
     }
 
-    KafkaProducer<byte[], byte[]> producer(@Nullable String transactionalId) {
+    @Internal
+    public KafkaProducer<byte[], byte[]> producer(@Nullable String transactionalId) {
         int patience = (int) PATIENCE.toMillis();
         Map<String, Object> properties = properties(
                 Map.of(
@@ -132,7 +142,8 @@ public final class KafkaAccess {
     }
 
     /** A consumer in no group, for reading back what was stored. */
-    KafkaConsumer<byte[], byte[]> reader() {
+    @Internal
+    public KafkaConsumer<byte[], byte[]> reader() {
         Map<String, Object> properties = consumerProperties(Map.of(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 10_000));
         properties.remove(ConsumerConfig.GROUP_ID_CONFIG);
         properties.remove(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG);
@@ -140,7 +151,8 @@ public final class KafkaAccess {
     }
 
     /** A consumer of a survey's alerts, which are large and come on a new topic each night. */
-    KafkaConsumer<byte[], byte[]> sourceReader(String group, boolean fromStart) {
+    @Internal
+    public KafkaConsumer<byte[], byte[]> sourceReader(String group, boolean fromStart) {
         Map<String, Object> properties = consumerProperties(Map.of(
                 ConsumerConfig.METADATA_MAX_AGE_CONFIG,
                 30_000,
@@ -156,7 +168,8 @@ public final class KafkaAccess {
         return new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
     }
 
-    Map<String, Object> streamsProperties(Path stateFolder, int threads) {
+    @Internal
+    public Map<String, Object> streamsProperties(Path stateFolder, int threads) {
         return properties(
                 Map.of(
                         ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG,
@@ -188,7 +201,8 @@ public final class KafkaAccess {
     }
 
     /** Users' properties override the defaults, but not what the guarantees rest on. */
-    Map<String, Object> consumerProperties(Map<String, Object> defaults) {
+    @Internal
+    public Map<String, Object> consumerProperties(Map<String, Object> defaults) {
         return properties(
                 defaults,
                 Map.of(

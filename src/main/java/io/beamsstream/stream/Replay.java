@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.DetectionJson;
+import io.beamsstream.stream.kafka.ClusterAdmin;
+import io.beamsstream.stream.kafka.Sender;
+import io.beamsstream.stream.kafka.Topic;
 import io.beamsstream.survey.Observation;
 import java.io.IOException;
 import java.util.Iterator;
@@ -52,7 +55,7 @@ public final class Replay {
             double perSecond,
             int partitions)
             throws IOException, InterruptedException {
-        try (Cluster cluster = new Cluster(access);
+        try (ClusterAdmin cluster = new ClusterAdmin(access);
                 Sender sender = new Sender(access)) {
             cluster.createIfMissing(List.of(topic), partitions);
             long began = System.nanoTime();

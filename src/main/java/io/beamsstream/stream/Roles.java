@@ -1,5 +1,14 @@
 package io.beamsstream.stream;
 
+import io.beamsstream.stream.alerts.AdaptRole;
+import io.beamsstream.stream.alerts.AssembleRole;
+import io.beamsstream.stream.infer.DetectionChannel;
+import io.beamsstream.stream.infer.InferRole;
+import io.beamsstream.stream.kafka.ClusterAdmin;
+import io.beamsstream.stream.monitor.InferenceMetrics;
+import io.beamsstream.stream.monitor.ServiceMetrics;
+import io.beamsstream.stream.monitor.StreamHealthMonitor;
+import io.beamsstream.stream.monitor.SurveyMetrics;
 import io.beamsstream.survey.AssemblySpec;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.ShutdownEvent;
@@ -24,7 +33,7 @@ final class Roles {
     private final StatusBoard board;
     private final StreamHealth health;
     private final MeterRegistry registry;
-    private final Cluster cluster;
+    private final ClusterAdmin cluster;
     private final List<Thread> workers = new ArrayList<>();
 
     Roles(
@@ -38,28 +47,30 @@ final class Roles {
         this.channel = channel;
         this.board = board;
         this.registry = registry;
-        cluster = new Cluster(settings.kafka());
+        cluster = new ClusterAdmin(settings.kafka());
     }
 
     void start(@Observes StartupEvent event) {
         ServiceMetrics metrics = new ServiceMetrics(registry, board);
         if (settings.infers()) {
             InferenceMetrics inference = new InferenceMetrics(metrics, settings, board, health);
-            workers.add(Daemons.start("infer", board, new InferRole(settings, cluster, channel, board, inference)));
+            workers.add(
+                    ServiceThreads.start("infer", board, new InferRole(settings, cluster, channel, board, inference)));
         } else {
             board.forgoInference();
         }
         if (settings.survey().hasRoles()) {
             startSurveyRoles(new SurveyMetrics(metrics, settings.survey(), health));
         }
-        Daemons.start("broker-watch", board, this::watchBroker);
-        Daemons.start("lookout", board, new Lookout(settings, cluster, board, health));
+        ServiceThreads.start("broker-watch", board, this::watchBroker);
+        ServiceThreads.start("health-monitor", board, new StreamHealthMonitor(settings, cluster, board, health));
         board.start();
     }
 
     void stop(@Observes ShutdownEvent event) throws InterruptedException {
         board.stop();
-        long deadline = System.currentTimeMillis() + (board.isBrokerReachable() ? Daemons.STOP_GRACE.toMillis() : 0);
+        long deadline =
+                System.currentTimeMillis() + (board.isBrokerReachable() ? ServiceThreads.STOP_GRACE.toMillis() : 0);
         for (Thread worker : workers) {
             worker.join(Math.max(1, deadline - System.currentTimeMillis()));
         }
@@ -69,12 +80,12 @@ final class Roles {
     private void startSurveyRoles(SurveyMetrics metrics) {
         AssemblySpec assembly = settings.survey().assembly();
         if (assembly != null) {
-            workers.add(Daemons.start(
+            workers.add(ServiceThreads.start(
                     "assemble", board, new AssembleRole(settings, assembly, cluster, board, health, metrics)));
         }
         for (SourceSettings source : settings.survey().sources()) {
-            workers.add(
-                    Daemons.start("adapt", board, new AdaptRole(settings, source, cluster, board, health, metrics)));
+            workers.add(ServiceThreads.start(
+                    "adapt", board, new AdaptRole(settings, source, cluster, board, health, metrics)));
         }
     }
 

@@ -2,6 +2,9 @@ package io.beamsstream.stream;
 
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.SamplerSpec;
+import io.beamsstream.stream.infer.DetectionChannel;
+import io.beamsstream.stream.kafka.Topic;
+import io.beamsstream.stream.state.SnapshotLoader;
 import java.util.List;
 import java.util.Map;
 

@@ -2,10 +2,14 @@ package io.beamsstream.stream;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.beamsstream.Internal;
 import io.beamsstream.analysis.Report;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.ObjectId;
+import io.beamsstream.stream.state.History;
+import io.beamsstream.stream.state.Progress;
+import io.beamsstream.stream.state.Results;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Locale;
@@ -34,7 +38,7 @@ public final class StatusBoard {
 
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    private volatile Committed committed = Committed.NOTHING;
+    private volatile Results committed = Results.NOTHING;
     private volatile Catalog catalog = new Catalog(Set.of());
     private volatile Role role = Role.RESTORING;
     private volatile boolean brokerReachable;
@@ -91,7 +95,8 @@ public final class StatusBoard {
     }
 
     /** Returns whether the reports are new. */
-    boolean show(Committed latest, Catalog source) {
+    @Internal
+    public boolean show(Results latest, Catalog source) {
         boolean changed = !latest.reports().equals(reports());
         catalog = source;
         committed = latest;
@@ -99,12 +104,14 @@ public final class StatusBoard {
     }
 
     /** Lets go of the catalogue too, so that two are never in memory at once. */
-    void restore() {
+    @Internal
+    public void restore() {
         role = Role.RESTORING;
         catalog = new Catalog(Set.of());
     }
 
-    void assume(Role next) {
+    @Internal
+    public void assume(Role next) {
         if (role != next) {
             role = next;
             LOG.infof("This replica is now %s", next == Role.WRITER ? "the writer" : "a standby");
@@ -116,7 +123,8 @@ public final class StatusBoard {
     }
 
     /** Returns whether that is a change. */
-    boolean setAssembling(boolean running) {
+    @Internal
+    public boolean setAssembling(boolean running) {
         boolean changed = assembling != running;
         assembling = running;
         return changed;
@@ -126,11 +134,13 @@ public final class StatusBoard {
         started = true;
     }
 
-    Progress progress() {
+    @Internal
+    public Progress progress() {
         return committed.progress();
     }
 
-    int catalogSize() {
+    @Internal
+    public int catalogSize() {
         return catalog.size();
     }
 
@@ -138,7 +148,8 @@ public final class StatusBoard {
         brokerReachable = reachable;
     }
 
-    boolean isStopping() {
+    @Internal
+    public boolean isStopping() {
         return stopping;
     }
 

@@ -3,6 +3,8 @@ package io.beamsstream.stream;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.beamsstream.Internal;
+import io.beamsstream.stream.state.StateFormat;
 import io.beamsstream.survey.Lack;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -20,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** How the stream is flowing, over all replicas, for any thread to read. */
 @Singleton
 public final class StreamHealth {
-    static final int RECENT_DEAD_LETTERS = 10;
+    @Internal
+    public static final int RECENT_DEAD_LETTERS = 10;
 
     /** A replica that has been silent this long has lost its partitions to the others. */
     private static final Duration SILENCE = Duration.ofSeconds(15);
@@ -30,8 +33,9 @@ public final class StreamHealth {
 
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    /** @param time in ms since 1970 */
-    record DeadLetter(long time, String reason, String detail, String topic, String partition, String offset) {}
+    /** One refused message. Its time is in ms since 1970. */
+    @Internal
+    public record DeadLetter(long time, String reason, String detail, String topic, String partition, String offset) {}
 
     private record Heard(long time, JsonNode status) {}
 
@@ -79,11 +83,13 @@ public final class StreamHealth {
     }
 
     /** What this replica tells the others, on the status topic. */
-    byte[] ownStatus() {
+    @Internal
+    public byte[] ownStatus() {
         return StateFormat.json(own());
     }
 
-    synchronized void hear(byte @Nullable [] message, long time) {
+    @Internal
+    public synchronized void hear(byte @Nullable [] message, long time) {
         try {
             JsonNode status = JSON.readTree(message == null ? new byte[0] : message);
             if (!status.path("replica").asText().equals(replica)) {
@@ -95,44 +101,52 @@ public final class StreamHealth {
         forgetTheSilent();
     }
 
-    synchronized void add(DeadLetter letter) {
+    @Internal
+    public synchronized void add(DeadLetter letter) {
         deadLetters.addFirst(letter);
         if (deadLetters.size() > RECENT_DEAD_LETTERS) {
             deadLetters.removeLast();
         }
     }
 
-    synchronized void countMessages(long total) {
+    @Internal
+    public synchronized void countMessages(long total) {
         counts.addLast(new Count(System.nanoTime(), total));
         if (counts.size() > RATE_COUNTS) {
             counts.removeFirst();
         }
     }
 
-    void countWaiting(Lack lack, long change) {
+    @Internal
+    public void countWaiting(Lack lack, long change) {
         waiting.merge(lack, change, Long::sum);
     }
 
     /** On this replica alone. */
-    long waitingFor(Lack lack) {
+    @Internal
+    public long waitingFor(Lack lack) {
         return waiting.getOrDefault(lack, 0L);
     }
 
     /** Returns whether that is a change. */
-    boolean setSource(String name, boolean up) {
+    @Internal
+    public boolean setSource(String name, boolean up) {
         return !Boolean.valueOf(up).equals(sources.put(name, up));
     }
 
-    boolean isUp(String source) {
+    @Internal
+    public boolean isUp(String source) {
         return sources.getOrDefault(source, false);
     }
 
     /** NaN while it is not known. */
-    double lag() {
+    @Internal
+    public double lag() {
         return lag;
     }
 
-    void setLag(double offsets) {
+    @Internal
+    public void setLag(double offsets) {
         lag = offsets;
     }
 

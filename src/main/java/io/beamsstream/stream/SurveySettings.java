@@ -1,5 +1,6 @@
 package io.beamsstream.stream;
 
+import io.beamsstream.Internal;
 import io.beamsstream.survey.AssemblySpec;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,7 +28,8 @@ public record SurveySettings(
         }
     }
 
-    boolean hasRoles() {
+    @Internal
+    public boolean hasRoles() {
         return assembly != null || !sources.isEmpty();
     }
 }

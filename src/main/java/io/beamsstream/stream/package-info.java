@@ -1,4 +1,4 @@
-/** Kafka: the inference role, its stored state, and the embedded broker. */
+/** The service on Kafka: its settings, the start of its roles, and what it shows to other threads. */
 @NullMarked
 package io.beamsstream.stream;
 

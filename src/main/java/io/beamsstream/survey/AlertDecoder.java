@@ -1,9 +1,19 @@
 package io.beamsstream.survey;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.beamsstream.Internal;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.InvalidDetectionException.Reason;
 import io.beamsstream.catalog.UserText;
+import io.beamsstream.survey.avro.AvroContainer;
+import io.beamsstream.survey.avro.AvroReader;
+import io.beamsstream.survey.avro.Projection;
+import io.beamsstream.survey.avro.SchemaFolder;
+import io.beamsstream.survey.avro.SchemaTexts;
+import io.beamsstream.survey.profile.Framing;
+import io.beamsstream.survey.profile.JsonAlerts;
+import io.beamsstream.survey.profile.Profile;
+import io.beamsstream.survey.profile.ProfileFile;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -18,7 +28,8 @@ import org.jspecify.annotations.Nullable;
 /** Turns one stream's messages into observations, in bounded time and memory. Any number of threads may share it. */
 public final class AlertDecoder {
     /** Before and after unpacking. A Rubin alert with its images is 82 KB on average. */
-    static final int MAX_BYTES = 16 << 20;
+    @Internal
+    public static final int MAX_BYTES = 16 << 20;
 
     static final int CONFLUENT_HEADER_BYTES = 5;
 

@@ -1,6 +1,8 @@
 package io.beamsstream.survey;
 
 import io.beamsstream.catalog.InvalidDetectionException;
+import io.beamsstream.survey.assemble.Assembler;
+import io.beamsstream.survey.assemble.SourceResolver;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;

@@ -1,5 +1,6 @@
 package io.beamsstream.survey;
 
+import io.beamsstream.Internal;
 import java.util.Locale;
 
 /** Why an object has no detection. Each one's bit is stored, so a new one needs a new bit. */
@@ -17,7 +18,8 @@ public enum Lack {
     /** A classification whose alert, which names the object, has not come. */
     ALERT(8);
 
-    final int bit;
+    @Internal
+    public final int bit;
 
     Lack(int position) {
         bit = 1 << position;

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.beamsstream.Internal;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.ObjectId;
 import java.util.List;
@@ -40,10 +41,17 @@ public record Observation(
         @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
         List<Flux> photometry) {
 
-    static final String SPECTROSCOPIC = "spectroscopic";
-    static final String PHOTOMETRIC = "photometric";
-    static final String HELIOCENTRIC = "heliocentric";
-    static final String CMB = "cmb";
+    @Internal
+    public static final String SPECTROSCOPIC = "spectroscopic";
+
+    @Internal
+    public static final String PHOTOMETRIC = "photometric";
+
+    @Internal
+    public static final String HELIOCENTRIC = "heliocentric";
+
+    @Internal
+    public static final String CMB = "cmb";
 
     /** One epoch. Forced photometry is measured at the object's own position, and so is preferred. */
     public record Flux(
@@ -59,7 +67,8 @@ public record Observation(
         return ObservationJson.read(message);
     }
 
-    static Observation of(JsonNode values, List<Flux> photometry) throws InvalidDetectionException {
+    @Internal
+    public static Observation of(JsonNode values, List<Flux> photometry) throws InvalidDetectionException {
         return ObservationJson.check(values, photometry);
     }
 
@@ -127,7 +136,8 @@ public record Observation(
     }
 
     /** The same statement about a named object, dated by the measurement that it was made from if it has no date itself. */
-    Observation about(String objectId, @Nullable Double sourceMjd) {
+    @Internal
+    public Observation about(String objectId, @Nullable Double sourceMjd) {
         return new Observation(
                 objectId,
                 survey,

@@ -5,9 +5,12 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.beamsstream.Internal;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.InvalidDetectionException.Reason;
 import io.beamsstream.catalog.UserText;
+import io.beamsstream.survey.avro.Projection;
+import io.beamsstream.survey.profile.JsonAlerts;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -19,11 +22,12 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Observations as JSON, and the checks that every one must pass, wherever it came from. */
-final class ObservationJson {
+@Internal
+public final class ObservationJson {
     /** With the limit on bytes, this keeps an observation, and an object's stored state, within Kafka's default 1 MB. */
-    static final int MAX_EPOCHS = 4000;
+    public static final int MAX_EPOCHS = 4000;
 
-    static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
+    public static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
             .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
             .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
             .build());
@@ -68,7 +72,7 @@ final class ObservationJson {
         return JSON.readValue(message, Observation.class);
     }
 
-    static byte[] write(Object value) {
+    public static byte[] write(Object value) {
         try {
             return JSON.writeValueAsBytes(value);
         } catch (IOException e) {

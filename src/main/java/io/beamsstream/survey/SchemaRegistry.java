@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import io.beamsstream.survey.avro.SchemaTexts;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URLEncoder;

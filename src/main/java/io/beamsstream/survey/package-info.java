@@ -1,4 +1,4 @@
-/** Survey alerts: decoding them, mapping them to observations, and joining those into detections. */
+/** From a survey's alerts to detections: the decoder, the observations that it makes, and the topology that joins them. */
 @NullMarked
 package io.beamsstream.survey;
 

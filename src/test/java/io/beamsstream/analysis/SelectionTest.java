@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.beamsstream.analysis.selection.Selection;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.cli.Cli;
 import io.beamsstream.cosmology.Cosmology;

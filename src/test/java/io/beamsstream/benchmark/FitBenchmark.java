@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.catalog.Detection;
-import io.beamsstream.model.KernelTimings;
+import io.beamsstream.model.distance.KernelTimings;
 import io.beamsstream.testing.BeamsProcess;
 import io.beamsstream.testing.Detections;
 import io.beamsstream.testing.Engine;

@@ -42,7 +42,7 @@ class ConfigurationReferenceTest {
 
     private static String row(OptionSpec option, String command) {
         String value = option.typeInfo().isBoolean()
-                ? ModelOptions.SWITCH
+                ? "true|false"
                 : option.paramLabel().replace("'", "");
         String meaning = String.join(" ", option.description()) + (command.equals("serve") ? "" : " Not for `serve`.");
         return "| `%s` | `%s` | %s |\n"

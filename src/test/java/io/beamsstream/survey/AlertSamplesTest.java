@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import io.beamsstream.survey.avro.Projection;
 import io.beamsstream.testing.Json;
 import io.beamsstream.testing.Needs;
 import io.beamsstream.testing.Schemas;

@@ -8,6 +8,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import io.beamsstream.survey.avro.Projection;
 import io.beamsstream.testing.SharedData;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -1,0 +1,60 @@
+package io.beamsstream.analysis.posterior;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Says when particles that have followed the stream should give way to a fresh pass over the shuffled catalogue. Each
+ * rule waits for a fixed share of change, so rebuilding adds only a constant cost per message.
+ */
+final class RebuildPolicy {
+    /** Dividing a likelihood out gives weights whose variance may be infinite, so only small steps are believed. */
+    static final int REFRESHES_PER_REMOVAL = 3;
+
+    /** A chunk of arrivals that drags the posterior further than this was not drawn from it. */
+    static final int REFRESHES_PER_ARRIVAL = 12;
+
+    /** The same while the particles are still leaving the prior. Tempering everything in at once takes about as many. */
+    static final int REFRESHES_PER_CHUNK = 30;
+
+    /** Below this many objects, every arrival is a surprise. */
+    static final int SETTLED_SIZE = 100;
+
+    /** A shuffled stream costs about this many passes over the data; the last rebuild may have shown that it is more. */
+    private static final double USUAL_PASSES = 25;
+
+    private static final double TOLERATED_EXCESS = 2.5;
+
+    /** A peak that early objects ruled out, and later ones favour, can be found only by starting again. */
+    private static final int GROWTH = 4;
+
+    /** From here on a fresh start would hold up the stream, and the other rules must do. */
+    private static final int GROWTH_LIMIT = 20_000;
+
+    long removals;
+    double forcedWork;
+    long builtWith;
+    double buildPasses;
+
+    void built(int objects, double work) {
+        buildPasses = work / Math.max(objects, 1);
+        builtWith = objects;
+        forcedWork = 0;
+        removals = 0;
+    }
+
+    @Nullable
+    String reasonToRebuild(int objects) {
+        if (removals > objects / 2) {
+            return "over half of the objects were revised or removed";
+        }
+        if (objects < SETTLED_SIZE) {
+            return null;
+        }
+        if (forcedWork > TOLERATED_EXCESS * Math.max(USUAL_PASSES, buildPasses) * objects) {
+            return "the stream's order kept moving the posterior";
+        }
+        return objects >= GROWTH * builtWith && builtWith * GROWTH < GROWTH_LIMIT
+                ? "the catalogue grew fourfold"
+                : null;
+    }
+}

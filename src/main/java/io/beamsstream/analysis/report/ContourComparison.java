@@ -1,0 +1,66 @@
+package io.beamsstream.analysis.report;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.beamsstream.Internal;
+import io.beamsstream.analysis.posterior.Marginal;
+import io.beamsstream.analysis.posterior.PosteriorSamples;
+import java.util.List;
+
+/** How one analysis's contour differs from another's in size and place, taking each as the ellipse of its covariance. */
+@Internal
+public final class ContourComparison {
+    /** The planes in which contours are usually drawn; the first that both analyses have is used. */
+    private static final List<List<String>> PLANES = List.of(
+            List.of("w0", "wa"),
+            List.of("omega_m", "w0"),
+            List.of("omega_m", "omega_lambda"),
+            List.of("omega_m", "h0"));
+
+    private record Ellipse(double x, double y, double xx, double xy, double yy) {
+        static Ellipse of(PosteriorSamples samples, List<String> plane) {
+            int first = samples.model.names().indexOf(plane.get(0));
+            int second = samples.model.names().indexOf(plane.get(1));
+            Marginal across = samples.marginal(first);
+            Marginal up = samples.marginal(second);
+            double[] xs = samples.values(first);
+            double[] ys = samples.values(second);
+            double covariance = 0;
+            for (int i = 0; i < xs.length; i++) {
+                covariance += samples.weights[i] * (xs[i] - across.mean) * (ys[i] - up.mean);
+            }
+            return new Ellipse(across.mean, up.mean, across.sd * across.sd, covariance, up.sd * up.sd);
+        }
+
+        double determinant() {
+            return xx * yy - xy * xy;
+        }
+
+        double sigmas(double dx, double dy) {
+            return Math.sqrt((yy * dx * dx - 2 * xy * dx * dy + xx * dy * dy) / determinant());
+        }
+    }
+
+    private ContourComparison() {}
+
+    /** Adds nothing if the two have no plane in common. */
+    public static void describe(
+            ObjectNode estimate, PosteriorSamples own, String referenceName, PosteriorSamples reference) {
+        PLANES.stream()
+                .filter(plane -> own.model.names().containsAll(plane)
+                        && reference.model.names().containsAll(plane))
+                .findFirst()
+                .ifPresent(plane -> {
+                    Ellipse mine = Ellipse.of(own, plane);
+                    Ellipse theirs = Ellipse.of(reference, plane);
+                    if (mine.determinant() > 0 && theirs.determinant() > 0) {
+                        ObjectNode json = estimate.putObject("comparison").put("reference", referenceName);
+                        ArrayNode names = json.putArray("parameters");
+                        plane.forEach(names::add);
+                        json.put("areaRatio", Math.sqrt(mine.determinant() / theirs.determinant()));
+                        json.putArray("shift").add(mine.x - theirs.x).add(mine.y - theirs.y);
+                        json.put("shiftSigmas", mine.sigmas(mine.x - theirs.x, mine.y - theirs.y));
+                    }
+                });
+    }
+}

@@ -1,0 +1,5 @@
+/** Posteriors as messages, chains and plots. Nothing here changes a posterior. */
+@NullMarked
+package io.beamsstream.analysis.report;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,202 @@
+package io.beamsstream.analysis.selection;
+
+import io.beamsstream.Internal;
+import io.beamsstream.analysis.AnalysisSpec;
+import io.beamsstream.analysis.SampleSpec;
+import io.beamsstream.catalog.Catalog;
+import io.beamsstream.catalog.Detection;
+import io.beamsstream.catalog.Measurement;
+import io.beamsstream.model.HubbleDiagram;
+import io.beamsstream.model.Supernova;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The part of the catalogue that one analysis uses, and a count of why the rest is left out. */
+@Internal
+public final class Sample {
+    /** Clipping looks at every object, so it is redone only once this share of them has changed. */
+    private static final double RECLIP_SHARE = 0.02;
+
+    /** One object's change: it arrives if there is no {@code before}, and leaves if there is no {@code after}. */
+    public record Edit(
+            int slot, @Nullable Supernova before, @Nullable Supernova after) {}
+
+    public final HubbleDiagram diagram = new HubbleDiagram();
+    public final Selection selection;
+
+    private final Catalog catalog;
+    private final double clip;
+
+    /** It reaches only as far as the last slot that has been cut. */
+    private final List<@Nullable String> cutOfSlot = new ArrayList<>();
+
+    private final Map<String, Integer> cutCounts = new TreeMap<>();
+    private final BitSet biasCorrected = new BitSet();
+
+    /** One more than the row, so that zero means none. */
+    private int[] rowOfSlot = new int[0];
+
+    private int[] slotOfRow = new int[0];
+
+    /** Kept here because a census would otherwise unpack every detection for them. A float holds a date to six minutes. */
+    private float[] dateOfSlot = new float[0];
+
+    private final BitSet confirmed = new BitSet();
+    private ClipBand band = ClipBand.OPEN;
+    private int changesSinceClip;
+
+    public Sample(AnalysisSpec spec, Catalog catalog) {
+        this.catalog = catalog;
+        selection = new Selection(spec);
+        clip = spec.sample().kind() == SampleSpec.Kind.CUT ? spec.sample().clip() : 0;
+    }
+
+    /**
+     * Finds what must change in the diagram now that these slots have. The caller then {@link #apply applies} each edit.
+     *
+     * @param exact whether to bring the clipping right up to date
+     */
+    public List<Edit> review(BitSet changed, boolean exact) {
+        makeRoom();
+        BitSet slots = changed;
+        changesSinceClip += clip > 0 ? changed.cardinality() : 0;
+        if (changesSinceClip > (exact ? 0 : RECLIP_SHARE * diagram.size())) {
+            reclip();
+            slots = new BitSet();
+            slots.set(0, catalog.size());
+        }
+        return slots.stream()
+                .mapToObj(slot -> new Edit(slot, at(slot), select(slot)))
+                .filter(edit -> !Objects.equals(edit.before, edit.after))
+                .toList();
+    }
+
+    /** Fills an empty sample, without holding an edit for every object at once. */
+    public void takeInCatalog() {
+        makeRoom();
+        if (clip > 0) {
+            reclip();
+        }
+        for (int slot = 0; slot < catalog.size(); slot++) {
+            Supernova supernova = select(slot);
+            if (supernova != null) {
+                apply(new Edit(slot, null, supernova));
+            }
+        }
+    }
+
+    private void makeRoom() {
+        if (rowOfSlot.length < catalog.size()) {
+            rowOfSlot = Arrays.copyOf(rowOfSlot, catalog.size() + catalog.size() / 8);
+            slotOfRow = Arrays.copyOf(slotOfRow, rowOfSlot.length);
+            dateOfSlot = Arrays.copyOf(dateOfSlot, rowOfSlot.length);
+        }
+    }
+
+    public void apply(Edit edit) {
+        int row = rowOfSlot[edit.slot] - 1;
+        if (edit.after == null) {
+            int movedSlot = slotOfRow[diagram.size() - 1];
+            diagram.swapRemove(row);
+            link(movedSlot, row);
+            rowOfSlot[edit.slot] = 0;
+        } else if (row < 0) {
+            link(edit.slot, diagram.size());
+            diagram.add(edit.after);
+        } else {
+            diagram.set(row, edit.after);
+        }
+    }
+
+    public @Nullable Supernova at(int slot) {
+        return uses(slot) ? diagram.get(rowOfSlot[slot] - 1) : null;
+    }
+
+    public boolean uses(int slot) {
+        return slot < rowOfSlot.length && rowOfSlot[slot] != 0;
+    }
+
+    /** Meaningful only for a slot in use. */
+    public boolean countsAsConfirmed(int slot) {
+        return confirmed.get(slot);
+    }
+
+    /** Those in use by date, with undated objects first in their order of arrival. */
+    public int[] slotsInTimeOrder() {
+        // The date's bits above the slot's, so that a sort of primitives orders both. Most streams come sorted.
+        long[] keys = new long[diagram.size()];
+        for (int slot = 0, next = 0; next < keys.length; slot++) {
+            if (uses(slot)) {
+                keys[next++] = (long) Float.floatToIntBits(dateOfSlot[slot]) << 32 | slot;
+            }
+        }
+        Arrays.sort(keys);
+        int[] slots = new int[keys.length];
+        Arrays.setAll(slots, i -> (int) keys[i]);
+        return slots;
+    }
+
+    public Map<String, Integer> cutCounts() {
+        return cutCounts;
+    }
+
+    public int biasCorrected() {
+        return biasCorrected.cardinality();
+    }
+
+    private void link(int slot, int row) {
+        rowOfSlot[slot] = row + 1;
+        slotOfRow[row] = slot;
+    }
+
+    private @Nullable Supernova select(int slot) {
+        Detection detection = catalog.at(slot);
+        Measurement measurement = detection.measurement();
+        String cut = measurement == null ? null : selection.failedCut(measurement);
+        Supernova supernova = null;
+        boolean corrected = false;
+        if (measurement != null && cut == null) {
+            Supernova placed = selection.place(detection.object().survey(), measurement);
+            if (band.contains(placed)) {
+                supernova = placed;
+                dateOfSlot[slot] = measurement.mjd() > 0 ? (float) measurement.mjd() : 0;
+                confirmed.set(slot, selection.countsAsConfirmed(measurement));
+                corrected = !Double.isNaN(selection.bias(detection.object().survey(), measurement));
+            } else {
+                cut = "clipped";
+            }
+        }
+        biasCorrected.set(slot, corrected);
+        while (cut != null && cutOfSlot.size() <= slot) {
+            cutOfSlot.add(null);
+        }
+        count(slot < cutOfSlot.size() ? cutOfSlot.set(slot, cut) : null, -1);
+        count(cut, 1);
+        return supernova;
+    }
+
+    private void count(@Nullable String cut, int change) {
+        if (cut != null && cutCounts.merge(cut, change, Integer::sum) == 0) {
+            cutCounts.remove(cut);
+        }
+    }
+
+    private void reclip() {
+        List<Supernova> candidates = new ArrayList<>();
+        for (int slot = 0; slot < catalog.size(); slot++) {
+            Detection detection = catalog.at(slot);
+            Measurement measurement = detection.measurement();
+            if (measurement != null && selection.failedCut(measurement) == null) {
+                candidates.add(selection.place(detection.object().survey(), measurement));
+            }
+        }
+        band = ClipBand.around(candidates, clip);
+        changesSinceClip = 0;
+    }
+}

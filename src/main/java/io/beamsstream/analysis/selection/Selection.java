@@ -1,0 +1,94 @@
+package io.beamsstream.analysis.selection;
+
+import io.beamsstream.Internal;
+import io.beamsstream.analysis.AnalysisSpec;
+import io.beamsstream.analysis.SampleSpec;
+import io.beamsstream.catalog.Confirmation;
+import io.beamsstream.catalog.Measurement;
+import io.beamsstream.catalog.SaltFit;
+import io.beamsstream.cosmology.Cosmology;
+import io.beamsstream.model.Supernova;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Applies an analysis's cuts to a measurement, and turns one that passes into a point on the Hubble diagram. */
+@Internal
+public final class Selection {
+    private final SampleSpec sample;
+    private final List<RangeCut> cuts;
+    private final boolean mixture;
+    private final boolean totalErrors;
+
+    public Selection(AnalysisSpec spec) {
+        sample = spec.sample();
+        cuts = sample.rangeCuts();
+        mixture = spec.model().isMixture();
+        totalErrors = spec.model().totalErrors();
+    }
+
+    /** The first cut that the object fails, or null. */
+    public @Nullable String failedCut(Measurement measurement) {
+        if (!(measurement.z() > sample.minZ() && measurement.z() <= sample.maxZ())) {
+            return "redshift";
+        }
+        for (RangeCut cut : cuts) {
+            double value = measurement.valueOf(cut.field());
+            if (Double.isNaN(value) || !cut.admits(value)) {
+                return (Double.isNaN(value) ? "no " + cut.field() : cut.toString()).intern();
+            }
+        }
+        double p = probability(measurement);
+        return switch (sample.kind()) {
+            case ALL -> mixture && Double.isNaN(p) ? "no probability" : null;
+            case SPECTRO -> measurement.confirmed() == Confirmation.IA ? null : "not confirmed Ia";
+            case CUT -> p > sample.minP() || p == 1 ? null : "probability";
+        };
+    }
+
+    public Supernova place(String survey, Measurement measurement) {
+        double z = measurement.z();
+        SaltFit salt = measurement.salt();
+        double mu =
+                salt == null ? measurement.mu() : salt.modulus(sample.alpha(), sample.beta()) + hostStep(measurement);
+        double variance =
+                salt == null ? measurement.muErr() * measurement.muErr() : salt.variance(sample.alpha(), sample.beta());
+        if (!totalErrors) {
+            variance += Cosmology.redshiftVariance(z, or(measurement.zErr(), 0), sample.peculiarVelocity());
+        }
+        return Supernova.of(
+                z,
+                or(measurement.zHel(), z),
+                mu - or(bias(survey, measurement), 0),
+                variance,
+                mixture ? probability(measurement) : 1);
+    }
+
+    /** The object's own selection bias, or else the table's. NaN if there is neither. */
+    double bias(String survey, Measurement measurement) {
+        return Double.isNaN(measurement.muBias())
+                ? sample.biasTable().at(survey, measurement.z())
+                : measurement.muBias();
+    }
+
+    boolean countsAsConfirmed(Measurement measurement) {
+        return !sample.blind() && measurement.confirmed() != Confirmation.UNCONFIRMED;
+    }
+
+    /** The probability that the analysis goes by. NaN if there is none. */
+    public double probability(Measurement measurement) {
+        if (countsAsConfirmed(measurement)) {
+            return measurement.confirmed() == Confirmation.IA ? 1 : 0;
+        }
+        return measurement.pIa();
+    }
+
+    /** A host of unknown mass lies midway. */
+    private double hostStep(Measurement measurement) {
+        double mass = measurement.hostLogMass();
+        return Double.isNaN(mass) ? 0 : sample.massStep() * (mass >= sample.massSplit() ? 0.5 : -0.5);
+    }
+
+    private static double or(double value, double ifAbsent) {
+        return Double.isNaN(value) ? ifAbsent : value;
+    }
+}

@@ -1,0 +1,5 @@
+/** A detection's fields, the checks that every one must pass whatever it came in, and its packed form. */
+@NullMarked
+package io.beamsstream.catalog.codec;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,117 @@
+package io.beamsstream.catalog.store;
+
+import io.beamsstream.Internal;
+import io.beamsstream.catalog.Confirmation;
+import io.beamsstream.catalog.Detection;
+import io.beamsstream.catalog.Extras;
+import io.beamsstream.catalog.Measurement;
+import io.beamsstream.catalog.ObjectId;
+import io.beamsstream.catalog.SaltFit;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A run of the catalogue's slots as columns, in a fraction of the memory that its detections would take as objects. */
+@Internal
+public final class DetectionPage {
+    public static final int SLOTS = 1024;
+
+    private static final int NUMBERS = 9;
+
+    private final SparseColumn<String> surveys = new SparseColumn<>(SLOTS);
+    private final TextColumn ids = new TextColumn(SLOTS);
+
+    /** Made only when an object has one. */
+    private long @Nullable [] revisions;
+
+    /** Null for a retraction. */
+    private final SparseColumn<Confirmation> confirmations = new SparseColumn<>(SLOTS);
+
+    /** A column is made only when an object has a value for it. */
+    private final double[] @Nullable [] numbers = new double[NUMBERS][];
+
+    private final SparseColumn<SaltFit> fits = new SparseColumn<>(SLOTS);
+    private final long[] extraDigests = new long[SLOTS];
+
+    /** Null where the digest is all that is kept. */
+    private final SparseColumn<Extras> extras = new SparseColumn<>(SLOTS);
+
+    public ObjectId object(int row) {
+        return new ObjectId(Objects.requireNonNull(surveys.get(row)), ids.get(row));
+    }
+
+    public Detection get(int row) {
+        Confirmation confirmed = confirmations.get(row);
+        Extras kept = extras.get(row);
+        return new Detection(
+                object(row),
+                revisions == null ? Detection.NO_REVISION : revisions[row],
+                confirmed == null
+                        ? null
+                        : new Measurement(
+                                number(0, row),
+                                number(1, row),
+                                number(2, row),
+                                number(3, row),
+                                number(4, row),
+                                number(5, row),
+                                fits.get(row),
+                                number(6, row),
+                                number(7, row),
+                                confirmed,
+                                number(8, row),
+                                kept != null ? kept : Extras.ofDigest(extraDigests[row])));
+    }
+
+    /** Rows are filled in order, and each keeps the identity that it was first given. */
+    public void set(int row, Detection detection) {
+        if (row == ids.size()) {
+            // Nearly always the same as its neighbour's, and then one copy serves both.
+            String survey = detection.object().survey();
+            String neighbours = row == 0 ? null : surveys.get(row - 1);
+            surveys.set(row, survey.equals(neighbours) ? neighbours : survey.intern());
+            ids.add(detection.object().id());
+        }
+        setRevision(row, detection.revision());
+        Measurement it = detection.measurement();
+        confirmations.set(row, it == null ? null : it.confirmed());
+        fits.set(row, it == null ? null : it.salt());
+        extras.set(row, it == null || it.extras().isEmpty() ? null : it.extras());
+        if (it != null) {
+            extraDigests[row] = it.extras().digest();
+            double[] values = {
+                it.mjd(), it.z(), it.zErr(), it.zHel(), it.mu(), it.muErr(), it.muBias(), it.pIa(), it.hostLogMass()
+            };
+            for (int column = 0; column < NUMBERS; column++) {
+                setNumber(column, row, values[column]);
+            }
+        }
+    }
+
+    private void setRevision(int row, long revision) {
+        if (revisions == null && revision != Detection.NO_REVISION) {
+            revisions = new long[SLOTS];
+            Arrays.fill(revisions, Detection.NO_REVISION);
+        }
+        if (revisions != null) {
+            revisions[row] = revision;
+        }
+    }
+
+    private double number(int column, int row) {
+        double[] values = numbers[column];
+        return values == null ? Double.NaN : values[row];
+    }
+
+    private void setNumber(int column, int row, double value) {
+        double[] values = numbers[column];
+        if (values == null && !Double.isNaN(value)) {
+            values = new double[SLOTS];
+            Arrays.fill(values, Double.NaN);
+            numbers[column] = values;
+        }
+        if (values != null) {
+            values[row] = value;
+        }
+    }
+}

@@ -1,0 +1,204 @@
+package io.beamsstream.catalog.table;
+
+import io.beamsstream.Internal;
+import io.beamsstream.catalog.DetectionJson;
+import io.beamsstream.catalog.TableException;
+import io.beamsstream.catalog.TableOptions;
+import io.beamsstream.catalog.TableOptions.Distance;
+import io.beamsstream.catalog.TableOptions.Probability;
+import io.beamsstream.catalog.UserText;
+import io.beamsstream.catalog.codec.Field;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Decides which column of a table feeds which field. */
+@Internal
+public final class ColumnMapping {
+    private static final Set<String> POSTERIORS = Set.of("probccbeams", "probiabeams", "prob1abeams", "posteriorpia");
+    private static final Set<String> INFLATED_ERRORS = Set.of("muerrrenorm", "muerrfinal");
+    private static final List<Field> SALT_NEEDS =
+            List.of(Field.X0, Field.X0_ERR, Field.X1, Field.X1_ERR, Field.C, Field.C_ERR);
+    private static final int LISTED_COLUMNS = 40;
+
+    private final List<String> columns;
+    private final List<String> normalised;
+    private final Map<Field, Integer> chosen = new EnumMap<>(Field.class);
+    private final boolean needsProbability;
+
+    public ColumnMapping(List<String> columns, TableOptions options, Consumer<String> warnings) throws TableException {
+        this.columns = columns;
+        normalised = columns.stream().map(Field::normalise).toList();
+        for (Map.Entry<String, String> mapping : options.columns().entrySet()) {
+            mapAsAsked(mapping.getKey(), mapping.getValue());
+        }
+        for (Field field : Field.ALL) {
+            mapByName(field);
+        }
+        require(Field.ID);
+        require(Field.Z);
+        chooseDistance(options);
+        if (!options.confirmedSurveys().isEmpty()) {
+            require(Field.SURVEY);
+        }
+        needsProbability = options.probability() != Probability.NOT_NEEDED && chooseProbability(options, warnings);
+        if (needsProbability) {
+            warnOfDoubleCounting(warnings);
+        }
+    }
+
+    /** The index of the column for each field that has one. */
+    Map<Field, Integer> fields() {
+        return chosen;
+    }
+
+    boolean needsProbability() {
+        return needsProbability;
+    }
+
+    /** The columns that feed no field, and whose names a message can carry without being taken for one. */
+    int[] extraColumns() {
+        return IntStream.range(0, columns.size())
+                .filter(column -> !chosen.containsValue(column))
+                .filter(column -> {
+                    Field field = Field.byName(columns.get(column));
+                    return (field == null || field.isInSaltFit())
+                            && !columns.get(column).equals(DetectionJson.SALT)
+                            && !columns.get(column).isEmpty();
+                })
+                .toArray();
+    }
+
+    /** The field, with its column if that has another name. */
+    String describe(Field field) {
+        String column = chosen.containsKey(field) ? columnOf(field) : field.toString();
+        return column.equals(field.toString()) ? column : field + " (column " + UserText.printable(column) + ")";
+    }
+
+    private void mapAsAsked(String fieldName, String column) throws TableException {
+        Field field = Field.byAlias(fieldName);
+        if (field == null) {
+            throw new TableException("--column names the field " + UserText.quote(fieldName) + ", but the fields are "
+                    + Field.ALL.stream().map(Field::toString).collect(Collectors.joining(", ")));
+        }
+        boolean exact = columns.contains(column) && columns.indexOf(column) == columns.lastIndexOf(column);
+        int index = exact ? columns.indexOf(column) : indexOf(column);
+        if (index < 0) {
+            throw new TableException(
+                    "--column asks for " + UserText.quote(column) + ", but the columns are " + list(columns));
+        }
+        chosen.put(field, index);
+    }
+
+    private void mapByName(Field field) throws TableException {
+        for (String alias : field.aliases()) {
+            if (!chosen.containsKey(field) && indexOf(alias) >= 0) {
+                chosen.put(field, indexOf(alias));
+            }
+        }
+    }
+
+    private int indexOf(String name) throws TableException {
+        int first = normalised.indexOf(Field.normalise(name));
+        int last = normalised.lastIndexOf(Field.normalise(name));
+        if (first != last) {
+            throw new TableException("columns %d and %d are both named %s; rename one, or choose with --column"
+                    .formatted(first + 1, last + 1, UserText.quote(name)));
+        }
+        return first;
+    }
+
+    private void require(Field field) throws TableException {
+        if (!chosen.containsKey(field)) {
+            throw new TableException(
+                    "no column for %s (looked for %s); name one with --column %s=NAME. The columns are %s"
+                            .formatted(field, String.join(", ", field.aliases()), field, list(columns)));
+        }
+    }
+
+    /** One kind for the whole table, because mixing the two would mix their zero points. */
+    private void chooseDistance(TableOptions options) throws TableException {
+        boolean onlySalt = !chosen.containsKey(Field.MU) && chosen.containsKey(Field.X0);
+        if (options.distance() == Distance.SALT || (options.distance() == null && onlySalt)) {
+            for (Field field : SALT_NEEDS) {
+                require(field);
+            }
+            chosen.keySet().removeAll(List.of(Field.MU, Field.MU_ERR));
+            return;
+        }
+        require(Field.MU);
+        require(Field.MU_ERR);
+        chosen.keySet().removeIf(Field::isInSaltFit);
+    }
+
+    /** Returns whether rows must then have a probability. */
+    private boolean chooseProbability(TableOptions options, Consumer<String> warnings) throws TableException {
+        if (chosen.containsKey(Field.P_IA)) {
+            return true;
+        }
+        List<String> offered =
+                columns.stream().filter(ColumnMapping::looksLikeProbability).toList();
+        List<String> usable =
+                offered.stream().filter(ColumnMapping::looksLikeIaClassifier).toList();
+        if (usable.size() == 1) {
+            chosen.put(Field.P_IA, columns.indexOf(usable.get(0)));
+            warnings.accept("no column is named pIa, so " + list(usable) + " is taken as the probability of being Ia");
+            return true;
+        }
+        if (usable.size() > 1) {
+            throw new TableException("several columns could be the probability of being Ia: " + list(usable)
+                    + ". Choose one with --column pIa=NAME, or do without by --contaminant none");
+        }
+        if (chosen.containsKey(Field.CONFIRMED) || !options.confirmedSurveys().isEmpty()) {
+            return true;
+        }
+        String lack = "no column holds a classifier's probability of being Ia"
+                + (offered.isEmpty() ? "" : " (" + list(offered) + " is something else, such as a fit's posterior)");
+        if (options.probability() == Probability.NEEDED) {
+            throw new TableException(lack + ". Name one with --column pIa=NAME, or count every object as Ia with"
+                    + " --contaminant none. The columns are " + list(columns));
+        }
+        warnings.accept(lack + ", so only a service with --contaminant none can use these objects");
+        return false;
+    }
+
+    private static boolean looksLikeProbability(String column) {
+        return Field.normalise(column).matches("prob.*|p.*[i1]a|[i1]aprob.*|pnn.*");
+    }
+
+    private static boolean looksLikeIaClassifier(String column) {
+        String name = Field.normalise(column);
+        return !POSTERIORS.contains(name) && !name.matches("p(rob)?(cc|non|not|ii|ibc).*");
+    }
+
+    private void warnOfDoubleCounting(Consumer<String> warnings) {
+        if (chosen.containsKey(Field.P_IA) && POSTERIORS.contains(Field.normalise(columnOf(Field.P_IA)))) {
+            warnings.accept(columnOf(Field.P_IA) + " is a BEAMS posterior, not a classifier's output: using it as pIa"
+                    + " counts contamination twice");
+        }
+        String errors = chosen.containsKey(Field.MU_ERR) ? Field.normalise(columnOf(Field.MU_ERR)) : "";
+        // A published Hubble diagram has the posterior beside its errors, and no separate renormalised ones.
+        boolean publishedDiagram = errors.equals("muerr")
+                && (normalised.contains("probiabeams") || normalised.contains("prob1abeams"))
+                && normalised.stream().noneMatch(INFLATED_ERRORS::contains);
+        if (publishedDiagram || INFLATED_ERRORS.contains(errors)) {
+            warnings.accept(
+                    columnOf(Field.MU_ERR) + " is already inflated for contamination: a mixture counts it twice."
+                            + " Use these errors with --contaminant none");
+        }
+    }
+
+    private String columnOf(Field field) {
+        return columns.get(chosen.getOrDefault(field, -1));
+    }
+
+    private static String list(List<String> names) {
+        String listed =
+                names.stream().limit(LISTED_COLUMNS).map(UserText::quote).collect(Collectors.joining(", "));
+        return names.size() > LISTED_COLUMNS ? listed + " and " + (names.size() - LISTED_COLUMNS) + " more" : listed;
+    }
+}

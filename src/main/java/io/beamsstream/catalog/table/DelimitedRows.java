@@ -1,0 +1,111 @@
+package io.beamsstream.catalog.table;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import io.beamsstream.catalog.TableException;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** The rows of CSV and its relatives: other delimiters, ECSV and SNANA's FITRES. */
+final class DelimitedRows implements Rows {
+    private static final Set<String> ROW_KEYS = Set.of("SN:", "ROW:", "GAL:");
+
+    private final String text;
+    private final Header header;
+
+    /** Spreadsheets pad rows with empty cells, so a row need only reach the last column that has a name. */
+    private final int namedColumns;
+
+    DelimitedRows(String text, Header header) {
+        this.text = text;
+        this.header = header;
+        namedColumns = lengthWithoutPadding(header.columns());
+    }
+
+    @Override
+    public List<String> columns() {
+        return header.columns().subList(0, namedColumns);
+    }
+
+    @Override
+    public void visit(Visitor visitor) throws TableException {
+        String body = text.substring(header.end());
+        long line = header.line();
+        if (header.delimiter() == Delimiter.SPACES) {
+            for (Iterator<String> lines = body.lines().iterator(); lines.hasNext(); ) {
+                offer(++line, Delimiter.SPACES.split(lines.next()), visitor);
+            }
+            return;
+        }
+        try {
+            for (CsvRecord record : header.delimiter().records(body)) {
+                line = header.line() + record.getStartingLineNumber();
+                refuseSwallowedRows(line, record);
+                offer(line, Delimiter.cells(record), visitor);
+            }
+        } catch (CsvParseException e) {
+            throw new TableException("the row after line " + line + " is too long to read; is a quote left open?");
+        }
+    }
+
+    /** Skipping such a row would silently drop every row inside the quote. */
+    private void refuseSwallowedRows(long line, CsvRecord record) throws TableException {
+        for (String cell : record.getFields()) {
+            if (cell.indexOf('\n') >= 0
+                    && cell.lines()
+                            .skip(1)
+                            .anyMatch(inner -> header.delimiter().split(inner).size() >= namedColumns)) {
+                throw new TableException("line " + line + ": a quote is left open, and takes in the rows after it");
+            }
+        }
+    }
+
+    private void offer(long line, List<String> all, Visitor visitor) throws TableException {
+        if (lengthWithoutPadding(all) == 0 || all.get(0).startsWith("#")) {
+            return;
+        }
+        List<String> cells = all;
+        if (header.keyed()) {
+            String key = all.get(0).toUpperCase(Locale.ROOT);
+            cells = all.subList(1, all.size());
+            if (key.equals("VARNAMES:") && !isHeader(cells)) {
+                throw new TableException("line " + line + ": a second VARNAMES line names other columns");
+            }
+            if (!ROW_KEYS.contains(key)) {
+                if (!key.endsWith(":")) {
+                    visitor.unreadable(line, "the row does not start with SN:");
+                }
+                return;
+            }
+        }
+        if (cells.size() < namedColumns
+                || lengthWithoutPadding(cells) > header.columns().size()) {
+            boolean decimalCommas = header.delimiter() == Delimiter.COMMA && cells.size() > namedColumns;
+            visitor.unreadable(
+                    line,
+                    "the row has %d cells, but the header on line %d names %d columns%s"
+                            .formatted(
+                                    cells.size(),
+                                    header.line(),
+                                    namedColumns,
+                                    decimalCommas ? " (with decimal commas, separate cells by semicolons)" : ""));
+        } else if (!isHeader(cells)) {
+            visitor.row(line, cells.subList(0, namedColumns));
+        }
+    }
+
+    /** Files joined end to end repeat their header. */
+    private boolean isHeader(List<String> cells) {
+        return cells.size() >= namedColumns && cells.subList(0, namedColumns).equals(columns());
+    }
+
+    private static int lengthWithoutPadding(List<String> cells) {
+        int length = cells.size();
+        while (length > 0 && cells.get(length - 1).isEmpty()) {
+            length--;
+        }
+        return length;
+    }
+}

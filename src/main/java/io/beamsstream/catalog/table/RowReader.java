@@ -1,0 +1,137 @@
+package io.beamsstream.catalog.table;
+
+import io.beamsstream.Internal;
+import io.beamsstream.catalog.Confirmation;
+import io.beamsstream.catalog.Detection;
+import io.beamsstream.catalog.InvalidDetectionException;
+import io.beamsstream.catalog.InvalidDetectionException.Reason;
+import io.beamsstream.catalog.TableException;
+import io.beamsstream.catalog.TableOptions;
+import io.beamsstream.catalog.UserText;
+import io.beamsstream.catalog.codec.DetectionBuilder;
+import io.beamsstream.catalog.codec.Field;
+import io.beamsstream.catalog.codec.Sentinels;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Turns a table's rows into detections, and keeps a list of those that it cannot use. */
+@Internal
+public final class RowReader implements Rows.Visitor {
+    private static final int LISTED_FAULTS = 10;
+    private static final Set<String> YES = Set.of("true", "t", "yes", "y", "1", "1.0");
+    private static final Set<String> NO = Set.of("false", "f", "no", "n", "0", "0.0");
+
+    /** What a spreadsheet leaves of a long numeric id. */
+    private static final Pattern ROUNDED_ID = Pattern.compile("\\d[.,]\\d+E\\+\\d\\d");
+
+    public final List<Detection> detections = new ArrayList<>();
+
+    /** The first few faults, each with its line. */
+    public final List<String> faults = new ArrayList<>();
+
+    public final Set<String> unmatchedSurveys;
+    public int badRows;
+    public boolean lacksProbabilities;
+
+    private final List<String> columns;
+    private final ColumnMapping mapping;
+    private final int[] extraColumns;
+    private final Set<String> confirmedSurveys = new HashSet<>();
+    private final NumberCells numbers = new NumberCells();
+
+    public RowReader(List<String> columns, ColumnMapping mapping, TableOptions options) {
+        this.columns = columns;
+        this.mapping = mapping;
+        extraColumns = options.keepExtras() ? mapping.extraColumns() : new int[0];
+        options.confirmedSurveys().forEach(survey -> confirmedSurveys.add(comparable(survey)));
+        unmatchedSurveys = new HashSet<>(confirmedSurveys);
+    }
+
+    @Override
+    public void row(long line, List<String> cells) throws TableException {
+        try {
+            detections.add(read(line, cells).build(mapping.needsProbability()));
+        } catch (InvalidDetectionException e) {
+            Field field = e.field();
+            lacksProbabilities |=
+                    field == Field.P_IA && (e.reason() == Reason.SENTINEL || e.reason() == Reason.MISSING_FIELD);
+            unreadable(line, field == null ? e.fault() : mapping.describe(field) + " " + e.fault());
+        }
+    }
+
+    @Override
+    public void unreadable(long line, String fault) {
+        if (badRows++ < LISTED_FAULTS) {
+            faults.add("line " + line + ": " + fault);
+        }
+    }
+
+    private DetectionBuilder read(long line, List<String> cells) throws InvalidDetectionException, TableException {
+        DetectionBuilder builder = new DetectionBuilder();
+        for (Map.Entry<Field, Integer> source : mapping.fields().entrySet()) {
+            Field field = source.getKey();
+            String cell = cells.get(source.getValue());
+            if (field == Field.ID || field == Field.SURVEY || !NumberCells.isEmpty(cell)) {
+                set(builder, field, line, cell);
+            }
+        }
+        if (!confirmedSurveys.isEmpty() && confirmedSurveys.contains(comparable(builder.survey()))) {
+            unmatchedSurveys.remove(comparable(builder.survey()));
+            if (!builder.isConfirmed()) {
+                builder.setConfirmed(Confirmation.IA.toString());
+            }
+        }
+        for (int column : extraColumns) {
+            builder.setExtra(columns.get(column), NumberCells.parse(cells.get(column)));
+        }
+        return builder;
+    }
+
+    private void set(DetectionBuilder builder, Field field, long line, String cell)
+            throws InvalidDetectionException, TableException {
+        String word = field.isNumeric() ? cell : cell.toLowerCase(Locale.ROOT);
+        switch (field) {
+            case ID -> builder.setId(unrounded(cell));
+            case SURVEY -> builder.setSurvey(cell);
+            case REVISION -> builder.setRevision(cell);
+            // A flag that says "no spectrum" does not say "not a Ia".
+            case CONFIRMED -> builder.setConfirmed(YES.contains(word) ? "Ia" : NO.contains(word) ? "" : cell);
+            case RETRACTED -> {
+                if (!YES.contains(word) && !NO.contains(word) && !Sentinels.isSentinel(NumberCells.parse(cell))) {
+                    throw unexpected(field, cell, "true or false");
+                }
+                builder.setRetracted(YES.contains(word));
+            }
+            default -> {
+                double value = numbers.read(line, cell);
+                if (Double.isNaN(value)) {
+                    throw unexpected(field, cell, "a finite number");
+                }
+                builder.setNumber(field, value);
+            }
+        }
+    }
+
+    private static String unrounded(String id) throws InvalidDetectionException {
+        if (id.contains("E+") && ROUNDED_ID.matcher(id).matches()) {
+            throw unexpected(Field.ID, id, "a whole id: a spreadsheet has rounded it, so export the column as text");
+        }
+        return id;
+    }
+
+    private static InvalidDetectionException unexpected(Field field, String cell, String wanted) {
+        return new InvalidDetectionException(
+                Reason.WRONG_TYPE, field, "is " + UserText.quote(cell) + ", not " + wanted);
+    }
+
+    /** Survey 150 is also 150.0, once a table has been through a data frame. */
+    public static String comparable(String survey) {
+        String name = survey.strip().toUpperCase(Locale.ROOT);
+        return name.endsWith(".0") ? name.substring(0, name.length() - 2) : name;
+    }
+}

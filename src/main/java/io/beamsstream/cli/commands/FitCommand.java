@@ -1,0 +1,151 @@
+package io.beamsstream.cli.commands;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.beamsstream.Internal;
+import io.beamsstream.analysis.AnalysisSpec;
+import io.beamsstream.analysis.Inference;
+import io.beamsstream.analysis.Report;
+import io.beamsstream.analysis.SamplerSpec;
+import io.beamsstream.catalog.Catalog;
+import io.beamsstream.catalog.Table;
+import io.beamsstream.catalog.TableException;
+import io.beamsstream.catalog.TableOptions.Probability;
+import io.beamsstream.cli.options.AnalysisOptions;
+import io.beamsstream.cli.options.FitOutputs;
+import io.beamsstream.cli.options.TableArguments;
+import io.beamsstream.cli.output.EstimateText;
+import io.beamsstream.cli.output.RowCounts;
+import io.beamsstream.cli.output.Terminal;
+import io.beamsstream.model.Evaluator;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "fit",
+        description = "Fit a table with the service's engine, and no Kafka.",
+        footer = "%nExample:%n  beams simulate --count 5000 | beams fit - --cosmology flat-lcdm")
+@Internal
+public final class FitCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "TABLE", description = TableArguments.FORMATS)
+    Path file = Path.of("");
+
+    @Option(names = "--json", description = "Print each analysis's estimate as one line of JSON.")
+    boolean json;
+
+    @Option(
+            names = "--sampler",
+            paramLabel = "METHOD",
+            description = "smc, or metropolis for a plain chain as an independent check. Default: ${DEFAULT-VALUE}.")
+    SamplerSpec.Method method = SamplerSpec.Method.SMC;
+
+    @Mixin
+    FitOutputs outputs;
+
+    @Mixin
+    TableArguments tableArguments;
+
+    @Mixin
+    AnalysisOptions options;
+
+    @Spec
+    CommandSpec command;
+
+    @Override
+    public Integer call() throws IOException, TableException {
+        Terminal terminal = Terminal.of(command);
+        List<AnalysisSpec> analyses = options.analyses(terminal::warn);
+        SamplerSpec sampler = options.sampler(method, 0, null);
+        if (method != SamplerSpec.Method.SMC
+                && analyses.stream().anyMatch(spec -> !spec.rivals().isEmpty())) {
+            throw new IllegalArgumentException(
+                    "comparing contaminant forms needs their evidence, which only --sampler smc gives");
+        }
+        outputs.requireWritable(analyses, file);
+        Catalog catalog = new Catalog(AnalysisSpec.cutFields(analyses));
+        RowCounts rows = read(catalog, analyses, terminal);
+        terminal.note(rows.toString());
+
+        try (Evaluator evaluator = new Evaluator(options.threads())) {
+            terminal.note(evaluator.description());
+            Inference inference =
+                    new Inference(analyses, sampler, evaluator, null, catalog, Map.of(), new Inference.Listener() {
+                        @Override
+                        public void progressed(String posterior, int done, int objects) {
+                            terminal.progress("Fitting %s: %d of %d objects".formatted(posterior, done, objects));
+                        }
+                    });
+            inference.settle();
+            List<Report> reports = inference.reports(1, null);
+            terminal.progress("");
+            print(reports, rows, terminal);
+            outputs.write(reports, catalog);
+        }
+        terminal.checkOutput();
+        return 0;
+    }
+
+    private RowCounts read(Catalog catalog, List<AnalysisSpec> analyses, Terminal terminal)
+            throws IOException, TableException {
+        Set<String> cutFields = AnalysisSpec.cutFields(analyses);
+        Probability probability = AnalysisSpec.needProbability(analyses) ? Probability.NEEDED : Probability.NOT_NEEDED;
+        Table table = tableArguments.read(file, probability, !cutFields.isEmpty(), terminal);
+        requireCutFields(table, cutFields);
+        table.detections().forEach(catalog::apply);
+        return RowCounts.of(table, catalog, analyses.get(0).cuts());
+    }
+
+    private void print(List<Report> reports, RowCounts rows, Terminal terminal) throws IOException {
+        for (Report report : reports) {
+            EstimateText.warnings(report.estimate()).forEach(terminal::warn);
+            if (json) {
+                ObjectNode estimate = report.estimate().deepCopy();
+                estimate.set("contaminants", report.contaminants());
+                if (report.analysis().equals(AnalysisSpec.MAIN)) {
+                    estimate.set("rows", rows.toJson());
+                }
+                terminal.out().println(oneLine(estimate));
+            } else {
+                terminal.out().println();
+                EstimateText.table(report).forEach(terminal.out()::println);
+            }
+        }
+    }
+
+    /** A node's own {@code toString} starts an object mapper, which takes a twentieth of a fit. */
+    private static String oneLine(ObjectNode json) throws IOException {
+        StringWriter text = new StringWriter();
+        try (JsonParser tokens = json.traverse();
+                JsonGenerator generator = new JsonFactory().createGenerator(text)) {
+            tokens.nextToken();
+            generator.copyCurrentStructure(tokens);
+        }
+        return text.toString();
+    }
+
+    /** A misspelt field would otherwise cut every row. */
+    private void requireCutFields(Table table, Set<String> fields) {
+        for (String field : fields) {
+            boolean absent = table.detections().stream()
+                    .allMatch(row -> row.measurement() == null
+                            || Double.isNaN(row.measurement().valueOf(field)));
+            if (absent && !table.detections().isEmpty()) {
+                throw new IllegalArgumentException(
+                        file + ": --cut names " + field + ", but no row has a number in such a column");
+            }
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package io.beamsstream.cli.commands;
+
+import io.beamsstream.Internal;
+import io.beamsstream.catalog.Catalog;
+import io.beamsstream.catalog.Table;
+import io.beamsstream.catalog.TableException;
+import io.beamsstream.catalog.TableOptions.Probability;
+import io.beamsstream.cli.Logging;
+import io.beamsstream.cli.options.Configuration;
+import io.beamsstream.cli.options.KafkaOptions;
+import io.beamsstream.cli.options.ModelOptions;
+import io.beamsstream.cli.options.TableArguments;
+import io.beamsstream.cli.output.RowCounts;
+import io.beamsstream.cli.output.Terminal;
+import io.beamsstream.model.ContaminantForm;
+import io.beamsstream.stream.KafkaAccess;
+import io.beamsstream.stream.Replay;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "replay",
+        description = "Write a table to the detections topic in time order, and exit.",
+        defaultValueProvider = Configuration.class,
+        footer = Configuration.HELP)
+@Internal
+public final class ReplayCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "TABLE", description = TableArguments.FORMATS)
+    Path file = Path.of("");
+
+    @Option(names = "--rate", paramLabel = "N", description = "Messages a second. Default: as fast as possible.")
+    double rate;
+
+    @Option(
+            names = "--contaminant",
+            paramLabel = "FORM",
+            description = "The service's. With none, rows need no probability.")
+    ContaminantForm contaminant = ContaminantForm.QUADRATIC;
+
+    @Mixin
+    KafkaOptions kafka;
+
+    @Mixin
+    TableArguments tableArguments;
+
+    @Spec
+    CommandSpec command;
+
+    @Override
+    public Integer call() throws IOException, TableException, InterruptedException {
+        Logging.withoutQuarkus();
+        Terminal terminal = Terminal.of(command);
+        requireRate(rate);
+        KafkaAccess access = kafka.access(command);
+        Probability probability =
+                contaminant == ContaminantForm.NONE ? Probability.NOT_NEEDED : Probability.NEEDED_IF_OFFERED;
+        Table table = tableArguments.read(file, probability, true, terminal);
+
+        Catalog catalog = new Catalog(Set.of());
+        table.detections().forEach(catalog::apply);
+        ModelOptions defaults = new ModelOptions();
+        defaults.contaminant = ContaminantForm.NONE;
+        terminal.note(RowCounts.of(
+                        table,
+                        catalog,
+                        defaults.toSpec("replay", terminal::warn).cuts())
+                + " (by the default cuts; the service applies its own)");
+
+        Replay.send(access, table.inTimeOrder(), rate, kafka.partitions);
+        terminal.out()
+                .println("Sent " + table.detections().size() + " detections to " + kafka.topicPrefix + ".detections");
+        return 0;
+    }
+
+    static void requireRate(double rate) {
+        if (!(rate >= 0)) {
+            throw new IllegalArgumentException("rate cannot be negative");
+        }
+    }
+}

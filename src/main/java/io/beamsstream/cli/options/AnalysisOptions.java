@@ -1,0 +1,142 @@
+package io.beamsstream.cli.options;
+
+import io.beamsstream.Internal;
+import io.beamsstream.analysis.AnalysisSpec;
+import io.beamsstream.analysis.SampleSpec;
+import io.beamsstream.analysis.SamplerSpec;
+import io.beamsstream.catalog.TableException;
+import io.beamsstream.catalog.UserText;
+import io.beamsstream.cli.Main;
+import io.beamsstream.model.ContaminantForm;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+
+/** The options that {@code fit} and the service share: which analyses to run, and how to sample them. */
+@Internal
+public final class AnalysisOptions {
+    /** Each one adds a sampler and a copy of the Hubble diagram. */
+    private static final int MAX_ANALYSES = 32;
+
+    private static final int MAX_THREADS = 1024;
+
+    @Mixin
+    public ModelOptions main;
+
+    @Option(
+            names = "--compare-samples",
+            arity = "0..1",
+            fallbackValue = "true",
+            paramLabel = ModelOptions.SWITCH,
+            description = "Add the analyses 'spectro' and 'cut', the two traditional samples.")
+    @Nullable
+    Boolean compareSamples;
+
+    @Option(
+            names = "--analysis",
+            paramLabel = "'NAME OPTION...'",
+            split = ";",
+            hideParamSyntax = true,
+            description =
+                    "Add an analysis that differs from 'main' in its model or sample, as in 'wcdm --cosmology flat-wcdm'. Repeatable.")
+    List<String> others = new ArrayList<>();
+
+    @Option(names = "--particles", paramLabel = "N", description = "For each posterior. Default: ${DEFAULT-VALUE}.")
+    int particles = SamplerSpec.DEFAULT_PARTICLES;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Of the sampler. Default: ${DEFAULT-VALUE}.")
+    public long seed = 1;
+
+    @Option(names = "--threads", paramLabel = "N", description = "To compute on. Default: one for each core.")
+    int threads = Runtime.getRuntime().availableProcessors();
+
+    /** The main analysis first. */
+    public List<AnalysisSpec> analyses(Consumer<String> warnings) throws IOException, TableException {
+        Map<String, ModelOptions> named = new LinkedHashMap<>(Map.of(AnalysisSpec.MAIN, main));
+        for (String definition : definitions()) {
+            // Blanks inside a prior's brackets do not separate words.
+            String[] words = definition.strip().split("\\s+(?![^(]*\\))", -1);
+            if (named.put(words[0], parse(words)) != null) {
+                throw new IllegalArgumentException("two analyses are named " + UserText.quote(words[0]));
+            }
+        }
+        if (named.size() > MAX_ANALYSES) {
+            throw new IllegalArgumentException("there are " + named.size() + " analyses; the limit is " + MAX_ANALYSES);
+        }
+        List<AnalysisSpec> specs = new ArrayList<>();
+        for (Map.Entry<String, ModelOptions> analysis : named.entrySet()) {
+            AnalysisSpec spec = analysis.getValue().toSpec(analysis.getKey(), warnings);
+            requireUsablePriors(spec, analysis.getValue());
+            specs.add(spec);
+        }
+        if (main.clip > 0 && specs.stream().noneMatch(spec -> spec.sample().kind() == SampleSpec.Kind.CUT)) {
+            throw new IllegalArgumentException(
+                    "--clip applies only to the cut sample: add --sample cut or --compare-samples");
+        }
+        return specs;
+    }
+
+    /** Turns on the comparisons that the user has not spoken of, where they fit the rest of the options. */
+    public void compareByDefault() {
+        boolean mixture = main.form() != ContaminantForm.NONE;
+        if (compareSamples == null) {
+            compareSamples = mixture && others.isEmpty();
+        }
+        if (main.compareContaminants == null) {
+            main.compareContaminants = mixture && main.populations == 1;
+        }
+    }
+
+    public SamplerSpec sampler(SamplerSpec.Method method, int refreshEvery, @Nullable Duration refreshInterval) {
+        return new SamplerSpec(method, particles, seed, refreshEvery, refreshInterval);
+    }
+
+    public int threads() {
+        if (threads < 1 || threads > MAX_THREADS) {
+            throw new IllegalArgumentException("threads must be from 1 to " + MAX_THREADS + ", not " + threads);
+        }
+        return threads;
+    }
+
+    private List<String> definitions() {
+        List<String> definitions = new ArrayList<>(
+                Boolean.TRUE.equals(compareSamples)
+                        ? List.of("spectro --sample spectro", "cut --sample cut")
+                        : List.of());
+        others.stream().filter(definition -> !definition.isBlank()).forEach(definitions::add);
+        return definitions;
+    }
+
+    private ModelOptions parse(String[] words) {
+        ModelOptions options = main.child();
+        try {
+            Main.parser(options).parseArgs(Arrays.copyOfRange(words, 1, words.length));
+        } catch (ParameterException e) {
+            throw new IllegalArgumentException("analysis " + UserText.quote(words[0]) + ": " + e.getMessage(), e);
+        }
+        return options;
+    }
+
+    /** An analysis may inherit a prior that it has no use for, but its own must name its parameters. */
+    private static void requireUsablePriors(AnalysisSpec spec, ModelOptions options) {
+        Set<String> parameters = new LinkedHashSet<>();
+        spec.models().forEach(model -> parameters.addAll(model.priors().keySet()));
+        for (String name : options.priors.keySet()) {
+            if (!parameters.contains(name.strip())) {
+                throw new IllegalArgumentException("--prior names %s, but the parameters of %s are %s"
+                        .formatted(UserText.quote(name), spec.name(), String.join(", ", parameters)));
+            }
+        }
+    }
+}

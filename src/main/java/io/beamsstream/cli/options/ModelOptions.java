@@ -1,0 +1,252 @@
+package io.beamsstream.cli.options;
+
+import io.beamsstream.Internal;
+import io.beamsstream.analysis.AnalysisSpec;
+import io.beamsstream.analysis.SampleSpec;
+import io.beamsstream.catalog.BiasTable;
+import io.beamsstream.catalog.TableException;
+import io.beamsstream.catalog.UserText;
+import io.beamsstream.model.ContaminantForm;
+import io.beamsstream.model.CosmologyForm;
+import io.beamsstream.model.ModelSpec;
+import io.beamsstream.model.ParameterPrior;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of one analysis: its model and its sample. */
+@Internal
+public final class ModelOptions {
+    static final String SWITCH = "true|false";
+
+    @Option(
+            names = "--cosmology",
+            paramLabel = "FORM",
+            description = "${COMPLETION-CANDIDATES}. Default: ${DEFAULT-VALUE}.")
+    CosmologyForm cosmology = CosmologyForm.LCDM;
+
+    @Option(
+            names = "--contaminant",
+            paramLabel = "FORM",
+            description =
+                    "The contaminants' offset from the Ia relation: ${COMPLETION-CANDIDATES}. With none, every object counts as Ia. Default: quadratic.")
+    public @Nullable ContaminantForm contaminant;
+
+    @Option(
+            names = "--populations",
+            paramLabel = "N",
+            description = "Contaminant populations, from 1 to 3. Default: ${DEFAULT-VALUE}.")
+    int populations = 1;
+
+    @Option(
+            names = "--total-errors",
+            arity = "0..1",
+            fallbackValue = "true",
+            paramLabel = SWITCH,
+            description = "muErr already holds intrinsic scatter and redshift error, as in published Hubble diagrams.")
+    boolean totalErrors;
+
+    @Option(
+            names = "--prior",
+            paramLabel = "NAME=PRIOR",
+            split = ";",
+            hideParamSyntax = true,
+            description =
+                    "uniform(LOW,HIGH), log-uniform(LOW,HIGH), gaussian(MEAN,SD) or fixed(VALUE), as in 'omega_m=gaussian(0.31,0.01)'. Repeatable.")
+    Map<String, String> priors = new LinkedHashMap<>();
+
+    @Option(
+            names = "--compare-contaminants",
+            arity = "0..1",
+            fallbackValue = "true",
+            paramLabel = SWITCH,
+            description = "Run the --compared-forms together, and report the evidence for each.")
+    @Nullable
+    Boolean compareContaminants;
+
+    @Option(
+            names = "--compared-forms",
+            paramLabel = "LIST",
+            split = ",",
+            hideParamSyntax = true,
+            description = "The contaminant forms to compare. Default: linear,quadratic,cubic,pade.")
+    List<ContaminantForm> comparedForms = new ArrayList<>();
+
+    @Option(
+            names = "--alpha",
+            paramLabel = "X",
+            description = "Stretch coefficient for SALT fits. Default: ${DEFAULT-VALUE}.")
+    double alpha = SampleSpec.DEFAULT.alpha();
+
+    @Option(
+            names = "--beta",
+            paramLabel = "X",
+            description = "Colour coefficient for SALT fits. Default: ${DEFAULT-VALUE}.")
+    double beta = SampleSpec.DEFAULT.beta();
+
+    @Option(
+            names = "--mass-step",
+            paramLabel = "MAG",
+            description = "Host-mass step for SALT fits. Default: ${DEFAULT-VALUE}.")
+    double massStep = SampleSpec.DEFAULT.massStep();
+
+    @Option(
+            names = "--mass-split",
+            paramLabel = "LOGMASS",
+            description = "Where the host-mass step is. Default: ${DEFAULT-VALUE}.")
+    double massSplit = SampleSpec.DEFAULT.massSplit();
+
+    @Option(
+            names = "--peculiar-velocity",
+            paramLabel = "KM/S",
+            description = "Scatter of the hosts' velocities. Default: ${DEFAULT-VALUE}.")
+    double peculiarVelocity = SampleSpec.DEFAULT.peculiarVelocity();
+
+    @Option(
+            names = "--bias-table",
+            paramLabel = "FILE",
+            description = "Selection bias, in columns survey, z and muBias, for objects that carry none.")
+    @Nullable
+    Path biasTable;
+
+    @Option(
+            names = "--sample",
+            paramLabel = "KIND",
+            description =
+                    "all; spectro (confirmed Ia); or cut (those, and P above --min-p). The last two are fitted as pure Ia. Default: ${DEFAULT-VALUE}.")
+    SampleSpec.Kind sample = SampleSpec.DEFAULT.kind();
+
+    @Option(
+            names = "--min-p",
+            paramLabel = "P",
+            description = "The cut sample takes objects above this probability. Default: ${DEFAULT-VALUE}.")
+    double minP = SampleSpec.DEFAULT.minP();
+
+    @Option(
+            names = "--clip",
+            paramLabel = "SIGMAS",
+            description = "Clip the cut sample about its running mean; 5 is usual. Default: off.")
+    double clip = SampleSpec.DEFAULT.clip();
+
+    @Option(
+            names = "--blind-confirmed",
+            arity = "0..1",
+            fallbackValue = "true",
+            paramLabel = SWITCH,
+            description = "Take confirmed objects by their classifier's P, like any other.")
+    public boolean blind;
+
+    @Option(
+            names = "--min-z",
+            paramLabel = "Z",
+            description = "Cut objects at or below this. Default: ${DEFAULT-VALUE}.")
+    double minZ = SampleSpec.DEFAULT.minZ();
+
+    @Option(names = "--max-z", paramLabel = "Z", description = "Cut objects above this. Default: ${DEFAULT-VALUE}.")
+    double maxZ = SampleSpec.DEFAULT.maxZ();
+
+    @Option(
+            names = "--cut",
+            paramLabel = "CONDITION",
+            split = ";",
+            hideParamSyntax = true,
+            description =
+                    "Keep only objects that meet it, as in 'FITPROB>0.01'. Any numeric field will do. Repeatable.")
+    List<String> cuts = new ArrayList<>();
+
+    private @Nullable ModelOptions parent;
+
+    /** Options that start out as these do. Their priors and cuts add to these, and they compare nothing unless asked. */
+    ModelOptions child() {
+        ModelOptions child = new ModelOptions();
+        child.parent = this;
+        child.cosmology = cosmology;
+        child.populations = populations;
+        child.totalErrors = totalErrors;
+        child.alpha = alpha;
+        child.beta = beta;
+        child.massStep = massStep;
+        child.massSplit = massSplit;
+        child.peculiarVelocity = peculiarVelocity;
+        child.biasTable = biasTable;
+        child.sample = sample;
+        child.minP = minP;
+        child.clip = clip;
+        child.blind = blind;
+        child.minZ = minZ;
+        child.maxZ = maxZ;
+        return child;
+    }
+
+    public AnalysisSpec toSpec(String name, Consumer<String> warnings) throws IOException, TableException {
+        List<String> allCuts = new ArrayList<>(cuts);
+        Map<String, ParameterPrior> allPriors = new HashMap<>();
+        if (parent != null) {
+            allCuts.addAll(parent.cuts);
+            parent.parsePriors(allPriors);
+        }
+        parsePriors(allPriors);
+        return new AnalysisSpec(
+                name,
+                new ModelSpec(cosmology, form(), populations, totalErrors, allPriors),
+                new SampleSpec(
+                        sample,
+                        minP,
+                        clip,
+                        blind,
+                        minZ,
+                        maxZ,
+                        allCuts,
+                        alpha,
+                        beta,
+                        massStep,
+                        massSplit,
+                        peculiarVelocity,
+                        readBiasTable(warnings)),
+                rivals());
+    }
+
+    ContaminantForm form() {
+        if (contaminant != null) {
+            return contaminant;
+        }
+        if (sample != SampleSpec.Kind.ALL) {
+            return ContaminantForm.NONE;
+        }
+        return parent == null || parent.contaminant == null ? ContaminantForm.QUADRATIC : parent.contaminant;
+    }
+
+    private List<ContaminantForm> rivals() {
+        return Boolean.TRUE.equals(compareContaminants) && comparedForms.isEmpty()
+                ? List.of(
+                        ContaminantForm.LINEAR, ContaminantForm.QUADRATIC, ContaminantForm.CUBIC, ContaminantForm.PADE)
+                : comparedForms;
+    }
+
+    private void parsePriors(Map<String, ParameterPrior> into) {
+        priors.forEach((name, text) -> {
+            try {
+                into.put(name.strip(), ParameterPrior.parse(text));
+            } catch (IllegalArgumentException e) {
+                throw new IllegalArgumentException("--prior for " + UserText.quote(name) + ": " + e.getMessage(), e);
+            }
+        });
+    }
+
+    private BiasTable readBiasTable(Consumer<String> warnings) throws IOException, TableException {
+        if (biasTable == null) {
+            return BiasTable.EMPTY;
+        }
+        try (InputStream input = UserFiles.open(biasTable)) {
+            return BiasTable.read(biasTable.toString(), input, warnings);
+        }
+    }
+}

@@ -1,0 +1,118 @@
+package io.beamsstream.cli.options;
+
+import io.beamsstream.Internal;
+import io.beamsstream.analysis.AnalysisSpec;
+import io.beamsstream.analysis.SamplerSpec;
+import io.beamsstream.stream.KafkaAccess;
+import io.beamsstream.stream.ServiceSettings;
+import io.beamsstream.stream.SurveySettings;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options of the service, wherever its broker is. */
+@Internal
+public final class ServiceOptions {
+    @Option(
+            names = "--port",
+            paramLabel = "N",
+            description = "For HTTP; 0 for any free one. Default: ${DEFAULT-VALUE}.")
+    public int port = 8080;
+
+    @Option(
+            names = "--host",
+            paramLabel = "ADDRESS",
+            description = "To listen on; 0.0.0.0 for all. Default: ${DEFAULT-VALUE}.")
+    public String host = "127.0.0.1";
+
+    @Option(
+            names = "--token",
+            paramLabel = "SECRET",
+            description = "Ask for this on every HTTP request but the probes. Best set as BEAMS_TOKEN. Default: none.")
+    public @Nullable String token;
+
+    @Option(
+            names = "--json-logs",
+            arity = "0..1",
+            fallbackValue = "true",
+            paramLabel = ModelOptions.SWITCH,
+            description = "Log one JSON object a line.")
+    public boolean jsonLogs;
+
+    @Mixin
+    public AnalysisOptions analysis;
+
+    @Option(
+            names = "--batch-size",
+            paramLabel = "N",
+            description = "The most messages in one transaction. Default: ${DEFAULT-VALUE}.")
+    int batchSize = 5000;
+
+    @Option(
+            names = "--refresh-every",
+            paramLabel = "N",
+            description =
+                    "Refresh the particles after this many changed objects. Default: a quarter of those held, and at least 1000.")
+    int refreshEvery;
+
+    @Option(
+            names = "--refresh-interval",
+            paramLabel = "SECONDS",
+            description =
+                    "Also refresh this long after the last time, if anything has changed. Default: ${DEFAULT-VALUE}.")
+    int refreshSeconds = 60;
+
+    @Option(
+            names = "--max-objects",
+            paramLabel = "N",
+            description = "New objects past this many are dead-lettered. Default: ${DEFAULT-VALUE}.")
+    int maxObjects = 20_000_000;
+
+    @Option(
+            names = "--membership-threshold",
+            paramLabel = "P",
+            description =
+                    "Publish an object again once its probability of being Ia has moved this far. Default: ${DEFAULT-VALUE}.")
+    double membershipThreshold = 0.05;
+
+    public ServiceSettings toSettings(
+            KafkaAccess kafka, int partitions, boolean infers, SurveySettings survey, List<AnalysisSpec> analyses) {
+        SamplerSpec sampler =
+                analysis.sampler(SamplerSpec.Method.SMC, refreshEvery, Duration.ofSeconds(refreshSeconds));
+        return new ServiceSettings(
+                kafka,
+                infers,
+                survey,
+                analyses,
+                sampler,
+                analysis.threads(),
+                partitions,
+                batchSize,
+                maxObjects,
+                membershipThreshold);
+    }
+
+    /** Fails before anything has started if the port is taken, and turns 0 into a real one. */
+    public void claimPort() throws IOException {
+        try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getByName(host))) {
+            port = socket.getLocalPort();
+        } catch (UnknownHostException e) {
+            throw new IllegalArgumentException("--host " + host + " is not a known address", e);
+        } catch (IOException e) {
+            throw new IOException(
+                    "cannot listen on %s:%d (%s); choose another --port or --host"
+                            .formatted(host, port, e.getMessage()),
+                    e);
+        }
+    }
+
+    public String url() {
+        return "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
+    }
+}

@@ -1,0 +1,164 @@
+package io.beamsstream.cli.output;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.beamsstream.Internal;
+import io.beamsstream.analysis.Report;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Estimates for people to read. */
+@Internal
+public final class EstimateText {
+    private static final String ROW = "  %-16s %10s %10s   %-22s %s";
+    private static final List<String> HEADLINE_PARAMETERS = List.of("omega_m", "omega_lambda", "w0", "wa");
+
+    /** Below this share of particles moved, copies made by resampling still dominate. */
+    private static final double WELL_MIXED = 0.5;
+
+    private EstimateText() {}
+
+    public static List<String> table(Report report) {
+        JsonNode estimate = report.estimate();
+        List<String> lines = new ArrayList<>();
+        lines.add(format(
+                "Analysis %s: %d objects, cosmology %s, contaminant %s",
+                report.analysis(),
+                estimate.path("n").asInt(),
+                estimate.path("cosmology").asText(),
+                estimate.path("contaminant").asText()));
+        lines.add("");
+        lines.add(format(ROW, "parameter", "mean", "sd", "68% interval", "95% interval"));
+        for (Map.Entry<String, JsonNode> entry : estimate.path("parameters").properties()) {
+            JsonNode parameter = entry.getValue();
+            lines.add(format(
+                    ROW,
+                    entry.getKey() + (parameter.has("note") ? " *" : ""),
+                    rounded(parameter, "/mean"),
+                    rounded(parameter, "/sd"),
+                    interval(parameter, "/interval68"),
+                    interval(parameter, "/interval95")));
+        }
+        lines.add("");
+        if (estimate.path("parameters").has("h0")) {
+            lines.add("  * " + estimate.at("/parameters/h0/note").asText());
+        }
+        lines.add("  Errors are statistical only. " + biasCorrection(estimate.path("biasCorrection")));
+        lines.add("  " + diagnostics(estimate));
+        describeContaminants(report.contaminants(), lines);
+        JsonNode comparison = estimate.path("comparison");
+        if (comparison.isObject()) {
+            lines.add(format(
+                    "  Against %s, in %s and %s: %.2f times the contour area, shifted by %.1f sigma.",
+                    comparison.path("reference").asText(),
+                    comparison.at("/parameters/0").asText(),
+                    comparison.at("/parameters/1").asText(),
+                    comparison.path("areaRatio").asDouble(),
+                    comparison.path("shiftSigmas").asDouble()));
+        }
+        return lines;
+    }
+
+    /** The cosmology in one line. */
+    public static String headline(JsonNode estimate) {
+        StringBuilder line =
+                new StringBuilder(format("%7d objects", estimate.path("n").asInt()));
+        for (String name : HEADLINE_PARAMETERS) {
+            JsonNode parameter = estimate.path("parameters").path(name);
+            if (parameter.isObject()) {
+                line.append(format(
+                        "   %s = %.3f +/- %.3f",
+                        name,
+                        parameter.path("mean").asDouble(),
+                        parameter.path("sd").asDouble()));
+            }
+        }
+        return line.toString();
+    }
+
+    public static List<String> warnings(JsonNode estimate) {
+        List<String> warnings = new ArrayList<>();
+        if (estimate.path("n").asInt() == 0) {
+            warnings.add("no object is in the sample, so this is the prior");
+        }
+        estimate.at("/health/atPriorEdge")
+                .properties()
+                .forEach(edge -> warnings.add(edge.getKey() + " piles up against the "
+                        + edge.getValue().asText() + " edge of its prior"));
+        JsonNode drift = estimate.at("/health/drift");
+        if (drift.path("alarm").asBoolean()) {
+            warnings.add(format(
+                    "drift: the last %d objects lie %+.3f mag from the rest (%.1f sigma)",
+                    drift.path("window").asInt(),
+                    drift.path("offset").asDouble(),
+                    drift.path("significance").asDouble()));
+        }
+        if (!estimate.at("/diagnostics/converged").asBoolean(true)) {
+            warnings.add("the chain did not pass the spectral convergence test");
+        }
+        if (estimate.at("/diagnostics/moved").asDouble(1) < WELL_MIXED) {
+            warnings.add("the last refresh moved under half of the particles; check the result with more --particles");
+        }
+        return warnings.stream()
+                .map(warning -> estimate.path("analysis").asText() + ": " + warning)
+                .toList();
+    }
+
+    private static String biasCorrection(JsonNode correction) {
+        return correction.path("objects").asInt() == 0
+                ? "No bias correction was applied here."
+                : "A bias correction was applied to "
+                        + correction.path("objects").asInt() + " objects.";
+    }
+
+    private static String diagnostics(JsonNode estimate) {
+        JsonNode diagnostics = estimate.path("diagnostics");
+        String work = diagnostics.has("steps")
+                ? diagnostics.path("steps").asInt() + " Metropolis steps"
+                : format(
+                        "%d refreshes; log evidence %.2f",
+                        diagnostics.path("refreshes").asInt(),
+                        estimate.path("logEvidence").asDouble());
+        return format(
+                "%.0f effective samples after %s.", diagnostics.path("ess").asDouble(), work);
+    }
+
+    private static void describeContaminants(JsonNode contaminants, List<String> lines) {
+        if (!contaminants.path("populations").isEmpty()) {
+            lines.add(format(
+                    "  Expected non-Ia: %.1f of %d unconfirmed objects.",
+                    contaminants.path("expectedNonIa").asDouble(),
+                    contaminants.path("unconfirmed").asInt()));
+        }
+        if (contaminants.has("forms")) {
+            lines.add("");
+            lines.add(format("  %-16s %14s %12s %12s", "contaminant", "log evidence", "probability", "delta chi2"));
+            for (JsonNode form : contaminants.path("forms")) {
+                lines.add(format(
+                        "  %-16s %14.2f %12.3f %12.1f",
+                        form.path("contaminant").asText(),
+                        form.path("logEvidence").asDouble(),
+                        form.path("probability").asDouble(),
+                        form.path("deltaChi2").asDouble()));
+            }
+        }
+    }
+
+    private static String interval(JsonNode parameter, String pointer) {
+        return rounded(parameter, pointer + "/0") + " to " + rounded(parameter, pointer + "/1");
+    }
+
+    /** To the place that shows two digits of the standard deviation. */
+    private static String rounded(JsonNode parameter, String pointer) {
+        double places = 1 - Math.floor(Math.log10(parameter.path("sd").asDouble()));
+        return format(
+                "%." + (int) Math.max(0, Math.min(8, places)) + "f",
+                parameter.at(pointer).asDouble());
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod") // The annotation would forbid the computed format above.
+    private static String format(String pattern, Object... values) {
+        return String.format(Locale.ROOT, pattern, values);
+    }
+}

@@ -1,7 +1,0 @@
-package io.beamsstream.model;
-
-/** The innermost loop. An instance may keep scratch space, and so belongs to one thread. */
-interface Kernel {
-    /** The log likelihood of every object in a block, added up. */
-    double logLikelihood(Hypothesis hypothesis, Block block);
-}

@@ -1,0 +1,40 @@
+package io.beamsstream.model.distance;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import io.beamsstream.Internal;
+import java.lang.management.ManagementFactory;
+import java.util.function.Supplier;
+
+/** The one place that chooses between the kernels, and can say why. */
+@Internal
+public record KernelChoice(Supplier<Kernel> factory, String description) {
+    /** The tier at which HotSpot's optimising compiler runs. Without it, vector code is five times slower than plain. */
+    private static final String C2_TIER = "4";
+
+    public static KernelChoice best() {
+        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+            return plain("start Java with --add-modules=jdk.incubator.vector for the fast one");
+        }
+        if (!vmOption("TieredStopAtLevel").equals(C2_TIER)
+                || !vmOption("UseCompiler").equals("true")) {
+            return plain("the Vector API needs HotSpot's C2 compiler");
+        }
+        if (!vmOption("UseFMA").equals("true") || VectorKernel.bits() < 128) {
+            return plain("this processor has no vector fused multiply-add");
+        }
+        return new KernelChoice(() -> new VectorKernel(), "vector (" + VectorKernel.bits() + "-bit)");
+    }
+
+    private static KernelChoice plain(String reason) {
+        return new KernelChoice(PlainKernel::new, "plain (" + reason + ")");
+    }
+
+    private static String vmOption(String name) {
+        try {
+            HotSpotDiagnosticMXBean vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+            return vm == null ? "" : vm.getVMOption(name).getValue();
+        } catch (IllegalArgumentException notHotSpot) {
+            return "";
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The roles that come before inference: adapt and assemble. */
+@NullMarked
+package io.beamsstream.stream.alerts;
+
+import org.jspecify.annotations.NullMarked;

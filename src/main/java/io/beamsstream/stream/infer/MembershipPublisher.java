@@ -1,0 +1,88 @@
+package io.beamsstream.stream.infer;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.beamsstream.analysis.Inference;
+import io.beamsstream.analysis.Report;
+import io.beamsstream.catalog.Catalog;
+import io.beamsstream.catalog.Detection;
+import io.beamsstream.stream.ServiceSettings;
+import io.beamsstream.stream.kafka.Topic;
+import io.beamsstream.stream.state.StateFormat;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.apache.kafka.clients.producer.ProducerRecord;
+
+/**
+ * Publishes one analysis's memberships: when an object arrives, when its probability has moved materially from the one
+ * last published, and as a tombstone when it leaves. The topic itself is the record of what was published.
+ */
+final class MembershipPublisher {
+    /** Keeps a transaction short when a whole catalogue moves at once; the rest follow in later ones. */
+    private static final int MAX_PER_TRANSACTION = 20_000;
+
+    private final String topic;
+    private final String analysis;
+    private final Catalog catalog;
+    private final PublishedMembershipReader reader;
+    private final double threshold;
+    private final BitSet pending = new BitSet();
+
+    /** By slot; NaN where the topic holds nothing. */
+    private float[] published = new float[0];
+
+    /** Slots below this wait, because it is not yet known what the topic holds for them. */
+    private int unread;
+
+    MembershipPublisher(ServiceSettings settings, String analysis, Catalog catalog, PublishedMembershipReader reader) {
+        this.reader = reader;
+        unread = reader.slots;
+        this.analysis = analysis;
+        this.catalog = catalog;
+        topic = settings.kafka().name(Topic.MEMBERSHIPS);
+        threshold = settings.membershipThreshold();
+        makeRoom();
+    }
+
+    boolean hasPending() {
+        return unread > 0 || !pending.isEmpty();
+    }
+
+    /** The next records to send. If they are not then committed, this publisher must be thrown away. */
+    List<ProducerRecord<byte[], byte[]>> drain(Inference inference, Report report) throws InterruptedException {
+        makeRoom();
+        float[] earlier = reader.take(analysis);
+        if (earlier != null) {
+            System.arraycopy(earlier, 0, published, 0, earlier.length);
+            unread = 0;
+        }
+        inference.collectTouched(analysis, pending);
+        List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
+        // Newest first, so that arrivals do not wait behind a backlog.
+        for (int slot = pending.length() - 1;
+                slot >= unread && records.size() < MAX_PER_TRANSACTION;
+                slot = pending.previousSetBit(slot)) {
+            pending.clear(slot);
+            double probability = inference.iaProbability(analysis, slot);
+            boolean used = !Double.isNaN(probability);
+            if (used == Float.isNaN(published[slot]) || Math.abs(probability - published[slot]) >= threshold) {
+                Detection detection = catalog.at(slot);
+                byte[] key = (analysis + "/" + detection.object().key()).getBytes(UTF_8);
+                records.add(new ProducerRecord<>(
+                        topic, key, used ? StateFormat.json(report.membership(detection, probability)) : null));
+                published[slot] = (float) probability;
+            }
+        }
+        return records;
+    }
+
+    private void makeRoom() {
+        int known = published.length;
+        if (known < catalog.size()) {
+            published = Arrays.copyOf(published, catalog.size() + catalog.size() / 8);
+            Arrays.fill(published, known, published.length, Float.NaN);
+        }
+    }
+}

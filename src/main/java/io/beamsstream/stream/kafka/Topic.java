@@ -1,0 +1,55 @@
+package io.beamsstream.stream.kafka;
+
+import io.beamsstream.Internal;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.common.config.TopicConfig;
+
+/** The topics, and the configuration that each gets if it has to be created. */
+@Internal
+public enum Topic {
+    OBSERVATIONS,
+    DETECTIONS,
+    ESTIMATES,
+    CONTAMINANTS,
+    MEMBERSHIPS,
+    DEAD_LETTERS,
+    /** What the replicas that adapt and assemble say of themselves, for the dashboard. */
+    STATUS,
+    STATE,
+    /** A packed copy of the catalogue, which only shortens restarts. */
+    SNAPSHOTS;
+
+    /** A dead letter must hold whatever the input topic let in, which by default is 1 MiB. */
+    public static final int MAX_DEAD_LETTER_BYTES = 8 << 20;
+
+    /** Compaction never touches the newest segment, so a small one keeps restarts short. */
+    private static final int COMPACTED_SEGMENT_BYTES = 64 << 20;
+
+    /** Whether it is an input, whose partitions the user chooses. The others have one, which keeps them in order. */
+    boolean isPartitioned() {
+        return this == OBSERVATIONS || this == DETECTIONS;
+    }
+
+    public String nameUnder(String prefix) {
+        return prefix + "." + name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    Map<String, String> configuration() {
+        return switch (this) {
+            case OBSERVATIONS, DETECTIONS, ESTIMATES, CONTAMINANTS -> Map.of();
+            case DEAD_LETTERS ->
+                Map.of(
+                        TopicConfig.RETENTION_MS_CONFIG, Long.toString(TimeUnit.DAYS.toMillis(400)),
+                        TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(MAX_DEAD_LETTER_BYTES));
+            case STATUS -> Map.of(TopicConfig.RETENTION_MS_CONFIG, Long.toString(TimeUnit.HOURS.toMillis(1)));
+            case MEMBERSHIPS, STATE, SNAPSHOTS ->
+                Map.of(
+                        TopicConfig.CLEANUP_POLICY_CONFIG,
+                        TopicConfig.CLEANUP_POLICY_COMPACT,
+                        TopicConfig.SEGMENT_BYTES_CONFIG,
+                        Integer.toString(COMPACTED_SEGMENT_BYTES));
+        };
+    }
+}

@@ -1,0 +1,79 @@
+package io.beamsstream.stream.kafka;
+
+import io.beamsstream.Internal;
+import io.beamsstream.stream.KafkaAccess;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
+
+/** Reads the committed records of a topic, from its beginning unless told otherwise. */
+@Internal
+public final class TopicReader implements AutoCloseable {
+    private static final Duration POLL = Duration.ofMillis(100);
+
+    /** Longer than a transaction may stay open, since a dead writer's holds every reader up until it times out. */
+    private static final Duration STALL = Duration.ofSeconds(90);
+
+    private final ClusterAdmin cluster;
+    private final KafkaConsumer<byte[], byte[]> consumer;
+    private final List<TopicPartition> partitions;
+
+    public TopicReader(KafkaAccess access, ClusterAdmin cluster, Topic topic) {
+        this.cluster = cluster;
+        partitions = cluster.partitions(topic);
+        consumer = access.reader();
+        consumer.assign(partitions);
+        rewind();
+    }
+
+    public void rewind() {
+        consumer.seekToBeginning(partitions);
+    }
+
+    /** In partition 0. */
+    public void seek(long offset) {
+        consumer.seek(new TopicPartition(partitions.get(0).topic(), 0), offset);
+    }
+
+    /** Waits a moment for records. Returns whether there were any. */
+    public boolean poll(Consumer<List<ConsumerRecord<byte[], byte[]>>> sink) {
+        ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
+        records.partitions().forEach(partition -> sink.accept(records.records(partition)));
+        return !records.isEmpty();
+    }
+
+    /** Reads all that is committed and not held up behind an open transaction. */
+    public void readCommitted(Consumer<List<ConsumerRecord<byte[], byte[]>>> sink) {
+        readTo(consumer.endOffsets(partitions, KafkaAccess.PATIENCE), sink);
+    }
+
+    /** Reads all that was ever written, waiting for any open transaction to end. */
+    public void readAll(Consumer<List<ConsumerRecord<byte[], byte[]>>> sink) {
+        readTo(cluster.offsets(partitions, OffsetSpec.latest()), sink);
+    }
+
+    @Override
+    public void close() {
+        consumer.close(CloseOptions.timeout(Duration.ZERO));
+    }
+
+    private void readTo(Map<TopicPartition, Long> ends, Consumer<List<ConsumerRecord<byte[], byte[]>>> sink) {
+        long lastProgress = System.nanoTime();
+        while (ends.entrySet().stream()
+                .anyMatch(end -> consumer.position(end.getKey(), KafkaAccess.PATIENCE) < end.getValue())) {
+            if (poll(sink)) {
+                lastProgress = System.nanoTime();
+            } else if (System.nanoTime() - lastProgress > STALL.toNanos()) {
+                throw new TimeoutException("reading " + partitions + " has stalled");
+            }
+        }
+    }
+}

@@ -1,0 +1,71 @@
+package io.beamsstream.stream.kafka;
+
+import io.beamsstream.Internal;
+import io.beamsstream.stream.KafkaAccess;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+
+/**
+ * The right to write. It uses a plain transactional producer, because SmallRye's {@code KafkaTransactions} reports a failed
+ * commit as a success. After any failure it must be closed: whether the commit took effect is known only to the broker.
+ */
+@Internal
+public final class Transactions implements AutoCloseable {
+    private final KafkaProducer<byte[], byte[]> producer;
+    private final String input;
+
+    /** Fences every earlier writer, and ends whatever transaction one of them left open. */
+    public Transactions(KafkaAccess access) {
+        input = access.name(Topic.DETECTIONS);
+        producer = access.producer(access.writerId());
+        try {
+            producer.initTransactions();
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    /** Writes the records and the input offsets, all or nothing. */
+    public void commit(
+            List<ProducerRecord<byte[], byte[]>> records, Map<Integer, Long> offsets, ConsumerGroupMetadata group) {
+        Map<TopicPartition, OffsetAndMetadata> positions = new HashMap<>();
+        offsets.forEach((partition, offset) ->
+                positions.put(new TopicPartition(input, partition), new OffsetAndMetadata(offset)));
+        commit(records, () -> {
+            if (!positions.isEmpty()) {
+                producer.sendOffsetsToTransaction(positions, group);
+            }
+        });
+    }
+
+    /** For records that consume no input, and so need no place in the group. */
+    public void commit(List<ProducerRecord<byte[], byte[]>> records) {
+        commit(records, () -> {});
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // A failed send fails the commit.
+    private void commit(List<ProducerRecord<byte[], byte[]>> records, Runnable beforeCommit) {
+        try {
+            producer.beginTransaction();
+            records.forEach(producer::send);
+            beforeCommit.run();
+            producer.commitTransaction();
+        } catch (IllegalStateException failedInTheBackground) {
+            throw new KafkaException(failedInTheBackground);
+        }
+    }
+
+    @Override
+    public void close() {
+        producer.close(Duration.ZERO);
+    }
+}

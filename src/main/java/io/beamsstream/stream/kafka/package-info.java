@@ -1,0 +1,5 @@
+/** Kafka's clients as the roles use them: topics, readers, senders, transactions and dead letters. */
+@NullMarked
+package io.beamsstream.stream.kafka;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,40 @@
+package io.beamsstream.stream.state;
+
+import io.beamsstream.Internal;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * How far the writer has come. It is the last state record of every transaction that publishes an estimate.
+ *
+ * @param inputId the id of the topic that the offsets belong to
+ * @param offsets the next one to read, by partition
+ * @param analyses those whose stored reports are current
+ * @param posteriors those whose stored checkpoints are current
+ * @param messages a count of every message ever taken in, by outcome
+ * @param deadLetters the same for unusable ones, by reason
+ */
+@Internal
+public record Progress(
+        long sequence,
+        String inputId,
+        Map<Integer, Long> offsets,
+        List<String> analyses,
+        List<String> posteriors,
+        Map<String, Long> messages,
+        Map<String, Long> deadLetters) {
+    static final Progress NONE = new Progress(0, "", Map.of(), List.of(), List.of(), Map.of(), Map.of());
+
+    /** None if the input topic has been replaced since. */
+    public Map<Integer, Long> offsetsIn(String topicId) {
+        return inputId.equals(topicId) ? offsets : Map.of();
+    }
+
+    /** Every message ever taken in, usable or not. */
+    public long total() {
+        return Stream.concat(messages.values().stream(), deadLetters.values().stream())
+                .mapToLong(Long::longValue)
+                .sum();
+    }
+}

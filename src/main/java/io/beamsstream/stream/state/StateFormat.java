@@ -1,0 +1,195 @@
+package io.beamsstream.stream.state;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.beamsstream.Internal;
+import io.beamsstream.analysis.Checkpoint;
+import io.beamsstream.analysis.Report;
+import io.beamsstream.catalog.Detection;
+import io.beamsstream.catalog.DetectionJson;
+import io.beamsstream.catalog.InvalidDetectionException;
+import io.beamsstream.catalog.UserText;
+import io.beamsstream.stream.kafka.RefusalException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.header.Header;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The records of the state topic, as {@code docs/state-format.md} describes them. The names of the record components
+ * here, in {@link Progress} and in {@link Checkpoint.Tally} are part of the format.
+ */
+@Internal
+public final class StateFormat {
+    static final int VERSION = 1;
+
+    private static final String VERSION_HEADER = "beams-format";
+    private static final String ALIAS_HEADER = "beams-key";
+    private static final byte[] VERSION_BYTES = Integer.toString(VERSION).getBytes(UTF_8);
+
+    /** Keeps a record of the largest model under a third of Kafka's default limit. */
+    private static final int PARTICLES_PER_RECORD = 1024;
+
+    private static final ObjectMapper JSON = JsonMapper.builder()
+            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .enable(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
+            .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+            .build();
+
+    record CheckpointHead(String settings, Checkpoint.Tally tally, int parts, int width) {}
+
+    record StoredReport(ObjectNode estimate, JsonNode contaminants) {}
+
+    /** Receives decoded records. */
+    interface Sink {
+        void object(Detection detection, @Nullable String alias);
+
+        void checkpoint(String posterior, CheckpointHead head);
+
+        /** A part is named by its posterior, a slash, and its number. */
+        void particles(String part, double[] numbers);
+
+        void report(String analysis, StoredReport report);
+
+        void history(String analysis, History history);
+
+        void progress(Progress progress);
+    }
+
+    private final String topic;
+
+    public StateFormat(String topic) {
+        this.topic = topic;
+    }
+
+    public ProducerRecord<byte[], byte[]> object(Detection detection, @Nullable String alias) {
+        ProducerRecord<byte[], byte[]> record =
+                record("object/" + detection.object().key(), DetectionJson.write(detection));
+        if (alias != null) {
+            record.headers().add(ALIAS_HEADER, alias.getBytes(ISO_8859_1));
+        }
+        return record;
+    }
+
+    public List<ProducerRecord<byte[], byte[]>> checkpoint(String posterior, Checkpoint checkpoint) {
+        List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
+        List<double[]> rows = checkpoint.particles();
+        int width = rows.get(0).length;
+        for (int from = 0; from < rows.size(); from += PARTICLES_PER_RECORD) {
+            List<double[]> part = rows.subList(from, Math.min(rows.size(), from + PARTICLES_PER_RECORD));
+            ByteBuffer bytes = ByteBuffer.allocate(part.size() * width * Double.BYTES);
+            part.forEach(bytes.asDoubleBuffer()::put);
+            records.add(record("particles/" + posterior + "/" + records.size(), json(bytes.array())));
+        }
+        CheckpointHead head = new CheckpointHead(checkpoint.settings(), checkpoint.tally(), records.size(), width);
+        records.add(record("checkpoint/" + posterior, json(head)));
+        return records;
+    }
+
+    public ProducerRecord<byte[], byte[]> report(Report report) {
+        return record("report/" + report.analysis(), json(new StoredReport(report.estimate(), report.contaminants())));
+    }
+
+    public ProducerRecord<byte[], byte[]> history(String analysis, History history) {
+        return record("history/" + analysis, json(history));
+    }
+
+    public ProducerRecord<byte[], byte[]> progress(Progress progress) {
+        return record("progress", json(progress));
+    }
+
+    /**
+     * Returns what the record does to a sink. Refuses one that it cannot read whole: to skip it would be to lose an object
+     * without a trace.
+     */
+    static Consumer<Sink> decode(ConsumerRecord<byte[], byte[]> record) {
+        requireKnownVersion(record);
+        String[] key = (record.key() == null ? "" : new String(record.key(), UTF_8)).split("/", 2);
+        String name = key[key.length - 1];
+        byte[] value = record.value() == null ? new byte[0] : record.value();
+        try {
+            return switch (key[0]) {
+                case "object" -> {
+                    Header header = record.headers().lastHeader(ALIAS_HEADER);
+                    String alias = header == null ? null : new String(header.value(), ISO_8859_1);
+                    yield with(DetectionJson.read(value, false), (sink, detection) -> sink.object(detection, alias));
+                }
+                case "particles" -> {
+                    var stored = ByteBuffer.wrap(parse(value, byte[].class)).asDoubleBuffer();
+                    double[] numbers = new double[stored.remaining()];
+                    stored.get(numbers);
+                    yield sink -> sink.particles(name, numbers);
+                }
+                case "checkpoint" ->
+                    with(parse(value, CheckpointHead.class), (sink, head) -> sink.checkpoint(name, head));
+                case "report" -> with(parse(value, StoredReport.class), (sink, report) -> sink.report(name, report));
+                case "history" -> with(parse(value, History.class), (sink, history) -> sink.history(name, history));
+                case "progress" -> with(parse(value, Progress.class), Sink::progress);
+                default -> throw refusal(record, "has the unknown key " + UserText.quote(key[0]));
+            };
+        } catch (IOException | InvalidDetectionException e) {
+            throw refusal(record, "is damaged (" + UserText.quote(String.valueOf(e.getMessage())) + ")");
+        }
+    }
+
+    public static byte[] json(Object value) {
+        try {
+            return JSON.writeValueAsBytes(value);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static <T> Consumer<Sink> with(T parsed, BiConsumer<Sink, T> effect) {
+        return sink -> effect.accept(sink, parsed);
+    }
+
+    static <T> T parse(byte[] value, Class<T> type) throws IOException {
+        T parsed = JSON.readValue(value, type);
+        if (parsed == null) {
+            throw new IOException("the value is null");
+        }
+        return parsed;
+    }
+
+    private static void requireKnownVersion(ConsumerRecord<byte[], byte[]> record) {
+        Header header = record.headers().lastHeader(VERSION_HEADER);
+        if (header == null || header.value() == null) {
+            throw refusal(record, "has no " + VERSION_HEADER + " header, so this service did not write it");
+        }
+        String version = new String(header.value(), UTF_8);
+        if (!version.equals(Integer.toString(VERSION))) {
+            throw refusal(
+                    record,
+                    "is in state format %s, and this release reads only up to format %d. Run the newer release that wrote it"
+                            .formatted(UserText.quote(version), VERSION));
+        }
+    }
+
+    private static RefusalException refusal(ConsumerRecord<byte[], byte[]> record, String fault) {
+        return new RefusalException("the record at offset %d of %s %s. The state has been left untouched"
+                .formatted(record.offset(), record.topic(), fault));
+    }
+
+    /** Always partition 0, because the order of all records matters. */
+    private ProducerRecord<byte[], byte[]> record(String key, byte[] value) {
+        ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(topic, 0, key.getBytes(UTF_8), value);
+        record.headers().add(VERSION_HEADER, VERSION_BYTES);
+        return record;
+    }
+}

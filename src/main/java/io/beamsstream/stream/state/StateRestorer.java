@@ -1,0 +1,52 @@
+package io.beamsstream.stream.state;
+
+import io.beamsstream.Internal;
+import io.beamsstream.stream.ServiceSettings;
+import io.beamsstream.stream.kafka.ClusterAdmin;
+import io.beamsstream.stream.kafka.Topic;
+import io.beamsstream.stream.kafka.TopicReader;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the committed state: from a snapshot and what followed it if there is one that fits, and otherwise whole. */
+@Internal
+public record StateRestorer(ServiceSettings settings, ClusterAdmin cluster) {
+    private static final Logger LOG = Logger.getLogger(StateRestorer.class);
+
+    /** Leaves the reader of the state topic at the end of what is committed. */
+    public StoredState restore(TopicReader stateReader) throws InterruptedException {
+        StoredState state = fromSnapshot(stateReader);
+        if (state == null) {
+            state = new StoredState(settings.analyses());
+            stateReader.rewind();
+            stateReader.readCommitted(state::apply);
+        }
+        return state;
+    }
+
+    private @Nullable StoredState fromSnapshot(TopicReader stateReader) throws InterruptedException {
+        SnapshotLoader.Result result = new SnapshotLoader(settings, cluster).load();
+        if (result instanceof SnapshotLoader.Unusable unusable) {
+            passOver(unusable.reason());
+        }
+        if (!(result instanceof SnapshotLoader.Loaded loaded)) {
+            return null;
+        }
+        Snapshot snapshot = loaded.snapshot();
+        StoredState state = loaded.state();
+        stateReader.seek(snapshot.stateOffset());
+        stateReader.readCommitted(state::apply);
+        if (state.progress().sequence() < snapshot.sequence()
+                || !snapshot.stateId().equals(cluster.topicId(Topic.STATE))) {
+            passOver("the state topic does not follow on from it");
+            return null;
+        }
+        LOG.infof(
+                "Read a snapshot of %d objects, and %d later changes", snapshot.objects(), state.changesSinceSnapshot);
+        return state;
+    }
+
+    private static void passOver(String reason) {
+        LOG.infof("Reading the whole state, and not the snapshot, because %s", reason);
+    }
+}

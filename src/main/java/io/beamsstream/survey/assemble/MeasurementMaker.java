@@ -1,0 +1,151 @@
+package io.beamsstream.survey.assemble;
+
+import io.beamsstream.catalog.Confirmation;
+import io.beamsstream.catalog.Extras;
+import io.beamsstream.catalog.Measurement;
+import io.beamsstream.catalog.SaltFit;
+import io.beamsstream.cosmology.CmbFrame;
+import io.beamsstream.lightcurve.Epoch;
+import io.beamsstream.lightcurve.FitFailure;
+import io.beamsstream.lightcurve.LightCurve;
+import io.beamsstream.lightcurve.LightCurveFit;
+import io.beamsstream.survey.AssemblySpec;
+import io.beamsstream.survey.Lack;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Decides whether what has been observed of an object makes a detection, and fits its light curve if it might. */
+final class MeasurementMaker {
+    private static final int MIN_EPOCHS = 5;
+
+    /** A change in a fitted value below this share of its error is not worth a revision, nor is one in the error itself. */
+    private static final double MATERIAL = 0.02;
+
+    /** Three km/s, a hundredth of a peculiar velocity. */
+    private static final double MATERIAL_REDSHIFT = 1e-5;
+
+    /** A measurement, or what stands in its way. */
+    record Result(@Nullable Measurement measurement, int lacks) {}
+
+    private final AssemblySpec spec;
+    private final Consumer<String> warnings;
+
+    MeasurementMaker(AssemblySpec spec, Consumer<String> warnings) {
+        this.spec = spec;
+        this.warnings = warnings;
+    }
+
+    /** What can be seen to be missing without a fit. */
+    int lacks(MergedObservations observed) {
+        MergedObservations.Fact redshift = observed.fact(MergedObservations.REDSHIFT);
+        boolean usable =
+                redshift != null && (!redshift.has("photometric") || redshift.get("zErr") < spec.maxPhotoZError());
+        boolean needsFit = observed.fact(MergedObservations.DISTANCE) == null;
+        return (usable ? 0 : Lack.REDSHIFT.bit)
+                | (redshift != null
+                                && redshift.has("heliocentric")
+                                && observed.fact(MergedObservations.POSITION) == null
+                        ? Lack.POSITION.bit
+                        : 0)
+                | (observed.fact(MergedObservations.PROBABILITY) == null
+                                && observed.fact(MergedObservations.CONFIRMED) == null
+                        ? Lack.CLASSIFICATION.bit
+                        : 0)
+                | (needsFit && Double.isNaN(dust(observed)) ? Lack.DUST.bit : 0)
+                | (needsFit && observed.epochs().size() < MIN_EPOCHS ? Lack.PHOTOMETRY.bit : 0);
+    }
+
+    Result assess(MergedObservations observed) {
+        MergedObservations.Fact redshift = observed.fact(MergedObservations.REDSHIFT);
+        if (lacks(observed) != 0 || redshift == null) {
+            return new Result(null, lacks(observed));
+        }
+        MergedObservations.Fact position = observed.fact(MergedObservations.POSITION);
+        double z = redshift.get("z");
+        double zHel = redshift.has("heliocentric") ? z : redshift.get("zHel");
+        if (position != null && redshift.has("heliocentric")) {
+            z = CmbFrame.fromHeliocentric(zHel, position.get("ra"), position.get("dec"));
+        } else if (Double.isNaN(zHel)) {
+            zHel = position == null ? z : CmbFrame.toHeliocentric(z, position.get("ra"), position.get("dec"));
+        }
+        MergedObservations.Fact distance = observed.fact(MergedObservations.DISTANCE);
+        if (distance != null) {
+            return new Result(measurement(observed, distance.mjd(), z, zHel, null, Extras.NONE), 0);
+        }
+        try {
+            List<Epoch> epochs = observed.exposures().stream()
+                    .map(epoch -> new Epoch(epoch.mjd(), epoch.band(), epoch.flux(), epoch.fluxErr(), epoch.zp()))
+                    .toList();
+            LightCurveFit fit = spec.fitter().fit(new LightCurve(zHel, dust(observed), epochs));
+            Extras extras = Extras.of(Map.of(
+                    "FITPROB",
+                    fit.probability(),
+                    "FITCHI2",
+                    fit.chiSquared(),
+                    "NDOF",
+                    (double) fit.degreesOfFreedom(),
+                    "PKMJDERR",
+                    fit.peakMjdErr(),
+                    "MWEBV",
+                    fit.mwebv()));
+            return fit.failedQualityCut() == null
+                    ? new Result(measurement(observed, fit.peakMjd(), z, zHel, fit.salt(), extras), 0)
+                    : new Result(null, Lack.QUALITY.bit);
+        } catch (FitFailure failure) {
+            return new Result(null, Lack.FIT.bit);
+        } catch (IllegalArgumentException noBandpass) {
+            warnings.accept(String.valueOf(noBandpass.getMessage()));
+            return new Result(null, Lack.BANDPASS.bit);
+        }
+    }
+
+    static boolean differMaterially(Measurement a, Measurement b) {
+        SaltFit one = a.salt();
+        SaltFit other = b.salt();
+        boolean distanceMoved = (one == null || other == null)
+                ? Double.compare(a.mu(), b.mu()) != 0 || Double.compare(a.muErr(), b.muErr()) != 0
+                : moved(one.x0(), one.x0Err(), other.x0(), other.x0Err())
+                        || moved(one.x1(), one.x1Err(), other.x1(), other.x1Err())
+                        || moved(one.c(), one.cErr(), other.c(), other.cErr());
+        return distanceMoved
+                || Math.abs(a.z() - b.z()) > MATERIAL_REDSHIFT
+                || Double.compare(a.zErr(), b.zErr()) != 0
+                || Double.compare(a.pIa(), b.pIa()) != 0
+                || Double.compare(a.hostLogMass(), b.hostLogMass()) != 0
+                || a.confirmed() != b.confirmed();
+    }
+
+    private static boolean moved(double value, double error, double newValue, double newError) {
+        return Math.abs(newValue - value) > MATERIAL * error || Math.abs(newError - error) > MATERIAL * error;
+    }
+
+    private double dust(MergedObservations observed) {
+        return observed.fact(MergedObservations.DUST) == null
+                ? spec.defaultMwebv()
+                : observed.value(MergedObservations.DUST);
+    }
+
+    private static Measurement measurement(
+            MergedObservations observed, double mjd, double z, double zHel, @Nullable SaltFit salt, Extras extras) {
+        MergedObservations.Fact redshift = observed.fact(MergedObservations.REDSHIFT);
+        MergedObservations.Fact distance = observed.fact(MergedObservations.DISTANCE);
+        double confirmed = observed.value(MergedObservations.CONFIRMED);
+        return new Measurement(
+                mjd,
+                z,
+                redshift == null ? Double.NaN : redshift.get("zErr"),
+                zHel,
+                distance == null ? Double.NaN : distance.get("mu"),
+                distance == null ? Double.NaN : distance.get("muErr"),
+                salt,
+                Double.NaN,
+                observed.value(MergedObservations.PROBABILITY),
+                Double.isNaN(confirmed)
+                        ? Confirmation.UNCONFIRMED
+                        : confirmed == 1 ? Confirmation.IA : Confirmation.NON_IA,
+                observed.value(MergedObservations.HOST_MASS),
+                extras);
+    }
+}

@@ -1,0 +1,121 @@
+package io.beamsstream.survey.assemble;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.beamsstream.Internal;
+import io.beamsstream.catalog.InvalidDetectionException;
+import io.beamsstream.survey.AssemblyTopology;
+import io.beamsstream.survey.Lack;
+import io.beamsstream.survey.Observation;
+import io.beamsstream.survey.ObservationJson;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the object for an observation that names only a source, as ELAsTiCC's classifications do. Either may come first:
+ * the alert that links the source to its object, or the observation, which then waits.
+ */
+@SuppressWarnings("NullAway.Init")
+@Internal
+public // Kafka Streams calls init before anything else.
+final class SourceResolver implements Processor<String, Observation, String, Observation> {
+    public static final String SOURCES = "sources";
+    public static final String EXPIRIES = "source-timers";
+
+    /** Only the latest of each kind of statement would count, so a few are enough, and they bound the stored value. */
+    private static final int MAX_PARKED = 16;
+
+    private static final int MAX_PARKED_EPOCHS = ObservationJson.MAX_EPOCHS;
+
+    /** The components' names are part of the stored format. */
+    private record Source(@Nullable String id, @Nullable Double mjd, List<Parked> parked) {}
+
+    private record Parked(long timestamp, JsonNode observation) {}
+
+    private final Duration expiry;
+    private final AssemblyTopology.Listener listener;
+    private long unresolved;
+    private ProcessorContext<String, Observation> context;
+    private KeyValueStore<String, byte[]> sources;
+    private Timers expiries;
+
+    public SourceResolver(Duration expiry, AssemblyTopology.Listener listener) {
+        this.expiry = expiry;
+        this.listener = listener;
+    }
+
+    @Override
+    public void init(ProcessorContext<String, Observation> taskContext) {
+        context = taskContext;
+        sources = context.getStateStore(SOURCES);
+        expiries = new Timers(context, EXPIRIES, key -> store(key, null));
+        try (var all = sources.all()) {
+            all.forEachRemaining(stored -> recount(StoredBytes.flagsOf(stored.value)));
+        }
+    }
+
+    @Override
+    public void process(Record<String, Observation> record) {
+        byte[] stored = sources.get(record.key());
+        Source source = stored == null ? new Source(null, null, List.of()) : StoredBytes.decode(stored, Source.class);
+        if (stored == null) {
+            expiries.set(context.currentSystemTimeMs() + expiry.toMillis(), record.key());
+        }
+        Observation seen = record.value();
+        if (seen.id() != null) {
+            for (Parked parked : source.parked) {
+                pass(unpark(parked).about(seen.id(), seen.mjd()), parked.timestamp);
+            }
+            store(record.key(), new Source(seen.id(), seen.mjd(), List.of()));
+        } else if (source.id != null) {
+            pass(seen.about(source.id, source.mjd), record.timestamp());
+        } else {
+            List<Parked> parked = new ArrayList<>(source.parked);
+            parked.add(new Parked(record.timestamp(), ObservationJson.JSON.valueToTree(seen)));
+            while (parked.size() > MAX_PARKED
+                    || parked.stream()
+                                    .mapToInt(each ->
+                                            each.observation.path("photometry").size())
+                                    .sum()
+                            > MAX_PARKED_EPOCHS) {
+                parked.remove(0);
+            }
+            store(record.key(), new Source(null, null, parked));
+        }
+    }
+
+    @Override
+    public void close() {
+        recount(-unresolved);
+    }
+
+    private void pass(Observation resolved, long timestamp) {
+        context.forward(new Record<>(resolved.objectKey(), resolved, timestamp));
+    }
+
+    /** The flags say whether a source is still waiting for its alert. */
+    private void store(String key, @Nullable Source source) {
+        byte[] before = sources.get(key);
+        int waiting = source == null || source.id != null ? 0 : 1;
+        sources.put(key, source == null ? null : StoredBytes.encode(waiting, source));
+        recount(waiting - (before == null ? 0L : StoredBytes.flagsOf(before)));
+    }
+
+    private void recount(long change) {
+        unresolved += change;
+        listener.waiting(Lack.ALERT, change);
+    }
+
+    private static Observation unpark(Parked parked) {
+        try {
+            return Observation.read(ObservationJson.write(parked.observation));
+        } catch (InvalidDetectionException e) {
+            throw new IllegalStateException("a stored observation is damaged: " + e.getMessage(), e);
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package io.beamsstream.survey.assemble;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import io.beamsstream.catalog.Detection;
+import io.beamsstream.catalog.DetectionJson;
+import io.beamsstream.catalog.InvalidDetectionException;
+import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is stored of one object between its observations, as {@code docs/state-format.md} describes it.
+ *
+ * @param lacks the bits of each {@link Lack} that it is waiting for
+ * @param sent the last detection sent for it, as JSON; null if none was
+ * @param lastSeen when its latest observation came, in ms by the clock
+ * @param refitDue whether a timer is set to assess it
+ */
+record StoredObject(
+        int lacks, MergedObservations observed, @Nullable String sent, long lastSeen, boolean refitDue) {
+    static final StoredObject NEW = new StoredObject(0, MergedObservations.EMPTY, null, 0, false);
+
+    /** The stored names are fixed by the format. */
+    private record Body(
+            @JsonProperty("dossier") MergedObservations observed,
+            @Nullable String sent,
+            long lastSeen,
+            boolean refitDue) {}
+
+    static StoredObject decode(byte[] bytes) {
+        Body body = StoredBytes.decode(bytes, Body.class);
+        return new StoredObject(StoredBytes.flagsOf(bytes), body.observed, body.sent, body.lastSeen, body.refitDue);
+    }
+
+    byte[] encode() {
+        return StoredBytes.encode(lacks, new Body(observed, sent, lastSeen, refitDue));
+    }
+
+    @Nullable
+    Detection lastSent() {
+        try {
+            return sent == null ? null : DetectionJson.read(sent.getBytes(StandardCharsets.UTF_8), false);
+        } catch (InvalidDetectionException e) {
+            throw new IllegalStateException("a stored detection is damaged: " + e.getMessage(), e);
+        }
+    }
+
+    /** Whether the catalogue holds the object now. */
+    boolean isPublished() {
+        Detection last = lastSent();
+        return last != null && last.measurement() != null;
+    }
+}

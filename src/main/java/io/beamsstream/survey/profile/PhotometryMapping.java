@@ -1,0 +1,92 @@
+package io.beamsstream.survey.profile;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.beamsstream.catalog.InvalidDetectionException;
+import io.beamsstream.survey.Observation;
+import io.beamsstream.survey.avro.Projection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Where a profile finds epochs, given as fluxes or as magnitudes. */
+final class PhotometryMapping {
+    /** The zero point on which magnitudes become fluxes, which are then in nJy. */
+    private static final double NANOJANSKY = 31.4;
+
+    private final List<FieldPath> records;
+    private final JsonNode bands;
+    private final boolean forced;
+    private final Mapping mjd;
+    private final Mapping band;
+    private final Mapping flux;
+    private final Mapping fluxErr;
+    private final Mapping zp;
+    private final Mapping mag;
+    private final Mapping magErr;
+    private final Mapping sign;
+
+    /** @param defaults the whole profile, whose {@code zp} and {@code bands} serve every block */
+    PhotometryMapping(JsonNode spec, JsonNode defaults, Projection projection) {
+        ProfileFile.requireKnownKeys(
+                spec, "from", "forced", "mjd", "band", "flux", "fluxErr", "zp", "mag", "magErr", "sign");
+        records = ProfileFile.items(spec.path("from")).stream()
+                .map(path -> new FieldPath(path.asText()))
+                .toList();
+        bands = defaults.path("bands");
+        forced = spec.path("forced").asBoolean();
+        mjd = new Mapping(spec.path("mjd"), true);
+        band = new Mapping(spec.path("band"), true);
+        flux = new Mapping(spec.path("flux"), false);
+        fluxErr = new Mapping(spec.path("fluxErr"), true);
+        zp = new Mapping((spec.has("zp") ? spec : defaults).path("zp"), true);
+        mag = new Mapping(spec.path("mag"), true);
+        magErr = new Mapping(spec.path("magErr"), true);
+        sign = new Mapping(spec.path("sign"), true);
+        boolean measured = mag.isGiven() ? magErr.isGiven() : flux.isGiven() && fluxErr.isGiven() && zp.isGiven();
+        if (!(mjd.isGiven() && band.isGiven() && measured)) {
+            throw new IllegalArgumentException(
+                    "photometry needs mjd and band, and either flux, fluxErr and zp, or mag and magErr");
+        }
+        List<List<String>> prefixes = records.isEmpty()
+                ? List.of(List.of())
+                : records.stream()
+                        .map(path -> path.project(List.of(), projection))
+                        .toList();
+        for (Mapping mapping : List.of(mjd, band, flux, fluxErr, zp, mag, magErr, sign)) {
+            prefixes.forEach(prefix -> mapping.project(prefix, projection));
+        }
+    }
+
+    /** Records with no measurement in them, such as upper limits, are passed over. */
+    void collect(JsonNode alert, List<Observation.Flux> epochs) throws InvalidDetectionException {
+        for (JsonNode record : records.isEmpty()
+                ? List.of(alert)
+                : records.stream().flatMap(path -> path.select(alert).stream()).toList()) {
+            Observation.Flux epoch = epochOf(record);
+            if (epoch != null) {
+                epochs.add(epoch);
+            }
+        }
+    }
+
+    private Observation.@Nullable Flux epochOf(JsonNode record) throws InvalidDetectionException {
+        Double date = mjd.date(record);
+        String filter = band.text(record);
+        Double value = (mag.isGiven() ? mag : flux).number(record);
+        Double error = (mag.isGiven() ? magErr : fluxErr).number(record);
+        Double zeroPoint = mag.isGiven() ? Double.valueOf(NANOJANSKY) : zp.number(record);
+        Double direction = sign.isGiven() ? sign.number(record) : Double.valueOf(1);
+        if (date == null
+                || filter == null
+                || value == null
+                || error == null
+                || zeroPoint == null
+                || direction == null
+                || error <= 0) {
+            return null;
+        }
+        double size = mag.isGiven() ? Math.pow(10, 0.4 * (NANOJANSKY - value)) : value;
+        double uncertainty = mag.isGiven() ? 0.4 * Math.log(10) * size * error : error;
+        return new Observation.Flux(
+                date, bands.path(filter).asText(filter), direction * size, uncertainty, zeroPoint, forced);
+    }
+}

@@ -1,0 +1,118 @@
+package io.beamsstream.survey.profile;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.beamsstream.Internal;
+import io.beamsstream.catalog.InvalidDetectionException;
+import io.beamsstream.survey.Observation;
+import io.beamsstream.survey.avro.Projection;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** How one stream's alerts map to observations, as {@code docs/profiles.md} describes it. */
+@Internal
+public final class Profile {
+    private static final List<String> TEXTS = List.of("id", "sourceId", "confirmed");
+    private static final List<String> NUMBERS =
+            List.of("mjd", "ra", "dec", "mwebv", "hostLogMass", "pIa", "mu", "muErr");
+    private static final List<String> SETTINGS =
+            List.of("survey", "framing", "schemaName", "bands", "zp", "photometry", "redshift");
+
+    private record RedshiftMapping(Mapping z, Mapping zErr, Mapping zHel, String kind, String frame) {}
+
+    public final Framing framing;
+    public final Projection projection = new Projection();
+
+    private final String survey;
+    private final String schemaName;
+    private final Map<String, Mapping> fields = new LinkedHashMap<>();
+    private final List<PhotometryMapping> photometry;
+    private final List<RedshiftMapping> redshifts;
+
+    Profile(JsonNode spec) {
+        ProfileFile.requireKnownKeys(
+                spec, Stream.of(SETTINGS, TEXTS, NUMBERS).flatMap(List::stream).toArray(String[]::new));
+        if (!spec.has("survey") || !(spec.has("id") || spec.has("sourceId"))) {
+            throw new IllegalArgumentException("a profile needs a survey, and an id or a sourceId");
+        }
+        survey = spec.path("survey").asText();
+        schemaName = spec.path("schemaName").asText();
+        framing = Framing.named(ProfileFile.choice(spec, "framing", Framing.names()));
+        Stream.concat(TEXTS.stream(), NUMBERS.stream())
+                .forEach(name -> fields.put(name, mapping(spec, name, !name.equals("dec"))));
+        photometry = ProfileFile.items(spec.path("photometry")).stream()
+                .map(block -> new PhotometryMapping(block, spec, projection))
+                .toList();
+        redshifts = ProfileFile.items(spec.path("redshift")).stream()
+                .map(this::redshift)
+                .toList();
+    }
+
+    /** The full name of the schema with a Confluent id, where ids are 100 × major + minor version. */
+    public String schemaName(int id) {
+        return schemaName.replace("{major}", Integer.toString(id / 100)).replace("{minor}", Integer.toString(id % 100));
+    }
+
+    /** An alert that has no id field at all is of another stream, and must not pass for one of these. */
+    public boolean isOfNoObject(JsonNode alert) throws InvalidDetectionException {
+        Mapping id = fields.get("id");
+        return id != null && id.isMentionedIn(alert) && id.text(alert) == null;
+    }
+
+    public Observation observe(JsonNode alert) throws InvalidDetectionException {
+        ObjectNode values = JsonNodeFactory.instance.objectNode().put("survey", survey);
+        for (Map.Entry<String, Mapping> field : fields.entrySet()) {
+            if (TEXTS.contains(field.getKey())) {
+                values.put(field.getKey(), field.getValue().text(alert));
+            } else if (field.getKey().equals("mjd")) {
+                values.put("mjd", field.getValue().date(alert));
+            } else {
+                values.put(field.getKey(), field.getValue().number(alert));
+            }
+        }
+        addRedshift(alert, values);
+        List<Observation.Flux> epochs = new ArrayList<>();
+        for (PhotometryMapping block : photometry) {
+            block.collect(alert, epochs);
+        }
+        return Observation.of(values, epochs);
+    }
+
+    /** The first that is positive: photometric ones are sometimes not. */
+    private void addRedshift(JsonNode alert, ObjectNode values) throws InvalidDetectionException {
+        for (RedshiftMapping redshift : redshifts) {
+            Double z = redshift.z.number(alert);
+            if (z != null && z > 0) {
+                values.put("z", z)
+                        .put("zErr", redshift.zErr.number(alert))
+                        .put("zHel", redshift.zHel.number(alert))
+                        .put("zKind", redshift.kind)
+                        .put("zFrame", redshift.frame);
+                return;
+            }
+        }
+    }
+
+    private RedshiftMapping redshift(JsonNode spec) {
+        ProfileFile.requireKnownKeys(spec, "z", "zErr", "zHel", "kind", "frame");
+        if (!spec.has("z")) {
+            throw new IllegalArgumentException("a redshift needs z");
+        }
+        return new RedshiftMapping(
+                mapping(spec, "z", true),
+                mapping(spec, "zErr", true),
+                mapping(spec, "zHel", true),
+                ProfileFile.choice(spec, "kind", List.of(Observation.SPECTROSCOPIC, Observation.PHOTOMETRIC)),
+                ProfileFile.choice(spec, "frame", List.of(Observation.HELIOCENTRIC, Observation.CMB)));
+    }
+
+    private Mapping mapping(JsonNode spec, String name, boolean hasSentinels) {
+        Mapping mapping = new Mapping(spec.path(name), hasSentinels);
+        mapping.project(List.of(), projection);
+        return mapping;
+    }
+}

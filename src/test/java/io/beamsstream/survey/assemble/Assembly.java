@@ -1,0 +1,103 @@
+package io.beamsstream.survey.assemble;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.beamsstream.catalog.InvalidDetectionException;
+import io.beamsstream.lightcurve.Epoch;
+import io.beamsstream.survey.AssemblySpec;
+import io.beamsstream.survey.AssemblyTopology;
+import io.beamsstream.survey.Lack;
+import io.beamsstream.testing.Json;
+import io.beamsstream.testing.RealCurves;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.streams.TopologyTestDriver;
+
+/** The assembly topology with its real stores, on a clock that the test moves. */
+final class Assembly implements AssemblyTopology.Listener, AutoCloseable {
+    static final Duration REFIT_DELAY = Duration.ofSeconds(30);
+    static final Duration EXPIRY = Duration.ofDays(10);
+    private static final Instant START = Instant.parse("2026-01-01T00:00:00Z");
+
+    final Map<Lack, Long> waiting = new EnumMap<>(Lack.class);
+    final List<String> warnings = new ArrayList<>();
+    final TopologyTestDriver driver;
+    int assessments;
+
+    Assembly(Path stateFolder) {
+        Properties properties = new Properties();
+        properties.setProperty("state.dir", stateFolder.toString());
+        AssemblySpec spec = new AssemblySpec(RealCurves.fitter(), 0.02, Double.NaN, REFIT_DELAY, EXPIRY);
+        driver = new TopologyTestDriver(AssemblyTopology.build(spec, "in", "out", "dead", this), properties, START);
+    }
+
+    static String photometry(String id, List<Epoch> epochs) {
+        return Json.MAPPER.valueToTree(Map.of("id", id, "photometry", epochs)).toString();
+    }
+
+    /** Single quotes stand for double ones. */
+    Assembly send(String... observations) {
+        for (String observation : observations) {
+            driver.createInputTopic("in", new ByteArraySerializer(), new ByteArraySerializer())
+                    .pipeInput(null, observation.replace('\'', '"').getBytes(UTF_8), START);
+        }
+        return this;
+    }
+
+    /** The detections sent by the time that every fit which is due has been made. */
+    List<JsonNode> settle() {
+        return after(REFIT_DELAY);
+    }
+
+    List<JsonNode> after(Duration time) {
+        driver.advanceWallClockTime(time);
+        return read("out").stream().map(Json::parse).toList();
+    }
+
+    List<String> read(String topic) {
+        return driver.createOutputTopic(topic, new StringDeserializer(), new StringDeserializer())
+                .readValuesToList();
+    }
+
+    @Override
+    public void waiting(Lack lack, long change) {
+        waiting.merge(lack, change, Long::sum);
+        waiting.remove(lack, 0L);
+    }
+
+    @Override
+    public void joined() {}
+
+    @Override
+    public void assessed() {
+        assessments++;
+    }
+
+    @Override
+    public void warn(String message) {
+        warnings.add(message);
+    }
+
+    @Override
+    public ProducerRecord<byte[], byte[]> reject(
+            ConsumerRecord<byte[], byte[]> message, InvalidDetectionException fault) {
+        warnings.add(fault.reason().toString());
+        return new ProducerRecord<>("dead", message.value());
+    }
+
+    @Override
+    public void close() {
+        driver.close();
+    }
+}

@@ -1,0 +1,190 @@
+package io.beamsstream.survey.assemble;
+
+import static io.beamsstream.survey.assemble.Assembly.photometry;
+import static io.beamsstream.testing.Json.number;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.entry;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.beamsstream.lightcurve.Epoch;
+import io.beamsstream.survey.Lack;
+import io.beamsstream.testing.RealCurves;
+import io.beamsstream.testing.Schemas;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class AssemblyTest {
+    private static final String DISTANCE = "{'id': 'a', 'z': 0.2, 'mu': 40, 'muErr': 0.1}";
+
+    @AutoClose
+    private Assembly assembly;
+
+    private RealCurves.Curve curve;
+
+    @BeforeEach
+    void start(@TempDir Path folder) {
+        curve = RealCurves.of("foundation").get(0);
+        assembly = new Assembly(folder);
+    }
+
+    @Test
+    void anyOrderOfArrivalGivesTheFitOfTheWholeCurve() throws Exception {
+        List<JsonNode> detections = new ArrayList<>();
+        for (int seed = 0; seed < 4; seed++) {
+            String id = "object" + seed;
+            List<String> messages = new ArrayList<>(List.of(
+                    host(id),
+                    "{'id': '%s', 'z': 0.06, 'zErr': 1e-5, 'zKind': 'photometric', 'mjd': 70000}".formatted(id),
+                    "{'id': '%s', 'pIa': 0.2, 'mjd': 57440}".formatted(id),
+                    "{'id': '%s', 'pIa': 0.9, 'mjd': 57460}".formatted(id)));
+            for (int end = 3; end < curve.epochs().size() + 3; end += 3) {
+                messages.add(photometry(
+                        id,
+                        curve.epochs()
+                                .subList(
+                                        Math.max(0, end - 7),
+                                        Math.min(end, curve.epochs().size()))));
+            }
+            Collections.shuffle(messages, new Random(seed));
+
+            List<JsonNode> sent = assembly.send(messages.toArray(String[]::new)).settle();
+
+            assertThat(sent).hasSize(1);
+            assertThat(Schemas.violations("detection", sent.get(0))).isEmpty();
+            detections.add(((ObjectNode) sent.get(0)).without(List.of("id", "revision")));
+        }
+
+        assertThat(detections).containsOnly(detections.get(0));
+        assertThat(number(detections.get(0), "/salt/x0"))
+                .isEqualTo(RealCurves.fitter().fit(curve.toFit()).salt().x0());
+        assertThat(number(detections.get(0), "/z")).isEqualTo(curve.object().number("z"));
+        assertThat(number(detections.get(0), "/pIa")).isEqualTo(0.9);
+        assertThat(assembly.assessments).as("one fit for each burst").isEqualTo(4);
+        assertThat(assembly.waiting).isEmpty();
+    }
+
+    @Test
+    void onlyAMaterialChangeIsRevisedAndAFailureIsRetracted() {
+        JsonNode first = assembly.send(host("a"), "{'id': 'a', 'pIa': 0.9, 'mjd': 1}", photometry("a", curve.epochs()))
+                .settle()
+                .get(0);
+
+        assertThat(assembly.send(photometry("a", curve.epochs()), host("a")).settle())
+                .isEmpty();
+        assertThat(assembly.send(photometry("a", List.of(new Epoch(58_000, "ps1_g", 1, 100, 27.5))))
+                        .settle())
+                .isEmpty();
+        assertThat(assembly.assessments).isEqualTo(2);
+        JsonNode confirmed =
+                assembly.send("{'id': 'a', 'confirmed': 'Ia'}").settle().get(0);
+        JsonNode dusty = assembly.send("{'id': 'a', 'mwebv': 0.3, 'mjd': 70000}")
+                .settle()
+                .get(0);
+        assertThat(assembly.waiting).containsOnly(entry(Lack.QUALITY, 1L));
+        JsonNode back = assembly.send("{'id': 'a', 'mwebv': 0.05, 'mjd': 70001}")
+                .settle()
+                .get(0);
+
+        assertThat(confirmed.path("confirmed").asText()).isEqualTo("Ia");
+        assertThat(dusty.path("retracted").asBoolean()).isTrue();
+        assertThat(back.has("salt")).isTrue();
+        assertThat(List.of(first, confirmed, dusty, back))
+                .map(detection -> detection.path("revision").asLong())
+                .isSorted()
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void waitingObjectsAreCountedByWhatTheyLack() {
+        assembly.send("{'id': 'a', 'z': 0.2, 'zErr': 0.05, 'zKind': 'photometric'}");
+        assertThat(assembly.waiting).containsOnlyKeys(Lack.REDSHIFT, Lack.CLASSIFICATION, Lack.DUST, Lack.PHOTOMETRY);
+
+        assembly.send(
+                "{'id': 'a', 'z': 0.2, 'zErr': 0.01, 'zKind': 'photometric', 'zFrame': 'heliocentric', 'pIa': 1, 'mwebv': 0}");
+        assertThat(assembly.waiting).containsOnlyKeys(Lack.POSITION, Lack.PHOTOMETRY);
+
+        List<Epoch> unknownBand = curve.epochs().stream()
+                .map(epoch -> new Epoch(epoch.mjd(), "other", epoch.flux(), epoch.fluxErr(), epoch.zp()))
+                .toList();
+        assertThat(assembly.send("{'id': 'a', 'ra': 0, 'dec': 0}", photometry("a", unknownBand))
+                        .settle())
+                .isEmpty();
+        assertThat(assembly.waiting).containsOnly(entry(Lack.BANDPASS, 1L));
+        assertThat(assembly.warnings).singleElement().asString().contains("no file for the band 'other'");
+    }
+
+    @Test
+    void aHeliocentricRedshiftIsBroughtToTheCmbFrame() {
+        JsonNode towardsTheApex = assembly.send(
+                        "{'id': 'a', 'z': 0.05, 'zFrame': 'heliocentric', 'ra': 167.9, 'dec': -6.9, 'mu': 37, 'muErr': 0.1, 'pIa': 1}")
+                .settle()
+                .get(0);
+
+        assertThat(number(towardsTheApex, "/zHel")).isEqualTo(0.05);
+        assertThat(number(towardsTheApex, "/z")).isCloseTo(0.05 + 1.05 * 370 / 3e5, within(5e-6));
+    }
+
+    @Test
+    void aClassificationFindsItsObjectThroughItsSourceWhicheverComesFirst() {
+        assembly.send("{'sourceId': 's2', 'pIa': 0.8}");
+        assertThat(assembly.waiting).isEqualTo(Map.of(Lack.ALERT, 1L));
+
+        assembly.send(DISTANCE, "{'id': 'a', 'sourceId': 's1', 'mjd': 1}", "{'id': 'a', 'sourceId': 's2', 'mjd': 2}");
+        // This one comes last, but was made from the earlier alert.
+        assembly.send("{'sourceId': 's1', 'pIa': 0.3}");
+
+        assertThat(assembly.settle())
+                .singleElement()
+                .satisfies(detection -> assertThat(number(detection, "/pIa")).isEqualTo(0.8));
+        assertThat(assembly.waiting).isEmpty();
+    }
+
+    @Test
+    void onlyObjectsThatNeverQualifiedExpire() {
+        assembly.send(
+                DISTANCE,
+                "{'id': 'a', 'pIa': 0.5}",
+                "{'id': 'b', 'z': 0.3}",
+                "{'id': 'c', 'z': 0.3}",
+                "{'sourceId': 's', 'pIa': 1}");
+        assembly.after(Assembly.EXPIRY.minus(Duration.ofDays(1)));
+        assembly.send("{'id': 'c', 'mwebv': 0}").after(Duration.ofDays(2));
+
+        assertThat(assembly.waiting).containsOnly(entry(Lack.CLASSIFICATION, 1L), entry(Lack.PHOTOMETRY, 1L));
+        assembly.after(Assembly.EXPIRY);
+        assertThat(assembly.waiting).isEmpty();
+        assertThat(assembly.driver.getKeyValueStore(Assembler.OBJECTS).get("/b"))
+                .isNull();
+        assertThat(assembly.send("{'id': 'a', 'pIa': 0.7, 'mjd': 70000}").settle())
+                .hasSize(1);
+    }
+
+    @Test
+    void anUnusableObservationIsADeadLetter() {
+        assembly.send("{", "{'pIa': 1}", "{'id': 'a', 'pIa': 2}", "{'id': 'a', 'photometry': [{'mjd': 1}]}");
+
+        assertThat(assembly.read("dead")).hasSize(4).startsWith("{");
+        assertThat(assembly.warnings).containsExactly("malformed", "missing-field", "out-of-range", "missing-field");
+        assertThat(assembly.send(DISTANCE, "{'id': 'a', 'pIa': 0.5}").settle()).hasSize(1);
+    }
+
+    private String host(String id) {
+        return "{'id': '%s', 'z': %s, 'zErr': 0.001, 'zHel': %s, 'mwebv': %s}"
+                .formatted(
+                        id,
+                        curve.object().text("z"),
+                        curve.object().text("zHel"),
+                        curve.object().text("mwebv"));
+    }
+}

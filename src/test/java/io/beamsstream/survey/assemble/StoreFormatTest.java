@@ -1,0 +1,84 @@
+package io.beamsstream.survey.assemble;
+
+import static io.beamsstream.testing.Json.number;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.beamsstream.survey.Observation;
+import io.beamsstream.testing.Json;
+import java.io.ByteArrayOutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The saved sample stands for what users have stored. It must never be edited to make this pass. */
+class StoreFormatTest {
+    @AutoClose
+    private Assembly assembly;
+
+    @BeforeEach
+    void start(@TempDir Path folder) {
+        assembly = new Assembly(folder);
+    }
+
+    @Test
+    void format1OpensWhole() throws Exception {
+        for (String line : Files.readAllLines(Path.of("src/test/resources/stream-stores-1.tsv"))) {
+            String[] cells = line.split("\t", -1);
+            ByteArrayOutputStream value = new ByteArrayOutputStream();
+            value.writeBytes(HexFormat.of().parseHex(cells[2]));
+            value.writeBytes(cells.length > 3 ? cells[3].getBytes(UTF_8) : new byte[0]);
+            store(cells[0]).put(cells[1], value.toByteArray());
+        }
+
+        List<JsonNode> sent = assembly.send(
+                        "{'id': 'published', 'survey': 'S', 'confirmed': 'Ia'}",
+                        "{'id': 'waiting', 'survey': 'S', 'mu': 41, 'muErr': 0.2}",
+                        "{'id': 'waiting', 'survey': 'S', 'sourceId': 'parked', 'mjd': 60001}",
+                        "{'sourceId': 'linked', 'survey': 'S', 'hostLogMass': 9.5}")
+                .after(Assembly.REFIT_DELAY.multipliedBy(2));
+
+        Map<String, JsonNode> byId = new TreeMap<>();
+        sent.forEach(detection -> byId.put(detection.path("id").asText(), detection));
+        assertThat(byId).containsOnlyKeys("due", "published", "waiting");
+        assertThat(number(byId.get("due"), "/pIa")).isEqualTo(0.25);
+        assertThat(number(byId.get("published"), "/mu")).isEqualTo(40);
+        assertThat(number(byId.get("published"), "/hostLogMass")).isEqualTo(9.5);
+        assertThat(number(byId.get("waiting"), "/pIa")).isEqualTo(0.75);
+        assertThat(number(byId.get("waiting"), "/zHel")).isEqualTo(0.3);
+        assertThat(StoredObject.decode(store("objects").get("S/waiting"))
+                        .observed()
+                        .epochs())
+                .containsExactlyInAnyOrder(
+                        new Observation.Flux(60000, "lsst_g", 5, 1, 31.4, false),
+                        new Observation.Flux(60001, "lsst_r", -2, 1.5, 31.4, true));
+        assertThat(Json.parse(
+                        StoredObject.decode(store("objects").get("S/published")).sent()))
+                .isEqualTo(byId.get("published"));
+    }
+
+    @Test
+    void aNewerFormatIsRefusedUntouched() {
+        byte[] newer = {2, 0, 0, '{', '}'};
+        store("objects").put("/a", newer);
+
+        assertThatThrownBy(() -> assembly.send("{'id': 'a', 'pIa': 1}"))
+                .rootCause()
+                .hasMessageContaining("format 2");
+        assertThat(store("objects").get("/a")).isEqualTo(newer);
+    }
+
+    private KeyValueStore<String, byte[]> store(String name) {
+        return assembly.driver.getKeyValueStore(name);
+    }
+}

@@ -1,0 +1,83 @@
+package io.beamsstream.cli.options;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
+
+import io.beamsstream.cli.Main;
+import io.beamsstream.released.Released;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+class ReleasedOptionsTest {
+    @Test
+    void everyReleasedFlagIsStillThereWithItsArityAndChoices() throws IOException {
+        assertThat(flags()).containsAll(Released.lines("flags"));
+    }
+
+    /** A line is a command and a key. */
+    @Test
+    void everyReleasedKeyStillSetsItsOption() throws Exception {
+        for (String line : Released.lines("configuration-keys")) {
+            String[] words = line.split(" ", -1);
+            CommandSpec command = commands().get(words[0]).getCommandSpec();
+            OptionSpec option = command.findOption(words[1].replace("beams.", "--"));
+            System.setProperty(words[1], "value");
+            try {
+                assertThat(command.defaultValueProvider().defaultValue(option))
+                        .as(line)
+                        .isEqualTo("value");
+            } finally {
+                System.clearProperty(words[1]);
+            }
+        }
+    }
+
+    @Test
+    void aFileMayStillHoldEveryReleasedKey(@TempDir Path folder) throws IOException {
+        List<String> keys = new ArrayList<>(List.of(
+                "beams.kafka.security.protocol",
+                "beams.source.a.kafka.sasl.password",
+                "beams.source.a.registry.username",
+                "beams.source.a.registry.password"));
+        Released.lines("configuration-keys").forEach(line -> keys.add(line.split(" ", -1)[1]));
+        Path file = Files.write(
+                folder.resolve("all.properties"),
+                keys.stream().map(key -> key + "=").toList());
+        CommandLine serve = commands().get("serve");
+        serve.getCommandSpec().findOption("--config").setValue(file);
+
+        assertThatNoException().isThrownBy(() -> Configuration.requireKnownKeys(serve.getCommandSpec()));
+    }
+
+    static List<String> flags() {
+        Map<String, CommandLine> parsers = new TreeMap<>(commands());
+        parsers.put("--source", Main.parser(new SourceOptions()));
+        parsers.put("--analysis", Main.parser(new ModelOptions()));
+        List<String> lines = new ArrayList<>();
+        parsers.forEach((command, parser) -> {
+            for (OptionSpec option : parser.getCommandSpec().options()) {
+                for (String name : option.names()) {
+                    lines.add(command + " " + name + " takes " + option.arity());
+                    if (option.completionCandidates() != null) {
+                        option.completionCandidates().forEach(choice -> lines.add(command + " " + name + " " + choice));
+                    }
+                }
+            }
+        });
+        return lines;
+    }
+
+    private static Map<String, CommandLine> commands() {
+        return Main.parser(Main.class, Main.COMMANDS).getSubcommands();
+    }
+}

@@ -47,7 +47,7 @@ public final class Selection {
 
     public Supernova place(String survey, Measurement measurement) {
         double z = measurement.z();
-        SaltFit salt = measurement.salt();
+        SaltFit salt = Double.isNaN(measurement.mu()) ? measurement.salt() : null;
         double mu =
                 salt == null ? measurement.mu() : salt.modulus(sample.alpha(), sample.beta()) + hostStep(measurement);
         double variance =

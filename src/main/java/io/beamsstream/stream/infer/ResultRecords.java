@@ -1,0 +1,95 @@
+package io.beamsstream.stream.infer;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.beamsstream.analysis.Checkpoint;
+import io.beamsstream.analysis.Inference;
+import io.beamsstream.analysis.Report;
+import io.beamsstream.stream.KafkaAccess;
+import io.beamsstream.stream.kafka.Topic;
+import io.beamsstream.stream.state.History;
+import io.beamsstream.stream.state.Progress;
+import io.beamsstream.stream.state.Results;
+import io.beamsstream.stream.state.StateFormat;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.kafka.clients.producer.ProducerRecord;
+
+/** Turns what inference has found into the next results, and those into the records of a transaction. */
+final class ResultRecords {
+    private final KafkaAccess kafka;
+    private final StateFormat format;
+
+    ResultRecords(KafkaAccess kafka, StateFormat format) {
+        this.kafka = kafka;
+        this.format = format;
+    }
+
+    /** Moves on to the next sequence number. */
+    static Results next(
+            Results last,
+            Inference inference,
+            BatchIngester.Ingested ingested,
+            String inputId,
+            Map<Integer, Long> offsets) {
+        long sequence = last.progress().sequence() + 1;
+        List<Report> reports = inference.reports(sequence, Instant.now());
+        Progress progress = new Progress(
+                sequence,
+                inputId,
+                offsets,
+                reports.stream().map(Report::analysis).toList(),
+                inference.posteriors(),
+                sum(last.progress().messages(), ingested.messages()),
+                sum(last.progress().deadLetters(), ingested.deadLetters()));
+        Map<String, History> histories = new HashMap<>();
+        for (Report report : reports) {
+            ObjectNode estimate = report.estimate();
+            progress.messages().forEach(estimate.putObject("messages")::put);
+            progress.deadLetters().forEach(estimate.putObject("deadLetters")::put);
+            histories.put(
+                    report.analysis(),
+                    last.histories()
+                            .getOrDefault(report.analysis(), History.NONE)
+                            .with(estimate));
+        }
+        return new Results(progress, reports, histories);
+    }
+
+    /** What users read. */
+    List<ProducerRecord<byte[], byte[]>> messages(Results results) {
+        List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
+        for (Report report : results.reports()) {
+            byte[] key = report.analysis().getBytes(UTF_8);
+            records.add(new ProducerRecord<>(kafka.name(Topic.ESTIMATES), key, StateFormat.json(report.estimate())));
+            records.add(
+                    new ProducerRecord<>(kafka.name(Topic.CONTAMINANTS), key, StateFormat.json(report.contaminants())));
+        }
+        return records;
+    }
+
+    /** All of the state but its objects, and but the histories that are as they were in the results already stored. */
+    List<ProducerRecord<byte[], byte[]>> state(Results results, Map<String, Checkpoint> checkpoints, Results stored) {
+        List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
+        checkpoints.forEach((posterior, checkpoint) -> records.addAll(format.checkpoint(posterior, checkpoint)));
+        results.reports().forEach(report -> records.add(format.report(report)));
+        results.histories().forEach((analysis, history) -> {
+            if (!history.equals(stored.histories().get(analysis))) {
+                records.add(format.history(analysis, history));
+            }
+        });
+        records.add(format.progress(results.progress()));
+        return records;
+    }
+
+    private static Map<String, Long> sum(Map<String, Long> counts, Map<String, Long> more) {
+        Map<String, Long> total = new TreeMap<>(counts);
+        more.forEach((name, count) -> total.merge(name, count, Long::sum));
+        return total;
+    }
+}

@@ -175,8 +175,9 @@ paths:
       responses:
         "200":
           description: >-
-            Each event's data is a JSON object with "status", and with "analyses", a list of "estimate", "contaminants" and
-            "hasSamples". Events are skipped for a reader that falls behind.
+            Each event's data is a JSON object with "status", and with "analyses", a list of "estimate", "contaminants",
+            "hasSamples", "parameters" (the name, role, symbol and caption of each) and "plane" (the pair to draw first).
+            Events are skipped for a reader that falls behind.
           content: {text/event-stream: {schema: {type: string}}}
 components:
   securitySchemes:

@@ -90,9 +90,9 @@ class LayersTest {
     });
 
     @ArchTest
-    static final ArchRule ONE_CLASS_USES_THE_INCUBATOR = noClasses()
+    static final ArchRule ONLY_VECTOR_CLASSES_USE_THE_INCUBATOR = noClasses()
             .that()
-            .doNotHaveSimpleName("VectorKernel")
+            .haveNameNotMatching("io.beamsstream.model.\\w+.Vector\\w+")
             .should()
             .dependOnClassesThat()
             .resideInAPackage("jdk.incubator..");

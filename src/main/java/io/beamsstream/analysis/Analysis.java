@@ -1,104 +1,131 @@
 package io.beamsstream.analysis;
 
-import io.beamsstream.Internal;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.analysis.diagnostics.SampleStatistics;
 import io.beamsstream.analysis.posterior.ChainPosterior;
 import io.beamsstream.analysis.posterior.ParticlePosterior;
+import io.beamsstream.analysis.posterior.ParticleState;
 import io.beamsstream.analysis.posterior.Posterior;
+import io.beamsstream.analysis.posterior.PosteriorSamples;
 import io.beamsstream.analysis.posterior.SamplingContext;
+import io.beamsstream.analysis.posterior.Target;
 import io.beamsstream.analysis.posterior.UpdateMode;
+import io.beamsstream.analysis.report.ContaminantMessage;
+import io.beamsstream.analysis.report.EstimateMessage;
+import io.beamsstream.analysis.report.FittedModel;
 import io.beamsstream.analysis.selection.Sample;
 import io.beamsstream.catalog.Catalog;
-import io.beamsstream.model.BeamsModel;
-import io.beamsstream.model.HubbleDiagram;
+import io.beamsstream.model.ContaminantForm;
+import io.beamsstream.model.FittedObject;
+import io.beamsstream.model.ModelSpec;
+import io.beamsstream.model.columns.ObjectColumns;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ListSampler;
 import org.jspecify.annotations.Nullable;
 
 /** One sample of the catalogue, and the posteriors that follow it: the analysis's own first, then its rivals'. */
-@Internal
-public final class Analysis {
-    public final AnalysisSpec spec;
-    public final Sample sample;
-    public final List<Posterior> posteriors = new ArrayList<>();
-    final List<String> posteriorNames = new ArrayList<>();
+final class Analysis<T extends FittedObject> {
+    /** Its name keys its checkpoint. */
+    private record Member<T extends FittedObject>(
+            String name, ContaminantForm form, String fingerprint, Posterior<T> posterior) {}
+
+    final AnalysisSpec spec;
+    final Sample<T> sample;
 
     /** Slots whose membership may have changed since someone last asked. */
     final BitSet touched = new BitSet();
 
+    private final List<Member<T>> members = new ArrayList<>();
     private final Catalog catalog;
     private final SamplingContext context;
     private final UniformRandomProvider random;
     private final Map<String, Long> savedGenerations = new HashMap<>();
-    private @Nullable SampleStatistics census;
+    private @Nullable SampleStatistics<T> statistics;
 
     /** Takes in the catalogue as it stands. Posteriors with no usable checkpoint are built by the first update. */
-    Analysis(AnalysisSpec spec, Catalog catalog, SamplingContext context, Map<String, Checkpoint> checkpoints) {
-        this.spec = spec;
+    Analysis(
+            AnalysisDefinition<T> definition,
+            Catalog catalog,
+            SamplingContext context,
+            Map<String, Checkpoint> checkpoints) {
         this.catalog = catalog;
         this.context = context;
+        spec = definition.spec();
         random = context.random(spec.name(), catalog.size());
-        sample = new Sample(spec, catalog);
+        sample = new Sample<>(definition.selection(), catalog);
         sample.takeInCatalog();
-        for (BeamsModel model : spec.models()) {
-            String name = posteriorName(spec, model);
-            posteriorNames.add(name);
-            posteriors.add(
-                    context.sampler().method() == SamplerSpec.Method.METROPOLIS
-                            ? new ChainPosterior(name, model, sample.diagram, context)
-                            : resume(name, model, checkpoints));
+        for (ModelSpec form : spec.modelSpecs()) {
+            String name = members.isEmpty() ? spec.name() : spec.name() + "/" + form.contaminant();
+            Target<T> target = new Target<>(name, definition.model(form), sample.objects, definition.move());
+            String fingerprint = Fingerprint.of(
+                    form, target.model(), spec.sample(), context.sampler().particles());
+            Posterior<T> posterior = context.sampler().method() == SamplerSpec.Method.METROPOLIS
+                    ? new ChainPosterior<>(target, context)
+                    : resume(target, fingerprint, checkpoints);
+            members.add(new Member<>(name, form.contaminant(), fingerprint, posterior));
         }
     }
 
-    private static String posteriorName(AnalysisSpec spec, BeamsModel model) {
-        boolean own = model.spec().contaminant() == spec.model().contaminant();
-        return own ? spec.name() : spec.name() + "/" + model.spec().contaminant();
+    List<String> posteriorNames() {
+        return members.stream().map(Member::name).toList();
     }
 
-    public Posterior posterior() {
-        return posteriors.get(0);
-    }
-
-    void update(BitSet changed, UpdateMode pace) {
-        List<Sample.Edit> edits = sample.review(changed, pace == UpdateMode.FINAL || isOverdue());
-        step(edits.stream().filter(edit -> edit.before() != null).toList(), pace);
-        List<Sample.Edit> arrivals = new ArrayList<>(
+    void update(BitSet changed, UpdateMode mode) {
+        List<Sample.Edit<T>> edits = sample.review(changed, mode == UpdateMode.FINAL || isOverdue());
+        step(edits.stream().filter(edit -> edit.before() != null).toList(), mode);
+        List<Sample.Edit<T>> arrivals = new ArrayList<>(
                 edits.stream().filter(edit -> edit.before() == null).toList());
         ListSampler.shuffle(random, arrivals);
         for (int from = 0, to; from < arrivals.size(); from = to) {
-            to = Math.min(arrivals.size(), from + SamplingContext.chunkAfter(sample.diagram.size()));
-            step(arrivals.subList(from, to), pace);
+            to = Math.min(arrivals.size(), from + SamplingContext.chunkAfter(sample.objects.size()));
+            step(arrivals.subList(from, to), mode);
         }
-        posteriors.forEach(posterior -> posterior.maintain(pace));
-        followInCensus(changed, edits, pace);
+        members.forEach(member -> member.posterior.maintain(mode));
+        followInStatistics(changed, edits, mode);
     }
 
     boolean isOverdue() {
-        return posteriors.stream().anyMatch(Posterior::isOverdue);
+        return members.stream().anyMatch(member -> member.posterior.isOverdue());
     }
 
-    public SampleStatistics census() {
-        if (census == null) {
-            census = new SampleStatistics(sample, catalog, posterior(), context.evaluator());
+    SampleStatistics<T> statistics() {
+        if (statistics == null) {
+            statistics = new SampleStatistics<>(sample, catalog, posterior(), context.evaluator());
             touched.set(0, catalog.size());
         }
-        return census;
+        return statistics;
+    }
+
+    /** As of the last update. */
+    Report report(long sequence, @Nullable Instant time) {
+        PosteriorSamples<T> samples = posterior().samples();
+        ObjectNode heading = EstimateMessage.heading(spec, sample, sequence, time);
+        ObjectNode estimate = EstimateMessage.of(heading, spec, sample, posterior(), samples, statistics());
+        Map<ContaminantForm, ParticlePosterior<T>> forms = new TreeMap<>();
+        for (Member<T> member : members) {
+            if (members.size() > 1) {
+                forms.put(member.form, (ParticlePosterior<T>) member.posterior);
+            }
+        }
+        ObjectNode contaminants = ContaminantMessage.of(heading, estimate, samples, statistics(), forms);
+        return new Report(estimate, contaminants, samples.parameters(), new FittedModel<>(sample.selection, samples));
     }
 
     /** Adds a checkpoint of each posterior whose particles have moved since the last call. */
     void collectCheckpoints(Map<String, Checkpoint> checkpoints) {
-        for (Posterior posterior : posteriors) {
-            if (posterior instanceof ParticlePosterior particles) {
-                String name = posteriorName(spec, particles.model);
-                if (!Objects.equals(savedGenerations.put(name, posterior.generation()), posterior.generation())) {
-                    checkpoints.put(name, particles.checkpoint(fingerprint(particles.model)));
-                }
+        for (Member<T> member : members) {
+            long generation = member.posterior.generation();
+            if (member.posterior instanceof ParticlePosterior<T> particles
+                    && !Objects.equals(savedGenerations.put(member.name, generation), generation)) {
+                checkpoints.put(member.name, particles.checkpoint(member.fingerprint));
             }
         }
     }
@@ -107,32 +134,32 @@ public final class Analysis {
         savedGenerations.clear();
     }
 
-    private Posterior resume(String name, BeamsModel model, Map<String, Checkpoint> checkpoints) {
-        Checkpoint saved = checkpoints.get(name);
-        if (saved != null && saved.settings().equals(fingerprint(model))) {
-            savedGenerations.put(name, 0L);
-            return new ParticlePosterior(name, model, sample.diagram, context, saved);
-        }
-        ParticlePosterior fresh = new ParticlePosterior(name, model, sample.diagram, context, null);
-        if (saved != null) {
-            fresh.abandon("the settings changed: " + Fingerprint.difference(saved.settings(), fingerprint(model)));
-        } else if (!checkpoints.isEmpty()) {
-            fresh.abandon("the settings changed: this analysis is new");
-        }
-        return fresh;
+    private Posterior<T> posterior() {
+        return members.get(0).posterior;
     }
 
-    private String fingerprint(BeamsModel model) {
-        return Fingerprint.of(model, spec.sample(), context.sampler().particles());
+    private Posterior<T> resume(Target<T> target, String fingerprint, Map<String, Checkpoint> checkpoints) {
+        Checkpoint saved = checkpoints.get(target.name());
+        if (saved != null && saved.settings().equals(fingerprint)) {
+            savedGenerations.put(target.name(), 0L);
+            return new ParticlePosterior<>(target, context, saved);
+        }
+        String change = saved == null ? "this analysis is new" : Fingerprint.difference(saved.settings(), fingerprint);
+        return new ParticlePosterior<>(
+                target,
+                context,
+                checkpoints.isEmpty()
+                        ? new ParticleState.Unbuilt()
+                        : new ParticleState.Stale("the settings changed: " + change));
     }
 
-    private void step(List<Sample.Edit> edits, UpdateMode pace) {
+    private void step(List<Sample.Edit<T>> edits, UpdateMode mode) {
         if (edits.isEmpty()) {
             return;
         }
-        HubbleDiagram added = new HubbleDiagram();
-        HubbleDiagram removed = new HubbleDiagram();
-        for (Sample.Edit edit : edits) {
+        ObjectColumns<T> added = sample.objects.sameLayout(List.of());
+        ObjectColumns<T> removed = sample.objects.sameLayout(List.of());
+        for (Sample.Edit<T> edit : edits) {
             if (edit.after() != null) {
                 added.add(edit.after());
             }
@@ -140,24 +167,24 @@ public final class Analysis {
                 removed.add(edit.before());
             }
         }
-        posteriors.forEach(posterior -> posterior.absorb(added, removed, pace));
+        members.forEach(member -> member.posterior.absorb(added, removed, mode));
         edits.forEach(sample::apply);
     }
 
-    private void followInCensus(BitSet changed, List<Sample.Edit> edits, UpdateMode pace) {
+    private void followInStatistics(BitSet changed, List<Sample.Edit<T>> edits, UpdateMode mode) {
         touched.or(changed);
-        if (census == null || census.isStale(posterior(), edits.size(), pace)) {
-            census = null;
+        if (statistics == null || statistics.isStale(posterior(), edits.size(), mode)) {
+            statistics = null;
             return;
         }
         BitSet unedited = (BitSet) changed.clone();
-        for (Sample.Edit edit : edits) {
-            census.follow(edit);
+        for (Sample.Edit<T> edit : edits) {
+            statistics.follow(edit);
             unedited.clear(edit.slot());
         }
         // A spectrum for an object that already had P = 1 changes nothing but who counts as unconfirmed.
         for (int slot : unedited.stream().toArray()) {
-            census.follow(new Sample.Edit(slot, sample.at(slot), sample.at(slot)));
+            statistics.follow(new Sample.Edit<>(slot, sample.at(slot), sample.at(slot)));
         }
     }
 }

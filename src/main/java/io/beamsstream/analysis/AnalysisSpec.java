@@ -42,17 +42,22 @@ public record AnalysisSpec(String name, ModelSpec model, SampleSpec sample, List
                 .toList();
     }
 
-    /** The analysis's own model first, then its rivals. */
+    /** The analysis's own model first, then its rivals, under the distance likelihood. */
     public List<BeamsModel> models() {
+        return modelSpecs().stream().map(BeamsModel::new).toList();
+    }
+
+    List<ModelSpec> modelSpecs() {
         return Stream.concat(Stream.of(model.contaminant()), rivals.stream())
-                .map(form -> new BeamsModel(new ModelSpec(
-                        model.cosmology(), form, model.populations(), model.totalErrors(), model.priors())))
+                .map(form -> new ModelSpec(
+                        model.cosmology(), form, model.populations(), model.totalErrors(), model.priors()))
                 .toList();
     }
 
     /** The first of this analysis's cuts that an object fails, or null. Clipping depends on the others, and is not one. */
     public Function<Measurement, @Nullable String> cuts() {
-        return new Selection(this)::failedCut;
+        Selection<?> selection = AnalysisDefinition.of(this).selection();
+        return measurement -> selection.failedCut("", measurement);
     }
 
     /** Whether an object with neither a probability nor a spectrum is unusable, because one of these analyses reads it. */

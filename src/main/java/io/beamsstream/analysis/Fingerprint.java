@@ -3,8 +3,8 @@ package io.beamsstream.analysis;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.beamsstream.catalog.BiasTable;
-import io.beamsstream.model.BeamsModel;
 import io.beamsstream.model.ModelSpec;
+import io.beamsstream.model.PosteriorModel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
@@ -18,8 +18,7 @@ import java.util.stream.Collectors;
 final class Fingerprint {
     private Fingerprint() {}
 
-    static String of(BeamsModel model, SampleSpec sample, int particles) {
-        ModelSpec spec = model.spec();
+    static String of(ModelSpec spec, PosteriorModel<?> model, SampleSpec sample, int particles) {
         StringJoiner text = new StringJoiner(" ")
                 .add("cosmology=" + spec.cosmology())
                 .add("contaminant=" + spec.contaminant())
@@ -40,13 +39,14 @@ final class Fingerprint {
             text.add("bias-table="
                     + UUID.nameUUIDFromBytes(sample.biasTable().toString().getBytes(UTF_8)));
         }
-        model.priors().forEach((name, prior) -> text.add(name + "~" + prior));
+        model.settings().forEach(text::add);
+        model.prior().priors().forEach((name, prior) -> text.add(name + "~" + prior));
         return text.toString();
     }
 
     /** With any number of particles. */
-    static boolean isOf(String fingerprint, BeamsModel model, SampleSpec sample) {
-        return fingerprint.replaceFirst(" particles=\\d+ ", " particles=0 ").equals(of(model, sample, 0));
+    static boolean isOf(String fingerprint, ModelSpec spec, PosteriorModel<?> model, SampleSpec sample) {
+        return fingerprint.replaceFirst(" particles=\\d+ ", " particles=0 ").equals(of(spec, model, sample, 0));
     }
 
     /** The settings that are in only one of two fingerprints. */

@@ -1,12 +1,8 @@
 package io.beamsstream.analysis;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.beamsstream.analysis.posterior.PosteriorSamples;
+import io.beamsstream.Internal;
 import io.beamsstream.analysis.posterior.SamplingContext;
 import io.beamsstream.analysis.posterior.UpdateMode;
-import io.beamsstream.analysis.report.ContaminantMessage;
-import io.beamsstream.analysis.report.ContourComparison;
-import io.beamsstream.analysis.report.EstimateMessage;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.model.Evaluator;
@@ -41,7 +37,7 @@ public final class Inference {
     private static final int LIVE_DIVISOR = 10;
 
     private final Catalog catalog;
-    private final Map<String, Analysis> analyses = new LinkedHashMap<>();
+    private final Map<String, Analysis<?>> analyses = new LinkedHashMap<>();
     private final BitSet changed = new BitSet();
 
     /**
@@ -59,9 +55,26 @@ public final class Inference {
             Catalog catalog,
             Map<String, Checkpoint> checkpoints,
             Listener listener) {
+        this(
+                specs.stream()
+                        .<AnalysisDefinition<?>>map(AnalysisDefinition::of)
+                        .toList(),
+                new SamplingContext(sampler, evaluator, background, listener),
+                catalog,
+                checkpoints);
+    }
+
+    /** The same with parts of the caller's choice. */
+    @Internal
+    public Inference(
+            List<AnalysisDefinition<?>> definitions,
+            SamplingContext context,
+            Catalog catalog,
+            Map<String, Checkpoint> checkpoints) {
         this.catalog = catalog;
-        SamplingContext context = new SamplingContext(sampler, evaluator, background, listener);
-        specs.forEach(spec -> analyses.put(spec.name(), new Analysis(spec, catalog, context, checkpoints)));
+        for (AnalysisDefinition<?> definition : definitions) {
+            analyses.put(definition.spec().name(), new Analysis<>(definition, catalog, context, checkpoints));
+        }
     }
 
     /** Applies a detection to the catalogue. The posteriors follow at the next {@link #update}. */
@@ -99,30 +112,17 @@ public final class Inference {
 
     /** One for each analysis, as of the last update. */
     public List<Report> reports(long sequence, @Nullable Instant time) {
-        List<Report> reports = new ArrayList<>();
-        Analysis first = analyses.values().iterator().next();
-        PosteriorSamples reference = first.posterior().samples();
-        for (Analysis analysis : analyses.values()) {
-            PosteriorSamples samples =
-                    analysis == first ? reference : analysis.posterior().samples();
-            ObjectNode heading = EstimateMessage.heading(analysis, sequence, time);
-            ObjectNode estimate = EstimateMessage.of(analysis, samples, heading);
-            if (analysis != first) {
-                ContourComparison.describe(estimate, samples, first.spec.name(), reference);
-            }
-            reports.add(new Report(
-                    estimate,
-                    ContaminantMessage.of(analysis, samples, heading, estimate),
-                    analysis.sample.selection,
-                    samples));
-        }
-        return reports;
+        List<Report> reports = analyses.values().stream()
+                .map(analysis -> analysis.report(sequence, time))
+                .toList();
+        reports.stream().skip(1).forEach(report -> report.compareWith(reports.get(0)));
+        return new ArrayList<>(reports);
     }
 
     /** The names of the posteriors that are kept, as checkpoints are keyed. */
     public List<String> posteriors() {
         return analyses.values().stream()
-                .flatMap(analysis -> analysis.posteriorNames.stream())
+                .flatMap(analysis -> analysis.posteriorNames().stream())
                 .toList();
     }
 
@@ -141,25 +141,25 @@ public final class Inference {
 
     /** Adds to {@code slots} those whose {@link #iaProbability} may have changed since the last call. */
     public void collectTouched(String analysis, BitSet slots) {
-        Analysis named = named(analysis);
-        named.census();
+        Analysis<?> named = named(analysis);
+        named.statistics();
         slots.or(named.touched);
         named.touched.clear();
     }
 
     /** The posterior probability that the object in a slot is a Ia. NaN if the analysis does not use it. */
     public double iaProbability(String analysis, int slot) {
-        Analysis named = named(analysis);
-        return named.sample.uses(slot) ? named.census().iaProbability(slot) : Double.NaN;
+        Analysis<?> named = named(analysis);
+        return named.sample.uses(slot) ? named.statistics().iaProbability(slot) : Double.NaN;
     }
 
-    private void update(UpdateMode pace) {
-        analyses.values().forEach(analysis -> analysis.update(changed, pace));
+    private void update(UpdateMode mode) {
+        analyses.values().forEach(analysis -> analysis.update(changed, mode));
         changed.clear();
     }
 
-    private Analysis named(String name) {
-        Analysis analysis = analyses.get(name);
+    private Analysis<?> named(String name) {
+        Analysis<?> analysis = analyses.get(name);
         if (analysis == null) {
             throw new IllegalArgumentException("no analysis is named " + name);
         }

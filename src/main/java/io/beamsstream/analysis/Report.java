@@ -4,15 +4,21 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.beamsstream.analysis.diagnostics.PosteriorDraws;
+import io.beamsstream.Internal;
 import io.beamsstream.analysis.posterior.PosteriorSamples;
+import io.beamsstream.analysis.report.ContourComparison;
+import io.beamsstream.analysis.report.FittedModel;
 import io.beamsstream.analysis.report.GetDistChain;
 import io.beamsstream.analysis.report.HubblePlot;
-import io.beamsstream.analysis.selection.Selection;
+import io.beamsstream.analysis.report.ParameterList;
 import io.beamsstream.catalog.Confirmation;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.Measurement;
-import io.beamsstream.model.BeamsModel;
+import io.beamsstream.model.FittedObject;
+import io.beamsstream.model.PosteriorModel;
+import io.beamsstream.model.parameter.CosmologyParameters;
+import io.beamsstream.model.parameter.Parameter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,42 +26,42 @@ import org.jspecify.annotations.Nullable;
 
 /** Everything that one analysis has to say at one moment. Any thread may read it. */
 public final class Report {
-    /** Memberships are good to about 0.01 at worst. */
-    private static final int DRAWS = 256;
-
     private static final int PLOTTED_SAMPLES = 2048;
 
     private final ObjectNode estimate;
     private final JsonNode contaminants;
-    private final @Nullable Selection selection;
-    private final @Nullable PosteriorSamples samples;
-    private volatile @Nullable PosteriorDraws panel;
+    private final List<Parameter> parameters;
+    private final @Nullable FittedModel<?> fitted;
 
-    Report(
-            ObjectNode estimate,
-            JsonNode contaminants,
-            @Nullable Selection selection,
-            @Nullable PosteriorSamples samples) {
+    Report(ObjectNode estimate, JsonNode contaminants, List<Parameter> parameters, @Nullable FittedModel<?> fitted) {
         this.estimate = estimate;
         this.contaminants = contaminants;
-        this.selection = selection;
-        this.samples = samples;
+        this.parameters = parameters;
+        this.fitted = fitted;
     }
 
     /** A report that another replica made. It has samples only if that replica's settings are the ones given here. */
     public static Report stored(
             ObjectNode estimate, JsonNode contaminants, List<AnalysisSpec> specs, @Nullable Checkpoint checkpoint) {
+        List<Parameter> known = new ArrayList<>(CosmologyParameters.ALL);
+        FittedModel<?> fitted = null;
         for (AnalysisSpec spec : specs) {
-            if (checkpoint != null
-                    && spec.name().equals(estimate.path("analysis").asText())) {
-                BeamsModel model = new BeamsModel(spec.model());
-                if (Fingerprint.isOf(checkpoint.settings(), model, spec.sample())) {
-                    return new Report(
-                            estimate, contaminants, new Selection(spec), PosteriorSamples.of(model, checkpoint));
-                }
+            if (spec.name().equals(estimate.path("analysis").asText())) {
+                fitted = resume(AnalysisDefinition.of(spec), checkpoint, known);
             }
         }
-        return new Report(estimate, contaminants, null, null);
+        return new Report(estimate, contaminants, ParameterList.namedIn(estimate, known), fitted);
+    }
+
+    /** Null unless the checkpoint is of this analysis. Either way it adds the analysis's parameters to those known. */
+    private static <T extends FittedObject> @Nullable FittedModel<T> resume(
+            AnalysisDefinition<T> definition, @Nullable Checkpoint checkpoint, List<Parameter> known) {
+        AnalysisSpec spec = definition.spec();
+        PosteriorModel<T> model = definition.model(spec.model());
+        known.addAll(model.prior().free());
+        return checkpoint != null && Fingerprint.isOf(checkpoint.settings(), spec.model(), model, spec.sample())
+                ? new FittedModel<>(definition.selection(), PosteriorSamples.of(model, checkpoint))
+                : null;
     }
 
     public String analysis() {
@@ -71,54 +77,59 @@ public final class Report {
         return contaminants;
     }
 
+    /** Those of the estimate, in its order. */
+    @Internal
+    public List<Parameter> parameters() {
+        return parameters;
+    }
+
     /** Whether the methods below may be called. */
     public boolean hasSamples() {
-        return samples != null;
+        return fitted != null;
     }
 
     /** The text of each of GetDist's files, by its extension. */
     public Map<String, String> chain() {
-        return GetDistChain.files(Objects.requireNonNull(samples));
+        return GetDistChain.files(fitted().samples);
     }
 
     /** Equally weighted samples of two parameters, for drawing their contours. */
     public ArrayNode pairs(String x, String y) {
-        BeamsModel model = Objects.requireNonNull(samples).model;
-        int across = model.names().indexOf(x);
-        int up = model.names().indexOf(y);
+        PosteriorSamples<?> samples = fitted().samples;
+        int across = samples.prior().coordinateOf(x);
+        int up = samples.prior().coordinateOf(y);
         ArrayNode pairs = JsonNodeFactory.instance.arrayNode();
         for (double[] point : samples.resampled(PLOTTED_SAMPLES)) {
-            pairs.addArray()
-                    .add((float) model.prior(across).value(point[across]))
-                    .add((float) model.prior(up).value(point[up]));
+            pairs.addArray().add((float) samples.value(across, point)).add((float) samples.value(up, point));
         }
         return pairs;
     }
 
     /** Those of these objects that pass the analysis's cuts, and its curves across them. */
     public ObjectNode hubbleDiagram(List<Detection> detections) {
-        return HubblePlot.of(detections, Objects.requireNonNull(selection), Objects.requireNonNull(samples));
+        return HubblePlot.of(detections, fitted());
     }
 
     /** What the analysis makes of an object, as {@code schemas/membership.schema.json} describes it. */
     public ObjectNode membership(Detection detection) {
         ObjectNode json = membershipHeading(detection);
         Measurement measurement = detection.measurement();
-        if (measurement == null) {
-            return json.put("retracted", true);
-        }
-        String cut = Objects.requireNonNull(selection).failedCut(measurement);
-        if (cut != null) {
-            return json.put("cut", cut);
-        }
-        PosteriorDraws.Verdict verdict =
-                panel().judge(selection.place(detection.object().survey(), measurement));
-        return json.put("posteriorPIa", verdict.iaProbability()).put("residual", verdict.residual());
+        return measurement == null
+                ? json.put("retracted", true)
+                : fitted().describe(detection.object().survey(), measurement, json);
     }
 
     /** The same with a probability that is already known. */
     public ObjectNode membership(Detection detection, double iaProbability) {
         return membershipHeading(detection).put("posteriorPIa", iaProbability);
+    }
+
+    void compareWith(Report reference) {
+        ContourComparison.describe(estimate, fitted().samples, reference.analysis(), reference.fitted().samples);
+    }
+
+    private FittedModel<?> fitted() {
+        return Objects.requireNonNull(fitted);
     }
 
     private ObjectNode membershipHeading(Detection detection) {
@@ -131,7 +142,7 @@ public final class Report {
         Measurement measurement = detection.measurement();
         if (measurement != null) {
             json.put("z", measurement.z());
-            double p = selection == null ? measurement.pIa() : selection.probability(measurement);
+            double p = fitted == null ? measurement.pIa() : fitted.selection.probability(measurement);
             if (!Double.isNaN(p)) {
                 json.put("pIa", p);
             }
@@ -140,14 +151,5 @@ public final class Report {
             }
         }
         return json;
-    }
-
-    private PosteriorDraws panel() {
-        PosteriorDraws made = panel;
-        if (made == null) {
-            made = new PosteriorDraws(Objects.requireNonNull(samples).draws(DRAWS));
-            panel = made;
-        }
-        return made;
     }
 }

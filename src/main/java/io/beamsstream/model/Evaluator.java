@@ -1,8 +1,9 @@
 package io.beamsstream.model;
 
-import io.beamsstream.model.distance.Block;
-import io.beamsstream.model.distance.Kernel;
-import io.beamsstream.model.distance.KernelChoice;
+import io.beamsstream.Internal;
+import io.beamsstream.model.columns.Block;
+import io.beamsstream.model.columns.ObjectColumns;
+import io.beamsstream.model.vector.KernelChoice;
 import io.beamsstream.sampler.LogLikelihood;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,8 +23,6 @@ public final class Evaluator implements AutoCloseable {
     /** Particles that visit a block while it is in cache: enough to hide the cost of fetching it from memory. */
     private static final int GROUP = 16;
 
-    private final KernelChoice choice = KernelChoice.best();
-    private final ThreadLocal<Kernel> kernels = ThreadLocal.withInitial(choice.factory());
     private final ExecutorService pool = Executors.newCachedThreadPool(Evaluator::daemon);
     private final ExecutorService queue = Executors.newSingleThreadExecutor(Evaluator::daemon);
     private final int threads;
@@ -35,17 +34,38 @@ public final class Evaluator implements AutoCloseable {
     /** The line that tells users which kernel is in use. */
     public String description() {
 
-        return "Likelihood kernel: " + choice.description() + " on " + threads
+        return "Likelihood kernel: " + KernelChoice.BEST.description() + " on " + threads
                 + (threads == 1 ? " thread" : " threads");
     }
 
     /** The likelihood of whatever the diagram holds at the time of each call. */
     public LogLikelihood likelihood(BeamsModel model, HubbleDiagram diagram) {
+        return likelihood(model.model, diagram.columns);
+    }
+
+    /** The likelihood of whatever objects the list holds at the time of each call. */
+    @Internal
+    public <T extends FittedObject> LogLikelihood likelihood(PosteriorModel<T> model, ObjectColumns<T> objects) {
         return points -> {
             double[] sums = new double[points.length];
-            if (!diagram.isEmpty()) {
-                int groups = (points.length + GROUP - 1) / GROUP;
-                forEach(groups, group -> evaluateGroup(model, diagram, points, group * GROUP, sums));
+            if (!objects.isEmpty()) {
+                forEachGroup(points.length, (from, to) -> addUp(model, objects, points, from, to, sums));
+            }
+            return sums;
+        };
+    }
+
+    /** The product of the model's factors. */
+    @Internal
+    public LogLikelihood factors(PosteriorModel<?> model) {
+        return points -> {
+            double[] sums = new double[points.length];
+            for (Factor factor : model.factors()) {
+                forEachGroup(points.length, (from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        sums[i] += factor.logLikelihood(model.prior().values(points[i]));
+                    }
+                });
             }
             return sums;
         };
@@ -85,13 +105,23 @@ public final class Evaluator implements AutoCloseable {
         return thread;
     }
 
-    private void evaluateGroup(BeamsModel model, HubbleDiagram diagram, double[][] points, int first, double[] sums) {
-        Hypothesis[] hypotheses = new Hypothesis[Math.min(GROUP, points.length - first)];
-        Arrays.setAll(hypotheses, i -> model.at(points[first + i]));
-        Kernel kernel = kernels.get();
-        for (Block block : diagram.blocks) {
-            for (int i = 0; i < hypotheses.length; i++) {
-                sums[first + i] += kernel.logLikelihood(hypotheses[i], block);
+    private interface Group {
+        void evaluate(int from, int to);
+    }
+
+    private void forEachGroup(int points, Group group) {
+        forEach(
+                (points + GROUP - 1) / GROUP,
+                task -> group.evaluate(task * GROUP, Math.min(points, (task + 1) * GROUP)));
+    }
+
+    private static void addUp(
+            PosteriorModel<?> model, ObjectColumns<?> objects, double[][] points, int from, int to, double[] sums) {
+        ModelAtPoint<?>[] group = new ModelAtPoint<?>[to - from];
+        Arrays.setAll(group, i -> model.at(points[from + i]));
+        for (Block block : objects.blocks()) {
+            for (int i = 0; i < group.length; i++) {
+                sums[from + i] += group[i].logLikelihood(block);
             }
         }
     }

@@ -1,5 +1,6 @@
 package io.beamsstream.model;
 
+import io.beamsstream.Internal;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -37,17 +38,20 @@ public final class ParameterPrior {
                 shape == Shape.GAUSSIAN ? second * Math.sqrt(2 * Math.PI) : coordinate(second) - coordinate(first));
     }
 
-    static ParameterPrior uniform(double low, double high) {
+    @Internal
+    public static ParameterPrior uniform(double low, double high) {
         require(low < high, "the lower bound must be below the upper");
         return new ParameterPrior(Shape.UNIFORM, low, high);
     }
 
-    static ParameterPrior logUniform(double low, double high) {
+    @Internal
+    public static ParameterPrior logUniform(double low, double high) {
         require(0 < low && low < high, "the bounds must be positive, and the lower below the upper");
         return new ParameterPrior(Shape.LOG_UNIFORM, low, high);
     }
 
-    static ParameterPrior gaussian(double mean, double sd) {
+    @Internal
+    public static ParameterPrior gaussian(double mean, double sd) {
         require(sd > 0, "the sd must be positive");
         return new ParameterPrior(Shape.GAUSSIAN, mean, sd);
     }
@@ -103,18 +107,21 @@ public final class ParameterPrior {
     }
 
     /** Whether the prior lies in a range; a Gaussian, which is cut off at the range, needs only its mean there. */
-    boolean fitsWithin(double low, double high) {
+    @Internal
+    public boolean fitsWithin(double low, double high) {
         return first >= low && (shape == Shape.GAUSSIAN ? first : second) <= high;
     }
 
-    double drawCoordinate(UniformRandomProvider random) {
+    @Internal
+    public double drawCoordinate(UniformRandomProvider random) {
         return shape == Shape.GAUSSIAN
                 ? first + second * ZigguratSampler.NormalizedGaussian.of(random).sample()
                 : random.nextDouble(coordinate(first), coordinate(second));
     }
 
     /** The density of the coordinate that has this value. */
-    double logDensity(double value) {
+    @Internal
+    public double logDensity(double value) {
         if (shape == Shape.GAUSSIAN) {
             double pull = (value - first) / second;
             return logHeight - pull * pull / 2;

@@ -1,8 +1,8 @@
 package io.beamsstream.sampler;
 
 import io.beamsstream.sampler.move.Ellipsoid;
+import io.beamsstream.sampler.smc.Particle;
 import io.beamsstream.sampler.smc.TemperedPosterior;
-import io.beamsstream.sampler.smc.TemperedPosterior.Particle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -110,6 +110,6 @@ public final class MetropolisChain {
     }
 
     private static TemperedPosterior tempered(Prior prior, LogLikelihood likelihood, double power) {
-        return new TemperedPosterior(prior, points -> new double[points.length], likelihood, power);
+        return new TemperedPosterior(prior, LogLikelihood.NONE, likelihood, power);
     }
 }

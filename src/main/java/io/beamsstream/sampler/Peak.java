@@ -1,8 +1,8 @@
 package io.beamsstream.sampler;
 
 import io.beamsstream.sampler.move.Ellipsoid;
+import io.beamsstream.sampler.smc.Particle;
 import io.beamsstream.sampler.smc.TemperedPosterior;
-import io.beamsstream.sampler.smc.TemperedPosterior.Particle;
 import java.util.Arrays;
 import java.util.Comparator;
 import org.apache.commons.rng.UniformRandomProvider;

@@ -1,9 +1,11 @@
 package io.beamsstream.sampler;
 
+import io.beamsstream.Internal;
 import io.beamsstream.sampler.move.Ellipsoid;
 import io.beamsstream.sampler.move.MetropolisMove;
+import io.beamsstream.sampler.smc.Move;
+import io.beamsstream.sampler.smc.Particle;
 import io.beamsstream.sampler.smc.TemperedPosterior;
-import io.beamsstream.sampler.smc.TemperedPosterior.Particle;
 import io.beamsstream.sampler.smc.Weights;
 import java.util.Arrays;
 import java.util.Collections;
@@ -33,6 +35,7 @@ public final class SmcSampler {
     }
 
     private final Prior prior;
+    private final Move move;
     private final RefreshListener listener;
     private Particle[] particles;
     private double[] logWeights;
@@ -45,7 +48,20 @@ public final class SmcSampler {
      */
     public SmcSampler(
             Prior prior, double[][] points, double[] weightOffsets, LogLikelihood held, RefreshListener listener) {
+        this(prior, MetropolisMove::apply, points, weightOffsets, held, listener);
+    }
+
+    /** The same with another move. */
+    @Internal
+    public SmcSampler(
+            Prior prior,
+            Move move,
+            double[][] points,
+            double[] weightOffsets,
+            LogLikelihood held,
+            RefreshListener listener) {
         this.prior = prior;
+        this.move = move;
         this.listener = listener;
         particles = new TemperedPosterior(prior, held, null, 0).evaluate(points);
         logWeights = new double[points.length];
@@ -56,6 +72,7 @@ public final class SmcSampler {
     private SmcSampler(SmcSampler original, RefreshListener listener) {
         this.listener = listener;
         prior = original.prior;
+        move = original.move;
         particles = original.particles.clone();
         logWeights = original.logWeights.clone();
         nextSize = original.nextSize;
@@ -85,9 +102,16 @@ public final class SmcSampler {
 
     /** Starts with no data. */
     public static SmcSampler fromPrior(Prior prior, int count, UniformRandomProvider random, RefreshListener listener) {
+        return fromPrior(prior, MetropolisMove::apply, count, random, listener);
+    }
+
+    /** The same with another move. */
+    @Internal
+    public static SmcSampler fromPrior(
+            Prior prior, Move move, int count, UniformRandomProvider random, RefreshListener listener) {
         double[][] points = new double[count][];
         Arrays.setAll(points, unused -> prior.draw(random));
-        return new SmcSampler(prior, points, new double[count], at -> new double[at.length], listener);
+        return new SmcSampler(prior, move, points, new double[count], LogLikelihood.NONE, listener);
     }
 
     /**
@@ -169,7 +193,7 @@ public final class SmcSampler {
         particles = Arrays.stream(weights.resample(nextSize, random))
                 .mapToObj(ancestor -> ancestors[ancestor])
                 .toArray(Particle[]::new);
-        MetropolisMove.Outcome outcome = new MetropolisMove(target, particles, random).run();
+        Move.Outcome outcome = move.apply(target, particles, random);
         measuredEvidence = outcome.logEvidence().isPresent();
         logWeights = new double[nextSize];
         Arrays.fill(logWeights, outcome.logEvidence().orElse(weights.logMean()));

@@ -8,6 +8,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.Report;
+import io.beamsstream.analysis.report.ParameterList;
 import io.beamsstream.stream.StatusBoard;
 import io.beamsstream.stream.StreamHealth;
 import io.smallrye.mutiny.Multi;
@@ -122,6 +123,7 @@ public final class DashboardResource {
             ObjectNode analysis = analyses.addObject().put("hasSamples", report.hasSamples());
             analysis.set("estimate", report.estimate());
             analysis.set("contaminants", report.contaminants());
+            ParameterList.describe(report.parameters(), analysis);
         }
         return event;
     }

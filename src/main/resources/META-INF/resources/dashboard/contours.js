@@ -1,6 +1,5 @@
 import {INK, MARGIN, PALETTE, canvas, frame, legend, padded, widthOf} from './chart.js';
 import {regions} from './density.js';
-import {label} from './words.js';
 
 const SHARES = [0.95, 0.68];
 const DASHES = [undefined, '6 3', '2 3', '8 3 2 3'];
@@ -13,10 +12,11 @@ let view = {pair: '', ranges: []};
 /**
  * @param {Record<string, number[][]>} samples by analysis
  * @param {import('./types.js').Estimate[]} estimates
- * @param {string[]} pair
+ * @param {import('./types.js').Described[]} axes
  * @param {Record<string, number>} truth
  */
-export function drawContours(samples, estimates, pair, truth) {
+export function drawContours(samples, estimates, axes, truth) {
+  const pair = axes.map(({name}) => name);
   const shown = estimates.map((estimate, i) => ({estimate, colour: PALETTE[i % PALETTE.length], dash: DASHES[i % DASHES.length]}))
       .filter(({estimate}) => estimate.n > 0 && Object.hasOwn(samples, estimate.analysis));
   const inLogs = pair.map(name => shown.length > 0 && shown.every(({estimate}) => estimate.priors[name].startsWith('log-')));
@@ -44,7 +44,7 @@ export function drawContours(samples, estimates, pair, truth) {
   const [x, y] = follow(pair, [...outermost, ...marked])
       .map((range, axis) => (inLogs[axis] ? d3.scaleLog() : d3.scaleLinear()).domain(range.map(end => valueAt(end, axis))));
   const box = {left: MARGIN.left, right: width - MARGIN.right, top: key.height, bottom: height - MARGIN.bottom};
-  const inside = frame(svg, box, x, label(pair[0]), y, label(pair[1]));
+  const inside = frame(svg, box, x, axes[0].caption, y, axes[1].caption);
   const pixel = point => [x(valueAt(point[0], 0)), y(valueAt(point[1], 1))];
 
   // The main analysis last, and so on top.

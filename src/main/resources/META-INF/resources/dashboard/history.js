@@ -1,5 +1,4 @@
 import {BLUE, INK, MARGIN, band, canvas, frame, line, padded, widthOf} from './chart.js';
-import {label} from './words.js';
 
 const PANEL = {width: 300, height: 165};
 
@@ -8,12 +7,12 @@ const SCALED_TO = 0.05;
 
 /**
  * @param {import('./types.js').HistoryPoint[]} stored
- * @param {import('./types.js').Estimate} estimate
+ * @param {import('./types.js').Analysis} analysis
  * @param {string} against "time" or "objects"
  * @param {Record<string, number>} truth
  */
-export function drawHistory(stored, estimate, against, truth) {
-  const names = Object.keys(estimate.parameters);
+export function drawHistory(stored, {estimate, parameters}, against, truth) {
+  const names = parameters.map(({name}) => name);
   const latest = {
     time: Date.parse(estimate.time),
     n: estimate.n,
@@ -26,7 +25,7 @@ export function drawHistory(stored, estimate, against, truth) {
   const columns = Math.max(1, Math.min(3, Math.floor(widthOf('history') / PANEL.width)));
   const width = widthOf('history') / columns;
   const svg = canvas('history', PANEL.height * Math.ceil(names.length / columns)).attr('data-points', points.length);
-  names.forEach((name, i) => {
+  parameters.forEach(({name, caption}, i) => {
     const [left, top] = [width * (i % columns), PANEL.height * Math.floor(i / columns)];
     const box = {left: left + MARGIN.left, right: left + width - 24, top: top + 20, bottom: top + PANEL.height - MARGIN.bottom};
     const known = name in truth ? [truth[name]] : [];
@@ -34,7 +33,7 @@ export function drawHistory(stored, estimate, against, truth) {
     const x = (against === 'time' ? d3.scaleUtc() : d3.scaleLog()).domain(d3.extent(points, position));
     const y = d3.scaleLinear().domain(padded(d3.extent([...values, ...known]), 0.08));
     const inside = frame(svg, box, x, against === 'time' ? 'Time (UTC)' : 'Objects', y, '');
-    svg.append('text').attr('x', box.left).attr('y', box.top - 6).attr('font-weight', 600).text(label(name));
+    svg.append('text').attr('x', box.left).attr('y', box.top - 6).attr('font-weight', 600).text(caption);
     band(inside, points.map(point => [x(position(point)), ...point.parameters[name].map(y)]), BLUE);
     for (const value of known) {
       line(inside, [[box.left, y(value)], [box.right, y(value)]], INK, '2 3');

@@ -9,9 +9,7 @@ import {drawHistory} from './history.js';
 import {drawHubble} from './hubble.js';
 import {lookUp} from './lookup.js';
 import {showSummary} from './summary.js';
-import {symbol} from './words.js';
-
-const PAIRS = [['w0', 'wa'], ['omega_m', 'w0'], ['omega_m', 'omega_lambda']];
+import {parameterNamed} from './words.js';
 
 const element = id => document.getElementById(id);
 
@@ -35,15 +33,17 @@ function show() {
   const {status, analyses} = update;
   offer('analysis', analyses.map(({estimate}) => estimate.analysis), name => name, 'main');
   element('analysis').hidden = analyses.length < 2;
-  const estimate = chosen()?.estimate;
+  const current = chosen();
+  const estimate = current?.estimate;
   const now = Date.parse(status.time) + performance.now() - heardAt;
   element('empty').hidden = estimate?.n !== 0;
   d3.selectAll('.needs-objects').property('hidden', !(estimate?.n > 0));
-  showSummary(status, estimate, now, stale);
+  showSummary(status, current, now, stale);
   showHealth(status, estimate, now);
   if (estimate?.n > 0) {
-    const names = Object.keys(estimate.parameters);
-    const [x, y] = PAIRS.find(pair => pair.every(name => names.includes(name))) ?? names;
+    const names = current.parameters.map(({name}) => name);
+    const symbol = name => parameterNamed(current, name).symbol;
+    const [x, y] = current.plane;
     offer('x', names, symbol, x);
     offer('y', names, symbol, y);
     d3.selectAll('[data-chain]').attr('href', function () { return `api/chain.${this.dataset.chain}?analysis=${estimate.analysis}`; });
@@ -79,8 +79,8 @@ async function plot() {
     ]);
     drawContaminants(current);
     if ([samples, history, hubble].every(answer => typeof answer.error !== 'string')) {
-      drawContours(samples, analyses.map(({estimate}) => estimate), [x, y], status.truth);
-      drawHistory(history, current.estimate, against, status.truth);
+      drawContours(samples, analyses.map(({estimate}) => estimate), [x, y].map(name => parameterNamed(current, name)), status.truth);
+      drawHistory(history, current, against, status.truth);
       drawHubble(hubble, current.estimate, pick);
       plotted = wanted;
     }

@@ -1,26 +1,26 @@
 // The first screen: the estimate, its age, and what is wrong.
 
-import {ago, count, fillTable, label, rounded, setText, symbol, withError} from './words.js';
+import {ago, count, fillTable, parameterNamed, rounded, setText, withError} from './words.js';
 
-const COSMOLOGY = ['omega_m', 'omega_lambda', 'w0', 'wa'];
 const RECENT_MS = 10 * 60 * 1000;
 const STALLED_MS = 60 * 1000;
 const WELL_MIXED = 0.5;
 
 /**
  * @param {import('./types.js').Status} status
- * @param {import('./types.js').Estimate | undefined} estimate
+ * @param {import('./types.js').Analysis | undefined} analysis
  * @param {number} now by the server's clock
  * @param {boolean} stale
  */
-export function showSummary(status, estimate, now, stale) {
-  const shown = estimate?.n > 0 ? COSMOLOGY.filter(name => name in estimate.parameters) : [];
-  const headline = d3.select('#headline').selectAll('span').data(shown, name => name).join(enter => {
-    const span = enter.append('span').text(name => `${symbol(name)} = `);
-    span.append('b').attr('id', name => `headline-${name}`);
+export function showSummary(status, analysis, now, stale) {
+  const estimate = analysis?.estimate;
+  const shown = estimate?.n > 0 ? analysis.parameters.filter(({role}) => role === 'cosmology') : [];
+  const headline = d3.select('#headline').selectAll('span').data(shown, ({name}) => name).join(enter => {
+    const span = enter.append('span').text(({symbol}) => `${symbol} = `);
+    span.append('b').attr('id', ({name}) => `headline-${name}`);
     return span;
   });
-  headline.select('b').call(setText, name => withError(estimate.parameters[name]));
+  headline.select('b').call(setText, ({name}) => withError(estimate.parameters[name]));
 
   d3.select('#freshness').call(setText, () => !estimate ? '' :
       `${count(estimate.n)} objects in ${estimate.cosmology}. Estimate ${count(estimate.sequence)}, made ${ago(now - Date.parse(estimate.time))}.`);
@@ -28,15 +28,16 @@ export function showSummary(status, estimate, now, stale) {
       + (estimate.biasCorrection.objects ? `${count(estimate.biasCorrection.objects)} objects are bias-corrected.` : 'No bias correction was applied here.')
       + (Object.keys(status.truth).length ? ' This survey is simulated.' : ''));
 
-  const problems = stale ? [['alarm', `The service was last heard ${ago(now - Date.parse(status.time))}. Reconnecting.`]] : problemsOf(status, estimate, now);
+  const problems = stale ? [['alarm', `The service was last heard ${ago(now - Date.parse(status.time))}. Reconnecting.`]] : problemsOf(status, analysis, now);
   d3.select('#problems').selectAll('li').data(problems.length ? problems : [['fine', 'Nothing is wrong.']]).join('li')
       .attr('class', ([level]) => level).call(setText, ([level, text]) => (level === 'alarm' ? '⚠ ' : '') + text);
 
   fillTable('#parameters', ['', 'Mean ± sd', '95% interval'], Object.entries(estimate?.parameters ?? {}).map(([name, parameter]) =>
-      [label(name), withError(parameter), parameter.interval95.map(end => rounded(end, parameter.sd)).join(' to ')]));
+      [parameterNamed(analysis, name).caption, withError(parameter), parameter.interval95.map(end => rounded(end, parameter.sd)).join(' to ')]));
 }
 
-function problemsOf(status, estimate, now) {
+function problemsOf(status, analysis, now) {
+  const estimate = analysis?.estimate;
   const problems = [];
   const alarm = text => problems.push(['alarm', text]);
   const caution = text => problems.push(['caution', text]);
@@ -55,7 +56,7 @@ function problemsOf(status, estimate, now) {
   if (drift.alarm) alarm(`Drift: the last ${count(drift.window)} objects lie ${drift.offset.toFixed(3)} mag from the rest (${drift.significance.toFixed(1)}σ).`);
   if (estimate.diagnostics.moved < WELL_MIXED) alarm('The last refresh moved under half of the particles, so the errors may be off.');
   for (const [name, edge] of Object.entries(estimate.n > 0 ? estimate.health.atPriorEdge : {})) {
-    caution(`${symbol(name)} piles up against the ${edge} edge of its prior.`);
+    caution(`${parameterNamed(analysis, name).symbol} piles up against the ${edge} edge of its prior.`);
   }
   return problems;
 }

@@ -11,7 +11,9 @@
  *         calibration?: Record<string, number>[]}}} Estimate
  * @typedef {{expectedNonIa: number, unconfirmed: number,
  *     forms?: {contaminant: string, probability: number, deltaChi2: number}[]}} Contaminants
- * @typedef {{estimate: Estimate, contaminants: Contaminants, hasSamples: boolean}} Analysis
+ * @typedef {{name: string, role: string, symbol: string, caption: string}} Described
+ * @typedef {{estimate: Estimate, contaminants: Contaminants, hasSamples: boolean, parameters: Described[],
+ *     plane: string[]}} Analysis
  * @typedef {{time: string, role: string, ready: boolean, brokerReachable: boolean, lag?: number, rate?: number,
  *     truth: Record<string, number>, waiting: Record<string, number>, sources: Record<string, boolean>,
  *     deadLetters: {time: number, reason: string, detail: string, topic: string, partition: string,

@@ -1,21 +1,8 @@
 // Names and numbers as people read them.
 
-const SYMBOLS = {
-  omega_m: 'Ωm', omega_lambda: 'ΩΛ', w0: 'w₀', wa: 'wₐ', h0: 'H₀', sigma_ia: 'σ Ia', sigma_non_ia: 'σ non-Ia',
-  a0: 'a₀', a1: 'a₁', a2: 'a₂', a3: 'a₃',
-};
-
-/** @param {string} name */
-export function symbol(name) {
-  const [, base, population] = name.match(/^(.*?)(?:_(\d))?$/);
-  return (SYMBOLS[base] ?? base) + (population ? ` (${population})` : '');
-}
-
-/** With its unit. @param {string} name */
-export function label(name) {
-  if (name === 'h0') return 'H₀, nuisance only (km/s/Mpc)';
-  if (name === 'A') return 'A, odds scale';
-  return symbol(name) + (/^(sigma|a\d)/.test(name) ? ' (mag)' : '');
+/** @param {import('./types.js').Analysis} analysis @param {string} name */
+export function parameterNamed(analysis, name) {
+  return analysis.parameters.find(parameter => parameter.name === name);
 }
 
 /** To the place that shows two digits of the error. @param {number} value @param {number} sd */

@@ -2,6 +2,7 @@ package io.beamsstream.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.beamsstream.model.columns.Block;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -30,7 +31,7 @@ class HubbleDiagramTest {
 
         assertThat(snapshots).zipSatisfy(copies, (snapshot, copy) -> {
             assertThat(List.copyOf(snapshot)).isEqualTo(copy);
-            assertThat(snapshot.blocks.stream().mapToInt(block -> block.size).sum())
+            assertThat(snapshot.columns.blocks().stream().mapToInt(Block::size).sum())
                     .isEqualTo(copy.size());
         });
     }

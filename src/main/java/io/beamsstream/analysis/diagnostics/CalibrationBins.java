@@ -2,7 +2,7 @@ package io.beamsstream.analysis.diagnostics;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import io.beamsstream.Internal;
-import io.beamsstream.model.Supernova;
+import io.beamsstream.model.FittedObject;
 
 /** The classifier's stated probabilities against the posterior ones, over the unconfirmed objects. */
 @Internal
@@ -15,12 +15,12 @@ public final class CalibrationBins {
     private final double[] posterior = new double[BINS];
 
     /** @param sign 1 to add the object, -1 to take it out again */
-    void tally(Supernova supernova, PosteriorDraws.Verdict verdict, int sign) {
-        int bin = Math.min((int) (supernova.pIa() * BINS), BINS - 1);
+    void tally(FittedObject object, ObjectMeans means, int sign) {
+        int bin = Math.min((int) (object.pIa() * BINS), BINS - 1);
         objects[bin] += sign;
-        stated[bin] += sign * supernova.pIa();
-        rescaled[bin] += sign * verdict.rescaledP();
-        posterior[bin] += sign * verdict.iaProbability();
+        stated[bin] += sign * object.pIa();
+        rescaled[bin] += sign * means.rescaledP();
+        posterior[bin] += sign * means.iaProbability();
     }
 
     public int unconfirmed() {

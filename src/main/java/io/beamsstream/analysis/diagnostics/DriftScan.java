@@ -25,15 +25,15 @@ final class DriftScan {
     private double[] precisions = new double[1];
     private int size;
 
-    void append(PosteriorDraws.Verdict verdict) {
+    void append(ObjectMeans means) {
         if (size + 1 == pulls.length) {
             pulls = Arrays.copyOf(pulls, 2 * pulls.length);
             squaredPulls = Arrays.copyOf(squaredPulls, pulls.length);
             precisions = Arrays.copyOf(precisions, pulls.length);
         }
-        pulls[size + 1] = pulls[size] + verdict.pull();
-        squaredPulls[size + 1] = squaredPulls[size] + verdict.pull() * verdict.pull();
-        precisions[size + 1] = precisions[size] + verdict.precision();
+        pulls[size + 1] = pulls[size] + means.pull();
+        squaredPulls[size + 1] = squaredPulls[size] + means.pull() * means.pull();
+        precisions[size + 1] = precisions[size] + means.precision();
         size++;
     }
 

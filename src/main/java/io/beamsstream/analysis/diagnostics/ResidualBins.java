@@ -1,7 +1,7 @@
 package io.beamsstream.analysis.diagnostics;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import io.beamsstream.model.Supernova;
+import io.beamsstream.model.FittedObject;
 
 /** Hubble residuals in bins of redshift, each object weighted by its precision and its probability of being a Ia. */
 final class ResidualBins {
@@ -18,15 +18,15 @@ final class ResidualBins {
     private final double[] pull = new double[EDGES.length];
 
     /** @param sign 1 to add the object, -1 to take it out again */
-    void tally(Supernova supernova, PosteriorDraws.Verdict verdict, int sign) {
+    void tally(FittedObject object, ObjectMeans means, int sign) {
         int bin = 1;
-        while (supernova.z() > EDGES[bin]) {
+        while (object.z() > EDGES[bin]) {
             bin++;
         }
         objects[bin] += sign;
-        expectedIa[bin] += sign * verdict.iaProbability();
-        precision[bin] += sign * verdict.precision();
-        pull[bin] += sign * verdict.pull();
+        expectedIa[bin] += sign * means.iaProbability();
+        precision[bin] += sign * means.precision();
+        pull[bin] += sign * means.pull();
     }
 
     void describe(ArrayNode bins) {

@@ -8,17 +8,17 @@ import io.beamsstream.analysis.posterior.UpdateMode;
 import io.beamsstream.analysis.selection.Sample;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.model.Evaluator;
-import io.beamsstream.model.Supernova;
+import io.beamsstream.model.FittedObject;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
 
 /**
- * Every object of a sample judged by one panel: memberships, and the sums that show the health of the fit. It is taken
- * in full now and then, and follows single changes in between, so that no batch costs a pass over the catalogue.
+ * Memberships, and the sums that show the health of the fit, all from one set of posterior draws. They are worked out in
+ * full now and then, and follow single changes in between, so that no batch costs a pass over the catalogue.
  */
 @Internal
-public final class SampleStatistics {
+public final class SampleStatistics<T extends FittedObject> {
     /** The mean of 64 draws is within an eighth of a posterior standard deviation. */
     private static final int MOST_DRAWS = 64;
 
@@ -28,26 +28,26 @@ public final class SampleStatistics {
     /** Draws times objects: under a tenth of a second. */
     private static final int BUDGET = 1 << 20;
 
-    /** How far, in its own widths, the posterior may move before the panel no longer stands for it. */
+    /** How far, in its own widths, the posterior may move before the draws no longer stand for it. */
     private static final double STALE_SHIFT = 0.5;
 
     /** A tenth more objects move the posterior by about a third of its width. */
     private static final double STALE_SHARE = 0.1;
 
-    /** In a large backlog, where a census would otherwise follow every refresh, and stand for a moment only. */
+    /** In a large backlog, where they would otherwise follow every refresh, and stand for a moment only. */
     private static final double HURRIED_STALE_SHARE = 0.25;
 
     private static final int ROWS_PER_TASK = 256;
 
-    /** Bounds the verdicts in memory at once. */
+    /** Bounds the means in memory at once. */
     private static final int ROWS_PER_ROUND = 64 * ROWS_PER_TASK;
 
     public final CalibrationBins calibration = new CalibrationBins();
 
-    private final Sample sample;
+    private final Sample<T> sample;
     private final Catalog catalog;
-    private final PosteriorDraws panel;
-    private final PosteriorSamples basis;
+    private final PosteriorDraws<T> draws;
+    private final PosteriorSamples<T> basis;
     private final ResidualBins residuals = new ResidualBins();
     private final DriftScan drift = new DriftScan();
     private final BitSet unconfirmed = new BitSet();
@@ -55,53 +55,52 @@ public final class SampleStatistics {
     private int changes;
     private long generation;
 
-    public SampleStatistics(Sample sample, Catalog catalog, Posterior posterior, Evaluator evaluator) {
+    public SampleStatistics(Sample<T> sample, Catalog catalog, Posterior<T> posterior, Evaluator evaluator) {
         this.sample = sample;
         this.catalog = catalog;
         basis = posterior.samples();
-        panel = new PosteriorDraws(basis.draws(Math.max(
-                FEWEST_DRAWS, Math.min(MOST_DRAWS, BUDGET / Math.max(1, sample.diagram.size())))));
+        draws = new PosteriorDraws<>(basis.draws(Math.max(
+                FEWEST_DRAWS, Math.min(MOST_DRAWS, BUDGET / Math.max(1, sample.objects.size())))));
         generation = posterior.generation();
         iaProbabilities = new float[catalog.size()];
         int[] slots = sample.slotsInTimeOrder();
         for (int from = 0; from < slots.length; from += ROWS_PER_ROUND) {
             int[] round = Arrays.copyOfRange(slots, from, Math.min(slots.length, from + ROWS_PER_ROUND));
-            Supernova[] supernovae = new Supernova[round.length];
-            PosteriorDraws.Verdict[] verdicts = new PosteriorDraws.Verdict[round.length];
+
+            ObjectMeans[] means = new ObjectMeans[round.length];
             evaluator.forEach((round.length + ROWS_PER_TASK - 1) / ROWS_PER_TASK, task -> {
                 for (int i = task * ROWS_PER_TASK; i < Math.min(round.length, (task + 1) * ROWS_PER_TASK); i++) {
-                    supernovae[i] = Objects.requireNonNull(sample.at(round[i]));
-                    verdicts[i] = panel.judge(supernovae[i]);
+                    means[i] = draws.meansFor(Objects.requireNonNull(sample.at(round[i])));
                 }
             });
             for (int i = 0; i < round.length; i++) {
-                add(round[i], supernovae[i], verdicts[i]);
-                drift.append(verdicts[i]);
+                add(round[i], Objects.requireNonNull(sample.at(round[i])), means[i]);
+                drift.append(means[i]);
             }
         }
     }
 
-    /** Whether a new census would be due after this many more changes. */
-    public boolean isStale(Posterior posterior, int moreChanges, UpdateMode pace) {
-        if (pace == UpdateMode.CATCHING_UP) {
-            return changes + moreChanges > HURRIED_STALE_SHARE * sample.diagram.size();
+    /** Whether they would be due again after this many more changes. */
+    public boolean isStale(Posterior<T> posterior, int moreChanges, UpdateMode mode) {
+        if (mode == UpdateMode.CATCHING_UP) {
+            return changes + moreChanges > HURRIED_STALE_SHARE * sample.objects.size();
         }
         boolean hasMoved =
                 generation != posterior.generation() && posterior.samples().shiftFrom(basis) > STALE_SHIFT;
         generation = posterior.generation();
-        return hasMoved || changes + moreChanges > STALE_SHARE * sample.diagram.size();
+        return hasMoved || changes + moreChanges > STALE_SHARE * sample.objects.size();
     }
 
-    public void follow(Sample.Edit edit) {
+    public void follow(Sample.Edit<T> edit) {
         changes++;
         if (edit.before() != null) {
-            tally(edit.slot(), edit.before(), panel.judge(edit.before()), -1);
+            tally(edit.slot(), edit.before(), draws.meansFor(edit.before()), -1);
         }
         if (edit.after() != null) {
-            PosteriorDraws.Verdict verdict = panel.judge(edit.after());
-            add(edit.slot(), edit.after(), verdict);
+            ObjectMeans means = draws.meansFor(edit.after());
+            add(edit.slot(), edit.after(), means);
             if (edit.before() == null) {
-                drift.append(verdict);
+                drift.append(means);
             }
         }
     }
@@ -119,19 +118,19 @@ public final class SampleStatistics {
         }
     }
 
-    private void add(int slot, Supernova supernova, PosteriorDraws.Verdict verdict) {
+    private void add(int slot, FittedObject object, ObjectMeans means) {
         if (slot >= iaProbabilities.length) {
             iaProbabilities = Arrays.copyOf(iaProbabilities, catalog.size() + catalog.size() / 8);
         }
-        iaProbabilities[slot] = (float) verdict.iaProbability();
+        iaProbabilities[slot] = (float) means.iaProbability();
         unconfirmed.set(slot, !sample.countsAsConfirmed(slot));
-        tally(slot, supernova, verdict, 1);
+        tally(slot, object, means, 1);
     }
 
-    private void tally(int slot, Supernova supernova, PosteriorDraws.Verdict verdict, int sign) {
-        residuals.tally(supernova, verdict, sign);
+    private void tally(int slot, FittedObject object, ObjectMeans means, int sign) {
+        residuals.tally(object, means, sign);
         if (unconfirmed.get(slot)) {
-            calibration.tally(supernova, verdict, sign);
+            calibration.tally(object, means, sign);
         }
     }
 }

@@ -1,52 +1,58 @@
 package io.beamsstream.analysis.posterior;
 
-import io.beamsstream.model.BeamsModel;
 import io.beamsstream.model.Evaluator;
-import io.beamsstream.model.HubbleDiagram;
-import io.beamsstream.sampler.LogLikelihood;
+import io.beamsstream.model.FittedObject;
+import io.beamsstream.model.columns.ObjectColumns;
 import io.beamsstream.sampler.SmcSampler;
-import java.util.concurrent.CancellationException;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.BiFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
-/** A renewal made on other threads against a snapshot, with the changes that it will have to catch up on. */
-final class BackgroundRun {
+/** A refresh or rebuild on other threads, against a snapshot, with the changes that it will have to catch up on. */
+final class BackgroundRun<T extends FittedObject> {
     /** Both for the snapshot. */
     record Result(SmcSampler sampler, @Nullable BestFit bestFit) {}
 
-    final HubbleDiagram snapshot;
-    final HubbleDiagram added = new HubbleDiagram();
-    final HubbleDiagram removed = new HubbleDiagram();
-    final SamplerRun renewal;
+    final ObjectColumns<T> snapshot;
+    final ObjectColumns<T> added;
+    final ObjectColumns<T> removed;
+    final SamplerRun<T> run;
 
-    /** Null for a refresh. */
-    final @Nullable String rebuildReason;
+    /** Particles that are current are refreshed, and any others are rebuilt. */
+    final ParticleState cause;
 
-    private final BeamsModel model;
-    private final Evaluator evaluator;
     private final CompletableFuture<Result> result;
     private volatile boolean cancelled;
 
     BackgroundRun(
-            BeamsModel model,
-            HubbleDiagram diagram,
-            Evaluator evaluator,
-            UniformRandomProvider random,
-            @Nullable String rebuildReason,
+            Target<T> target,
+            SmcSampler start,
+            ParticleState cause,
             boolean wantsBestFit,
-            BiFunction<SamplerRun, HubbleDiagram, SmcSampler> work) {
-        this.model = model;
-        this.evaluator = evaluator;
-        this.rebuildReason = rebuildReason;
-        snapshot = diagram.snapshot();
-        renewal = new SamplerRun(model, this::likelihood, random);
+            Evaluator evaluator,
+            UniformRandomProvider random) {
+        this.cause = cause;
+        snapshot = target.objects().snapshot();
+        added = snapshot.sameLayout(List.of());
+        removed = snapshot.sameLayout(List.of());
+        LogLikelihoods<T> likelihoods = new LogLikelihoods<>(target.model(), evaluator, () -> cancelled);
+        run = new SamplerRun<>(likelihoods, target.move(), random);
         result = evaluator.later(() -> {
-            SmcSampler sampler = work.apply(renewal, snapshot);
+            SmcSampler sampler = cause instanceof ParticleState.Current
+                    ? run.refresh(start, snapshot)
+                    : run.build(snapshot, start.size(), done -> {});
             return new Result(
-                    sampler, wantsBestFit ? BestFit.near(sampler, model, likelihood(snapshot), random) : null);
+                    sampler,
+                    wantsBestFit
+                            ? BestFit.near(sampler, target.model().prior(), likelihoods.holding(snapshot), random)
+                            : null);
         });
+    }
+
+    void follow(ObjectColumns<T> moreAdded, ObjectColumns<T> moreRemoved) {
+        added.addAll(moreAdded);
+        removed.addAll(moreRemoved);
     }
 
     boolean isDone() {
@@ -59,14 +65,5 @@ final class BackgroundRun {
 
     void cancel() {
         cancelled = true;
-    }
-
-    private LogLikelihood likelihood(HubbleDiagram objects) {
-        return points -> {
-            if (cancelled) {
-                throw new CancellationException();
-            }
-            return evaluator.likelihood(model, objects).at(points);
-        };
     }
 }

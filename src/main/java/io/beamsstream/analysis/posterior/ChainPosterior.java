@@ -3,8 +3,8 @@ package io.beamsstream.analysis.posterior;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.SamplerSpec;
-import io.beamsstream.model.BeamsModel;
-import io.beamsstream.model.HubbleDiagram;
+import io.beamsstream.model.FittedObject;
+import io.beamsstream.model.columns.ObjectColumns;
 import io.beamsstream.sampler.MetropolisChain;
 import io.beamsstream.sampler.SpectralTest;
 import java.util.Arrays;
@@ -12,33 +12,29 @@ import org.jspecify.annotations.Nullable;
 
 /** A posterior sampled afresh by one Metropolis-Hastings chain whenever it is wanted. */
 @Internal
-public final class ChainPosterior implements Posterior {
+public final class ChainPosterior<T extends FittedObject> implements Posterior<T> {
     /** Thinned to this, a chain of a few thousand effective samples loses nothing. */
     private static final int KEPT_SAMPLES = 16_384;
 
-    private final String name;
-    private final BeamsModel model;
-    private final HubbleDiagram diagram;
+    private final Target<T> target;
     private final SamplingContext context;
     private @Nullable MetropolisChain chain;
     private long generation;
 
-    public ChainPosterior(String name, BeamsModel model, HubbleDiagram diagram, SamplingContext context) {
-        this.name = name;
-        this.model = model;
-        this.diagram = diagram;
+    public ChainPosterior(Target<T> target, SamplingContext context) {
+        this.target = target;
         this.context = context;
     }
 
     @Override
-    public void absorb(HubbleDiagram added, HubbleDiagram removed, UpdateMode pace) {
+    public void absorb(ObjectColumns<T> added, ObjectColumns<T> removed, UpdateMode mode) {
         chain = null;
         generation++;
     }
 
     @Override
-    public void maintain(UpdateMode pace) {
-        if (pace == UpdateMode.FINAL) {
+    public void maintain(UpdateMode mode) {
+        if (mode == UpdateMode.FINAL) {
             chain();
         }
     }
@@ -54,7 +50,7 @@ public final class ChainPosterior implements Posterior {
     }
 
     @Override
-    public PosteriorSamples samples() {
+    public PosteriorSamples<T> samples() {
         MetropolisChain run = chain();
         int count = Math.min(KEPT_SAMPLES, run.length());
         int stride = run.length() / count;
@@ -64,7 +60,7 @@ public final class ChainPosterior implements Posterior {
         Arrays.setAll(points, i -> run.point(i * stride));
         Arrays.fill(weights, 1.0 / count);
         Arrays.setAll(logLikelihoods, i -> run.logLikelihood(i * stride));
-        return new PosteriorSamples(model, points, weights, logLikelihoods);
+        return new PosteriorSamples<>(target.model(), points, weights, logLikelihoods);
     }
 
     @Override
@@ -80,7 +76,7 @@ public final class ChainPosterior implements Posterior {
                 .putObject("spectralTest");
         for (int i = 0; i < run.tests().size(); i++) {
             SpectralTest test = run.tests().get(i);
-            spectra.putObject(model.names().get(i))
+            spectra.putObject(target.model().prior().free().get(i).name())
                     .put("jStar", test.turnover())
                     .put("r", test.varianceRatio());
         }
@@ -89,10 +85,10 @@ public final class ChainPosterior implements Posterior {
     private MetropolisChain chain() {
         if (chain == null) {
             chain = new MetropolisChain(
-                    model,
-                    context.evaluator().likelihood(model, diagram),
+                    target.model().prior(),
+                    new LogLikelihoods<>(target.model(), context.evaluator()).holding(target.objects()),
                     context.sampler().particles(),
-                    context.random(name, generation));
+                    context.random(target.name(), generation));
         }
         return chain;
     }

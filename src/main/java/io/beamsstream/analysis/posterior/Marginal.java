@@ -3,7 +3,6 @@ package io.beamsstream.analysis.posterior;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
-import io.beamsstream.model.Hypothesis;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -41,7 +40,7 @@ public final class Marginal {
     }
 
     /** Of a quantity worked out from equally weighted draws. */
-    public static Marginal over(List<Hypothesis> draws, ToDoubleFunction<Hypothesis> quantity) {
+    public static <D> Marginal over(List<D> draws, ToDoubleFunction<D> quantity) {
         double[] weights = new double[draws.size()];
         Arrays.fill(weights, 1.0 / weights.length);
         return new Marginal(draws.stream().mapToDouble(quantity).toArray(), weights);

@@ -4,174 +4,148 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.Checkpoint;
 import io.beamsstream.analysis.SamplerSpec;
-import io.beamsstream.model.BeamsModel;
-import io.beamsstream.model.HubbleDiagram;
+import io.beamsstream.analysis.posterior.ParticleState.Current;
+import io.beamsstream.analysis.posterior.ParticleState.Stale;
+import io.beamsstream.analysis.posterior.ParticleState.Unbuilt;
+import io.beamsstream.analysis.posterior.RefreshPolicy.Timing;
+import io.beamsstream.model.FittedObject;
+import io.beamsstream.model.columns.ObjectColumns;
 import io.beamsstream.sampler.LogLikelihood;
 import io.beamsstream.sampler.SmcSampler;
-import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
-/** A posterior kept current by sequential Monte Carlo: it decides when to reweight, refresh and rebuild. */
+/**
+ * A posterior kept current by sequential Monte Carlo, in the steps of {@code docs/model.md}: reweight, temper, refresh and
+ * rebuild. {@link RefreshPolicy} and {@link RebuildPolicy} say when.
+ */
 @Internal
-public final class ParticlePosterior implements Posterior {
-    /** Unless told a count, refresh once a quarter of the objects have changed, so that the cost per change is constant. */
-    private static final int REFRESH_DIVISOR = 4;
-
-    private static final int MIN_REFRESH_COUNT = 1000;
-
-    /** Equal weights, but for rounding. */
-    private static final double FRESH_ESS_SHARE = 0.999;
-
-    /** In a large backlog. It saves a third of the refreshes, and the estimates on the way stand for a moment only. */
-    private static final double HURRIED_ESS_SHARE = 1.0 / 3;
-
-    /** The writer kept more, so this little means that the likelihood is no longer the one it used. */
-    private static final double CREDIBLE_ESS_SHARE = 0.25;
-
-    /** Weights cannot make tails where there are no particles, and the effective sample size does not show the lack. */
-    private static final double TRUSTED_WIDENING = 0.1;
-
-    /** A background refresh that starts here is done before the weights force one on the stream. */
-    private static final double EARLY_ESS_SHARE = 0.65;
-
-    private static final int MAX_POOLED = 8;
-
-    /** A Gaussian needs 2. */
-    private static final double KURTOSIS_PER_ROUND = 3;
-
-    public final BeamsModel model;
-
-    private final String name;
-    private final HubbleDiagram diagram;
+public final class ParticlePosterior<T extends FittedObject> implements Posterior<T> {
+    private final Target<T> target;
+    private final ObjectColumns<T> objects;
     private final SamplingContext context;
+    private final LogLikelihoods<T> likelihoods;
     private final LogLikelihood held;
-    private final RebuildPolicy policy = new RebuildPolicy();
     private final UniformRandomProvider random;
+    private final RefreshPolicy refreshPolicy;
+    private final RebuildPolicy rebuildPolicy = new RebuildPolicy();
+    private final SamplerHistory history = new SamplerHistory();
+
+    private ParticleState state;
     private SmcSampler sampler;
-
-    private long refreshes;
-    private long rebuilds;
     private long generation;
-    private String lastRebuild = "";
-    private double acceptance = 1;
-    private double moved = 1;
-    private long changesSinceRefresh;
-    private long lastRefreshNanos = System.nanoTime();
 
-    /** How many objects a refresh would now pass over, if it counts against the policy. */
-    private int objectsUnderWay;
+    /** How many objects a refresh passes over while a change is being tempered in. Zero between changes. */
+    private int objectsInChange;
 
-    /** Why the particles no longer follow the diagram; empty while they wait for their first objects. */
-    private @Nullable String abandoned;
-
+    private @Nullable BackgroundRun<T> background;
     private @Nullable BestFit bestFit;
-    private @Nullable BackgroundRun underWay;
-    private @Nullable PosteriorSamples pooled;
+    private @Nullable PosteriorSamples<T> pooled;
 
-    /** Resumes from the checkpoint if there is one, and otherwise builds at the next {@link #maintain}. */
-    public ParticlePosterior(
-            String name, BeamsModel model, HubbleDiagram diagram, SamplingContext context, @Nullable Checkpoint saved) {
-        this.name = name;
-        this.model = model;
-        this.diagram = diagram;
+    /** Builds at the first {@link #maintain}. The state says why. */
+    public ParticlePosterior(Target<T> target, SamplingContext context, ParticleState state) {
+        this(target, context, state, 0);
+    }
+
+    /** Resumes from a checkpoint of the same model. */
+    public ParticlePosterior(Target<T> target, SamplingContext context, Checkpoint saved) {
+        this(target, context, new Current(), saved.tally().refreshes() + 1);
+        ParticleRows rows = new ParticleRows(saved.particles());
+        sampler = new SmcSampler(
+                target.model().prior(),
+                target.move(),
+                rows.points,
+                rows.weightOffsets,
+                rows.storedIfStillRight(held),
+                this::refreshed);
+        history.resume(saved.tally());
+        refreshPolicy.inferChanges(essShare());
+        state = rebuildPolicy.resume(saved.tally(), essShare());
+    }
+
+    private ParticlePosterior(Target<T> target, SamplingContext context, ParticleState state, long round) {
+        this.target = target;
         this.context = context;
-        held = context.evaluator().likelihood(model, diagram);
-        random = context.random(name, saved == null ? 0 : saved.tally().refreshes() + 1);
-        if (saved == null) {
-            sampler = SmcSampler.fromPrior(model, 1, random, this::refreshed);
-            abandoned = "";
-            return;
-        }
-        PosteriorSamples stored = PosteriorSamples.of(model, saved);
-        double[] offsets = saved.particles().stream()
-                .mapToDouble(row -> row[row.length - 2])
-                .toArray();
-        sampler = new SmcSampler(model, stored.points, offsets, stored.recalledIfStill(held), this::refreshed);
-        resume(saved.tally());
-        double essShare = sampler.effectiveSize() / offsets.length;
-        changesSinceRefresh = essShare < FRESH_ESS_SHARE ? 1 : 0;
-        abandoned = essShare >= CREDIBLE_ESS_SHARE ? null : "the stored particles do not fit the stored catalogue";
+        this.state = state;
+        objects = target.objects();
+        likelihoods = new LogLikelihoods<>(target.model(), context.evaluator());
+        held = likelihoods.holding(objects);
+        random = context.random(target.name(), round);
+        refreshPolicy = new RefreshPolicy(
+                context.sampler(),
+                context.background() != null,
+                target.model().likelihood().isMultimodal(),
+                System::nanoTime);
+        sampler = SmcSampler.fromPrior(target.model().prior(), target.move(), 1, random, this::refreshed);
     }
 
-    public void abandon(String reason) {
-        abandoned = reason;
-    }
-
+    /** Reweights, and tempers if it must. */
     @Override
-    public void absorb(HubbleDiagram added, HubbleDiagram removed, UpdateMode pace) {
+    public void absorb(ObjectColumns<T> added, ObjectColumns<T> removed, UpdateMode mode) {
+        boolean removing = !removed.isEmpty();
         pooled = null;
-        policy.removals += removed.size();
-        changesSinceRefresh += Math.max(added.size(), removed.size());
-        objectsUnderWay = diagram.size() + added.size() + removed.size();
-        if (abandoned == null && diagram.isEmpty()) {
-            abandoned = "";
-        } else if (abandoned == null && !removed.isEmpty() && !canDefer(pace)) {
-            abandoned = policy.reasonToRebuild(diagram.size() + added.size() - removed.size());
+        objectsInChange = objects.size() + added.size() + removed.size();
+        refreshPolicy.changed(Math.max(added.size(), removed.size()));
+        rebuildPolicy.removals += removed.size();
+        if (state instanceof Current && objects.isEmpty()) {
+            state = new Unbuilt();
+        } else if (state instanceof Current && removing && !refreshPolicy.canDefer(mode, objects.size())) {
+            state = rebuildPolicy.stateAt(objects.size() + added.size() - removed.size());
         }
-        if (abandoned != null) {
+        if (!(state instanceof Current)) {
             return;
         }
-        if (underWay != null) {
-            underWay.added.addAll(added);
-            underWay.removed.addAll(removed);
+        if (background != null) {
+            background.follow(added, removed);
         }
-        sampler.resizeAtNextRefresh(particlesFor(pace));
-        boolean hurried =
-                removed.isEmpty() && particlesFor(pace) < context.sampler().particles();
-        sampler.setEssFloor(hurried ? HURRIED_ESS_SHARE : SmcSampler.ESS_FLOOR);
-        LogLikelihood change = likelihood(added).minus(likelihood(removed));
-        int patience = diagram.size() < RebuildPolicy.SETTLED_SIZE
-                ? RebuildPolicy.REFRESHES_PER_CHUNK
-                : RebuildPolicy.REFRESHES_PER_ARRIVAL;
-        if (!sampler.absorb(held, change, removed.isEmpty() ? patience : RebuildPolicy.REFRESHES_PER_REMOVAL, random)) {
-            abandoned =
-                    (removed.isEmpty() ? "new objects" : "revised or removed objects") + " moved the posterior too far";
+        sampler.resizeAtNextRefresh(refreshPolicy.particles(mode, objects.size()));
+        sampler.setEssFloor(refreshPolicy.essFloor(mode, objects.size(), removing));
+        LogLikelihood change = likelihoods.ofChange(added, removed);
+        if (!sampler.absorb(held, change, RebuildPolicy.refreshLimit(objects.size(), removing), random)) {
+            state = RebuildPolicy.afterTooManySteps(removing);
         } else if (bestFit != null) {
             bestFit = bestFit.after(change);
         }
     }
 
+    /** Rebuilds and refreshes, on the spot or in the background. */
     @Override
-    public void maintain(UpdateMode pace) {
-        objectsUnderWay = 0;
-        boolean deferring = canDefer(pace);
-        if (underWay != null && (abandoned != null || !deferring)) {
-            underWay.cancel();
-            underWay = null;
-        } else if (underWay != null && underWay.isDone()) {
-            swapIn(underWay);
+    public void maintain(UpdateMode mode) {
+        objectsInChange = 0;
+        boolean deferring = refreshPolicy.canDefer(mode, objects.size());
+        collectBackgroundRun(deferring);
+        int particles = refreshPolicy.particles(mode, objects.size());
+        sampler.resizeAtNextRefresh(particles);
+
+        ParticleState outlook = state instanceof Current ? rebuildPolicy.stateAt(objects.size()) : state;
+        if (!(outlook instanceof Current) && !(state instanceof Current && deferring)) {
+            rebuild(outlook, particles);
+            outlook = state;
         }
-        sampler.resizeAtNextRefresh(particlesFor(pace));
-        String reason = abandoned != null ? abandoned : policy.reasonToRebuild(diagram.size());
-        if (reason != null && (abandoned != null || !deferring)) {
-            rebuild(reason, particlesFor(pace));
-            reason = null;
-        }
-        int every = context.sampler().refreshEvery();
-        int count = every > 0 ? every : Math.max(MIN_REFRESH_COUNT, diagram.size() / REFRESH_DIVISOR);
-        boolean due = changesSinceRefresh >= (pace == UpdateMode.FINAL ? 1 : count) || isLate();
-        if ((due && !deferring) || sampler.size() < particlesFor(pace) || hasWidened()) {
+
+        Timing timing = refreshPolicy.timing(
+                mode,
+                objects.size(),
+                new RefreshPolicy.Particles(sampler.size(), sampler.effectiveSize(), sampler::widening));
+        if (timing == Timing.NOW) {
             sampler.refresh(held, random);
-        } else if (deferring
-                && underWay == null
-                && (reason != null || due || sampler.effectiveSize() < EARLY_ESS_SHARE * sampler.size())) {
-            underWay = startInBackground(reason);
+        } else if (background == null && (outlook instanceof Stale || timing == Timing.IN_BACKGROUND)) {
+            background = startInBackground(outlook);
         }
-        if (pace == UpdateMode.FINAL && pooled == null) {
-            pool();
+
+        if (mode == UpdateMode.FINAL && pooled == null) {
+            pooled = samples().pooledWith(() -> {
+                sampler.refresh(held, random);
+                return samples();
+            });
         }
     }
 
     @Override
     public boolean isOverdue() {
-        return underWay != null
-                ? underWay.isDone()
-                : isLate() || sampler.size() < context.sampler().particles();
+        return background != null ? background.isDone() : refreshPolicy.isOverdue(sampler.size());
     }
 
     @Override
@@ -180,26 +154,19 @@ public final class ParticlePosterior implements Posterior {
     }
 
     @Override
-    public PosteriorSamples samples() {
+    public PosteriorSamples<T> samples() {
         return pooled != null
                 ? pooled
-                : new PosteriorSamples(model, sampler.points(), sampler.weights(), sampler.logLikelihoods());
+                : new PosteriorSamples<>(target.model(), sampler.points(), sampler.weights(), sampler.logLikelihoods());
     }
 
     @Override
     public void describe(ObjectNode estimate) {
         estimate.put("logEvidence", logEvidence());
-        ObjectNode diagnostics = estimate.putObject("diagnostics")
+        history.describe(estimate.putObject("diagnostics")
                 .put("sampler", SamplerSpec.Method.SMC.toString())
                 .put("ess", sampler.effectiveSize())
-                .put("particles", sampler.size())
-                .put("refreshes", refreshes)
-                .put("acceptance", acceptance)
-                .put("moved", moved)
-                .put("rebuilds", rebuilds);
-        if (!lastRebuild.isEmpty()) {
-            diagnostics.put("lastRebuild", lastRebuild);
-        }
+                .put("particles", sampler.size()));
     }
 
     public double logEvidence() {
@@ -209,166 +176,100 @@ public final class ParticlePosterior implements Posterior {
     /** The greatest log likelihood: sought after each refresh, and until the next that point's or a particle's. */
     public double bestLogLikelihood() {
         if (bestFit == null) {
-            bestFit = BestFit.near(sampler, model, held, context.random(name + " peak", refreshes));
+            bestFit = BestFit.near(
+                    sampler,
+                    target.model().prior(),
+                    held,
+                    context.random(target.name() + " peak", history.refreshes()));
         }
         return Arrays.stream(sampler.logLikelihoods()).reduce(bestFit.logLikelihood(), Math::max);
     }
 
     public Checkpoint checkpoint(String settings) {
-        double[][] points = sampler.points();
-        double[] offsets = sampler.weightOffsets();
-        double[] logLikelihoods = sampler.logLikelihoods();
-        List<double[]> rows = new ArrayList<>();
-        for (int i = 0; i < points.length; i++) {
-            double[] row = Arrays.copyOf(points[i], points[i].length + 2);
-            row[row.length - 2] = offsets[i];
-            row[row.length - 1] = logLikelihoods[i];
-            rows.add(row);
-        }
-        return new Checkpoint(
-                settings,
-                new Checkpoint.Tally(
-                        refreshes,
-                        rebuilds,
-                        lastRebuild,
-                        acceptance,
-                        moved,
-                        policy.removals,
-                        policy.forcedWork,
-                        policy.builtWith,
-                        policy.buildPasses),
-                rows);
+        return new Checkpoint(settings, history.tally(rebuildPolicy), ParticleRows.of(sampler));
     }
 
-    private void resume(Checkpoint.Tally tally) {
-        refreshes = tally.refreshes();
-        rebuilds = tally.rebuilds();
-        lastRebuild = tally.lastRebuild();
-        acceptance = tally.acceptance();
-        moved = tally.moved();
-        policy.removals = tally.removals();
-        policy.forcedWork = tally.forcedWork();
-        policy.builtWith = tally.builtWith();
-        policy.buildPasses = tally.buildPasses();
+    private void rebuild(ParticleState cause, int particles) {
+        announce(cause);
+        SamplerRun<T> run = new SamplerRun<>(likelihoods, target.move(), random);
+        SmcSampler built = run.build(
+                objects, particles, done -> context.listener().progressed(target.name(), done, objects.size()));
+        adopt(built, run, cause, objects.size());
     }
 
-    private boolean canDefer(UpdateMode pace) {
-        return pace == UpdateMode.LIVE && context.background() != null && diagram.size() >= RebuildPolicy.SETTLED_SIZE;
-    }
-
-    private int particlesFor(UpdateMode pace) {
-        int all = context.sampler().particles();
-        return pace == UpdateMode.CATCHING_UP ? SamplerRun.scouts(model, diagram.size(), all) : all;
-    }
-
-    /** Fewer particles measure a width less well, and would otherwise refresh on noise. */
-    private boolean hasWidened() {
-        double noise = Math.sqrt((double) context.sampler().particles() / sampler.size());
-        return sampler.widening() > 1 + TRUSTED_WIDENING * noise;
-    }
-
-    private boolean isLate() {
-        Duration interval = context.sampler().refreshInterval();
-        return changesSinceRefresh > 0
-                && interval != null
-                && System.nanoTime() - lastRefreshNanos >= interval.toNanos();
-    }
-
-    private void rebuild(String reason, int particles) {
-        announceRebuild(reason);
-        SamplerRun renewal = new SamplerRun(model, this::likelihood, random);
-        adopt(
-                renewal.build(diagram, particles, done -> context.listener().progressed(name, done, diagram.size())),
-                renewal,
-                reason,
-                diagram.size());
-    }
-
-    /** @param rebuildReason null for a refresh */
-    private BackgroundRun startInBackground(@Nullable String rebuildReason) {
-        if (rebuildReason != null) {
-            announceRebuild(rebuildReason);
-        }
-        SmcSampler start = sampler.copy(this::refreshed);
-        return new BackgroundRun(
-                model,
-                diagram,
-                Objects.requireNonNull(context.background()),
-                context.random(name, random.nextLong()),
-                rebuildReason,
+    /** Refreshes particles that are current, and rebuilds any others. */
+    private BackgroundRun<T> startInBackground(ParticleState cause) {
+        announce(cause);
+        return new BackgroundRun<>(
+                target,
+                sampler.copy(this::refreshed),
+                cause,
                 bestFit != null,
-                (renewal, snapshot) -> rebuildReason == null
-                        ? renewal.refresh(start, snapshot)
-                        : renewal.build(snapshot, start.size(), done -> {}));
+                Objects.requireNonNull(context.background()),
+                context.random(target.name(), random.nextLong()));
     }
 
-    /** Catches the new particles up on what arrived meanwhile. A refresh that has been left too far behind is just dropped. */
-    private void swapIn(BackgroundRun job) {
-        underWay = null;
-        BackgroundRun.Result result = job.result();
-        LogLikelihood change = likelihood(job.added).minus(likelihood(job.removed));
-        int patience = job.rebuildReason == null ? 0 : RebuildPolicy.REFRESHES_PER_ARRIVAL;
-        if (result.sampler().absorb(likelihood(job.snapshot), change, patience, random)) {
-            adopt(result.sampler(), job.renewal, job.rebuildReason, job.snapshot.size());
-            changesSinceRefresh = Math.max(job.added.size(), job.removed.size());
-            bestFit = result.bestFit() == null ? null : result.bestFit().after(change);
-        } else {
-            abandoned = job.rebuildReason;
+    /** Catches its particles up on what arrived meanwhile. A refresh that has been left too far behind is just dropped. */
+    private void collectBackgroundRun(boolean deferring) {
+        BackgroundRun<T> job = background;
+        if (job != null && !(state instanceof Current && deferring)) {
+            job.cancel();
+            background = null;
+        } else if (job != null && job.isDone()) {
+            background = null;
+            BackgroundRun.Result result = job.result();
+            LogLikelihood change = likelihoods.ofChange(job.added, job.removed);
+            int limit = job.cause instanceof Current ? 0 : RebuildPolicy.REFRESHES_PER_ARRIVAL;
+            if (result.sampler().absorb(likelihoods.holding(job.snapshot), change, limit, random)) {
+                adopt(result.sampler(), job.run, job.cause, job.snapshot.size());
+                refreshPolicy.setChanges(Math.max(job.added.size(), job.removed.size()));
+                bestFit = result.bestFit() == null ? null : result.bestFit().after(change);
+            } else {
+                state = job.cause;
+            }
         }
     }
 
-    private void announceRebuild(String reason) {
-        if (!reason.isEmpty()) {
-            context.listener().rebuilding(name, diagram.size(), reason);
+    private void announce(ParticleState cause) {
+        if (cause instanceof Stale stale) {
+            context.listener().rebuilding(target.name(), objects.size(), stale.reason());
         }
     }
 
-    private void adopt(SmcSampler renewed, SamplerRun renewal, @Nullable String rebuildReason, int objects) {
+    private void adopt(SmcSampler renewed, SamplerRun<T> run, ParticleState cause, int objectsSeen) {
         sampler = renewed.copy(this::refreshed);
-        if (renewal.refreshes > 0) {
-            refreshed(0, renewal.acceptance, renewal.moved, renewal.nanos);
-            refreshes += renewal.refreshes - 1;
+        if (run.refreshes > 0) {
+            noteRefreshes(run.refreshes, run.acceptance, run.moved, run.nanos);
         }
-        if (rebuildReason != null) {
-            policy.built(objects, renewal.work);
-            rebuilds += rebuildReason.isEmpty() ? 0 : 1;
-            lastRebuild = rebuildReason.isEmpty() ? lastRebuild : rebuildReason;
+        if (!(cause instanceof Current)) {
+            rebuildPolicy.built(objectsSeen, run.work);
         }
-        abandoned = null;
+        if (cause instanceof Stale stale) {
+            history.rebuilt(stale.reason());
+        }
+        state = new Current();
         bestFit = null;
         generation++;
-        changesSinceRefresh = sampler.effectiveSize() < FRESH_ESS_SHARE * sampler.size() ? 1 : 0;
+        refreshPolicy.inferChanges(essShare());
     }
 
-    /**
-     * The variance of a sample's sd goes as its kurtosis less one, so a long-tailed posterior gets the particles of further
-     * refreshes, until its sd is known about as well as a Gaussian's.
-     */
-    private void pool() {
-        List<PosteriorSamples> rounds = new ArrayList<>(List.of(samples()));
-        while (rounds.size() < MAX_POOLED
-                && PosteriorSamples.pooling(rounds).greatestKurtosis() - 1 > KURTOSIS_PER_ROUND * rounds.size()) {
-            sampler.refresh(held, random);
-            rounds.add(samples());
-        }
-        pooled = PosteriorSamples.pooling(rounds);
-    }
-
-    private void refreshed(double passes, double acceptanceRate, double movedShare, long nanos) {
-        context.listener().refreshed(name, nanos);
-        refreshes++;
-        generation++;
-        acceptance = acceptanceRate;
-        moved = movedShare;
-        policy.forcedWork += passes * objectsUnderWay;
+    private void refreshed(double passes, double acceptance, double moved, long nanos) {
+        noteRefreshes(1, acceptance, moved, nanos);
+        rebuildPolicy.forcedWork += passes * objectsInChange;
         // A refresh in the middle of a change leaves the rest of that change in the weights.
-        changesSinceRefresh = objectsUnderWay > 0 ? 1 : 0;
-        lastRefreshNanos = System.nanoTime();
+        refreshPolicy.setChanges(objectsInChange > 0 ? 1 : 0);
+    }
+
+    private void noteRefreshes(long times, double acceptance, double moved, long nanos) {
+        context.listener().refreshed(target.name(), nanos);
+        history.refreshed(times, acceptance, moved);
+        refreshPolicy.refreshed();
+        generation++;
         bestFit = null;
         pooled = null;
     }
 
-    private LogLikelihood likelihood(HubbleDiagram objects) {
-        return context.evaluator().likelihood(model, objects);
+    private double essShare() {
+        return sampler.effectiveSize() / sampler.size();
     }
 }

@@ -2,24 +2,25 @@ package io.beamsstream.analysis.posterior;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
-import io.beamsstream.model.HubbleDiagram;
+import io.beamsstream.model.FittedObject;
+import io.beamsstream.model.columns.ObjectColumns;
 
-/** One model's posterior, following a Hubble diagram that its analysis edits. */
+/** One model's posterior, following the objects that its analysis edits. */
 @Internal
-public interface Posterior {
-    /** Takes in a change that is about to be made to the diagram. */
-    void absorb(HubbleDiagram added, HubbleDiagram removed, UpdateMode pace);
+public interface Posterior<T extends FittedObject> {
+    /** Takes in a change that is about to be made to the objects. */
+    void absorb(ObjectColumns<T> added, ObjectColumns<T> removed, UpdateMode mode);
 
-    /** Does or starts whatever refresh or rebuild has become due, once the diagram is up to date. */
-    void maintain(UpdateMode pace);
+    /** Does or starts whatever refresh or rebuild has become due, once the objects are up to date. */
+    void maintain(UpdateMode mode);
 
-    /** Whether {@link #maintain} has work to do though the diagram has not changed. */
+    /** Whether {@link #maintain} has work to do though the objects have not changed. */
     boolean isOverdue();
 
     /** Rises whenever the samples move. */
     long generation();
 
-    PosteriorSamples samples();
+    PosteriorSamples<T> samples();
 
     /** Adds the evidence and the diagnostics to an estimate. */
     void describe(ObjectNode estimate);

@@ -2,29 +2,32 @@ package io.beamsstream.analysis.posterior;
 
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.Checkpoint;
-import io.beamsstream.model.BeamsModel;
-import io.beamsstream.model.Hypothesis;
-import io.beamsstream.sampler.LogLikelihood;
+import io.beamsstream.model.FittedObject;
+import io.beamsstream.model.ModelAtPoint;
+import io.beamsstream.model.PosteriorModel;
+import io.beamsstream.model.parameter.JointPrior;
+import io.beamsstream.model.parameter.Parameter;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.descriptive.moment.Kurtosis;
 
 /** Weighted samples of a posterior at one moment. Immutable, and so safe to hand to other threads. */
 @Internal
-public final class PosteriorSamples {
-    /** Any change of the data that could matter shows at nearly every particle. */
-    private static final int SPOT_CHECKS = 4;
+public final class PosteriorSamples<T extends FittedObject> {
+    /** A Gaussian needs 2. */
+    private static final double KURTOSIS_PER_ROUND = 3;
 
-    /** Above the rounding of ten million terms added in another order, and far too small to change a weight. */
-    private static final double SAME_LOG_LIKELIHOOD = 1e-4;
+    private static final int MAX_POOLED = 8;
 
-    public final BeamsModel model;
+    private final PosteriorModel<T> model;
     public final double[][] points;
     public final double[] weights;
     public final double[] logLikelihoods;
 
-    PosteriorSamples(BeamsModel model, double[][] points, double[] weights, double[] logLikelihoods) {
+    PosteriorSamples(PosteriorModel<T> model, double[][] points, double[] weights, double[] logLikelihoods) {
         this.model = model;
         this.points = points;
         this.weights = weights;
@@ -32,44 +35,41 @@ public final class PosteriorSamples {
     }
 
     /** The posterior as it was when the checkpoint was made. */
-    public static PosteriorSamples of(BeamsModel model, Checkpoint checkpoint) {
-        int dimension = model.names().size();
-        List<double[]> rows = checkpoint.particles();
-        double[] logWeights = rows.stream()
-                .mapToDouble(row -> row[dimension] + row[dimension + 1])
-                .toArray();
-        double largest = Arrays.stream(logWeights).max().orElse(0);
-        double total = Arrays.stream(logWeights)
-                .map(logWeight -> Math.exp(logWeight - largest))
-                .sum();
-        return new PosteriorSamples(
-                model,
-                rows.stream().map(row -> Arrays.copyOf(row, dimension)).toArray(double[][]::new),
-                Arrays.stream(logWeights)
-                        .map(logWeight -> Math.exp(logWeight - largest) / total)
-                        .toArray(),
-                rows.stream().mapToDouble(row -> row[dimension + 1]).toArray());
+    public static <T extends FittedObject> PosteriorSamples<T> of(PosteriorModel<T> model, Checkpoint checkpoint) {
+        ParticleRows rows = new ParticleRows(checkpoint.particles());
+        return new PosteriorSamples<>(model, rows.points, rows.weights(), rows.logLikelihoods);
     }
 
     /**
-     * A likelihood for these very points. It costs no pass over the data if a few of them show that the stored values are
-     * still right, as they are after a clean stop.
+     * The variance of a sample's sd goes as its kurtosis less one, so a long-tailed posterior gets further rounds of samples,
+     * until its sd is known about as well as a Gaussian's.
      */
-    LogLikelihood recalledIfStill(LogLikelihood likelihood) {
-        int[] checked = IntStream.range(0, SPOT_CHECKS)
-                .map(i -> i * points.length / SPOT_CHECKS)
-                .toArray();
-        double[] now =
-                likelihood.at(Arrays.stream(checked).mapToObj(i -> points[i]).toArray(double[][]::new));
-        boolean same = IntStream.range(0, SPOT_CHECKS)
-                .allMatch(i -> Math.abs(now[i] - logLikelihoods[checked[i]]) < SAME_LOG_LIKELIHOOD);
-        return same ? all -> logLikelihoods : likelihood;
+    PosteriorSamples<T> pooledWith(Supplier<PosteriorSamples<T>> nextRound) {
+        List<PosteriorSamples<T>> rounds = new ArrayList<>(List.of(this));
+        while (rounds.size() < MAX_POOLED
+                && pooling(rounds).greatestKurtosis() - 1 > KURTOSIS_PER_ROUND * rounds.size()) {
+            rounds.add(nextRound.get());
+        }
+        return pooling(rounds);
+    }
+
+    public JointPrior prior() {
+        return model.prior();
+    }
+
+    /** The free ones, in the order of the coordinates. */
+    public List<Parameter> parameters() {
+        return model.prior().free();
+    }
+
+    public double value(int parameter, double[] point) {
+        return parameters().get(parameter).prior().value(point[parameter]);
     }
 
     /** Several sets of samples of one posterior, as one. */
-    static PosteriorSamples pooling(List<PosteriorSamples> sets) {
-        return new PosteriorSamples(
-                sets.get(0).model,
+    private PosteriorSamples<T> pooling(List<PosteriorSamples<T>> sets) {
+        return new PosteriorSamples<>(
+                model,
                 sets.stream().flatMap(set -> Arrays.stream(set.points)).toArray(double[][]::new),
                 sets.stream()
                         .flatMapToDouble(set -> Arrays.stream(set.weights))
@@ -81,7 +81,7 @@ public final class PosteriorSamples {
     }
 
     /** Over the coordinates, of samples that have equal weights. */
-    double greatestKurtosis() {
+    private double greatestKurtosis() {
         return IntStream.range(0, points[0].length)
                 .mapToDouble(parameter -> 3 + new Kurtosis().evaluate(coordinates(parameter)))
                 .max()
@@ -89,7 +89,7 @@ public final class PosteriorSamples {
     }
 
     /** The furthest that any coordinate's mean lies from another set's, in this set's standard deviations. */
-    public double shiftFrom(PosteriorSamples other) {
+    public double shiftFrom(PosteriorSamples<T> other) {
         return IntStream.range(0, points[0].length)
                 .mapToDouble(parameter -> {
                     Marginal own = new Marginal(coordinates(parameter), weights);
@@ -104,8 +104,8 @@ public final class PosteriorSamples {
     }
 
     public double[] values(int parameter) {
-        return Arrays.stream(coordinates(parameter))
-                .map(model.prior(parameter)::value)
+        return Arrays.stream(points)
+                .mapToDouble(point -> value(parameter, point))
                 .toArray();
     }
 
@@ -113,7 +113,7 @@ public final class PosteriorSamples {
         return new Marginal(values(parameter), weights);
     }
 
-    public List<Hypothesis> draws(int count) {
+    public List<ModelAtPoint<T>> draws(int count) {
         return Arrays.stream(resampled(count)).map(model::at).toList();
     }
 

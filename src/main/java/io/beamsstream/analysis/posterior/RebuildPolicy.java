@@ -1,6 +1,6 @@
 package io.beamsstream.analysis.posterior;
 
-import org.jspecify.annotations.Nullable;
+import io.beamsstream.analysis.Checkpoint;
 
 /**
  * Says when particles that have followed the stream should give way to a fresh pass over the shuffled catalogue. Each
@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class RebuildPolicy {
     /** Dividing a likelihood out gives weights whose variance may be infinite, so only small steps are believed. */
-    static final int REFRESHES_PER_REMOVAL = 3;
+    private static final int REFRESHES_PER_REMOVAL = 3;
 
     /** A chunk of arrivals that drags the posterior further than this was not drawn from it. */
     static final int REFRESHES_PER_ARRIVAL = 12;
@@ -30,10 +30,38 @@ final class RebuildPolicy {
     /** From here on a fresh start would hold up the stream, and the other rules must do. */
     private static final int GROWTH_LIMIT = 20_000;
 
+    /** The writer kept more, so this little means that the likelihood is no longer the one it used. */
+    private static final double CREDIBLE_ESS_SHARE = 0.25;
+
+    /** These four are as in {@link Checkpoint.Tally}. */
     long removals;
+
     double forcedWork;
     long builtWith;
     double buildPasses;
+
+    /** The most tempering steps that a change to this many objects may take, before the particles are given up. */
+    static int refreshLimit(int objects, boolean removing) {
+        if (removing) {
+            return REFRESHES_PER_REMOVAL;
+        }
+        return objects < SETTLED_SIZE ? REFRESHES_PER_CHUNK : REFRESHES_PER_ARRIVAL;
+    }
+
+    static ParticleState afterTooManySteps(boolean removing) {
+        return new ParticleState.Stale(
+                (removing ? "revised or removed objects" : "new objects") + " moved the posterior too far");
+    }
+
+    ParticleState resume(Checkpoint.Tally tally, double essShare) {
+        removals = tally.removals();
+        forcedWork = tally.forcedWork();
+        builtWith = tally.builtWith();
+        buildPasses = tally.buildPasses();
+        return essShare >= CREDIBLE_ESS_SHARE
+                ? new ParticleState.Current()
+                : new ParticleState.Stale("the stored particles do not fit the stored catalogue");
+    }
 
     void built(int objects, double work) {
         buildPasses = work / Math.max(objects, 1);
@@ -42,19 +70,19 @@ final class RebuildPolicy {
         removals = 0;
     }
 
-    @Nullable
-    String reasonToRebuild(int objects) {
+    /** What particles that have followed the stream to this many objects are worth. */
+    ParticleState stateAt(int objects) {
         if (removals > objects / 2) {
-            return "over half of the objects were revised or removed";
+            return new ParticleState.Stale("over half of the objects were revised or removed");
         }
         if (objects < SETTLED_SIZE) {
-            return null;
+            return new ParticleState.Current();
         }
         if (forcedWork > TOLERATED_EXCESS * Math.max(USUAL_PASSES, buildPasses) * objects) {
-            return "the stream's order kept moving the posterior";
+            return new ParticleState.Stale("the stream's order kept moving the posterior");
         }
         return objects >= GROWTH * builtWith && builtWith * GROWTH < GROWTH_LIMIT
-                ? "the catalogue grew fourfold"
-                : null;
+                ? new ParticleState.Stale("the catalogue grew fourfold")
+                : new ParticleState.Current();
     }
 }

@@ -1,28 +1,31 @@
 package io.beamsstream.analysis.posterior;
 
-import io.beamsstream.model.BeamsModel;
-import io.beamsstream.model.HubbleDiagram;
+import io.beamsstream.model.FittedObject;
+import io.beamsstream.model.PosteriorModel;
+import io.beamsstream.model.columns.ObjectColumns;
 import io.beamsstream.sampler.LogLikelihood;
 import io.beamsstream.sampler.SmcSampler;
+import io.beamsstream.sampler.smc.Move;
 import java.util.Arrays;
-import java.util.function.Function;
+import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
 
-/** New particles for a diagram that holds still, and what it took to get them. It shares nothing, so any thread may make one. */
-final class SamplerRun implements SmcSampler.RefreshListener {
+/** One refresh or build for objects that hold still, and what it took. It shares nothing, so any thread may make one. */
+final class SamplerRun<T extends FittedObject> implements SmcSampler.RefreshListener {
     /** Enough to shape a proposal in ten dimensions. */
-    private static final int FEWEST_SCOUTS = 512;
+    private static final int FEWEST_PILOT_PARTICLES = 512;
 
     /** With fewer objects, all the particles cost little, and a posterior is more likely to have several peaks. */
-    private static final int SCOUTED_SIZE = 4096;
+    private static final int FEWEST_OBJECTS_FOR_PILOT = 4096;
 
-    private final BeamsModel model;
-    private final Function<HubbleDiagram, LogLikelihood> likelihoods;
+    private final LogLikelihoods<T> likelihoods;
+    private final PosteriorModel<T> model;
+    private final Move move;
     private final UniformRandomProvider random;
-    private int objects;
+    private int objectsInPass;
 
     long refreshes;
     long nanos;
@@ -32,35 +35,36 @@ final class SamplerRun implements SmcSampler.RefreshListener {
     /** Passes times objects. */
     double work;
 
-    SamplerRun(BeamsModel model, Function<HubbleDiagram, LogLikelihood> likelihoods, UniformRandomProvider random) {
-        this.model = model;
+    SamplerRun(LogLikelihoods<T> likelihoods, Move move, UniformRandomProvider random) {
         this.likelihoods = likelihoods;
+        this.move = move;
         this.random = random;
+        model = likelihoods.model();
     }
 
     /** How many particles are enough to find the way to a posterior, where those on the way are not wanted themselves. */
-    static int scouts(BeamsModel model, int objects, int particles) {
-        boolean simple = objects >= SCOUTED_SIZE && model.spec().populations() == 1;
-        return simple ? Math.min(particles, Math.max(FEWEST_SCOUTS, particles / 4)) : particles;
+    static int pilotParticles(boolean multimodal, int objects, int particles) {
+        boolean simple = objects >= FEWEST_OBJECTS_FOR_PILOT && !multimodal;
+        return simple ? Math.min(particles, Math.max(FEWEST_PILOT_PARTICLES, particles / 4)) : particles;
     }
 
     /** Moves a sampler of its own. */
-    SmcSampler refresh(SmcSampler sampler, HubbleDiagram diagram) {
+    SmcSampler refresh(SmcSampler sampler, ObjectColumns<T> objects) {
         SmcSampler own = sampler.copy(this);
-        own.refresh(likelihoods.apply(diagram), random);
+        own.refresh(likelihoods.holding(objects), random);
         return own;
     }
 
-    /** Sends scouts first. If all the particles cannot then measure the evidence, the posterior is too awkward for that. */
-    SmcSampler build(HubbleDiagram diagram, int particles, IntConsumer progress) {
-        int scouts = scouts(model, diagram.size(), particles);
-        SmcSampler sampler = stream(diagram, scouts, progress);
-        if (scouts == particles) {
+    /** Makes a pilot run first. If all the particles cannot then measure the evidence, the posterior is too awkward for that. */
+    SmcSampler build(ObjectColumns<T> objects, int particles, IntConsumer progress) {
+        int pilots = pilotParticles(model.likelihood().isMultimodal(), objects.size(), particles);
+        SmcSampler sampler = stream(objects, pilots, progress);
+        if (pilots == particles) {
             return sampler;
         }
         sampler.resizeAtNextRefresh(particles);
-        sampler.refresh(likelihoods.apply(diagram), random);
-        return sampler.hasMeasuredEvidence() ? sampler : stream(diagram, particles, progress);
+        sampler.refresh(likelihoods.holding(objects), random);
+        return sampler.hasMeasuredEvidence() ? sampler : stream(objects, particles, progress);
     }
 
     @Override
@@ -69,32 +73,38 @@ final class SamplerRun implements SmcSampler.RefreshListener {
         nanos += time;
         acceptance = acceptanceRate;
         moved = movedShare;
-        work += passes * objects;
+        work += passes * objectsInPass;
     }
 
-    /** From the prior, in random order: far cheaper than tempering the diagram in whole. */
-    private SmcSampler stream(HubbleDiagram diagram, int particles, IntConsumer progress) {
+    /** The factors, and then the objects in random order: far cheaper than tempering them in whole. */
+    private SmcSampler stream(ObjectColumns<T> objects, int particles, IntConsumer progress) {
         work = 0;
-        SmcSampler sampler = SmcSampler.fromPrior(model, particles, random, this);
+        objectsInPass = 0;
+        ObjectColumns<T> seen = objects.sameLayout(List.of());
+        SmcSampler sampler = temperIn(seen, particles);
         int[] order =
-                ArraySampler.shuffle(random, IntStream.range(0, diagram.size()).toArray());
-        HubbleDiagram seen = new HubbleDiagram();
+                ArraySampler.shuffle(random, IntStream.range(0, objects.size()).toArray());
         while (seen.size() < order.length) {
-            objects = Math.min(order.length, seen.size() + SamplingContext.chunkAfter(seen.size()));
-            HubbleDiagram chunk = HubbleDiagram.of(Arrays.stream(order, seen.size(), objects)
-                    .mapToObj(diagram::get)
+            objectsInPass = Math.min(order.length, seen.size() + SamplingContext.chunkAfter(seen.size()));
+            ObjectColumns<T> chunk = objects.sameLayout(Arrays.stream(order, seen.size(), objectsInPass)
+                    .mapToObj(objects::get)
                     .toList());
             boolean absorbed = sampler.absorb(
-                    likelihoods.apply(seen), likelihoods.apply(chunk), RebuildPolicy.REFRESHES_PER_CHUNK, random);
+                    likelihoods.holding(seen), likelihoods.of(chunk), RebuildPolicy.REFRESHES_PER_CHUNK, random);
             seen.addAll(chunk);
             if (!absorbed) {
                 // Objects that contradict each other drag the particles back and forth, unless they come in together.
-                sampler = SmcSampler.fromPrior(model, particles, random, this);
-                sampler.absorb(
-                        likelihoods.apply(new HubbleDiagram()), likelihoods.apply(seen), Integer.MAX_VALUE, random);
+                sampler = temperIn(seen, particles);
             }
             progress.accept(seen.size());
         }
+        return sampler;
+    }
+
+    /** From the prior, with the factors and these objects all at once. */
+    private SmcSampler temperIn(ObjectColumns<T> objects, int particles) {
+        SmcSampler sampler = SmcSampler.fromPrior(model.prior(), move, particles, random, this);
+        sampler.absorb(LogLikelihood.NONE, likelihoods.holding(objects), Integer.MAX_VALUE, random);
         return sampler;
     }
 }

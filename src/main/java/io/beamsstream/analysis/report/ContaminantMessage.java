@@ -4,13 +4,15 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
-import io.beamsstream.analysis.Analysis;
+import io.beamsstream.analysis.diagnostics.SampleStatistics;
 import io.beamsstream.analysis.posterior.Marginal;
 import io.beamsstream.analysis.posterior.ParticlePosterior;
 import io.beamsstream.analysis.posterior.PosteriorSamples;
 import io.beamsstream.model.ContaminantForm;
-import io.beamsstream.model.Hypothesis;
-import java.util.Comparator;
+import io.beamsstream.model.FittedObject;
+import io.beamsstream.model.ModelAtPoint;
+import io.beamsstream.model.parameter.ContaminantPopulation;
+import io.beamsstream.model.parameter.Parameter;
 import java.util.List;
 import java.util.Map;
 
@@ -24,50 +26,65 @@ public final class ContaminantMessage {
 
     private ContaminantMessage() {}
 
-    public static ObjectNode of(Analysis analysis, PosteriorSamples samples, ObjectNode heading, JsonNode estimate) {
+    /** The forms are those that are compared, simplest first, and none if there is no comparison. */
+    public static <T extends FittedObject> ObjectNode of(
+            ObjectNode heading,
+            JsonNode estimate,
+            PosteriorSamples<T> samples,
+            SampleStatistics<T> statistics,
+            Map<ContaminantForm, ParticlePosterior<T>> forms) {
         ObjectNode json = heading.deepCopy();
         ObjectNode parameters = json.putObject("parameters");
-        for (Map.Entry<String, JsonNode> parameter : estimate.path("parameters").properties()) {
-            if (parameter.getKey().matches("A|(sigma_non_ia|share|a\\d|d)(_\\d)?")) {
-                parameters.set(parameter.getKey(), parameter.getValue());
+        for (Parameter parameter : samples.parameters()) {
+            if (parameter.role() == Parameter.Role.CONTAMINANT) {
+                parameters.set(parameter.name(), estimate.path("parameters").path(parameter.name()));
             }
         }
-        boolean mixture = analysis.spec.model().isMixture();
-        List<Hypothesis> draws = mixture ? samples.draws(DRAWS) : List.of();
+        int count = samples.draws(1).get(0).contaminants().size();
+        List<ModelAtPoint<T>> draws = samples.draws(count == 0 ? 0 : DRAWS);
         describeCurve(json.putArray("offset"), draws, ContaminantMessage::meanOffset);
         ArrayNode populations = json.putArray("populations");
-        for (int k = 0; mixture && k < analysis.spec.model().populations(); k++) {
+        for (int k = 0; k < count; k++) {
             int population = k;
             ObjectNode entry = populations.addObject();
             entry.set(
                     "share",
-                    Marginal.over(draws, draw -> draw.share(population)).toJson());
+                    Marginal.over(
+                                    draws,
+                                    draw -> draw.contaminants().get(population).share())
+                            .toJson());
             entry.set(
                     "sigma",
-                    Marginal.over(draws, draw -> draw.scatter(population)).toJson());
-            describeCurve(entry.putArray("offset"), draws, (draw, z) -> draw.offset(population, z));
+                    Marginal.over(
+                                    draws,
+                                    draw -> draw.contaminants().get(population).sigma())
+                            .toJson());
+            describeCurve(
+                    entry.putArray("offset"),
+                    draws,
+                    (draw, z) -> draw.contaminants().get(population).offsetFrom(draw.distances(), z));
         }
-        json.put("unconfirmed", analysis.census().calibration.unconfirmed());
-        json.put("expectedNonIa", analysis.census().calibration.expectedNonIa());
-        if (!analysis.spec.rivals().isEmpty()) {
-            describeForms(analysis, json.putArray("forms"));
+        json.put("unconfirmed", statistics.calibration.unconfirmed());
+        json.put("expectedNonIa", statistics.calibration.expectedNonIa());
+        if (!forms.isEmpty()) {
+            describeForms(forms, json.putArray("forms"));
         }
         return json;
     }
 
     private interface Curve {
-        double at(Hypothesis draw, double z);
+        double at(ModelAtPoint<?> draw, double z);
     }
 
-    private static double meanOffset(Hypothesis draw, double z) {
+    private static double meanOffset(ModelAtPoint<?> draw, double z) {
         double sum = 0;
-        for (int population = 0; population < draw.populations(); population++) {
-            sum += draw.share(population) * draw.offset(population, z);
+        for (ContaminantPopulation population : draw.contaminants()) {
+            sum += population.share() * population.offsetFrom(draw.distances(), z);
         }
         return sum;
     }
 
-    private static void describeCurve(ArrayNode points, List<Hypothesis> draws, Curve curve) {
+    private static void describeCurve(ArrayNode points, List<? extends ModelAtPoint<?>> draws, Curve curve) {
         for (int i = 0; i < REDSHIFTS.length && !draws.isEmpty(); i++) {
             double z = REDSHIFTS[i];
             Marginal offset = Marginal.over(draws, draw -> curve.at(draw, z));
@@ -81,24 +98,24 @@ public final class ContaminantMessage {
     }
 
     /** The forms are equally likely beforehand. Δχ² is against the simplest mixture among them. */
-    private static void describeForms(Analysis analysis, ArrayNode json) {
-        List<ParticlePosterior> forms = analysis.posteriors.stream()
-                .map(ParticlePosterior.class::cast)
-                .sorted(Comparator.comparing(form -> form.model.spec().contaminant()))
-                .toList();
-        double greatest =
-                forms.stream().mapToDouble(ParticlePosterior::logEvidence).max().orElseThrow();
-        double total = forms.stream()
+    private static void describeForms(Map<ContaminantForm, ? extends ParticlePosterior<?>> forms, ArrayNode json) {
+        double greatest = forms.values().stream()
+                .mapToDouble(ParticlePosterior::logEvidence)
+                .max()
+                .orElseThrow();
+        double total = forms.values().stream()
                 .mapToDouble(form -> Math.exp(form.logEvidence() - greatest))
                 .sum();
-        boolean firstIsPure = forms.get(0).model.spec().contaminant() == ContaminantForm.NONE;
-        double baseline = forms.get(firstIsPure ? 1 : 0).bestLogLikelihood();
-        for (ParticlePosterior form : forms) {
-            json.addObject()
-                    .put("contaminant", form.model.spec().contaminant().toString())
-                    .put("logEvidence", form.logEvidence())
-                    .put("probability", Math.exp(form.logEvidence() - greatest) / total)
-                    .put("deltaChi2", 2 * (baseline - form.bestLogLikelihood()));
-        }
+        double baseline = forms.entrySet().stream()
+                .filter(form -> form.getKey() != ContaminantForm.NONE)
+                .findFirst()
+                .orElseThrow()
+                .getValue()
+                .bestLogLikelihood();
+        forms.forEach((form, posterior) -> json.addObject()
+                .put("contaminant", form.toString())
+                .put("logEvidence", posterior.logEvidence())
+                .put("probability", Math.exp(posterior.logEvidence() - greatest) / total)
+                .put("deltaChi2", 2 * (baseline - posterior.bestLogLikelihood())));
     }
 }

@@ -10,17 +10,11 @@ import java.util.List;
 /** How one analysis's contour differs from another's in size and place, taking each as the ellipse of its covariance. */
 @Internal
 public final class ContourComparison {
-    /** The planes in which contours are usually drawn; the first that both analyses have is used. */
-    private static final List<List<String>> PLANES = List.of(
-            List.of("w0", "wa"),
-            List.of("omega_m", "w0"),
-            List.of("omega_m", "omega_lambda"),
-            List.of("omega_m", "h0"));
 
     private record Ellipse(double x, double y, double xx, double xy, double yy) {
-        static Ellipse of(PosteriorSamples samples, List<String> plane) {
-            int first = samples.model.names().indexOf(plane.get(0));
-            int second = samples.model.names().indexOf(plane.get(1));
+        static Ellipse of(PosteriorSamples<?> samples, List<String> plane) {
+            int first = samples.prior().coordinateOf(plane.get(0));
+            int second = samples.prior().coordinateOf(plane.get(1));
             Marginal across = samples.marginal(first);
             Marginal up = samples.marginal(second);
             double[] xs = samples.values(first);
@@ -45,22 +39,18 @@ public final class ContourComparison {
 
     /** Adds nothing if the two have no plane in common. */
     public static void describe(
-            ObjectNode estimate, PosteriorSamples own, String referenceName, PosteriorSamples reference) {
-        PLANES.stream()
-                .filter(plane -> own.model.names().containsAll(plane)
-                        && reference.model.names().containsAll(plane))
-                .findFirst()
-                .ifPresent(plane -> {
-                    Ellipse mine = Ellipse.of(own, plane);
-                    Ellipse theirs = Ellipse.of(reference, plane);
-                    if (mine.determinant() > 0 && theirs.determinant() > 0) {
-                        ObjectNode json = estimate.putObject("comparison").put("reference", referenceName);
-                        ArrayNode names = json.putArray("parameters");
-                        plane.forEach(names::add);
-                        json.put("areaRatio", Math.sqrt(mine.determinant() / theirs.determinant()));
-                        json.putArray("shift").add(mine.x - theirs.x).add(mine.y - theirs.y);
-                        json.put("shiftSigmas", mine.sigmas(mine.x - theirs.x, mine.y - theirs.y));
-                    }
-                });
+            ObjectNode estimate, PosteriorSamples<?> own, String referenceName, PosteriorSamples<?> reference) {
+        ParameterList.plane(List.of(own.parameters(), reference.parameters())).ifPresent(plane -> {
+            Ellipse mine = Ellipse.of(own, plane);
+            Ellipse theirs = Ellipse.of(reference, plane);
+            if (mine.determinant() > 0 && theirs.determinant() > 0) {
+                ObjectNode json = estimate.putObject("comparison").put("reference", referenceName);
+                ArrayNode names = json.putArray("parameters");
+                plane.forEach(names::add);
+                json.put("areaRatio", Math.sqrt(mine.determinant() / theirs.determinant()));
+                json.putArray("shift").add(mine.x - theirs.x).add(mine.y - theirs.y);
+                json.put("shiftSigmas", mine.sigmas(mine.x - theirs.x, mine.y - theirs.y));
+            }
+        });
     }
 }

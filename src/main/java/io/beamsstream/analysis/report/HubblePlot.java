@@ -4,15 +4,14 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
+import io.beamsstream.analysis.diagnostics.ObjectMeans;
 import io.beamsstream.analysis.diagnostics.PosteriorDraws;
 import io.beamsstream.analysis.posterior.Marginal;
-import io.beamsstream.analysis.posterior.PosteriorSamples;
-import io.beamsstream.analysis.selection.Selection;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.cosmology.Cosmology;
-import io.beamsstream.model.Hypothesis;
-import io.beamsstream.model.Supernova;
+import io.beamsstream.model.FittedObject;
+import io.beamsstream.model.ModelAtPoint;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
@@ -27,31 +26,31 @@ public final class HubblePlot {
 
     private HubblePlot() {}
 
-    public static ObjectNode of(List<Detection> detections, Selection selection, PosteriorSamples samples) {
+    public static <T extends FittedObject> ObjectNode of(List<Detection> detections, FittedModel<T> fitted) {
         ObjectNode json = JsonNodeFactory.instance.objectNode();
         ArrayNode objects = json.putArray("objects");
-        PosteriorDraws panel = new PosteriorDraws(samples.draws(OBJECT_DRAWS));
+        PosteriorDraws<T> few = new PosteriorDraws<>(fitted.samples.draws(OBJECT_DRAWS));
         double nearest = Cosmology.MAX_REDSHIFT;
         double furthest = 0;
         for (Detection detection : detections) {
+            String survey = detection.object().survey();
             Measurement measurement = detection.measurement();
-            if (measurement != null && selection.failedCut(measurement) == null) {
-                Supernova supernova = selection.place(detection.object().survey(), measurement);
-                PosteriorDraws.Verdict verdict = panel.judge(supernova);
+            if (measurement != null && fitted.selection.failedCut(survey, measurement) == null) {
+                double z = measurement.z();
+                ObjectMeans means = few.meansFor(fitted.selection.objectOf(survey, measurement));
                 objects.addObject()
-                        .put("survey", detection.object().survey())
+                        .put("survey", survey)
                         .put("id", detection.object().id())
-                        .put("z", (float) supernova.z())
-                        .put("mu", (float)
-                                (supernova.excess() + Cosmology.hubbleLawModulus(supernova.z(), supernova.z())))
-                        .put("residual", (float) verdict.residual())
-                        .put("posteriorPIa", (float) verdict.iaProbability());
-                nearest = Math.min(nearest, supernova.z());
-                furthest = Math.max(furthest, supernova.z());
+                        .put("z", (float) z)
+                        .put("mu", (float) (few.meanModulus(z) + means.residual()))
+                        .put("residual", (float) means.residual())
+                        .put("posteriorPIa", (float) means.iaProbability());
+                nearest = Math.min(nearest, z);
+                furthest = Math.max(furthest, z);
             }
         }
         ArrayNode curves = json.putArray("curves");
-        List<Hypothesis> draws = samples.draws(CURVE_DRAWS);
+        List<ModelAtPoint<T>> draws = fitted.samples.draws(CURVE_DRAWS);
         for (int i = 0; i < CURVE_POINTS && !objects.isEmpty(); i++) {
             // Closer together at low redshift, where the curve bends.
             double along = Math.pow(i / (CURVE_POINTS - 1.0), 2);
@@ -60,17 +59,16 @@ public final class HubblePlot {
         return json;
     }
 
-    private static void describeCurves(ObjectNode point, double z, List<Hypothesis> draws) {
-        Supernova atModulusZero = Supernova.of(z, z, 0, 0, 1);
-        point.put("z", z).set("ia", band(draws, draw -> -draw.residual(atModulusZero)));
+    private static <T> void describeCurves(ObjectNode point, double z, List<ModelAtPoint<T>> draws) {
+        point.put("z", z).set("ia", band(draws, draw -> draw.distances().modulus(z, z)));
         ArrayNode offsets = point.putArray("offsets");
-        for (int k = 0; k < draws.get(0).populations(); k++) {
+        for (int k = 0; k < draws.get(0).contaminants().size(); k++) {
             int population = k;
-            offsets.add(band(draws, draw -> draw.offset(population, z)));
+            offsets.add(band(draws, draw -> draw.contaminants().get(population).offsetFrom(draw.distances(), z)));
         }
     }
 
-    private static ArrayNode band(List<Hypothesis> draws, ToDoubleFunction<Hypothesis> quantity) {
+    private static <D> ArrayNode band(List<D> draws, ToDoubleFunction<D> quantity) {
         Marginal marginal = Marginal.over(draws, quantity);
         return JsonNodeFactory.instance
                 .arrayNode()

@@ -1,13 +1,13 @@
 package io.beamsstream.analysis.selection;
 
 import io.beamsstream.Internal;
-import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.SampleSpec;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.Measurement;
-import io.beamsstream.model.HubbleDiagram;
+import io.beamsstream.model.FittedObject;
 import io.beamsstream.model.Supernova;
+import io.beamsstream.model.columns.ObjectColumns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -19,16 +19,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The part of the catalogue that one analysis uses, and a count of why the rest is left out. */
 @Internal
-public final class Sample {
+public final class Sample<T extends FittedObject> {
     /** Clipping looks at every object, so it is redone only once this share of them has changed. */
     private static final double RECLIP_SHARE = 0.02;
 
     /** One object's change: it arrives if there is no {@code before}, and leaves if there is no {@code after}. */
-    public record Edit(
-            int slot, @Nullable Supernova before, @Nullable Supernova after) {}
+    public record Edit<T>(
+            int slot, @Nullable T before, @Nullable T after) {}
 
-    public final HubbleDiagram diagram = new HubbleDiagram();
-    public final Selection selection;
+    public final ObjectColumns<T> objects;
+    public final Selection<T> selection;
 
     private final Catalog catalog;
     private final double clip;
@@ -44,35 +44,36 @@ public final class Sample {
 
     private int[] slotOfRow = new int[0];
 
-    /** Kept here because a census would otherwise unpack every detection for them. A float holds a date to six minutes. */
+    /** Kept here because the statistics would otherwise unpack every detection for them. A float holds a date to six minutes. */
     private float[] dateOfSlot = new float[0];
 
     private final BitSet confirmed = new BitSet();
     private ClipBand band = ClipBand.OPEN;
     private int changesSinceClip;
 
-    public Sample(AnalysisSpec spec, Catalog catalog) {
+    public Sample(Selection<T> selection, Catalog catalog) {
         this.catalog = catalog;
-        selection = new Selection(spec);
-        clip = spec.sample().kind() == SampleSpec.Kind.CUT ? spec.sample().clip() : 0;
+        this.selection = selection;
+        objects = new ObjectColumns<>(selection.likelihood.layout());
+        clip = selection.sample.kind() == SampleSpec.Kind.CUT ? selection.sample.clip() : 0;
     }
 
     /**
-     * Finds what must change in the diagram now that these slots have. The caller then {@link #apply applies} each edit.
+     * Finds what must change in the sample now that these slots have. The caller then {@link #apply applies} each edit.
      *
      * @param exact whether to bring the clipping right up to date
      */
-    public List<Edit> review(BitSet changed, boolean exact) {
+    public List<Edit<T>> review(BitSet changed, boolean exact) {
         makeRoom();
         BitSet slots = changed;
         changesSinceClip += clip > 0 ? changed.cardinality() : 0;
-        if (changesSinceClip > (exact ? 0 : RECLIP_SHARE * diagram.size())) {
+        if (changesSinceClip > (exact ? 0 : RECLIP_SHARE * objects.size())) {
             reclip();
             slots = new BitSet();
             slots.set(0, catalog.size());
         }
         return slots.stream()
-                .mapToObj(slot -> new Edit(slot, at(slot), select(slot)))
+                .mapToObj(slot -> new Edit<>(slot, at(slot), select(slot)))
                 .filter(edit -> !Objects.equals(edit.before, edit.after))
                 .toList();
     }
@@ -84,9 +85,9 @@ public final class Sample {
             reclip();
         }
         for (int slot = 0; slot < catalog.size(); slot++) {
-            Supernova supernova = select(slot);
-            if (supernova != null) {
-                apply(new Edit(slot, null, supernova));
+            T object = select(slot);
+            if (object != null) {
+                apply(new Edit<>(slot, null, object));
             }
         }
     }
@@ -99,23 +100,23 @@ public final class Sample {
         }
     }
 
-    public void apply(Edit edit) {
+    public void apply(Edit<T> edit) {
         int row = rowOfSlot[edit.slot] - 1;
         if (edit.after == null) {
-            int movedSlot = slotOfRow[diagram.size() - 1];
-            diagram.swapRemove(row);
+            int movedSlot = slotOfRow[objects.size() - 1];
+            objects.swapRemove(row);
             link(movedSlot, row);
             rowOfSlot[edit.slot] = 0;
         } else if (row < 0) {
-            link(edit.slot, diagram.size());
-            diagram.add(edit.after);
+            link(edit.slot, objects.size());
+            objects.add(edit.after);
         } else {
-            diagram.set(row, edit.after);
+            objects.set(row, edit.after);
         }
     }
 
-    public @Nullable Supernova at(int slot) {
-        return uses(slot) ? diagram.get(rowOfSlot[slot] - 1) : null;
+    public @Nullable T at(int slot) {
+        return uses(slot) ? objects.get(rowOfSlot[slot] - 1) : null;
     }
 
     public boolean uses(int slot) {
@@ -130,7 +131,7 @@ public final class Sample {
     /** Those in use by date, with undated objects first in their order of arrival. */
     public int[] slotsInTimeOrder() {
         // The date's bits above the slot's, so that a sort of primitives orders both. Most streams come sorted.
-        long[] keys = new long[diagram.size()];
+        long[] keys = new long[objects.size()];
         for (int slot = 0, next = 0; next < keys.length; slot++) {
             if (uses(slot)) {
                 keys[next++] = (long) Float.floatToIntBits(dateOfSlot[slot]) << 32 | slot;
@@ -155,16 +156,18 @@ public final class Sample {
         slotOfRow[row] = slot;
     }
 
-    private @Nullable Supernova select(int slot) {
+    private @Nullable T select(int slot) {
         Detection detection = catalog.at(slot);
         Measurement measurement = detection.measurement();
-        String cut = measurement == null ? null : selection.failedCut(measurement);
-        Supernova supernova = null;
+        String cut = measurement == null
+                ? null
+                : selection.failedCut(detection.object().survey(), measurement);
+        T object = null;
         boolean corrected = false;
         if (measurement != null && cut == null) {
             Supernova placed = selection.place(detection.object().survey(), measurement);
             if (band.contains(placed)) {
-                supernova = placed;
+                object = selection.likelihood.objectOf(detection.object().survey(), measurement, placed);
                 dateOfSlot[slot] = measurement.mjd() > 0 ? (float) measurement.mjd() : 0;
                 confirmed.set(slot, selection.countsAsConfirmed(measurement));
                 corrected = !Double.isNaN(selection.bias(detection.object().survey(), measurement));
@@ -178,7 +181,7 @@ public final class Sample {
         }
         count(slot < cutOfSlot.size() ? cutOfSlot.set(slot, cut) : null, -1);
         count(cut, 1);
-        return supernova;
+        return object;
     }
 
     private void count(@Nullable String cut, int change) {
@@ -192,7 +195,7 @@ public final class Sample {
         for (int slot = 0; slot < catalog.size(); slot++) {
             Detection detection = catalog.at(slot);
             Measurement measurement = detection.measurement();
-            if (measurement != null && selection.failedCut(measurement) == null) {
+            if (measurement != null && selection.failedCut(detection.object().survey(), measurement) == null) {
                 candidates.add(selection.place(detection.object().survey(), measurement));
             }
         }

@@ -7,19 +7,24 @@ import io.beamsstream.catalog.Confirmation;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.SaltFit;
 import io.beamsstream.cosmology.Cosmology;
+import io.beamsstream.model.FittedObject;
+import io.beamsstream.model.Likelihood;
 import io.beamsstream.model.Supernova;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Applies an analysis's cuts to a measurement, and turns one that passes into a point on the Hubble diagram. */
+/** Applies an analysis's cuts to a measurement, and turns one that passes into an object of its likelihood. */
 @Internal
-public final class Selection {
-    private final SampleSpec sample;
+public final class Selection<T extends FittedObject> {
+    final SampleSpec sample;
+    final Likelihood<T> likelihood;
+
     private final List<RangeCut> cuts;
     private final boolean mixture;
     private final boolean totalErrors;
 
-    public Selection(AnalysisSpec spec) {
+    public Selection(AnalysisSpec spec, Likelihood<T> likelihood) {
+        this.likelihood = likelihood;
         sample = spec.sample();
         cuts = sample.rangeCuts();
         mixture = spec.model().isMixture();
@@ -27,7 +32,17 @@ public final class Selection {
     }
 
     /** The first cut that the object fails, or null. */
-    public @Nullable String failedCut(Measurement measurement) {
+    public @Nullable String failedCut(String survey, Measurement measurement) {
+        String cut = failedOwnCut(measurement);
+        return cut != null ? cut : likelihood.whyUnusable(survey, measurement);
+    }
+
+    /** It must pass the cuts. */
+    public T objectOf(String survey, Measurement measurement) {
+        return likelihood.objectOf(survey, measurement, place(survey, measurement));
+    }
+
+    private @Nullable String failedOwnCut(Measurement measurement) {
         if (!(measurement.z() > sample.minZ() && measurement.z() <= sample.maxZ())) {
             return "redshift";
         }
@@ -45,7 +60,8 @@ public final class Selection {
         };
     }
 
-    public Supernova place(String survey, Measurement measurement) {
+    /** Where it lies on the Hubble diagram, by the analysis's settings. */
+    Supernova place(String survey, Measurement measurement) {
         double z = measurement.z();
         SaltFit salt = Double.isNaN(measurement.mu()) ? measurement.salt() : null;
         double mu =

@@ -1,6 +1,5 @@
 package io.beamsstream.cli.commands;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.catalog.Detection;
@@ -173,8 +172,7 @@ public final class DemoCommand implements Callable<Integer> {
 
     private void show(StatusBoard board, Terminal terminal) {
         if (!board.reports().isEmpty()) {
-            JsonNode estimate = board.reports().get(0).estimate();
-            String headline = EstimateText.headline(estimate);
+            String headline = EstimateText.headline(board.reports().get(0));
             if (!headline.equals(lastHeadline)) {
                 terminal.out().println(headline);
                 lastHeadline = headline;

@@ -1,6 +1,7 @@
 package io.beamsstream.cli.options;
 
 import io.beamsstream.Internal;
+import io.beamsstream.analysis.AnalysisDefinition;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.SampleSpec;
 import io.beamsstream.analysis.SamplerSpec;
@@ -131,7 +132,9 @@ public final class AnalysisOptions {
     /** An analysis may inherit a prior that it has no use for, but its own must name its parameters. */
     private static void requireUsablePriors(AnalysisSpec spec, ModelOptions options) {
         Set<String> parameters = new LinkedHashSet<>();
-        spec.models().forEach(model -> parameters.addAll(model.priors().keySet()));
+        AnalysisDefinition.of(spec)
+                .models()
+                .forEach(model -> parameters.addAll(model.prior().priors().keySet()));
         for (String name : options.priors.keySet()) {
             if (!parameters.contains(name.strip())) {
                 throw new IllegalArgumentException("--prior names %s, but the parameters of %s are %s"

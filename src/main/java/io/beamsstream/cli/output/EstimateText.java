@@ -3,6 +3,7 @@ package io.beamsstream.cli.output;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.Report;
+import io.beamsstream.model.parameter.Parameter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -12,7 +13,6 @@ import java.util.Map;
 @Internal
 public final class EstimateText {
     private static final String ROW = "  %-16s %10s %10s   %-22s %s";
-    private static final List<String> HEADLINE_PARAMETERS = List.of("omega_m", "omega_lambda", "w0", "wa");
 
     /** Below this share of particles moved, copies made by resampling still dominate. */
     private static final double WELL_MIXED = 0.5;
@@ -41,8 +41,10 @@ public final class EstimateText {
                     interval(parameter, "/interval95")));
         }
         lines.add("");
-        if (estimate.path("parameters").has("h0")) {
-            lines.add("  * " + estimate.at("/parameters/h0/note").asText());
+        for (JsonNode parameter : estimate.path("parameters")) {
+            if (parameter.has("note")) {
+                lines.add("  * " + parameter.path("note").asText());
+            }
         }
         lines.add("  Errors are statistical only. " + biasCorrection(estimate.path("biasCorrection")));
         lines.add("  " + diagnostics(estimate));
@@ -61,15 +63,16 @@ public final class EstimateText {
     }
 
     /** The cosmology in one line. */
-    public static String headline(JsonNode estimate) {
+    public static String headline(Report report) {
+        JsonNode estimate = report.estimate();
         StringBuilder line =
                 new StringBuilder(format("%7d objects", estimate.path("n").asInt()));
-        for (String name : HEADLINE_PARAMETERS) {
-            JsonNode parameter = estimate.path("parameters").path(name);
-            if (parameter.isObject()) {
+        for (Parameter each : report.parameters()) {
+            if (each.role() == Parameter.Role.COSMOLOGY) {
+                JsonNode parameter = estimate.path("parameters").path(each.name());
                 line.append(format(
                         "   %s = %.3f +/- %.3f",
-                        name,
+                        each.name(),
                         parameter.path("mean").asDouble(),
                         parameter.path("sd").asDouble()));
             }

@@ -1,8 +1,10 @@
 package io.beamsstream.sampler.move;
 
 import io.beamsstream.Internal;
+import io.beamsstream.sampler.smc.Move;
+import io.beamsstream.sampler.smc.Move.Outcome;
+import io.beamsstream.sampler.smc.Particle;
 import io.beamsstream.sampler.smc.TemperedPosterior;
-import io.beamsstream.sampler.smc.TemperedPosterior.Particle;
 import io.beamsstream.sampler.smc.Weights;
 import java.util.Arrays;
 import java.util.OptionalDouble;
@@ -43,13 +45,6 @@ public final class MetropolisMove {
     /** An importance sample this even fixes the evidence to a few hundredths in log. */
     private static final double EVEN_SAMPLE = 0.2;
 
-    /**
-     * What a move did: its passes over the data, the share of proposals accepted, and of particles moved.
-     *
-     * @param logEvidence from the independent proposals as an importance sample, if they made a good one
-     */
-    public record Outcome(double passes, double acceptance, double moved, OptionalDouble logEvidence) {}
-
     private enum Proposal {
         SINGLE,
         MIXTURE,
@@ -73,7 +68,7 @@ public final class MetropolisMove {
     /** Independent ones, with those that fell outside the prior. */
     private long draws;
 
-    public MetropolisMove(TemperedPosterior target, Particle[] particles, UniformRandomProvider random) {
+    private MetropolisMove(TemperedPosterior target, Particle[] particles, UniformRandomProvider random) {
         this.target = target;
         this.particles = particles;
         this.random = random;
@@ -82,8 +77,12 @@ public final class MetropolisMove {
         walkScale = 1.5 / Math.sqrt(particles[0].point().length);
     }
 
-    /** Moves the particles in place. */
-    public Outcome run() {
+    /** As a {@link Move}. Its independent proposals measure the evidence, where they make an even importance sample. */
+    public static Outcome apply(TemperedPosterior target, Particle[] particles, UniformRandomProvider random) {
+        return new MetropolisMove(target, particles, random).run();
+    }
+
+    private Outcome run() {
         Proposal proposal = Proposal.SINGLE;
         int middle = particles.length / 2;
         while (proposals < (long) MAX_SWEEPS * particles.length && shareMoved(0, particles.length) < SHARE_TO_MOVE) {

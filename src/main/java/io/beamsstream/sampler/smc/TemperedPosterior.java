@@ -11,25 +11,8 @@ import org.jspecify.annotations.Nullable;
 public record TemperedPosterior(
         Prior prior, LogLikelihood held, @Nullable LogLikelihood change, double power) {
 
-    /** A point with the terms of its density, which are costly and so travel with it. */
-    @SuppressWarnings("ArrayRecordComponent")
-    public // Never compared, and the point is never written to.
-    record Particle(double[] point, double logPrior, double logHeld, double logChange) {
-        public static double[][] points(Particle[] particles) {
-            double[][] points = new double[particles.length][];
-            for (int i = 0; i < points.length; i++) {
-                points[i] = particles[i].point;
-            }
-            return points;
-        }
-
-        public boolean isInPrior() {
-            return logPrior > Double.NEGATIVE_INFINITY;
-        }
-    }
-
     public double logDensity(Particle particle) {
-        return particle.logPrior + particle.logHeld + power * particle.logChange;
+        return particle.logPrior() + particle.logHeld() + power * particle.logChange();
     }
 
     public Particle[] evaluate(double[][] points) {
@@ -52,7 +35,7 @@ public record TemperedPosterior(
         int count = 0;
         for (Particle particle : particles) {
             if (particle.isInPrior()) {
-                inside[count++] = particle.point;
+                inside[count++] = particle.point();
             }
         }
         inside = Arrays.copyOf(inside, count);
@@ -60,7 +43,7 @@ public record TemperedPosterior(
         double[] logChange = change == null ? new double[count] : change.at(inside);
         for (int i = 0, k = 0; k < count; i++) {
             if (particles[i].isInPrior()) {
-                particles[i] = new Particle(inside[k], particles[i].logPrior, logHeld[k], logChange[k]);
+                particles[i] = new Particle(inside[k], particles[i].logPrior(), logHeld[k], logChange[k]);
                 k++;
             }
         }

@@ -1,11 +1,11 @@
-package io.beamsstream.analysis;
+package io.beamsstream.analysis.selection;
 
 import static io.beamsstream.testing.Json.number;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.beamsstream.analysis.selection.Selection;
+import io.beamsstream.analysis.AnalysisDefinition;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.cli.Cli;
 import io.beamsstream.cosmology.Cosmology;
@@ -47,7 +47,7 @@ class SelectionTest {
     void cutsNameTheFirstThatFails(String options, String fields, String cut) {
         Detection detection = Detections.parse("{'id':1,'mu':40,'muErr':0.1," + fields + "}");
 
-        assertThat(selection(options).failedCut(detection.measurement())).isEqualTo(cut);
+        assertThat(selection(options).failedCut("", detection.measurement())).isEqualTo(cut);
     }
 
     @Test
@@ -103,7 +103,7 @@ class SelectionTest {
         List<Detection> survey = Detections.simulate("--count 4000 --offset 3 --sigma-non-ia 0.2 --p-power 4");
         long passingIa = survey.stream()
                 .map(Detection::measurement)
-                .filter(object -> selection(options).failedCut(object) == null
+                .filter(object -> selection(options).failedCut("", object) == null
                         && object.valueOf("trueIa") == 1
                         && object.z() > 0.03)
                 .count();
@@ -117,8 +117,8 @@ class SelectionTest {
         assertThat(number(batch, "/n")).isGreaterThanOrEqualTo((double) passingIa);
     }
 
-    private static Selection selection(Object options) {
-        return new Selection(Cli.analyses(options).get(0));
+    private static Selection<?> selection(Object options) {
+        return AnalysisDefinition.of(Cli.analyses(options).get(0)).selection();
     }
 
     private static Supernova place(Object options, String json) {

@@ -9,10 +9,13 @@ import io.beamsstream.model.BeamsModel;
 import io.beamsstream.model.ContaminantForm;
 import io.beamsstream.model.CosmologyForm;
 import io.beamsstream.model.Evaluator;
-import io.beamsstream.model.HubbleDiagram;
 import io.beamsstream.model.Hypothesis;
 import io.beamsstream.model.ModelSpec;
+import io.beamsstream.model.PosteriorModel;
 import io.beamsstream.model.Supernova;
+import io.beamsstream.model.columns.Block;
+import io.beamsstream.model.columns.ObjectColumns;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -38,17 +41,15 @@ class KernelTest {
             @ForAll long seed) {
         UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(seed);
         BeamsModel model = new BeamsModel(new ModelSpec(cosmology, contaminant, populations, totalErrors, Map.of()));
-        Hypothesis hypothesis = model.at(model.draw(random));
-        Block block = HubbleDiagram.of(IntStream.range(0, size)
-                        .mapToObj(i -> supernova(hypothesis, awkward, random))
-                        .toList())
-                .blocks
-                .get(0);
+        DistanceMixture mixture = mixtureAt(model, model.draw(random));
+        Block block = blockOf(IntStream.range(0, size)
+                .mapToObj(i -> supernova(mixture, awkward, random))
+                .toList());
 
-        double plain = new PlainKernel().logLikelihood(hypothesis, block);
+        double plain = new PlainKernel().logLikelihood(mixture, block);
 
         assertThat(plain).isFinite();
-        assertThat(new VectorKernel().logLikelihood(hypothesis, block))
+        assertThat(new VectorKernel().logLikelihood(mixture, block))
                 .isCloseTo(plain, within(1e-8 + 1e-11 * Math.abs(plain)));
     }
 
@@ -64,7 +65,7 @@ class KernelTest {
         double[] point = {0.25, 0.6, 68, Math.log(0.12), Math.log(oddsScale), Math.log(0.5), 1.2, -0.7, 0.4, 0.8};
         DistanceCurve distances = new Cosmology(0.25, 0.6, -1, 0, 68).distances();
 
-        HubbleDiagram diagram = new HubbleDiagram();
+        List<Supernova> diagram = new ArrayList<>();
         double[][] terms = new double[count][2];
         for (double[] term : terms) {
             double z = random.nextDouble(0.02, 1.5);
@@ -86,7 +87,7 @@ class KernelTest {
         }
 
         for (Kernel kernel : List.of(new PlainKernel(), new VectorKernel())) {
-            assertThat(kernel.logLikelihood(model.at(point), diagram.blocks.get(0)))
+            assertThat(kernel.logLikelihood(mixtureAt(model, point), blockOf(diagram)))
                     .isCloseTo(Math.log(sum), within(1e-9));
         }
     }
@@ -101,8 +102,9 @@ class KernelTest {
                 populations,
                 false,
                 Map.of()));
-        Hypothesis hypothesis = model.at(model.draw(random));
-        Supernova object = supernova(hypothesis, false, random);
+        double[] point = model.draw(random);
+        Hypothesis hypothesis = model.at(point);
+        Supernova object = supernova(mixtureAt(model, point), false, random);
         Supernova asIa = new Supernova(object.z(), object.abscissa(), object.excess(), object.variance(), 1);
 
         double share = hypothesis.priorIaProbability(object)
@@ -119,9 +121,22 @@ class KernelTest {
         }
     }
 
-    private static Supernova supernova(Hypothesis hypothesis, boolean awkward, UniformRandomProvider random) {
+    private static DistanceMixture mixtureAt(BeamsModel model, double[] point) {
+        DistanceLikelihood likelihood = new DistanceLikelihood(model.spec());
+        return likelihood.at(
+                new PosteriorModel<>(likelihood, List.of(), Map.of()).prior().values(point));
+    }
+
+    private static Block blockOf(List<Supernova> supernovae) {
+        return new ObjectColumns<>(DistanceLikelihood.LAYOUT)
+                .sameLayout(supernovae)
+                .blocks()
+                .get(0);
+    }
+
+    private static Supernova supernova(DistanceMixture mixture, boolean awkward, UniformRandomProvider random) {
         double z = random.nextDouble(0.01, 3);
-        double mu = hypothesis.distances.modulus(z, z) + (awkward ? 30 : 1) * random.nextDouble(-1, 1);
+        double mu = mixture.distances().modulus(z, z) + (awkward ? 30 : 1) * random.nextDouble(-1, 1);
         double variance = awkward ? Math.pow(10, random.nextDouble(-10, 12)) : 0.02;
         double p = awkward ? AWKWARD_PROBABILITIES[random.nextInt(AWKWARD_PROBABILITIES.length)] : random.nextDouble();
         return Supernova.of(z, z, mu, variance, p);

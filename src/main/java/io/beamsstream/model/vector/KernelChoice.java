@@ -1,17 +1,18 @@
-package io.beamsstream.model.distance;
+package io.beamsstream.model.vector;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import io.beamsstream.Internal;
 import java.lang.management.ManagementFactory;
-import java.util.function.Supplier;
 
-/** The one place that chooses between the kernels, and can say why. */
+/** The one place that chooses between the vector kernels and their plain twins, and can say why. */
 @Internal
-public record KernelChoice(Supplier<Kernel> factory, String description) {
+public record KernelChoice(boolean isVector, String description) {
     /** The tier at which HotSpot's optimising compiler runs. Without it, vector code is five times slower than plain. */
     private static final String C2_TIER = "4";
 
-    public static KernelChoice best() {
+    public static final KernelChoice BEST = best();
+
+    private static KernelChoice best() {
         if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
             return plain("start Java with --add-modules=jdk.incubator.vector for the fast one");
         }
@@ -19,14 +20,14 @@ public record KernelChoice(Supplier<Kernel> factory, String description) {
                 || !vmOption("UseCompiler").equals("true")) {
             return plain("the Vector API needs HotSpot's C2 compiler");
         }
-        if (!vmOption("UseFMA").equals("true") || VectorKernel.bits() < 128) {
+        if (!vmOption("UseFMA").equals("true") || VectorLoops.bits() < 128) {
             return plain("this processor has no vector fused multiply-add");
         }
-        return new KernelChoice(() -> new VectorKernel(), "vector (" + VectorKernel.bits() + "-bit)");
+        return new KernelChoice(true, "vector (" + VectorLoops.bits() + "-bit)");
     }
 
     private static KernelChoice plain(String reason) {
-        return new KernelChoice(PlainKernel::new, "plain (" + reason + ")");
+        return new KernelChoice(false, "plain (" + reason + ")");
     }
 
     private static String vmOption(String name) {

@@ -1,0 +1,113 @@
+package io.beamsstream.analysis.posterior;
+
+import io.beamsstream.analysis.SamplerSpec;
+import io.beamsstream.sampler.SmcSampler;
+import java.time.Duration;
+import java.util.function.DoubleSupplier;
+import java.util.function.LongSupplier;
+
+/** Says when particles are refreshed, whether the stream waits for that, and how many of them an update needs. */
+final class RefreshPolicy {
+    /** Unless told a count, refresh once a quarter of the objects have changed, so that the cost per change is constant. */
+    private static final int REFRESH_DIVISOR = 4;
+
+    private static final int MIN_REFRESH_COUNT = 1000;
+
+    /** Equal weights, but for rounding. */
+    private static final double FRESH_ESS_SHARE = 0.999;
+
+    /** In a large backlog. It saves a third of the refreshes, and the estimates on the way stand for a moment only. */
+    private static final double HURRIED_ESS_SHARE = 1.0 / 3;
+
+    /** Weights cannot make tails where there are no particles, and the effective sample size does not show the lack. */
+    private static final double TRUSTED_WIDENING = 0.1;
+
+    /** A background refresh that starts here is done before the weights force one on the stream. */
+    private static final double EARLY_ESS_SHARE = 0.65;
+
+    enum Timing {
+        NOW,
+        IN_BACKGROUND,
+        NOT_YET
+    }
+
+    /** The particles as they are. The widening takes a pass over them, and so is asked for only if it matters. */
+    record Particles(int count, double effectiveSize, DoubleSupplier widening) {}
+
+    private final SamplerSpec spec;
+    private final boolean hasBackground;
+    private final boolean multimodal;
+    private final LongSupplier nanoClock;
+    private long changesSinceRefresh;
+    private long lastRefresh;
+
+    RefreshPolicy(SamplerSpec spec, boolean hasBackground, boolean multimodal, LongSupplier nanoClock) {
+        this.spec = spec;
+        this.hasBackground = hasBackground;
+        this.multimodal = multimodal;
+        this.nanoClock = nanoClock;
+        lastRefresh = nanoClock.getAsLong();
+    }
+
+    void changed(int objects) {
+        changesSinceRefresh += objects;
+    }
+
+    void refreshed() {
+        lastRefresh = nanoClock.getAsLong();
+    }
+
+    /** The number of changes that only the weights hold. */
+    void setChanges(long objects) {
+        changesSinceRefresh = objects;
+    }
+
+    /** Where that number is not known, uneven weights show that there was a change. */
+    void inferChanges(double essShare) {
+        changesSinceRefresh = essShare < FRESH_ESS_SHARE ? 1 : 0;
+    }
+
+    /** Whether slow work may go to the background. */
+    boolean canDefer(UpdateMode mode, int objects) {
+        return mode == UpdateMode.LIVE && hasBackground && objects >= RebuildPolicy.SETTLED_SIZE;
+    }
+
+    int particles(UpdateMode mode, int objects) {
+        return mode == UpdateMode.CATCHING_UP
+                ? SamplerRun.pilotParticles(multimodal, objects, spec.particles())
+                : spec.particles();
+    }
+
+    /** The share of the particles to which a change may take their effective number. */
+    double essFloor(UpdateMode mode, int objects, boolean removing) {
+        return !removing && particles(mode, objects) < spec.particles() ? HURRIED_ESS_SHARE : SmcSampler.ESS_FLOOR;
+    }
+
+    Timing timing(UpdateMode mode, int objects, Particles particles) {
+        int count =
+                spec.refreshEvery() > 0 ? spec.refreshEvery() : Math.max(MIN_REFRESH_COUNT, objects / REFRESH_DIVISOR);
+        boolean due = changesSinceRefresh >= (mode == UpdateMode.FINAL ? 1 : count) || isLate();
+        boolean deferring = canDefer(mode, objects);
+        if ((due && !deferring) || particles.count < particles(mode, objects) || hasWidened(particles)) {
+            return Timing.NOW;
+        }
+        boolean soon = due || particles.effectiveSize < EARLY_ESS_SHARE * particles.count;
+        return deferring && soon ? Timing.IN_BACKGROUND : Timing.NOT_YET;
+    }
+
+    /** Whether a refresh is due though nothing more has changed. */
+    boolean isOverdue(int particles) {
+        return isLate() || particles < spec.particles();
+    }
+
+    /** Fewer particles measure a width less well, and would otherwise refresh on noise. */
+    private boolean hasWidened(Particles particles) {
+        double noise = Math.sqrt((double) spec.particles() / particles.count);
+        return particles.widening.getAsDouble() > 1 + TRUSTED_WIDENING * noise;
+    }
+
+    private boolean isLate() {
+        Duration interval = spec.refreshInterval();
+        return changesSinceRefresh > 0 && interval != null && nanoClock.getAsLong() - lastRefresh >= interval.toNanos();
+    }
+}

@@ -1,0 +1,16 @@
+package io.beamsstream.analysis.posterior;
+
+import io.beamsstream.Internal;
+import io.beamsstream.model.FittedObject;
+import io.beamsstream.model.PosteriorModel;
+import io.beamsstream.model.columns.ObjectColumns;
+import io.beamsstream.sampler.smc.Move;
+
+/**
+ * What one posterior is of, and how its particles are moved.
+ *
+ * @param objects its analysis edits them, and tells the posterior first
+ */
+@Internal
+public record Target<T extends FittedObject>(
+        String name, PosteriorModel<T> model, ObjectColumns<T> objects, Move move) {}

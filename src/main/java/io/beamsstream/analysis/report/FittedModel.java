@@ -1,0 +1,47 @@
+package io.beamsstream.analysis.report;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.beamsstream.Internal;
+import io.beamsstream.analysis.diagnostics.ObjectMeans;
+import io.beamsstream.analysis.diagnostics.PosteriorDraws;
+import io.beamsstream.analysis.posterior.PosteriorSamples;
+import io.beamsstream.analysis.selection.Selection;
+import io.beamsstream.catalog.Measurement;
+import io.beamsstream.model.FittedObject;
+import org.jspecify.annotations.Nullable;
+
+/** A posterior at one moment, applied to detections on request. Any thread may use it. */
+@Internal
+public final class FittedModel<T extends FittedObject> {
+    /** Memberships are good to about 0.01 at worst. */
+    private static final int DRAWS = 256;
+
+    public final Selection<T> selection;
+    public final PosteriorSamples<T> samples;
+
+    private volatile @Nullable PosteriorDraws<T> draws;
+
+    public FittedModel(Selection<T> selection, PosteriorSamples<T> samples) {
+        this.selection = selection;
+        this.samples = samples;
+    }
+
+    /** Adds the cut that an object fails, or else what the posterior makes of it. */
+    public ObjectNode describe(String survey, Measurement measurement, ObjectNode membership) {
+        String cut = selection.failedCut(survey, measurement);
+        if (cut != null) {
+            return membership.put("cut", cut);
+        }
+        ObjectMeans means = draws().meansFor(selection.objectOf(survey, measurement));
+        return membership.put("posteriorPIa", means.iaProbability()).put("residual", means.residual());
+    }
+
+    private PosteriorDraws<T> draws() {
+        PosteriorDraws<T> made = draws;
+        if (made == null) {
+            made = new PosteriorDraws<>(samples.draws(DRAWS));
+            draws = made;
+        }
+        return made;
+    }
+}

@@ -1,0 +1,33 @@
+package io.beamsstream.model;
+
+import io.beamsstream.Internal;
+import io.beamsstream.catalog.Measurement;
+import io.beamsstream.model.columns.ColumnLayout;
+import io.beamsstream.model.parameter.ParameterValues;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A likelihood that is a product over objects, so that any of them can be multiplied in or divided out.
+ *
+ * @param <T> an object as this likelihood sees it; two are equal if they give the same term
+ */
+@Internal
+public interface Likelihood<T extends FittedObject> extends ModelPart {
+    /** Why an object that passes the analysis's cuts is of no use here, in a few words, or null. */
+    default @Nullable String whyUnusable(String survey, Measurement measurement) {
+        return null;
+    }
+
+    /** The object, given also its distance and probability as the analysis's settings make them. */
+    T objectOf(String survey, Measurement measurement, Supernova distance);
+
+    ColumnLayout<T> layout();
+
+    /** The values must be allowed. */
+    ModelAtPoint<T> at(ParameterValues values);
+
+    /** Whether the posterior may keep several peaks however many objects there are. It then always gets every particle. */
+    default boolean isMultimodal() {
+        return false;
+    }
+}

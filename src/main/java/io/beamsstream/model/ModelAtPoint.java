@@ -1,0 +1,32 @@
+package io.beamsstream.model;
+
+import io.beamsstream.Internal;
+import io.beamsstream.cosmology.DistanceCurve;
+import io.beamsstream.model.columns.Block;
+import io.beamsstream.model.parameter.ContaminantPopulation;
+import java.util.List;
+
+/** A likelihood with a value for every parameter. Any thread may use it. */
+@Internal
+public interface ModelAtPoint<T> {
+    /**
+     * What the model makes of one object.
+     *
+     * @param iaProbability given its measurements as well as its classification
+     * @param rescaledP P′, which is what the classification alone is worth
+     * @param residual how much fainter it is than a Ia would be expected to be, in mag
+     * @param variance of the residual, if it is a Ia
+     */
+    record ObjectFit(double iaProbability, double rescaledP, double residual, double variance) {}
+
+    /** The log likelihood of every object in a block, added up. This is the innermost loop. */
+    double logLikelihood(Block block);
+
+    ObjectFit fit(T object);
+
+    DistanceCurve distances();
+
+    default List<ContaminantPopulation> contaminants() {
+        return List.of();
+    }
+}

@@ -1,0 +1,49 @@
+package io.beamsstream.model.distance;
+
+import io.beamsstream.model.Supernova;
+import io.beamsstream.model.columns.Block;
+import io.beamsstream.model.columns.ColumnLayout;
+
+/** The columns that the distance kernels read. */
+final class SupernovaLayout implements ColumnLayout<Supernova> {
+    static final int Z = 0;
+    static final int ABSCISSA = 1;
+    static final int EXCESS = 2;
+    static final int VARIANCE = 3;
+    static final int P_IA = 4;
+    static final int LOG_P_IA = 5;
+    static final int LOG_P_NON_IA = 6;
+
+    /** Stands for log 0: below any real exponent, yet finite, so that differences are never NaN. */
+    private static final double LOG_OF_ZERO = -1e300;
+
+    static double log(double probability) {
+        return Math.max(Math.log(probability), LOG_OF_ZERO);
+    }
+
+    @Override
+    public int columns() {
+        return LOG_P_NON_IA + 1;
+    }
+
+    @Override
+    public void write(Supernova supernova, Block block, int row) {
+        block.column(Z)[row] = supernova.z();
+        block.column(ABSCISSA)[row] = supernova.abscissa();
+        block.column(EXCESS)[row] = supernova.excess();
+        block.column(VARIANCE)[row] = supernova.variance();
+        block.column(P_IA)[row] = supernova.pIa();
+        block.column(LOG_P_IA)[row] = log(supernova.pIa());
+        block.column(LOG_P_NON_IA)[row] = log(1 - supernova.pIa());
+    }
+
+    @Override
+    public Supernova read(Block block, int row) {
+        return new Supernova(
+                block.column(Z)[row],
+                block.column(ABSCISSA)[row],
+                block.column(EXCESS)[row],
+                block.column(VARIANCE)[row],
+                block.column(P_IA)[row]);
+    }
+}

@@ -1,0 +1,134 @@
+package io.beamsstream.model.parameter;
+
+import io.beamsstream.Internal;
+import io.beamsstream.model.ParameterPrior;
+import io.beamsstream.sampler.Prior;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+
+/**
+ * The product of the parameters' priors, normalised over the values that are allowed together. It also says what the
+ * sampler's points mean: they have a coordinate for each free parameter, in order.
+ */
+@Internal
+public final class JointPrior implements Prior {
+    /** Priors that leave less room than this to physical models are a mistake. */
+    private static final double MIN_ALLOWED_SHARE = 0.002;
+
+    /** Measures the allowed share, and so the prior's normalisation, to 2% or better. */
+    private static final int ALLOWED_DRAWS = 2500;
+
+    private final List<Parameter> all;
+    private final List<Parameter> free;
+    private final Predicate<ParameterValues> constraint;
+
+    /** Into an array of the free values followed by the fixed ones. */
+    private final Map<String, Integer> indices = new HashMap<>();
+
+    private final double[] fixedValues;
+    private final double logAllowedShare;
+
+    /** Of the chosen priors, those for other parameters are ignored, so that one set can serve several models. */
+    public JointPrior(
+            List<Parameter> parameters, Map<String, ParameterPrior> chosen, Predicate<ParameterValues> constraint) {
+        this.constraint = constraint;
+        all = parameters.stream()
+                .map(each -> each.with(chosen.getOrDefault(each.name(), each.prior())))
+                .toList();
+        free = all.stream().filter(each -> !each.prior().isFixed()).toList();
+        if (free.isEmpty()) {
+            throw new IllegalArgumentException("every parameter is fixed: leave at least one free");
+        }
+        fixedValues = new double[all.size()];
+        int nextFree = 0;
+        int nextFixed = free.size();
+        for (Parameter parameter : all) {
+            int index = parameter.prior().isFixed() ? nextFixed++ : nextFree++;
+            fixedValues[index] = parameter.prior().low();
+            if (indices.put(parameter.name(), index) != null) {
+                throw new IllegalArgumentException("two parameters are named " + parameter.name());
+            }
+        }
+        logAllowedShare = Math.log(measureAllowedShare());
+    }
+
+    public List<Parameter> free() {
+        return free;
+    }
+
+    /** The coordinate of the free parameter with this name, or -1. */
+    public int coordinateOf(String name) {
+        int index = indices.getOrDefault(name, -1);
+        return index < free.size() ? index : -1;
+    }
+
+    /** The prior of every parameter by name, fixed ones included. */
+    public Map<String, ParameterPrior> priors() {
+        Map<String, ParameterPrior> priors = new LinkedHashMap<>();
+        all.forEach(parameter -> priors.put(parameter.name(), parameter.prior()));
+        return priors;
+    }
+
+    public ParameterValues values(double[] point) {
+        return new ParameterValues(indices, valueArray(point));
+    }
+
+    @Override
+    public double[] draw(UniformRandomProvider random) {
+        double[] point;
+        do {
+            point = drawUnconstrained(random);
+        } while (logProductOfPriors(point) == Double.NEGATIVE_INFINITY);
+        return point;
+    }
+
+    @Override
+    public double logDensity(double[] point) {
+        return logProductOfPriors(point) - logAllowedShare;
+    }
+
+    private double[] valueArray(double[] point) {
+        double[] values = fixedValues.clone();
+        for (int i = 0; i < point.length; i++) {
+            values[i] = free.get(i).prior().value(point[i]);
+        }
+        return values;
+    }
+
+    private double[] drawUnconstrained(UniformRandomProvider random) {
+        double[] point = new double[free.size()];
+        Arrays.setAll(point, i -> free.get(i).prior().drawCoordinate(random));
+        return point;
+    }
+
+    /** A constant of the model, found by counting, so the seed is fixed. */
+    private double measureAllowedShare() {
+        UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(0L);
+        int draws = 0;
+        for (int allowed = 0; allowed < ALLOWED_DRAWS; draws++) {
+            if (draws > (allowed + 10) / MIN_ALLOWED_SHARE) {
+                throw new IllegalArgumentException("the priors allow almost no model that is physical, has shares that"
+                        + " add up to less than 1, and has its populations in order of offset");
+            }
+            allowed += logProductOfPriors(drawUnconstrained(random)) > Double.NEGATIVE_INFINITY ? 1 : 0;
+        }
+        return (double) ALLOWED_DRAWS / draws;
+    }
+
+    /** Negative infinity where the parameters are not allowed together. */
+    private double logProductOfPriors(double[] point) {
+        double[] values = valueArray(point);
+        double sum = 0;
+        for (int i = 0; i < point.length; i++) {
+            sum += free.get(i).logDensity(values[i]);
+        }
+        boolean allowed = sum > Double.NEGATIVE_INFINITY && constraint.test(new ParameterValues(indices, values));
+        return allowed ? sum : Double.NEGATIVE_INFINITY;
+    }
+}

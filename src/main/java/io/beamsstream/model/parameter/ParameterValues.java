@@ -1,0 +1,27 @@
+package io.beamsstream.model.parameter;
+
+import io.beamsstream.Internal;
+import java.util.Map;
+import java.util.Objects;
+
+/** One value of every parameter of a model, fixed ones included. */
+@Internal
+public final class ParameterValues {
+    private final Map<String, Integer> indices;
+    private final double[] values;
+
+    ParameterValues(Map<String, Integer> indices, double[] values) {
+        this.indices = indices;
+        this.values = values;
+    }
+
+    public double of(Parameter parameter) {
+        return values[Objects.requireNonNull(indices.get(parameter.name()), parameter.name())];
+    }
+
+    /** For a parameter that only some forms of a model have. */
+    public double of(Parameter parameter, double ifAbsent) {
+        Integer index = indices.get(parameter.name());
+        return index == null ? ifAbsent : values[index];
+    }
+}

@@ -1,0 +1,67 @@
+package io.beamsstream.analysis.posterior;
+
+import static io.beamsstream.analysis.posterior.UpdateMode.BULK;
+import static io.beamsstream.analysis.posterior.UpdateMode.CATCHING_UP;
+import static io.beamsstream.analysis.posterior.UpdateMode.FINAL;
+import static io.beamsstream.analysis.posterior.UpdateMode.LIVE;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.beamsstream.analysis.SamplerSpec;
+import io.beamsstream.analysis.posterior.RefreshPolicy.Particles;
+import io.beamsstream.analysis.posterior.RefreshPolicy.Timing;
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+
+class RefreshPolicyTest {
+    private static final SamplerSpec SPEC = new SamplerSpec(SamplerSpec.Method.SMC, 2048, 1, 0, Duration.ofSeconds(60));
+    private static final Particles FRESH = new Particles(2048, 2048, () -> 1);
+
+    private long now;
+    private final RefreshPolicy policy = new RefreshPolicy(SPEC, true, false, () -> now);
+
+    @Test
+    void aQuarterOfTheObjectsAndAtLeastAThousandMakeItDue() {
+        policy.changed(999);
+        assertThat(policy.timing(BULK, 2000, FRESH)).isEqualTo(Timing.NOT_YET);
+        assertThat(policy.timing(FINAL, 2000, FRESH)).isEqualTo(Timing.NOW);
+
+        policy.changed(1);
+        assertThat(policy.timing(BULK, 2000, FRESH)).isEqualTo(Timing.NOW);
+        assertThat(policy.timing(LIVE, 2000, FRESH)).isEqualTo(Timing.IN_BACKGROUND);
+        assertThat(policy.timing(BULK, 4004, FRESH)).isEqualTo(Timing.NOT_YET);
+    }
+
+    @Test
+    void timeMakesItDueOnlyAfterAChange() {
+        now += Duration.ofSeconds(60).toNanos();
+        assertThat(policy.isOverdue(2048)).isFalse();
+
+        policy.changed(1);
+        assertThat(policy.isOverdue(2048)).isTrue();
+
+        policy.refreshed();
+        assertThat(policy.isOverdue(2048)).isFalse();
+    }
+
+    @Test
+    void aLiveStreamRefreshesEarlyButWaitsForWidenedParticles() {
+        Particles worn = new Particles(2048, 1300, () -> 1);
+
+        assertThat(policy.timing(LIVE, 2000, worn)).isEqualTo(Timing.IN_BACKGROUND);
+        assertThat(policy.timing(BULK, 2000, worn)).isEqualTo(Timing.NOT_YET);
+        assertThat(policy.timing(LIVE, 2000, new Particles(2048, 2000, () -> 1.11)))
+                .isEqualTo(Timing.NOW);
+    }
+
+    @Test
+    void aBacklogMakesDoWithFewerParticlesUnlessThereAreSeveralPeaks() {
+        Particles few = new Particles(512, 512, () -> 1);
+
+        assertThat(policy.particles(CATCHING_UP, 5000)).isEqualTo(512);
+        assertThat(policy.essFloor(CATCHING_UP, 5000, false)).isLessThan(policy.essFloor(CATCHING_UP, 5000, true));
+        assertThat(policy.timing(CATCHING_UP, 5000, few)).isEqualTo(Timing.NOT_YET);
+        assertThat(policy.timing(LIVE, 5000, few)).isEqualTo(Timing.NOW);
+        assertThat(new RefreshPolicy(SPEC, true, true, () -> 0).particles(CATCHING_UP, 5000))
+                .isEqualTo(2048);
+    }
+}

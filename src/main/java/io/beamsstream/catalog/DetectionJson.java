@@ -61,6 +61,7 @@ public final class DetectionJson {
                 throw new InvalidDetectionException(Reason.MALFORMED, "the message is not a JSON object");
             }
             DetectionBuilder builder = new DetectionBuilder();
+            builder.allowPlainFit(true);
             readFields(parser, builder);
             if (parser.nextToken() != null) {
                 throw new InvalidDetectionException(
@@ -115,12 +116,17 @@ public final class DetectionJson {
             String name = parser.currentName();
             JsonToken value = parser.nextToken();
             Field field = Field.byName(name);
+            if (name.equals(SALT)) {
+                builder.allowPlainFit(false);
+            }
             if (value == JsonToken.VALUE_NULL) {
                 continue;
             }
             if (name.equals(SALT)) {
                 readSalt(parser, builder);
-            } else if (field != null && !field.isInSaltFit()) {
+            } else if (field == Field.SUBSURVEY && value.isScalarValue()) {
+                builder.setSubsurvey(parser.getText());
+            } else if (field != null && field != Field.SUBSURVEY && !field.isInSaltFit()) {
                 readField(parser, field, builder);
             } else if (value.isNumeric()) {
                 builder.setExtra(name, parser.getDoubleValue());
@@ -130,19 +136,23 @@ public final class DetectionJson {
         }
     }
 
-    private static void readSalt(JsonParser parser, DetectionBuilder builder)
-            throws IOException, InvalidDetectionException {
+    private static void readSalt(JsonParser parser, DetectionBuilder builder) throws IOException {
         if (parser.currentToken() != JsonToken.START_OBJECT) {
-            throw new InvalidDetectionException(
-                    Reason.WRONG_TYPE, "salt must be an object with x0, x1, c and their errors");
+            builder.spoilFit(new InvalidDetectionException(
+                    Reason.WRONG_TYPE, "salt must be an object with x0, x1, c and their errors"));
+            parser.skipChildren();
+            return;
         }
         while (parser.nextToken() == JsonToken.FIELD_NAME) {
             Field field = Field.byAlias(parser.currentName());
             if (parser.nextToken() != JsonToken.VALUE_NULL && field != null && field.isInSaltFit()) {
-                readField(parser, field, builder);
-            } else {
-                parser.skipChildren();
+                try {
+                    readField(parser, field, builder);
+                } catch (InvalidDetectionException fault) {
+                    builder.spoilFit(fault);
+                }
             }
+            parser.skipChildren();
         }
     }
 
@@ -190,6 +200,9 @@ public final class DetectionJson {
     }
 
     private static void writeMeasurement(JsonGenerator json, Measurement measurement) throws IOException {
+        if (!measurement.subsurvey().isEmpty()) {
+            json.writeStringField("subsurvey", measurement.subsurvey());
+        }
         writeNumbers(json, measurement, false);
         if (measurement.confirmed() != Confirmation.UNCONFIRMED) {
             json.writeStringField("confirmed", measurement.confirmed().toString());
@@ -198,6 +211,9 @@ public final class DetectionJson {
             json.writeObjectFieldStart(SALT);
             writeNumbers(json, measurement, true);
             json.writeEndObject();
+        } else if (DetectionBuilder.plainFit(measurement.extras()) != null) {
+            // Keeps a reader from making a fit of the extra fields.
+            json.writeNullField(SALT);
         }
         Map<String, Double> extras = new LinkedHashMap<>();
         measurement.extras().forEach(extras::put);

@@ -1,11 +1,14 @@
 package io.beamsstream.catalog;
 
 import io.beamsstream.catalog.codec.Field;
+import io.beamsstream.catalog.codec.SubsurveyNames;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What is known of an object, as its detection gave it. A number that was not given is NaN. There is always a redshift,
- * and either {@code mu} with {@code muErr} or a SALT fit.
+ * and {@code mu} with {@code muErr}, a SALT fit, or both.
+ *
+ * @param subsurvey the part of its survey that has one depth; empty if none was given
  */
 public record Measurement(
         double mjd,
@@ -19,12 +22,32 @@ public record Measurement(
         double pIa,
         Confirmation confirmed,
         double hostLogMass,
-        Extras extras) {
+        Extras extras,
+        String subsurvey) {
+
+    /** With no subsurvey. */
+    public Measurement(
+            double mjd,
+            double z,
+            double zErr,
+            double zHel,
+            double mu,
+            double muErr,
+            @Nullable SaltFit salt,
+            double muBias,
+            double pIa,
+            Confirmation confirmed,
+            double hostLogMass,
+            Extras extras) {
+        this(mjd, z, zErr, zHel, mu, muErr, salt, muBias, pIa, confirmed, hostLogMass, extras, "");
+    }
 
     /** A field by any of its names, built in or extra, in any letter case. NaN if the object has none. */
     public double valueOf(String name) {
         Field field = Field.byAlias(name);
-        double value = field == null ? Double.NaN : valueOf(field);
+        double value = field == null
+                ? Double.NaN
+                : field == Field.SUBSURVEY ? SubsurveyNames.asNumber(subsurvey) : valueOf(field);
         return Double.isNaN(value) ? extras.get(name) : value;
     }
 
@@ -44,6 +67,7 @@ public record Measurement(
     }
 
     Measurement with(Extras kept) {
-        return new Measurement(mjd, z, zErr, zHel, mu, muErr, salt, muBias, pIa, confirmed, hostLogMass, kept);
+        return new Measurement(
+                mjd, z, zErr, zHel, mu, muErr, salt, muBias, pIa, confirmed, hostLogMass, kept, subsurvey);
     }
 }

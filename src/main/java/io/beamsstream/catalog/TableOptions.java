@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param columns the column to use for a field, by the field's name
  * @param confirmedSurveys surveys whose objects are all confirmed Ia
- * @param distance null to use {@code mu} where the table has it
+ * @param distance null to use {@code mu} where the table has it. A SALT fit is kept beside {@code mu}, but not the reverse
  * @param keepExtras whether to keep the numeric columns that the model does not read
  */
 public record TableOptions(

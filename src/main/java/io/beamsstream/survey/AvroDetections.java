@@ -12,6 +12,7 @@ import io.beamsstream.survey.avro.AvroContainer;
 import io.beamsstream.survey.avro.AvroReader;
 import io.beamsstream.survey.avro.Projection;
 import io.beamsstream.survey.avro.SchemaTexts;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -19,13 +20,19 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 
 /** Reads a detection that is JSON, or Avro under our schema: bare, in a container, or after a Confluent or Avro header. */
 public final class AvroDetections {
     private static final Schema SCHEMA = ownSchema();
-    private static final long FINGERPRINT = SchemaNormalization.parsingFingerprint64(SCHEMA);
+
+    /** Bare data does not name its schema. Fields are only ever added at the end, so just one of the two reads it whole. */
+    private static final Schema FIRST_SCHEMA = endingBefore("subsurvey");
+
+    private static final Set<Long> FINGERPRINTS = Set.of(
+            SchemaNormalization.parsingFingerprint64(SCHEMA), SchemaNormalization.parsingFingerprint64(FIRST_SCHEMA));
     private static final int SINGLE_OBJECT_HEADER_BYTES = 10;
 
     /** NaN stays a number, so that it is refused for the same reason as in JSON. */
@@ -60,7 +67,11 @@ public final class AvroDetections {
             }
             return records.get(0);
         }
-        return AvroReader.readWhole(message, headerLength(message), SCHEMA, Projection.EVERYTHING);
+        try {
+            return AvroReader.readWhole(message, headerLength(message), SCHEMA, Projection.EVERYTHING);
+        } catch (EOFException endsEarly) {
+            return AvroReader.readWhole(message, headerLength(message), FIRST_SCHEMA, Projection.EVERYTHING);
+        }
     }
 
     /** A bare detection starts with the length of its id, which is neither zero nor negative. */
@@ -68,12 +79,21 @@ public final class AvroDetections {
         if (message.length > SINGLE_OBJECT_HEADER_BYTES
                 && message[0] == (byte) 0xC3
                 && message[1] == 1
-                && ByteBuffer.wrap(message).order(ByteOrder.LITTLE_ENDIAN).getLong(2) == FINGERPRINT) {
+                && FINGERPRINTS.contains(
+                        ByteBuffer.wrap(message).order(ByteOrder.LITTLE_ENDIAN).getLong(2))) {
             return SINGLE_OBJECT_HEADER_BYTES;
         }
         return message.length > AlertDecoder.CONFLUENT_HEADER_BYTES && message[0] == 0
                 ? AlertDecoder.CONFLUENT_HEADER_BYTES
                 : 0;
+    }
+
+    private static Schema endingBefore(String added) {
+        List<Schema.Field> fields = SCHEMA.getFields().stream()
+                .takeWhile(field -> !field.name().equals(added))
+                .map(field -> new Schema.Field(field, field.schema()))
+                .toList();
+        return Schema.createRecord(SCHEMA.getName(), SCHEMA.getDoc(), SCHEMA.getNamespace(), false, fields);
     }
 
     private static Schema ownSchema() {

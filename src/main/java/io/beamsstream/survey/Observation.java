@@ -39,7 +39,9 @@ public record Observation(
         @Nullable Double muErr,
 
         @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
-        List<Flux> photometry) {
+        List<Flux> photometry,
+
+        @Nullable String subsurvey) {
 
     @Internal
     public static final String SPECTROSCOPIC = "spectroscopic";
@@ -61,6 +63,50 @@ public record Observation(
             double fluxErr,
             double zp,
             @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean forced) {}
+
+    /** With no subsurvey. */
+    public Observation(
+            @Nullable String id,
+            String survey,
+            @Nullable String sourceId,
+            @Nullable Double mjd,
+            @Nullable Long time,
+            @Nullable Double ra,
+            @Nullable Double dec,
+            @Nullable Double z,
+            @Nullable Double zErr,
+            @Nullable Double zHel,
+            @Nullable String zKind,
+            @Nullable String zFrame,
+            @Nullable Double mwebv,
+            @Nullable Double hostLogMass,
+            @Nullable Double pIa,
+            @Nullable String confirmed,
+            @Nullable Double mu,
+            @Nullable Double muErr,
+            List<Flux> photometry) {
+        this(
+                id,
+                survey,
+                sourceId,
+                mjd,
+                time,
+                ra,
+                dec,
+                z,
+                zErr,
+                zHel,
+                zKind,
+                zFrame,
+                mwebv,
+                hostLogMass,
+                pIa,
+                confirmed,
+                mu,
+                muErr,
+                photometry,
+                null);
+    }
 
     /** Reads and checks a message of the observations topic. */
     public static Observation read(byte[] message) throws InvalidDetectionException {
@@ -123,7 +169,8 @@ public record Observation(
                         confirmed,
                         mu,
                         muErr,
-                        photometry);
+                        photometry,
+                        subsurvey);
     }
 
     /** An observation that names its object need take only the link between the two to its source. */
@@ -157,6 +204,7 @@ public record Observation(
                 confirmed,
                 mu,
                 muErr,
-                photometry);
+                photometry,
+                subsurvey);
     }
 }

@@ -9,6 +9,7 @@ import io.beamsstream.Internal;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.InvalidDetectionException.Reason;
 import io.beamsstream.catalog.UserText;
+import io.beamsstream.catalog.codec.SubsurveyNames;
 import io.beamsstream.survey.avro.Projection;
 import io.beamsstream.survey.profile.JsonAlerts;
 import java.io.IOException;
@@ -83,6 +84,8 @@ public final class ObservationJson {
     static Observation check(JsonNode values, List<Observation.Flux> photometry) throws InvalidDetectionException {
         checkPhotometry(photometry);
         String survey = name(values, "survey");
+        String subsurvey = SubsurveyNames.of(
+                values.hasNonNull("subsurvey") ? values.path("subsurvey").asText() : "");
         return new Observation(
                 name(values, "id"),
                 survey == null ? "" : survey,
@@ -104,7 +107,8 @@ public final class ObservationJson {
                 word(values, "confirmed", "Ia", "non-Ia"),
                 number(values, "mu", 0, 100),
                 number(values, "muErr", 0, 1e6),
-                photometry);
+                photometry,
+                subsurvey.isEmpty() ? null : subsurvey);
     }
 
     private static void checkPhotometry(List<Observation.Flux> photometry) throws InvalidDetectionException {

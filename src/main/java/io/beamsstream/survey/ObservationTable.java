@@ -5,20 +5,21 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.PlainTable;
 import io.beamsstream.catalog.TableException;
+import io.beamsstream.catalog.table.NumberCells;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Reads host redshifts, dust values, classifications and confirmations from a table, as observations. */
+/** Reads host redshifts, dust values, classifications, confirmations and subsurveys from a table, as observations. */
 public final class ObservationTable {
     /** Besides a detection's own fields. */
     public static final List<String> COLUMNS = List.of("ra", "dec", "mwebv", "zKind");
 
     private static final List<String> NUMBERS =
             List.of("ra", "dec", "z", "zErr", "zHel", "mwebv", "hostLogMass", "pIa");
-    private static final List<String> WORDS = List.of("zKind", "confirmed");
+    private static final List<String> WORDS = List.of("zKind", "confirmed", "subsurvey");
 
     private ObservationTable() {}
 
@@ -65,7 +66,9 @@ public final class ObservationTable {
                 if (!Double.isNaN(value)) {
                     values.put(name, value);
                 }
-            } else if (!row.text(column.getValue()).isEmpty()) {
+            } else if (name.equals("subsurvey")
+                    ? !NumberCells.isEmpty(row.text(column.getValue()))
+                    : !row.text(column.getValue()).isEmpty()) {
                 values.put(name, row.text(column.getValue()));
             }
         }

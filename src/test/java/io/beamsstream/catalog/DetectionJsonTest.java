@@ -2,12 +2,16 @@ package io.beamsstream.catalog;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.beamsstream.catalog.InvalidDetectionException.Reason;
 import io.beamsstream.testing.Detections;
 import io.beamsstream.testing.Json;
 import io.beamsstream.testing.Schemas;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,6 +25,7 @@ class DetectionJsonTest {
             strings = {
                 "{'id':'1246275','survey':'DES','mjd':56530.5,'z':0.246,'zErr':0.0016,'zHel':0.2465,'mu':40.59,'muErr':0.097,'muBias':0.0,'pIa':0.98,'confirmed':'Ia','revision':3,'retracted':false}",
                 "{'id':'s','z':0.3,'confirmed':'non-Ia','hostLogMass':10.5,'salt':{'x0':1e-5,'x0Err':1e-6,'x1':0.3,'x1Err':0.2,'c':0.01,'cErr':0.03,'covX1C':0.001}}",
+                "{'id':'b','subsurvey':'deep','z':0.3,'pIa':1,'mu':41,'muErr':0.1,'salt':{'x0':1e-5,'x0Err':1e-6,'x1':0.3,'x1Err':0.2,'c':0.01,'cErr':0.03}}",
                 "{'id':'gone','survey':'DES','retracted':true}"
             })
     void whatIsReadIsWrittenAgainUnchangedAndFitsTheSchemas(String message) throws Exception {
@@ -37,6 +42,81 @@ class DetectionJsonTest {
         assertThat(Detections.parse("{'id':313637921267122191123,'survey':10," + USABLE + "}")
                         .object())
                 .isEqualTo(new ObjectId("10", "313637921267122191123"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            ' DES-deep '   | DES-deep
+            3              | 3
+            3.0            | 3
+            '3.0'          | 3
+            0.3e1          | 3
+            '007'          | 007
+            '1.10'         | 1.10
+            '\\ud800'      | ?
+            -9             | ``
+            NaN            | ``
+            null           | ``
+            {'name':'x'}   | ``
+            ['x']          | ``
+            """)
+    void anySubsurveyIsAcceptedAndHasOneName(String value, String name) {
+        assertThat(Detections.parse("{'id':'a','subsurvey':" + value + "," + USABLE + "}")
+                        .measurement()
+                        .subsurvey())
+                .isEqualTo(name);
+    }
+
+    @Test
+    void aNumericSubsurveyCanBeCutOnAndALongOneIsShortened() {
+        String message = "{'id':'a','subsurvey':%s," + USABLE + "}";
+
+        assertThat(Detections.parse(message.formatted(2.5)).measurement().valueOf("subsurvey"))
+                .isEqualTo(2.5);
+        assertThat(Detections.parse(message.formatted("'3d'")).measurement().valueOf("subsurvey"))
+                .isNaN();
+        assertThat(Detections.parse(message.formatted("'" + "x".repeat(40_000) + "'"))
+                        .measurement()
+                        .subsurvey())
+                .hasSize(256);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "5",
+                "[{}]",
+                "{}",
+                "{'x0':1e-5}",
+                "{'x0':-9,@}",
+                "{'x0':-1,@}",
+                "{'x0':[1],@}",
+                "{'x0':1e-5,@,'covX1C':NaN}"
+            })
+    void anUnusableFitIsLeftOutBesideMuAndRefusedWithoutIt(String salt) {
+        String start =
+                "{'id':'a','salt':" + salt.replace("@", "'x0Err':1e-7,'x1':1,'x1Err':0.2,'c':0.1,'cErr':0.03") + ",";
+
+        assertThat(Detections.parse(start + USABLE + "}")).isEqualTo(Detections.parse("{'id':'a'," + USABLE + "}"));
+        assertThatExceptionOfType(InvalidDetectionException.class)
+                .isThrownBy(() -> DetectionJson.read(
+                        (start + "'z':0.2,'pIa':1}").replace('\'', '"').getBytes(UTF_8), true));
+    }
+
+    @Test
+    void plainFieldsBesideMuAreAFitUnlessThatIsInDoubt() throws Exception {
+        String plain = "{'id':'a'," + USABLE + ",'x0':1e-5,'x0ERR':1e-7,'x1':1,'x1ERR':0.2,'c':0.1,'cERR':0.03%s}";
+        String crowd = IntStream.range(0, 250).mapToObj(i -> ",'f" + i + "':1").collect(Collectors.joining());
+
+        assertThat(Detections.parse(plain.formatted(",'COV_x1_c':0.001"))
+                        .measurement()
+                        .salt())
+                .isEqualTo(new SaltFit(1e-5, 1e-7, 1, 0.2, 0.1, 0.03, 0.001, 0, 0));
+        for (String doubt : List.of(",'C':0.2", ",'salt':null", crowd + ",'COV_x1_c':0.001")) {
+            Detection detection = Detections.parse(plain.formatted(doubt));
+            assertThat(detection.measurement().salt()).isNull();
+            assertThat(DetectionJson.read(DetectionJson.write(detection), true)).isEqualTo(detection);
+        }
     }
 
     @Test

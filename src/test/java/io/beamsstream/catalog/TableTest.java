@@ -7,19 +7,24 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import io.beamsstream.catalog.TableOptions.Probability;
 import java.io.ByteArrayInputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TableTest {
     private static final String HEADER = "id,z,mu,muErr,pIa\n";
+    private static final String BOTH = "id,z,mu,muErr,pIa,x0,x0ERR,x1,x1ERR,c,cERR,COV_x1_c\n";
 
     private final List<String> warnings = new ArrayList<>();
     private Map<String, String> columns = Map.of();
     private List<String> confirmedSurveys = List.of();
     private boolean skipBadRows;
+    private boolean keepExtras;
+    private TableOptions.Distance distance;
 
     /** In these tables ~ ends a line, and @ is the usual header. */
     @ParameterizedTest
@@ -90,6 +95,68 @@ class TableTest {
     }
 
     @Test
+    void aSubsurveyIsTextAndItsColumnCanStillBeCutOn() throws Exception {
+        String table =
+                "id,z,mu,muErr,pIa,subsurvey,IDSAMPLE\na,0.1,38,0.1,1,deep,3\nb,0.1,38,0.1,1,,3.0\nc,0.1,38,0.1,1,NA,-9\n";
+        assertThat(read(table).detections())
+                .map(row -> row.measurement().subsurvey())
+                .containsExactly("deep", "", "");
+
+        columns = Map.of("subsurvey", "IDSAMPLE");
+        keepExtras = true;
+        assertThat(read(table).detections())
+                .map(row -> row.measurement().subsurvey())
+                .containsExactly("3", "3", "");
+        assertThat(read(table).detections().get(1).measurement().valueOf("IDSAMPLE"))
+                .isEqualTo(3);
+    }
+
+    @Test
+    void twoSubsurveyColumnsGetAWarning() throws Exception {
+        Table table = read("id,z,mu,muErr,pIa,subsurvey,SUB_SURVEY\na,0.1,38,0.1,1,deep,wide\n");
+
+        assertThat(table.detections().get(0).measurement().subsurvey()).isEmpty();
+        assertThat(warnings).singleElement().asString().contains("no subsurvey is read, because columns 6 and 7");
+    }
+
+    @Test
+    void aFitIsKeptBesideMuButNotTheReverse() throws Exception {
+        for (TableOptions.Distance choice : Arrays.asList(null, TableOptions.Distance.MU, TableOptions.Distance.SALT)) {
+            distance = choice;
+            Measurement row = read(BOTH + "a,0.1,38,0.1,1,1e-5,1e-7,1,0.2,0.1,0.03,0.001\n")
+                    .detections()
+                    .get(0)
+                    .measurement();
+
+            assertThat(row.salt()).isEqualTo(new SaltFit(1e-5, 1e-7, 1, 0.2, 0.1, 0.03, 0.001, 0, 0));
+            assertThat(Double.isNaN(row.mu())).isEqualTo(choice == TableOptions.Distance.SALT);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                ",1e-7,1,0.2,0.1,0.03,0",
+                "1e-5,-1,1,0.2,0.1,0.03,0",
+                "1e-5,1e-7,1,0.2,0.1,0.03,oops",
+                "1e-5,1e-7,1,inf,0.1,0.03,0",
+                "1e-5,1e-7,1,0.2,\"1,234\",-9,0"
+            })
+    void anUnusableFitBesideMuIsLeftOutAndItsColumnsCanStillBeCutOn(String fit) throws Exception {
+        keepExtras = true;
+        Detection row = read(BOTH + "a,0.1,38,0.1,1," + fit + "\n").detections().get(0);
+
+        assertThat(row.measurement().salt()).isNull();
+        assertThat(row.measurement().valueOf("x1")).isEqualTo(1);
+        assertThat(DetectionJson.read(DetectionJson.write(row), true)).isEqualTo(row);
+    }
+
+    @Test
+    void aFitNeverStandsInForTheMuOfOneRow() {
+        assertRefused(BOTH + "a,0.1,,0.1,1,1e-5,1e-7,1,0.2,0.1,0.03,0\n", "line 2: mu is missing");
+    }
+
+    @Test
     void anIdUnderSeveralSurveysGetsAWarning() throws Exception {
         read("id,survey,z,mu,muErr,pIa\na,1,0.1,38,0.1,1\na,2,0.1,38,0.1,1\n");
 
@@ -124,7 +191,7 @@ class TableTest {
 
     private Table read(String text) throws Exception {
         TableOptions options =
-                new TableOptions(columns, confirmedSurveys, null, Probability.NEEDED, skipBadRows, false);
+                new TableOptions(columns, confirmedSurveys, distance, Probability.NEEDED, skipBadRows, keepExtras);
         return Table.read("sn.csv", new ByteArrayInputStream(text.getBytes(ISO_8859_1)), options, warnings::add);
     }
 }

@@ -99,6 +99,18 @@ class LightCurvesCommandTest {
     }
 
     @Test
+    void anObjectsSubsurveyIsPrintedWithItsFit() throws Exception {
+        List<String> lines = Files.readAllLines(SharedData.lightCurves("foundation-objects.csv"));
+        Path objects = Files.write(
+                folder.resolve("objects.csv"), List.of(lines.get(0) + ",subsurvey", lines.get(1) + ",low-z"));
+
+        Cli run = fit(SharedData.lightCurves("foundation-photometry.csv"), objects)
+                .requireSuccess();
+
+        assertThat(Csv.parse(run.out())).map(row -> row.text("subsurvey")).containsExactly("low-z");
+    }
+
+    @Test
     void aMissingBandpassOrModelIsNamed() throws Exception {
         Path objects = Files.writeString(folder.resolve("objects.csv"), "id,z\na,0.1\n");
         Path photometry = Files.writeString(

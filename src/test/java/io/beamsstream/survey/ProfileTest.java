@@ -151,6 +151,20 @@ class ProfileTest {
         assertThat(json(decoder, "{'name': 'a', 'score': 0}")).isEqualTo("{'id':'a','survey':'S','pIa':0.0}");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {value: wide}                   | wide
+            field                           | 3
+            {path: field, map: {3.0: deep}} | deep
+            [absent, {value: wide}]         | wide
+            """)
+    void aSubsurveyIsAConstantOrAPath(String setting, String name) throws Exception {
+        assertThat(json(
+                        own("survey: S\nframing: json\nid: name\nsubsurvey: " + setting),
+                        "{'name': 'a', 'field': 3.0}"))
+                .isEqualTo("{'id':'a','survey':'S','subsurvey':'" + name + "'}");
+    }
+
     @Test
     void aProfileChangesOnlyWhatItNamesOfTheOneItExtends() throws Exception {
         String alert =

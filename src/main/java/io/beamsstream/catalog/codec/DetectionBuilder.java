@@ -16,27 +16,70 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Collects the fields of a message or a row, and holds the one set of rules that both must pass. */
-@SuppressWarnings("EnumOrdinal")
+@SuppressWarnings("EnumOrdinal") // An index into an array that is never stored.
 @Internal
-public // An index into an array that is never stored.
-final class DetectionBuilder {
+public final class DetectionBuilder {
     static final int MAX_ID_LENGTH = 256;
 
     /** A SALT fit whose error in mB is above a million is no fit, and its variance could overflow. */
     private static final double MAX_RELATIVE_X0_ERROR = 1e6;
 
+    /** x0, x1, c and their errors. */
+    private static final int FEWEST_IN_FIT = 6;
+
     private final double[] numbers = new double[Field.ALL.size()];
     private final Map<String, Double> extras = new HashMap<>();
     private String id = "";
     private String survey = "";
+    private String subsurvey = "";
     private long revision = Detection.NO_REVISION;
     private Confirmation confirmed = Confirmation.UNCONFIRMED;
     private boolean retracted;
+    private boolean muRequired;
+    private boolean plainFitAllowed;
+    private @Nullable InvalidDetectionException fitFault;
 
     public DetectionBuilder() {
         Arrays.fill(numbers, Double.NaN);
+    }
+
+    /** The usable SALT fit that extra fields spell under a table's column names, if they do. */
+    public static @Nullable SaltFit plainFit(Extras extras) {
+        // A full set may have lost the covariances, which would then pass for zero.
+        if (extras.size() < FEWEST_IN_FIT || extras.size() >= Extras.MAX_FIELDS) {
+            return null;
+        }
+        DetectionBuilder plain = new DetectionBuilder();
+        extras.forEach((name, value) -> {
+            Field field = Field.byAlias(name);
+            if (field != null && field.isInSaltFit()) {
+                if (!plain.isAbsent(field)) {
+                    plain.spoilFit(new InvalidDetectionException(Reason.MALFORMED, field, "is given twice"));
+                }
+                plain.numbers[field.ordinal()] = value;
+            }
+        });
+        return plain.usableFit();
+    }
+
+    /** Whether a {@link #plainFit} beside {@code mu} is the object's SALT fit. */
+    public void allowPlainFit(boolean allowed) {
+        plainFitAllowed = allowed;
+    }
+
+    /** A SALT fit is then kept beside {@code mu}, and cannot stand in for it. */
+    public void requireMu() {
+        muRequired = true;
+    }
+
+    /** Notes a fault in the SALT fit, which makes the detection unusable only if there is no {@code mu}. */
+    public void spoilFit(InvalidDetectionException fault) {
+        if (fitFault == null) {
+            fitFault = fault;
+        }
     }
 
     public void setNumber(Field field, double value) throws InvalidDetectionException {
@@ -59,6 +102,10 @@ final class DetectionBuilder {
 
     public void setSurvey(String text) throws InvalidDetectionException {
         survey = checkedName(Field.SURVEY, text);
+    }
+
+    public void setSubsurvey(String text) {
+        subsurvey = SubsurveyNames.of(text).intern();
     }
 
     public String survey() {
@@ -113,14 +160,16 @@ final class DetectionBuilder {
 
     private Measurement measurement(boolean needsProbability) throws InvalidDetectionException {
         double z = needed(Field.Z);
-        boolean fromSalt = isAbsent(Field.MU) && !Double.isNaN(numbers[Field.X0.ordinal()]);
+        boolean fromSalt =
+                !muRequired && isAbsent(Field.MU) && (fitFault != null || !Double.isNaN(numbers[Field.X0.ordinal()]));
         if (!fromSalt && Double.isNaN(numbers[Field.MU.ordinal()])) {
             throw new InvalidDetectionException(
                     Reason.MISSING_FIELD, Field.MU, "is missing, and there is no SALT fit with x0 in its place");
         }
         double mu = fromSalt ? Double.NaN : needed(Field.MU);
         double muErr = fromSalt ? Double.NaN : needed(Field.MU_ERR);
-        SaltFit salt = fromSalt ? saltFit() : null;
+        Extras others = Extras.of(extras);
+        SaltFit salt = fromSalt ? saltFit() : plainFitAllowed ? plainFit(others) : usableFit();
         if (needsProbability && !isConfirmed() && Double.isNaN(numbers[Field.P_IA.ordinal()])) {
             throw new InvalidDetectionException(
                     Reason.MISSING_FIELD, Field.P_IA, "is missing, and the object is not confirmed");
@@ -137,10 +186,22 @@ final class DetectionBuilder {
                 needsProbability && !isConfirmed() ? needed(Field.P_IA) : optional(Field.P_IA),
                 confirmed,
                 optional(Field.HOST_LOG_MASS),
-                Extras.of(extras));
+                others,
+                subsurvey);
+    }
+
+    private @Nullable SaltFit usableFit() {
+        try {
+            return isAbsent(Field.X0) ? null : saltFit();
+        } catch (InvalidDetectionException unusable) {
+            return null;
+        }
     }
 
     private SaltFit saltFit() throws InvalidDetectionException {
+        if (fitFault != null) {
+            throw fitFault;
+        }
         SaltFit fit = new SaltFit(
                 needed(Field.X0),
                 needed(Field.X0_ERR),

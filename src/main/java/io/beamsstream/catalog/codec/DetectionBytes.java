@@ -28,6 +28,9 @@ public final class DetectionBytes {
 
     private static final int FIRST_OF_SALT = 9;
 
+    /** Among the bits that say which numbers follow. Snapshots of version 1 never have it. */
+    private static final int HAS_SUBSURVEY = 1 << NUMBERS;
+
     private DetectionBytes() {}
 
     public static void write(Detection detection, ByteBuffer into) {
@@ -73,6 +76,10 @@ public final class DetectionBytes {
                             fit.covCX0())
                     << FIRST_OF_SALT;
         }
+        if (!it.subsurvey().isEmpty()) {
+            given |= HAS_SUBSURVEY;
+            writeText(it.subsurvey(), into);
+        }
         into.putInt(maskAt, given);
         into.putLong(it.extras().digest()).putShort((short) it.extras().size());
         it.extras().forEach((name, value) -> writeText(name, into).putDouble(value));
@@ -93,7 +100,8 @@ public final class DetectionBytes {
         for (int i = 0; i < NUMBERS; i++) {
             v[i] = (given >> i & 1) == 0 ? Double.NaN : from.getDouble();
         }
-        SaltFit fit = given >> FIRST_OF_SALT == 0
+        String subsurvey = (given & HAS_SUBSURVEY) == 0 ? "" : readText(from);
+        SaltFit fit = (given & ~HAS_SUBSURVEY) >> FIRST_OF_SALT == 0
                 ? null
                 : new SaltFit(v[9], v[10], v[11], v[12], v[13], v[14], v[15], v[16], v[17]);
         Confirmation confirmed = switch (kind) {
@@ -101,7 +109,8 @@ public final class DetectionBytes {
             case NON_IA -> Confirmation.NON_IA;
             default -> Confirmation.UNCONFIRMED;
         };
-        return new Measurement(v[0], v[1], v[2], v[3], v[4], v[5], fit, v[6], v[7], confirmed, v[8], readExtras(from));
+        return new Measurement(
+                v[0], v[1], v[2], v[3], v[4], v[5], fit, v[6], v[7], confirmed, v[8], readExtras(from), subsurvey);
     }
 
     private static Extras readExtras(ByteBuffer from) {

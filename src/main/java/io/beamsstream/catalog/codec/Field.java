@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 public enum Field {
     ID("id", "id CID SNID"),
     SURVEY("survey", "survey IDSURVEY"),
+    SUBSURVEY("subsurvey", "subsurvey"),
     CONFIRMED("confirmed", "confirmed"),
     REVISION("revision", "revision"),
     RETRACTED("retracted", "retracted"),

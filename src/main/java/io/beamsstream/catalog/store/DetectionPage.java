@@ -16,7 +16,12 @@ import org.jspecify.annotations.Nullable;
 public final class DetectionPage {
     public static final int SLOTS = 1024;
 
-    private static final int NUMBERS = 9;
+    /** A measurement's own, then its SALT fit's. */
+    private static final int NUMBERS = 18;
+
+    private static final int FIRST_OF_SALT = 9;
+    private static final SaltFit NO_FIT = new SaltFit(
+            Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 
     private final SparseColumn<String> surveys = new SparseColumn<>(SLOTS);
     private final TextColumn ids = new TextColumn(SLOTS);
@@ -30,7 +35,7 @@ public final class DetectionPage {
     /** A column is made only when an object has a value for it. */
     private final double[] @Nullable [] numbers = new double[NUMBERS][];
 
-    private final SparseColumn<SaltFit> fits = new SparseColumn<>(SLOTS);
+    private final SparseColumn<String> subsurveys = new SparseColumn<>(SLOTS);
     private final long[] extraDigests = new long[SLOTS];
 
     /** Null where the digest is all that is kept. */
@@ -55,37 +60,59 @@ public final class DetectionPage {
                                 number(3, row),
                                 number(4, row),
                                 number(5, row),
-                                fits.get(row),
+                                fit(row),
                                 number(6, row),
                                 number(7, row),
                                 confirmed,
                                 number(8, row),
-                                kept != null ? kept : Extras.ofDigest(extraDigests[row])));
+                                kept != null ? kept : Extras.ofDigest(extraDigests[row]),
+                                Objects.requireNonNull(subsurveys.get(row))));
     }
 
     /** Rows are filled in order, and each keeps the identity that it was first given. */
     public void set(int row, Detection detection) {
         if (row == ids.size()) {
-            // Nearly always the same as its neighbour's, and then one copy serves both.
-            String survey = detection.object().survey();
-            String neighbours = row == 0 ? null : surveys.get(row - 1);
-            surveys.set(row, survey.equals(neighbours) ? neighbours : survey.intern());
+            setShared(surveys, row, detection.object().survey());
             ids.add(detection.object().id());
         }
         setRevision(row, detection.revision());
         Measurement it = detection.measurement();
         confirmations.set(row, it == null ? null : it.confirmed());
-        fits.set(row, it == null ? null : it.salt());
         extras.set(row, it == null || it.extras().isEmpty() ? null : it.extras());
         if (it != null) {
             extraDigests[row] = it.extras().digest();
+            setShared(subsurveys, row, it.subsurvey());
+            SaltFit fit = Objects.requireNonNullElse(it.salt(), NO_FIT);
             double[] values = {
-                it.mjd(), it.z(), it.zErr(), it.zHel(), it.mu(), it.muErr(), it.muBias(), it.pIa(), it.hostLogMass()
+                it.mjd(), it.z(), it.zErr(), it.zHel(), it.mu(), it.muErr(), it.muBias(), it.pIa(), it.hostLogMass(),
+                fit.x0(), fit.x0Err(), fit.x1(), fit.x1Err(), fit.c(), fit.cErr(), fit.covX1C(), fit.covX1X0(),
+                        fit.covCX0()
             };
             for (int column = 0; column < NUMBERS; column++) {
                 setNumber(column, row, values[column]);
             }
         }
+    }
+
+    /** One copy of a name serves every row. It is nearly always the neighbour's, which is quicker to find. */
+    private static void setShared(SparseColumn<String> column, int row, String name) {
+        String neighbours = row == 0 ? null : column.get(row - 1);
+        column.set(row, name.equals(neighbours) ? neighbours : name.intern());
+    }
+
+    private @Nullable SaltFit fit(int row) {
+        return Double.isNaN(number(FIRST_OF_SALT, row))
+                ? null
+                : new SaltFit(
+                        number(9, row),
+                        number(10, row),
+                        number(11, row),
+                        number(12, row),
+                        number(13, row),
+                        number(14, row),
+                        number(15, row),
+                        number(16, row),
+                        number(17, row));
     }
 
     private void setRevision(int row, long revision) {

@@ -37,7 +37,15 @@ public final class ColumnMapping {
             mapAsAsked(mapping.getKey(), mapping.getValue());
         }
         for (Field field : Field.ALL) {
-            mapByName(field);
+            try {
+                mapByName(field);
+            } catch (TableException ambiguous) {
+                // Most analyses never read the subsurvey, so it must not stop them.
+                if (field != Field.SUBSURVEY) {
+                    throw ambiguous;
+                }
+                warnings.accept("no subsurvey is read, because " + ambiguous.getMessage());
+            }
         }
         require(Field.ID);
         require(Field.Z);
@@ -60,10 +68,16 @@ public final class ColumnMapping {
         return needsProbability;
     }
 
-    /** The columns that feed no field, and whose names a message can carry without being taken for one. */
+    /** Whether distances come from {@code mu}, so that a row can do without its SALT fit. */
+    boolean usesMu() {
+        return chosen.containsKey(Field.MU);
+    }
+
+    /** The columns that cuts know by their own names, and whose names a message can carry without being taken for one. */
     int[] extraColumns() {
         return IntStream.range(0, columns.size())
-                .filter(column -> !chosen.containsValue(column))
+                .filter(column -> chosen.entrySet().stream()
+                        .noneMatch(source -> source.getValue() == column && usesUpItsColumn(source.getKey())))
                 .filter(column -> {
                     Field field = Field.byName(columns.get(column));
                     return (field == null || field.isInSaltFit())
@@ -77,6 +91,11 @@ public final class ColumnMapping {
     String describe(Field field) {
         String column = chosen.containsKey(field) ? columnOf(field) : field.toString();
         return column.equals(field.toString()) ? column : field + " (column " + UserText.printable(column) + ")";
+    }
+
+    /** Cuts must still find IDSAMPLE when it is the subsurvey, and x1 when the rest of a fit beside mu is unusable. */
+    private boolean usesUpItsColumn(Field field) {
+        return field != Field.SUBSURVEY && !(field.isInSaltFit() && usesMu());
     }
 
     private void mapAsAsked(String fieldName, String column) throws TableException {
@@ -132,7 +151,6 @@ public final class ColumnMapping {
         }
         require(Field.MU);
         require(Field.MU_ERR);
-        chosen.keySet().removeIf(Field::isInSaltFit);
     }
 
     /** Returns whether rows must then have a probability. */

@@ -73,6 +73,9 @@ public final class RowReader implements Rows.Visitor {
 
     private DetectionBuilder read(long line, List<String> cells) throws InvalidDetectionException, TableException {
         DetectionBuilder builder = new DetectionBuilder();
+        if (mapping.usesMu()) {
+            builder.requireMu();
+        }
         for (Map.Entry<Field, Integer> source : mapping.fields().entrySet()) {
             Field field = source.getKey();
             String cell = cells.get(source.getValue());
@@ -98,6 +101,7 @@ public final class RowReader implements Rows.Visitor {
         switch (field) {
             case ID -> builder.setId(unrounded(cell));
             case SURVEY -> builder.setSurvey(cell);
+            case SUBSURVEY -> builder.setSubsurvey(cell);
             case REVISION -> builder.setRevision(cell);
             // A flag that says "no spectrum" does not say "not a Ia".
             case CONFIRMED -> builder.setConfirmed(YES.contains(word) ? "Ia" : NO.contains(word) ? "" : cell);
@@ -108,12 +112,25 @@ public final class RowReader implements Rows.Visitor {
                 builder.setRetracted(YES.contains(word));
             }
             default -> {
-                double value = numbers.read(line, cell);
-                if (Double.isNaN(value)) {
-                    throw unexpected(field, cell, "a finite number");
+                if (field.isInSaltFit() && mapping.usesMu()) {
+                    setBesideMu(builder, field, cell);
+                } else {
+                    double value = numbers.read(line, cell);
+                    if (Double.isNaN(value)) {
+                        throw unexpected(field, cell, "a finite number");
+                    }
+                    builder.setNumber(field, value);
                 }
-                builder.setNumber(field, value);
             }
+        }
+    }
+
+    /** Nothing in a fit that the row can do without may make the row or the table unusable. */
+    private static void setBesideMu(DetectionBuilder builder, Field field, String cell) {
+        try {
+            builder.setNumber(field, NumberCells.parse(cell));
+        } catch (InvalidDetectionException fault) {
+            builder.spoilFit(fault);
         }
     }
 

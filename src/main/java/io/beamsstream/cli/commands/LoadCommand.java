@@ -36,7 +36,7 @@ public final class LoadCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "TABLE",
             description =
-                    "The column id, and any of z, zHel, zErr, zKind, ra, dec, mwebv, hostLogMass, pIa and confirmed. "
+                    "The column id, and any of z, zHel, zErr, zKind, ra, dec, mwebv, hostLogMass, pIa, confirmed and subsurvey. "
                             + TableArguments.FORMATS)
     Path file = Path.of("");
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * What became of a table's rows. Each row is used, cut, replaced, a retraction or skipped.
  *
  * @param replaced rows overruled by another for the same object
- * @param repaired objects whose SALT covariance was indefinite
+ * @param repaired objects whose SALT covariance was used, and was indefinite
  */
 @Internal
 public record RowCounts(
@@ -35,7 +35,11 @@ public record RowCounts(
                 cut.merge(reason, 1, Integer::sum);
             } else {
                 used++;
-                repaired += measurement.salt() != null && measurement.salt().needsRepair() ? 1 : 0;
+                repaired += Double.isNaN(measurement.mu())
+                                && measurement.salt() != null
+                                && measurement.salt().needsRepair()
+                        ? 1
+                        : 0;
             }
         }
         int usable = table.detections().size();

@@ -80,7 +80,7 @@ final class ResultRecords {
         results.reports().forEach(report -> records.add(format.report(report)));
         results.histories().forEach((analysis, history) -> {
             if (!history.equals(stored.histories().get(analysis))) {
-                records.add(format.history(analysis, history));
+                records.addAll(format.history(analysis, history));
             }
         });
         records.add(format.progress(results.progress()));

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * An analysis's past estimates, thinned so that a year of them fits one record. It is part of the state, because the estimates
+ * An analysis's past estimates, thinned so that a year of them stays small. It is part of the state, because the estimates
  * topic forgets. The components' names are part of the stored format.
  *
  * @param model what the estimates were made with; a change starts the history again
@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 public record History(String model, List<Point> points) {
     public static final History NONE = new History("", List.of());
 
-    /** Keeps the largest model's record under a third of Kafka's default limit. */
+    /** Enough for a plot, and few enough to write again at each change. */
     static final int MAX_POINTS = 256;
 
     /** A point is due once the objects, or the history's age, have grown by this share. */

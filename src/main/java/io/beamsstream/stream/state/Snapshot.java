@@ -4,12 +4,15 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.beamsstream.Internal;
+import io.beamsstream.catalog.Catalog;
+import io.beamsstream.catalog.Extras;
 import io.beamsstream.catalog.ObjectId;
-import io.beamsstream.stream.kafka.Sender;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Header;
@@ -34,7 +37,9 @@ public record Snapshot(
         long stateOffset,
         long sequence,
         Set<String> extraFields) {
-    static final int VERSION = 1;
+    static final int VERSION = 2;
+
+    private static final int FIRST_VERSION = 1;
 
     private static final byte[] HEAD_KEY = "head".getBytes(UTF_8);
     private static final String ID_HEADER = "beams-snapshot";
@@ -50,10 +55,22 @@ public record Snapshot(
             Snapshot head = Arrays.equals(record.key(), HEAD_KEY) && record.value() != null
                     ? StateFormat.parse(record.value(), Snapshot.class)
                     : null;
-            return head != null && head.version == VERSION ? head : null;
+            return head != null && head.version >= FIRST_VERSION && head.version <= VERSION ? head : null;
         } catch (IOException unreadable) {
             return null;
         }
+    }
+
+    /**
+     * Whether the state topic may say more of the objects than their loaded pages do. The release that wrote version 1 took a
+     * table's SALT fit beside {@code mu}, and a numeric subsurvey, for extra fields, of which pages have only a digest.
+     */
+    boolean mayLackFieldsOf(Catalog loaded) {
+        return version == FIRST_VERSION
+                && IntStream.range(0, loaded.size())
+                        .mapToObj(slot -> loaded.at(slot).measurement())
+                        .anyMatch(measurement ->
+                                measurement != null && !measurement.extras().equals(Extras.NONE));
     }
 
     Snapshot wholeAt(long laterSequence) {
@@ -65,7 +82,7 @@ public record Snapshot(
     }
 
     /** Every snapshot uses the same keys, so that compaction clears the earlier ones away. */
-    void sendPages(StoredState state, String topic, Sender sender) {
+    void sendPages(StoredState state, String topic, Consumer<ProducerRecord<byte[], byte[]>> sender) {
         ByteBuffer page = ByteBuffer.allocate(2 * PAGE_BYTES);
         for (int slot = 0, number = 0; slot < objects; number++) {
             page.clear();
@@ -80,7 +97,7 @@ public record Snapshot(
             ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(
                     topic, 0, ("page/" + number).getBytes(UTF_8), Arrays.copyOf(page.array(), page.position()));
             record.headers().add(ID_HEADER, id.getBytes(UTF_8));
-            sender.send(record);
+            sender.accept(record);
         }
     }
 

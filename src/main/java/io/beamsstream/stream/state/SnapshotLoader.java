@@ -74,6 +74,9 @@ public record SnapshotLoader(ServiceSettings settings, ClusterAdmin cluster) {
             StoredState state = new StoredState(settings.analyses());
             reader.seek(snapshot.firstOffset());
             reader.readCommitted(records -> records.forEach(record -> snapshot.load(record, state)));
+            if (snapshot.mayLackFieldsOf(state.catalog)) {
+                return new Unusable("it is of version 1, which leaves out SALT fits that were stored as extra fields");
+            }
             return state.catalog.size() == snapshot.objects()
                     ? new Loaded(snapshot, state)
                     : new Unusable("some of its pages are missing");

@@ -115,7 +115,7 @@ public final class SnapshotSaver implements AutoCloseable {
                 0,
                 AnalysisSpec.cutFields(settings.analyses()));
         try (Sender sender = new Sender(settings.kafka())) {
-            snapshot.sendPages(state, topic, sender);
+            snapshot.sendPages(state, topic, sender::send);
             sender.flush();
         }
         return snapshot;

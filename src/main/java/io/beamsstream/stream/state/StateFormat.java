@@ -15,7 +15,10 @@ import io.beamsstream.analysis.Report;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.DetectionJson;
 import io.beamsstream.catalog.InvalidDetectionException;
+import io.beamsstream.catalog.Measurement;
+import io.beamsstream.catalog.SaltFit;
 import io.beamsstream.catalog.UserText;
+import io.beamsstream.catalog.codec.DetectionBuilder;
 import io.beamsstream.stream.kafka.RefusalException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -35,14 +38,16 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class StateFormat {
-    static final int VERSION = 1;
+    /** A record has the first version unless it needs the latest, so that a release that knows no other can still read it. */
+    private static final String FIRST_VERSION = "1";
+
+    private static final String LATEST_VERSION = "2";
 
     private static final String VERSION_HEADER = "beams-format";
     private static final String ALIAS_HEADER = "beams-key";
-    private static final byte[] VERSION_BYTES = Integer.toString(VERSION).getBytes(UTF_8);
 
-    /** Keeps a record of the largest model under a third of Kafka's default limit. */
-    private static final int PARTICLES_PER_RECORD = 1024;
+    /** Well under half of Kafka's default limit, and enough for the whole history of any distance likelihood. */
+    private static final int PART_BYTES = 384 << 10;
 
     private static final ObjectMapper JSON = JsonMapper.builder()
             .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
@@ -52,6 +57,11 @@ public final class StateFormat {
             .build();
 
     record CheckpointHead(String settings, Checkpoint.Tally tally, int parts, int width) {}
+
+    /** Stands for a history that is too large for one record. */
+    record HistoryHead(String model, int parts) {}
+
+    record HistoryPart(List<History.Point> points) {}
 
     record StoredReport(ObjectNode estimate, JsonNode contaminants) {}
 
@@ -68,6 +78,12 @@ public final class StateFormat {
 
         void history(String analysis, History history);
 
+        /** Follows all of its parts. */
+        void historyHead(String analysis, HistoryHead head);
+
+        /** A part is named by its analysis, a slash, and its number. */
+        void historyPart(String part, HistoryPart points);
+
         void progress(Progress progress);
     }
 
@@ -78,8 +94,10 @@ public final class StateFormat {
     }
 
     public ProducerRecord<byte[], byte[]> object(Detection detection, @Nullable String alias) {
-        ProducerRecord<byte[], byte[]> record =
-                record("object/" + detection.object().key(), DetectionJson.write(detection));
+        ProducerRecord<byte[], byte[]> record = record(
+                "object/" + detection.object().key(),
+                DetectionJson.write(detection),
+                versionFor(detection.measurement()));
         if (alias != null) {
             record.headers().add(ALIAS_HEADER, alias.getBytes(ISO_8859_1));
         }
@@ -90,8 +108,10 @@ public final class StateFormat {
         List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
         List<double[]> rows = checkpoint.particles();
         int width = rows.get(0).length;
-        for (int from = 0; from < rows.size(); from += PARTICLES_PER_RECORD) {
-            List<double[]> part = rows.subList(from, Math.min(rows.size(), from + PARTICLES_PER_RECORD));
+        // Base64 makes four bytes of three.
+        int rowsPerPart = Math.max(1, PART_BYTES / 4 * 3 / (width * Double.BYTES));
+        for (int from = 0; from < rows.size(); from += rowsPerPart) {
+            List<double[]> part = rows.subList(from, Math.min(rows.size(), from + rowsPerPart));
             ByteBuffer bytes = ByteBuffer.allocate(part.size() * width * Double.BYTES);
             part.forEach(bytes.asDoubleBuffer()::put);
             records.add(record("particles/" + posterior + "/" + records.size(), json(bytes.array())));
@@ -105,8 +125,19 @@ public final class StateFormat {
         return record("report/" + report.analysis(), json(new StoredReport(report.estimate(), report.contaminants())));
     }
 
-    public ProducerRecord<byte[], byte[]> history(String analysis, History history) {
-        return record("history/" + analysis, json(history));
+    public List<ProducerRecord<byte[], byte[]>> history(String analysis, History history) {
+        List<List<History.Point>> parts = splitByBytes(history.points());
+        if (parts.size() <= 1) {
+            return List.of(record("history/" + analysis, json(history)));
+        }
+        List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
+        for (List<History.Point> part : parts) {
+            records.add(
+                    record("points/" + analysis + "/" + records.size(), json(new HistoryPart(part)), LATEST_VERSION));
+        }
+        records.add(
+                record("history/" + analysis, json(new HistoryHead(history.model(), parts.size())), LATEST_VERSION));
+        return records;
     }
 
     public ProducerRecord<byte[], byte[]> progress(Progress progress) {
@@ -118,7 +149,7 @@ public final class StateFormat {
      * without a trace.
      */
     static Consumer<Sink> decode(ConsumerRecord<byte[], byte[]> record) {
-        requireKnownVersion(record);
+        String version = knownVersion(record);
         String[] key = (record.key() == null ? "" : new String(record.key(), UTF_8)).split("/", 2);
         String name = key[key.length - 1];
         byte[] value = record.value() == null ? new byte[0] : record.value();
@@ -138,7 +169,11 @@ public final class StateFormat {
                 case "checkpoint" ->
                     with(parse(value, CheckpointHead.class), (sink, head) -> sink.checkpoint(name, head));
                 case "report" -> with(parse(value, StoredReport.class), (sink, report) -> sink.report(name, report));
-                case "history" -> with(parse(value, History.class), (sink, history) -> sink.history(name, history));
+                case "history" ->
+                    version.equals(FIRST_VERSION)
+                            ? with(parse(value, History.class), (sink, history) -> sink.history(name, history))
+                            : with(parse(value, HistoryHead.class), (sink, head) -> sink.historyHead(name, head));
+                case "points" -> with(parse(value, HistoryPart.class), (sink, part) -> sink.historyPart(name, part));
                 case "progress" -> with(parse(value, Progress.class), Sink::progress);
                 default -> throw refusal(record, "has the unknown key " + UserText.quote(key[0]));
             };
@@ -167,18 +202,44 @@ public final class StateFormat {
         return parsed;
     }
 
-    private static void requireKnownVersion(ConsumerRecord<byte[], byte[]> record) {
+    /** The first version has no subsurvey, and has a fit beside {@code mu} only as extra fields. */
+    private static String versionFor(@Nullable Measurement measurement) {
+        if (measurement == null) {
+            return FIRST_VERSION;
+        }
+        SaltFit besideMu = Double.isNaN(measurement.mu()) ? null : measurement.salt();
+        boolean fitIsKept = besideMu == null || besideMu.equals(DetectionBuilder.plainFit(measurement.extras()));
+        return fitIsKept && measurement.subsurvey().isEmpty() ? FIRST_VERSION : LATEST_VERSION;
+    }
+
+    private static List<List<History.Point>> splitByBytes(List<History.Point> points) {
+        List<List<History.Point>> parts = new ArrayList<>();
+        int room = 0;
+        for (History.Point point : points) {
+            int bytes = json(point).length + 1;
+            if (bytes > room) {
+                parts.add(new ArrayList<>());
+                room = PART_BYTES;
+            }
+            parts.get(parts.size() - 1).add(point);
+            room -= bytes;
+        }
+        return parts;
+    }
+
+    private static String knownVersion(ConsumerRecord<byte[], byte[]> record) {
         Header header = record.headers().lastHeader(VERSION_HEADER);
         if (header == null || header.value() == null) {
             throw refusal(record, "has no " + VERSION_HEADER + " header, so this service did not write it");
         }
         String version = new String(header.value(), UTF_8);
-        if (!version.equals(Integer.toString(VERSION))) {
+        if (!version.equals(FIRST_VERSION) && !version.equals(LATEST_VERSION)) {
             throw refusal(
                     record,
-                    "is in state format %s, and this release reads only up to format %d. Run the newer release that wrote it"
-                            .formatted(UserText.quote(version), VERSION));
+                    "is in state format %s, and this release reads only up to format %s. Run the newer release that wrote it"
+                            .formatted(UserText.quote(version), LATEST_VERSION));
         }
+        return version;
     }
 
     private static RefusalException refusal(ConsumerRecord<byte[], byte[]> record, String fault) {
@@ -186,10 +247,14 @@ public final class StateFormat {
                 .formatted(record.offset(), record.topic(), fault));
     }
 
-    /** Always partition 0, because the order of all records matters. */
     private ProducerRecord<byte[], byte[]> record(String key, byte[] value) {
+        return record(key, value, FIRST_VERSION);
+    }
+
+    /** Always partition 0, because the order of all records matters. */
+    private ProducerRecord<byte[], byte[]> record(String key, byte[] value, String version) {
         ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(topic, 0, key.getBytes(UTF_8), value);
-        record.headers().add(VERSION_HEADER, VERSION_BYTES);
+        record.headers().add(VERSION_HEADER, version.getBytes(UTF_8));
         return record;
     }
 }

@@ -29,6 +29,10 @@ public final class StoredState implements StateFormat.Sink {
     private final Map<String, double[]> parts = new HashMap<>();
     private final Map<String, StateFormat.StoredReport> reports = new HashMap<>();
     private final Map<String, History> histories = new HashMap<>();
+
+    /** Those whose head has not been read yet. */
+    private final Map<String, StateFormat.HistoryPart> historyParts = new HashMap<>();
+
     private Progress progress = Progress.NONE;
     private boolean midTransaction;
 
@@ -103,6 +107,26 @@ public final class StoredState implements StateFormat.Sink {
     @Override
     public void history(String analysis, History history) {
         histories.put(analysis, history);
+    }
+
+    /** A head that compaction has left without a part is followed by a later one. */
+    @Override
+    public void historyHead(String analysis, StateFormat.HistoryHead head) {
+        List<History.Point> points = new ArrayList<>();
+        for (int number = 0; number < head.parts(); number++) {
+            StateFormat.HistoryPart part = historyParts.remove(analysis + "/" + number);
+            if (part == null) {
+                histories.remove(analysis);
+                return;
+            }
+            points.addAll(part.points());
+        }
+        histories.put(analysis, new History(head.model(), points));
+    }
+
+    @Override
+    public void historyPart(String part, StateFormat.HistoryPart points) {
+        historyParts.put(part, points);
     }
 
     @Override

@@ -53,8 +53,7 @@ final class MeasurementMaker {
                                 && observed.fact(MergedObservations.CONFIRMED) == null
                         ? Lack.CLASSIFICATION.bit
                         : 0)
-                | (needsFit && Double.isNaN(dust(observed)) ? Lack.DUST.bit : 0)
-                | (needsFit && observed.epochs().size() < MIN_EPOCHS ? Lack.PHOTOMETRY.bit : 0);
+                | (needsFit ? lacksForFit(observed) : 0);
     }
 
     Result assess(MergedObservations observed) {
@@ -71,9 +70,21 @@ final class MeasurementMaker {
             zHel = position == null ? z : CmbFrame.toHeliocentric(z, position.get("ra"), position.get("dec"));
         }
         MergedObservations.Fact distance = observed.fact(MergedObservations.DISTANCE);
-        if (distance != null) {
-            return new Result(measurement(observed, distance.mjd(), z, zHel, null, Extras.NONE), 0);
+        if (distance == null) {
+            return fit(observed, z, zHel);
         }
+        // A stated distance never waits for a fit, but a good one goes with it.
+        Measurement fitted = lacksForFit(observed) == 0 ? fit(observed, z, zHel).measurement() : null;
+        return new Result(
+                fitted != null ? fitted : measurement(observed, distance.mjd(), z, zHel, null, Extras.NONE), 0);
+    }
+
+    private int lacksForFit(MergedObservations observed) {
+        return (Double.isNaN(dust(observed)) ? Lack.DUST.bit : 0)
+                | (observed.epochs().size() < MIN_EPOCHS ? Lack.PHOTOMETRY.bit : 0);
+    }
+
+    private Result fit(MergedObservations observed, double z, double zHel) {
         try {
             List<Epoch> epochs = observed.exposures().stream()
                     .map(epoch -> new Epoch(epoch.mjd(), epoch.band(), epoch.flux(), epoch.fluxErr(), epoch.zp()))
@@ -104,12 +115,15 @@ final class MeasurementMaker {
     static boolean differMaterially(Measurement a, Measurement b) {
         SaltFit one = a.salt();
         SaltFit other = b.salt();
-        boolean distanceMoved = (one == null || other == null)
-                ? Double.compare(a.mu(), b.mu()) != 0 || Double.compare(a.muErr(), b.muErr()) != 0
+        boolean fitMoved = (one == null || other == null)
+                ? (one == null) != (other == null)
                 : moved(one.x0(), one.x0Err(), other.x0(), other.x0Err())
                         || moved(one.x1(), one.x1Err(), other.x1(), other.x1Err())
                         || moved(one.c(), one.cErr(), other.c(), other.cErr());
-        return distanceMoved
+        return fitMoved
+                || Double.compare(a.mu(), b.mu()) != 0
+                || Double.compare(a.muErr(), b.muErr()) != 0
+                || !a.subsurvey().equals(b.subsurvey())
                 || Math.abs(a.z() - b.z()) > MATERIAL_REDSHIFT
                 || Double.compare(a.zErr(), b.zErr()) != 0
                 || Double.compare(a.pIa(), b.pIa()) != 0
@@ -133,7 +147,7 @@ final class MeasurementMaker {
         MergedObservations.Fact distance = observed.fact(MergedObservations.DISTANCE);
         double confirmed = observed.value(MergedObservations.CONFIRMED);
         return new Measurement(
-                mjd,
+                distance == null ? mjd : distance.mjd(),
                 z,
                 redshift == null ? Double.NaN : redshift.get("zErr"),
                 zHel,
@@ -146,6 +160,7 @@ final class MeasurementMaker {
                         ? Confirmation.UNCONFIRMED
                         : confirmed == 1 ? Confirmation.IA : Confirmation.NON_IA,
                 observed.value(MergedObservations.HOST_MASS),
-                extras);
+                extras,
+                observed.text(MergedObservations.SUBSURVEY));
     }
 }

@@ -1,5 +1,6 @@
 package io.beamsstream.survey.assemble;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.beamsstream.survey.Observation;
 import io.beamsstream.survey.ObservationJson;
 import java.util.ArrayList;
@@ -28,6 +29,7 @@ record MergedObservations(List<Observation.Flux> epochs, Map<String, Fact> facts
     static final String PROBABILITY = "pIa";
     static final String CONFIRMED = "confirmed";
     static final String DISTANCE = "distance";
+    static final String SUBSURVEY = "subsurvey";
 
     /** Epochs in one band within this many days, under a second, may be one exposure. */
     private static final double SAME_TIME = 1e-5;
@@ -48,7 +50,8 @@ record MergedObservations(List<Observation.Flux> epochs, Map<String, Fact> facts
 
     private static final Comparator<Fact> NEWER = Comparator.comparingDouble(Fact::mjd)
             .thenComparingLong(Fact::timestamp)
-            .thenComparing(fact -> new TreeMap<>(fact.values).toString());
+            .thenComparing(fact -> new TreeMap<>(fact.values).toString())
+            .thenComparing(fact -> String.valueOf(fact.text));
 
     /** An unknown error counts as the largest. */
     private static final Comparator<Fact> BETTER_REDSHIFT = Comparator.comparing(
@@ -56,8 +59,14 @@ record MergedObservations(List<Observation.Flux> epochs, Map<String, Fact> facts
             .thenComparingDouble(fact -> fact.has("zErr") ? -fact.get("zErr") : Double.NEGATIVE_INFINITY)
             .thenComparing(NEWER);
 
-    /** Numbers that belong together, and when they were stated. A flag is a number that is present. */
-    record Fact(double mjd, long timestamp, Map<String, Double> values) {
+    /** A text, or numbers that belong together, and when they were stated. A flag is a number that is present. */
+    record Fact(
+            double mjd,
+            long timestamp,
+            Map<String, Double> values,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String text) {
         boolean has(String name) {
             return values.containsKey(name);
         }
@@ -76,8 +85,11 @@ record MergedObservations(List<Observation.Flux> epochs, Map<String, Fact> facts
         statements(seen)
                 .forEach((topic, values) -> merged.merge(
                         topic,
-                        new Fact(mjd, timestamp, values),
+                        new Fact(mjd, timestamp, values, null),
                         BinaryOperator.maxBy(topic.equals(REDSHIFT) ? BETTER_REDSHIFT : NEWER)));
+        if (seen.subsurvey() != null) {
+            merged.merge(SUBSURVEY, new Fact(mjd, timestamp, Map.of(), seen.subsurvey()), BinaryOperator.maxBy(NEWER));
+        }
         return new MergedObservations(seen.photometry().isEmpty() ? epochs : mergedWith(seen.photometry()), merged);
     }
 
@@ -90,6 +102,12 @@ record MergedObservations(List<Observation.Flux> epochs, Map<String, Fact> facts
     double value(String topic) {
         Fact fact = facts.get(topic);
         return fact == null ? Double.NaN : fact.get(topic);
+    }
+
+    /** Empty if nothing was said of the topic. */
+    String text(String topic) {
+        Fact fact = facts.get(topic);
+        return fact == null || fact.text == null ? "" : fact.text;
     }
 
     private static Map<String, Map<String, Double>> statements(Observation seen) {

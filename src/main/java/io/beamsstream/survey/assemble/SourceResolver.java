@@ -33,7 +33,11 @@ final class SourceResolver implements Processor<String, Observation, String, Obs
     private static final int MAX_PARKED_EPOCHS = ObservationJson.MAX_EPOCHS;
 
     /** The components' names are part of the stored format. */
-    private record Source(@Nullable String id, @Nullable Double mjd, List<Parked> parked) {}
+    private record Source(@Nullable String id, @Nullable Double mjd, List<Parked> parked) {
+        boolean hasSubsurvey() {
+            return parked.stream().anyMatch(each -> each.observation.has("subsurvey"));
+        }
+    }
 
     private record Parked(long timestamp, JsonNode observation) {}
 
@@ -102,7 +106,7 @@ final class SourceResolver implements Processor<String, Observation, String, Obs
     private void store(String key, @Nullable Source source) {
         byte[] before = sources.get(key);
         int waiting = source == null || source.id != null ? 0 : 1;
-        sources.put(key, source == null ? null : StoredBytes.encode(waiting, source));
+        sources.put(key, source == null ? null : StoredBytes.encode(waiting, source, source.hasSubsurvey()));
         recount(waiting - (before == null ? 0L : StoredBytes.flagsOf(before)));
     }
 

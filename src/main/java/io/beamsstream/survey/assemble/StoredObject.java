@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.DetectionJson;
 import io.beamsstream.catalog.InvalidDetectionException;
+import io.beamsstream.catalog.Measurement;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +33,10 @@ record StoredObject(
     }
 
     byte[] encode() {
-        return StoredBytes.encode(lacks, new Body(observed, sent, lastSeen, refitDue));
+        return StoredBytes.encode(
+                lacks,
+                new Body(observed, sent, lastSeen, refitDue),
+                observed.fact(MergedObservations.SUBSURVEY) != null || sentBothDistances());
     }
 
     @Nullable
@@ -42,6 +46,12 @@ record StoredObject(
         } catch (InvalidDetectionException e) {
             throw new IllegalStateException("a stored detection is damaged: " + e.getMessage(), e);
         }
+    }
+
+    private boolean sentBothDistances() {
+        Detection last = observed.fact(MergedObservations.DISTANCE) == null ? null : lastSent();
+        Measurement measurement = last == null ? null : last.measurement();
+        return measurement != null && measurement.salt() != null && !Double.isNaN(measurement.mu());
     }
 
     /** Whether the catalogue holds the object now. */

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 /** How one stream's alerts map to observations, as {@code docs/profiles.md} describes it. */
 @Internal
 public final class Profile {
-    private static final List<String> TEXTS = List.of("id", "sourceId", "confirmed");
+    private static final List<String> TEXTS = List.of("id", "sourceId", "confirmed", "subsurvey");
     private static final List<String> NUMBERS =
             List.of("mjd", "ra", "dec", "mwebv", "hostLogMass", "pIa", "mu", "muErr");
     private static final List<String> SETTINGS =

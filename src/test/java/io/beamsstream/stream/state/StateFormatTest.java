@@ -11,15 +11,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.Report;
 import io.beamsstream.catalog.Detection;
+import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.ObjectId;
+import io.beamsstream.catalog.SaltFit;
 import io.beamsstream.cli.Cli;
 import io.beamsstream.stream.kafka.RefusalException;
 import io.beamsstream.testing.Detections;
 import io.beamsstream.testing.Engine;
-import io.beamsstream.testing.Json;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import net.jqwik.api.ForAll;
@@ -30,7 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The sample is a real service's state topic, compacted, in the form that {@code kcat -J} prints. Never edit it. */
+/** The first sample is a real service's state topic, compacted. Never edit a sample. */
 class StateFormatTest {
     private static final List<AnalysisSpec> ANALYSES = Cli.analyses(
             "--cosmology flat-lcdm --contaminant linear --compared-forms quadratic",
@@ -83,13 +82,66 @@ class StateFormatTest {
         }
     }
 
+    @Test
+    void aTablesFitThatFormatOneHeldAsExtraFieldsIsAFitAgain() throws IOException {
+        state.apply(SavedRecords.text("state-format-1-table.jsonl"));
+
+        Measurement whole = state.catalog.get(new ObjectId("10", "whole")).measurement();
+        assertThat(whole.mu()).isEqualTo(40.5);
+        assertThat(whole.salt()).isEqualTo(new SaltFit(1e-5, 2e-7, 0.5, 0.2, -0.05, 0.03, 1e-3, -1e-8, -2e-9));
+        assertThat(whole.subsurvey()).isEqualTo("3");
+        Measurement unusable = state.catalog.get(new ObjectId("10", "unusable")).measurement();
+        assertThat(unusable.mu()).isEqualTo(41);
+        assertThat(unusable.salt()).isNull();
+    }
+
+    @Test
+    void formatTwoOpensWhole() throws IOException {
+        state.apply(SavedRecords.text("state-format-2.jsonl"));
+
+        assertThat(state.isWhole()).isTrue();
+        assertThat(List.of(state.catalog.at(0), state.catalog.at(1)))
+                .containsExactly(Detections.parse(SavedRecords.BOTH), Detections.parse(SavedRecords.DEEP));
+        assertThat(state.keys.resolve("own key".getBytes(UTF_8))).isEqualTo(new ObjectId("DES", "both"));
+        assertThat(state.committed().histories().get("main"))
+                .isEqualTo(new History(
+                        "model",
+                        List.of(
+                                new History.Point(1, 1000, 10, Map.of("x1_mean.deep", List.of(-1f, 0f, 1f))),
+                                new History.Point(2, 2000, 20, Map.of("x1_mean.deep", List.of(0.25f, 0.5f, 0.75f))))));
+    }
+
+    /** In these messages # is a distance, and @ the fields of a fit. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            1 | #
+            1 | 'retracted':true,'subsurvey':'deep'
+            1 | 'salt':{@}
+            1 | #,@
+            1 | #,@,'salt':{@}
+            2 | #,'salt':{@}
+            2 | #,@,'salt':{@,'covX1C':0.001}
+            2 | #,'subsurvey':'deep'
+            """)
+    void onlyAnObjectThatFormatOneCannotHoldIsMarkedTwo(String version, String fields) {
+        Detection detection = Detections.parse("{'id':'a','z':0.2,"
+                + fields.replace("#", "'mu':40,'muErr':0.1")
+                        .replace("@", "'x0':1e-5,'x0Err':1e-7,'x1':1,'x1Err':0.2,'c':0.1,'cErr':0.03")
+                + "}");
+
+        assertThat(SavedRecords.version(new StateFormat("state").object(detection, null)))
+                .isEqualTo(version);
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            2 | progress   | {}   | is in state format '2'
+            3 | progress   | {}   | is in state format '3'
               | progress   | {}   | has no beams-format header
             1 | object/a/b | {    | is damaged
             1 | progress   | null | is damaged
             1 | progress   | {}   | is damaged
+            2 | history/a  | {}   | is damaged
+            2 | points/a/0 | {}   | is damaged
             1 | novelty    | {}   | unknown key
             """)
     void aRecordThatCannotBeReadIsRefused(String version, String key, String value, String message) {
@@ -119,21 +171,7 @@ class StateFormatTest {
     }
 
     private static List<ConsumerRecord<byte[], byte[]>> sample() throws IOException {
-        return Files.readAllLines(Path.of("src/test/resources/state-format-1.jsonl")).stream()
-                .map(Json::parse)
-                .map(line -> {
-                    ConsumerRecord<byte[], byte[]> record = record(
-                            line.path("key").asText(), line.path("payload").asText());
-                    JsonNode headers = line.path("headers");
-                    for (int i = 0; i < headers.size(); i += 2) {
-                        record.headers()
-                                .add(
-                                        headers.get(i).asText(),
-                                        headers.get(i + 1).asText().getBytes(UTF_8));
-                    }
-                    return record;
-                })
-                .toList();
+        return SavedRecords.text("state-format-1.jsonl");
     }
 
     private static ConsumerRecord<byte[], byte[]> record(String key, String value) {

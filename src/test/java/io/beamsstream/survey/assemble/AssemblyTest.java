@@ -106,6 +106,60 @@ class AssemblyTest {
     }
 
     @Test
+    void theNewestSubsurveyWinsAndAChangeOfItIsRevised() {
+        assertThat(assembly.send(DISTANCE, "{'id': 'a', 'pIa': 1, 'subsurvey': 3.0, 'mjd': 2}")
+                        .settle())
+                .map(detection -> detection.path("subsurvey").textValue())
+                .containsExactly("3");
+        assertThat(assembly.send("{'id': 'a', 'subsurvey': 'older', 'mjd': 1}").settle())
+                .isEmpty();
+        assertThat(assembly.send("{'sourceId': 's', 'subsurvey': 'deep'}", "{'id': 'a', 'sourceId': 's', 'mjd': 3}")
+                        .settle())
+                .map(detection -> detection.path("subsurvey").textValue())
+                .containsExactly("deep");
+    }
+
+    @Test
+    void subsurveysOfOneDateGiveOneResultInEitherOrder() {
+        String known = "{'id': '%s', 'z': 0.2, 'mu': 40, 'muErr': 0.1, 'pIa': 1, 'subsurvey': '%s'}";
+
+        assertThat(assembly.send(
+                                known.formatted("a", "x"),
+                                known.formatted("a", "y"),
+                                known.formatted("b", "y"),
+                                known.formatted("b", "x"))
+                        .settle())
+                .map(detection -> detection.path("subsurvey").asText())
+                .containsExactly("y", "y");
+    }
+
+    @Test
+    void aStatedDistanceCarriesAGoodFitAndNeverWaitsForOne() throws Exception {
+        JsonNode alone = assembly.send(host("a"), "{'id': 'a', 'pIa': 1, 'mu': 36, 'muErr': 0.1, 'mjd': 5}")
+                .settle()
+                .get(0);
+        JsonNode both = assembly.send(photometry("a", curve.epochs())).settle().get(0);
+        byte[] stored = assembly.driver
+                .<String, byte[]>getKeyValueStore(Assembler.OBJECTS)
+                .get("/a");
+        JsonNode moved = assembly.send("{'id': 'a', 'mu': 37, 'muErr': 0.1, 'mjd': 6}")
+                .settle()
+                .get(0);
+        JsonNode dusty = assembly.send("{'id': 'a', 'mwebv': 0.3, 'mjd': 70000}")
+                .settle()
+                .get(0);
+
+        assertThat(List.of(alone, both, moved, dusty))
+                .map(sent -> List.of(number(sent, "/mu"), number(sent, "/mjd"), sent.has("salt"))
+                        .toString())
+                .containsExactly("[36.0, 5.0, false]", "[36.0, 5.0, true]", "[37.0, 6.0, true]", "[37.0, 6.0, false]");
+        assertThat(number(both, "/salt/x0"))
+                .isEqualTo(RealCurves.fitter().fit(curve.toFit()).salt().x0());
+        assertThat(stored[0]).as("the store's version").isEqualTo((byte) 2);
+        assertThat(assembly.waiting).isEmpty();
+    }
+
+    @Test
     void waitingObjectsAreCountedByWhatTheyLack() {
         assembly.send("{'id': 'a', 'z': 0.2, 'zErr': 0.05, 'zKind': 'photometric'}");
         assertThat(assembly.waiting).containsOnlyKeys(Lack.REDSHIFT, Lack.CLASSIFICATION, Lack.DUST, Lack.PHOTOMETRY);

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.survey.Observation;
 import io.beamsstream.testing.Json;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
@@ -33,13 +34,7 @@ class StoreFormatTest {
 
     @Test
     void format1OpensWhole() throws Exception {
-        for (String line : Files.readAllLines(Path.of("src/test/resources/stream-stores-1.tsv"))) {
-            String[] cells = line.split("\t", -1);
-            ByteArrayOutputStream value = new ByteArrayOutputStream();
-            value.writeBytes(HexFormat.of().parseHex(cells[2]));
-            value.writeBytes(cells.length > 3 ? cells[3].getBytes(UTF_8) : new byte[0]);
-            store(cells[0]).put(cells[1], value.toByteArray());
-        }
+        restore("stream-stores-1.tsv");
 
         List<JsonNode> sent = assembly.send(
                         "{'id': 'published', 'survey': 'S', 'confirmed': 'Ia'}",
@@ -68,14 +63,52 @@ class StoreFormatTest {
     }
 
     @Test
+    void format2OpensWhole() throws Exception {
+        restore("stream-stores-2.tsv");
+
+        assertThat(assembly.send(
+                                "{'id': 'published', 'survey': 'S', 'confirmed': 'Ia'}",
+                                "{'id': 'late', 'survey': 'S', 'sourceId': 'parked', 'z': 0.3, 'mu': 41, 'muErr': 0.2, 'pIa': 1}")
+                        .settle())
+                .map(detection -> detection.path("id").asText() + " "
+                        + detection.path("subsurvey").asText())
+                .containsExactlyInAnyOrder("published deep", "late wide");
+    }
+
+    @Test
+    void onlyAValueThatFormat1CannotHoldIsMarked2() {
+        assembly.send(
+                        "{'id': 'plain', 'z': 0.2, 'mu': 40, 'muErr': 0.1, 'pIa': 1}",
+                        "{'id': 'named', 'subsurvey': 'deep'}",
+                        "{'sourceId': 'plain', 'pIa': 1}",
+                        "{'sourceId': 'named', 'subsurvey': 'deep'}")
+                .settle();
+
+        for (String name : List.of("objects", "sources")) {
+            assertThat(store(name).get("/plain")).startsWith(1).asString(UTF_8).doesNotContain("text", "subsurvey");
+            assertThat(store(name).get("/named")).startsWith(2);
+        }
+    }
+
+    @Test
     void aNewerFormatIsRefusedUntouched() {
-        byte[] newer = {2, 0, 0, '{', '}'};
+        byte[] newer = {3, 0, 0, '{', '}'};
         store("objects").put("/a", newer);
 
         assertThatThrownBy(() -> assembly.send("{'id': 'a', 'pIa': 1}"))
                 .rootCause()
-                .hasMessageContaining("format 2");
+                .hasMessageContaining("format 3");
         assertThat(store("objects").get("/a")).isEqualTo(newer);
+    }
+
+    private void restore(String sample) throws IOException {
+        for (String line : Files.readAllLines(Path.of("src/test/resources", sample))) {
+            String[] cells = line.split("\t", -1);
+            ByteArrayOutputStream value = new ByteArrayOutputStream();
+            value.writeBytes(HexFormat.of().parseHex(cells[2]));
+            value.writeBytes(cells.length > 3 ? cells[3].getBytes(UTF_8) : new byte[0]);
+            store(cells[0]).put(cells[1], value.toByteArray());
+        }
     }
 
     private KeyValueStore<String, byte[]> store(String name) {

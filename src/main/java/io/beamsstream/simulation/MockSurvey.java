@@ -7,7 +7,6 @@ import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.ObjectId;
 import io.beamsstream.cosmology.Cosmology;
 import io.beamsstream.cosmology.DistanceCurve;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -23,11 +22,11 @@ public final class MockSurvey {
 
     static final double MIN_REDSHIFT = 0.01;
 
+    static final double FIRST_MJD = 61_000;
+    static final Extras IA = Extras.of(Map.of(TRUE_IA, 1.0));
+    static final Extras NON_IA = Extras.of(Map.of(TRUE_IA, 0.0));
+
     private static final String SURVEY = "SIM";
-    private static final double FIRST_MJD = 61_000;
-    private static final double DAYS_BETWEEN_REVISIONS = 3;
-    private static final Extras IA = Extras.of(Map.of(TRUE_IA, 1.0));
-    private static final Extras NON_IA = Extras.of(Map.of(TRUE_IA, 0.0));
 
     private final MockSpec spec;
     private final DistanceCurve distances;
@@ -48,25 +47,8 @@ public final class MockSurvey {
     }
 
     private List<Detection> history(int index) {
-        ObjectId object = new ObjectId(SURVEY, "sim" + index);
-        MockSpec.Timeline timeline = spec.timeline();
         Measurement last = measure((double) index / spec.count());
-        if (!timeline.hasRevisions()) {
-            return List.of(new Detection(object, Detection.NO_REVISION, last));
-        }
-        int drafts = 0;
-        while (random.nextDouble() * (1 + timeline.revisions()) >= 1) {
-            drafts++;
-        }
-        List<Detection> history = new ArrayList<>();
-        for (int stillToCome = drafts; stillToCome > 0; stillToCome--) {
-            history.add(new Detection(object, history.size() + 1L, draft(last, stillToCome)));
-        }
-        history.add(new Detection(object, history.size() + 1L, last));
-        if (random.nextDouble() < timeline.retractedShare()) {
-            history.add(new Detection(object, history.size() + 1L, null));
-        }
-        return history;
+        return Revisions.history(new ObjectId(SURVEY, "sim" + index), last, this::draft, spec.timeline(), random);
     }
 
     private Measurement measure(double progress) {
@@ -105,7 +87,7 @@ public final class MockSurvey {
     private Measurement draft(Measurement last, int stillToCome) {
         double extraError = spec.muErr() * Math.sqrt(stillToCome);
         return measurement(
-                last.mjd() - DAYS_BETWEEN_REVISIONS * stillToCome,
+                last.mjd() - Revisions.DAYS_APART * stillToCome,
                 last.z(),
                 last.mu() + extraError * gaussian.sample(),
                 Math.hypot(last.muErr(), extraError),

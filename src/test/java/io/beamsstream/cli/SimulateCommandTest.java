@@ -8,10 +8,16 @@ import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.cosmology.Cosmology;
 import io.beamsstream.cosmology.DistanceCurve;
+import io.beamsstream.simulation.PopulationSpec;
+import io.beamsstream.simulation.PopulationSurvey;
 import io.beamsstream.testing.Detections;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import org.apache.commons.rng.simple.RandomSource;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SimulateCommandTest {
     private static final DistanceCurve TRUTH = new Cosmology(0.3, 0.7, -1, 0, 70).distances();
@@ -82,6 +88,52 @@ class SimulateCommandTest {
 
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).contains("not physical");
+    }
+
+    @Test
+    void aTableOfSaltFitsReadsBackAsTheSurveyThatWasDrawn() {
+        List<Detection> drawn = PopulationSurvey.draw(
+                        PopulationSpec.of(300, Map.of("w0", -0.8, "tau", 0.1)),
+                        RandomSource.XO_SHI_RO_256_PP.create(5L))
+                .toList();
+
+        assertThat(Detections.simulate("--likelihood population --count 300 --seed 5 --w0 -0.8 --truth tau=0.1"))
+                .usingRecursiveComparison()
+                .withEqualsForType(
+                        (read, exact) -> read.equals(exact) || Math.abs(read - exact) < 1e-3 * Math.abs(exact),
+                        Double.class)
+                .isEqualTo(drawn);
+    }
+
+    @Test
+    void saltFitsAreRevisedAndRetractedAndComeWithTheOptionsThatFitThem() {
+        String options =
+                "--likelihood population --count 2000 --revisions 2 --retracted-share 0.2 --truth limit.deep=24";
+        List<Detection> rows = Detections.simulate(options);
+        long retractions =
+                rows.stream().filter(row -> row.measurement() == null).count();
+
+        assertThat(retractions / 2000.0).isCloseTo(0.2, within(0.04));
+        assertThat((rows.size() - retractions) / 2000.0).isCloseTo(3, within(0.22));
+        assertThat(Cli.run("simulate", options).err())
+                .contains(
+                        "--likelihood population --subsurvey local=complete --subsurvey wide=22.5 --subsurvey deep=24.0");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "--likelihood population --mu-err 0.2, --mu-err applies to a table of distances",
+        "--truth tau=0.1, --truth applies to a table of SALT fits",
+        "--likelihood population --truth tao=0.1, there is no parameter",
+        "--likelihood population --truth tau=NaN, tau must be a number",
+        "--likelihood other, distance"
+    })
+    void anOptionThatCannotBeHonouredIsRefused(String options, String reason) {
+        Cli run = Cli.run("simulate", options);
+
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains(reason);
+        assertThat(run.out()).isEmpty();
     }
 
     private static List<Measurement> measurements(String options) {

@@ -3,8 +3,13 @@ package io.beamsstream.cli.options;
 import io.beamsstream.Internal;
 import io.beamsstream.cosmology.Cosmology;
 import io.beamsstream.simulation.MockSpec;
+import io.beamsstream.simulation.PopulationSpec;
+import io.beamsstream.simulation.Truth;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -123,6 +128,25 @@ public final class MockOptions {
     @Option(names = "--drift-at", paramLabel = "SHARE", description = "How far into the survey it comes." + DEFAULT)
     double driftAt = 0.5;
 
+    @Option(
+            names = "--truth",
+            paramLabel = "NAME=X",
+            description = "A parameter of the population model, such as tau=0.1 or limit.wide=22. Repeatable.")
+    Map<String, Double> truth = new LinkedHashMap<>();
+
+    public PopulationSpec toPopulationSpec() {
+        return new PopulationSpec(count, toTruth(), peculiarVelocity, toTimeline());
+    }
+
+    Truth toTruth() {
+        Map<String, Double> values = new HashMap<>(Map.of("omega_m", omegaM, "w0", w0, "wa", wa, "h0", h0));
+        if (omegaLambda != null) {
+            values.put("omega_lambda", omegaLambda);
+        }
+        values.putAll(truth);
+        return Truth.standard().with(values);
+    }
+
     public MockSpec toSpec() {
         return new MockSpec(
                 count,
@@ -136,6 +160,10 @@ public final class MockOptions {
                         new MockSpec.Contaminant(1 - secondShare, offset, sigmaNonIa),
                         new MockSpec.Contaminant(secondShare, secondOffset, secondSigma)),
                 new MockSpec.Classifier(pPower, oddsScale, fixedP, confirmedShare),
-                new MockSpec.Timeline(days, revisions, retractedShare, drift, driftAt));
+                toTimeline());
+    }
+
+    private MockSpec.Timeline toTimeline() {
+        return new MockSpec.Timeline(days, revisions, retractedShare, drift, driftAt);
     }
 }

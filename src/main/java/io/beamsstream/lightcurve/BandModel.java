@@ -64,6 +64,23 @@ final class BandModel {
         }
     }
 
+    /** This share of the way from one to another of nearly the same redshift and dust, which needs no integral. */
+    BandModel(BandModel from, BandModel to, double share) {
+        model = from.model;
+        phases = from.phases;
+        restWavelength = between(from.restWavelength, to.restWavelength, share);
+        colourDispersion = between(from.colourDispersion, to.colourDispersion, share);
+        meanLaw = between(from.meanLaw, to.meanLaw, share);
+        meanTerms = new double[TERMS][];
+        stretchTerms = new double[TERMS][];
+        for (int term = 0; term < TERMS; term++) {
+            meanTerms[term] = between(from.meanTerms[term], to.meanTerms[term], share);
+            stretchTerms[term] = between(from.stretchTerms[term], to.stretchTerms[term], share);
+        }
+        meanAverage = between(from.meanAverage, to.meanAverage, share);
+        stretchAverage = between(from.stretchAverage, to.stretchAverage, share);
+    }
+
     /** For x1 = c = 0, and zero outside the model's phases. */
     double typicalFlux(double phase) {
         return phase < phases.first() || phase > phases.last() ? 0 : Surface.linear(meanTerms[0], phases, phase);
@@ -112,6 +129,18 @@ final class BandModel {
         return variance < MAX_RELATIVE_VARIANCE * average * average
                 ? variance / (average * average)
                 : MAX_RELATIVE_VARIANCE;
+    }
+
+    private static double between(double from, double to, double share) {
+        return from + share * (to - from);
+    }
+
+    private static double[] between(double[] from, double[] to, double share) {
+        double[] values = new double[from.length];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = between(from[i], to[i], share);
+        }
+        return values;
     }
 
     private static void add(double[] sums, double weight, double[] values) {

@@ -64,9 +64,11 @@ final class CurveFit {
     }
 
     private List<Point> inPhase() {
-        return points.stream()
-                .filter(point -> phase(point) >= EARLIEST_PHASE && phase(point) <= LATEST_PHASE)
-                .toList();
+        return points.stream().filter(point -> isFitted(phase(point))).toList();
+    }
+
+    static boolean isFitted(double phase) {
+        return phase >= EARLIEST_PHASE && phase <= LATEST_PHASE;
     }
 
     private List<Point> withoutStrays(List<Point> window) {

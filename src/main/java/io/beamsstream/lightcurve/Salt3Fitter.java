@@ -22,7 +22,8 @@ public final class Salt3Fitter {
 
     private static final List<String> EXTENSIONS = List.of(".dat", ".txt", "");
 
-    private final Salt3Model model;
+    final Salt3Model model;
+
     private final Path bandpassFolder;
     private final Map<String, Bandpass> bandpasses = new ConcurrentHashMap<>();
 
@@ -65,8 +66,7 @@ public final class Salt3Fitter {
                 .thenComparingDouble(Epoch::fluxErr);
         for (Epoch epoch : curve.epochs().stream().distinct().sorted(order).toList()) {
             Bandpass bandpass = bandpass(epoch.band());
-            double restWavelength = bandpass.meanWavelength / (1 + curve.zHel());
-            if (restWavelength >= BLUEST && restWavelength <= REDDEST) {
+            if (isFitted(bandpass, curve.zHel())) {
                 BandModel band = bands.computeIfAbsent(
                         epoch.band(), unused -> new BandModel(model, bandpass, curve.zHel(), curve.mwebv()));
                 double unit = Math.pow(10, -0.4 * epoch.zp());
@@ -76,7 +76,12 @@ public final class Salt3Fitter {
         return points;
     }
 
-    private Bandpass bandpass(String band) {
+    static boolean isFitted(Bandpass bandpass, double zHel) {
+        double restWavelength = bandpass.meanWavelength / (1 + zHel);
+        return restWavelength >= BLUEST && restWavelength <= REDDEST;
+    }
+
+    Bandpass bandpass(String band) {
         return bandpasses.computeIfAbsent(band, this::load);
     }
 

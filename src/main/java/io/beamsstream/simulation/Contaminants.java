@@ -1,18 +1,45 @@
 package io.beamsstream.simulation;
 
+import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 
-/** Contaminants as the population model describes them: as they are seen, after selection. */
+/** Supernovae that are not type Ia, as the SALT parameters that they seem to have. */
 final class Contaminants {
     /** The defaults of --alpha and --beta, by which a contaminant's Hubble residual is defined. */
     private static final double ALPHA = 0.15;
 
     private static final double BETA = 3.1;
 
+    /** A kind of core-collapse supernova: its share of those that might pass for a Ia, and its typical values. */
+    private record Kind(double share, double absoluteMagnitude, double magnitudeSd, double x1, double c) {}
+
+    /** Rough figures for the bright end. Types Ib and Ic are quick and red, and type II slow and blue. */
+    private static final Kind STRIPPED = new Kind(0.6, -17.6, 0.8, -0.8, 0.15);
+
+    private static final Kind TYPE_II = new Kind(1 - STRIPPED.share, -17.2, 1, 1.5, -0.03);
+
+    /** Within a kind, about as the Ia vary. */
+    private static final double X1_SD = 1;
+
+    private static final double C_SD = 0.09;
+
     private Contaminants() {}
 
-    /** Its residual, stretch and colour are independent, and each is widened by its own share of the errors. */
-    static SaltParameters draw(
+    /** From two luminosity functions, before any selection. What is left of them after it is far from Gaussian. */
+    static SaltParameters coreCollapse(
+            double modulus, UniformRandomProvider random, NormalizedGaussianSampler gaussian) {
+        Kind kind = random.nextDouble() < STRIPPED.share ? STRIPPED : TYPE_II;
+        return new SaltParameters(
+                modulus + kind.absoluteMagnitude + kind.magnitudeSd * gaussian.sample(),
+                kind.x1 + X1_SD * gaussian.sample(),
+                kind.c + C_SD * gaussian.sample());
+    }
+
+    /**
+     * As the population model describes one: as it is seen, after selection. Its residual, stretch and colour are
+     * independent, and each is widened by its own share of the errors.
+     */
+    static SaltParameters asSeen(
             Truth truth,
             double z,
             double modulus,

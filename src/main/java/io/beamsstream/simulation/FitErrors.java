@@ -4,6 +4,8 @@ import io.beamsstream.catalog.SaltFit;
 
 /** The standard errors of a SALT fit, which are correlated as those of real fits are. */
 record FitErrors(double mB, double x1, double c) {
+    static final FitErrors NONE = new FitErrors(0, 0, 0);
+
     /** Typical correlations. A redder fit is fainter in B, and stretch has little to do with either. */
     private static final double MB_X1 = 0.2;
 

@@ -13,10 +13,10 @@ import java.util.Map;
 @Internal
 public record PopulationSpec(int count, Truth truth, double peculiarVelocity, MockSpec.Timeline timeline) {
     /** What the likelihood assumes. */
-    static final double STANDARD_VELOCITY = 300;
+    private static final double STANDARD_VELOCITY = 300;
 
     /** The default of simulate's --days. */
-    static final double STANDARD_DAYS = 1000;
+    private static final double STANDARD_DAYS = 1000;
 
     public PopulationSpec {
         require(count >= 0, "count cannot be negative");

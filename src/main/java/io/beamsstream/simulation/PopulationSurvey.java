@@ -77,7 +77,7 @@ public final class PopulationSurvey {
         double variance = Cosmology.redshiftVariance(z, 0, spec.peculiarVelocity());
         SaltParameters seen = type.isIa()
                 ? selected(new IaPopulation(truth, subsurvey, z, host, modulus, variance), errors, subsurvey)
-                : Contaminants.draw(truth, z, modulus, variance, errors, gaussian);
+                : Contaminants.asSeen(truth, z, modulus, variance, errors, gaussian);
         MockSpec.require(
                 seen.mB() > BRIGHTEST && seen.mB() < FAINTEST, "that truth gives magnitudes that no table holds");
 

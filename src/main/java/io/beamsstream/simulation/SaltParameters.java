@@ -15,6 +15,10 @@ public record SaltParameters(double mB, double x1, double c) {
         return Math.pow(10, -0.4 * (mB - ZERO_POINT));
     }
 
+    static double magnitudeOf(double x0) {
+        return ZERO_POINT - 2.5 * Math.log10(x0);
+    }
+
     SaltParameters plus(SaltParameters change) {
         return new SaltParameters(mB + change.mB, x1 + change.x1, c + change.c);
     }

@@ -1,20 +1,26 @@
 package io.beamsstream.cli.commands;
 
 import io.beamsstream.Internal;
+import io.beamsstream.cli.options.LightCurveSurveyOptions;
 import io.beamsstream.cli.options.MockOptions;
 import io.beamsstream.cli.options.SimulationKind;
 import io.beamsstream.cli.output.MockTable;
+import io.beamsstream.cli.output.SurveyFolder;
 import io.beamsstream.cli.output.Terminal;
+import io.beamsstream.simulation.LightCurveSpec;
+import io.beamsstream.simulation.LightCurveSurvey;
 import io.beamsstream.simulation.MockSpec;
 import io.beamsstream.simulation.MockSurvey;
 import io.beamsstream.simulation.PopulationSpec;
 import io.beamsstream.simulation.PopulationSurvey;
+import io.beamsstream.simulation.SimulatedObject;
 import io.beamsstream.simulation.Subsurvey;
 import io.beamsstream.simulation.Truth;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import picocli.CommandLine.Command;
@@ -23,7 +29,9 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(name = "simulate", description = "Print a mock survey as CSV, for fit or replay.")
+@Command(
+        name = "simulate",
+        description = "Print a mock survey as CSV, for fit or replay, or write one as light curves.")
 @Internal
 public final class SimulateCommand implements Callable<Integer> {
     @Option(names = "--seed", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
@@ -38,6 +46,9 @@ public final class SimulateCommand implements Callable<Integer> {
     @Mixin
     MockOptions mock;
 
+    @Mixin
+    LightCurveSurveyOptions lightCurves;
+
     @Spec
     CommandSpec command;
 
@@ -50,11 +61,15 @@ public final class SimulateCommand implements Callable<Integer> {
         switch (kind) {
             case DISTANCES -> printDistances(random, terminal);
             case SALT_FITS -> printSaltFits(random, terminal);
+            case LIGHT_CURVES -> writeLightCurves(random, terminal);
         }
         return 0;
     }
 
     private SimulationKind kind() {
+        if (lightCurves.areWanted()) {
+            return SimulationKind.LIGHT_CURVES;
+        }
         return switch (likelihood.strip().toLowerCase(Locale.ROOT)) {
             case "distance" -> SimulationKind.DISTANCES;
             case "population" -> SimulationKind.SALT_FITS;
@@ -73,6 +88,15 @@ public final class SimulateCommand implements Callable<Integer> {
         MockTable.ofSaltFits()
                 .print(PopulationSurvey.draw(spec, random), spec.timeline().hasRevisions(), terminal);
         terminal.note("Fit it with: " + fitOptions(spec.truth()));
+    }
+
+    private void writeLightCurves(UniformRandomProvider random, Terminal terminal) throws IOException {
+        LightCurveSpec spec = mock.toLightCurveSpec(lightCurves.departures());
+        Stream<SimulatedObject> objects = LightCurveSurvey.draw(spec, lightCurves.fitter(), random);
+        SurveyFolder folder = lightCurves.folder();
+        folder.write(objects, terminal);
+        terminal.out().print(folder.commands(lightCurves.modelArguments(), fitOptions(spec.truth())));
+        terminal.checkOutput();
     }
 
     private static String fitOptions(Truth truth) {

@@ -2,6 +2,8 @@ package io.beamsstream.cli.options;
 
 import io.beamsstream.Internal;
 import io.beamsstream.cosmology.Cosmology;
+import io.beamsstream.simulation.Departures;
+import io.beamsstream.simulation.LightCurveSpec;
 import io.beamsstream.simulation.MockSpec;
 import io.beamsstream.simulation.PopulationSpec;
 import io.beamsstream.simulation.Truth;
@@ -138,7 +140,12 @@ public final class MockOptions {
         return new PopulationSpec(count, toTruth(), peculiarVelocity, toTimeline());
     }
 
-    Truth toTruth() {
+    public LightCurveSpec toLightCurveSpec(Departures departures) {
+        return new LightCurveSpec(
+                count, toTruth(), peculiarVelocity, toTimeline().days(), departures);
+    }
+
+    private Truth toTruth() {
         Map<String, Double> values = new HashMap<>(Map.of("omega_m", omegaM, "w0", w0, "wa", wa, "h0", h0));
         if (omegaLambda != null) {
             values.put("omega_lambda", omegaLambda);

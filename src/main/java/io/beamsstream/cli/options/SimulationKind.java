@@ -17,7 +17,11 @@ public enum SimulationKind {
                     + " --confirmed-share"),
     SALT_FITS(
             "a table of SALT fits (--likelihood population)",
-            "--likelihood --revisions --retracted-share --drift --drift-at --truth");
+            "--likelihood --revisions --retracted-share --drift --drift-at --truth"),
+    LIGHT_CURVES(
+            "a survey of fluxes (--light-curves DIR)",
+            "--light-curves --model --bandpasses --overwrite --truth --stretch-skew --dust-law-scatter --selection-band"
+                    + " --model-scatter --core-collapse");
 
     private static final String COMMON =
             "--seed --count --omega-m --omega-lambda --w0 --wa --h0 --peculiar-velocity --days";
@@ -40,7 +44,9 @@ public enum SimulationKind {
                         .map(kind -> kind.description)
                         .collect(Collectors.joining(" or "));
                 throw new IllegalArgumentException(name + " applies to " + users + ", and not to " + description
-                        + (takes("--truth") ? ". --truth NAME=X sets a parameter of the population model" : ""));
+                        + (DISTANCES.takes(name) && takes("--truth")
+                                ? ". Its parameters are set by --truth NAME=X"
+                                : ""));
             }
         }
     }

@@ -1,0 +1,95 @@
+package io.beamsstream.cli.options;
+
+import io.beamsstream.Internal;
+import io.beamsstream.cli.output.SurveyFolder;
+import io.beamsstream.lightcurve.Salt3Fitter;
+import io.beamsstream.simulation.Departures;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where a survey of fluxes is written, what it is made from, and how it departs from the population model. */
+@Internal
+public final class LightCurveSurveyOptions {
+    private static final String DEFAULT = " Default: ${DEFAULT-VALUE}.";
+
+    @Option(
+            names = "--light-curves",
+            paramLabel = "DIR",
+            description =
+                    "Simulate fluxes, write them in this folder as tables and as alerts, and print the commands that fit them.")
+    @Nullable
+    Path folder;
+
+    @Option(names = "--model", paramLabel = "DIR", description = "A SALT3 model folder.")
+    @Nullable
+    Path model;
+
+    @Option(names = "--bandpasses", paramLabel = "DIR", description = "Holds lsst_g.dat to lsst_y.dat.")
+    @Nullable
+    Path bandpasses;
+
+    @Option(names = "--overwrite", description = "Replace the files of a survey that the folder already holds.")
+    boolean overwrite;
+
+    @Option(names = "--stretch-skew", paramLabel = "X", description = "The skewness of x1." + DEFAULT)
+    double stretchSkew = Departures.NONE.stretchSkew();
+
+    @Option(
+            names = "--dust-law-scatter",
+            paramLabel = "SD",
+            description = "The scatter of the dust law R from one supernova to the next." + DEFAULT)
+    double dustLawScatter = Departures.NONE.dustLawScatter();
+
+    @Option(
+            names = "--selection-band",
+            paramLabel = "BAND",
+            description = "Follow up by the brightest epoch in r, i or z. Default: by the fitted mB.")
+    @Nullable
+    String selectionBand;
+
+    @Option(
+            names = "--model-scatter",
+            paramLabel = "FACTOR",
+            description = "The scatter about the SALT3 model, over what the fitter assumes." + DEFAULT)
+    double modelScatter = Departures.NONE.modelScatter();
+
+    @Option(
+            names = "--core-collapse",
+            description = "Draw contaminants from two luminosity functions, and select them as the Ia are selected.")
+    boolean coreCollapse;
+
+    public boolean areWanted() {
+        return folder != null;
+    }
+
+    public Departures departures() {
+        return new Departures(stretchSkew, dustLawScatter, selectionBand, modelScatter, coreCollapse);
+    }
+
+    public Salt3Fitter fitter() {
+        return new Salt3Fitter(given(model, "--model"), given(bandpasses, "--bandpasses"));
+    }
+
+    /** What another command needs to use the same model. */
+    public List<String> modelArguments() {
+        return List.of(
+                "--model",
+                given(model, "--model").toString(),
+                "--bandpasses",
+                given(bandpasses, "--bandpasses").toString());
+    }
+
+    public SurveyFolder folder() {
+        return SurveyFolder.prepare(given(folder, "--light-curves"), overwrite);
+    }
+
+    private static Path given(@Nullable Path path, String option) {
+        if (path == null) {
+            throw new IllegalArgumentException(
+                    "a survey of fluxes needs " + option + " DIR. docs/light-curves.md says where to get the files");
+        }
+        return path;
+    }
+}

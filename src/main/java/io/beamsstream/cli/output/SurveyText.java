@@ -1,0 +1,93 @@
+package io.beamsstream.cli.output;
+
+import static io.beamsstream.cli.output.Cells.decimal;
+
+import io.beamsstream.lightcurve.Epoch;
+import io.beamsstream.simulation.SimulatedObject;
+import io.beamsstream.simulation.Subsurvey;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** One simulated object as rows of two tables and as an alert, with the same digits in both so that their fits agree. */
+final class SurveyText {
+    /** A column of the objects table. Text is the simulator's own, and never needs escaping. */
+    private record Field(String name, boolean isText, Function<SimulatedObject, String> cell) {}
+
+    private static final List<Field> KNOWN = List.of(
+            new Field("id", true, SimulatedObject::id),
+            new Field("survey", true, object -> object.subsurvey().toString()),
+            new Field("subsurvey", true, object -> object.subsurvey().toString()),
+            new Field("z", false, object -> decimal(object.z(), 6)),
+            new Field("zErr", false, object -> decimal(object.zErr(), 6)),
+            new Field("zHel", false, object -> decimal(object.curve().zHel(), 6)),
+            new Field("mwebv", false, object -> decimal(object.curve().mwebv(), 5)),
+            new Field("hostLogMass", false, object -> decimal(object.hostLogMass(), 3)),
+            new Field("pIa", false, object -> decimal(object.pIa(), 7)),
+            new Field("confirmed", true, object -> object.confirmed().toString()));
+
+    private static final List<Field> TRUTH = List.of(
+            new Field("trueIa", false, object -> object.trueIa() ? "1" : "0"),
+            new Field("trueZ", false, object -> decimal(object.trueZ(), 6)),
+            new Field("truePeakMjd", false, object -> decimal(object.truePeakMjd(), 3)),
+            new Field("trueMb", false, object -> decimal(object.trueSalt().mB(), 5)),
+            new Field("trueX1", false, object -> decimal(object.trueSalt().x1(), 5)),
+            new Field("trueC", false, object -> decimal(object.trueSalt().c(), 5)));
+
+    static final String OBJECTS_HEADER = line(Field::name);
+    static final String PHOTOMETRY_HEADER = "id,mjd,band,flux,fluxErr,zp\n";
+
+    final String objectRow;
+    final String photometryRows;
+
+    /** One line of JSON, with the whole light curve as a survey's last alert of an object has it. */
+    final String alert;
+
+    SurveyText(SimulatedObject object) {
+        objectRow = line(field -> field.cell.apply(object));
+        StringBuilder rows = new StringBuilder();
+        StringJoiner points = new StringJoiner(",", "\"photometry\":[", "]");
+        String mjd = "null";
+        for (Epoch epoch : object.curve().epochs()) {
+            mjd = decimal(epoch.mjd(), 3);
+            String flux = decimal(epoch.flux(), 2);
+            String error = decimal(epoch.fluxErr(), 2);
+            String zp = decimal(epoch.zp(), 1);
+            rows.append(object.id() + "," + mjd + "," + epoch.band() + "," + flux + "," + error + "," + zp + "\n");
+            points.add("{\"mjd\":" + mjd + ",\"band\":\"" + epoch.band() + "\",\"flux\":" + flux + ",\"fluxErr\":"
+                    + error + ",\"zp\":" + zp + "}");
+        }
+        photometryRows = rows.toString();
+        StringJoiner members = new StringJoiner(",", "{", "}\n");
+        for (Field field : KNOWN) {
+            String cell = field.cell.apply(object);
+            if (!cell.isEmpty()) {
+                members.add("\"" + field.name + "\":" + (field.isText ? "\"" + cell + "\"" : cell));
+            }
+        }
+        alert = members.add("\"mjd\":" + mjd).add(points.toString()).toString();
+    }
+
+    /** A profile names one survey, so each subsurvey has its own. */
+    static String profile(Subsurvey subsurvey) {
+        return """
+                # Decodes the alerts that beams simulate --light-curves writes.
+                survey: %s
+                framing: json
+                id: id
+                mjd: mjd
+                mwebv: mwebv
+                hostLogMass: hostLogMass
+                pIa: pIa
+                confirmed: confirmed
+                redshift: {z: z, zErr: zErr, zHel: zHel, kind: spectroscopic, frame: cmb}
+                photometry: {from: photometry, mjd: mjd, band: band, flux: flux, fluxErr: fluxErr, zp: zp}
+                """.formatted(subsurvey);
+    }
+
+    private static String line(Function<Field, String> cell) {
+        return Stream.concat(KNOWN.stream(), TRUTH.stream()).map(cell).collect(Collectors.joining(",", "", "\n"));
+    }
+}

@@ -1,0 +1,27 @@
+package io.beamsstream.simulation;
+
+import io.beamsstream.Internal;
+import io.beamsstream.catalog.Confirmation;
+import io.beamsstream.lightcurve.LightCurve;
+
+/**
+ * An object that a survey of fluxes found: what the survey knows of it, and then the truth.
+ *
+ * @param z in the CMB frame, with the host's peculiar velocity in it
+ * @param hostLogMass NaN if it is unknown
+ * @param curve with its epochs in order of time
+ */
+@Internal
+public record SimulatedObject(
+        String id,
+        Subsurvey subsurvey,
+        double z,
+        double zErr,
+        double hostLogMass,
+        double pIa,
+        Confirmation confirmed,
+        LightCurve curve,
+        boolean trueIa,
+        double trueZ,
+        double truePeakMjd,
+        SaltParameters trueSalt) {}

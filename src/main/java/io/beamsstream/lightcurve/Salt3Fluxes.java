@@ -15,7 +15,7 @@ public final class Salt3Fluxes {
     /** With these steps a fit of noiseless fluxes gives mB back to a millimagnitude. */
     private static final double REDSHIFT_STEP = 0.01;
 
-    private static final double DUST_STEP = 0.02;
+    private static final double DUST_STEP = 0.01;
 
     private record Node(String band, int redshift, int dust) {}
 

@@ -4,7 +4,6 @@ import io.beamsstream.Internal;
 import io.beamsstream.cosmology.DistanceCurve;
 import io.beamsstream.lightcurve.Salt3Fitter;
 import io.beamsstream.lightcurve.Salt3Fluxes;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -15,7 +14,7 @@ import org.apache.commons.rng.simple.RandomSource;
 /** Simulates a Rubin-like survey as fluxes, in which selection comes of detection and follow-up. */
 @Internal
 public final class LightCurveSurvey {
-    /** The standard survey keeps about one candidate in three. One that keeps none of these would take days. */
+    /** A survey that keeps none of so many candidates would take hours for a thousand objects. */
     private static final int MAX_CANDIDATES = 20_000;
 
     private final LightCurveSpec spec;
@@ -40,7 +39,8 @@ public final class LightCurveSurvey {
 
     private SimulatedObject find(int index, UniformRandomProvider random) {
         Subsurvey subsurvey = Subsurvey.draw(random);
-        FollowUp followUp = followUps.computeIfAbsent(subsurvey, unused -> new FollowUp(subsurvey, spec, distances, fluxes));
+        FollowUp followUp =
+                followUps.computeIfAbsent(subsurvey, unused -> new FollowUp(subsurvey, spec, distances, fluxes));
         double peakMjd = MockSurvey.FIRST_MJD + spec.days() * index / spec.count();
         for (int candidate = 0; candidate < MAX_CANDIDATES; candidate++) {
             SimulatedObject found = new Candidate(spec, subsurvey, peakMjd, distances, fluxes, offshoot(random))

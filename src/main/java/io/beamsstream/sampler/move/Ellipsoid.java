@@ -71,7 +71,7 @@ public final class Ellipsoid {
     }
 
     /** A point in coordinates in which this is the unit ball. */
-    double[] whiten(double[] point) {
+    public double[] whiten(double[] point) {
         double[] white = new double[point.length];
         for (int i = 0; i < white.length; i++) {
             for (int j = 0; j <= i; j++) {
@@ -79,6 +79,42 @@ public final class Ellipsoid {
             }
         }
         return white;
+    }
+
+    /** The inverse of {@link #whiten}. */
+    public double[] unwhiten(double[] white) {
+        double[] point = centre.clone();
+        for (int i = 0; i < point.length; i++) {
+            double[] row = root[i];
+            double sum = 0;
+            for (int j = 0; j <= i; j++) {
+                sum += row[j] * white[j];
+            }
+            point[i] += sum;
+        }
+        return point;
+    }
+
+    /** A gradient with respect to whitened coordinates, from one with respect to the plain ones. */
+    public double[] whitenGradient(double[] gradient) {
+        return transposedTimes(root, gradient);
+    }
+
+    /** The other way. */
+    public double[] unwhitenGradient(double[] whiteGradient) {
+        return transposedTimes(inverseRoot, whiteGradient);
+    }
+
+    private static double[] transposedTimes(double[][] lower, double[] vector) {
+        double[] product = new double[vector.length];
+        for (int i = 0; i < vector.length; i++) {
+            double[] row = lower[i];
+            double entry = vector[i];
+            for (int j = 0; j <= i; j++) {
+                product[j] += row[j] * entry;
+            }
+        }
+        return product;
     }
 
     /** The ellipsoid that has this centre and covariance in {@link #whiten whitened} coordinates. */
@@ -106,7 +142,7 @@ public final class Ellipsoid {
     }
 
     /** Only the lower triangle of the covariance need be filled in. */
-    private static Ellipsoid of(double[] centre, double[][] covariance) {
+    public static Ellipsoid of(double[] centre, double[][] covariance) {
         for (int i = 0; i < centre.length; i++) {
             covariance[i][i] += RIDGE * covariance[i][i] + 1e-24;
             for (int j = 0; j < i; j++) {

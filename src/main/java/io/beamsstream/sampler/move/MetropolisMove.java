@@ -7,7 +7,6 @@ import io.beamsstream.sampler.smc.Particle;
 import io.beamsstream.sampler.smc.TemperedPosterior;
 import io.beamsstream.sampler.smc.Weights;
 import java.util.Arrays;
-import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
@@ -41,9 +40,6 @@ public final class MetropolisMove {
 
     /** The best acceptance for a random walk (Roberts, Gelman and Gilks 1997). */
     private static final double WALK_ACCEPTANCE = 0.234;
-
-    /** An importance sample this even fixes the evidence to a few hundredths in log. */
-    private static final double EVEN_SAMPLE = 0.2;
 
     private enum Proposal {
         SINGLE,
@@ -104,15 +100,7 @@ public final class MetropolisMove {
                 (double) evaluations / particles.length,
                 (double) acceptances / proposals,
                 shareMoved(0, particles.length),
-                logEvidence());
-    }
-
-    private OptionalDouble logEvidence() {
-        double[] logWeights = logImportance.build().toArray();
-        Weights weights = new Weights(logWeights);
-        return weights.effectiveSize() >= EVEN_SAMPLE * logWeights.length
-                ? OptionalDouble.of(weights.logMean())
-                : OptionalDouble.empty();
+                Weights.logMeanIfEven(logImportance.build().toArray()));
     }
 
     private double shareMoved(int from, int to) {

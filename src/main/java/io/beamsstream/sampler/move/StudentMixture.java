@@ -1,5 +1,6 @@
 package io.beamsstream.sampler.move;
 
+import io.beamsstream.Internal;
 import io.beamsstream.sampler.smc.Weights;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,9 +14,10 @@ import org.hipparchus.special.Gamma;
  * expectation-maximisation (Peel and McLachlan 2000). One component suits a nearly Gaussian posterior; several follow a
  * curved or many-peaked one.
  */
-final class StudentMixture {
+@Internal
+public final class StudentMixture {
     /** Tails heavy enough that no particle is stranded in them, light enough to be accepted three times in four. */
-    private static final int DEGREES_OF_FREEDOM = 10;
+    public static final int DEGREES_OF_FREEDOM = 10;
 
     /** A proposal has only to be roughly right. */
     private static final int FITTING_ROUNDS = 6;
@@ -48,12 +50,12 @@ final class StudentMixture {
         this.components = components;
     }
 
-    static StudentMixture single(Ellipsoid shape) {
+    public static StudentMixture single(Ellipsoid shape) {
         return new StudentMixture(List.of(new Component(1, shape, true)));
     }
 
     /** A Gaussian, and a Student-t of the same shape whose share is the doubt, below 1, that the Gaussian is right. */
-    static StudentMixture nearlyGaussian(Ellipsoid shape, double doubt) {
+    public static StudentMixture nearlyGaussian(Ellipsoid shape, double doubt) {
         double heavyShare = Math.max(LEAST_HEAVY_SHARE, doubt);
         return new StudentMixture(
                 List.of(new Component(1 - heavyShare, shape, false), new Component(heavyShare, shape, true)));
@@ -68,7 +70,7 @@ final class StudentMixture {
         return new StudentMixture(components);
     }
 
-    double[] draw(UniformRandomProvider random, NormalizedGaussianSampler gaussian) {
+    public double[] draw(UniformRandomProvider random, NormalizedGaussianSampler gaussian) {
         double pick = random.nextDouble();
         int chosen = 0;
         while (chosen < components.size() - 1 && pick >= components.get(chosen).share) {
@@ -86,7 +88,7 @@ final class StudentMixture {
         return component.shape.draw(Math.sqrt(DEGREES_OF_FREEDOM / (-2 * Math.log(product))), gaussian);
     }
 
-    double logDensity(double[] point) {
+    public double logDensity(double[] point) {
         return components.size() == 1
                 ? components.get(0).logDensity(point)
                 : weigh(point, components).logMean() + Math.log(components.size());

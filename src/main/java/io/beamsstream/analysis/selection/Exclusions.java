@@ -1,0 +1,65 @@
+package io.beamsstream.analysis.selection;
+
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import io.beamsstream.model.Exclusion;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.TreeMap;
+import io.beamsstream.catalog.UserText;
+
+/** Why each object that is left out of a sample is, and how many are for each reason. */
+final class Exclusions {
+    /** Names come from the data, which may hold any number of them. */
+    private static final int LISTED_NAMES = 20;
+
+    private static final class Count {
+        final Exclusion exclusion;
+        int objects;
+
+        Count(Exclusion exclusion) {
+            this.exclusion = exclusion;
+        }
+    }
+
+    /** It reaches only as far as the last slot that has been left out. */
+    private final List<@Nullable Count> ofSlot = new ArrayList<>();
+
+    private final Map<Exclusion, Count> counts = new HashMap<>();
+
+    void set(int slot, @Nullable Exclusion exclusion) {
+        while (exclusion != null && ofSlot.size() <= slot) {
+            ofSlot.add(null);
+        }
+        Count now = exclusion == null ? null : counts.computeIfAbsent(exclusion, Count::new);
+        if (now != null) {
+            now.objects++;
+        }
+        Count before = slot < ofSlot.size() ? ofSlot.set(slot, now) : null;
+        if (before != null && --before.objects == 0) {
+            counts.remove(before.exclusion);
+        }
+    }
+
+    Map<String, Integer> byReason() {
+        Map<String, Integer> totals = new TreeMap<>();
+        counts.values().forEach(count -> totals.merge(count.exclusion.reason(), count.objects, Integer::sum));
+        return totals;
+    }
+
+    /** For each reason that is about something in the data, a sentence that names the commonest of those things. */
+    List<String> warnings() {
+        Map<String, List<Count>> named = counts.values().stream()
+                .filter(count -> !count.exclusion.name().isEmpty())
+                .sorted(Comparator.comparingInt((Count count) -> -count.objects).thenComparing(count -> count.exclusion.name()))
+                .collect(Collectors.groupingBy(count -> count.exclusion.reason(), TreeMap::new, Collectors.toList()));
+        List<String> warnings = new ArrayList<>();
+        named.forEach((reason, all) -> warnings.add("stored but not used, for an " + reason + ": "
+                + all.stream().limit(LISTED_NAMES).map(count -> count.objects + " of " + UserText.quote(count.exclusion.name())).collect(Collectors.joining(", "))
+                + (all.size() > LISTED_NAMES ? ", and those of " + (all.size() - LISTED_NAMES) + " more" : "")));
+        return warnings;
+    }
+}

@@ -1,0 +1,16 @@
+package io.beamsstream.model;
+
+import io.beamsstream.model.columns.Block;
+import io.beamsstream.Internal;
+import java.util.function.ObjDoubleConsumer;
+import io.beamsstream.model.parameter.Parameter;
+
+/** The log likelihood's gradient at one point, added up block by block. It belongs to one thread. */
+@Internal
+public interface GradientSum {
+    /** Returns the block's log likelihood. */
+    double add(Block block);
+
+    /** Gives the derivative by each parameter's value, perhaps in parts, and perhaps also for parameters that are fixed. */
+    void report(ObjDoubleConsumer<Parameter> derivatives);
+}

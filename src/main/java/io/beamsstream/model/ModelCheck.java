@@ -1,0 +1,21 @@
+package io.beamsstream.model;
+
+import java.util.function.Consumer;
+import io.beamsstream.Internal;
+import java.util.List;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.beamsstream.model.parameter.ParameterValues;
+
+/** A likelihood's own comparison of the objects with what it predicts for them, kept as sums that follow the sample. */
+@Internal
+public interface ModelCheck<T> {
+    /**
+     * Adds an object if the sign is 1, and takes it out again if it is -1.
+     *
+     * @param predictions the posterior mean of {@link ModelAtPoint.ObjectFit#predictions}
+     */
+    void tally(T object, double iaProbability, double[] predictions, int sign);
+
+    /** Adds to the estimate's health, and says in words whatever is wrong. The draws are from the posterior. */
+    void describe(List<ParameterValues> draws, ObjectNode health, Consumer<String> warnings);
+}

@@ -1,0 +1,24 @@
+package io.beamsstream.model.population;
+
+import io.beamsstream.model.columns.Block;
+import org.jspecify.annotations.Nullable;
+
+/** The likelihood as it is written on paper, one object at a time. Tests hold the vector kernel to it. */
+final class PlainPopulationKernel implements PopulationKernel {
+    @Override
+    public double logLikelihood(PopulationMixture mixture, Block block, @Nullable Scores scores) {
+        return fromRow(0, mixture, block, scores);
+    }
+
+    static double fromRow(int first, PopulationMixture mixture, Block block, @Nullable Scores scores) {
+        double sum = 0;
+        for (int row = first; row < block.size(); row++) {
+            ObjectTerms terms = new ObjectTerms(mixture, SaltLayout.INSTANCE.read(block, row));
+            sum += terms.logLikelihood;
+            if (scores != null) {
+                terms.addTo(scores);
+            }
+        }
+        return sum;
+    }
+}

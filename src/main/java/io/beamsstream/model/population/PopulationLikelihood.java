@@ -1,0 +1,183 @@
+package io.beamsstream.model.population;
+
+import java.util.ArrayList;
+import io.beamsstream.model.columns.ColumnLayout;
+import io.beamsstream.model.parameter.ContaminantParameters;
+import io.beamsstream.cosmology.Cosmology;
+import io.beamsstream.model.parameter.CosmologyParameters;
+import io.beamsstream.model.Exclusion;
+import java.util.HashMap;
+import io.beamsstream.model.parameter.IaParameters;
+import io.beamsstream.Internal;
+import io.beamsstream.model.parameter.Label;
+import io.beamsstream.model.Likelihood;
+import java.util.List;
+import java.util.Map;
+import io.beamsstream.catalog.Measurement;
+import io.beamsstream.model.ModelAtPoint;
+import io.beamsstream.model.ModelCheck;
+import io.beamsstream.model.ModelSpec;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import io.beamsstream.model.parameter.Parameter;
+import io.beamsstream.model.ParameterPrior;
+import io.beamsstream.model.parameter.ParameterValues;
+import io.beamsstream.catalog.SaltFit;
+import java.util.stream.Stream;
+import io.beamsstream.catalog.codec.SubsurveyNames;
+import io.beamsstream.model.Supernova;
+import java.net.URLEncoder;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import static io.beamsstream.model.ParameterPrior.gaussian;
+import static io.beamsstream.model.ParameterPrior.logNormal;
+
+/**
+ * BEAMS on light-curve fits, with the selection fitted along with the cosmology as in UNITY (Rubin et al. 2015) and Steve
+ * (Hinton et al. 2019), and the dust of Mandel et al. 2017. Every latent variable is integrated out, so an object is still one
+ * term. {@code docs/population.md} has the formulae.
+ */
+@Internal
+public final class PopulationLikelihood implements Likelihood<SaltObject> {
+    /** Each has four parameters, and the sampler has been tested with no more than they come to. */
+    public static final int MAX_SUBSURVEYS = 32;
+
+    static final Parameter X1_MEAN_NON_IA = ofContaminants("x1_mean_non_ia", "mean x₁", "\\bar{x}_{1,\\rm nonIa}", gaussian(0, 1), -100);
+    static final Parameter X1_SD_NON_IA = ofContaminants("x1_sd_non_ia", "sd of x₁", "\\sigma_{x_1,\\rm nonIa}", logNormal(1.5, 0.5), 1e-3);
+    static final Parameter C_MEAN_NON_IA = ofContaminants("c_mean_non_ia", "mean c", "\\bar{c}_{\\rm nonIa}", gaussian(0.05, 0.1), -100);
+    static final Parameter C_SD_NON_IA = ofContaminants("c_sd_non_ia", "sd of c", "\\sigma_{c,\\rm nonIa}", logNormal(0.12, 0.5), 1e-3);
+
+    /** The subsurvey of an object that has neither one nor a survey, as the HTTP API writes no survey. */
+    private static final String UNNAMED = "-";
+
+    /** The scatter from weak lensing, in mag for each unit of redshift. */
+    private static final double LENSING = 0.055;
+
+    /** Relative to each variance. A singular covariance with huge errors would otherwise lose its determinant to rounding. */
+    private static final double RIDGE = 1 + 1e-6;
+
+    /**
+     * The analysis's settings that objects are read with.
+     *
+     * @param alpha with {@code beta}, what places a contaminant on the Hubble diagram
+     * @param peculiarVelocity in km/s
+     */
+    public record Reading(double alpha, double beta, double massSplit, double peculiarVelocity) {}
+
+    final CosmologyParameters cosmology;
+    final ContaminantParameters contaminants;
+    final List<SubsurveyParameters> subsurveys = new ArrayList<>();
+    final Reading reading;
+
+    private final ModelSpec spec;
+    private final Map<String, Integer> indices = new HashMap<>();
+
+    public PopulationLikelihood(ModelSpec spec, Reading reading) {
+        this.spec = spec;
+        this.reading = reading;
+        cosmology = new CosmologyParameters(spec.cosmology());
+        contaminants = new ContaminantParameters(spec);
+        spec.subsurveys().forEach((name, depth) -> {
+            indices.put(name, subsurveys.size());
+            subsurveys.add(SubsurveyParameters.of(name, depth));
+        });
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        List<Parameter> ofContaminants = new ArrayList<>(contaminants.parameters());
+        if (spec.isMixture()) {
+            ofContaminants.addAll(List.of(X1_MEAN_NON_IA, X1_SD_NON_IA, C_MEAN_NON_IA, C_SD_NON_IA));
+        }
+        List<Parameter> parameters = new ArrayList<>();
+        cosmology.parameters().forEach(each -> parameters.add(each.inGroup("Cosmology")));
+        IaParameters.ALL.forEach(each -> parameters.add(each.inGroup("Type Ia and dust")));
+        ofContaminants.forEach(each -> parameters.add(each.inGroup("Contaminants")));
+        subsurveys.forEach(subsurvey -> parameters.addAll(subsurvey.parameters()));
+        return parameters;
+    }
+
+    @Override
+    public boolean allows(ParameterValues values) {
+        return contaminants.allows(values) && cosmology.at(values).isPhysical();
+    }
+
+    /** Names as they are, since two may differ only in what a parameter's name leaves out. */
+    @Override
+    public List<String> settings() {
+        return Stream.concat(Stream.of("likelihood=population"), subsurveys.stream().map(each -> "subsurvey=" + URLEncoder.encode(each.name(), UTF_8))).toList();
+    }
+
+    @Override
+    public @Nullable Exclusion whyUnusable(String survey, Measurement measurement) {
+        if (measurement.salt() == null) {
+            return new Exclusion("no SALT fit");
+        }
+        String subsurvey = subsurveyOf(survey, measurement);
+        return indices.containsKey(subsurvey) ? null : new Exclusion("undeclared subsurvey", subsurvey);
+    }
+
+    @Override
+    public SaltObject objectOf(String survey, Measurement measurement, Supernova distance) {
+        SaltFit fit = Objects.requireNonNull(measurement.salt());
+        double z = measurement.z();
+        double hubbleLaw = Cosmology.hubbleLawModulus(z, Double.isNaN(measurement.zHel()) ? z : measurement.zHel());
+        double ofRedshift = Cosmology.redshiftVariance(z, Double.isNaN(measurement.zErr()) ? 0 : measurement.zErr(), reading.peculiarVelocity);
+        double[][] covariance = fit.repairedCovariance();
+        // Some tables write 0 for a mass that is not known.
+        double mass = measurement.hostLogMass();
+        return new SaltObject(
+                z,
+                distance.abscissa(),
+                Objects.requireNonNull(indices.get(subsurveyOf(survey, measurement))),
+                mass > 0 ? (mass >= reading.massSplit ? 0.5 : -0.5) : 0,
+                distance.pIa(),
+                fit.mB(),
+                fit.modulus(0, 0) - hubbleLaw,
+                fit.x1(),
+                fit.c(),
+                RIDGE * covariance[0][0] + ofRedshift + LENSING * z * LENSING * z,
+                covariance[0][1],
+                covariance[0][2],
+                RIDGE * covariance[1][1],
+                covariance[1][2],
+                RIDGE * covariance[2][2],
+                fit.modulus(reading.alpha, reading.beta) - hubbleLaw,
+                Math.max(fit.variance(reading.alpha, reading.beta) + ofRedshift, Supernova.LEAST_VARIANCE));
+    }
+
+    @Override
+    public ColumnLayout<SaltObject> layout() {
+        return SaltLayout.INSTANCE;
+    }
+
+    @Override
+    public ModelAtPoint<SaltObject> at(ParameterValues values) {
+        return new PopulationMixture(this, values);
+    }
+
+    @Override
+    public boolean isMultimodal() {
+        return spec.isMixture() && spec.populations() > 1;
+    }
+
+    @Override
+    public boolean hasGradient() {
+        return true;
+    }
+
+    @Override
+    public ModelCheck<SaltObject> newCheck() {
+        return new SubsurveyCheck(subsurveys);
+    }
+
+    /** An object's own, or else its survey. */
+    public static String subsurveyOf(String survey, Measurement measurement) {
+        String name = measurement.subsurvey().isEmpty() ? SubsurveyNames.of(survey) : measurement.subsurvey();
+        return name.isEmpty() ? UNNAMED : name;
+    }
+
+    private static Parameter ofContaminants(String name, String symbol, String latex, ParameterPrior prior, double least) {
+        return new Parameter(name, Parameter.Role.CONTAMINANT, Label.of(symbol + " non-Ia", latex), prior, least, 100);
+    }
+}

@@ -1,0 +1,157 @@
+package io.beamsstream.sampler.gradient;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.beamsstream.model.ParameterPrior;
+import io.beamsstream.model.parameter.JointPrior;
+import io.beamsstream.model.parameter.Label;
+import io.beamsstream.model.parameter.Parameter;
+import io.beamsstream.sampler.LogLikelihood;
+import io.beamsstream.sampler.SmcSampler;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+import org.hipparchus.stat.StatUtils;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class HamiltonianMoveTest {
+    private static final int PARTICLES = 1024;
+
+    private final UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(1L);
+    private double passes;
+    private final SmcSampler.RefreshListener counter = (more, acceptance, moved, nanos) -> passes += more;
+
+    static Stream<Arguments> targets() {
+        return Arrays.stream(KnownTarget.values())
+                .flatMap(target -> IntStream.of(25, 50, 100).mapToObj(dimension -> Arguments.of(target, dimension)));
+    }
+
+    /** As posteriors are built: the funnel's mode is no use, and it starts again from the prior. The bounds are the rule by which two posteriors agree, for every coordinate. */
+    @ParameterizedTest
+    @MethodSource("targets")
+    void itFindsTheMomentsAndTheEvidence(KnownTarget target, int dimension) {
+        SmcSampler sampler = fromMode(KnownTarget.prior(dimension), target.likelihood());
+
+        for (int i = 0; i < dimension; i++) {
+            int coordinate = i;
+            double[] deviates = Arrays.stream(sampler.points())
+                    .mapToDouble(point -> target.deviate(point, coordinate))
+                    .toArray();
+            assertThat(StatUtils.mean(deviates)).as("mean %d", i).isCloseTo(0, within(0.2));
+            assertThat(Math.sqrt(StatUtils.variance(deviates))).as("sd %d", i).isCloseTo(1, withinPercentage(15));
+        }
+        assertThat(sampler.logEvidence()).isCloseTo(0, within(0.75));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void theTargetsOwnGradientsAreThoseOfFiniteDifferences(KnownTarget target) {
+        double[] point = KnownTarget.prior(25).draw(random);
+        double[][] gradient = new double[1][25];
+        target.likelihood().at(new double[][] {point}, 1, gradient);
+
+        assertIsGradient(gradient[0], point, x -> target.likelihood().at(new double[][] {x})[0]);
+    }
+
+    @Test
+    void aGaussianOfAHundredDimensionsIsRefreshedInAFewPasses() {
+        SmcSampler sampler = fromMode(KnownTarget.prior(100), KnownTarget.GAUSSIAN.likelihood());
+        passes = 0;
+
+        sampler.refresh(KnownTarget.GAUSSIAN.likelihood(), random);
+
+        assertThat(passes).isLessThan(5);
+        assertThat(sampler.hasMeasuredEvidence()).isTrue();
+        assertThat(sampler.logEvidence()).isCloseTo(0, within(0.05));
+    }
+
+    /** Every other coordinate is flat from 0 to 1, and the rest pile up against 0 as exp(-20 x). */
+    @Test
+    void flatAndPiledUpCoordinatesKeepTheirShapes() {
+        JointPrior prior = box(24);
+        SmcSampler sampler = fromMode(prior, pileUp());
+
+        for (int i = 0; i < 24; i++) {
+            int coordinate = i;
+            double[] values = Arrays.stream(sampler.points())
+                    .mapToDouble(point -> point[coordinate])
+                    .toArray();
+            double sd = i % 2 == 0 ? Math.sqrt(1.0 / 12) : 0.05;
+            assertThat(StatUtils.mean(values)).isCloseTo(i % 2 == 0 ? 0.5 : 0.05, within(0.2 * sd));
+            assertThat(Math.sqrt(StatUtils.variance(values))).isCloseTo(sd, withinPercentage(15));
+        }
+        assertThat(sampler.logEvidence()).isCloseTo(12 * Math.log(0.05), within(0.3));
+    }
+
+    @Test
+    void theStartsGradientIsThatOfFiniteDifferences() {
+        JointPrior prior = box(6);
+        ModeSearch search = new ModeSearch(prior, random);
+        LaplaceStart start = new LaplaceStart(prior, pileUp(), search, search.highest(pileUp(), 1), random);
+        double[] point = start.draw(random);
+
+        assertIsGradient(start.gradient(point), point, start::logDensity);
+    }
+
+    private SmcSampler fromMode(SmoothPrior prior, LogLikelihood likelihood) {
+        ModeSearch search = new ModeSearch(prior, random);
+        SmcSampler sampler = new LaplaceStart(prior, likelihood, search, search.highest(likelihood, 1), random)
+                .temper(HamiltonianMove::apply, PARTICLES, counter, random);
+        sampler.refresh(likelihood, random);
+        return sampler;
+    }
+
+    private static JointPrior box(int dimension) {
+        return new JointPrior(
+                IntStream.range(0, dimension)
+                        .mapToObj(i -> new Parameter(
+                                "x" + i,
+                                Parameter.Role.NUISANCE,
+                                Label.of("x", "x"),
+                                ParameterPrior.uniform(0, 1),
+                                0,
+                                1))
+                        .toList(),
+                Map.of(),
+                values -> true);
+    }
+
+    private static LogLikelihood pileUp() {
+        return LogLikelihood.withGradient((points, weight, gradients) -> {
+            double[] values = new double[points.length];
+            for (int p = 0; p < points.length; p++) {
+                for (int i = 1; i < points[p].length; i += 2) {
+                    values[p] -= 20 * points[p][i];
+                    if (gradients != null) {
+                        gradients[p][i] -= 20 * weight;
+                    }
+                }
+            }
+            return values;
+        });
+    }
+
+    private static void assertIsGradient(double[] gradient, double[] point, ToDoubleFunction<double[]> function) {
+        for (int i = 0; i < point.length; i++) {
+            double[] above = point.clone();
+            double[] below = point.clone();
+            above[i] += 1e-6;
+            below[i] -= 1e-6;
+            double slope = (function.applyAsDouble(above) - function.applyAsDouble(below)) / 2e-6;
+            assertThat(gradient[i])
+                    .isCloseTo(
+                            slope,
+                            within(1e-4 * (1 + Math.abs(slope)) + 1e-9 * Math.abs(function.applyAsDouble(point))));
+        }
+    }
+}

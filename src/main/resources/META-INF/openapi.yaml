@@ -176,7 +176,7 @@ paths:
         "200":
           description: >-
             Each event's data is a JSON object with "status", and with "analyses", a list of "estimate", "contaminants",
-            "hasSamples", "parameters" (the name, role, symbol and caption of each) and "plane" (the pair to draw first).
+            "hasSamples", "parameters" (the name, role, group, symbol and caption of each) and "plane" (the pair to draw first).
             Events are skipped for a reader that falls behind.
           content: {text/event-stream: {schema: {type: string}}}
 components:

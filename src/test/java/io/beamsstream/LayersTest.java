@@ -61,7 +61,7 @@ class LayersTest {
             .doNotHaveSimpleName("AnalysisDefinition")
             .should()
             .dependOnClassesThat()
-            .resideInAnyPackage(packages("model.distance"));
+            .resideInAnyPackage(packages("model.distance", "model.population"));
 
     @ArchTest
     static void everyPackageIsSmallAndSaysWhatBelongsInIt(JavaClasses classes) throws IOException {

@@ -8,6 +8,8 @@ import io.beamsstream.model.Likelihood;
 import io.beamsstream.model.ModelSpec;
 import io.beamsstream.model.PosteriorModel;
 import io.beamsstream.model.distance.DistanceLikelihood;
+import io.beamsstream.model.population.PopulationLikelihood;
+import io.beamsstream.sampler.gradient.HamiltonianMove;
 import io.beamsstream.sampler.move.MetropolisMove;
 import io.beamsstream.sampler.smc.Move;
 import java.util.List;
@@ -23,7 +25,15 @@ import java.util.function.Function;
 public record AnalysisDefinition<T extends FittedObject>(
         AnalysisSpec spec, Function<ModelSpec, Likelihood<T>> likelihoods, List<Factor> factors, Move move) {
     public static AnalysisDefinition<?> of(AnalysisSpec spec) {
-        return new AnalysisDefinition<>(spec, DistanceLikelihood::new, List.of(), MetropolisMove::apply);
+        SampleSpec sample = spec.sample();
+        var reading = new PopulationLikelihood.Reading(
+                sample.alpha(), sample.beta(), sample.massSplit(), sample.peculiarVelocity());
+        return switch (spec.model().likelihood()) {
+            case DISTANCE -> new AnalysisDefinition<>(spec, DistanceLikelihood::new, List.of(), MetropolisMove::apply);
+            case POPULATION ->
+                new AnalysisDefinition<>(
+                        spec, model -> new PopulationLikelihood(model, reading), List.of(), HamiltonianMove::apply);
+        };
     }
 
     /** The analysis's own model first, then its rivals. */

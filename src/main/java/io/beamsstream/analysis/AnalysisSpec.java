@@ -8,6 +8,7 @@ import io.beamsstream.model.BeamsModel;
 import io.beamsstream.model.ContaminantForm;
 import io.beamsstream.model.ModelSpec;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -49,15 +50,14 @@ public record AnalysisSpec(String name, ModelSpec model, SampleSpec sample, List
 
     List<ModelSpec> modelSpecs() {
         return Stream.concat(Stream.of(model.contaminant()), rivals.stream())
-                .map(form -> new ModelSpec(
-                        model.cosmology(), form, model.populations(), model.totalErrors(), model.priors()))
+                .map(model::with)
                 .toList();
     }
 
     /** The first of this analysis's cuts that an object fails, or null. Clipping depends on the others, and is not one. */
     public Function<Measurement, @Nullable String> cuts() {
         Selection<?> selection = AnalysisDefinition.of(this).selection();
-        return measurement -> selection.failedCut("", measurement);
+        return measurement -> Objects.toString(selection.failedCut("", measurement), null);
     }
 
     /** Whether an object with neither a probability nor a spectrum is unusable, because one of these analyses reads it. */

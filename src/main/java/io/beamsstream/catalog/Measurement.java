@@ -1,5 +1,6 @@
 package io.beamsstream.catalog;
 
+import io.beamsstream.Internal;
 import io.beamsstream.catalog.codec.Field;
 import io.beamsstream.catalog.codec.SubsurveyNames;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +65,19 @@ public record Measurement(
             case HOST_LOG_MASS -> hostLogMass;
             default -> salt == null ? Double.NaN : salt.valueOf(field);
         };
+    }
+
+    /** Its own subsurvey, or else its object's survey, or else a hyphen, as the HTTP API writes no survey. */
+    @Internal
+    public String subsurveyIn(String survey) {
+        String name = subsurvey.isEmpty() ? SubsurveyNames.of(survey) : subsurvey;
+        return name.isEmpty() ? "-" : name;
+    }
+
+    @Internal
+    public Measurement with(SaltFit fit) {
+        return new Measurement(
+                mjd, z, zErr, zHel, mu, muErr, fit, muBias, pIa, confirmed, hostLogMass, extras, subsurvey);
     }
 
     Measurement with(Extras kept) {

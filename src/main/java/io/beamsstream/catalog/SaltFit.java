@@ -1,8 +1,11 @@
 package io.beamsstream.catalog;
 
+import io.beamsstream.Internal;
 import io.beamsstream.catalog.codec.Field;
+import java.util.Arrays;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.hipparchus.linear.MatrixUtils;
 
 /** A SALT2 or SALT3 light-curve fit, with its covariance in x0 as tables give it. */
 public record SaltFit(
@@ -48,6 +51,22 @@ public record SaltFit(
             variance += Math.max(0, eigen.getEigenvalue(i)) * along * along;
         }
         return variance;
+    }
+
+    /** In (mB, x1, c), with any negative eigenvalue clipped to zero. */
+    @Internal
+    public double[][] repairedCovariance() {
+        if (!needsRepair()) {
+            return covariance();
+        }
+        var eigen = new EigenDecompositionSymmetric(new Array2DRowRealMatrix(covariance(), false));
+        double[] clipped = Arrays.stream(eigen.getEigenvalues())
+                .map(value -> Math.max(0, value))
+                .toArray();
+        return eigen.getV()
+                .multiply(MatrixUtils.createRealDiagonalMatrix(clipped))
+                .multiply(eigen.getVT())
+                .getData();
     }
 
     /** Whether rounding has left the covariance indefinite, which shows as a negative principal minor. */

@@ -1,5 +1,6 @@
 package io.beamsstream.catalog;
 
+import io.beamsstream.Internal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -24,7 +25,10 @@ public record TableOptions(
     /** Where distances come from. */
     public enum Distance {
         MU,
-        SALT;
+        SALT,
+        /** Each row gives whichever it has. Fit for a likelihood that reads only one of them, and counts the rest. */
+        @Internal
+        EITHER;
 
         @Override
         public String toString() {

@@ -19,6 +19,7 @@ import io.beamsstream.cli.commands.SimulateCommand;
 import io.beamsstream.cli.options.SurveyOptions;
 import io.beamsstream.model.ContaminantForm;
 import io.beamsstream.model.CosmologyForm;
+import io.beamsstream.model.LikelihoodForm;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -90,6 +91,7 @@ public final class Main {
         subcommands.forEach(parser::addSubcommand);
         // A file may well be named @something, and the last of a repeated option wins, as in most tools.
         return parser.registerConverter(CosmologyForm.class, oneOf(CosmologyForm.values()))
+                .registerConverter(LikelihoodForm.class, oneOf(LikelihoodForm.values()))
                 .registerConverter(ContaminantForm.class, oneOf(ContaminantForm.values()))
                 .registerConverter(SampleSpec.Kind.class, oneOf(SampleSpec.Kind.values()))
                 .registerConverter(SurveyOptions.Role.class, oneOf(SurveyOptions.Role.values()))

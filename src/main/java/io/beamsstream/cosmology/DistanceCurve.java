@@ -1,5 +1,6 @@
 package io.beamsstream.cosmology;
 
+import io.beamsstream.Internal;
 import java.util.Arrays;
 
 /**
@@ -16,6 +17,11 @@ public final class DistanceCurve {
     private static final double MAG_PER_LOG = 5 / Math.log(10);
 
     private static final int MAX_POWERS = 20;
+
+    /** The length of a {@link #smoothPowerSeries}. */
+    @Internal
+    public static final int SMOOTH_TERMS = 12;
+
     private static final double[][] POLYNOMIALS = chebyshevPolynomials();
 
     private final double[] coefficients;
@@ -75,6 +81,14 @@ public final class DistanceCurve {
             }
         }
         return powers;
+    }
+
+    /** With a fixed grid and length, so that it has no jump as the cosmology changes and its differences are derivatives. */
+    @Internal
+    public static double[] smoothPowerSeries(Cosmology cosmology) {
+        double[] series = Arrays.copyOf(series(cosmology, GRIDS[0]), SMOOTH_TERMS);
+        series[0] -= MAG_PER_LOG * Math.log(cosmology.h0() / 100);
+        return new DistanceCurve(series).powerSeries();
     }
 
     private static double[] series(Cosmology cosmology, ChebyshevGrid grid) {

@@ -3,6 +3,7 @@ package io.beamsstream.model;
 import io.beamsstream.Internal;
 import io.beamsstream.model.columns.Block;
 import io.beamsstream.model.columns.ObjectColumns;
+import io.beamsstream.model.parameter.ParameterValues;
 import io.beamsstream.model.vector.KernelChoice;
 import io.beamsstream.sampler.LogLikelihood;
 import java.util.ArrayList;
@@ -46,29 +47,42 @@ public final class Evaluator implements AutoCloseable {
     /** The likelihood of whatever objects the list holds at the time of each call. */
     @Internal
     public <T extends FittedObject> LogLikelihood likelihood(PosteriorModel<T> model, ObjectColumns<T> objects) {
-        return points -> {
+        return LogLikelihood.withGradient((points, weight, gradients) -> {
             double[] sums = new double[points.length];
             if (!objects.isEmpty()) {
-                forEachGroup(points.length, (from, to) -> addUp(model, objects, points, from, to, sums));
+                forEachGroup(points.length, (from, to) -> {
+                    if (gradients == null) {
+                        addUp(model, objects, points, from, to, sums);
+                    } else {
+                        GradientSum[] group = addUpWithGradients(model, objects, points, from, to, sums);
+                        for (int i = from; i < to; i++) {
+                            group[i - from].report(model.prior().into(gradients[i], weight, points[i]));
+                        }
+                    }
+                });
             }
             return sums;
-        };
+        });
     }
 
     /** The product of the model's factors. */
     @Internal
     public LogLikelihood factors(PosteriorModel<?> model) {
-        return points -> {
+        return LogLikelihood.withGradient((points, weight, gradients) -> {
             double[] sums = new double[points.length];
             for (Factor factor : model.factors()) {
                 forEachGroup(points.length, (from, to) -> {
                     for (int i = from; i < to; i++) {
-                        sums[i] += factor.logLikelihood(model.prior().values(points[i]));
+                        ParameterValues values = model.prior().values(points[i]);
+                        sums[i] += factor.logLikelihood(values);
+                        if (gradients != null) {
+                            factor.differentiate(values, model.prior().into(gradients[i], weight, points[i]));
+                        }
                     }
                 });
             }
             return sums;
-        };
+        });
     }
 
     /** Runs independent tasks, numbered from 0, on the same threads. */
@@ -113,6 +127,18 @@ public final class Evaluator implements AutoCloseable {
         forEach(
                 (points + GROUP - 1) / GROUP,
                 task -> group.evaluate(task * GROUP, Math.min(points, (task + 1) * GROUP)));
+    }
+
+    private static GradientSum[] addUpWithGradients(
+            PosteriorModel<?> model, ObjectColumns<?> objects, double[][] points, int from, int to, double[] sums) {
+        GradientSum[] group = new GradientSum[to - from];
+        Arrays.setAll(group, i -> model.at(points[from + i]).gradient());
+        for (Block block : objects.blocks()) {
+            for (int i = 0; i < group.length; i++) {
+                sums[from + i] += group[i].add(block);
+            }
+        }
+        return group;
     }
 
     private static void addUp(

@@ -1,11 +1,18 @@
 package io.beamsstream.model;
 
 import io.beamsstream.Internal;
+import io.beamsstream.model.parameter.Parameter;
 import io.beamsstream.model.parameter.ParameterValues;
+import java.util.function.ObjDoubleConsumer;
 
 /** A term of the posterior that belongs to no object, such as another probe. It counts once, however the objects arrive. */
 @Internal
 public interface Factor extends ModelPart {
     /** Finite wherever the prior is not zero. Several threads may call it at once. */
     double logLikelihood(ParameterValues values);
+
+    /** As {@link GradientSum#report}. It is needed only beside a likelihood that has a gradient. */
+    default void differentiate(ParameterValues values, ObjDoubleConsumer<Parameter> derivatives) {
+        throw new UnsupportedOperationException("this factor has no gradient");
+    }
 }

@@ -1,9 +1,9 @@
 package io.beamsstream.model;
 
-import io.beamsstream.model.columns.Block;
 import io.beamsstream.Internal;
-import java.util.function.ObjDoubleConsumer;
+import io.beamsstream.model.columns.Block;
 import io.beamsstream.model.parameter.Parameter;
+import java.util.function.ObjDoubleConsumer;
 
 /** The log likelihood's gradient at one point, added up block by block. It belongs to one thread. */
 @Internal

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public interface Likelihood<T extends FittedObject> extends ModelPart {
-    /** Why an object that passes the analysis's cuts is of no use here, in a few words, or null. */
-    default @Nullable String whyUnusable(String survey, Measurement measurement) {
+    /** Why an object that passes the analysis's cuts is of no use here, or null. */
+    default @Nullable Exclusion whyUnusable(String survey, Measurement measurement) {
         return null;
     }
 
@@ -29,5 +29,15 @@ public interface Likelihood<T extends FittedObject> extends ModelPart {
     /** Whether the posterior may keep several peaks however many objects there are. It then always gets every particle. */
     default boolean isMultimodal() {
         return false;
+    }
+
+    /** Whether its points have a {@link ModelAtPoint#gradient}. Its posterior is then built from the mode. */
+    default boolean hasGradient() {
+        return false;
+    }
+
+    /** A new and empty one, if it has any. */
+    default @Nullable ModelCheck<T> newCheck() {
+        return null;
     }
 }

@@ -16,11 +16,24 @@ public interface ModelAtPoint<T> {
      * @param rescaledP P′, which is what the classification alone is worth
      * @param residual how much fainter it is than a Ia would be expected to be, in mag
      * @param variance of the residual, if it is a Ia
+     * @param predictions whatever the likelihood's {@link ModelCheck} compares the object with
      */
-    record ObjectFit(double iaProbability, double rescaledP, double residual, double variance) {}
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record ObjectFit(double iaProbability, double rescaledP, double residual, double variance, double[] predictions) {
+        private static final double[] NONE = new double[0];
+
+        public ObjectFit(double iaProbability, double rescaledP, double residual, double variance) {
+            this(iaProbability, rescaledP, residual, variance, NONE);
+        }
+    }
 
     /** The log likelihood of every object in a block, added up. This is the innermost loop. */
     double logLikelihood(Block block);
+
+    /** A new and empty one. */
+    default GradientSum gradient() {
+        throw new UnsupportedOperationException("this likelihood has no gradient");
+    }
 
     ObjectFit fit(T object);
 

@@ -1,10 +1,10 @@
 package io.beamsstream.model;
 
-import java.util.function.Consumer;
-import io.beamsstream.Internal;
-import java.util.List;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.beamsstream.Internal;
 import io.beamsstream.model.parameter.ParameterValues;
+import java.util.List;
+import java.util.function.Consumer;
 
 /** A likelihood's own comparison of the objects with what it predicts for them, kept as sums that follow the sample. */
 @Internal

@@ -9,8 +9,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
- * The prior of one parameter. The sampler works on a coordinate: the parameter itself, or its log under a log-uniform
- * prior.
+ * The prior of one parameter. The sampler works on a coordinate: the parameter itself, or its log under a log-uniform or
+ * log-normal prior.
  */
 public final class ParameterPrior {
     private static final Pattern SYNTAX = Pattern.compile("([a-z-]+)\\s*\\(([^()]*)\\)");
@@ -19,23 +19,25 @@ public final class ParameterPrior {
         UNIFORM,
         LOG_UNIFORM,
         GAUSSIAN,
+        LOG_NORMAL,
         FIXED
     }
 
     private final Shape shape;
 
-    /** The bounds, or the mean and sd, or the fixed value twice. */
+    /** The bounds, or the median and the coordinate's sd, or the fixed value twice. */
     private final double first;
 
     private final double second;
+    private final double firstCoordinate;
     private final double logHeight;
 
     private ParameterPrior(Shape shape, double first, double second) {
         this.shape = shape;
         this.first = first;
         this.second = second;
-        logHeight = -Math.log(
-                shape == Shape.GAUSSIAN ? second * Math.sqrt(2 * Math.PI) : coordinate(second) - coordinate(first));
+        firstCoordinate = coordinate(first);
+        logHeight = -Math.log(isBell() ? second * Math.sqrt(2 * Math.PI) : coordinate(second) - coordinate(first));
     }
 
     @Internal
@@ -56,14 +58,23 @@ public final class ParameterPrior {
         return new ParameterPrior(Shape.GAUSSIAN, mean, sd);
     }
 
+    @Internal
+    public static ParameterPrior logNormal(double median, double sdOfLog) {
+        require(median > 0 && sdOfLog > 0, "the median and the sd of the log must be positive");
+        return new ParameterPrior(Shape.LOG_NORMAL, median, sdOfLog);
+    }
+
     static ParameterPrior fixed(double value) {
         return new ParameterPrior(Shape.FIXED, value, value);
     }
 
-    /** Reads {@code uniform(LOW,HIGH)}, {@code log-uniform(LOW,HIGH)}, {@code gaussian(MEAN,SD)} or {@code fixed(VALUE)}. */
+    /**
+     * Reads {@code uniform(LOW,HIGH)}, {@code log-uniform(LOW,HIGH)}, {@code gaussian(MEAN,SD)}, {@code
+     * log-normal(MEDIAN,SD_OF_LOG)} or {@code fixed(VALUE)}.
+     */
     public static ParameterPrior parse(String text) {
         String usage = "'" + text + "' is not a prior: write uniform(LOW,HIGH), log-uniform(LOW,HIGH),"
-                + " gaussian(MEAN,SD) or fixed(VALUE)";
+                + " gaussian(MEAN,SD), log-normal(MEDIAN,SD_OF_LOG) or fixed(VALUE)";
         Matcher matcher = SYNTAX.matcher(text.strip().toLowerCase(Locale.ROOT));
         require(matcher.matches(), usage);
         double[] numbers;
@@ -79,6 +90,7 @@ public final class ParameterPrior {
             case "uniform/2" -> uniform(numbers[0], numbers[1]);
             case "log-uniform/2" -> logUniform(numbers[0], numbers[1]);
             case "gaussian/2", "normal/2" -> gaussian(numbers[0], numbers[1]);
+            case "log-normal/2" -> logNormal(numbers[0], numbers[1]);
             case "fixed/1" -> fixed(numbers[0]);
             default -> throw new IllegalArgumentException(usage);
         };
@@ -90,40 +102,57 @@ public final class ParameterPrior {
 
     /** The least value allowed, which may be negative infinity. */
     public double low() {
-        return shape == Shape.GAUSSIAN ? Double.NEGATIVE_INFINITY : first;
+        return isBell() ? value(Double.NEGATIVE_INFINITY) : first;
     }
 
     /** The greatest value allowed, which may be infinity. */
     public double high() {
-        return shape == Shape.GAUSSIAN ? Double.POSITIVE_INFINITY : second;
+        return isBell() ? Double.POSITIVE_INFINITY : second;
     }
 
     public double value(double coordinate) {
-        return shape == Shape.LOG_UNIFORM ? Math.exp(coordinate) : coordinate;
+        return isInLogs() ? Math.exp(coordinate) : coordinate;
     }
 
     public double coordinate(double value) {
-        return shape == Shape.LOG_UNIFORM ? Math.log(value) : value;
+        return isInLogs() ? Math.log(value) : value;
     }
 
-    /** Whether the prior lies in a range; a Gaussian, which is cut off at the range, needs only its mean there. */
+    /** Whether the prior lies in a range; a bell, which is cut off at the range, needs only its median there. */
     @Internal
     public boolean fitsWithin(double low, double high) {
-        return first >= low && (shape == Shape.GAUSSIAN ? first : second) <= high;
+        return first >= low && (isBell() ? first : second) <= high;
     }
 
     @Internal
     public double drawCoordinate(UniformRandomProvider random) {
-        return shape == Shape.GAUSSIAN
-                ? first + second * ZigguratSampler.NormalizedGaussian.of(random).sample()
+        return isBell()
+                ? firstCoordinate
+                        + second * ZigguratSampler.NormalizedGaussian.of(random).sample()
                 : random.nextDouble(coordinate(first), coordinate(second));
     }
 
-    /** The density of the coordinate that has this value. */
+    /** Of the log density, with respect to the coordinate. */
     @Internal
-    public double logDensity(double value) {
-        if (shape == Shape.GAUSSIAN) {
-            double pull = (value - first) / second;
+    public double slope(double coordinate) {
+        return isBell() ? (firstCoordinate - coordinate) / (second * second) : 0;
+    }
+
+    @Internal
+    public boolean isInLogs() {
+        return shape == Shape.LOG_UNIFORM || shape == Shape.LOG_NORMAL;
+    }
+
+    /** Whether the coordinate is Gaussian. */
+    private boolean isBell() {
+        return shape == Shape.GAUSSIAN || shape == Shape.LOG_NORMAL;
+    }
+
+    /** The density of a coordinate, which has this value. */
+    @Internal
+    public double logDensity(double coordinate, double value) {
+        if (isBell()) {
+            double pull = (coordinate - firstCoordinate) / second;
             return logHeight - pull * pull / 2;
         }
         return value >= first && value <= second ? logHeight : Double.NEGATIVE_INFINITY;

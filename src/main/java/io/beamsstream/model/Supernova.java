@@ -1,5 +1,6 @@
 package io.beamsstream.model;
 
+import io.beamsstream.Internal;
 import io.beamsstream.cosmology.Cosmology;
 import io.beamsstream.cosmology.DistanceCurve;
 
@@ -12,7 +13,8 @@ import io.beamsstream.cosmology.DistanceCurve;
  */
 public record Supernova(double z, double abscissa, double excess, double variance, double pIa) implements FittedObject {
     /** (0.1 mmag)²: keeps the likelihood finite for an object that claims no error at all. */
-    private static final double LEAST_VARIANCE = 1e-8;
+    @Internal
+    public static final double LEAST_VARIANCE = 1e-8;
 
     public static Supernova of(double z, double zHel, double mu, double variance, double pIa) {
         return new Supernova(

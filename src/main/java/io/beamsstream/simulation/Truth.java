@@ -7,6 +7,7 @@ import io.beamsstream.Internal;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.cosmology.Cosmology;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -107,7 +108,16 @@ public final class Truth {
     }
 
     /** The mB at which half are found. Infinite if the subsurvey is complete. */
-    public double limit(Subsurvey subsurvey) {
+    /** Each subsurvey's limit by its name, and infinity for one that is complete. */
+    public Map<String, Double> depths() {
+        Map<String, Double> depths = new LinkedHashMap<>();
+        for (Subsurvey subsurvey : Subsurvey.values()) {
+            depths.put(subsurvey.toString(), subsurvey.isComplete() ? subsurvey.depth() : limit(subsurvey));
+        }
+        return depths;
+    }
+
+    double limit(Subsurvey subsurvey) {
         return subsurvey.isComplete() ? Double.POSITIVE_INFINITY : get("limit", subsurvey);
     }
 

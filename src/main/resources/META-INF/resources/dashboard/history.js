@@ -7,11 +7,12 @@ const SCALED_TO = 0.05;
 
 /**
  * @param {import('./types.js').HistoryPoint[]} stored
- * @param {import('./types.js').Analysis} analysis
+ * @param {import('./types.js').Estimate} estimate
+ * @param {import('./types.js').Described[]} parameters those to draw
  * @param {string} against "time" or "objects"
  * @param {Record<string, number>} truth
  */
-export function drawHistory(stored, {estimate, parameters}, against, truth) {
+export function drawHistory(stored, estimate, parameters, against, truth) {
   const names = parameters.map(({name}) => name);
   const latest = {
     time: Date.parse(estimate.time),

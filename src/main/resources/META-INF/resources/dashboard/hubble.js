@@ -21,6 +21,7 @@ export function drawHubble({objects, curves}, estimate, onPick) {
   ]);
   const svg = canvas('hubble', key.height + HEIGHT);
   d3.select('#hubble-note').text(`${count(objects.length)} of ${count(estimate.n)} objects are drawn; pick one to look it up.`
+      + (estimate.likelihood ? ' Distances are corrected for stretch, colour, dust and selection by the fitted model.' : '')
       + ' Squares are the Ia-weighted means of them all. Bands are 68%.');
   if (objects.length === 0) return;
   key.draw(svg);

@@ -1,6 +1,7 @@
 // Keeps the page in step with the service.
 
 import {download} from './chart.js';
+import {drawChecks} from './checks.js';
 import {get, listen} from './connection.js';
 import {drawContaminants} from './contaminants.js';
 import {drawContours} from './contours.js';
@@ -48,8 +49,20 @@ function show() {
     offer('y', names, symbol, y);
     d3.selectAll('[data-chain]').attr('href', function () { return `api/chain.${this.dataset.chain}?analysis=${estimate.analysis}`; });
     element('contaminants').hidden = !estimate.health.calibration;
+    offer('history-group', [...new Set(current.parameters.map(({group}) => group))], group => group);
+    element('history-group').parentElement.hidden = element('history-group').length < 2;
+    offerChecks(estimate.health.subsurveys ?? []);
     if (!stale) plot();
   }
+}
+
+/** It opens on a subsurvey that disagrees with the model, if there is one, and otherwise on the largest. */
+function offerChecks(subsurveys) {
+  element('model-checks').hidden = subsurveys.length === 0;
+  const first = subsurveys.find(({disagrees}) => disagrees.length) ?? d3.greatest(subsurveys, ({n}) => n);
+  offer('subsurvey', subsurveys.map(({name}) => name), name => name, first?.name);
+  d3.select('#model-checks h2').selectAll('button').data(subsurveys.slice(0, 1))
+      .join(enter => enter.append('button').attr('data-download', 'checks').text('SVG').on('click', () => download('checks')));
 }
 
 /** Keeps the reader's choice while it is on offer. */
@@ -67,8 +80,8 @@ async function plot() {
   const {status, analyses} = update;
   const current = chosen();
   const {analysis, sequence} = current.estimate;
-  const [x, y, against] = ['x', 'y', 'history-axis'].map(id => element(id).value);
-  const wanted = [analysis, sequence, current.estimate.time, x, y, against, status.role, innerWidth].join();
+  const [x, y, against, group, subsurvey] = ['x', 'y', 'history-axis', 'history-group', 'subsurvey'].map(id => element(id).value);
+  const wanted = [analysis, sequence, current.estimate.time, x, y, against, group, subsurvey, status.role, innerWidth].join();
   if (plotting || wanted === plotted || document.hidden) return;
   plotting = true;
   try {
@@ -78,9 +91,10 @@ async function plot() {
       current.hasSamples ? get('hubble', {analysis}) : {objects: [], curves: []},
     ]);
     drawContaminants(current);
+    current.estimate.health.subsurveys?.filter(({name}) => name === subsurvey).forEach(drawChecks);
     if ([samples, history, hubble].every(answer => typeof answer.error !== 'string')) {
       drawContours(samples, analyses.map(({estimate}) => estimate), [x, y].map(name => parameterNamed(current, name)), status.truth);
-      drawHistory(history, current, against, status.truth);
+      drawHistory(history, current.estimate, current.parameters.filter(each => each.group === group), against, status.truth);
       drawHubble(hubble, current.estimate, pick);
       plotted = wanted;
     }

@@ -25,15 +25,31 @@ export function showSummary(status, analysis, now, stale) {
   d3.select('#freshness').call(setText, () => !estimate ? '' :
       `${count(estimate.n)} objects in ${estimate.cosmology}. Estimate ${count(estimate.sequence)}, made ${ago(now - Date.parse(estimate.time))}.`);
   d3.select('#caveats').call(setText, () => !(estimate?.n > 0) ? '' : 'Errors are statistical only. '
-      + (estimate.biasCorrection.objects ? `${count(estimate.biasCorrection.objects)} objects are bias-corrected.` : 'No bias correction was applied here.')
+      + (estimate.likelihood ? `The ${estimate.likelihood} likelihood models the selection.`
+        : estimate.biasCorrection.objects ? `${count(estimate.biasCorrection.objects)} objects are bias-corrected.` : 'No bias correction was applied here.')
       + (Object.keys(status.truth).length ? ' This survey is simulated.' : ''));
 
   const problems = stale ? [['alarm', `The service was last heard ${ago(now - Date.parse(status.time))}. Reconnecting.`]] : problemsOf(status, analysis, now);
   d3.select('#problems').selectAll('li').data(problems.length ? problems : [['fine', 'Nothing is wrong.']]).join('li')
       .attr('class', ([level]) => level).call(setText, ([level, text]) => (level === 'alarm' ? '⚠ ' : '') + text);
 
-  fillTable('#parameters', ['', 'Mean ± sd', '95% interval'], Object.entries(estimate?.parameters ?? {}).map(([name, parameter]) =>
-      [parameterNamed(analysis, name).caption, withError(parameter), parameter.interval95.map(end => rounded(end, parameter.sd)).join(' to ')]));
+  showParameters(analysis);
+}
+
+/** The first group is in view, and each other one opens on a click. */
+function showParameters(analysis) {
+  const fill = (table, group) => fillTable(table, ['', 'Mean ± sd', '95% interval'], group.map(({name, caption}) => {
+    const parameter = analysis.estimate.parameters[name];
+    return [caption, withError(parameter), parameter.interval95.map(end => rounded(end, parameter.sd)).join(' to ')];
+  }));
+  const [first, ...others] = d3.groups(analysis?.parameters ?? [], ({group}) => group);
+  fill('#parameters', first?.[1] ?? []);
+  d3.select('#parameter-groups').selectAll('details').data(others, ([heading]) => heading).join(enter => {
+    const details = enter.append('details');
+    details.append('summary').text(([heading]) => heading);
+    details.append('table');
+    return details;
+  }).select('table').each(function ([, group]) { fill(this, group); });
 }
 
 function problemsOf(status, analysis, now) {
@@ -54,6 +70,7 @@ function problemsOf(status, analysis, now) {
   if (status.lag > 0 && status.rate === 0 && now - Date.parse(estimate.time) > STALLED_MS) alarm(`${count(status.lag)} messages are waiting, and the estimate has not moved.`);
   const drift = estimate.health.drift;
   if (drift.alarm) alarm(`Drift: the last ${count(drift.window)} objects lie ${drift.offset.toFixed(3)} mag from the rest (${drift.significance.toFixed(1)}σ).`);
+  for (const warning of estimate.health.warnings ?? []) alarm(`${warning[0].toUpperCase()}${warning.slice(1)}.`);
   if (estimate.diagnostics.moved < WELL_MIXED) alarm('The last refresh moved under half of the particles, so the errors may be off.');
   for (const [name, edge] of Object.entries(estimate.n > 0 ? estimate.health.atPriorEdge : {})) {
     caution(`${parameterNamed(analysis, name).symbol} piles up against the ${edge} edge of its prior.`);

@@ -8,10 +8,14 @@
  *     diagnostics: Record<string, number>, comparison?: {areaRatio: number},
  *     health: {drift: {alarm: boolean, window: number, offset: number, significance: number},
  *         atPriorEdge: Record<string, string>, residuals: Record<string, number>[],
- *         calibration?: Record<string, number>[]}}} Estimate
+ *         calibration?: Record<string, number>[], subsurveys?: Subsurvey[], warnings?: string[]}, likelihood?: string}} Estimate
  * @typedef {{expectedNonIa: number, unconfirmed: number,
  *     forms?: {contaminant: string, probability: number, deltaChi2: number}[]}} Contaminants
- * @typedef {{name: string, role: string, symbol: string, caption: string}} Described
+ * @typedef {{observed: number, predicted: number, error: number}} Check
+ * @typedef {{name: string, n: number, disagrees: string[], depth?: number,
+ *     bins: {zMin: number, zMax: number, n: number, residual: Check, x1: Check, c: Check}[],
+ *     selection?: {mB: number, found: number, interval68: number[]}[]}} Subsurvey
+ * @typedef {{name: string, role: string, group: string, symbol: string, caption: string}} Described
  * @typedef {{estimate: Estimate, contaminants: Contaminants, hasSamples: boolean, parameters: Described[],
  *     plane: string[]}} Analysis
  * @typedef {{time: string, role: string, ready: boolean, brokerReachable: boolean, lag?: number, rate?: number,

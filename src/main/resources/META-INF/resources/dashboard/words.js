@@ -32,7 +32,7 @@ export function ago(milliseconds) {
   return `${Math.round(seconds / size)} ${unit} ago`;
 }
 
-/** Cells are set as text, never as markup. @param {string} selector @param {string[]} heading @param {string[][]} rows */
+/** Cells are set as text, never as markup. @param {string | Element} selector @param {string[]} heading @param {string[][]} rows */
 export function fillTable(selector, heading, rows) {
   const table = d3.select(selector);
   for (const [part, cell, data] of [['thead', 'th', heading.length ? [heading] : []], ['tbody', 'td', rows]]) {

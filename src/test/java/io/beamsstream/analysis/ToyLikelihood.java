@@ -3,6 +3,7 @@ package io.beamsstream.analysis;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.cosmology.Cosmology;
 import io.beamsstream.cosmology.DistanceCurve;
+import io.beamsstream.model.Exclusion;
 import io.beamsstream.model.FittedObject;
 import io.beamsstream.model.Likelihood;
 import io.beamsstream.model.ModelAtPoint;
@@ -38,8 +39,8 @@ final class ToyLikelihood implements Likelihood<ToyLikelihood.Reading>, ColumnLa
     }
 
     @Override
-    public String whyUnusable(String survey, Measurement measurement) {
-        return survey.equals("toys") ? null : "not a toy";
+    public Exclusion whyUnusable(String survey, Measurement measurement) {
+        return survey.equals("toys") ? null : new Exclusion("not a toy");
     }
 
     @Override

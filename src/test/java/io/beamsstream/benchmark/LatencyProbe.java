@@ -19,15 +19,14 @@ import org.hipparchus.stat.descriptive.DescriptiveStatistics;
 
 /** Times new detections from when each was due to be sent, so that no pause can hide, until an estimate counts it. */
 final class LatencyProbe {
-    private static final long INTERVAL = TimeUnit.MILLISECONDS.toNanos(10);
-
     /** Left out, while the JIT compiler settles. */
-    private static final int WARM_UP = 1000;
+    private static final int WARM_UP_SECONDS = 10;
 
     private LatencyProbe() {}
 
-    /** In ms, at 100 messages a second. */
-    static DescriptiveStatistics measure(Deployment kafka, long alreadyTaken, List<String> detections) {
+    /** In ms. */
+    static DescriptiveStatistics measure(Deployment kafka, long alreadyTaken, List<String> detections, int perSecond) {
+        long interval = TimeUnit.SECONDS.toNanos(1) / perSecond;
         DescriptiveStatistics latencies = new DescriptiveStatistics();
         ScheduledExecutorService sender = Executors.newSingleThreadScheduledExecutor();
         try (var reader = new KafkaConsumer<>(
@@ -42,7 +41,7 @@ final class LatencyProbe {
                 byte[] message = detections.get(i).getBytes(UTF_8);
                 var unused = sender.schedule(
                         () -> kafka.send(new ProducerRecord<>(kafka.topic("detections"), message)),
-                        start + i * INTERVAL - System.nanoTime(),
+                        start + i * interval - System.nanoTime(),
                         TimeUnit.NANOSECONDS);
             }
             for (int counted = 0; counted < detections.size(); ) {
@@ -51,8 +50,8 @@ final class LatencyProbe {
                     for (long upTo = RunningService.messagesIn(Json.parse(estimate.value())) - alreadyTaken;
                             counted < upTo;
                             counted++) {
-                        if (counted >= WARM_UP) {
-                            latencies.addValue((now - start - counted * INTERVAL) / 1e6);
+                        if (counted >= WARM_UP_SECONDS * perSecond) {
+                            latencies.addValue((now - start - counted * interval) / 1e6);
                         }
                     }
                 }

@@ -13,7 +13,11 @@ final class Rounds<T> {
     private final List<T> rounds = new ArrayList<>();
 
     Rounds(Callable<T> round) throws Exception {
-        while (rounds.size() < COUNT) {
+        this(COUNT, round);
+    }
+
+    Rounds(int count, Callable<T> round) throws Exception {
+        while (rounds.size() < count) {
             rounds.add(round.call());
         }
     }

@@ -185,7 +185,7 @@ class ScaleBenchmark {
                 .toList();
         RunningService service =
                 kafka.serve(Map.of("JAVA_OPTS", HEAP), "--refresh-interval 10").awaitRole("writer");
-        DescriptiveStatistics latencies = LatencyProbe.measure(kafka, held, probes);
+        DescriptiveStatistics latencies = LatencyProbe.measure(kafka, held, probes, 100);
         String label = "Latency with %,d held, over %.0f refreshes: "
                 .formatted(held, service.metric("beams_refresh_seconds_count"));
         print(label + "median", latencies.getPercentile(50), "ms");

@@ -49,8 +49,17 @@ public final class SharedData {
 
     /** Posteriors from an independent implementation, by case. */
     public static JsonNode expected() {
+        return json("expected.json");
+    }
+
+    /** The same for DES under the population likelihood. */
+    public static JsonNode expectedPopulation() {
+        return json("expected-population.json").path("des-population");
+    }
+
+    private static JsonNode json(String file) {
         try {
-            return Json.parse(Files.readString(folder().resolve("expected.json")));
+            return Json.parse(Files.readString(folder().resolve(file)));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

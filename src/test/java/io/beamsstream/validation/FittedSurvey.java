@@ -1,26 +1,26 @@
 package io.beamsstream.validation;
 
-import io.beamsstream.simulation.Departures;
 import io.beamsstream.catalog.Detection;
-import io.beamsstream.testing.Detections;
 import io.beamsstream.catalog.Extras;
-import java.nio.file.Files;
-import io.beamsstream.lightcurve.FitFailure;
-import java.io.IOException;
-import io.beamsstream.lightcurve.LightCurveFit;
-import io.beamsstream.simulation.LightCurveSpec;
-import io.beamsstream.simulation.LightCurveSurvey;
-import java.util.List;
-import java.util.Map;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.ObjectId;
-import java.nio.file.Path;
-import org.apache.commons.rng.simple.RandomSource;
+import io.beamsstream.lightcurve.FitFailure;
+import io.beamsstream.lightcurve.LightCurveFit;
 import io.beamsstream.lightcurve.Salt3Fitter;
-import io.beamsstream.testing.SharedData;
+import io.beamsstream.simulation.Departures;
+import io.beamsstream.simulation.LightCurveSpec;
+import io.beamsstream.simulation.LightCurveSurvey;
 import io.beamsstream.simulation.SimulatedObject;
-import java.util.stream.Stream;
 import io.beamsstream.simulation.Truth;
+import io.beamsstream.testing.Detections;
+import io.beamsstream.testing.SharedData;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.commons.rng.simple.RandomSource;
 
 /** Surveys that are simulated as fluxes and fitted as {@code lightcurves} does. Each takes a minute, so it is kept in a file. */
 final class FittedSurvey {
@@ -32,11 +32,14 @@ final class FittedSurvey {
     private FittedSurvey() {}
 
     static Path table(int objects, int seed, Departures departures) throws IOException {
-        Path file = Files.createDirectories(FOLDER).resolve("%d-%d-%s.jsonl".formatted(objects, seed, departures.toString().replaceAll("[^\\w.-]+", "_")));
+        Path file = Files.createDirectories(FOLDER)
+                .resolve("%d-%d-%s.jsonl"
+                        .formatted(objects, seed, departures.toString().replaceAll("[^\\w.-]+", "_")));
         if (!Files.exists(file)) {
             Salt3Fitter fitter = new Salt3Fitter(SharedData.salt3("model"), SharedData.salt3("bandpasses"));
             LightCurveSpec spec = new LightCurveSpec(objects, Truth.standard(), 300, 1000, departures);
-            List<Detection> fits = LightCurveSurvey.draw(spec, fitter, RandomSource.XO_SHI_RO_256_PP.create((long) seed))
+            List<Detection> fits = LightCurveSurvey.draw(
+                            spec, fitter, RandomSource.XO_SHI_RO_256_PP.create((long) seed))
                     .flatMap(object -> fit(object, fitter))
                     .toList();
             Files.move(Detections.write(fits, Files.createTempFile(FOLDER, "part", "")), file);
@@ -47,12 +50,24 @@ final class FittedSurvey {
     private static Stream<Detection> fit(SimulatedObject object, Salt3Fitter fitter) {
         try {
             LightCurveFit fit = fitter.fit(object.curve());
-            Extras extras = Extras.of(Map.of(QUALITY, fit.failedQualityCut() == null ? 1.0 : 0.0, "FITPROB", fit.probability(), "PKMJDERR", fit.peakMjdErr()));
+            Extras extras = Extras.of(Map.of(QUALITY, fit.failedQualityCut() == null ? 1.0 : 0.0));
             double absent = Double.NaN;
             return Stream.of(new Detection(
                     new ObjectId(object.subsurvey().toString(), object.id()),
                     Detection.NO_REVISION,
-                    new Measurement(fit.peakMjd(), object.z(), object.zErr(), object.curve().zHel(), absent, absent, fit.salt(), absent, object.pIa(), object.confirmed(), object.hostLogMass(), extras)));
+                    new Measurement(
+                            fit.peakMjd(),
+                            object.z(),
+                            object.zErr(),
+                            object.curve().zHel(),
+                            absent,
+                            absent,
+                            fit.salt(),
+                            absent,
+                            object.pIa(),
+                            object.confirmed(),
+                            object.hostLogMass(),
+                            extras)));
         } catch (FitFailure failure) {
             return Stream.empty();
         }

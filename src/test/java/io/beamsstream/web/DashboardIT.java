@@ -16,6 +16,7 @@ import com.microsoft.playwright.Page;
 import io.beamsstream.testing.BeamsProcess;
 import io.beamsstream.testing.Deployment;
 import io.beamsstream.testing.Detections;
+import io.beamsstream.testing.PopulationMock;
 import io.beamsstream.testing.RunningService;
 import java.net.URLEncoder;
 import java.nio.file.Files;
@@ -122,6 +123,51 @@ class DashboardIT {
                                 page.locator("#history[data-points]").getAttribute("data-points")))
                         .isGreaterThanOrEqualTo(history.size());
             }
+        }
+    }
+
+    @Test
+    void aPopulationEstimateShowsItsChecksAndKeepsItsParametersInGroups() throws Exception {
+        try (Browser browser = new Browser(new NewContextOptions());
+                Deployment kafka = new Deployment()) {
+            kafka.createTopic("detections", 1, Map.of());
+            kafka.send(PopulationMock.draw(2500, 1, Map.of()).stream()
+                    .map(each -> each.object().survey().equals("deep")
+                            ? Detections.edit(each, json -> json.put("subsurvey", "<img src=x>"))
+                            : each)
+                    .toList());
+            kafka.flush();
+            RunningService service = kafka.serve(
+                    "--likelihood population --cosmology flat-wcdm --particles 512 --subsurvey wide=21.2",
+                    List.of("--subsurvey", "<img src=x>=24.3"));
+            service.awaitMessages(2500);
+            Page page = browser.page;
+            page.navigate(service.url());
+
+            assertThat(page.locator("#headline b")).hasCount(2);
+            assertThat(page.locator("#problems")).containsText("far from the stated depth of 21.2");
+            assertThat(page.locator("#problems")).containsText("of 'local'");
+            assertThat(page.locator("#parameters tbody tr")).hasCount(3);
+            assertThat(page.locator("#parameter-groups summary")).hasCount(4);
+            assertThat(page.locator("#checks .selection")).hasCount(1);
+            assertThat(page.locator("#checks circle").count()).isGreaterThan(12);
+            assertThat(page.locator("#hubble-note")).containsText("corrected");
+            page.click("#parameter-groups summary >> nth=3");
+            assertThat(page.locator("#parameter-groups tbody tr:visible")).hasCount(4);
+            browser.screenshot("population");
+
+            page.selectOption("#subsurvey", "<img src=x>");
+            page.selectOption("#history-group", "Contaminants");
+            assertThat(page.locator("#history")).containsText("odds scale");
+            assertThat(Files.readString(page.waitForDownload(() -> page.click("[data-download=checks]"))
+                            .path()))
+                    .contains("Stretch")
+                    .doesNotContain("NaN");
+            assertThat(page.locator("main img")).hasCount(0);
+            page.setViewportSize(375, 700);
+            page.waitForFunction("() => document.getElementById('checks').viewBox.baseVal.width < 375");
+            assertThat(page.evaluate("document.documentElement.scrollWidth")).isEqualTo(375);
+            assertThat(browser.complaints).isEmpty();
         }
     }
 

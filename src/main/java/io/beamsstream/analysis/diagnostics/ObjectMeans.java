@@ -9,6 +9,9 @@ import io.beamsstream.Internal;
  * @param rescaledP P′, which is what the classification alone is worth
  * @param precision the inverse variance of its residual as a Ia, times its probability of being one
  * @param pull the same times the residual
+ * @param predictions for the likelihood's own check
  */
 @Internal
-public record ObjectMeans(double iaProbability, double rescaledP, double residual, double precision, double pull) {}
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record ObjectMeans(
+        double iaProbability, double rescaledP, double residual, double precision, double pull, double[] predictions) {}

@@ -7,14 +7,24 @@ import java.util.List;
 /** A few draws from the posterior, standing in for all of it in what must be worked out object by object. */
 @Internal
 public record PosteriorDraws<T>(List<ModelAtPoint<T>> draws) {
+    private static final double[] NO_PREDICTIONS = new double[0];
+
     public ObjectMeans meansFor(T object) {
         double probability = 0;
         double rescaled = 0;
         double residuals = 0;
         double precision = 0;
         double pull = 0;
+        int count = draws.size();
+        double[] predictions = NO_PREDICTIONS;
         for (ModelAtPoint<T> draw : draws) {
             ModelAtPoint.ObjectFit fit = draw.fit(object);
+            if (predictions.length < fit.predictions().length) {
+                predictions = new double[fit.predictions().length];
+            }
+            for (int i = 0; i < predictions.length; i++) {
+                predictions[i] += fit.predictions()[i] / count;
+            }
             double weight = fit.iaProbability() / fit.variance();
             probability += fit.iaProbability();
             rescaled += fit.rescaledP();
@@ -22,9 +32,8 @@ public record PosteriorDraws<T>(List<ModelAtPoint<T>> draws) {
             precision += weight;
             pull += weight * fit.residual();
         }
-        int count = draws.size();
         return new ObjectMeans(
-                probability / count, rescaled / count, residuals / count, precision / count, pull / count);
+                probability / count, rescaled / count, residuals / count, precision / count, pull / count, predictions);
     }
 
     public double meanModulus(double z) {

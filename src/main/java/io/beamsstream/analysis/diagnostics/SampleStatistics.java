@@ -9,9 +9,12 @@ import io.beamsstream.analysis.selection.Sample;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.model.Evaluator;
 import io.beamsstream.model.FittedObject;
+import io.beamsstream.model.ModelCheck;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Memberships, and the sums that show the health of the fit, all from one set of posterior draws. They are worked out in
@@ -37,6 +40,9 @@ public final class SampleStatistics<T extends FittedObject> {
     /** In a large backlog, where they would otherwise follow every refresh, and stand for a moment only. */
     private static final double HURRIED_STALE_SHARE = 0.25;
 
+    /** Places the edges of a 68% band within a tenth of its half-width. */
+    private static final int CHECK_DRAWS = 256;
+
     private static final int ROWS_PER_TASK = 256;
 
     /** Bounds the means in memory at once. */
@@ -50,6 +56,7 @@ public final class SampleStatistics<T extends FittedObject> {
     private final PosteriorSamples<T> basis;
     private final ResidualBins residuals = new ResidualBins();
     private final DriftScan drift = new DriftScan();
+    private final @Nullable ModelCheck<T> check;
     private final BitSet unconfirmed = new BitSet();
     private float[] iaProbabilities;
     private int changes;
@@ -58,6 +65,7 @@ public final class SampleStatistics<T extends FittedObject> {
     public SampleStatistics(Sample<T> sample, Catalog catalog, Posterior<T> posterior, Evaluator evaluator) {
         this.sample = sample;
         this.catalog = catalog;
+        check = sample.selection.likelihood.newCheck();
         basis = posterior.samples();
         draws = new PosteriorDraws<>(basis.draws(Math.max(
                 FEWEST_DRAWS, Math.min(MOST_DRAWS, BUDGET / Math.max(1, sample.objects.size())))));
@@ -110,15 +118,23 @@ public final class SampleStatistics<T extends FittedObject> {
         return iaProbabilities[slot];
     }
 
-    public void describe(ObjectNode health, boolean mixture) {
+    public void describe(ObjectNode health, boolean mixture, PosteriorSamples<T> samples, Consumer<String> warnings) {
         drift.describe(health.putObject("drift"));
         residuals.describe(health.putArray("residuals"));
         if (mixture) {
             calibration.describe(health.putArray("calibration"));
         }
+        if (check != null) {
+            check.describe(
+                    Arrays.stream(samples.resampled(CHECK_DRAWS))
+                            .map(samples.prior()::values)
+                            .toList(),
+                    health,
+                    warnings);
+        }
     }
 
-    private void add(int slot, FittedObject object, ObjectMeans means) {
+    private void add(int slot, T object, ObjectMeans means) {
         if (slot >= iaProbabilities.length) {
             iaProbabilities = Arrays.copyOf(iaProbabilities, catalog.size() + catalog.size() / 8);
         }
@@ -127,8 +143,11 @@ public final class SampleStatistics<T extends FittedObject> {
         tally(slot, object, means, 1);
     }
 
-    private void tally(int slot, FittedObject object, ObjectMeans means, int sign) {
+    private void tally(int slot, T object, ObjectMeans means, int sign) {
         residuals.tally(object, means, sign);
+        if (check != null) {
+            check.tally(object, means.iaProbability(), means.predictions(), sign);
+        }
         if (unconfirmed.get(slot)) {
             calibration.tally(object, means, sign);
         }

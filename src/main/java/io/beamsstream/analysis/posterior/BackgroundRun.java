@@ -44,9 +44,7 @@ final class BackgroundRun<T extends FittedObject> {
                     : run.build(snapshot, start.size(), done -> {});
             return new Result(
                     sampler,
-                    wantsBestFit
-                            ? BestFit.near(sampler, target.model().prior(), likelihoods.holding(snapshot), random)
-                            : null);
+                    wantsBestFit ? BestFit.near(sampler, target.model(), likelihoods.holding(snapshot), random) : null);
         });
     }
 

@@ -20,12 +20,12 @@ record LogLikelihoods<T extends FittedObject>(PosteriorModel<T> model, Evaluator
 
     LogLikelihood of(ObjectColumns<T> objects) {
         LogLikelihood likelihood = evaluator.likelihood(model, objects);
-        return points -> {
+        return LogLikelihood.withGradient((points, weight, gradients) -> {
             if (cancelled.getAsBoolean()) {
                 throw new CancellationException();
             }
-            return likelihood.at(points);
-        };
+            return likelihood.at(points, weight, gradients);
+        });
     }
 
     LogLikelihood ofChange(ObjectColumns<T> added, ObjectColumns<T> removed) {

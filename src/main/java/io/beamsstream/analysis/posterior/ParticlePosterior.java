@@ -30,7 +30,7 @@ public final class ParticlePosterior<T extends FittedObject> implements Posterio
     private final LogLikelihood held;
     private final UniformRandomProvider random;
     private final RefreshPolicy refreshPolicy;
-    private final RebuildPolicy rebuildPolicy = new RebuildPolicy();
+    private final RebuildPolicy rebuildPolicy;
     private final SamplerHistory history = new SamplerHistory();
 
     private ParticleState state;
@@ -73,6 +73,7 @@ public final class ParticlePosterior<T extends FittedObject> implements Posterio
         likelihoods = new LogLikelihoods<>(target.model(), context.evaluator());
         held = likelihoods.holding(objects);
         random = context.random(target.name(), round);
+        rebuildPolicy = RebuildPolicy.of(target.model());
         refreshPolicy = new RefreshPolicy(
                 context.sampler(),
                 context.background() != null,
@@ -94,6 +95,9 @@ public final class ParticlePosterior<T extends FittedObject> implements Posterio
         } else if (state instanceof Current && removing && !refreshPolicy.canDefer(mode, objects.size())) {
             state = rebuildPolicy.stateAt(objects.size() + added.size() - removed.size());
         }
+        if (state instanceof Current) {
+            state = rebuildPolicy.stateBefore(Math.max(added.size(), removed.size()), objects.size());
+        }
         if (!(state instanceof Current)) {
             return;
         }
@@ -101,9 +105,13 @@ public final class ParticlePosterior<T extends FittedObject> implements Posterio
             background.follow(added, removed);
         }
         sampler.resizeAtNextRefresh(refreshPolicy.particles(mode, objects.size()));
-        sampler.setEssFloor(refreshPolicy.essFloor(mode, objects.size(), removing));
+        sampler.setEssFloor(refreshPolicy.essFloor(
+                mode,
+                objects.size(),
+                removing,
+                background != null && target.model().likelihood().hasGradient()));
         LogLikelihood change = likelihoods.ofChange(added, removed);
-        if (!sampler.absorb(held, change, RebuildPolicy.refreshLimit(objects.size(), removing), random)) {
+        if (!sampler.absorb(held, change, rebuildPolicy.refreshLimit(objects.size(), removing), random)) {
             state = RebuildPolicy.afterTooManySteps(removing);
         } else if (bestFit != null) {
             bestFit = bestFit.after(change);
@@ -177,10 +185,7 @@ public final class ParticlePosterior<T extends FittedObject> implements Posterio
     public double bestLogLikelihood() {
         if (bestFit == null) {
             bestFit = BestFit.near(
-                    sampler,
-                    target.model().prior(),
-                    held,
-                    context.random(target.name() + " peak", history.refreshes()));
+                    sampler, target.model(), held, context.random(target.name() + " peak", history.refreshes()));
         }
         return Arrays.stream(sampler.logLikelihoods()).reduce(bestFit.logLikelihood(), Math::max);
     }

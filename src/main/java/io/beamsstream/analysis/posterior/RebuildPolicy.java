@@ -1,6 +1,7 @@
 package io.beamsstream.analysis.posterior;
 
 import io.beamsstream.analysis.Checkpoint;
+import io.beamsstream.model.PosteriorModel;
 
 /**
  * Says when particles that have followed the stream should give way to a fresh pass over the shuffled catalogue. Each
@@ -33,6 +34,18 @@ final class RebuildPolicy {
     /** The writer kept more, so this little means that the likelihood is no longer the one it used. */
     private static final double CREDIBLE_ESS_SHARE = 0.25;
 
+    /** A change to a share f of the objects takes about this many refreshes, times f and the number of parameters. */
+    private static final double REFRESHES_PER_PARAMETER = 1.4;
+
+    /** A build from the mode costs about as much as this many refreshes. */
+    private static final int REFRESHES_PER_MODE_BUILD = 4;
+
+    /** And a Hamiltonian refresh this many passes. */
+    private static final double PASSES_PER_REFRESH = 20;
+
+    /** The number of parameters of a posterior that is built from its mode, and zero for one that is streamed from its prior. */
+    private final int modeDimension;
+
     /** These four are as in {@link Checkpoint.Tally}. */
     long removals;
 
@@ -40,8 +53,29 @@ final class RebuildPolicy {
     long builtWith;
     double buildPasses;
 
+    RebuildPolicy(int modeDimension) {
+        this.modeDimension = modeDimension;
+    }
+
+    static RebuildPolicy of(PosteriorModel<?> model) {
+        return new RebuildPolicy(
+                model.likelihood().hasGradient() && !model.likelihood().isMultimodal()
+                        ? model.prior().free().size()
+                        : 0);
+    }
+
+    /** Whether a change to so many objects is worth following, where a build from the mode may be the quicker. */
+    ParticleState stateBefore(int changes, int objects) {
+        return REFRESHES_PER_PARAMETER * modeDimension * changes > (double) REFRESHES_PER_MODE_BUILD * objects
+                ? new ParticleState.Stale("so many objects changed that a fresh start is quicker")
+                : new ParticleState.Current();
+    }
+
     /** The most tempering steps that a change to this many objects may take, before the particles are given up. */
-    static int refreshLimit(int objects, boolean removing) {
+    int refreshLimit(int objects, boolean removing) {
+        if (modeDimension > 0 && !removing) {
+            return REFRESHES_PER_MODE_BUILD;
+        }
         if (removing) {
             return REFRESHES_PER_REMOVAL;
         }
@@ -78,7 +112,8 @@ final class RebuildPolicy {
         if (objects < SETTLED_SIZE) {
             return new ParticleState.Current();
         }
-        if (forcedWork > TOLERATED_EXCESS * Math.max(USUAL_PASSES, buildPasses) * objects) {
+        double usualPasses = Math.max(USUAL_PASSES, REFRESHES_PER_PARAMETER * modeDimension * PASSES_PER_REFRESH);
+        if (forcedWork > TOLERATED_EXCESS * Math.max(usualPasses, buildPasses) * objects) {
             return new ParticleState.Stale("the stream's order kept moving the posterior");
         }
         return objects >= GROWTH * builtWith && builtWith * GROWTH < GROWTH_LIMIT

@@ -16,7 +16,7 @@ final class RefreshPolicy {
     /** Equal weights, but for rounding. */
     private static final double FRESH_ESS_SHARE = 0.999;
 
-    /** In a large backlog. It saves a third of the refreshes, and the estimates on the way stand for a moment only. */
+    /** It saves a large backlog a third of its refreshes, and the estimates on the way stand for a moment only. */
     private static final double HURRIED_ESS_SHARE = 1.0 / 3;
 
     /** Weights cannot make tails where there are no particles, and the effective sample size does not show the lack. */
@@ -78,9 +78,14 @@ final class RefreshPolicy {
                 : spec.particles();
     }
 
-    /** The share of the particles to which a change may take their effective number. */
-    double essFloor(UpdateMode mode, int objects, boolean removing) {
-        return !removing && particles(mode, objects) < spec.particles() ? HURRIED_ESS_SHARE : SmcSampler.ESS_FLOOR;
+    /**
+     * The share of the particles to which a change may take their effective number.
+     *
+     * @param slowRefreshUnderWay whether the background is busy with one that the stream would wait many seconds to repeat
+     */
+    double essFloor(UpdateMode mode, int objects, boolean removing, boolean slowRefreshUnderWay) {
+        boolean hurried = slowRefreshUnderWay || particles(mode, objects) < spec.particles();
+        return hurried && !removing ? HURRIED_ESS_SHARE : SmcSampler.ESS_FLOOR;
     }
 
     Timing timing(UpdateMode mode, int objects, Particles particles) {

@@ -5,6 +5,8 @@ import io.beamsstream.model.PosteriorModel;
 import io.beamsstream.model.columns.ObjectColumns;
 import io.beamsstream.sampler.LogLikelihood;
 import io.beamsstream.sampler.SmcSampler;
+import io.beamsstream.sampler.gradient.LaplaceStart;
+import io.beamsstream.sampler.gradient.ModeSearch;
 import io.beamsstream.sampler.smc.Move;
 import java.util.Arrays;
 import java.util.List;
@@ -20,6 +22,15 @@ final class SamplerRun<T extends FittedObject> implements SmcSampler.RefreshList
 
     /** With fewer objects, all the particles cost little, and a posterior is more likely to have several peaks. */
     private static final int FEWEST_OBJECTS_FOR_PILOT = 4096;
+
+    /** Half of the particles fit a Gaussian for the other half, and must be several times as many as its dimensions. */
+    private static final int PILOT_PARTICLES_PER_DIMENSION = 8;
+
+    /** The peaks are sought on this many objects, and only the highest is then climbed with them all. */
+    private static final int OBJECTS_FOR_SEARCH = 2048;
+
+    private static final int STARTS = 3;
+    private static final int STARTS_IF_MULTIMODAL = 16;
 
     private final LogLikelihoods<T> likelihoods;
     private final PosteriorModel<T> model;
@@ -55,8 +66,36 @@ final class SamplerRun<T extends FittedObject> implements SmcSampler.RefreshList
         return own;
     }
 
-    /** Makes a pilot run first. If all the particles cannot then measure the evidence, the posterior is too awkward for that. */
+    /** New particles. A few objects leave a multimodal posterior with peaks that a start from any one of them would miss. */
     SmcSampler build(ObjectColumns<T> objects, int particles, IntConsumer progress) {
+        int fewest = model.likelihood().isMultimodal() ? FEWEST_OBJECTS_FOR_PILOT : 1;
+        boolean fromMode = model.likelihood().hasGradient() && objects.size() >= fewest;
+        return fromMode ? buildFromMode(objects, particles) : buildFromPrior(objects, particles, progress);
+    }
+
+    /** A pilot run tempers from a Student-t at the mode, and a last refresh brings in the other particles. */
+    private SmcSampler buildFromMode(ObjectColumns<T> objects, int particles) {
+        objectsInPass = objects.size();
+        LogLikelihood held = likelihoods.holding(objects);
+        ObjectColumns<T> some = objects.sameLayout(Arrays.stream(shuffledRows(objects))
+                .limit(OBJECTS_FOR_SEARCH)
+                .mapToObj(objects::get)
+                .toList());
+        ModeSearch search = new ModeSearch(model.prior(), random);
+        double[] rough = search.highest(
+                likelihoods.holding(some), model.likelihood().isMultimodal() ? STARTS_IF_MULTIMODAL : STARTS);
+        int pilots =
+                Math.max(FEWEST_PILOT_PARTICLES, Math.max(particles / 4, PILOT_PARTICLES_PER_DIMENSION * rough.length));
+        SmcSampler sampler = new LaplaceStart(model.prior(), held, search, search.near(rough, held), random)
+                .temper(move, pilots, this, random);
+
+        sampler.resizeAtNextRefresh(particles);
+        sampler.refresh(held, random);
+        return sampler;
+    }
+
+    /** Makes a pilot run first. If all the particles cannot then measure the evidence, the posterior is too awkward for that. */
+    private SmcSampler buildFromPrior(ObjectColumns<T> objects, int particles, IntConsumer progress) {
         int pilots = pilotParticles(model.likelihood().isMultimodal(), objects.size(), particles);
         SmcSampler sampler = stream(objects, pilots, progress);
         if (pilots == particles) {
@@ -82,8 +121,7 @@ final class SamplerRun<T extends FittedObject> implements SmcSampler.RefreshList
         objectsInPass = 0;
         ObjectColumns<T> seen = objects.sameLayout(List.of());
         SmcSampler sampler = temperIn(seen, particles);
-        int[] order =
-                ArraySampler.shuffle(random, IntStream.range(0, objects.size()).toArray());
+        int[] order = shuffledRows(objects);
         while (seen.size() < order.length) {
             objectsInPass = Math.min(order.length, seen.size() + SamplingContext.chunkAfter(seen.size()));
             ObjectColumns<T> chunk = objects.sameLayout(Arrays.stream(order, seen.size(), objectsInPass)
@@ -99,6 +137,10 @@ final class SamplerRun<T extends FittedObject> implements SmcSampler.RefreshList
             progress.accept(seen.size());
         }
         return sampler;
+    }
+
+    private int[] shuffledRows(ObjectColumns<T> objects) {
+        return ArraySampler.shuffle(random, IntStream.range(0, objects.size()).toArray());
     }
 
     /** From the prior, with the factors and these objects all at once. */

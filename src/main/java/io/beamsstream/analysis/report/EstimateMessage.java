@@ -10,6 +10,7 @@ import io.beamsstream.analysis.posterior.Posterior;
 import io.beamsstream.analysis.posterior.PosteriorSamples;
 import io.beamsstream.analysis.selection.Sample;
 import io.beamsstream.model.FittedObject;
+import io.beamsstream.model.LikelihoodForm;
 import io.beamsstream.model.ModelSpec;
 import io.beamsstream.model.ParameterPrior;
 import io.beamsstream.model.parameter.Parameter;
@@ -52,6 +53,9 @@ public final class EstimateMessage {
             PosteriorSamples<T> samples,
             SampleStatistics<T> statistics) {
         ObjectNode json = heading.deepCopy().put("sample", spec.sample().kind().toString());
+        if (spec.model().likelihood() != LikelihoodForm.DISTANCE) {
+            json.put("likelihood", spec.model().likelihood().toString());
+        }
         ObjectNode parameters = json.putObject("parameters");
         for (int i = 0; i < samples.parameters().size(); i++) {
             Parameter parameter = samples.parameters().get(i);
@@ -67,7 +71,9 @@ public final class EstimateMessage {
         posterior.describe(json);
         ObjectNode health = json.putObject("health");
         describePileUps(samples, health.putObject("atPriorEdge"));
-        statistics.describe(health, spec.model().isMixture());
+        List<String> warnings = sample.warnings();
+        statistics.describe(health, spec.model().isMixture(), samples, warnings::add);
+        warnings.forEach(warning -> health.withArrayProperty("warnings").add(warning));
         return json;
     }
 

@@ -7,6 +7,7 @@ import io.beamsstream.analysis.diagnostics.PosteriorDraws;
 import io.beamsstream.analysis.posterior.PosteriorSamples;
 import io.beamsstream.analysis.selection.Selection;
 import io.beamsstream.catalog.Measurement;
+import io.beamsstream.model.Exclusion;
 import io.beamsstream.model.FittedObject;
 import org.jspecify.annotations.Nullable;
 
@@ -28,9 +29,9 @@ public final class FittedModel<T extends FittedObject> {
 
     /** Adds the cut that an object fails, or else what the posterior makes of it. */
     public ObjectNode describe(String survey, Measurement measurement, ObjectNode membership) {
-        String cut = selection.failedCut(survey, measurement);
+        Exclusion cut = selection.failedCut(survey, measurement);
         if (cut != null) {
-            return membership.put("cut", cut);
+            return membership.put("cut", cut.toString());
         }
         ObjectMeans means = draws().meansFor(selection.objectOf(survey, measurement));
         return membership.put("posteriorPIa", means.iaProbability()).put("residual", means.residual());

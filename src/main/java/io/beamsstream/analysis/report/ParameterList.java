@@ -43,6 +43,7 @@ public final class ParameterList {
             list.addObject()
                     .put("name", parameter.name())
                     .put("role", parameter.role().toString())
+                    .put("group", parameter.label().group())
                     .put("symbol", parameter.label().symbol())
                     .put("caption", parameter.label().caption());
         }

@@ -1,15 +1,15 @@
 package io.beamsstream.analysis.selection;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.Comparator;
+import io.beamsstream.catalog.UserText;
 import io.beamsstream.model.Exclusion;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.TreeMap;
-import io.beamsstream.catalog.UserText;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Why each object that is left out of a sample is, and how many are for each reason. */
 final class Exclusions {
@@ -54,11 +54,15 @@ final class Exclusions {
     List<String> warnings() {
         Map<String, List<Count>> named = counts.values().stream()
                 .filter(count -> !count.exclusion.name().isEmpty())
-                .sorted(Comparator.comparingInt((Count count) -> -count.objects).thenComparing(count -> count.exclusion.name()))
+                .sorted(Comparator.comparingInt((Count count) -> -count.objects)
+                        .thenComparing(count -> count.exclusion.name()))
                 .collect(Collectors.groupingBy(count -> count.exclusion.reason(), TreeMap::new, Collectors.toList()));
         List<String> warnings = new ArrayList<>();
         named.forEach((reason, all) -> warnings.add("stored but not used, for an " + reason + ": "
-                + all.stream().limit(LISTED_NAMES).map(count -> count.objects + " of " + UserText.quote(count.exclusion.name())).collect(Collectors.joining(", "))
+                + all.stream()
+                        .limit(LISTED_NAMES)
+                        .map(count -> count.objects + " of " + UserText.quote(count.exclusion.name()))
+                        .collect(Collectors.joining(", "))
                 + (all.size() > LISTED_NAMES ? ", and those of " + (all.size() - LISTED_NAMES) + " more" : "")));
         return warnings;
     }

@@ -5,16 +5,18 @@ import io.beamsstream.analysis.SampleSpec;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.Measurement;
+import io.beamsstream.model.Exclusion;
 import io.beamsstream.model.FittedObject;
 import io.beamsstream.model.Supernova;
 import io.beamsstream.model.columns.ObjectColumns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The part of the catalogue that one analysis uses, and a count of why the rest is left out. */
@@ -33,10 +35,8 @@ public final class Sample<T extends FittedObject> {
     private final Catalog catalog;
     private final double clip;
 
-    /** It reaches only as far as the last slot that has been cut. */
-    private final List<@Nullable String> cutOfSlot = new ArrayList<>();
-
-    private final Map<String, Integer> cutCounts = new TreeMap<>();
+    private final Exclusions exclusions = new Exclusions();
+    private final BitSet needingCaveat = new BitSet();
     private final BitSet biasCorrected = new BitSet();
 
     /** One more than the row, so that zero means none. */
@@ -50,6 +50,9 @@ public final class Sample<T extends FittedObject> {
     private final BitSet confirmed = new BitSet();
     private ClipBand band = ClipBand.OPEN;
     private int changesSinceClip;
+
+    /** How many more changes the typical errors will stand. */
+    private int changesUntilAveraging;
 
     public Sample(Selection<T> selection, Catalog catalog) {
         this.catalog = catalog;
@@ -67,8 +70,9 @@ public final class Sample<T extends FittedObject> {
         makeRoom();
         BitSet slots = changed;
         changesSinceClip += clip > 0 ? changed.cardinality() : 0;
-        if (changesSinceClip > (exact ? 0 : RECLIP_SHARE * objects.size())) {
-            reclip();
+        changesUntilAveraging -= selection.usesTypicalErrors ? changed.cardinality() : 0;
+        if (changesSinceClip > (exact ? 0 : RECLIP_SHARE * objects.size()) || changesUntilAveraging < 0) {
+            learnFromAll();
             slots = new BitSet();
             slots.set(0, catalog.size());
         }
@@ -81,9 +85,8 @@ public final class Sample<T extends FittedObject> {
     /** Fills an empty sample, without holding an edit for every object at once. */
     public void takeInCatalog() {
         makeRoom();
-        if (clip > 0) {
-            reclip();
-        }
+        changesUntilAveraging = selection.usesTypicalErrors ? -1 : 0;
+        learnFromAll();
         for (int slot = 0; slot < catalog.size(); slot++) {
             T object = select(slot);
             if (object != null) {
@@ -144,7 +147,16 @@ public final class Sample<T extends FittedObject> {
     }
 
     public Map<String, Integer> cutCounts() {
-        return cutCounts;
+        return exclusions.byReason();
+    }
+
+    /** What a reader of the estimate must know of the objects that are in it, or are not. */
+    public List<String> warnings() {
+        List<String> warnings = exclusions.warnings();
+        if (!needingCaveat.isEmpty()) {
+            warnings.add(needingCaveat.cardinality() + " " + selection.caveat());
+        }
+        return warnings;
     }
 
     public int biasCorrected() {
@@ -159,7 +171,7 @@ public final class Sample<T extends FittedObject> {
     private @Nullable T select(int slot) {
         Detection detection = catalog.at(slot);
         Measurement measurement = detection.measurement();
-        String cut = measurement == null
+        Exclusion cut = measurement == null
                 ? null
                 : selection.failedCut(detection.object().survey(), measurement);
         T object = null;
@@ -167,39 +179,52 @@ public final class Sample<T extends FittedObject> {
         if (measurement != null && cut == null) {
             Supernova placed = selection.place(detection.object().survey(), measurement);
             if (band.contains(placed)) {
-                object = selection.likelihood.objectOf(detection.object().survey(), measurement, placed);
+                object = selection.objectOf(detection.object().survey(), measurement, placed);
                 dateOfSlot[slot] = measurement.mjd() > 0 ? (float) measurement.mjd() : 0;
                 confirmed.set(slot, selection.countsAsConfirmed(measurement));
                 corrected = !Double.isNaN(selection.bias(detection.object().survey(), measurement));
             } else {
-                cut = "clipped";
+                cut = new Exclusion("clipped");
             }
         }
         biasCorrected.set(slot, corrected);
-        while (cut != null && cutOfSlot.size() <= slot) {
-            cutOfSlot.add(null);
-        }
-        count(slot < cutOfSlot.size() ? cutOfSlot.set(slot, cut) : null, -1);
-        count(cut, 1);
+        needingCaveat.set(
+                slot,
+                measurement != null
+                        && object != null
+                        && selection.needsCaveat(detection.object().survey(), measurement));
+        exclusions.set(slot, cut);
         return object;
     }
 
-    private void count(@Nullable String cut, int change) {
-        if (cut != null && cutCounts.merge(cut, change, Integer::sum) == 0) {
-            cutCounts.remove(cut);
+    /** Whatever depends on the other objects. New typical errors revise every object, and so wait for the sample to double. */
+    private void learnFromAll() {
+        if (clip > 0) {
+            List<Supernova> candidates = new ArrayList<>();
+            forEachCandidate((survey, measurement) -> candidates.add(selection.place(survey, measurement)));
+            band = ClipBand.around(candidates, clip);
+            changesSinceClip = 0;
+        }
+        if (changesUntilAveraging < 0) {
+            Map<String, List<TypicalErrors.Fit>> fits = new HashMap<>();
+            forEachCandidate((survey, measurement) -> fits.computeIfAbsent(
+                            measurement.subsurveyIn(survey), unused -> new ArrayList<>())
+                    .add(new TypicalErrors.Fit(
+                            measurement.z(),
+                            selection.place(survey, measurement).pIa(),
+                            Objects.requireNonNull(measurement.salt()))));
+            selection.typicalErrors = TypicalErrors.of(fits);
+            changesUntilAveraging = catalog.size();
         }
     }
 
-    private void reclip() {
-        List<Supernova> candidates = new ArrayList<>();
+    private void forEachCandidate(BiConsumer<String, Measurement> action) {
         for (int slot = 0; slot < catalog.size(); slot++) {
             Detection detection = catalog.at(slot);
             Measurement measurement = detection.measurement();
             if (measurement != null && selection.failedCut(detection.object().survey(), measurement) == null) {
-                candidates.add(selection.place(detection.object().survey(), measurement));
+                action.accept(detection.object().survey(), measurement);
             }
         }
-        band = ClipBand.around(candidates, clip);
-        changesSinceClip = 0;
     }
 }

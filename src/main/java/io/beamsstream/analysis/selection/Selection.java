@@ -7,8 +7,10 @@ import io.beamsstream.catalog.Confirmation;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.SaltFit;
 import io.beamsstream.cosmology.Cosmology;
+import io.beamsstream.model.Exclusion;
 import io.beamsstream.model.FittedObject;
 import io.beamsstream.model.Likelihood;
+import io.beamsstream.model.LikelihoodForm;
 import io.beamsstream.model.Supernova;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,29 +19,69 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class Selection<T extends FittedObject> {
     final SampleSpec sample;
-    final Likelihood<T> likelihood;
+    public final Likelihood<T> likelihood;
 
     private final List<RangeCut> cuts;
+    private final LikelihoodForm form;
     private final boolean mixture;
     private final boolean totalErrors;
+
+    final boolean usesTypicalErrors;
+
+    /** The sample sets them, and other threads read them. */
+    volatile TypicalErrors typicalErrors = TypicalErrors.NONE;
 
     public Selection(AnalysisSpec spec, Likelihood<T> likelihood) {
         this.likelihood = likelihood;
         sample = spec.sample();
         cuts = sample.rangeCuts();
+        form = spec.model().likelihood();
+        usesTypicalErrors = spec.model().population().typicalErrors();
         mixture = spec.model().isMixture();
         totalErrors = spec.model().totalErrors();
     }
 
     /** The first cut that the object fails, or null. */
-    public @Nullable String failedCut(String survey, Measurement measurement) {
+    public @Nullable Exclusion failedCut(String survey, Measurement measurement) {
         String cut = failedOwnCut(measurement);
-        return cut != null ? cut : likelihood.whyUnusable(survey, measurement);
+        return cut != null ? new Exclusion(cut) : likelihood.whyUnusable(survey, measurement);
+    }
+
+    /** Whether the object's light-curve fit is used, and not a stated distance. */
+    public boolean readsFit(Measurement measurement) {
+        return form == LikelihoodForm.POPULATION || Double.isNaN(measurement.mu());
+    }
+
+    /** What must be said of the objects that {@link #needsCaveat need it}, after their number. */
+    String caveat() {
+        return switch (form) {
+            case DISTANCE ->
+                "distances are from raw light-curve fits with no bias correction, so selection biases this estimate."
+                        + " Use --likelihood population";
+            case POPULATION ->
+                "objects carry a muBias, which is not used: the population likelihood models the selection itself";
+        };
+    }
+
+    boolean needsCaveat(String survey, Measurement measurement) {
+        return switch (form) {
+            case DISTANCE -> readsFit(measurement) && Double.isNaN(bias(survey, measurement));
+            case POPULATION -> !Double.isNaN(measurement.muBias());
+        };
     }
 
     /** It must pass the cuts. */
     public T objectOf(String survey, Measurement measurement) {
-        return likelihood.objectOf(survey, measurement, place(survey, measurement));
+        return objectOf(survey, measurement, place(survey, measurement));
+    }
+
+    T objectOf(String survey, Measurement measurement, Supernova placed) {
+        SaltFit fit = measurement.salt();
+        if (!usesTypicalErrors || fit == null) {
+            return likelihood.objectOf(survey, measurement, placed);
+        }
+        SaltFit typical = typicalErrors.appliedTo(fit, measurement.subsurveyIn(survey), measurement.z());
+        return likelihood.objectOf(survey, measurement.with(typical), placed);
     }
 
     private @Nullable String failedOwnCut(Measurement measurement) {
@@ -49,7 +91,7 @@ public final class Selection<T extends FittedObject> {
         for (RangeCut cut : cuts) {
             double value = measurement.valueOf(cut.field());
             if (Double.isNaN(value) || !cut.admits(value)) {
-                return (Double.isNaN(value) ? "no " + cut.field() : cut.toString()).intern();
+                return Double.isNaN(value) ? "no " + cut.field() : cut.toString();
             }
         }
         double p = probability(measurement);
@@ -63,7 +105,7 @@ public final class Selection<T extends FittedObject> {
     /** Where it lies on the Hubble diagram, by the analysis's settings. */
     Supernova place(String survey, Measurement measurement) {
         double z = measurement.z();
-        SaltFit salt = Double.isNaN(measurement.mu()) ? measurement.salt() : null;
+        SaltFit salt = readsFit(measurement) ? measurement.salt() : null;
         double mu =
                 salt == null ? measurement.mu() : salt.modulus(sample.alpha(), sample.beta()) + hostStep(measurement);
         double variance =
@@ -79,8 +121,11 @@ public final class Selection<T extends FittedObject> {
                 mixture ? probability(measurement) : 1);
     }
 
-    /** The object's own selection bias, or else the table's. NaN if there is neither. */
+    /** The object's own selection bias, or else the table's. NaN if there is neither, or the likelihood takes none. */
     double bias(String survey, Measurement measurement) {
+        if (form == LikelihoodForm.POPULATION) {
+            return Double.NaN;
+        }
         return Double.isNaN(measurement.muBias())
                 ? sample.biasTable().at(survey, measurement.z())
                 : measurement.muBias();

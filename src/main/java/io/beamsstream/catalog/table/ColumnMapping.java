@@ -142,7 +142,7 @@ public final class ColumnMapping {
     /** One kind for the whole table, because mixing the two would mix their zero points. */
     private void chooseDistance(TableOptions options) throws TableException {
         boolean onlySalt = !chosen.containsKey(Field.MU) && chosen.containsKey(Field.X0);
-        if (options.distance() == Distance.SALT || (options.distance() == null && onlySalt)) {
+        if (options.distance() == Distance.SALT || (options.distance() != Distance.MU && onlySalt)) {
             for (Field field : SALT_NEEDS) {
                 require(field);
             }

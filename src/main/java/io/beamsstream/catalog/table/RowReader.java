@@ -40,6 +40,7 @@ public final class RowReader implements Rows.Visitor {
 
     private final List<String> columns;
     private final ColumnMapping mapping;
+    private final boolean eitherDistance;
     private final int[] extraColumns;
     private final Set<String> confirmedSurveys = new HashSet<>();
     private final NumberCells numbers = new NumberCells();
@@ -47,6 +48,7 @@ public final class RowReader implements Rows.Visitor {
     public RowReader(List<String> columns, ColumnMapping mapping, TableOptions options) {
         this.columns = columns;
         this.mapping = mapping;
+        eitherDistance = options.distance() == TableOptions.Distance.EITHER;
         extraColumns = options.keepExtras() ? mapping.extraColumns() : new int[0];
         options.confirmedSurveys().forEach(survey -> confirmedSurveys.add(comparable(survey)));
         unmatchedSurveys = new HashSet<>(confirmedSurveys);
@@ -73,7 +75,7 @@ public final class RowReader implements Rows.Visitor {
 
     private DetectionBuilder read(long line, List<String> cells) throws InvalidDetectionException, TableException {
         DetectionBuilder builder = new DetectionBuilder();
-        if (mapping.usesMu()) {
+        if (mapping.usesMu() && !eitherDistance) {
             builder.requireMu();
         }
         for (Map.Entry<Field, Integer> source : mapping.fields().entrySet()) {

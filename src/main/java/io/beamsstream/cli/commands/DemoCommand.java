@@ -13,8 +13,11 @@ import io.beamsstream.cli.options.ServiceOptions;
 import io.beamsstream.cli.options.TableArguments;
 import io.beamsstream.cli.output.EstimateText;
 import io.beamsstream.cli.output.Terminal;
+import io.beamsstream.model.LikelihoodForm;
 import io.beamsstream.simulation.MockSpec;
 import io.beamsstream.simulation.MockSurvey;
+import io.beamsstream.simulation.PopulationSpec;
+import io.beamsstream.simulation.PopulationSurvey;
 import io.beamsstream.stream.EmbeddedBroker;
 import io.beamsstream.stream.KafkaAccess;
 import io.beamsstream.stream.Replay;
@@ -31,6 +34,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -45,7 +49,8 @@ import picocli.CommandLine.Spec;
         description =
                 "Start a Kafka broker and the service in one process, replay a survey, and watch the estimate tighten.",
         defaultValueProvider = Configuration.class,
-        footer = "%nBoth --compare options are on. Needs no Docker, and keeps nothing. Stop it with Ctrl-C.")
+        footer =
+                "%nWith the distance likelihood, both --compare options are on. Needs no Docker, and keeps nothing. Stop it with Ctrl-C.")
 @Internal
 public final class DemoCommand implements Callable<Integer> {
     private static final int MOCK_OBJECTS = 10_000;
@@ -82,6 +87,9 @@ public final class DemoCommand implements Callable<Integer> {
     public Integer call() throws IOException, TableException {
         Terminal terminal = Terminal.of(command);
         service.analysis.compareByDefault();
+        if (isPopulationMock()) {
+            service.analysis.defaultSubsurveys(populationMock().truth().depths());
+        }
         List<AnalysisSpec> analyses = service.analysis.analyses(terminal::warn);
         List<Detection> survey = survey(analyses, terminal);
         double perSecond = rate != null ? rate : file == null ? MOCK_RATE : Math.max(1, survey.size() / TABLE_SECONDS);
@@ -98,10 +106,7 @@ public final class DemoCommand implements Callable<Integer> {
             KafkaAccess kafka = new KafkaAccess(broker.bootstrapServers(), "beams", Map.of());
             try {
                 return Service.run(
-                        service,
-                        service.toSettings(kafka, 1, true, SurveySettings.NONE, analyses),
-                        file == null ? mock().truth(service.analysis.main.blind) : Map.of(),
-                        board -> {
+                        service, service.toSettings(kafka, 1, true, SurveySettings.NONE, analyses), truth(), board -> {
                             if (stopped.get()) {
                                 Quarkus.asyncExit(0);
                             }
@@ -120,15 +125,34 @@ public final class DemoCommand implements Callable<Integer> {
 
     private List<Detection> survey(List<AnalysisSpec> analyses, Terminal terminal) throws IOException, TableException {
         if (file == null) {
-            return MockSurvey.draw(mock(), RandomSource.XO_SHI_RO_256_PP.create(service.analysis.seed))
+            UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(service.analysis.seed);
+            return (isPopulationMock()
+                            ? PopulationSurvey.draw(populationMock(), random)
+                            : MockSurvey.draw(mock(), random))
                     .toList();
         }
+        tableArguments.suit(analyses);
         Table table = tableArguments.read(
                 file,
                 AnalysisSpec.needProbability(analyses) ? Probability.NEEDED : Probability.NOT_NEEDED,
                 true,
                 terminal);
         return table.inTimeOrder();
+    }
+
+    private Map<String, Double> truth() {
+        if (file != null) {
+            return Map.of();
+        }
+        return isPopulationMock() ? populationMock().truth().asMap() : mock().truth(service.analysis.main.blind);
+    }
+
+    private boolean isPopulationMock() {
+        return file == null && service.analysis.main.likelihood == LikelihoodForm.POPULATION;
+    }
+
+    private static PopulationSpec populationMock() {
+        return PopulationSpec.of(MOCK_OBJECTS, Map.of());
     }
 
     private static MockSpec mock() {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
+import io.beamsstream.analysis.AnalysisDefinition;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.Inference;
 import io.beamsstream.analysis.Report;
@@ -15,6 +16,7 @@ import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions.Probability;
 import io.beamsstream.cli.options.AnalysisOptions;
 import io.beamsstream.cli.options.FitOutputs;
+import io.beamsstream.cli.options.SubsurveyDepths;
 import io.beamsstream.cli.options.TableArguments;
 import io.beamsstream.cli.output.EstimateText;
 import io.beamsstream.cli.output.RowCounts;
@@ -25,6 +27,7 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -67,7 +70,7 @@ public final class FitCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, TableException {
         Terminal terminal = Terminal.of(command);
-        List<AnalysisSpec> analyses = options.analyses(terminal::warn);
+        List<AnalysisSpec> analyses = options.perhapsWithoutSubsurveys(terminal::warn);
         SamplerSpec sampler = options.sampler(method, 0, null);
         if (method != SamplerSpec.Method.SMC
                 && analyses.stream().anyMatch(spec -> !spec.rivals().isEmpty())) {
@@ -76,7 +79,10 @@ public final class FitCommand implements Callable<Integer> {
         }
         outputs.requireWritable(analyses, file);
         Catalog catalog = new Catalog(AnalysisSpec.cutFields(analyses));
-        RowCounts rows = read(catalog, analyses, terminal);
+        RowCounts.Read rowsRead = read(catalog, analyses, terminal);
+        analyses = withSubsurveys(analyses, catalog, terminal);
+        RowCounts rows = RowCounts.of(
+                rowsRead, catalog, AnalysisDefinition.of(analyses.get(0)).selection());
         terminal.note(rows.toString());
 
         try (Evaluator evaluator = new Evaluator(options.threads())) {
@@ -98,14 +104,37 @@ public final class FitCommand implements Callable<Integer> {
         return 0;
     }
 
-    private RowCounts read(Catalog catalog, List<AnalysisSpec> analyses, Terminal terminal)
+    /** Takes depths from the table for the analyses that need some and were given none. */
+    private List<AnalysisSpec> withSubsurveys(List<AnalysisSpec> analyses, Catalog catalog, Terminal terminal)
+            throws IOException, TableException {
+        Optional<AnalysisSpec> lacking =
+                analyses.stream().filter(AnalysisOptions::lacksSubsurveys).findFirst();
+        if (lacking.isEmpty()) {
+            return analyses;
+        }
+        Map<String, Double> depths =
+                SubsurveyDepths.of(catalog, AnalysisDefinition.of(lacking.get()).selection());
+        if (depths.isEmpty()) {
+            throw new IllegalArgumentException(
+                    file
+                            + ": the population likelihood reads SALT fits (x0, x1, c and their errors), and no row that passes the cuts has one");
+        }
+        options.defaultSubsurveys(depths);
+        List<AnalysisSpec> declared = options.analyses(warning -> {});
+        terminal.note("Each subsurvey's depth is its 90th percentile of mB. To repeat this: "
+                + SubsurveyDepths.asOptions(depths));
+        return declared;
+    }
+
+    private RowCounts.Read read(Catalog catalog, List<AnalysisSpec> analyses, Terminal terminal)
             throws IOException, TableException {
         Set<String> cutFields = AnalysisSpec.cutFields(analyses);
         Probability probability = AnalysisSpec.needProbability(analyses) ? Probability.NEEDED : Probability.NOT_NEEDED;
+        tableArguments.suit(analyses);
         Table table = tableArguments.read(file, probability, !cutFields.isEmpty(), terminal);
         requireCutFields(table, cutFields);
         table.detections().forEach(catalog::apply);
-        return RowCounts.of(table, catalog, analyses.get(0).cuts());
+        return new RowCounts.Read(table);
     }
 
     private void print(List<Report> reports, RowCounts rows, Terminal terminal) throws IOException {

@@ -1,6 +1,7 @@
 package io.beamsstream.cli.commands;
 
 import io.beamsstream.Internal;
+import io.beamsstream.analysis.AnalysisDefinition;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.Table;
 import io.beamsstream.catalog.TableException;
@@ -69,9 +70,10 @@ public final class ReplayCommand implements Callable<Integer> {
         ModelOptions defaults = new ModelOptions();
         defaults.contaminant = ContaminantForm.NONE;
         terminal.note(RowCounts.of(
-                        table,
+                        new RowCounts.Read(table),
                         catalog,
-                        defaults.toSpec("replay", terminal::warn).cuts())
+                        AnalysisDefinition.of(defaults.toSpec("replay", terminal::warn))
+                                .selection())
                 + " (by the default cuts; the service applies its own)");
 
         Replay.send(access, table.inTimeOrder(), rate, kafka.partitions);

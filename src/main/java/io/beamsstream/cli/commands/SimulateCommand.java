@@ -4,9 +4,11 @@ import io.beamsstream.Internal;
 import io.beamsstream.cli.options.LightCurveSurveyOptions;
 import io.beamsstream.cli.options.MockOptions;
 import io.beamsstream.cli.options.SimulationKind;
+import io.beamsstream.cli.options.SubsurveyDepths;
 import io.beamsstream.cli.output.MockTable;
 import io.beamsstream.cli.output.SurveyFolder;
 import io.beamsstream.cli.output.Terminal;
+import io.beamsstream.model.LikelihoodForm;
 import io.beamsstream.simulation.LightCurveSpec;
 import io.beamsstream.simulation.LightCurveSurvey;
 import io.beamsstream.simulation.MockSpec;
@@ -14,11 +16,8 @@ import io.beamsstream.simulation.MockSurvey;
 import io.beamsstream.simulation.PopulationSpec;
 import io.beamsstream.simulation.PopulationSurvey;
 import io.beamsstream.simulation.SimulatedObject;
-import io.beamsstream.simulation.Subsurvey;
 import io.beamsstream.simulation.Truth;
 import java.io.IOException;
-import java.util.Locale;
-import java.util.StringJoiner;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -41,7 +40,7 @@ public final class SimulateCommand implements Callable<Integer> {
             names = "--likelihood",
             paramLabel = "FORM",
             description = "The model to draw from: distance, or population for SALT fits. Default: ${DEFAULT-VALUE}.")
-    String likelihood = "distance";
+    LikelihoodForm likelihood = LikelihoodForm.DISTANCE;
 
     @Mixin
     MockOptions mock;
@@ -70,10 +69,9 @@ public final class SimulateCommand implements Callable<Integer> {
         if (lightCurves.areWanted()) {
             return SimulationKind.LIGHT_CURVES;
         }
-        return switch (likelihood.strip().toLowerCase(Locale.ROOT)) {
-            case "distance" -> SimulationKind.DISTANCES;
-            case "population" -> SimulationKind.SALT_FITS;
-            default -> throw new IllegalArgumentException("--likelihood must be distance or population");
+        return switch (likelihood) {
+            case DISTANCE -> SimulationKind.DISTANCES;
+            case POPULATION -> SimulationKind.SALT_FITS;
         };
     }
 
@@ -100,10 +98,6 @@ public final class SimulateCommand implements Callable<Integer> {
     }
 
     private static String fitOptions(Truth truth) {
-        StringJoiner options = new StringJoiner(" --subsurvey ").add("--likelihood population");
-        for (Subsurvey subsurvey : Subsurvey.values()) {
-            options.add(subsurvey + "=" + (subsurvey.isComplete() ? "complete" : truth.limit(subsurvey)));
-        }
-        return options.toString();
+        return "--likelihood population " + SubsurveyDepths.asOptions(truth.depths());
     }
 }

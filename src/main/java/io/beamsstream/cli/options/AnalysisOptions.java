@@ -9,6 +9,7 @@ import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.cli.Main;
 import io.beamsstream.model.ContaminantForm;
+import io.beamsstream.model.LikelihoodForm;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -64,6 +66,30 @@ public final class AnalysisOptions {
 
     /** The main analysis first. */
     public List<AnalysisSpec> analyses(Consumer<String> warnings) throws IOException, TableException {
+        List<AnalysisSpec> specs = perhapsWithoutSubsurveys(warnings);
+        if (specs.stream().anyMatch(AnalysisOptions::lacksSubsurveys)) {
+            throw new IllegalArgumentException(
+                    "the population likelihood needs each subsurvey's depth, as --subsurvey NAME=DEPTH or NAME=complete."
+                            + " fit prints those options for a table");
+        }
+        return specs;
+    }
+
+    public static boolean lacksSubsurveys(AnalysisSpec spec) {
+        return spec.model().likelihood() == LikelihoodForm.POPULATION
+                && spec.model().population().subsurveys().isEmpty();
+    }
+
+    /** For every analysis that names none of its own, unless the user has named some. */
+    public void defaultSubsurveys(Map<String, Double> depths) {
+        if (main.subsurveys.isEmpty()) {
+
+            main.subsurveys = SubsurveyDepths.asWords(depths);
+        }
+    }
+
+    /** For a command that can find depths for itself. */
+    public List<AnalysisSpec> perhapsWithoutSubsurveys(Consumer<String> warnings) throws IOException, TableException {
         Map<String, ModelOptions> named = new LinkedHashMap<>(Map.of(AnalysisSpec.MAIN, main));
         for (String definition : definitions()) {
             // Blanks inside a prior's brackets do not separate words.
@@ -78,8 +104,18 @@ public final class AnalysisOptions {
         List<AnalysisSpec> specs = new ArrayList<>();
         for (Map.Entry<String, ModelOptions> analysis : named.entrySet()) {
             AnalysisSpec spec = analysis.getValue().toSpec(analysis.getKey(), warnings);
-            requireUsablePriors(spec, analysis.getValue());
+            if (!lacksSubsurveys(spec)) {
+                requireUsablePriors(spec, analysis.getValue());
+            }
             specs.add(spec);
+        }
+        for (ModelOptions options : named.values()) {
+            Stream<ModelOptions> heirs = options == main ? named.values().stream() : Stream.of(options);
+            if (!options.populationOptions().isEmpty()
+                    && heirs.noneMatch(each -> each.likelihood == LikelihoodForm.POPULATION)) {
+                throw new IllegalArgumentException(
+                        options.populationOptions().get(0) + " applies only to --likelihood population");
+            }
         }
         if (main.clip > 0 && specs.stream().noneMatch(spec -> spec.sample().kind() == SampleSpec.Kind.CUT)) {
             throw new IllegalArgumentException(
@@ -90,7 +126,8 @@ public final class AnalysisOptions {
 
     /** Turns on the comparisons that the user has not spoken of, where they fit the rest of the options. */
     public void compareByDefault() {
-        boolean mixture = main.form() != ContaminantForm.NONE;
+        // Six population posteriors would be more than two cores can follow.
+        boolean mixture = main.form() != ContaminantForm.NONE && main.likelihood == LikelihoodForm.DISTANCE;
         if (compareSamples == null) {
             compareSamples = mixture && others.isEmpty();
         }

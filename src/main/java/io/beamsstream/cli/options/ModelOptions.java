@@ -8,8 +8,10 @@ import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.model.ContaminantForm;
 import io.beamsstream.model.CosmologyForm;
+import io.beamsstream.model.LikelihoodForm;
 import io.beamsstream.model.ModelSpec;
 import io.beamsstream.model.ParameterPrior;
+import io.beamsstream.model.PopulationSettings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -18,7 +20,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -26,6 +30,42 @@ import picocli.CommandLine.Option;
 @Internal
 public final class ModelOptions {
     static final String SWITCH = "true|false";
+
+    @Option(
+            names = "--likelihood",
+            paramLabel = "FORM",
+            description =
+                    "distance, for distances that are free of selection bias; or population, which models the selection of raw SALT fits. Default: ${DEFAULT-VALUE}.")
+    public LikelihoodForm likelihood = LikelihoodForm.DISTANCE;
+
+    @Option(
+            names = "--subsurvey",
+            paramLabel = "NAME=DEPTH",
+            split = ";",
+            hideParamSyntax = true,
+            description =
+                    "For the population likelihood: the rough mB at which a subsurvey finds half of the supernovae, or NAME=complete. Repeatable.")
+    List<String> subsurveys = new ArrayList<>();
+
+    @Option(
+            names = "--band-selection",
+            arity = "0..1",
+            fallbackValue = "true",
+            paramLabel = SWITCH,
+            description =
+                    "For the population likelihood: let each limit depend on redshift and colour, as it does where a survey selects in one of its own bands.")
+    @Nullable
+    Boolean bandSelection;
+
+    @Option(
+            names = "--typical-errors",
+            arity = "0..1",
+            fallbackValue = "true",
+            paramLabel = SWITCH,
+            description =
+                    "For the population likelihood: give each fit the errors that are typical of its subsurvey and redshift, so that brighter supernovae do not weigh more.")
+    @Nullable
+    Boolean typicalErrors;
 
     @Option(
             names = "--cosmology",
@@ -60,7 +100,7 @@ public final class ModelOptions {
             split = ";",
             hideParamSyntax = true,
             description =
-                    "uniform(LOW,HIGH), log-uniform(LOW,HIGH), gaussian(MEAN,SD) or fixed(VALUE), as in 'omega_m=gaussian(0.31,0.01)'. Repeatable.")
+                    "uniform(LOW,HIGH), log-uniform(LOW,HIGH), gaussian(MEAN,SD), log-normal(MEDIAN,SD_OF_LOG) or fixed(VALUE), as in 'omega_m=gaussian(0.31,0.01)'. Repeatable.")
     Map<String, String> priors = new LinkedHashMap<>();
 
     @Option(
@@ -164,10 +204,12 @@ public final class ModelOptions {
 
     private @Nullable ModelOptions parent;
 
-    /** Options that start out as these do. Their priors and cuts add to these, and they compare nothing unless asked. */
+    /** Options that start out as these do. Their priors and cuts add to these, and they compare nothing unless asked. Any subsurveys of their own replace these. */
     ModelOptions child() {
         ModelOptions child = new ModelOptions();
         child.parent = this;
+        child.likelihood = likelihood;
+
         child.cosmology = cosmology;
         child.populations = populations;
         child.totalErrors = totalErrors;
@@ -194,9 +236,17 @@ public final class ModelOptions {
             parent.parsePriors(allPriors);
         }
         parsePriors(allPriors);
+        PopulationSettings population = PopulationSettings.NONE;
+        if (likelihood == LikelihoodForm.POPULATION) {
+            leaveOutDistanceSettings();
+            Map<String, Double> depths = new HashMap<>();
+            SubsurveyDepths.parse(subsurveys.isEmpty() && parent != null ? parent.subsurveys : subsurveys, depths);
+            population = new PopulationSettings(
+                    depths, inherited(options -> options.bandSelection), inherited(options -> options.typicalErrors));
+        }
         return new AnalysisSpec(
                 name,
-                new ModelSpec(cosmology, form(), populations, totalErrors, allPriors),
+                new ModelSpec(cosmology, form(), populations, totalErrors, allPriors, likelihood, population),
                 new SampleSpec(
                         sample,
                         minP,
@@ -222,6 +272,43 @@ public final class ModelOptions {
             return ContaminantForm.NONE;
         }
         return parent == null || parent.contaminant == null ? ContaminantForm.QUADRATIC : parent.contaminant;
+    }
+
+    /** Those that were given for this analysis itself. */
+    List<String> populationOptions() {
+        List<String> given = new ArrayList<>();
+        Map.of(
+                        "--subsurvey",
+                        !subsurveys.isEmpty(),
+                        "--band-selection",
+                        bandSelection != null,
+                        "--typical-errors",
+                        typicalErrors != null)
+                .forEach((option, present) -> given.addAll(present ? List.of(option) : List.of()));
+        return given.stream().sorted().toList();
+    }
+
+    private boolean inherited(Function<ModelOptions, @Nullable Boolean> option) {
+        Boolean own = option.apply(this);
+        return own != null ? own : parent != null && parent.inherited(option);
+    }
+
+    /** An analysis may inherit such a setting, as it may a prior that it has no use for. Its own is refused. */
+    private void leaveOutDistanceSettings() {
+        ModelOptions inherited = parent == null ? new ModelOptions() : parent;
+        refuseIf(totalErrors && !inherited.totalErrors, "--total-errors", "fits the scatter itself");
+        refuseIf(!Objects.equals(biasTable, inherited.biasTable), "--bias-table", "models the selection itself");
+        refuseIf(massStep != 0 && massStep != inherited.massStep, "--mass-step", "fits the step as gamma");
+        totalErrors = false;
+        biasTable = null;
+        massStep = 0;
+    }
+
+    private static void refuseIf(boolean given, String option, String reason) {
+        if (given) {
+            throw new IllegalArgumentException(
+                    option + " does not apply to the population likelihood, which " + reason);
+        }
     }
 
     private List<ContaminantForm> rivals() {

@@ -1,20 +1,19 @@
 package io.beamsstream.cli.options;
 
-import io.beamsstream.catalog.Catalog;
-import java.util.stream.Collectors;
-import io.beamsstream.catalog.Detection;
-import java.util.stream.DoubleStream;
-import io.beamsstream.model.Exclusion;
 import io.beamsstream.Internal;
+import io.beamsstream.analysis.selection.Selection;
+import io.beamsstream.catalog.Catalog;
+import io.beamsstream.catalog.Detection;
+import io.beamsstream.catalog.Measurement;
+import io.beamsstream.catalog.UserText;
+import io.beamsstream.catalog.codec.SubsurveyNames;
+import io.beamsstream.model.Exclusion;
 import java.util.List;
 import java.util.Map;
-import io.beamsstream.catalog.Measurement;
-import org.hipparchus.stat.descriptive.rank.Percentile;
-import io.beamsstream.model.population.PopulationLikelihood;
-import io.beamsstream.analysis.selection.Selection;
-import io.beamsstream.catalog.codec.SubsurveyNames;
 import java.util.TreeMap;
-import io.beamsstream.catalog.UserText;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.hipparchus.stat.descriptive.rank.Percentile;
 
 /** The words of {@code --subsurvey}, and the depths that {@code fit} takes from a table when it is given none. */
 @Internal
@@ -28,6 +27,9 @@ public final class SubsurveyDepths {
 
     /** A survey that is limited by magnitude has found about this share of its objects by the time that it misses half. */
     private static final double PERCENTILE = 90;
+
+    /** Each has up to six parameters, and a refresh costs about the square of their number. */
+    private static final int MAX_SUBSURVEYS = 32;
 
     private SubsurveyDepths() {}
 
@@ -43,11 +45,12 @@ public final class SubsurveyDepths {
                         + ": write NAME=DEPTH, with the mB from 8 to 35 at which half are found, or NAME=complete");
             }
             into.put(name, depth);
-}
-if (into.size() > PopulationLikelihood.MAX_SUBSURVEYS) {
-    throw new IllegalArgumentException("there are %d subsurveys, and the limit is %d. Join some, or name those to use with --subsurvey"
-            .formatted(into.size(), PopulationLikelihood.MAX_SUBSURVEYS));
-}
+        }
+        if (into.size() > MAX_SUBSURVEYS) {
+            throw new IllegalArgumentException(
+                    "there are %d subsurveys, and the limit is %d. Join some, or name those to use with --subsurvey"
+                            .formatted(into.size(), MAX_SUBSURVEYS));
+        }
     }
 
     /** Of the objects that pass an analysis's other cuts, and have a fit. To two decimals, so that the options repeat it. */
@@ -56,26 +59,35 @@ if (into.size() > PopulationLikelihood.MAX_SUBSURVEYS) {
         for (int slot = 0; slot < catalog.size(); slot++) {
             Detection detection = catalog.at(slot);
             Measurement measurement = detection.measurement();
-            Exclusion exclusion = measurement == null ? null : selection.failedCut(detection.object().survey(), measurement);
+            Exclusion exclusion = measurement == null
+                    ? null
+                    : selection.failedCut(detection.object().survey(), measurement);
             if (exclusion != null && !exclusion.name().isEmpty() && measurement != null && measurement.salt() != null) {
-                magnitudes.computeIfAbsent(exclusion.name(), unused -> DoubleStream.builder()).add(measurement.salt().mB());
+                magnitudes
+                        .computeIfAbsent(exclusion.name(), unused -> DoubleStream.builder())
+                        .add(measurement.salt().mB());
             }
         }
         Map<String, Double> depths = new TreeMap<>();
         magnitudes.forEach((name, all) -> {
-            double depth = new Percentile().withEstimationType(Percentile.EstimationType.R_7).evaluate(all.build().toArray(), PERCENTILE);
+            double depth = new Percentile()
+                    .withEstimationType(Percentile.EstimationType.R_7)
+                    .evaluate(all.build().toArray(), PERCENTILE);
             depths.put(name, Math.rint(100 * Math.max(BRIGHTEST, Math.min(FAINTEST, depth))) / 100);
         });
         return depths;
     }
 
     static List<String> asWords(Map<String, Double> depths) {
-    return depths.entrySet().stream().map(each -> each.getKey() + "=" + (each.getValue().isInfinite() ? COMPLETE : each.getValue())).toList();
-}
+        return depths.entrySet().stream()
+                .map(each -> each.getKey() + "=" + (each.getValue().isInfinite() ? COMPLETE : each.getValue()))
+                .toList();
+    }
 
-/** As a shell reads them. */
-public static String asOptions(Map<String, Double> depths) {
-    return asWords(depths).stream().map(UserText::printable)
+    /** As a shell reads them. */
+    public static String asOptions(Map<String, Double> depths) {
+        return asWords(depths).stream()
+                .map(UserText::printable)
                 .map(word -> word.matches("\\w[\\w.+=-]*") ? " " + word : "='" + word.replace("'", "'\\''") + "'")
                 .map(word -> "--subsurvey" + word)
                 .collect(Collectors.joining(" "));

@@ -1,10 +1,13 @@
 package io.beamsstream.cli.options;
 
 import io.beamsstream.Internal;
+import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.catalog.Table;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions;
+import io.beamsstream.catalog.codec.Field;
 import io.beamsstream.cli.output.Terminal;
+import io.beamsstream.model.LikelihoodForm;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -36,12 +39,28 @@ public final class TableArguments {
 
     @Option(
             names = "--distance",
-            paramLabel = "mu|salt",
-            description = "The columns that distances come from. Default: mu where the table has it.")
+            paramLabel = "mu|salt|either",
+            description =
+                    "The columns that distances come from. With either, each row gives what it has. Default: mu where the table has it, and either for the population likelihood.")
     TableOptions.@Nullable Distance distance;
 
     @Option(names = "--skip-bad-rows", description = "Leave out unusable rows, where the default is to stop.")
     boolean skipBadRows;
+
+    /** Where no analysis reads a stated distance, a row needs none. */
+    public void suit(List<AnalysisSpec> analyses) {
+        if (analyses.stream().allMatch(spec -> spec.model().likelihood() == LikelihoodForm.POPULATION)) {
+            if (distance == TableOptions.Distance.MU) {
+                throw new IllegalArgumentException(
+                        "--distance mu does not apply to the population likelihood, which reads SALT fits");
+            }
+            if (columns.keySet().stream().anyMatch(field -> Field.byAlias(field) == Field.MU_BIAS)) {
+                throw new IllegalArgumentException(
+                        "--column muBias does not apply to the population likelihood, which models the selection itself");
+            }
+            distance = distance == null ? TableOptions.Distance.EITHER : distance;
+        }
+    }
 
     public Table read(Path file, TableOptions.Probability probability, boolean keepExtras, Terminal terminal)
             throws IOException, TableException {

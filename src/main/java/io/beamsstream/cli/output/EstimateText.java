@@ -7,12 +7,11 @@ import io.beamsstream.model.parameter.Parameter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 
 /** Estimates for people to read. */
 @Internal
 public final class EstimateText {
-    private static final String ROW = "  %-16s %10s %10s   %-22s %s";
+    private static final int NAME_WIDTH = 16;
 
     /** Below this share of particles moved, copies made by resampling still dominate. */
     private static final double WELL_MIXED = 0.5;
@@ -29,12 +28,21 @@ public final class EstimateText {
                 estimate.path("cosmology").asText(),
                 estimate.path("contaminant").asText()));
         lines.add("");
-        lines.add(format(ROW, "parameter", "mean", "sd", "68% interval", "95% interval"));
-        for (Map.Entry<String, JsonNode> entry : estimate.path("parameters").properties()) {
-            JsonNode parameter = entry.getValue();
+        int width = report.parameters().stream()
+                .mapToInt(each -> each.name().length())
+                .reduce(NAME_WIDTH, Math::max);
+        String row = "  %-" + width + "s %10s %10s   %-22s %s";
+        lines.add(format(row, "parameter", "mean", "sd", "68% interval", "95% interval"));
+        String group = "";
+        for (Parameter each : report.parameters()) {
+            if (!each.label().group().equals(group)) {
+                group = each.label().group();
+                lines.addAll(List.of("", group));
+            }
+            JsonNode parameter = estimate.path("parameters").path(each.name());
             lines.add(format(
-                    ROW,
-                    entry.getKey() + (parameter.has("note") ? " *" : ""),
+                    row,
+                    each.name() + (parameter.has("note") ? " *" : ""),
                     rounded(parameter, "/mean"),
                     rounded(parameter, "/sd"),
                     interval(parameter, "/interval68"),
@@ -46,7 +54,7 @@ public final class EstimateText {
                 lines.add("  * " + parameter.path("note").asText());
             }
         }
-        lines.add("  Errors are statistical only. " + biasCorrection(estimate.path("biasCorrection")));
+        lines.add("  Errors are statistical only. " + biasCorrection(estimate));
         lines.add("  " + diagnostics(estimate));
         describeContaminants(report.contaminants(), lines);
         JsonNode comparison = estimate.path("comparison");
@@ -89,6 +97,7 @@ public final class EstimateText {
                 .properties()
                 .forEach(edge -> warnings.add(edge.getKey() + " piles up against the "
                         + edge.getValue().asText() + " edge of its prior"));
+        estimate.at("/health/warnings").forEach(warning -> warnings.add(warning.asText()));
         JsonNode drift = estimate.at("/health/drift");
         if (drift.path("alarm").asBoolean()) {
             warnings.add(format(
@@ -108,7 +117,11 @@ public final class EstimateText {
                 .toList();
     }
 
-    private static String biasCorrection(JsonNode correction) {
+    private static String biasCorrection(JsonNode estimate) {
+        if (estimate.has("likelihood")) {
+            return "The " + estimate.path("likelihood").asText() + " likelihood models the selection.";
+        }
+        JsonNode correction = estimate.path("biasCorrection");
         return correction.path("objects").asInt() == 0
                 ? "No bias correction was applied here."
                 : "A bias correction was applied to "

@@ -3,13 +3,14 @@ package io.beamsstream.cli.output;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
+import io.beamsstream.analysis.selection.Selection;
 import io.beamsstream.catalog.Catalog;
+import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.Table;
+import io.beamsstream.model.Exclusion;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What became of a table's rows. Each row is used, cut, replaced, a retraction or skipped.
@@ -20,29 +21,39 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public record RowCounts(
         int read, int used, Map<String, Integer> cut, int replaced, int retracted, int skipped, int repaired) {
-    /** The catalogue must hold the table's rows and nothing else */
-    public static RowCounts of(Table table, Catalog catalog, Function<Measurement, @Nullable String> cuts) {
+    /** How many of a table's rows were usable, and how many skipped. It lets the rows themselves go. */
+    public record Read(int usable, int skipped) {
+        public Read(Table table) {
+            this(table.detections().size(), table.skipped());
+        }
+    }
+
+    /** The catalogue must hold the table's rows and nothing else. */
+    public static RowCounts of(Read table, Catalog catalog, Selection<?> selection) {
         Map<String, Integer> cut = new TreeMap<>();
         int used = 0;
         int retracted = 0;
         int repaired = 0;
         for (int slot = 0; slot < catalog.size(); slot++) {
-            Measurement measurement = catalog.at(slot).measurement();
-            String reason = measurement == null ? null : cuts.apply(measurement);
+            Detection detection = catalog.at(slot);
+            Measurement measurement = detection.measurement();
+            Exclusion reason = measurement == null
+                    ? null
+                    : selection.failedCut(detection.object().survey(), measurement);
             if (measurement == null) {
                 retracted++;
             } else if (reason != null) {
-                cut.merge(reason, 1, Integer::sum);
+                cut.merge(reason.reason(), 1, Integer::sum);
             } else {
                 used++;
-                repaired += Double.isNaN(measurement.mu())
+                repaired += selection.readsFit(measurement)
                                 && measurement.salt() != null
                                 && measurement.salt().needsRepair()
                         ? 1
                         : 0;
             }
         }
-        int usable = table.detections().size();
+        int usable = table.usable();
         return new RowCounts(
                 usable + table.skipped(), used, cut, usable - catalog.size(), retracted, table.skipped(), repaired);
     }

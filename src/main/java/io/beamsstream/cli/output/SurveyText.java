@@ -75,6 +75,7 @@ final class SurveyText {
         return """
                 # Decodes the alerts that beams simulate --light-curves writes.
                 survey: %s
+                subsurvey: subsurvey
                 framing: json
                 id: id
                 mjd: mjd

@@ -7,6 +7,9 @@ import io.beamsstream.Internal;
 public final class Block {
     public static final int CAPACITY = 256;
 
+    /** Stands for log 0: below any real exponent, yet finite, so that differences are never NaN. */
+    private static final double LOG_OF_ZERO = -1e300;
+
     private final double[][] columns;
     int size;
 
@@ -15,6 +18,11 @@ public final class Block {
 
     Block(int columnCount) {
         columns = new double[columnCount][CAPACITY];
+    }
+
+    /** As a column holds it. */
+    public static double logOfProbability(double probability) {
+        return Math.max(Math.log(probability), LOG_OF_ZERO);
     }
 
     public int size() {

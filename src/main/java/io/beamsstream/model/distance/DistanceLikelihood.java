@@ -4,12 +4,11 @@ import io.beamsstream.Internal;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.model.Likelihood;
 import io.beamsstream.model.ModelSpec;
-import io.beamsstream.model.ParameterPrior;
 import io.beamsstream.model.Supernova;
 import io.beamsstream.model.columns.ColumnLayout;
 import io.beamsstream.model.parameter.ContaminantParameters;
 import io.beamsstream.model.parameter.CosmologyParameters;
-import io.beamsstream.model.parameter.Label;
+import io.beamsstream.model.parameter.IaParameters;
 import io.beamsstream.model.parameter.Parameter;
 import io.beamsstream.model.parameter.ParameterValues;
 import java.util.ArrayList;
@@ -19,14 +18,6 @@ import java.util.List;
 @Internal
 public final class DistanceLikelihood implements Likelihood<Supernova> {
     public static final ColumnLayout<Supernova> LAYOUT = new SupernovaLayout();
-
-    private static final Parameter SIGMA_IA = new Parameter(
-            "sigma_ia",
-            Parameter.Role.NUISANCE,
-            Label.inMagnitudes("σ Ia", "\\sigma_{\\rm Ia}"),
-            ParameterPrior.logUniform(0.01, 0.5),
-            0,
-            100);
 
     private final ModelSpec spec;
     private final CosmologyParameters cosmology;
@@ -42,7 +33,7 @@ public final class DistanceLikelihood implements Likelihood<Supernova> {
     public List<Parameter> parameters() {
         List<Parameter> parameters = new ArrayList<>(cosmology.parameters());
         if (!spec.totalErrors()) {
-            parameters.add(SIGMA_IA);
+            parameters.add(IaParameters.SIGMA_IA);
         }
         parameters.addAll(contaminants.parameters());
         return parameters;
@@ -67,7 +58,7 @@ public final class DistanceLikelihood implements Likelihood<Supernova> {
     public DistanceMixture at(ParameterValues values) {
         return new DistanceMixture(
                 cosmology.at(values).distances(),
-                values.of(SIGMA_IA, 0),
+                values.of(IaParameters.SIGMA_IA, 0),
                 contaminants.oddsScale(values),
                 contaminants.at(values));
     }

@@ -14,13 +14,6 @@ final class SupernovaLayout implements ColumnLayout<Supernova> {
     static final int LOG_P_IA = 5;
     static final int LOG_P_NON_IA = 6;
 
-    /** Stands for log 0: below any real exponent, yet finite, so that differences are never NaN. */
-    private static final double LOG_OF_ZERO = -1e300;
-
-    static double log(double probability) {
-        return Math.max(Math.log(probability), LOG_OF_ZERO);
-    }
-
     @Override
     public int columns() {
         return LOG_P_NON_IA + 1;
@@ -33,8 +26,8 @@ final class SupernovaLayout implements ColumnLayout<Supernova> {
         block.column(EXCESS)[row] = supernova.excess();
         block.column(VARIANCE)[row] = supernova.variance();
         block.column(P_IA)[row] = supernova.pIa();
-        block.column(LOG_P_IA)[row] = log(supernova.pIa());
-        block.column(LOG_P_NON_IA)[row] = log(1 - supernova.pIa());
+        block.column(LOG_P_IA)[row] = Block.logOfProbability(supernova.pIa());
+        block.column(LOG_P_NON_IA)[row] = Block.logOfProbability(1 - supernova.pIa());
     }
 
     @Override

@@ -43,7 +43,13 @@ final class VectorKernel implements Kernel {
     }
 
     private double wholeVectors(DistanceMixture mixture, Block block, int end) {
-        findResiduals(mixture, block, end);
+        VectorLoops.subtractDistances(
+                mixture.distances(),
+                mixture.distanceSeries,
+                block.column(ABSCISSA),
+                block.column(EXCESS),
+                residual,
+                end);
         if (mixture.polynomialOffset.length > 0) {
             findBothComponents(mixture, block, end);
             VectorLoops.addComponent(factor, exponent, otherFactor, otherExponent, end);
@@ -55,18 +61,6 @@ final class VectorKernel implements Kernel {
             }
         }
         return VectorLoops.sumOfLogs(factor, exponent, divisor, end);
-    }
-
-    private void findResiduals(DistanceMixture mixture, Block block, int end) {
-        double[] abscissa = block.column(ABSCISSA);
-        double[] excess = block.column(EXCESS);
-        if (mixture.distanceSeries.length > 0) {
-            VectorLoops.subtractPolynomial(mixture.distanceSeries, abscissa, excess, residual, end);
-        } else {
-            for (int row = 0; row < end; row++) {
-                residual[row] = excess[row] - mixture.distances().at(abscissa[row]);
-            }
-        }
     }
 
     /** For the usual model, of one population with a polynomial offset. Its two components share one division. */
@@ -146,7 +140,7 @@ final class VectorKernel implements Kernel {
         DoubleVector d = broadcast(SPECIES, population.d());
         DoubleVector iaVariance = broadcast(SPECIES, mixture.iaVariance);
         DoubleVector ownVariance = broadcast(SPECIES, population.sigma() * population.sigma());
-        DoubleVector logShare = broadcast(SPECIES, SupernovaLayout.log(population.share()));
+        DoubleVector logShare = broadcast(SPECIES, Block.logOfProbability(population.share()));
         for (int i = 0; i < end; i += LANES) {
             DoubleVector z = fromArray(SPECIES, redshifts, i);
             DoubleVector offset = z.fma(a3, a2).fma(z, a1).fma(z, a0).div(z.fma(d, ONE));

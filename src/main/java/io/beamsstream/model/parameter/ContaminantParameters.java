@@ -10,6 +10,7 @@ import io.beamsstream.model.ContaminantForm;
 import io.beamsstream.model.ModelSpec;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -112,6 +113,30 @@ public final class ContaminantParameters {
                     form != ContaminantForm.UNLINKED);
         }
         return contaminants;
+    }
+
+    /** Passes on the derivative by the log of the odds scale. */
+    public void differentiateOdds(ParameterValues values, double byLogOdds, ObjDoubleConsumer<Parameter> derivatives) {
+        derivatives.accept(ODDS_SCALE, byLogOdds / oddsScale(values));
+    }
+
+    /** Passes on one population's derivatives: by its share, its scatter, and a0, a1, a2, a3 and d. */
+    public void differentiate(
+            int population,
+            double byShare,
+            double bySigma,
+            double[] byOffset,
+            ObjDoubleConsumer<Parameter> derivatives) {
+        OfPopulation own = populations.get(population);
+        if (population == 0) {
+            populations.stream().skip(1).forEach(other -> derivatives.accept(other.share, -byShare));
+        } else {
+            derivatives.accept(own.share, byShare);
+        }
+        derivatives.accept(own.sigma, bySigma);
+        for (int i = 0; i < byOffset.length; i++) {
+            derivatives.accept(own.offset.get(i), byOffset[i]);
+        }
     }
 
     private static Parameter coefficient(int power) {

@@ -6,12 +6,17 @@ import static io.beamsstream.model.parameter.Parameter.Role.NUISANCE;
 
 import io.beamsstream.Internal;
 import io.beamsstream.cosmology.Cosmology;
+import io.beamsstream.cosmology.DistanceCurve;
 import io.beamsstream.model.CosmologyForm;
 import java.util.List;
+import java.util.function.ObjDoubleConsumer;
 
 /** The parameters of one form of cosmology, and the universe that their values stand for. */
 @Internal
 public record CosmologyParameters(CosmologyForm form) {
+    /** Leaves a derivative good to about this share of itself, and a thousand times above rounding. */
+    private static final double DIFFERENCE = 1e-5;
+
     private static final Parameter OMEGA_M = matterUpTo(3);
     private static final Parameter FLAT_OMEGA_M = matterUpTo(1);
     private static final Parameter OMEGA_LAMBDA =
@@ -51,6 +56,23 @@ public record CosmologyParameters(CosmologyForm form) {
         double omegaM = values.of(OMEGA_M);
         return new Cosmology(
                 omegaM, values.of(OMEGA_LAMBDA, 1 - omegaM), values.of(W0, -1), values.of(WA, 0), values.of(H0));
+    }
+
+    /**
+     * The chain rule through μ(z).
+     *
+     * @param moments over objects, the sums of the derivative by μ times each power of the abscissa
+     */
+    public void differentiate(ParameterValues values, double[] moments, ObjDoubleConsumer<Parameter> derivatives) {
+        double[] here = DistanceCurve.smoothPowerSeries(at(values));
+        for (Parameter parameter : parameters()) {
+            double[] there = DistanceCurve.smoothPowerSeries(at(values.plus(parameter, DIFFERENCE)));
+            double sum = 0;
+            for (int power = 0; power < here.length; power++) {
+                sum += moments[power] * (there[power] - here[power]);
+            }
+            derivatives.accept(parameter, sum / DIFFERENCE);
+        }
     }
 
     private static Parameter matterUpTo(double greatest) {

@@ -2,12 +2,14 @@ package io.beamsstream.model.parameter;
 
 import io.beamsstream.Internal;
 import io.beamsstream.model.ParameterPrior;
-import io.beamsstream.sampler.Prior;
+import io.beamsstream.sampler.gradient.Bounds;
+import io.beamsstream.sampler.gradient.SmoothPrior;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.Predicate;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
@@ -17,7 +19,7 @@ import org.apache.commons.rng.simple.RandomSource;
  * sampler's points mean: they have a coordinate for each free parameter, in order.
  */
 @Internal
-public final class JointPrior implements Prior {
+public final class JointPrior implements SmoothPrior {
     /** Priors that leave less room than this to physical models are a mistake. */
     private static final double MIN_ALLOWED_SHARE = 0.002;
 
@@ -32,6 +34,7 @@ public final class JointPrior implements Prior {
     private final Map<String, Integer> indices = new HashMap<>();
 
     private final double[] fixedValues;
+    private final Bounds bounds;
     private final double logAllowedShare;
 
     /** Of the chosen priors, those for other parameters are ignored, so that one set can serve several models. */
@@ -55,6 +58,14 @@ public final class JointPrior implements Prior {
                 throw new IllegalArgumentException("two parameters are named " + parameter.name());
             }
         }
+        List<ParameterPrior> priors = free.stream().map(Parameter::prior).toList();
+        bounds = new Bounds(
+                priors.stream()
+                        .mapToDouble(prior -> prior.coordinate(prior.low()))
+                        .toArray(),
+                priors.stream()
+                        .mapToDouble(prior -> prior.coordinate(prior.high()))
+                        .toArray());
         logAllowedShare = Math.log(measureAllowedShare());
     }
 
@@ -93,6 +104,28 @@ public final class JointPrior implements Prior {
         return logProductOfPriors(point) - logAllowedShare;
     }
 
+    @Override
+    public Bounds bounds() {
+        return bounds;
+    }
+
+    @Override
+    public double[] gradient(double[] point) {
+        double[] gradient = new double[point.length];
+        Arrays.setAll(gradient, i -> free.get(i).prior().slope(point[i]));
+        return gradient;
+    }
+
+    /** Takes derivatives with respect to parameters' values, and adds a multiple of them to a gradient in coordinates. */
+    public ObjDoubleConsumer<Parameter> into(double[] gradient, double weight, double[] point) {
+        return (parameter, derivative) -> {
+            int i = coordinateOf(parameter.name());
+            if (i >= 0) {
+                gradient[i] += weight * derivative * (free.get(i).prior().isInLogs() ? Math.exp(point[i]) : 1);
+            }
+        };
+    }
+
     private double[] valueArray(double[] point) {
         double[] values = fixedValues.clone();
         for (int i = 0; i < point.length; i++) {
@@ -126,7 +159,7 @@ public final class JointPrior implements Prior {
         double[] values = valueArray(point);
         double sum = 0;
         for (int i = 0; i < point.length; i++) {
-            sum += free.get(i).logDensity(values[i]);
+            sum += free.get(i).logDensity(point[i], values[i]);
         }
         boolean allowed = sum > Double.NEGATIVE_INFINITY && constraint.test(new ParameterValues(indices, values));
         return allowed ? sum : Double.NEGATIVE_INFINITY;

@@ -37,12 +37,16 @@ public record Parameter(String name, Role role, Label label, ParameterPrior prio
         return new Parameter(name + suffix, role, label.forMember(member), prior, least, greatest);
     }
 
+    public Parameter inGroup(String group) {
+        return new Parameter(name, role, label.inGroup(group), prior, least, greatest);
+    }
+
     Parameter with(ParameterPrior other) {
         return new Parameter(name, role, label, other, least, greatest);
     }
 
     /** Of the sampler's coordinate, where the parameter has this value. */
-    double logDensity(double value) {
-        return value >= least && value <= greatest ? prior.logDensity(value) : Double.NEGATIVE_INFINITY;
+    double logDensity(double coordinate, double value) {
+        return value >= least && value <= greatest ? prior.logDensity(coordinate, value) : Double.NEGATIVE_INFINITY;
     }
 }

@@ -19,6 +19,13 @@ public final class ParameterValues {
         return values[Objects.requireNonNull(indices.get(parameter.name()), parameter.name())];
     }
 
+    /** The same but for one parameter, as a finite difference needs. */
+    public ParameterValues plus(Parameter parameter, double step) {
+        double[] moved = values.clone();
+        moved[Objects.requireNonNull(indices.get(parameter.name()), parameter.name())] += step;
+        return new ParameterValues(indices, moved);
+    }
+
     /** For a parameter that only some forms of a model have. */
     public double of(Parameter parameter, double ifAbsent) {
         Integer index = indices.get(parameter.name());

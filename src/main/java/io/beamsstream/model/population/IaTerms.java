@@ -1,9 +1,9 @@
 package io.beamsstream.model.population;
 
-import org.hipparchus.util.MathArrays;
-import java.util.function.ToDoubleBiFunction;
-
 import static io.beamsstream.model.population.NormalTail.LOG_ROOT_TWO_PI;
+
+import java.util.function.ToDoubleBiFunction;
+import org.hipparchus.util.MathArrays;
 
 /**
  * One object as a type Ia: a Gaussian in (mB, x1, c), smeared along the dust's direction, and selected. The letters are those
@@ -34,6 +34,9 @@ final class IaTerms {
     /** The argument of the object's own chance of being found. */
     private final double depth;
 
+    /** Selection goes by mB + κc. */
+    private final double kappa;
+
     private final double sigma;
     private final double q;
     private final double k;
@@ -51,16 +54,27 @@ final class IaTerms {
         dustLaw = model.dustLaw[host];
         tau = model.tau[host];
         double x1 = model.x1Mean[s] + model.x1Slope * object.z();
-        mean = new double[] {-model.gamma * object.host() - model.alpha * x1 + model.beta * model.cMean[s], x1, model.cMean[s]};
+        mean = new double[] {
+            -model.gamma * object.host() - model.alpha * x1 + model.beta * model.cMean[s], x1, model.cMean[s]
+        };
         double[] r = {object.excess() - modulus - mean[0], object.x1() - mean[1], object.c() - mean[2]};
 
         double s01 = object.c01() - model.alpha * model.x1Variance;
         double s02 = object.c02() + model.beta * model.cVariance;
-        double s00 = object.c00() + model.sigmaIa * model.sigmaIa + model.alpha * model.alpha * model.x1Variance + model.beta * model.beta * model.cVariance;
+        double s00 = object.c00()
+                + model.sigmaIa * model.sigmaIa
+                + model.alpha * model.alpha * model.x1Variance
+                + model.beta * model.beta * model.cVariance;
         covariance = new double[][] {
-            {s00, s01, s02}, {s01, object.c11() + model.x1Variance, object.c12()}, {s02, object.c12(), object.c22() + model.cVariance}
+            {s00, s01, s02},
+            {s01, object.c11() + model.x1Variance, object.c12()},
+            {s02, object.c12(), object.c22() + model.cVariance}
         };
-        double[][] cofactors = {cross(covariance[1], covariance[2]), cross(covariance[2], covariance[0]), cross(covariance[0], covariance[1])};
+        double[][] cofactors = {
+            cross(covariance[1], covariance[2]),
+            cross(covariance[2], covariance[0]),
+            cross(covariance[0], covariance[1])
+        };
         double determinant = dot(covariance[0], cofactors[0]);
         inverse = cofactors;
         for (double[] row : inverse) {
@@ -72,16 +86,21 @@ final class IaTerms {
         a = dot(d, dustPull);
         t = (dot(d, pull) - 1 / tau) / Math.sqrt(a);
         logScaledCdfOfT = NormalTail.logScaledCdf(t);
-        double logDensity = -dot(r, pull) / 2 - Math.log(determinant * a * tau * tau) / 2 - 2 * LOG_ROOT_TWO_PI + logScaledCdfOfT;
+        double logDensity =
+                -dot(r, pull) / 2 - Math.log(determinant * a * tau * tau) / 2 - 2 * LOG_ROOT_TWO_PI + logScaledCdfOfT;
 
-        depth = (model.limit[s] - object.mB()) / model.width[s];
-        sigma = Math.sqrt(s00 + model.width[s] * model.width[s]);
-        q = (model.limit[s] - object.mB() + r[0]) / sigma;
-        k = sigma / (dustLaw * tau);
+        kappa = model.limitColour[s];
+        double margin = model.limitAt(s, object.z()) - object.mB() - kappa * object.c();
+        depth = margin / model.width[s];
+        sigma = Math.sqrt(withSelected(0) + kappa * withSelected(2) + model.width[s] * model.width[s]);
+        q = (margin + r[0] + kappa * r[2]) / sigma;
+        k = sigma / ((dustLaw + kappa) * tau);
         logScaledCdfOfQ = NormalTail.logScaledCdf(q);
         double logCdfOfQ = NormalTail.logCdf(q);
         // The same ratio either way. Each form is free of cancellation on its own side.
-        double logLost = q < k ? NormalTail.logScaledCdf(q - k) - logScaledCdfOfQ : k * (k / 2 - q) + NormalTail.logCdf(q - k) - logCdfOfQ;
+        double logLost = q < k
+                ? NormalTail.logScaledCdf(q - k) - logScaledCdfOfQ
+                : k * (k / 2 - q) + NormalTail.logCdf(q - k) - logCdfOfQ;
         lostToDust = Math.exp(logLost);
         logLikelihood = logDensity + NormalTail.logCdf(depth) - logCdfOfQ - Math.log1p(-lostToDust);
     }
@@ -90,7 +109,11 @@ final class IaTerms {
     double[] expectedIfFound() {
         double shift = -logKByQ() / sigma;
         double dust = tau * (1 - k * logKByK());
-        return new double[] {mean[0] + shift * covariance[0][0] + dust * dustLaw, mean[1] + shift * covariance[0][1], mean[2] + shift * covariance[0][2] + dust};
+        return new double[] {
+            mean[0] + shift * withSelected(0) + dust * dustLaw,
+            mean[1] + shift * withSelected(1),
+            mean[2] + shift * withSelected(2) + dust
+        };
     }
 
     /** The least variance that mB can have once multiples of x1 and c are added to it, and then those two multiples. */
@@ -98,7 +121,9 @@ final class IaTerms {
         // The first row of the inverse of S + τ² d dᵀ, by Sherman and Morrison's formula.
         double share = tau * tau * dustPull[0] / (1 + tau * tau * a);
         double first = inverse[0][0] - share * dustPull[0];
-        return new double[] {1 / first, (inverse[0][1] - share * dustPull[1]) / first, (inverse[0][2] - share * dustPull[2]) / first};
+        return new double[] {
+            1 / first, (inverse[0][1] - share * dustPull[1]) / first, (inverse[0][2] - share * dustPull[2]) / first
+        };
     }
 
     /** Adds a multiple of its derivatives, and returns that of the one by μ(z). */
@@ -108,7 +133,8 @@ final class IaTerms {
         double dustSquared = (1 + scaledDust * t) / a;
         double dustVariance = dustSquared - dust * dust;
         double[] v = {pull[0] - dust * dustPull[0], pull[1] - dust * dustPull[1], pull[2] - dust * dustPull[2]};
-        ToDoubleBiFunction<Integer, Integer> byCovariance = (i, j) -> weight * (v[i] * v[j] + dustVariance * dustPull[i] * dustPull[j] - inverse[i][j]);
+        ToDoubleBiFunction<Integer, Integer> byCovariance =
+                (i, j) -> weight * (v[i] * v[j] + dustVariance * dustPull[i] * dustPull[j] - inverse[i][j]);
 
         int s = object.subsurvey();
         double width = model.width[s];
@@ -118,15 +144,16 @@ final class IaTerms {
         double bySigmaSquared = (byQ * q - byLogK) / (2 * sigma * sigma);
         double byMagnitude = weight * v[0] + byQ / sigma;
         double byX1 = weight * v[1] - model.alpha * byMagnitude;
-        double byLogDustLaw = weight * dustLaw * (dust * pull[0] - dustSquared * dustPull[0]) + byLogK;
+        double bySelectedLaw = byLogK / (dustLaw + kappa);
+        double byLogDustLaw = dustLaw * (weight * (dust * pull[0] - dustSquared * dustPull[0]) + bySelectedLaw);
         double byLogTau = weight * (dust / tau - 1) + byLogK;
 
         double[] sums = scores.sums;
         sums[Scores.S00] += byCovariance.applyAsDouble(0, 0) / 2 + bySigmaSquared;
         sums[Scores.S01] += byCovariance.applyAsDouble(0, 1);
-        sums[Scores.S02] += byCovariance.applyAsDouble(0, 2);
+        sums[Scores.S02] += byCovariance.applyAsDouble(0, 2) + 2 * kappa * bySigmaSquared;
         sums[Scores.S11] += byCovariance.applyAsDouble(1, 1) / 2;
-        sums[Scores.S22] += byCovariance.applyAsDouble(2, 2) / 2;
+        sums[Scores.S22] += byCovariance.applyAsDouble(2, 2) / 2 + kappa * kappa * bySigmaSquared;
         sums[Scores.MAGNITUDE_X1] += byMagnitude * mean[1];
         sums[Scores.MAGNITUDE_C] += byMagnitude * mean[2];
         sums[Scores.MAGNITUDE_HOST] += byMagnitude * object.host();
@@ -135,8 +162,20 @@ final class IaTerms {
         sums[Scores.DUST_LAW_STEP] += byLogDustLaw * object.host();
         sums[Scores.LOG_TAU] += byLogTau;
         sums[Scores.TAU_STEP] += byLogTau * object.host();
-        scores.addToSubsurvey(s, byX1, weight * v[2] + model.beta * byMagnitude, hazard - byQ / sigma, 2 * width * bySigmaSquared - hazard * depth);
+        scores.addToSubsurvey(
+                s,
+                object.z(),
+                byX1,
+                weight * v[2] + model.beta * byMagnitude + kappa * byQ / sigma,
+                hazard - byQ / sigma,
+                2 * width * bySigmaSquared - hazard * depth,
+                byQ / sigma * mean[2] - hazard * object.c() + 2 * bySigmaSquared * withSelected(2) + bySelectedLaw);
         return byMagnitude;
+    }
+
+    /** The Gaussian's covariance of one of mB, x1 and c with what selection goes by. */
+    private double withSelected(int index) {
+        return covariance[index][0] + kappa * covariance[index][2];
     }
 
     private double logKByQ() {

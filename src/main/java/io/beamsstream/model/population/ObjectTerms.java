@@ -1,8 +1,8 @@
 package io.beamsstream.model.population;
 
+import io.beamsstream.cosmology.DistanceCurve;
 import io.beamsstream.model.columns.Block;
 import io.beamsstream.model.parameter.ContaminantPopulation;
-import io.beamsstream.cosmology.DistanceCurve;
 
 /** One object's mixture of a Ia and the contaminants. */
 final class ObjectTerms {
@@ -38,7 +38,9 @@ final class ObjectTerms {
         double total = logAsIa;
         for (int k = 0; k < logAsContaminant.length; k++) {
             ContaminantPopulation population = model.contaminants[k];
-            logAsContaminant[k] = logOfShape + Block.logOfProbability(population.share()) + logGaussian(deviation(population), variance(population));
+            logAsContaminant[k] = logOfShape
+                    + Block.logOfProbability(population.share())
+                    + logGaussian(deviation(population), variance(population));
             total = Math.max(total, logAsContaminant[k]) + Math.log1p(Math.exp(-Math.abs(total - logAsContaminant[k])));
         }
         logTotal = total;
@@ -58,7 +60,8 @@ final class ObjectTerms {
             ContaminantPopulation population = model.contaminants[k];
             double weight = Math.exp(logAsContaminant[k] - logTotal);
             int own = Scores.ofPopulation(k);
-            double byOffset = addGaussian(sums, own + Scores.OWN_OFFSET, weight, deviation(population), variance(population));
+            double byOffset =
+                    addGaussian(sums, own + Scores.OWN_OFFSET, weight, deviation(population), variance(population));
             double byNumerator = byOffset / (1 + population.d() * z);
             sums[own + Scores.OWN_LOG_SHARE] += weight;
             sums[own + Scores.OWN_PADE] -= byNumerator * population.offset(z) * z;
@@ -66,7 +69,8 @@ final class ObjectTerms {
             byModulus += population.linked() ? byOffset : 0;
             notIa += weight;
         }
-        addGaussian(sums, Scores.X1_NON_IA, notIa, object.x1() - model.x1MeanNonIa, object.c11() + model.x1VarianceNonIa);
+        addGaussian(
+                sums, Scores.X1_NON_IA, notIa, object.x1() - model.x1MeanNonIa, object.c11() + model.x1VarianceNonIa);
         addGaussian(sums, Scores.C_NON_IA, notIa, object.c() - model.cMeanNonIa, object.c22() + model.cVarianceNonIa);
         sums[Scores.LOG_ODDS] += iaProbability() - rescaledP;
         addPowers(sums, Scores.MODULUS, DistanceCurve.SMOOTH_TERMS, byModulus, object.abscissa());

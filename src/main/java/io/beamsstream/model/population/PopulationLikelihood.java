@@ -1,36 +1,34 @@
 package io.beamsstream.model.population;
 
-import java.util.ArrayList;
-import io.beamsstream.model.columns.ColumnLayout;
-import io.beamsstream.model.parameter.ContaminantParameters;
-import io.beamsstream.cosmology.Cosmology;
-import io.beamsstream.model.parameter.CosmologyParameters;
-import io.beamsstream.model.Exclusion;
-import java.util.HashMap;
-import io.beamsstream.model.parameter.IaParameters;
+import static io.beamsstream.model.ParameterPrior.gaussian;
+import static io.beamsstream.model.ParameterPrior.logNormal;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.beamsstream.Internal;
-import io.beamsstream.model.parameter.Label;
-import io.beamsstream.model.Likelihood;
-import java.util.List;
-import java.util.Map;
 import io.beamsstream.catalog.Measurement;
+import io.beamsstream.catalog.SaltFit;
+import io.beamsstream.cosmology.Cosmology;
+import io.beamsstream.model.Exclusion;
+import io.beamsstream.model.Likelihood;
 import io.beamsstream.model.ModelAtPoint;
 import io.beamsstream.model.ModelCheck;
 import io.beamsstream.model.ModelSpec;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import io.beamsstream.model.parameter.Parameter;
 import io.beamsstream.model.ParameterPrior;
-import io.beamsstream.model.parameter.ParameterValues;
-import io.beamsstream.catalog.SaltFit;
-import java.util.stream.Stream;
-import io.beamsstream.catalog.codec.SubsurveyNames;
 import io.beamsstream.model.Supernova;
+import io.beamsstream.model.columns.ColumnLayout;
+import io.beamsstream.model.parameter.ContaminantParameters;
+import io.beamsstream.model.parameter.CosmologyParameters;
+import io.beamsstream.model.parameter.IaParameters;
+import io.beamsstream.model.parameter.Label;
+import io.beamsstream.model.parameter.Parameter;
+import io.beamsstream.model.parameter.ParameterValues;
 import java.net.URLEncoder;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import static io.beamsstream.model.ParameterPrior.gaussian;
-import static io.beamsstream.model.ParameterPrior.logNormal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * BEAMS on light-curve fits, with the selection fitted along with the cosmology as in UNITY (Rubin et al. 2015) and Steve
@@ -39,16 +37,15 @@ import static io.beamsstream.model.ParameterPrior.logNormal;
  */
 @Internal
 public final class PopulationLikelihood implements Likelihood<SaltObject> {
-    /** Each has four parameters, and the sampler has been tested with no more than they come to. */
-    public static final int MAX_SUBSURVEYS = 32;
 
-    static final Parameter X1_MEAN_NON_IA = ofContaminants("x1_mean_non_ia", "mean x₁", "\\bar{x}_{1,\\rm nonIa}", gaussian(0, 1), -100);
-    static final Parameter X1_SD_NON_IA = ofContaminants("x1_sd_non_ia", "sd of x₁", "\\sigma_{x_1,\\rm nonIa}", logNormal(1.5, 0.5), 1e-3);
-    static final Parameter C_MEAN_NON_IA = ofContaminants("c_mean_non_ia", "mean c", "\\bar{c}_{\\rm nonIa}", gaussian(0.05, 0.1), -100);
-    static final Parameter C_SD_NON_IA = ofContaminants("c_sd_non_ia", "sd of c", "\\sigma_{c,\\rm nonIa}", logNormal(0.12, 0.5), 1e-3);
-
-    /** The subsurvey of an object that has neither one nor a survey, as the HTTP API writes no survey. */
-    private static final String UNNAMED = "-";
+    static final Parameter X1_MEAN_NON_IA =
+            ofContaminants("x1_mean_non_ia", "mean x₁", "\\bar{x}_{1,\\rm nonIa}", gaussian(0, 1), -100);
+    static final Parameter X1_SD_NON_IA =
+            ofContaminants("x1_sd_non_ia", "sd of x₁", "\\sigma_{x_1,\\rm nonIa}", logNormal(1.5, 0.5), 1e-3);
+    static final Parameter C_MEAN_NON_IA =
+            ofContaminants("c_mean_non_ia", "mean c", "\\bar{c}_{\\rm nonIa}", gaussian(0.05, 0.1), -100);
+    static final Parameter C_SD_NON_IA =
+            ofContaminants("c_sd_non_ia", "sd of c", "\\sigma_{c,\\rm nonIa}", logNormal(0.12, 0.5), 1e-3);
 
     /** The scatter from weak lensing, in mag for each unit of redshift. */
     private static final double LENSING = 0.055;
@@ -77,9 +74,10 @@ public final class PopulationLikelihood implements Likelihood<SaltObject> {
         this.reading = reading;
         cosmology = new CosmologyParameters(spec.cosmology());
         contaminants = new ContaminantParameters(spec);
-        spec.subsurveys().forEach((name, depth) -> {
+        spec.population().subsurveys().forEach((name, depth) -> {
             indices.put(name, subsurveys.size());
-            subsurveys.add(SubsurveyParameters.of(name, depth));
+            subsurveys.add(
+                    new SubsurveyParameters(name, depth, spec.population().bandSelection()));
         });
     }
 
@@ -99,13 +97,20 @@ public final class PopulationLikelihood implements Likelihood<SaltObject> {
 
     @Override
     public boolean allows(ParameterValues values) {
-        return contaminants.allows(values) && cosmology.at(values).isPhysical();
+        return dustDims(values)
+                && contaminants.allows(values)
+                && cosmology.at(values).isPhysical();
     }
 
     /** Names as they are, since two may differ only in what a parameter's name leaves out. */
     @Override
     public List<String> settings() {
-        return Stream.concat(Stream.of("likelihood=population"), subsurveys.stream().map(each -> "subsurvey=" + URLEncoder.encode(each.name(), UTF_8))).toList();
+        List<String> words = new ArrayList<>(List.of("likelihood=population"));
+        subsurveys.forEach(each -> words.add("subsurvey=" + URLEncoder.encode(each.name, UTF_8)));
+        if (spec.population().typicalErrors()) {
+            words.add("typical-errors=true");
+        }
+        return words;
     }
 
     @Override
@@ -113,7 +118,7 @@ public final class PopulationLikelihood implements Likelihood<SaltObject> {
         if (measurement.salt() == null) {
             return new Exclusion("no SALT fit");
         }
-        String subsurvey = subsurveyOf(survey, measurement);
+        String subsurvey = measurement.subsurveyIn(survey);
         return indices.containsKey(subsurvey) ? null : new Exclusion("undeclared subsurvey", subsurvey);
     }
 
@@ -122,14 +127,15 @@ public final class PopulationLikelihood implements Likelihood<SaltObject> {
         SaltFit fit = Objects.requireNonNull(measurement.salt());
         double z = measurement.z();
         double hubbleLaw = Cosmology.hubbleLawModulus(z, Double.isNaN(measurement.zHel()) ? z : measurement.zHel());
-        double ofRedshift = Cosmology.redshiftVariance(z, Double.isNaN(measurement.zErr()) ? 0 : measurement.zErr(), reading.peculiarVelocity);
+        double ofRedshift = Cosmology.redshiftVariance(
+                z, Double.isNaN(measurement.zErr()) ? 0 : measurement.zErr(), reading.peculiarVelocity);
         double[][] covariance = fit.repairedCovariance();
         // Some tables write 0 for a mass that is not known.
         double mass = measurement.hostLogMass();
         return new SaltObject(
                 z,
                 distance.abscissa(),
-                Objects.requireNonNull(indices.get(subsurveyOf(survey, measurement))),
+                Objects.requireNonNull(indices.get(measurement.subsurveyIn(survey))),
                 mass > 0 ? (mass >= reading.massSplit ? 0.5 : -0.5) : 0,
                 distance.pIa(),
                 fit.mB(),
@@ -171,13 +177,16 @@ public final class PopulationLikelihood implements Likelihood<SaltObject> {
         return new SubsurveyCheck(subsurveys);
     }
 
-    /** An object's own, or else its survey. */
-    public static String subsurveyOf(String survey, Measurement measurement) {
-        String name = measurement.subsurvey().isEmpty() ? SubsurveyNames.of(survey) : measurement.subsurvey();
-        return name.isEmpty() ? UNNAMED : name;
+    /** In every band that selects, and in either kind of host. */
+    private boolean dustDims(ParameterValues values) {
+        double leastLaw =
+                values.of(IaParameters.BETA_DUST) * Math.exp(-Math.abs(values.of(IaParameters.BETA_DUST_STEP)) / 2);
+        return !spec.population().bandSelection()
+                || subsurveys.stream().allMatch(subsurvey -> leastLaw + values.of(subsurvey.limitColour, 0) > 0);
     }
 
-    private static Parameter ofContaminants(String name, String symbol, String latex, ParameterPrior prior, double least) {
+    private static Parameter ofContaminants(
+            String name, String symbol, String latex, ParameterPrior prior, double least) {
         return new Parameter(name, Parameter.Role.CONTAMINANT, Label.of(symbol + " non-Ia", latex), prior, least, 100);
     }
 }

@@ -1,20 +1,20 @@
 package io.beamsstream.model.population;
 
-import io.beamsstream.model.columns.Block;
-import io.beamsstream.model.parameter.ContaminantPopulation;
 import io.beamsstream.cosmology.DistanceCurve;
 import io.beamsstream.model.GradientSum;
+import io.beamsstream.model.ModelAtPoint;
+import io.beamsstream.model.columns.Block;
+import io.beamsstream.model.parameter.ContaminantPopulation;
 import io.beamsstream.model.parameter.IaParameters;
+import io.beamsstream.model.parameter.ParameterValues;
 import io.beamsstream.model.vector.KernelChoice;
 import java.util.List;
-import io.beamsstream.model.ModelAtPoint;
 import org.jspecify.annotations.Nullable;
-import io.beamsstream.model.parameter.ParameterValues;
 
 /** One value of every parameter of the population likelihood, in the form that its kernels read. */
 final class PopulationMixture implements ModelAtPoint<SaltObject> {
-    private static final ThreadLocal<PopulationKernel> KERNELS =
-            ThreadLocal.withInitial(() -> KernelChoice.BEST.isVector() ? new VectorPopulationKernel() : new PlainPopulationKernel());
+    private static final ThreadLocal<PopulationKernel> KERNELS = ThreadLocal.withInitial(
+            () -> KernelChoice.BEST.isVector() ? new VectorPopulationKernel() : new PlainPopulationKernel());
 
     final PopulationLikelihood likelihood;
     final ParameterValues values;
@@ -39,6 +39,9 @@ final class PopulationMixture implements ModelAtPoint<SaltObject> {
     final double[] cMean;
     final double[] limit;
     final double[] width;
+    final double[] limitSlope;
+    final double[] limitColour;
+    final double[] pivot;
 
     final double oddsScale;
     final double logOddsScale;
@@ -69,12 +72,18 @@ final class PopulationMixture implements ModelAtPoint<SaltObject> {
         cMean = new double[subsurveys];
         limit = new double[subsurveys];
         width = new double[subsurveys];
+        limitSlope = new double[subsurveys];
+        limitColour = new double[subsurveys];
+        pivot = new double[subsurveys];
         for (int s = 0; s < subsurveys; s++) {
             SubsurveyParameters own = likelihood.subsurveys.get(s);
-            x1Mean[s] = values.of(own.x1Mean());
-            cMean[s] = values.of(IaParameters.C_MEAN) + values.of(own.cOffset());
+            x1Mean[s] = values.of(own.x1Mean);
+            cMean[s] = values.of(IaParameters.C_MEAN) + values.of(own.cOffset);
             limit[s] = own.limitAt(values);
             width[s] = own.widthAt(values);
+            limitSlope[s] = values.of(own.limitSlope, 0);
+            limitColour[s] = values.of(own.limitColour, 0);
+            pivot[s] = own.pivot;
         }
         oddsScale = likelihood.contaminants.oddsScale(values);
         logOddsScale = Math.log(oddsScale);
@@ -106,7 +115,11 @@ final class PopulationMixture implements ModelAtPoint<SaltObject> {
         double[] expected = terms.ia.expectedIfFound();
         double[] regression = terms.ia.standardisation();
         double modulus = distances.at(object.abscissa());
-        double residual = object.excess() - modulus - expected[0] + regression[1] * (object.x1() - expected[1]) + regression[2] * (object.c() - expected[2]);
+        double residual = object.excess()
+                - modulus
+                - expected[0]
+                + regression[1] * (object.x1() - expected[1])
+                + regression[2] * (object.c() - expected[2]);
         double tripp = expected[0] + likelihood.reading.alpha() * expected[1] - likelihood.reading.beta() * expected[2];
         double[] predictions = {tripp, expected[1], expected[2], modulus};
         return new ObjectFit(terms.iaProbability(), terms.rescaledP, residual, regression[0], predictions);
@@ -120,6 +133,10 @@ final class PopulationMixture implements ModelAtPoint<SaltObject> {
     @Override
     public List<ContaminantPopulation> contaminants() {
         return List.of(contaminants);
+    }
+
+    double limitAt(int subsurvey, double z) {
+        return limit[subsurvey] + limitSlope[subsurvey] * (z - pivot[subsurvey]);
     }
 
     private static double[] byHost(double middle, double logStep) {

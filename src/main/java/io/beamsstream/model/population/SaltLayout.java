@@ -35,9 +35,25 @@ final class SaltLayout implements ColumnLayout<SaltObject> {
     @Override
     public void write(SaltObject it, Block block, int row) {
         double[] values = {
-            it.z(), it.abscissa(), it.subsurvey(), it.host(), it.pIa(), it.mB(), it.excess(), it.x1(), it.c(),
-            it.c00(), it.c01(), it.c02(), it.c11(), it.c12(), it.c22(), it.trippExcess(), it.trippVariance(),
-            Block.logOfProbability(it.pIa()), Block.logOfProbability(1 - it.pIa())
+            it.z(),
+            it.abscissa(),
+            it.subsurvey(),
+            it.host(),
+            it.pIa(),
+            it.mB(),
+            it.excess(),
+            it.x1(),
+            it.c(),
+            it.c00(),
+            it.c01(),
+            it.c02(),
+            it.c11(),
+            it.c12(),
+            it.c22(),
+            it.trippExcess(),
+            it.trippVariance(),
+            Block.logOfProbability(it.pIa()),
+            Block.logOfProbability(1 - it.pIa())
         };
         for (int column = 0; column < values.length; column++) {
             block.column(column)[row] = values[column];
@@ -47,9 +63,22 @@ final class SaltLayout implements ColumnLayout<SaltObject> {
     @Override
     public SaltObject read(Block block, int row) {
         return new SaltObject(
-                block.column(Z)[row], block.column(ABSCISSA)[row], (int) block.column(SUBSURVEY)[row], block.column(HOST)[row], block.column(P_IA)[row],
-                block.column(MB)[row], block.column(EXCESS)[row], block.column(X1)[row], block.column(C)[row],
-                block.column(C00)[row], block.column(C01)[row], block.column(C02)[row], block.column(C11)[row], block.column(C12)[row], block.column(C22)[row],
-                block.column(TRIPP_EXCESS)[row], block.column(TRIPP_VARIANCE)[row]);
+                block.column(Z)[row],
+                block.column(ABSCISSA)[row],
+                (int) block.column(SUBSURVEY)[row],
+                block.column(HOST)[row],
+                block.column(P_IA)[row],
+                block.column(MB)[row],
+                block.column(EXCESS)[row],
+                block.column(X1)[row],
+                block.column(C)[row],
+                block.column(C00)[row],
+                block.column(C01)[row],
+                block.column(C02)[row],
+                block.column(C11)[row],
+                block.column(C12)[row],
+                block.column(C22)[row],
+                block.column(TRIPP_EXCESS)[row],
+                block.column(TRIPP_VARIANCE)[row]);
     }
 }

@@ -1,7 +1,7 @@
 package io.beamsstream.model.population;
 
-import io.beamsstream.model.FittedObject;
 import io.beamsstream.Internal;
+import io.beamsstream.model.FittedObject;
 
 /**
  * A light-curve fit as the population likelihood sees it. Its covariance is in (mB, x1, c).
@@ -15,7 +15,21 @@ import io.beamsstream.Internal;
  */
 @Internal
 public record SaltObject(
-        double z, double abscissa, int subsurvey, double host, double pIa,
-        double mB, double excess, double x1, double c,
-        double c00, double c01, double c02, double c11, double c12, double c22,
-        double trippExcess, double trippVariance) implements FittedObject {}
+        double z,
+        double abscissa,
+        int subsurvey,
+        double host,
+        double pIa,
+        double mB,
+        double excess,
+        double x1,
+        double c,
+        double c00,
+        double c01,
+        double c02,
+        double c11,
+        double c12,
+        double c22,
+        double trippExcess,
+        double trippVariance)
+        implements FittedObject {}

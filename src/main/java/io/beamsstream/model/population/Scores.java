@@ -1,14 +1,14 @@
 package io.beamsstream.model.population;
 
-import java.util.Arrays;
+import io.beamsstream.cosmology.DistanceCurve;
+import io.beamsstream.model.GradientSum;
 import io.beamsstream.model.columns.Block;
 import io.beamsstream.model.parameter.ContaminantParameters;
 import io.beamsstream.model.parameter.ContaminantPopulation;
-import io.beamsstream.cosmology.DistanceCurve;
-import io.beamsstream.model.GradientSum;
 import io.beamsstream.model.parameter.IaParameters;
-import java.util.function.ObjDoubleConsumer;
 import io.beamsstream.model.parameter.Parameter;
+import java.util.Arrays;
+import java.util.function.ObjDoubleConsumer;
 
 /**
  * The sums over objects from which the gradient follows. Each is of the log likelihood's derivative by the thing that it is
@@ -51,7 +51,7 @@ final class Scores implements GradientSum {
     static final int COEFFICIENTS = 4;
     static final int OWN_PADE = OWN_COEFFICIENTS + COEFFICIENTS;
 
-    private static final int PER_SUBSURVEY = 4;
+    private static final int PER_SUBSURVEY = 6;
 
     final double[] sums;
 
@@ -68,12 +68,15 @@ final class Scores implements GradientSum {
         return MODULUS + DistanceCurve.SMOOTH_TERMS + population * (OWN_PADE + 1);
     }
 
-    void addToSubsurvey(int subsurvey, double byX1, double byC, double byLimit, double byWidth) {
+    void addToSubsurvey(
+            int subsurvey, double z, double byX1, double byC, double byLimit, double byWidth, double byKappa) {
         int at = PER_SUBSURVEY * subsurvey;
         bySubsurvey[at] += byX1;
         bySubsurvey[at + 1] += byC;
         bySubsurvey[at + 2] += byLimit;
         bySubsurvey[at + 3] += byWidth;
+        bySubsurvey[at + 4] += byLimit * z;
+        bySubsurvey[at + 5] += byKappa;
     }
 
     @Override
@@ -83,16 +86,19 @@ final class Scores implements GradientSum {
 
     @Override
     public void report(ObjDoubleConsumer<Parameter> derivatives) {
-        model.likelihood.cosmology.differentiate(model.values, Arrays.copyOfRange(sums, MODULUS, ofPopulation(0)), derivatives);
+        model.likelihood.cosmology.differentiate(
+                model.values, Arrays.copyOfRange(sums, MODULUS, ofPopulation(0)), derivatives);
         reportIa(derivatives);
         reportContaminants(derivatives);
         for (int s = 0, at = 0; s < model.limit.length; s++, at += PER_SUBSURVEY) {
             SubsurveyParameters own = model.likelihood.subsurveys.get(s);
-            derivatives.accept(own.x1Mean(), bySubsurvey[at]);
-            derivatives.accept(own.cOffset(), bySubsurvey[at + 1]);
+            derivatives.accept(own.x1Mean, bySubsurvey[at]);
+            derivatives.accept(own.cOffset, bySubsurvey[at + 1]);
             derivatives.accept(IaParameters.C_MEAN, bySubsurvey[at + 1]);
-            derivatives.accept(own.limit(), bySubsurvey[at + 2]);
-            derivatives.accept(own.width(), bySubsurvey[at + 3]);
+            derivatives.accept(own.limit, bySubsurvey[at + 2]);
+            derivatives.accept(own.width, bySubsurvey[at + 3]);
+            derivatives.accept(own.limitSlope, bySubsurvey[at + 4] - own.pivot * bySubsurvey[at + 2]);
+            derivatives.accept(own.limitColour, bySubsurvey[at + 5]);
         }
     }
 
@@ -100,10 +106,13 @@ final class Scores implements GradientSum {
         double alpha = model.alpha;
         double beta = model.beta;
         derivatives.accept(IaParameters.SIGMA_IA, 2 * model.sigmaIa * sums[S00]);
-        derivatives.accept(IaParameters.ALPHA, model.x1Variance * (2 * alpha * sums[S00] - sums[S01]) - sums[MAGNITUDE_X1]);
+        derivatives.accept(
+                IaParameters.ALPHA, model.x1Variance * (2 * alpha * sums[S00] - sums[S01]) - sums[MAGNITUDE_X1]);
         derivatives.accept(IaParameters.BETA, model.cVariance * (2 * beta * sums[S00] + sums[S02]) + sums[MAGNITUDE_C]);
-        derivatives.accept(IaParameters.X1_SD, bySd(model.x1Variance, alpha * alpha * sums[S00] - alpha * sums[S01] + sums[S11]));
-        derivatives.accept(IaParameters.C_SD, bySd(model.cVariance, beta * beta * sums[S00] + beta * sums[S02] + sums[S22]));
+        derivatives.accept(
+                IaParameters.X1_SD, bySd(model.x1Variance, alpha * alpha * sums[S00] - alpha * sums[S01] + sums[S11]));
+        derivatives.accept(
+                IaParameters.C_SD, bySd(model.cVariance, beta * beta * sums[S00] + beta * sums[S02] + sums[S22]));
         derivatives.accept(IaParameters.GAMMA, -sums[MAGNITUDE_HOST]);
         derivatives.accept(IaParameters.X1_SLOPE, sums[X1_SLOPE]);
         derivatives.accept(IaParameters.BETA_DUST, sums[LOG_DUST_LAW] / model.dustLaw[1]);

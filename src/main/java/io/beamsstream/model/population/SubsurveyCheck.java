@@ -1,16 +1,16 @@
 package io.beamsstream.model.population;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.beamsstream.catalog.UserText;
+import io.beamsstream.model.ModelCheck;
+import io.beamsstream.model.parameter.ParameterValues;
 import java.util.Arrays;
-import java.util.function.Consumer;
-import java.util.function.DoubleUnaryOperator;
 import java.util.List;
 import java.util.Locale;
-import io.beamsstream.model.ModelCheck;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.beamsstream.model.parameter.ParameterValues;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
-import io.beamsstream.catalog.UserText;
 
 /**
  * For each subsurvey and bin of redshift, the mean Hubble residual, stretch and colour of its Ia against those that the model
@@ -84,10 +84,13 @@ final class SubsurveyCheck implements ModelCheck<SaltObject> {
         ArrayNode list = health.putArray("subsurveys");
         for (int s = 0; s < bins.length; s++) {
             SubsurveyParameters subsurvey = subsurveys.get(s);
-            Consumer<String> named = warning -> warnings.accept("subsurvey " + UserText.quote(subsurvey.name()) + ": " + warning);
+            Consumer<String> named =
+                    warning -> warnings.accept("subsurvey " + UserText.quote(subsurvey.name) + ": " + warning);
             ObjectNode json = list.addObject()
-                    .put("name", subsurvey.name())
-                    .put("n", Arrays.stream(bins[s]).mapToInt(bin -> bin.objects).sum());
+                    .put("name", subsurvey.name)
+                    .put(
+                            "n",
+                            Arrays.stream(bins[s]).mapToInt(bin -> bin.objects).sum());
             describeBins(bins[s], json, named);
             if (!subsurvey.isComplete()) {
                 describeSelection(subsurvey, draws, json, named);
@@ -101,7 +104,10 @@ final class SubsurveyCheck implements ModelCheck<SaltObject> {
         for (int index = 0; index < bins.length; index++) {
             Bin bin = bins[index];
             if (bin.weight >= FEWEST_IA) {
-                ObjectNode entry = list.addObject().put("zMin", EDGES[index]).put("zMax", EDGES[index + 1]).put("n", bin.objects);
+                ObjectNode entry = list.addObject()
+                        .put("zMin", EDGES[index])
+                        .put("zMax", EDGES[index + 1])
+                        .put("n", bin.objects);
                 for (int i = 0; i < QUANTITIES.length; i++) {
                     chiSquared[i] += Math.pow((bin.observed[i] - bin.predicted[i]) / bin.errorOfSum(i), 2);
                     entry.putObject(QUANTITIES[i])
@@ -115,24 +121,42 @@ final class SubsurveyCheck implements ModelCheck<SaltObject> {
         for (int i = 0; i < QUANTITIES.length && !list.isEmpty(); i++) {
             if (RegularizedGamma.Q.value(list.size() / 2.0, chiSquared[i] / 2) < FALSE_ALARM) {
                 disagreeing.add(QUANTITIES[i]);
-                warnings.accept(String.format(Locale.ROOT, "its mean %s disagrees with the model (chi2 %.0f in %d bins of redshift)", IN_WORDS[i], chiSquared[i], list.size()));
+                warnings.accept(String.format(
+                        Locale.ROOT,
+                        "its mean %s disagrees with the model (chi2 %.0f in %d bins of redshift)",
+                        IN_WORDS[i],
+                        chiSquared[i],
+                        list.size()));
             }
         }
     }
 
-    private static void describeSelection(SubsurveyParameters subsurvey, List<ParameterValues> draws, ObjectNode json, Consumer<String> warnings) {
+    private static void describeSelection(
+            SubsurveyParameters subsurvey, List<ParameterValues> draws, ObjectNode json, Consumer<String> warnings) {
         double limit = draws.stream().mapToDouble(subsurvey::limitAt).average().orElseThrow();
         double width = draws.stream().mapToDouble(subsurvey::widthAt).average().orElseThrow();
-        ArrayNode curve = json.put("depth", subsurvey.depth()).putArray("selection");
+        ArrayNode curve = json.put("depth", subsurvey.depth).putArray("selection");
         for (int i = 0; i < CURVE_POINTS; i++) {
             double mB = limit + CURVE_REACH * width * (2.0 * i / (CURVE_POINTS - 1) - 1);
-            double[] depths = draws.stream().mapToDouble(draw -> (subsurvey.limitAt(draw) - mB) / subsurvey.widthAt(draw)).sorted().toArray();
-            DoubleUnaryOperator quantile = share -> rounded(Math.exp(NormalTail.logCdf(depths[(int) (share * depths.length)])));
-            curve.addObject().put("mB", rounded(mB)).put("found", quantile.applyAsDouble(0.5))
-                    .putArray("interval68").add(quantile.applyAsDouble(0.16)).add(quantile.applyAsDouble(0.84));
+            double[] depths = draws.stream()
+                    .mapToDouble(draw -> (subsurvey.limitAt(draw) - mB) / subsurvey.widthAt(draw))
+                    .sorted()
+                    .toArray();
+            DoubleUnaryOperator quantile =
+                    share -> rounded(Math.exp(NormalTail.logCdf(depths[(int) (share * depths.length)])));
+            curve.addObject()
+                    .put("mB", rounded(mB))
+                    .put("found", quantile.applyAsDouble(0.5))
+                    .putArray("interval68")
+                    .add(quantile.applyAsDouble(0.16))
+                    .add(quantile.applyAsDouble(0.84));
         }
-        if (Math.abs(limit - subsurvey.depth()) > FAR_FROM_DEPTH * SubsurveyParameters.DEPTH_SD) {
-            warnings.accept(String.format(Locale.ROOT, "its limit is %.1f, far from the stated depth of %s. Check --subsurvey", limit, subsurvey.depth()));
+        if (Math.abs(limit - subsurvey.depth) > FAR_FROM_DEPTH * SubsurveyParameters.DEPTH_SD) {
+            warnings.accept(String.format(
+                    Locale.ROOT,
+                    "its limit is %.1f, far from the stated depth of %s. Check --subsurvey",
+                    limit,
+                    subsurvey.depth));
         }
     }
 

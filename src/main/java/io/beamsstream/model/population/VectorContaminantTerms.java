@@ -1,22 +1,21 @@
 package io.beamsstream.model.population;
 
-import java.util.Arrays;
-import io.beamsstream.model.columns.Block;
-import io.beamsstream.model.parameter.ContaminantPopulation;
-import jdk.incubator.vector.DoubleVector;
-import io.beamsstream.model.vector.VectorLoops;
-import jdk.incubator.vector.VectorSpecies;
-import io.beamsstream.model.vector.VectorSums;
-
 import static io.beamsstream.model.population.VectorIaTerms.column;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+
+import io.beamsstream.model.columns.Block;
+import io.beamsstream.model.parameter.ContaminantPopulation;
+import io.beamsstream.model.vector.VectorLoops;
+import io.beamsstream.model.vector.VectorSums;
+import java.util.Arrays;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
 
 /** One population of contaminants for a block: each object's term as one of them, and its derivatives. */
 final class VectorContaminantTerms {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
-    private static final DoubleVector ZERO = broadcast(SPECIES, 0.0);
     private static final DoubleVector ONE = broadcast(SPECIES, 1.0);
     private static final DoubleVector MINUS_HALF = broadcast(SPECIES, -0.5);
 
@@ -38,7 +37,8 @@ final class VectorContaminantTerms {
     private final double[] weights = column();
     private final double[] byMean = column();
 
-    void evaluate(PopulationMixture model, ContaminantPopulation population, Block block, double[] minusModulus, int end) {
+    void evaluate(
+            PopulationMixture model, ContaminantPopulation population, Block block, double[] minusModulus, int end) {
         findResiduals(population, block, minusModulus, end);
         findDensity(model, population, block, end);
     }
@@ -49,7 +49,16 @@ final class VectorContaminantTerms {
      * @param iaWeights loses each object's probability of being of this population
      * @param byModulus gains each object's derivative by μ(z)
      */
-    void differentiate(ContaminantPopulation population, int own, Block block, double[] totalFactor, double[] totalExponent, double[] iaWeights, double[] byModulus, VectorSums sums, int end) {
+    void differentiate(
+            ContaminantPopulation population,
+            int own,
+            Block block,
+            double[] totalFactor,
+            double[] totalExponent,
+            double[] iaWeights,
+            double[] byModulus,
+            VectorSums sums,
+            int end) {
         // Adding to nothing, at the total's exponent, brings this term to the total's scale.
         Arrays.fill(weights, 0);
         VectorLoops.addComponent(weights, totalExponent, factor, exponent, end);
@@ -78,7 +87,11 @@ final class VectorContaminantTerms {
             DoubleVector shift = z.fma(a3, a2).fma(z, a1).fma(z, a0).mul(scale);
             scale.intoArray(inverseDenominator, i);
             shift.intoArray(offset, i);
-            fromArray(SPECIES, minusModulus, i).fma(linked, fromArray(SPECIES, excess, i)).sub(baseline).sub(shift).intoArray(residuals, i);
+            fromArray(SPECIES, minusModulus, i)
+                    .fma(linked, fromArray(SPECIES, excess, i))
+                    .sub(baseline)
+                    .sub(shift)
+                    .intoArray(residuals, i);
         }
     }
 
@@ -111,13 +124,16 @@ final class VectorContaminantTerms {
             w2.intoArray(precisions[2], i);
             d1.intoArray(deviations[1], i);
             d2.intoArray(deviations[2], i);
-            d0.mul(d0).fma(w0, d1.mul(d1).fma(w1, d2.mul(d2).mul(w2))).fma(MINUS_HALF, fromArray(SPECIES, logP, i).add(logShare)).intoArray(exponent, i);
+            d0.mul(d0)
+                    .fma(w0, d1.mul(d1).fma(w1, d2.mul(d2).mul(w2)))
+                    .fma(MINUS_HALF, fromArray(SPECIES, logP, i).add(logShare))
+                    .intoArray(exponent, i);
             all.sqrt().mul(NORMALISATION).intoArray(factor, i);
         }
     }
 
     private void findWeights(double[] totalFactor, double[] iaWeights, double[] lanes, int own, int end) {
-        DoubleVector sum = ZERO;
+        DoubleVector sum = DoubleVector.zero(SPECIES);
         for (int i = 0; i < end; i += LANES) {
             DoubleVector weight = fromArray(SPECIES, weights, i).div(fromArray(SPECIES, totalFactor, i));
             weight.intoArray(weights, i);
@@ -147,10 +163,11 @@ final class VectorContaminantTerms {
     }
 
     /** Turns each object's derivative by the offset into that by the offset's numerator. */
-    private void findOffsetScores(ContaminantPopulation population, Block block, double[] byModulus, double[] lanes, int own, int end) {
+    private void findOffsetScores(
+            ContaminantPopulation population, Block block, double[] byModulus, double[] lanes, int own, int end) {
         double[] redshifts = block.column(SaltLayout.Z);
         DoubleVector linked = broadcast(SPECIES, population.linked() ? 1.0 : 0.0);
-        DoubleVector pade = ZERO;
+        DoubleVector pade = DoubleVector.zero(SPECIES);
         for (int i = 0; i < end; i += LANES) {
             DoubleVector byOffset = fromArray(SPECIES, byMean, i);
             DoubleVector byNumerator = byOffset.mul(fromArray(SPECIES, inverseDenominator, i));

@@ -1,19 +1,18 @@
 package io.beamsstream.model.population;
 
-import io.beamsstream.model.columns.Block;
-import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorSpecies;
-import io.beamsstream.model.vector.VectorSums;
-
 import static io.beamsstream.model.population.VectorIaTerms.column;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
-/** {@link IaTerms#addTo} for a block whose {@link VectorIaTerms} have just been evaluated. */
+import io.beamsstream.model.columns.Block;
+import io.beamsstream.model.vector.VectorSums;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** {@link IaTerms#addTo} for a block whose {@link VectorIaTerms} have just been evaluated. A sum must start from a new zero: one that starts from a constant is boxed. */
 final class VectorIaScores {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
-    private static final DoubleVector ZERO = broadcast(SPECIES, 0.0);
     private static final DoubleVector ONE = broadcast(SPECIES, 1.0);
     private static final DoubleVector HALF = broadcast(SPECIES, 0.5);
 
@@ -36,6 +35,12 @@ final class VectorIaScores {
     private final double[] byC = column();
     private final double[] byLimit = column();
     private final double[] byWidth = column();
+    private final double[] byKappa = column();
+
+    /** By the mean of what selection goes by, and by that of the object itself. */
+    private final double[] bySelectedMean = column();
+
+    private final double[] hazards = column();
 
     VectorIaScores(VectorIaTerms ia, VectorSums sums) {
         this.ia = ia;
@@ -52,9 +57,12 @@ final class VectorIaScores {
         addUpCovariance(weights, end);
         addUpMeans(model, block, weights, byModulus, end);
         addUpDust(block, end);
+        addUpColourTerm(block, end);
         double[] subsurveys = block.column(SaltLayout.SUBSURVEY);
+        double[] z = block.column(SaltLayout.Z);
         for (int row = 0; row < end; row++) {
-            scores.addToSubsurvey((int) subsurveys[row], byX1[row], byC[row], byLimit[row], byWidth[row]);
+            scores.addToSubsurvey(
+                    (int) subsurveys[row], z[row], byX1[row], byC[row], byLimit[row], byWidth[row], byKappa[row]);
         }
     }
 
@@ -71,9 +79,17 @@ final class VectorIaScores {
             DoubleVector dustPull = fromArray(SPECIES, ia.e0, i);
             squared.sub(dust.mul(dust)).intoArray(dustVariance, i);
             pull.sub(dust.mul(dustPull)).intoArray(v0, i);
-            fromArray(SPECIES, ia.p1, i).sub(dust.mul(fromArray(SPECIES, ia.e1, i))).intoArray(v1, i);
-            fromArray(SPECIES, ia.p2, i).sub(dust.mul(fromArray(SPECIES, ia.e2, i))).intoArray(v2, i);
-            dust.mul(pull).sub(squared.mul(dustPull)).mul(fromArray(SPECIES, ia.dustLaw, i)).mul(weight).intoArray(byLogDustLaw, i);
+            fromArray(SPECIES, ia.p1, i)
+                    .sub(dust.mul(fromArray(SPECIES, ia.e1, i)))
+                    .intoArray(v1, i);
+            fromArray(SPECIES, ia.p2, i)
+                    .sub(dust.mul(fromArray(SPECIES, ia.e2, i)))
+                    .intoArray(v2, i);
+            dust.mul(pull)
+                    .sub(squared.mul(dustPull))
+                    .mul(fromArray(SPECIES, ia.dustLaw, i))
+                    .mul(weight)
+                    .intoArray(byLogDustLaw, i);
             dust.mul(fromArray(SPECIES, ia.inverseTau, i)).sub(ONE).mul(weight).intoArray(byLogTau, i);
         }
     }
@@ -90,24 +106,32 @@ final class VectorIaScores {
             DoubleVector scale = weight.mul(k).div(kept);
             DoubleVector lost = cdf.sub(kept);
             DoubleVector byQ = lost.mul(scale);
-            DoubleVector ofK = fromArray(SPECIES, ia.ofQ.densityOverCdf, i).fma(cdf, q.sub(k).mul(lost)).mul(scale);
+            DoubleVector ofK = fromArray(SPECIES, ia.ofQ.densityOverCdf, i)
+                    .fma(cdf, q.sub(k).mul(lost))
+                    .mul(scale);
             DoubleVector twiceOfSigma = byQ.mul(q).sub(ofK).mul(overSigma.mul(overSigma));
-            DoubleVector hazard = fromArray(SPECIES, ia.ofDepth.densityOverCdf, i).mul(weight).div(width);
+            DoubleVector hazard =
+                    fromArray(SPECIES, ia.ofDepth.densityOverCdf, i).mul(weight).div(width);
             DoubleVector ofMean = byQ.mul(overSigma);
             ofK.intoArray(byLogK, i);
             twiceOfSigma.mul(HALF).intoArray(bySigmaSquared, i);
             weight.fma(fromArray(SPECIES, v0, i), ofMean).intoArray(byMagnitude, i);
+            ofMean.intoArray(bySelectedMean, i);
+            hazard.intoArray(hazards, i);
             hazard.sub(ofMean).intoArray(byLimit, i);
-            twiceOfSigma.mul(width).sub(hazard.mul(fromArray(SPECIES, ia.ofDepth.x, i))).intoArray(byWidth, i);
+            twiceOfSigma
+                    .mul(width)
+                    .sub(hazard.mul(fromArray(SPECIES, ia.ofDepth.x, i)))
+                    .intoArray(byWidth, i);
         }
     }
 
     private void addUpCovariance(double[] weights, int end) {
-        DoubleVector s00 = ZERO;
-        DoubleVector s01 = ZERO;
-        DoubleVector s02 = ZERO;
-        DoubleVector s11 = ZERO;
-        DoubleVector s22 = ZERO;
+        DoubleVector s00 = DoubleVector.zero(SPECIES);
+        DoubleVector s01 = DoubleVector.zero(SPECIES);
+        DoubleVector s02 = DoubleVector.zero(SPECIES);
+        DoubleVector s11 = DoubleVector.zero(SPECIES);
+        DoubleVector s22 = DoubleVector.zero(SPECIES);
         for (int i = 0; i < end; i += LANES) {
             DoubleVector weight = fromArray(SPECIES, weights, i);
             DoubleVector half = weight.mul(HALF);
@@ -119,11 +143,17 @@ final class VectorIaScores {
             DoubleVector d1 = fromArray(SPECIES, ia.e1, i);
             DoubleVector d2 = fromArray(SPECIES, ia.e2, i);
             DoubleVector first = spread.mul(d0);
-            s00 = a0.fma(a0, first.mul(d0)).sub(fromArray(SPECIES, ia.i00, i)).fma(half, s00.add(fromArray(SPECIES, bySigmaSquared, i)));
+            s00 = a0.fma(a0, first.mul(d0))
+                    .sub(fromArray(SPECIES, ia.i00, i))
+                    .fma(half, s00.add(fromArray(SPECIES, bySigmaSquared, i)));
             s01 = a0.fma(a1, first.mul(d1)).sub(fromArray(SPECIES, ia.i01, i)).fma(weight, s01);
             s02 = a0.fma(a2, first.mul(d2)).sub(fromArray(SPECIES, ia.i02, i)).fma(weight, s02);
-            s11 = a1.fma(a1, spread.mul(d1).mul(d1)).sub(fromArray(SPECIES, ia.i11, i)).fma(half, s11);
-            s22 = a2.fma(a2, spread.mul(d2).mul(d2)).sub(fromArray(SPECIES, ia.i22, i)).fma(half, s22);
+            s11 = a1.fma(a1, spread.mul(d1).mul(d1))
+                    .sub(fromArray(SPECIES, ia.i11, i))
+                    .fma(half, s11);
+            s22 = a2.fma(a2, spread.mul(d2).mul(d2))
+                    .sub(fromArray(SPECIES, ia.i22, i))
+                    .fma(half, s22);
         }
         s00.intoArray(lanes, VectorSums.at(Scores.S00));
         s01.intoArray(lanes, VectorSums.at(Scores.S01));
@@ -137,10 +167,10 @@ final class VectorIaScores {
         double[] host = block.column(SaltLayout.HOST);
         DoubleVector minusAlpha = broadcast(SPECIES, -model.alpha);
         DoubleVector beta = broadcast(SPECIES, model.beta);
-        DoubleVector withX1 = ZERO;
-        DoubleVector withC = ZERO;
-        DoubleVector withHost = ZERO;
-        DoubleVector slope = ZERO;
+        DoubleVector withX1 = DoubleVector.zero(SPECIES);
+        DoubleVector withC = DoubleVector.zero(SPECIES);
+        DoubleVector withHost = DoubleVector.zero(SPECIES);
+        DoubleVector slope = DoubleVector.zero(SPECIES);
         for (int i = 0; i < end; i += LANES) {
             DoubleVector weight = fromArray(SPECIES, weights, i);
             DoubleVector magnitude = fromArray(SPECIES, byMagnitude, i);
@@ -159,16 +189,39 @@ final class VectorIaScores {
         slope.intoArray(lanes, VectorSums.at(Scores.X1_SLOPE));
     }
 
+    /** What selection by colour adds to the sums of the covariance and to each object's derivative by its mean colour. */
+    private void addUpColourTerm(Block block, int end) {
+        double[] c = block.column(SaltLayout.C);
+        DoubleVector s02 = fromArray(SPECIES, lanes, VectorSums.at(Scores.S02));
+        DoubleVector s22 = fromArray(SPECIES, lanes, VectorSums.at(Scores.S22));
+        for (int i = 0; i < end; i += LANES) {
+            DoubleVector kappa = fromArray(SPECIES, ia.kappa, i);
+            DoubleVector ofVariance = fromArray(SPECIES, bySigmaSquared, i);
+            DoubleVector twice = ofVariance.add(ofVariance);
+            DoubleVector ofMean = fromArray(SPECIES, bySelectedMean, i);
+            s02 = twice.fma(kappa, s02);
+            s22 = ofVariance.mul(kappa).fma(kappa, s22);
+            ofMean.fma(kappa, fromArray(SPECIES, byC, i)).intoArray(byC, i);
+            DoubleVector throughK = fromArray(SPECIES, byLogK, i).mul(fromArray(SPECIES, ia.inverseSelectedLaw, i));
+            ofMean.fma(fromArray(SPECIES, ia.cMean, i), twice.fma(fromArray(SPECIES, ia.cWithSelected, i), throughK))
+                    .sub(fromArray(SPECIES, hazards, i).mul(fromArray(SPECIES, c, i)))
+                    .intoArray(byKappa, i);
+        }
+        s02.intoArray(lanes, VectorSums.at(Scores.S02));
+        s22.intoArray(lanes, VectorSums.at(Scores.S22));
+    }
+
     private void addUpDust(Block block, int end) {
         double[] hosts = block.column(SaltLayout.HOST);
-        DoubleVector law = ZERO;
-        DoubleVector lawStep = ZERO;
-        DoubleVector tau = ZERO;
-        DoubleVector tauStep = ZERO;
+        DoubleVector law = DoubleVector.zero(SPECIES);
+        DoubleVector lawStep = DoubleVector.zero(SPECIES);
+        DoubleVector tau = DoubleVector.zero(SPECIES);
+        DoubleVector tauStep = DoubleVector.zero(SPECIES);
         for (int i = 0; i < end; i += LANES) {
             DoubleVector host = fromArray(SPECIES, hosts, i);
             DoubleVector throughK = fromArray(SPECIES, byLogK, i);
-            DoubleVector ofLaw = fromArray(SPECIES, byLogDustLaw, i).add(throughK);
+            DoubleVector share = fromArray(SPECIES, ia.dustLaw, i).mul(fromArray(SPECIES, ia.inverseSelectedLaw, i));
+            DoubleVector ofLaw = throughK.fma(share, fromArray(SPECIES, byLogDustLaw, i));
             DoubleVector ofTau = fromArray(SPECIES, byLogTau, i).add(throughK);
             law = law.add(ofLaw);
             lawStep = ofLaw.fma(host, lawStep);

@@ -1,13 +1,13 @@
 package io.beamsstream.model.population;
 
-import io.beamsstream.model.columns.Block;
-import jdk.incubator.vector.DoubleVector;
-import io.beamsstream.model.vector.VectorLoops;
-import io.beamsstream.model.vector.VectorNormalCdf;
-import jdk.incubator.vector.VectorSpecies;
-
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+
+import io.beamsstream.model.columns.Block;
+import io.beamsstream.model.vector.VectorLoops;
+import io.beamsstream.model.vector.VectorNormalCdf;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
 
 /** {@link IaTerms} for a block, with its letters. The loops are short because the compiler boxes the vectors of a long one. */
 final class VectorIaTerms {
@@ -24,6 +24,7 @@ final class VectorIaTerms {
     final double[] cMean = column();
     final double[] limit = column();
     final double[] width = column();
+    final double[] kappa = column();
     final double[] dustLaw = column();
     final double[] inverseTau = column();
 
@@ -48,6 +49,11 @@ final class VectorIaTerms {
     final double[] inverseSigma = column();
     final double[] k = column();
 
+    /** 1/(R + κ), and the Gaussian's covariance of c with mB + κc. */
+    final double[] inverseSelectedLaw = column();
+
+    final double[] cWithSelected = column();
+
     /** K, on the scale of Φ(q)'s exponent. */
     final double[] kept = column();
 
@@ -59,7 +65,7 @@ final class VectorIaTerms {
     private final double[] r0 = column();
     private final double[] r1 = column();
     private final double[] r2 = column();
-    private final double[] s00 = column();
+    private final double[] selectedVariance = column();
     private final double[] i12 = column();
     private final double[] inverseDeterminant = column();
     private final double[] chiSquared = column();
@@ -71,7 +77,8 @@ final class VectorIaTerms {
     }
 
     /** Sets each object's term as a Ia, with the numerator of P′, to {@code factor × exp(exponent) / √(2π)}. */
-    void evaluate(PopulationMixture model, Block block, double[] minusModulus, double[] factor, double[] exponent, int end) {
+    void evaluate(
+            PopulationMixture model, Block block, double[] minusModulus, double[] factor, double[] exponent, int end) {
         gather(model, block, end);
         findResiduals(model, block, minusModulus, end);
         invertCovariance(model, block, end);
@@ -88,11 +95,13 @@ final class VectorIaTerms {
 
     private void gather(PopulationMixture model, Block block, int end) {
         double[] subsurveys = block.column(SaltLayout.SUBSURVEY);
+        double[] z = block.column(SaltLayout.Z);
         for (int row = 0; row < end; row++) {
             int s = (int) subsurveys[row];
             x1Mean[row] = model.x1Mean[s];
             cMean[row] = model.cMean[s];
-            limit[row] = model.limit[s];
+            limit[row] = model.limitAt(s, z[row]);
+            kappa[row] = model.limitColour[s];
             width[row] = model.width[s];
         }
         double[] hosts = block.column(SaltLayout.HOST);
@@ -106,7 +115,10 @@ final class VectorIaTerms {
         DoubleVector ifMassive = broadcast(SPECIES, massive);
         for (int i = 0; i < end; i += LANES) {
             DoubleVector host = fromArray(SPECIES, hosts, i);
-            ifUnknown.blend(ifLight, host.lt(ZERO)).blend(ifMassive, ZERO.lt(host)).intoArray(into, i);
+            ifUnknown
+                    .blend(ifLight, host.lt(ZERO))
+                    .blend(ifMassive, ZERO.lt(host))
+                    .intoArray(into, i);
         }
     }
 
@@ -125,7 +137,9 @@ final class VectorIaTerms {
             DoubleVector colour = fromArray(SPECIES, cMean, i);
             DoubleVector magnitude = fromArray(SPECIES, excess, i).add(fromArray(SPECIES, minusModulus, i));
             stretch.intoArray(x1Mean, i);
-            fromArray(SPECIES, host, i).fma(gamma, stretch.fma(alpha, colour.fma(minusBeta, magnitude))).intoArray(r0, i);
+            fromArray(SPECIES, host, i)
+                    .fma(gamma, stretch.fma(alpha, colour.fma(minusBeta, magnitude)))
+                    .intoArray(r0, i);
             fromArray(SPECIES, x1, i).sub(stretch).intoArray(r1, i);
             fromArray(SPECIES, c, i).sub(colour).intoArray(r2, i);
         }
@@ -140,7 +154,8 @@ final class VectorIaTerms {
         double[] c22 = block.column(SaltLayout.C22);
         double withX1 = -model.alpha * model.x1Variance;
         double withC = model.beta * model.cVariance;
-        DoubleVector add00 = broadcast(SPECIES, model.sigmaIa * model.sigmaIa - model.alpha * withX1 + model.beta * withC);
+        DoubleVector add00 =
+                broadcast(SPECIES, model.sigmaIa * model.sigmaIa - model.alpha * withX1 + model.beta * withC);
         DoubleVector add01 = broadcast(SPECIES, withX1);
         DoubleVector add02 = broadcast(SPECIES, withC);
         DoubleVector add11 = broadcast(SPECIES, model.x1Variance);
@@ -156,7 +171,10 @@ final class VectorIaTerms {
             DoubleVector a01 = v02.mul(v12).sub(v01.mul(v22));
             DoubleVector a02 = v01.mul(v12).sub(v02.mul(v11));
             DoubleVector scale = ONE.div(v00.fma(a00, v01.fma(a01, v02.mul(a02))));
-            v00.intoArray(s00, i);
+            DoubleVector term = fromArray(SPECIES, kappa, i);
+            DoubleVector withSelected = v22.fma(term, v02);
+            withSelected.intoArray(cWithSelected, i);
+            withSelected.add(v02).fma(term, v00).intoArray(selectedVariance, i);
             scale.intoArray(inverseDeterminant, i);
             a00.mul(scale).intoArray(i00, i);
             a01.mul(scale).intoArray(i01, i);
@@ -192,24 +210,35 @@ final class VectorIaTerms {
             dust2.intoArray(e2, i);
             scale.intoArray(inverseRootA, i);
             magnitude.fma(pull0, stretch.fma(pull1, colour.mul(pull2))).intoArray(chiSquared, i);
-            pull0.fma(law, pull2).sub(fromArray(SPECIES, inverseTau, i)).mul(scale).intoArray(ofT.x, i);
+            pull0.fma(law, pull2)
+                    .sub(fromArray(SPECIES, inverseTau, i))
+                    .mul(scale)
+                    .intoArray(ofT.x, i);
         }
     }
 
     private void findSelection(Block block, int end) {
         double[] mB = block.column(SaltLayout.MB);
+        double[] c = block.column(SaltLayout.C);
         for (int i = 0; i < end; i += LANES) {
             DoubleVector spread = fromArray(SPECIES, width, i);
-            DoubleVector law = fromArray(SPECIES, dustLaw, i);
-            DoubleVector margin = fromArray(SPECIES, limit, i).sub(fromArray(SPECIES, mB, i));
-            DoubleVector sigma = spread.fma(spread, fromArray(SPECIES, s00, i)).sqrt();
+            DoubleVector term = fromArray(SPECIES, kappa, i);
+            DoubleVector law = fromArray(SPECIES, dustLaw, i).add(term);
+            DoubleVector margin =
+                    fromArray(SPECIES, limit, i).sub(fromArray(SPECIES, c, i).fma(term, fromArray(SPECIES, mB, i)));
+            DoubleVector sigma =
+                    spread.fma(spread, fromArray(SPECIES, selectedVariance, i)).sqrt();
             // One division serves for three.
             DoubleVector pair = spread.mul(law);
             DoubleVector all = ONE.div(pair.mul(sigma));
             DoubleVector overSigma = all.mul(pair);
             DoubleVector overPair = all.mul(sigma);
-            DoubleVector q = margin.add(fromArray(SPECIES, r0, i)).mul(overSigma);
-            DoubleVector ratio = sigma.mul(overPair.mul(spread)).mul(fromArray(SPECIES, inverseTau, i));
+            DoubleVector overLaw = overPair.mul(spread);
+            DoubleVector q = fromArray(SPECIES, r2, i)
+                    .fma(term, margin.add(fromArray(SPECIES, r0, i)))
+                    .mul(overSigma);
+            DoubleVector ratio = sigma.mul(overLaw).mul(fromArray(SPECIES, inverseTau, i));
+            overLaw.intoArray(inverseSelectedLaw, i);
             margin.mul(overPair.mul(law)).intoArray(ofDepth.x, i);
             overSigma.intoArray(inverseSigma, i);
             ratio.intoArray(k, i);
@@ -223,7 +252,10 @@ final class VectorIaTerms {
             DoubleVector q = fromArray(SPECIES, ofQ.x, i);
             DoubleVector ratio = fromArray(SPECIES, k, i);
             // Where q < k the exponents of exp(k²/2 − kq) and Φ(q − k) add up to −q²/2, with no cancellation.
-            q.mul(q).mul(MINUS_HALF).blend(ratio.mul(ratio.mul(0.5).sub(q)), ratio.lt(q)).intoArray(lostExponent, i);
+            q.mul(q)
+                    .mul(MINUS_HALF)
+                    .blend(ratio.mul(ratio.mul(0.5).sub(q)), ratio.lt(q))
+                    .intoArray(lostExponent, i);
             ZERO.sub(fromArray(SPECIES, ofQLessK.factor, i)).intoArray(lost, i);
             fromArray(SPECIES, ofQ.factor, i).intoArray(kept, i);
         }
@@ -236,7 +268,9 @@ final class VectorIaTerms {
             DoubleVector t = fromArray(SPECIES, ofT.x, i);
             DoubleVector gaussian = fromArray(SPECIES, chiSquared, i).sub(ZERO.blend(t.mul(t), ZERO.lt(t)));
             DoubleVector selection = fromArray(SPECIES, ofDepth.exponent, i).sub(fromArray(SPECIES, ofQ.exponent, i));
-            gaussian.fma(MINUS_HALF, selection).add(fromArray(SPECIES, logPIa, i).add(logOddsScale)).intoArray(exponent, i);
+            gaussian.fma(MINUS_HALF, selection)
+                    .add(fromArray(SPECIES, logPIa, i).add(logOddsScale))
+                    .intoArray(exponent, i);
             fromArray(SPECIES, inverseDeterminant, i)
                     .sqrt()
                     .mul(fromArray(SPECIES, inverseRootA, i).mul(fromArray(SPECIES, inverseTau, i)))

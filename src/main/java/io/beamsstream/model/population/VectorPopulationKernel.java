@@ -1,19 +1,19 @@
 package io.beamsstream.model.population;
 
-import java.util.Arrays;
-import io.beamsstream.model.columns.Block;
-import io.beamsstream.cosmology.DistanceCurve;
-import jdk.incubator.vector.DoubleVector;
-import io.beamsstream.model.ModelSpec;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
-import io.beamsstream.model.vector.VectorLoops;
-import jdk.incubator.vector.VectorSpecies;
-import io.beamsstream.model.vector.VectorSums;
-
 import static io.beamsstream.model.population.VectorIaTerms.column;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+
+import io.beamsstream.cosmology.DistanceCurve;
+import io.beamsstream.model.ModelSpec;
+import io.beamsstream.model.columns.Block;
+import io.beamsstream.model.vector.VectorLoops;
+import io.beamsstream.model.vector.VectorSums;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+import org.jspecify.annotations.Nullable;
 
 /** The likelihood on the Vector API. Each object's mixture is built up as {@code factor × exp(exponent) / √(2π × divisor)}. */
 final class VectorPopulationKernel implements PopulationKernel {
@@ -26,8 +26,9 @@ final class VectorPopulationKernel implements PopulationKernel {
     private final VectorSums sums = new VectorSums(Scores.ofPopulation(ModelSpec.MAX_POPULATIONS));
     private final VectorIaTerms ia = new VectorIaTerms();
     private final VectorIaScores iaScores = new VectorIaScores(ia, sums);
-    private final VectorContaminantTerms[] contaminants =
-            Stream.generate(VectorContaminantTerms::new).limit(ModelSpec.MAX_POPULATIONS).toArray(VectorContaminantTerms[]::new);
+    private final VectorContaminantTerms[] contaminants = Stream.generate(VectorContaminantTerms::new)
+            .limit(ModelSpec.MAX_POPULATIONS)
+            .toArray(VectorContaminantTerms[]::new);
 
     private final double[] minusModulus = column();
     private final double[] factor = column();
@@ -47,7 +48,8 @@ final class VectorPopulationKernel implements PopulationKernel {
     }
 
     private double evaluate(PopulationMixture model, Block block, int end) {
-        VectorLoops.subtractDistances(model.distances(), model.distanceSeries, block.column(SaltLayout.ABSCISSA), ZEROS, minusModulus, end);
+        VectorLoops.subtractDistances(
+                model.distances(), model.distanceSeries, block.column(SaltLayout.ABSCISSA), ZEROS, minusModulus, end);
         ia.evaluate(model, block, minusModulus, factor, exponent, end);
         for (int k = 0; k < model.contaminants.length; k++) {
             contaminants[k].evaluate(model, model.contaminants[k], block, minusModulus, end);
@@ -61,7 +63,16 @@ final class VectorPopulationKernel implements PopulationKernel {
         Arrays.fill(iaWeights, 1);
         Arrays.fill(byModulus, 0);
         for (int k = 0; k < model.contaminants.length; k++) {
-            contaminants[k].differentiate(model.contaminants[k], Scores.ofPopulation(k), block, factor, exponent, iaWeights, byModulus, sums, end);
+            contaminants[k].differentiate(
+                    model.contaminants[k],
+                    Scores.ofPopulation(k),
+                    block,
+                    factor,
+                    exponent,
+                    iaWeights,
+                    byModulus,
+                    sums,
+                    end);
         }
         iaScores.evaluate(model, block, iaWeights, byModulus, scores, end);
         addUpOdds(model, block, end);

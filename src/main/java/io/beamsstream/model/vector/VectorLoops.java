@@ -4,6 +4,7 @@ import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import io.beamsstream.Internal;
+import io.beamsstream.cosmology.DistanceCurve;
 import io.beamsstream.model.columns.Block;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
@@ -50,6 +51,18 @@ public final class VectorLoops {
 
     static int bits() {
         return SPECIES.vectorBitSize();
+    }
+
+    /** Takes a distance curve from a column. The powers are its power series, which the caller keeps. */
+    public static void subtractDistances(
+            DistanceCurve curve, double[] powers, double[] abscissae, double[] from, double[] into, int end) {
+        if (powers.length > 0) {
+            subtractPolynomial(powers, abscissae, from, into, end);
+        } else {
+            for (int row = 0; row < end; row++) {
+                into[row] = from[row] - curve.at(abscissae[row]);
+            }
+        }
     }
 
     /** Horner's rule, a few terms to a pass, so that the coefficients stay in registers. The constant term is first. */

@@ -1,13 +1,13 @@
 package io.beamsstream.model.vector;
 
-import io.beamsstream.model.columns.Block;
-import jdk.incubator.vector.DoubleVector;
-import io.beamsstream.Internal;
-import jdk.incubator.vector.VectorMask;
-import jdk.incubator.vector.VectorSpecies;
-
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+
+import io.beamsstream.Internal;
+import io.beamsstream.model.columns.Block;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorSpecies;
 
 /** The normal distribution function of a column, as {@code factor × exp(exponent)}, so that no tail underflows. */
 @Internal
@@ -63,7 +63,9 @@ public final class VectorNormalCdf {
         for (int i = 0; i < end; i += LANES) {
             DoubleVector cdf = fromArray(SPECIES, factor, i);
             DoubleVector tail = fromArray(SPECIES, tailFactor, i);
-            cdf.blend(cdf.sub(ONE), tail.lt(ZERO)).div(tail.mul(cdf).mul(ROOT_TWO_PI)).intoArray(densityOverCdf, i);
+            cdf.blend(cdf.sub(ONE), tail.lt(ZERO))
+                    .div(tail.mul(cdf).mul(ROOT_TWO_PI))
+                    .intoArray(densityOverCdf, i);
         }
     }
 
@@ -71,8 +73,21 @@ public final class VectorNormalCdf {
         for (int i = 0; i < end; i += LANES) {
             DoubleVector argument = fromArray(SPECIES, x, i);
             DoubleVector u = argument.abs();
-            DoubleVector p = u.fma(P7, P6).fma(u, P5).fma(u, P4).fma(u, P3).fma(u, P2).fma(u, P1).fma(u, P0);
-            DoubleVector q = u.fma(Q8, Q7).fma(u, Q6).fma(u, Q5).fma(u, Q4).fma(u, Q3).fma(u, Q2).fma(u, Q1).fma(u, ONE);
+            DoubleVector p = u.fma(P7, P6)
+                    .fma(u, P5)
+                    .fma(u, P4)
+                    .fma(u, P3)
+                    .fma(u, P2)
+                    .fma(u, P1)
+                    .fma(u, P0);
+            DoubleVector q = u.fma(Q8, Q7)
+                    .fma(u, Q6)
+                    .fma(u, Q5)
+                    .fma(u, Q4)
+                    .fma(u, Q3)
+                    .fma(u, Q2)
+                    .fma(u, Q1)
+                    .fma(u, ONE);
             DoubleVector tail = p.div(q);
             DoubleVector gaussian = u.mul(u).mul(-0.5);
             VectorMask<Double> positive = ZERO.lt(argument);

@@ -1,10 +1,10 @@
 package io.beamsstream.model.vector;
 
-import jdk.incubator.vector.DoubleVector;
-import io.beamsstream.Internal;
-import jdk.incubator.vector.VectorSpecies;
-
 import static jdk.incubator.vector.DoubleVector.fromArray;
+
+import io.beamsstream.Internal;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
 
 /** Running sums that are kept lane by lane, and so are added up in one order whether or not the code is compiled. */
 @Internal

@@ -7,7 +7,7 @@ import io.beamsstream.analysis.posterior.ParticleState.Stale;
 import org.junit.jupiter.api.Test;
 
 class RebuildPolicyTest {
-    private final RebuildPolicy policy = new RebuildPolicy();
+    private final RebuildPolicy policy = new RebuildPolicy(0);
 
     @Test
     void aSmallCatalogueIsRebuiltAsItGrowsFourfold() {
@@ -17,6 +17,15 @@ class RebuildPolicyTest {
 
         policy.built(5000, 0);
         assertThat(policy.stateAt(1_000_000)).isEqualTo(new Current());
+    }
+
+    @Test
+    void aBuildFromTheModeReplacesAChangeThatWouldTakeSeveralRefreshes() {
+        RebuildPolicy fiftyParameters = new RebuildPolicy(50);
+
+        assertThat(fiftyParameters.stateBefore(50, 1000)).isEqualTo(new Current());
+        assertThat(fiftyParameters.stateBefore(60, 1000)).isInstanceOf(Stale.class);
+        assertThat(policy.stateBefore(1000, 1000)).isEqualTo(new Current());
     }
 
     @Test

@@ -58,7 +58,9 @@ class RefreshPolicyTest {
         Particles few = new Particles(512, 512, () -> 1);
 
         assertThat(policy.particles(CATCHING_UP, 5000)).isEqualTo(512);
-        assertThat(policy.essFloor(CATCHING_UP, 5000, false)).isLessThan(policy.essFloor(CATCHING_UP, 5000, true));
+        assertThat(policy.essFloor(CATCHING_UP, 5000, false, false))
+                .isLessThan(policy.essFloor(CATCHING_UP, 5000, true, false));
+        assertThat(policy.essFloor(LIVE, 5000, false, true)).isLessThan(policy.essFloor(LIVE, 5000, false, false));
         assertThat(policy.timing(CATCHING_UP, 5000, few)).isEqualTo(Timing.NOT_YET);
         assertThat(policy.timing(LIVE, 5000, few)).isEqualTo(Timing.NOW);
         assertThat(new RefreshPolicy(SPEC, true, true, () -> 0).particles(CATCHING_UP, 5000))

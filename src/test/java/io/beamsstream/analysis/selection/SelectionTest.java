@@ -47,7 +47,8 @@ class SelectionTest {
     void cutsNameTheFirstThatFails(String options, String fields, String cut) {
         Detection detection = Detections.parse("{'id':1,'mu':40,'muErr':0.1," + fields + "}");
 
-        assertThat(selection(options).failedCut("", detection.measurement())).isEqualTo(cut);
+        assertThat(Cli.analyses(options).get(0).cuts().apply(detection.measurement()))
+                .isEqualTo(cut);
     }
 
     @Test

@@ -66,6 +66,24 @@ class StateFormatTest {
     }
 
     @Test
+    void theObjectsOfFormatOneAreRefittedUnderThePopulationLikelihood() throws IOException {
+        state.apply(sample());
+
+        Engine refitted = new Engine(
+                Cli.analyses("--likelihood population --subsurvey=-=24 --contaminant none"),
+                Engine.sampler(128, 1),
+                state.catalog,
+                state.checkpoints());
+
+        assertThat(refitted.rebuilds).singleElement().asString().contains("likelihood=population");
+        assertThat(number(refitted.estimate(), "/n"))
+                .as("the one with a SALT fit")
+                .isEqualTo(1);
+        assertThat(number(refitted.estimate(), "/cut/no SALT fit")).isEqualTo(31);
+        assertThat(number(refitted.estimate(), "/cut/redshift")).isEqualTo(1);
+    }
+
+    @Test
     void thePosteriorsOfFormatOneResumeWithoutRefitting() throws IOException {
         state.apply(sample());
         Engine resumed = new Engine(ANALYSES, Engine.sampler(128, 1), state.catalog, state.checkpoints());

@@ -1,0 +1,84 @@
+package io.beamsstream.analysis.selection;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.beamsstream.analysis.AnalysisDefinition;
+import io.beamsstream.catalog.Catalog;
+import io.beamsstream.catalog.Detection;
+import io.beamsstream.catalog.SaltFit;
+import io.beamsstream.cli.Cli;
+import io.beamsstream.model.FittedObject;
+import io.beamsstream.testing.PopulationMock;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+class TypicalErrorsTest {
+    @Test
+    void aFitTakesTheMeanErrorsOfTheIaNearItsRedshiftUnlessItIsFarWorse() {
+        List<TypicalErrors.Fit> fits = new ArrayList<>();
+        for (int i = 0; i < 60; i++) {
+            double error = (i < 30 ? 1 : 2) * (i % 2 == 0 ? 0.3 : 0.4);
+            fits.add(new TypicalErrors.Fit(0.1 + i / 100.0, 1, fit(1e-4 / (i + 1), error)));
+        }
+        fits.set(0, new TypicalErrors.Fit(0.1, 0, fit(1e-4, 0.6)));
+        fits.set(1, new TypicalErrors.Fit(0.11, 1, fit(1e-4, 50)));
+
+        TypicalErrors typical = TypicalErrors.of(Map.of("wide", fits, "few", fits.subList(0, 24)));
+
+        double rms = Math.sqrt((0.09 + 0.16) / 2);
+        assertThat(typical.appliedTo(fit(2e-5, 0.3), "wide", 0.02))
+                .usingRecursiveComparison()
+                .withComparatorForType((a, b) -> Math.abs(a - b) <= 1e-6 * Math.abs(b) ? 0 : 1, Double.class)
+                .isEqualTo(fit(2e-5, rms));
+        assertThat(typical.appliedTo(fit(2e-5, 0.3), "wide", 2).x1Err()).isCloseTo(2 * rms, within(1e-9));
+        assertThat(typical.appliedTo(fit(2e-5, 50), "wide", 0.2)).isEqualTo(fit(2e-5, 50));
+        assertThat(typical.appliedTo(fit(2e-5, 0.3), "few", 0.2)).isEqualTo(fit(2e-5, 0.3));
+    }
+
+    @Test
+    void aGrowingSampleTakesNewErrorsWhenItHasDoubled() {
+        List<Detection> survey = PopulationMock.draw(900, 1, Map.of());
+        Catalog catalog = new Catalog(Set.of());
+        survey.subList(0, 400).forEach(catalog::apply);
+        Sample<?> sample = new Sample<>(
+                AnalysisDefinition.of(Cli.analyses(PopulationMock.OPTIONS, "--typical-errors")
+                                .get(0))
+                        .selection(),
+                catalog);
+        sample.takeInCatalog();
+
+        assertThat(revisedBy(survey.subList(400, 800), catalog, sample)).isZero();
+        assertThat(revisedBy(survey.subList(800, 801), catalog, sample))
+                .as("all but the few that keep their own")
+                .isBetween(750L, 800L);
+        assertThat(revisedBy(survey.subList(801, 900), catalog, sample)).isZero();
+    }
+
+    private static <T extends FittedObject> long revisedBy(
+            List<Detection> arrivals, Catalog catalog, Sample<T> sample) {
+        BitSet changed = new BitSet();
+        arrivals.forEach(detection -> changed.set(catalog.put(detection)));
+        List<Sample.Edit<T>> edits = sample.review(changed, false);
+        edits.forEach(sample::apply);
+        return edits.stream().filter(edit -> edit.before() != null).count();
+    }
+
+    private static SaltFit fit(double x0, double error) {
+        double variance = error * error;
+        return new SaltFit(
+                x0,
+                0.1 * x0 * error,
+                0.5,
+                error,
+                0.02,
+                0.1 * error,
+                0.01 * variance,
+                -0.02 * x0 * variance,
+                -0.005 * x0 * variance);
+    }
+}

@@ -4,6 +4,7 @@ import io.beamsstream.Internal;
 import io.beamsstream.model.parameter.JointPrior;
 import io.beamsstream.model.parameter.ParameterValues;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -14,6 +15,7 @@ public final class PosteriorModel<T extends FittedObject> {
     private final List<Factor> factors;
     private final List<ModelPart> parts = new ArrayList<>();
     private final JointPrior prior;
+    private final IdentityHashMap<double[], ModelAtPoint<T>> prepared = new IdentityHashMap<>();
 
     /** The priors are by parameter name, in place of the defaults. */
     public PosteriorModel(Likelihood<T> likelihood, List<Factor> factors, Map<String, ParameterPrior> priors) {
@@ -23,6 +25,21 @@ public final class PosteriorModel<T extends FittedObject> {
         parts.addAll(factors);
         prior = new JointPrior(
                 parts.stream().flatMap(part -> part.parameters().stream()).toList(), priors, this::allows);
+    }
+
+    private PosteriorModel(PosteriorModel<T> original, double[][] points) {
+        likelihood = original.likelihood;
+        factors = original.factors;
+        parts.addAll(original.parts);
+        prior = original.prior;
+        for (double[] point : points) {
+            prepared.computeIfAbsent(point, original::at);
+        }
+    }
+
+    /** The same model, with {@link #at} worked out once for these very arrays. That is most of what one new object costs. */
+    public PosteriorModel<T> preparedFor(double[][] points) {
+        return new PosteriorModel<>(this, points);
     }
 
     public JointPrior prior() {
@@ -44,7 +61,8 @@ public final class PosteriorModel<T extends FittedObject> {
 
     /** The point must be in the prior's support. */
     public ModelAtPoint<T> at(double[] point) {
-        return likelihood.at(prior.values(point));
+        ModelAtPoint<T> known = prepared.isEmpty() ? null : prepared.get(point);
+        return known != null ? known : likelihood.at(prior.values(point));
     }
 
     private boolean allows(ParameterValues values) {

@@ -1,7 +1,6 @@
 package io.beamsstream.sampler;
 
 import io.beamsstream.Internal;
-import io.beamsstream.sampler.move.Ellipsoid;
 import io.beamsstream.sampler.move.MetropolisMove;
 import io.beamsstream.sampler.smc.Move;
 import io.beamsstream.sampler.smc.Particle;
@@ -170,10 +169,12 @@ public final class SmcSampler {
 
     /** The greatest factor by which weights alone have stretched a coordinate's sd since the last refresh. */
     public double widening() {
-        Ellipsoid weighted = Ellipsoid.around(points(), weights());
-        Ellipsoid placed = Ellipsoid.around(points());
-        return IntStream.range(0, placed.dimension())
-                .mapToDouble(i -> weighted.sd(i) / placed.sd(i))
+        double[] equal = new double[particles.length];
+        Arrays.fill(equal, 1.0 / equal.length);
+        double[] weighted = variances(weights());
+        double[] placed = variances(equal);
+        return IntStream.range(0, placed.length)
+                .mapToDouble(i -> Math.sqrt(weighted[i] / placed[i]))
                 .max()
                 .orElseThrow();
     }
@@ -198,6 +199,26 @@ public final class SmcSampler {
         logWeights = new double[nextSize];
         Arrays.fill(logWeights, outcome.logEvidence().orElse(weights.logMean()));
         listener.refreshed(outcome.passes(), outcome.acceptance(), outcome.moved(), System.nanoTime() - began);
+    }
+
+    /** Never quite zero, even of a single particle. */
+    private double[] variances(double[] weights) {
+        double[] mean = new double[particles[0].point().length];
+        double[] variances = new double[mean.length];
+        Arrays.fill(variances, 1e-24);
+        for (int p = 0; p < weights.length; p++) {
+            double[] point = particles[p].point();
+            for (int i = 0; i < mean.length; i++) {
+                mean[i] += weights[p] * point[i];
+            }
+        }
+        for (int p = 0; p < weights.length; p++) {
+            double[] point = particles[p].point();
+            for (int i = 0; i < mean.length; i++) {
+                variances[i] += weights[p] * (point[i] - mean[i]) * (point[i] - mean[i]);
+            }
+        }
+        return variances;
     }
 
     private double largestSurvivableStep(double remainder) {

@@ -18,14 +18,12 @@ public final class Marginal {
     public final double mean;
     public final double sd;
 
-    /** @param normalisedWeights adding up to one */
-    public Marginal(double[] values, double[] normalisedWeights) {
-        sorted = values.clone();
-        Arrays.sort(sorted);
-        // Equal values all find the same place, and pool their weights there.
-        weights = new double[values.length];
-        for (int i = 0; i < values.length; i++) {
-            weights[Arrays.binarySearch(sorted, values[i])] += normalisedWeights[i];
+    /** The weights must add up to one. */
+    Marginal(SortedValues values, double[] normalisedWeights) {
+        sorted = values.ascending;
+        weights = new double[sorted.length];
+        for (int i = 0; i < sorted.length; i++) {
+            weights[values.places[i]] += normalisedWeights[i];
         }
         double sum = 0;
         for (int i = 0; i < sorted.length; i++) {
@@ -43,7 +41,8 @@ public final class Marginal {
     public static <D> Marginal over(List<D> draws, ToDoubleFunction<D> quantity) {
         double[] weights = new double[draws.size()];
         Arrays.fill(weights, 1.0 / weights.length);
-        return new Marginal(draws.stream().mapToDouble(quantity).toArray(), weights);
+        return new Marginal(
+                new SortedValues(draws.stream().mapToDouble(quantity).toArray()), weights);
     }
 
     public double quantile(double probability) {

@@ -44,6 +44,9 @@ public final class ParticlePosterior<T extends FittedObject> implements Posterio
     private @Nullable BestFit bestFit;
     private @Nullable PosteriorSamples<T> pooled;
 
+    /** The particles where they now are, under any weights. It keeps what depends on their places alone. */
+    private @Nullable PosteriorSamples<T> placed;
+
     /** Builds at the first {@link #maintain}. The state says why. */
     public ParticlePosterior(Target<T> target, SamplingContext context, ParticleState state) {
         this(target, context, state, 0);
@@ -110,7 +113,8 @@ public final class ParticlePosterior<T extends FittedObject> implements Posterio
                 objects.size(),
                 removing,
                 background != null && target.model().likelihood().hasGradient()));
-        LogLikelihood change = likelihoods.ofChange(added, removed);
+        LogLikelihood change = (placed == null ? likelihoods : new LogLikelihoods<>(placed.model, context.evaluator()))
+                .ofChange(added, removed);
         if (!sampler.absorb(held, change, rebuildPolicy.refreshLimit(objects.size(), removing), random)) {
             state = RebuildPolicy.afterTooManySteps(removing);
         } else if (bestFit != null) {
@@ -163,9 +167,15 @@ public final class ParticlePosterior<T extends FittedObject> implements Posterio
 
     @Override
     public PosteriorSamples<T> samples() {
-        return pooled != null
-                ? pooled
-                : new PosteriorSamples<>(target.model(), sampler.points(), sampler.weights(), sampler.logLikelihoods());
+        if (pooled != null) {
+            return pooled;
+        }
+        if (placed == null) {
+            double[][] points = sampler.points();
+            placed = new PosteriorSamples<>(
+                    target.model().preparedFor(points), points, sampler.weights(), sampler.logLikelihoods());
+        }
+        return placed.reweighted(sampler.weights(), sampler.logLikelihoods());
     }
 
     @Override
@@ -253,8 +263,7 @@ public final class ParticlePosterior<T extends FittedObject> implements Posterio
             history.rebuilt(stale.reason());
         }
         state = new Current();
-        bestFit = null;
-        generation++;
+        particlesMoved();
         refreshPolicy.inferChanges(essShare());
     }
 
@@ -269,9 +278,14 @@ public final class ParticlePosterior<T extends FittedObject> implements Posterio
         context.listener().refreshed(target.name(), nanos);
         history.refreshed(times, acceptance, moved);
         refreshPolicy.refreshed();
+        particlesMoved();
+    }
+
+    private void particlesMoved() {
         generation++;
         bestFit = null;
         pooled = null;
+        placed = null;
     }
 
     private double essShare() {

@@ -10,6 +10,8 @@ import io.beamsstream.model.parameter.Parameter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.descriptive.moment.Kurtosis;
@@ -22,13 +24,30 @@ public final class PosteriorSamples<T extends FittedObject> {
 
     private static final int MAX_POOLED = 8;
 
-    private final PosteriorModel<T> model;
+    final PosteriorModel<T> model;
     public final double[][] points;
     public final double[] weights;
     public final double[] logLikelihoods;
 
+    /** By parameter, and filled as they are needed. Samples that differ only in their weights share them. */
+    private final Map<Integer, SortedValues> sortedValues;
+
+    private final Map<Integer, SortedValues> sortedCoordinates;
+
     PosteriorSamples(PosteriorModel<T> model, double[][] points, double[] weights, double[] logLikelihoods) {
+        this(model, points, weights, logLikelihoods, new ConcurrentHashMap<>(), new ConcurrentHashMap<>());
+    }
+
+    private PosteriorSamples(
+            PosteriorModel<T> model,
+            double[][] points,
+            double[] weights,
+            double[] logLikelihoods,
+            Map<Integer, SortedValues> sortedValues,
+            Map<Integer, SortedValues> sortedCoordinates) {
         this.model = model;
+        this.sortedValues = sortedValues;
+        this.sortedCoordinates = sortedCoordinates;
         this.points = points;
         this.weights = weights;
         this.logLikelihoods = logLikelihoods;
@@ -51,6 +70,10 @@ public final class PosteriorSamples<T extends FittedObject> {
             rounds.add(nextRound.get());
         }
         return pooling(rounds);
+    }
+
+    PosteriorSamples<T> reweighted(double[] newWeights, double[] newLogLikelihoods) {
+        return new PosteriorSamples<>(model, points, newWeights, newLogLikelihoods, sortedValues, sortedCoordinates);
     }
 
     public JointPrior prior() {
@@ -92,14 +115,14 @@ public final class PosteriorSamples<T extends FittedObject> {
     public double shiftFrom(PosteriorSamples<T> other) {
         return IntStream.range(0, points[0].length)
                 .mapToDouble(parameter -> {
-                    Marginal own = new Marginal(coordinates(parameter), weights);
-                    return Math.abs(own.mean - new Marginal(other.coordinates(parameter), other.weights).mean) / own.sd;
+                    Marginal own = marginalOfCoordinate(parameter);
+                    return Math.abs(own.mean - other.marginalOfCoordinate(parameter).mean) / own.sd;
                 })
                 .max()
                 .orElseThrow();
     }
 
-    public double[] coordinates(int parameter) {
+    private double[] coordinates(int parameter) {
         return Arrays.stream(points).mapToDouble(point -> point[parameter]).toArray();
     }
 
@@ -110,7 +133,17 @@ public final class PosteriorSamples<T extends FittedObject> {
     }
 
     public Marginal marginal(int parameter) {
-        return new Marginal(values(parameter), weights);
+        return new Marginal(
+                sortedValues.computeIfAbsent(parameter, unused -> new SortedValues(values(parameter))), weights);
+    }
+
+    public Marginal marginalOfCoordinate(int parameter) {
+        return parameters().get(parameter).prior().isInLogs()
+                ? new Marginal(
+                        sortedCoordinates.computeIfAbsent(
+                                parameter, unused -> new SortedValues(coordinates(parameter))),
+                        weights)
+                : marginal(parameter);
     }
 
     public List<ModelAtPoint<T>> draws(int count) {

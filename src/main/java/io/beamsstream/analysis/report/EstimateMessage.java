@@ -87,7 +87,7 @@ public final class EstimateMessage {
         List<Parameter> parameters = samples.parameters();
         for (int i = 0; i < parameters.size(); i++) {
             ParameterPrior prior = parameters.get(i).prior();
-            Marginal coordinate = new Marginal(samples.coordinates(i), samples.weights);
+            Marginal coordinate = samples.marginalOfCoordinate(i);
             double below = coordinate.quantile(0.5) - prior.coordinate(prior.low());
             double above = prior.coordinate(prior.high()) - coordinate.quantile(0.5);
             if (Math.min(below, above) < PILE_UP_DISTANCE * coordinate.sd) {

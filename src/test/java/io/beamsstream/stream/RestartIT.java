@@ -97,7 +97,7 @@ class RestartIT {
         deployment.createTopic("state", 1, Map.of("cleanup.policy", "compact"));
         ProducerRecord<byte[], byte[]> record =
                 new ProducerRecord<>(deployment.topic("state"), "progress".getBytes(UTF_8), "{}".getBytes(UTF_8));
-        record.headers().add("beams-format", "2".getBytes(UTF_8));
+        record.headers().add("beams-format", "3".getBytes(UTF_8));
         deployment.send(record);
         deployment.flush();
 
@@ -105,7 +105,7 @@ class RestartIT {
 
         assertThat(service.process.awaitExit()).isEqualTo(1);
         assertThat(service.process.log())
-                .contains("is in state format '2'", "untouched")
+                .contains("is in state format '3'", "untouched")
                 .doesNotContain("\tat ");
         assertThat(deployment.read("state")).hasSize(1);
         assertThat(deployment.read("estimates")).isEmpty();

@@ -31,9 +31,13 @@ class HamiltonianMoveTest {
     private double passes;
     private final SmcSampler.RefreshListener counter = (more, acceptance, moved, nanos) -> passes += more;
 
+    /** The two larger funnels take three minutes, so they are run on request. */
     static Stream<Arguments> targets() {
         return Arrays.stream(KnownTarget.values())
-                .flatMap(target -> IntStream.of(25, 50, 100).mapToObj(dimension -> Arguments.of(target, dimension)));
+                .flatMap(target -> IntStream.of(25, 50, 100)
+                        .filter(dimension ->
+                                target != KnownTarget.FUNNEL || dimension == 25 || Boolean.getBoolean("largeFunnels"))
+                        .mapToObj(dimension -> Arguments.of(target, dimension)));
     }
 
     /** As posteriors are built: the funnel's mode is no use, and it starts again from the prior. The bounds are the rule by which two posteriors agree, for every coordinate. */

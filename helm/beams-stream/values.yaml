@@ -50,6 +50,10 @@ salt3:
 # The Secret that holds a token for the dashboard, the API and the metrics, as {name: beams, key: token}.
 token: {}
 
+# The Secret that holds the blinding key, as {name: beams, key: blinding-key}. Only the infer role gets it.
+# To unblind, remove this and set config.unblind to true.
+blindingKey: {}
+
 # The heap is 65% of the memory limit.
 infer:
   # A second replica, which serves the API and takes over when the writer goes.

@@ -29,7 +29,7 @@ assemble: {{ .Values.assemble.replicas }}
 {{- define "beams.property" -}}
 {{- $value := last . -}}
 {{- if kindIs "slice" $value -}}
-{{- $value = join (ternary "," ";" (eq (first .) "compared-forms")) $value -}}
+{{- $value = join (ternary "," ";" (has (first .) (list "compared-forms" "spline-redshifts"))) $value -}}
 {{- else if not (kindIs "string" $value) -}}
 {{- $value = toJson $value -}}
 {{- end -}}

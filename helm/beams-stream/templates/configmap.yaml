@@ -28,6 +28,7 @@
 
 {{- range $key, $value := .Values.config }}
 {{- if eq $key "token" }}{{ fail "a ConfigMap is no place for config.token: name a Secret under token" }}{{ end }}
+{{- if eq $key "blinding-key" }}{{ fail "a ConfigMap is no place for config.blinding-key: name a Secret under blindingKey" }}{{ end }}
 {{- $_ := set $keys $key $value }}
 {{- end }}
 apiVersion: v1

@@ -59,6 +59,9 @@ spec:
             {{- with .Values.token }}
             {{- include "beams.secret" (list "token" .) | nindent 12 }}
             {{- end }}
+            {{- with ternary .Values.blindingKey dict (eq $role "infer") }}
+            {{- include "beams.secret" (list "blinding.key" .) | nindent 12 }}
+            {{- end }}
             {{- range $key, $secret := .Values.kafka.secrets }}
             {{- include "beams.secret" (list (print "kafka." $key) $secret) | nindent 12 }}
             {{- end }}

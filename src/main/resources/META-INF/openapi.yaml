@@ -59,6 +59,19 @@ paths:
           description: One of GetDist's three files.
           content: {text/plain: {schema: {type: string}}}
         default: {$ref: "#/components/responses/error"}
+  /api/hubble-diagram.zip:
+    get:
+      summary: A spline's distances and their covariance, for other fitters
+      parameters:
+        - name: analysis
+          in: query
+          description: One with the spline cosmology. The default is the first that has it.
+          schema: {type: string}
+      responses:
+        "200":
+          description: The table in Union3's layout, its covariance, and Cobaya's .dataset file.
+          content: {application/zip: {}}
+        default: {$ref: "#/components/responses/error"}
   /api/history:
     get:
       summary: Up to 256 past estimates, spread over the life of the model

@@ -24,6 +24,7 @@ salt3:
   volume:
     image: {reference: registry.example.org/salt3}
 token: {name: beams, key: token}
+blindingKey: {name: beams, key: blinding}
 infer: {standby: true}
 adapt: {replicas: 2}
 assemble: {replicas: 3}

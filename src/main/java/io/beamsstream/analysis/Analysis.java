@@ -49,6 +49,7 @@ final class Analysis<T extends FittedObject> {
     private final UniformRandomProvider random;
     private final Map<String, Long> savedGenerations = new HashMap<>();
     private @Nullable SampleStatistics<T> statistics;
+    private boolean settled;
 
     /** Takes in the catalogue as it stands. Posteriors with no usable checkpoint are built by the first update. */
     Analysis(
@@ -90,6 +91,32 @@ final class Analysis<T extends FittedObject> {
         }
         members.forEach(member -> member.posterior.maintain(mode));
         followInStatistics(changed, edits, mode);
+        settled = mode == UpdateMode.FINAL;
+    }
+
+    /** Hands the catalogue to an analysis with other parameters, which says how they differ and builds afresh. */
+    Analysis<?> replaceWith(AnalysisSpec other) {
+        Map<String, Checkpoint> checkpoints = new HashMap<>();
+        forgetSavedCheckpoints();
+        collectCheckpoints(checkpoints);
+        members.forEach(member -> member.posterior.abandon());
+        return new Analysis<>(AnalysisDefinition.of(other), catalog, context, checkpoints);
+    }
+
+    /** Says which of two models the data prefer, if they are the same data. */
+    void compareFits(Analysis<?> reference, ObjectNode comparison) {
+        if (spec.hasTheDataOf(reference.spec)
+                && sample.objects.size() == reference.sample.objects.size()
+                && posterior() instanceof ParticlePosterior<T> own
+                && reference.posterior() instanceof ParticlePosterior<?> theirs) {
+            comparison.put("logBayesFactor", own.logEvidence() - theirs.logEvidence());
+            // A best fit costs a pass over the data, and means little where priors hold some parameters.
+            if (settled
+                    && !sample.selection.likelihood.hasGradient()
+                    && !reference.sample.selection.likelihood.hasGradient()) {
+                comparison.put("deltaChi2", 2 * (theirs.bestLogLikelihood() - own.bestLogLikelihood()));
+            }
+        }
     }
 
     boolean isOverdue() {
@@ -116,7 +143,11 @@ final class Analysis<T extends FittedObject> {
             }
         }
         ObjectNode contaminants = ContaminantMessage.of(heading, estimate, samples, statistics(), forms);
-        return new Report(estimate, contaminants, samples.parameters(), new FittedModel<>(sample.selection, samples));
+        return new Report(
+                estimate,
+                contaminants,
+                samples.parameters(),
+                new FittedModel<>(spec.model(), sample.selection, samples));
     }
 
     /** Adds a checkpoint of each posterior whose particles have moved since the last call. */

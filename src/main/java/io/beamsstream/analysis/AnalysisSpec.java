@@ -1,5 +1,6 @@
 package io.beamsstream.analysis;
 
+import io.beamsstream.Internal;
 import io.beamsstream.analysis.selection.RangeCut;
 import io.beamsstream.analysis.selection.Selection;
 import io.beamsstream.catalog.Measurement;
@@ -7,6 +8,7 @@ import io.beamsstream.catalog.UserText;
 import io.beamsstream.model.BeamsModel;
 import io.beamsstream.model.ContaminantForm;
 import io.beamsstream.model.ModelSpec;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -46,6 +48,24 @@ public record AnalysisSpec(String name, ModelSpec model, SampleSpec sample, List
     /** The analysis's own model first, then its rivals, under the distance likelihood. */
     public List<BeamsModel> models() {
         return modelSpecs().stream().map(BeamsModel::new).toList();
+    }
+
+    /** With its patterns matched against the systematics that objects have. */
+    @Internal
+    public AnalysisSpec among(Collection<String> systematics) {
+        return new AnalysisSpec(name, model.with(model.systematics().in(systematics)), sample, rivals);
+    }
+
+    /** Whether two evidences are of the same data, provided that they count as many objects. */
+    boolean hasTheDataOf(AnalysisSpec other) {
+        // As text, because each analysis reads a bias table of its own.
+        return sample.toString().equals(other.sample.toString())
+                && model.likelihood() == other.model.likelihood()
+                && model.population()
+                        .subsurveys()
+                        .keySet()
+                        .equals(other.model.population().subsurveys().keySet())
+                && model.probes().equals(other.model.probes());
     }
 
     List<ModelSpec> modelSpecs() {

@@ -16,6 +16,8 @@ import java.util.stream.Collectors;
  * leave the text alone while it is at its default: otherwise an upgrade would rebuild every posterior.
  */
 final class Fingerprint {
+    private static final String BLINDING = "blinding-key";
+
     private Fingerprint() {}
 
     static String of(ModelSpec spec, PosteriorModel<?> model, SampleSpec sample, int particles) {
@@ -39,6 +41,9 @@ final class Fingerprint {
             text.add("bias-table="
                     + UUID.nameUUIDFromBytes(sample.biasTable().toString().getBytes(UTF_8)));
         }
+        if (spec.blinding().isOn()) {
+            text.add(BLINDING + "=" + spec.blinding().id());
+        }
         model.settings().forEach(text::add);
         model.prior().priors().forEach((name, prior) -> text.add(name + "~" + prior));
         return text.toString();
@@ -49,7 +54,7 @@ final class Fingerprint {
         return fingerprint.replaceFirst(" particles=\\d+ ", " particles=0 ").equals(of(spec, model, sample, 0));
     }
 
-    /** The settings that are in only one of two fingerprints. */
+    /** The settings that are in only one of two fingerprints. This is published, so it says no more of a key than that. */
     static String difference(String before, String after) {
         return "was [" + missingFrom(after, before) + "], is [" + missingFrom(before, after) + "]";
     }
@@ -58,6 +63,7 @@ final class Fingerprint {
         List<String> present = List.of(fingerprint.split(" ", -1));
         return Arrays.stream(other.split(" ", -1))
                 .filter(setting -> !present.contains(setting))
+                .map(setting -> setting.startsWith(BLINDING) ? BLINDING : setting)
                 .collect(Collectors.joining(" "));
     }
 }

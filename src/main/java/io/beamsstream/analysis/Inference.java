@@ -1,5 +1,6 @@
 package io.beamsstream.analysis;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.posterior.SamplingContext;
 import io.beamsstream.analysis.posterior.UpdateMode;
@@ -57,7 +58,7 @@ public final class Inference {
             Listener listener) {
         this(
                 specs.stream()
-                        .<AnalysisDefinition<?>>map(AnalysisDefinition::of)
+                        .<AnalysisDefinition<?>>map(spec -> AnalysisDefinition.of(spec.among(catalog.systematics())))
                         .toList(),
                 new SamplingContext(sampler, evaluator, background, listener),
                 catalog,
@@ -112,11 +113,18 @@ public final class Inference {
 
     /** One for each analysis, as of the last update. */
     public List<Report> reports(long sequence, @Nullable Instant time) {
-        List<Report> reports = analyses.values().stream()
-                .map(analysis -> analysis.report(sequence, time))
-                .toList();
-        reports.stream().skip(1).forEach(report -> report.compareWith(reports.get(0)));
-        return new ArrayList<>(reports);
+        List<Report> reports = new ArrayList<>();
+        for (Analysis<?> analysis : analyses.values()) {
+            Report report = analysis.report(sequence, time);
+            if (!reports.isEmpty()) {
+                report.compareWith(reports.get(0));
+                if (report.estimate().get("comparison") instanceof ObjectNode comparison) {
+                    analysis.compareFits(named(reports.get(0).analysis()), comparison);
+                }
+            }
+            reports.add(report);
+        }
+        return reports;
     }
 
     /** The names of the posteriors that are kept, as checkpoints are keyed. */
@@ -154,6 +162,11 @@ public final class Inference {
     }
 
     private void update(UpdateMode mode) {
+        analyses.replaceAll((name, analysis) -> {
+            // A pattern takes in a systematic with its first object, and lets it go with its last.
+            AnalysisSpec current = analysis.spec.among(catalog.systematics());
+            return current.equals(analysis.spec) ? analysis : analysis.replaceWith(current);
+        });
         analyses.values().forEach(analysis -> analysis.update(changed, mode));
         changed.clear();
     }

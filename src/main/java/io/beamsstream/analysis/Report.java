@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.posterior.PosteriorSamples;
 import io.beamsstream.analysis.report.ContourComparison;
+import io.beamsstream.analysis.report.ExportedDistances;
 import io.beamsstream.analysis.report.FittedModel;
 import io.beamsstream.analysis.report.GetDistChain;
 import io.beamsstream.analysis.report.HubblePlot;
@@ -14,10 +15,12 @@ import io.beamsstream.analysis.report.ParameterList;
 import io.beamsstream.catalog.Confirmation;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.Measurement;
+import io.beamsstream.model.CosmologyForm;
 import io.beamsstream.model.FittedObject;
 import io.beamsstream.model.PosteriorModel;
 import io.beamsstream.model.parameter.CosmologyParameters;
 import io.beamsstream.model.parameter.Parameter;
+import io.beamsstream.model.systematics.Systematics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -47,7 +50,9 @@ public final class Report {
         FittedModel<?> fitted = null;
         for (AnalysisSpec spec : specs) {
             if (spec.name().equals(estimate.path("analysis").asText())) {
-                fitted = resume(AnalysisDefinition.of(spec), checkpoint, known);
+                List<String> systematics = Systematics.namedBy(
+                        estimate.path("priors").propertyStream().map(Map.Entry::getKey));
+                fitted = resume(AnalysisDefinition.of(spec.among(systematics)), checkpoint, known);
             }
         }
         return new Report(estimate, contaminants, ParameterList.namedIn(estimate, known), fitted);
@@ -60,7 +65,7 @@ public final class Report {
         PosteriorModel<T> model = definition.model(spec.model());
         known.addAll(model.prior().free());
         return checkpoint != null && Fingerprint.isOf(checkpoint.settings(), spec.model(), model, spec.sample())
-                ? new FittedModel<>(definition.selection(), PosteriorSamples.of(model, checkpoint))
+                ? new FittedModel<>(spec.model(), definition.selection(), PosteriorSamples.of(model, checkpoint))
                 : null;
     }
 
@@ -83,6 +88,11 @@ public final class Report {
         return parameters;
     }
 
+    @Internal
+    public boolean hasSpline() {
+        return estimate.path("cosmology").asText().equals(CosmologyForm.SPLINE.toString());
+    }
+
     /** Whether the methods below may be called. */
     public boolean hasSamples() {
         return fitted != null;
@@ -91,6 +101,16 @@ public final class Report {
     /** The text of each of GetDist's files, by its extension. */
     public Map<String, String> chain() {
         return GetDistChain.files(fitted().samples);
+    }
+
+    /**
+     * The distances of a spline for other fitters: the text of each file, by what follows the root in its name.
+     *
+     * @throws IllegalArgumentException if the cosmology is no spline, or the objects fix none of its distances
+     */
+    @Internal
+    public Map<String, String> exportedDistances(String root) {
+        return ExportedDistances.files(root, fitted().spec, fitted().samples);
     }
 
     /** Equally weighted samples of two parameters, for drawing their contours. */

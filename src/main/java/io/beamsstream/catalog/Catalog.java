@@ -1,12 +1,16 @@
 package io.beamsstream.catalog;
 
+import io.beamsstream.Internal;
 import io.beamsstream.catalog.codec.DetectionBytes;
 import io.beamsstream.catalog.store.DetectionPage;
 import io.beamsstream.catalog.store.SlotIndex;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +43,9 @@ public final class Catalog {
     private final List<DetectionPage> pages = new ArrayList<>();
     private final SlotIndex slots = new SlotIndex(slot -> pageOf(slot).object(slot % DetectionPage.SLOTS));
     private final Set<String> extraFields;
+    /** How many objects have shifts for each systematic. */
+    private final Map<String, Integer> systematics = new HashMap<>();
+
     private int size;
 
     /** @param extraFields the extra fields worth their memory, because a cut reads them */
@@ -72,13 +79,8 @@ public final class Catalog {
 
     /** Stores a statement whatever its revision, as when restoring. Returns its slot. */
     public synchronized int put(Detection detection) {
-        Measurement measurement = detection.measurement();
-        Detection trimmed = measurement == null
-                ? detection
-                : new Detection(
-                        detection.object(),
-                        detection.revision(),
-                        measurement.with(measurement.extras().keepOnly(extraFields)));
+        Detection trimmed = detection.with(
+                measurement -> measurement.with(measurement.extras().keepOnly(extraFields)));
         int slot = slotOf(detection.object());
         if (slot < 0) {
             slot = size++;
@@ -86,7 +88,10 @@ public final class Catalog {
             if (slot % DetectionPage.SLOTS == 0) {
                 pages.add(new DetectionPage());
             }
+        } else {
+            count(pageOf(slot).shifts(slot % DetectionPage.SLOTS), -1);
         }
+        count(detection.shifts(), 1);
         pageOf(slot).set(slot % DetectionPage.SLOTS, trimmed);
         return slot;
     }
@@ -135,6 +140,18 @@ public final class Catalog {
     /** The number of slots, retracted objects included. */
     public int size() {
         return size;
+    }
+
+    /** Those that some object now has shifts for. */
+    @Internal
+    public Set<String> systematics() {
+        return Collections.unmodifiableSet(systematics.keySet());
+    }
+
+    private void count(Shifts shifts, int change) {
+        for (String name : shifts.systematics()) {
+            systematics.merge(name, change, (held, more) -> held + more == 0 ? null : held + more);
+        }
     }
 
     private DetectionPage pageOf(int slot) {

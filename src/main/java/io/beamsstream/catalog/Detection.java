@@ -1,5 +1,7 @@
 package io.beamsstream.catalog;
 
+import io.beamsstream.Internal;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,5 +16,16 @@ public record Detection(
 
     public static Detection retraction(ObjectId object) {
         return new Detection(object, NO_REVISION, null);
+    }
+
+    /** A retraction stays as it is. */
+    @Internal
+    public Detection with(UnaryOperator<Measurement> change) {
+        return measurement == null ? this : new Detection(object, revision, change.apply(measurement));
+    }
+
+    @Internal
+    public Shifts shifts() {
+        return measurement == null ? Shifts.NONE : measurement.shifts();
     }
 }

@@ -14,6 +14,7 @@ import io.beamsstream.Internal;
 import io.beamsstream.catalog.InvalidDetectionException.Reason;
 import io.beamsstream.catalog.codec.DetectionBuilder;
 import io.beamsstream.catalog.codec.Field;
+import io.beamsstream.catalog.codec.ShiftsJson;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -124,6 +125,9 @@ public final class DetectionJson {
             }
             if (name.equals(SALT)) {
                 readSalt(parser, builder);
+            } else if (name.equals(ShiftsJson.FIELD) && !value.isNumeric()) {
+                // A number of that name is an extra field, as stored objects may have.
+                ShiftsJson.read(parser, builder);
             } else if (field == Field.SUBSURVEY && value.isScalarValue()) {
                 builder.setSubsurvey(parser.getText());
             } else if (field != null && field != Field.SUBSURVEY && !field.isInSaltFit()) {
@@ -217,6 +221,10 @@ public final class DetectionJson {
         }
         Map<String, Double> extras = new LinkedHashMap<>();
         measurement.extras().forEach(extras::put);
+        if (!measurement.shifts().isEmpty()) {
+            ShiftsJson.write(measurement.shifts(), json);
+            extras.remove(ShiftsJson.FIELD);
+        }
         for (Map.Entry<String, Double> extra : extras.entrySet()) {
             json.writeNumberField(extra.getKey(), extra.getValue());
         }

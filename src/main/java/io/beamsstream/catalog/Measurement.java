@@ -24,9 +24,31 @@ public record Measurement(
         Confirmation confirmed,
         double hostLogMass,
         Extras extras,
-        String subsurvey) {
+        String subsurvey,
+        @Internal Shifts shifts) {
 
-    /** With no subsurvey. */
+    @Internal
+    public Measurement {}
+
+    /** With no shifts. */
+    public Measurement(
+            double mjd,
+            double z,
+            double zErr,
+            double zHel,
+            double mu,
+            double muErr,
+            @Nullable SaltFit salt,
+            double muBias,
+            double pIa,
+            Confirmation confirmed,
+            double hostLogMass,
+            Extras extras,
+            String subsurvey) {
+        this(mjd, z, zErr, zHel, mu, muErr, salt, muBias, pIa, confirmed, hostLogMass, extras, subsurvey, Shifts.NONE);
+    }
+
+    /** With no subsurvey either. */
     public Measurement(
             double mjd,
             double z,
@@ -77,11 +99,36 @@ public record Measurement(
     @Internal
     public Measurement with(SaltFit fit) {
         return new Measurement(
-                mjd, z, zErr, zHel, mu, muErr, fit, muBias, pIa, confirmed, hostLogMass, extras, subsurvey);
+                mjd, z, zErr, zHel, mu, muErr, fit, muBias, pIa, confirmed, hostLogMass, extras, subsurvey, shifts);
+    }
+
+    @Internal
+    public Measurement with(Shifts others) {
+        return new Measurement(
+                mjd, z, zErr, zHel, mu, muErr, salt, muBias, pIa, confirmed, hostLogMass, extras, subsurvey, others);
+    }
+
+    @Internal
+    public Measurement withDistance(double modulus, double error) {
+        return new Measurement(
+                mjd,
+                z,
+                zErr,
+                zHel,
+                modulus,
+                error,
+                salt,
+                muBias,
+                pIa,
+                confirmed,
+                hostLogMass,
+                extras,
+                subsurvey,
+                shifts);
     }
 
     Measurement with(Extras kept) {
         return new Measurement(
-                mjd, z, zErr, zHel, mu, muErr, salt, muBias, pIa, confirmed, hostLogMass, kept, subsurvey);
+                mjd, z, zErr, zHel, mu, muErr, salt, muBias, pIa, confirmed, hostLogMass, kept, subsurvey, shifts);
     }
 }

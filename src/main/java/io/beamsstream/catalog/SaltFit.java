@@ -21,7 +21,13 @@ public record SaltFit(
     /** The peak B magnitude at x0 = 1. */
     private static final double ZERO_POINT = 10.635;
 
-    private static final double ABSOLUTE_MAGNITUDE = -19.36;
+    @Internal
+    public static final double ABSOLUTE_MAGNITUDE = -19.36;
+
+    @Internal
+    public static double x0Of(double mB) {
+        return Math.pow(10, 0.4 * (ZERO_POINT - mB));
+    }
 
     /** The peak B magnitude. */
     public double mB() {

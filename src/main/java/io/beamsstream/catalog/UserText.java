@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 /** Keeps text that users supplied from acting on whatever shows it. */
 public final class UserText {
     private static final int QUOTED_LENGTH = 60;
-    private static final Pattern FORMULA = Pattern.compile("(?s)(?![-+]?[0-9.]+$)\\s*[=+\\-@\t\r].*");
+    private static final Pattern FORMULA = Pattern.compile("(?s)(?![-+]?[0-9.]+([eE][-+]?[0-9]+)?$)\\s*[=+\\-@\t\r].*");
 
     private UserText() {}
 

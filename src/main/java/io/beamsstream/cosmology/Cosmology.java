@@ -1,5 +1,7 @@
 package io.beamsstream.cosmology;
 
+import io.beamsstream.Internal;
+
 /**
  * A Friedmann universe of matter, curvature and dark energy with w(a) = w0 + wa (1 - a). Radiation is left out.
  *
@@ -11,6 +13,10 @@ public record Cosmology(double omegaM, double omegaLambda, double w0, double wa,
 
     /** Distances are defined, and an expansion history must be physical, up to this redshift. */
     public static final double MAX_REDSHIFT = 3;
+
+    /** Near enough to the real universe for anything that needs only a rough distance. */
+    @Internal
+    public static final Cosmology FIDUCIAL = new Cosmology(0.3, 0.7, -1, 0, 70);
 
     /** Enough terms of sinh(x)/x for full precision up to the antipode, where x = iπ. */
     private static final int CURVATURE_TERMS = 14;
@@ -47,14 +53,16 @@ public record Cosmology(double omegaM, double omegaLambda, double w0, double wa,
     }
 
     /** E² = (H/H0)² where the universe was {@code stretch} = 1 + z times smaller. */
-    double expansionSquared(double stretch, double logStretch) {
+    @Internal
+    public double expansionSquared(double stretch, double logStretch) {
         double darkEnergy =
                 w0 == -1 && wa == 0 ? 1 : Math.exp(3 * (1 + w0 + wa) * logStretch - 3 * wa * (stretch - 1) / stretch);
         return (omegaM * stretch + omegaK()) * stretch * stretch + omegaLambda * darkEnergy;
     }
 
     /** D_M from the line-of-sight distance, in Hubble lengths. One series serves sinh and sin, so flat is no special case. */
-    double transverse(double comoving) {
+    @Internal
+    public double transverse(double comoving) {
         double curvature = omegaK() * comoving * comoving;
         double term = comoving;
         double sum = term;

@@ -2,6 +2,7 @@ package io.beamsstream.cosmology;
 
 import io.beamsstream.Internal;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The distance modulus of one cosmology, less {@link Cosmology#hubbleLawModulus}, as a Chebyshev series in ln(1 + z).
@@ -26,8 +27,39 @@ public final class DistanceCurve {
 
     private final double[] coefficients;
 
+    /** Of a spline that is added to the series. */
+    private final @Nullable SplineBasis basis;
+
+    private final double[] spline;
+
     private DistanceCurve(double[] coefficients) {
+        this(coefficients, null, new double[0]);
+    }
+
+    private DistanceCurve(double[] coefficients, @Nullable SplineBasis basis, double[] spline) {
         this.coefficients = coefficients;
+        this.basis = basis;
+        this.spline = spline;
+    }
+
+    /** The series, with a spline through these offsets added to it. */
+    @Internal
+    public DistanceCurve plus(SplineBasis knots, double[] offsets) {
+        return new DistanceCurve(coefficients, knots, knots.through(offsets));
+    }
+
+    /** Takes from a column what {@link #powerSeries} leaves out. */
+    @Internal
+    public void subtractSpline(double[] abscissae, double[] from, int end) {
+        for (int row = 0; basis != null && row < end; row++) {
+            from[row] -= basis.at(spline, abscissae[row]);
+        }
+    }
+
+    /** The Chebyshev coefficients, without any spline. Callers must not write to them. */
+    @Internal
+    public double[] series() {
+        return coefficients;
     }
 
     static DistanceCurve of(Cosmology cosmology) {
@@ -66,10 +98,11 @@ public final class DistanceCurve {
             afterNext = next;
             next = current;
         }
-        return abscissa * next + (coefficients[0] - afterNext);
+        double series = abscissa * next + (coefficients[0] - afterNext);
+        return basis == null ? series : series + basis.at(spline, abscissa);
     }
 
-    /** The same curve in powers of the abscissa, constant first. Empty for a series so long that those would cancel badly. */
+    /** The series in powers of the abscissa, constant first. Empty for a series so long that those would cancel badly. */
     public double[] powerSeries() {
         if (coefficients.length > MAX_POWERS) {
             return new double[0];

@@ -1,5 +1,8 @@
 package io.beamsstream.lightcurve;
 
+import io.beamsstream.lightcurve.grid.Axis;
+import io.beamsstream.lightcurve.grid.Surface;
+
 /**
  * The model as one object shows it through one band. The integral over wavelength is done once for every phase, as a power
  * series in c about the band's mean colour law, so that a fit's many evaluations need no integral.
@@ -17,6 +20,7 @@ final class BandModel {
     /** A flux relative to AB magnitude zero for x0 = 1, and its derivatives. */
     record Flux(double value, double byPhase, double byX1, double byC) {}
 
+    final Bandpass bandpass;
     final double colourDispersion;
 
     private final Salt3Model model;
@@ -36,6 +40,7 @@ final class BandModel {
 
     BandModel(Salt3Model model, Bandpass band, double zHel, double mwebv) {
         this.model = model;
+        bandpass = band;
         phases = model.mean.phases;
         restWavelength = band.meanWavelength / (1 + zHel);
         colourDispersion = model.colourDispersion.at(restWavelength);
@@ -67,6 +72,7 @@ final class BandModel {
     /** This share of the way from one to another of nearly the same redshift and dust, which needs no integral. */
     BandModel(BandModel from, BandModel to, double share) {
         model = from.model;
+        bandpass = from.bandpass;
         phases = from.phases;
         restWavelength = between(from.restWavelength, to.restWavelength, share);
         colourDispersion = between(from.colourDispersion, to.colourDispersion, share);

@@ -1,7 +1,9 @@
 package io.beamsstream.lightcurve;
 
+import io.beamsstream.lightcurve.grid.Curve;
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.hipparchus.util.MathArrays;
 
 /** A filter's transmission for a detector that counts photons. Wavelengths are in Å. */
 final class Bandpass {
@@ -14,15 +16,17 @@ final class Bandpass {
     /** Files pad their bands with zeros and leaks; this share of the photons is left out at each end. */
     private static final double WING = 1e-5;
 
+    final String name;
     final double meanWavelength;
     final double bluest;
     final double reddest;
 
+    private final Curve curve;
     private final Curve transmitted;
     private final Curve photons;
     private final double abPhotons;
 
-    Bandpass(Path file) {
+    static Bandpass read(String name, Path file) {
         Curve raw = Curve.read(file);
         double[] transmission =
                 Arrays.stream(raw.ys).map(value -> Math.max(value, 0)).toArray();
@@ -31,15 +35,28 @@ final class Bandpass {
             throw new IllegalArgumentException(file + ": needs positive wavelengths, and some transmission");
         }
         double scale = centre < LARGEST_IN_NANOMETRES ? 10 : 1;
-        Curve curve = new Curve(
-                Arrays.stream(raw.xs).map(wavelength -> scale * wavelength).toArray(), transmission);
-        meanWavelength = scale * centre;
+        double[] wavelengths = MathArrays.scale(scale, raw.xs);
+        return new Bandpass(name, new Curve(wavelengths, transmission), scale * centre);
+    }
+
+    private Bandpass(String name, Curve curve, double meanWavelength) {
+        this.name = name;
+        this.curve = curve;
+        this.meanWavelength = meanWavelength;
         transmitted = curve.integral(0);
         photons = curve.integral(1);
         abPhotons = AB_SPECTRUM * curve.integral(-1).last();
         Curve inverse = new Curve(photons.ys, photons.xs);
         bluest = inverse.at(WING * photons.last());
         reddest = inverse.at((1 - WING) * photons.last());
+    }
+
+    /** The whole curve, this much redder. */
+    Bandpass movedBy(double angstroms) {
+        double[] wavelengths = Arrays.stream(curve.xs)
+                .map(wavelength -> wavelength + angstroms)
+                .toArray();
+        return new Bandpass(name, new Curve(wavelengths, curve.ys), meanWavelength + angstroms);
     }
 
     /** The flux, relative to AB magnitude zero, of a spectrum that is 1 erg/s/cm²/Å in this range and zero elsewhere. */

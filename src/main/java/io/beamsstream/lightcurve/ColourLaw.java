@@ -1,5 +1,6 @@
 package io.beamsstream.lightcurve;
 
+import io.beamsstream.lightcurve.grid.DataFiles;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;

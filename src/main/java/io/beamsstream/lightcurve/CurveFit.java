@@ -34,7 +34,7 @@ final class CurveFit {
         guess = start;
     }
 
-    LightCurveFit run(double reportedAmplitude) throws FitFailure {
+    LightCurveFit run(double reportedAmplitude, ShiftMaker shifts) throws FitFailure {
         for (int round = 0; round < FORGIVING_ROUNDS; round++) {
             improve(inPhase(), true);
         }
@@ -43,7 +43,7 @@ final class CurveFit {
             List<Point> used = withoutStrays(window);
             FitRound fitted = improve(used, false);
             if (round == ROUNDS) {
-                return describe(fitted, used, window.size() - used.size(), reportedAmplitude);
+                return describe(fitted, used, window.size() - used.size(), reportedAmplitude, shifts);
             }
         }
     }
@@ -89,7 +89,8 @@ final class CurveFit {
         return guess.phase(point, curve.zHel());
     }
 
-    private LightCurveFit describe(FitRound round, List<Point> used, int rejected, double reportedAmplitude)
+    private LightCurveFit describe(
+            FitRound round, List<Point> used, int rejected, double reportedAmplitude, ShiftMaker shifts)
             throws FitFailure {
         RealMatrix covariance = round.covariance();
         double x0 = reportedAmplitude * Math.exp(guess.logAmplitude());
@@ -120,6 +121,7 @@ final class CurveFit {
                         .distinct()
                         .count(),
                 rejected,
-                curve.mwebv());
+                curve.mwebv(),
+                shifts.of(curve, used, guess));
     }
 }

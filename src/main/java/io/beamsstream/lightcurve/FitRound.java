@@ -4,6 +4,7 @@ import static io.beamsstream.lightcurve.TrialParameters.PARAMETERS;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.hipparchus.exception.MathIllegalArgumentException;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.CholeskyDecomposition;
@@ -72,6 +73,17 @@ final class FitRound {
         throw new FitFailure("the fit did not converge");
     }
 
+    /** With the last step too, which is worthless beside the errors but not beside a shift. */
+    TrialParameters minimiseExactly() throws FitFailure {
+        return minimise().plus(1, covariance().operate(Arrays.copyOf(products[RESIDUAL], PARAMETERS)));
+    }
+
+    /** To first order, how the parameters move if each epoch's flux changes by this much. */
+    double[] response(ToDoubleFunction<Point> change) throws FitFailure {
+        double[][] changed = productsAt(guess, (point, modelled) -> change.applyAsDouble(point));
+        return covariance().operate(Arrays.copyOf(changed[RESIDUAL], PARAMETERS));
+    }
+
     double chiSquared() {
         return products[RESIDUAL][RESIDUAL];
     }
@@ -107,6 +119,14 @@ final class FitRound {
 
     /** Xᵀ C⁻¹ X, where X is the model's derivatives with the residuals beside them. */
     private double[][] productsAt(TrialParameters at) {
+        return productsAt(at, (point, modelled) -> point.flux() - modelled);
+    }
+
+    private interface Residual {
+        double of(Point point, double modelled);
+    }
+
+    private double[][] productsAt(TrialParameters at, Residual residual) {
         double[][] sums = new double[PARAMETERS + 1][PARAMETERS + 1];
         double[][] shared = new double[bands.size()][PARAMETERS + 1];
         double[] sharedNorms = new double[bands.size()];
@@ -119,7 +139,7 @@ final class FitRound {
                 amplitude * flux.value(),
                 amplitude * flux.byX1(),
                 amplitude * flux.byC(),
-                point.flux() - amplitude * flux.value()
+                residual.of(point, amplitude * flux.value())
             };
             addOuterProduct(sums, weights[i], row);
             int band = bands.indexOf(point.band());

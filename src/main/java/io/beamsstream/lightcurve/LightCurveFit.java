@@ -1,6 +1,8 @@
 package io.beamsstream.lightcurve;
 
+import io.beamsstream.Internal;
 import io.beamsstream.catalog.SaltFit;
+import io.beamsstream.catalog.Shifts;
 import org.hipparchus.special.Gamma;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +23,37 @@ public record LightCurveFit(
         double lastPhase,
         int strongBands,
         int rejected,
-        double mwebv) {
+        double mwebv,
+        @Internal Shifts shifts) {
+
+    @Internal
+    public LightCurveFit {}
+
+    /** With no shifts. */
+    public LightCurveFit(
+            SaltFit salt,
+            double peakMjd,
+            double peakMjdErr,
+            double chiSquared,
+            int degreesOfFreedom,
+            double firstPhase,
+            double lastPhase,
+            int strongBands,
+            int rejected,
+            double mwebv) {
+        this(
+                salt,
+                peakMjd,
+                peakMjdErr,
+                chiSquared,
+                degreesOfFreedom,
+                firstPhase,
+                lastPhase,
+                strongBands,
+                rejected,
+                mwebv,
+                Shifts.NONE);
+    }
 
     /** The chance of a χ² at least this large. */
     public double probability() {

@@ -1,6 +1,9 @@
 package io.beamsstream.lightcurve;
 
+import io.beamsstream.Internal;
 import io.beamsstream.catalog.UserText;
+import io.beamsstream.lightcurve.calibration.Calibration;
+import io.beamsstream.lightcurve.grid.DataFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,7 +11,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 
 /**
  * Fits light curves with a SALT3 model, given no hint of the peak. A fit does not depend on the order of the epochs, and
@@ -24,16 +29,41 @@ public final class Salt3Fitter {
 
     final Salt3Model model;
 
+    private final Calibration calibration;
+    private final ShiftMaker shifts;
     private final Path bandpassFolder;
     private final Map<String, Bandpass> bandpasses = new ConcurrentHashMap<>();
 
     public Salt3Fitter(Path modelFolder, Path bandpassFolder) {
+        this(modelFolder, bandpassFolder, Calibration.NONE);
+    }
+
+    /** Its fits have shifts. */
+    @Internal
+    public Salt3Fitter(Path modelFolder, Path bandpassFolder, Calibration calibration) {
         if (!Files.isDirectory(bandpassFolder)) {
             throw new IllegalArgumentException(
                     bandpassFolder + ": there is no such bandpass folder. docs/light-curves.md says where to get one");
         }
         this.bandpassFolder = bandpassFolder;
+        this.calibration = calibration;
         model = new Salt3Model(modelFolder);
+        shifts = new ShiftMaker(calibration, model);
+        calibration.bands().keySet().forEach(this::requireBand);
+    }
+
+    @Internal
+    public Calibration calibration() {
+        return calibration;
+    }
+
+    /** Says so if a band has no errors in the calibration while others do. */
+    @Internal
+    public void checkCalibrated(String band, Consumer<String> warnings) {
+        if (calibration.leavesOut(band)) {
+            warnings.accept("the calibration does not list the band " + UserText.quote(band)
+                    + ", so it is taken to have no error");
+        }
     }
 
     /** Loads a band, so that a missing one is found before the fitting starts. */
@@ -49,7 +79,7 @@ public final class Salt3Fitter {
         FitFailure first = null;
         for (TrialParameters start : PeakSearch.candidates(points, curve.zHel())) {
             try {
-                return new CurveFit(points, curve, start).run(model.reportedAmplitude);
+                return new CurveFit(points, curve, start).run(model.reportedAmplitude, shifts);
             } catch (FitFailure failure) {
                 first = first == null ? failure : first;
             }
@@ -69,7 +99,8 @@ public final class Salt3Fitter {
             if (isFitted(bandpass, curve.zHel())) {
                 BandModel band = bands.computeIfAbsent(
                         epoch.band(), unused -> new BandModel(model, bandpass, curve.zHel(), curve.mwebv()));
-                double unit = Math.pow(10, -0.4 * epoch.zp());
+                double unit = Math.pow(
+                        10, -0.4 * (epoch.zp() + Objects.requireNonNullElse(calibration.abOffset(epoch.band()), 0.0)));
                 points.add(new Point(epoch.mjd(), band, unit * epoch.flux(), unit * epoch.fluxErr()));
             }
         }
@@ -90,7 +121,7 @@ public final class Salt3Fitter {
         for (String extension : band.matches("[A-Za-z0-9][\\w.+-]{0,99}") ? EXTENSIONS : List.<String>of()) {
             Path file = DataFiles.find(bandpassFolder, band + extension);
             if (file != null) {
-                return new Bandpass(file);
+                return Bandpass.read(band, file);
             }
         }
         throw new IllegalArgumentException(

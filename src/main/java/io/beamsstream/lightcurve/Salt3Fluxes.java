@@ -1,6 +1,7 @@
 package io.beamsstream.lightcurve;
 
 import io.beamsstream.Internal;
+import io.beamsstream.lightcurve.grid.Axis;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

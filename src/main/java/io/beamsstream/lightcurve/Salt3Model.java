@@ -1,5 +1,8 @@
 package io.beamsstream.lightcurve;
 
+import io.beamsstream.lightcurve.grid.Curve;
+import io.beamsstream.lightcurve.grid.DataFiles;
+import io.beamsstream.lightcurve.grid.Surface;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -18,7 +18,7 @@ public interface Likelihood<T extends FittedObject> extends ModelPart {
         return null;
     }
 
-    /** The object, given also its distance and probability as the analysis's settings make them. */
+    /** The object, given its distance and probability as the analysis makes them. Only that distance may place it, for it is blinded. */
     T objectOf(String survey, Measurement measurement, Supernova distance);
 
     ColumnLayout<T> layout();

@@ -1,9 +1,11 @@
 package io.beamsstream.model;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
 import io.beamsstream.model.parameter.Parameter;
 import io.beamsstream.model.parameter.ParameterValues;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** What a likelihood and a factor have in common: each brings parameters, and may read those of the other parts. */
 @Internal
@@ -20,4 +22,7 @@ public interface ModelPart {
     default List<String> settings() {
         return List.of();
     }
+
+    /** Adds to an estimate what its reader must know of this part. */
+    default void describe(ObjectNode estimate, Consumer<String> warnings) {}
 }

@@ -1,6 +1,12 @@
 package io.beamsstream.model;
 
 import io.beamsstream.Internal;
+import io.beamsstream.cosmology.Blinding;
+import io.beamsstream.cosmology.Cosmology;
+import io.beamsstream.model.external.OtherProbes;
+import io.beamsstream.model.parameter.CosmologyParameters;
+import io.beamsstream.model.systematics.Systematics;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -17,8 +23,14 @@ public record ModelSpec(
         boolean totalErrors,
         Map<String, ParameterPrior> priors,
         @Internal LikelihoodForm likelihood,
-        @Internal PopulationSettings population) {
+        @Internal PopulationSettings population,
+        @Internal List<Double> splineRedshifts,
+        @Internal Systematics systematics,
+        @Internal OtherProbes probes,
+        @Internal Blinding blinding) {
     public static final int MAX_POPULATIONS = 3;
+
+    private static final int MAX_SPLINE_REDSHIFTS = 50;
 
     /** With the distance likelihood. */
     public ModelSpec(
@@ -34,7 +46,11 @@ public record ModelSpec(
                 totalErrors,
                 priors,
                 LikelihoodForm.DISTANCE,
-                PopulationSettings.NONE);
+                PopulationSettings.NONE,
+                CosmologyParameters.SPLINE_REDSHIFTS,
+                Systematics.NONE,
+                OtherProbes.NONE,
+                Blinding.NONE);
     }
 
     @Internal
@@ -42,12 +58,53 @@ public record ModelSpec(
         if (populations < 1 || populations > MAX_POPULATIONS) {
             throw new IllegalArgumentException("populations must be from 1 to 3, not " + populations);
         }
+        if (probes.any() && cosmology == CosmologyForm.SPLINE) {
+            throw new IllegalArgumentException("--bao and --cmb need a cosmology, and the spline has none");
+        }
+        if (probes.any() && blinding.isOn()) {
+            throw new IllegalArgumentException("--bao and --cmb cannot be used while blinded: their results are public,"
+                    + " and would give the offset away. Add them after unblinding");
+        }
         priors = Map.copyOf(priors);
+        splineRedshifts = splineRedshifts.stream().distinct().sorted().toList();
+        if (splineRedshifts.size() < 3
+                || splineRedshifts.size() > MAX_SPLINE_REDSHIFTS
+                || !splineRedshifts.stream().allMatch(z -> z > 0.01 && z <= Cosmology.MAX_REDSHIFT)) {
+            throw new IllegalArgumentException("spline-redshifts needs from 3 to " + MAX_SPLINE_REDSHIFTS
+                    + " different redshifts, above 0.01 and at most 3");
+        }
     }
 
     @Internal
     public ModelSpec with(ContaminantForm form) {
-        return new ModelSpec(cosmology, form, populations, totalErrors, priors, likelihood, population);
+        return new ModelSpec(
+                cosmology,
+                form,
+                populations,
+                totalErrors,
+                priors,
+                likelihood,
+                population,
+                splineRedshifts,
+                systematics,
+                probes,
+                blinding);
+    }
+
+    @Internal
+    public ModelSpec with(Systematics others) {
+        return new ModelSpec(
+                cosmology,
+                contaminant,
+                populations,
+                totalErrors,
+                priors,
+                likelihood,
+                population,
+                splineRedshifts,
+                others,
+                probes,
+                blinding);
     }
 
     public boolean isMixture() {

@@ -1,5 +1,6 @@
 package io.beamsstream.model;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
 import io.beamsstream.model.parameter.JointPrior;
 import io.beamsstream.model.parameter.ParameterValues;
@@ -7,6 +8,7 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** What a posterior is made of: a prior, a likelihood over objects, and factors that count once. */
 @Internal
@@ -57,6 +59,10 @@ public final class PosteriorModel<T extends FittedObject> {
     /** Those of every part. */
     public List<String> settings() {
         return parts.stream().flatMap(part -> part.settings().stream()).toList();
+    }
+
+    public void describe(ObjectNode estimate, Consumer<String> warnings) {
+        parts.forEach(part -> part.describe(estimate, warnings));
     }
 
     /** The point must be in the prior's support. */

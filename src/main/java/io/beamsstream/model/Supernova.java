@@ -24,4 +24,9 @@ public record Supernova(double z, double abscissa, double excess, double varianc
                 Math.max(variance, LEAST_VARIANCE),
                 pIa);
     }
+
+    @Internal
+    public Supernova fainterBy(double magnitudes) {
+        return new Supernova(z, abscissa, excess + magnitudes, variance, pIa);
+    }
 }

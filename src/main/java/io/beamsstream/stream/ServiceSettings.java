@@ -1,5 +1,6 @@
 package io.beamsstream.stream;
 
+import io.beamsstream.Internal;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.SamplerSpec;
 import io.beamsstream.stream.infer.DetectionChannel;
@@ -15,6 +16,7 @@ import java.util.Map;
  * @param batchSize the most messages in one transaction
  * @param maxObjects the most identities in the catalogue, retracted ones included
  * @param membershipThreshold how far an object's probability must move to be published again
+ * @param unblind whether a state that was blinded may be taken up with no key
  */
 public record ServiceSettings(
         KafkaAccess kafka,
@@ -26,14 +28,54 @@ public record ServiceSettings(
         int partitions,
         int batchSize,
         int maxObjects,
-        double membershipThreshold) {
+        double membershipThreshold,
+        @Internal boolean unblind) {
+
+    /** It never unblinds. */
+    public ServiceSettings(
+            KafkaAccess kafka,
+            boolean infers,
+            SurveySettings survey,
+            List<AnalysisSpec> analyses,
+            SamplerSpec sampler,
+            int threads,
+            int partitions,
+            int batchSize,
+            int maxObjects,
+            double membershipThreshold) {
+        this(
+                kafka,
+                infers,
+                survey,
+                analyses,
+                sampler,
+                threads,
+                partitions,
+                batchSize,
+                maxObjects,
+                membershipThreshold,
+                false);
+    }
+
+    @Internal
     public ServiceSettings {
+        if (unblind
+                && analyses.stream().anyMatch(spec -> spec.model().blinding().isOn())) {
+            // Left in place, it would let a lost key unblind.
+            throw new IllegalArgumentException("unblind is set, and so is a blinding key; remove one of them");
+        }
         if (partitions < 1 || batchSize < 1 || maxObjects < 1) {
             throw new IllegalArgumentException("partitions, batch-size and max-objects must each be at least 1");
         }
         if (!(membershipThreshold > 0 && membershipThreshold <= 1)) {
             throw new IllegalArgumentException("membership-threshold must be above 0 and at most 1");
         }
+    }
+
+    /** The {@link Blinding#id} of the key, which all analyses share. */
+    @Internal
+    public String blinding() {
+        return analyses.isEmpty() ? "" : analyses.get(0).model().blinding().id();
     }
 
     /** Starts reading the stored catalogue, which then does not have to wait for Quarkus to start. */

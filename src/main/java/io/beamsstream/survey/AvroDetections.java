@@ -18,9 +18,11 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 
@@ -28,11 +30,11 @@ import org.apache.avro.SchemaNormalization;
 public final class AvroDetections {
     private static final Schema SCHEMA = ownSchema();
 
-    /** Bare data does not name its schema. Fields are only ever added at the end, so just one of the two reads it whole. */
-    private static final Schema FIRST_SCHEMA = endingBefore("subsurvey");
+    /** Bare data does not name its schema. Fields are only ever added at the end, so just one of these reads it whole. */
+    private static final List<Schema> NEWEST_FIRST = List.of(SCHEMA, endingBefore("shifts"), endingBefore("subsurvey"));
 
-    private static final Set<Long> FINGERPRINTS = Set.of(
-            SchemaNormalization.parsingFingerprint64(SCHEMA), SchemaNormalization.parsingFingerprint64(FIRST_SCHEMA));
+    private static final Set<Long> FINGERPRINTS =
+            NEWEST_FIRST.stream().map(SchemaNormalization::parsingFingerprint64).collect(Collectors.toSet());
     private static final int SINGLE_OBJECT_HEADER_BYTES = 10;
 
     /** NaN stays a number, so that it is refused for the same reason as in JSON. */
@@ -67,10 +69,14 @@ public final class AvroDetections {
             }
             return records.get(0);
         }
-        try {
-            return AvroReader.readWhole(message, headerLength(message), SCHEMA, Projection.EVERYTHING);
-        } catch (EOFException endsEarly) {
-            return AvroReader.readWhole(message, headerLength(message), FIRST_SCHEMA, Projection.EVERYTHING);
+        for (Iterator<Schema> schemas = NEWEST_FIRST.iterator(); ; ) {
+            try {
+                return AvroReader.readWhole(message, headerLength(message), schemas.next(), Projection.EVERYTHING);
+            } catch (EOFException endsEarly) {
+                if (!schemas.hasNext()) {
+                    throw endsEarly;
+                }
+            }
         }
     }
 

@@ -1,5 +1,7 @@
 package io.beamsstream.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.Report;
@@ -14,7 +16,14 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.jspecify.annotations.Nullable;
 
 /** The HTTP API. It only reads. Public because Quarkus calls it. */
 @Path("/api")
@@ -22,6 +31,8 @@ import java.util.List;
 public final class ApiResource {
     /** A path cannot have an empty segment, so this stands for an object sent with no survey. */
     private static final String NO_SURVEY = "-";
+
+    private static final String EXPORT = "hubble-diagram";
 
     private final StatusBoard board;
     private final Reports reports;
@@ -66,6 +77,32 @@ public final class ApiResource {
         throw board.role() == StatusBoard.Role.RESTORING
                 ? Reports.error(Response.Status.SERVICE_UNAVAILABLE, "the catalogue is being restored")
                 : Reports.error(Response.Status.NOT_FOUND, "the catalogue has no object with that survey and id");
+    }
+
+    /** One archive, so that the distances and their covariance are of the same estimate. */
+    @GET
+    @Path(EXPORT + ".zip")
+    @Produces("application/zip")
+    public byte[] exportedDistances(@QueryParam("analysis") @Nullable String analysis) throws IOException {
+        String spline = board.reports().stream()
+                .filter(Report::hasSpline)
+                .map(Report::analysis)
+                .findFirst()
+                .orElse(AnalysisSpec.MAIN);
+        Map<String, String> files;
+        try {
+            files = reports.withSamples(analysis != null ? analysis : spline).exportedDistances(EXPORT);
+        } catch (IllegalArgumentException nothingToExport) {
+            throw Reports.error(Response.Status.NOT_FOUND, String.valueOf(nothingToExport.getMessage()));
+        }
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream archive = new ZipOutputStream(bytes)) {
+            for (Map.Entry<String, String> file : new TreeMap<>(files).entrySet()) {
+                archive.putNextEntry(new ZipEntry(EXPORT + file.getKey()));
+                archive.write(file.getValue().getBytes(UTF_8));
+            }
+        }
+        return bytes.toByteArray();
     }
 
     @GET

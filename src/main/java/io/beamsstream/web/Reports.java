@@ -30,7 +30,7 @@ final class Reports {
         if (reports.isEmpty()) {
             throw error(
                     Response.Status.SERVICE_UNAVAILABLE,
-                    "there is no estimate yet: the service is starting, or waiting for Kafka");
+                    "there is no estimate yet: the service is starting, waiting for Kafka, or standing by for a writer that is blinded differently");
         }
         return reports.stream()
                 .filter(report -> report.analysis().equals(analysis))

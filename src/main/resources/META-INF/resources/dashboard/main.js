@@ -1,5 +1,6 @@
 // Keeps the page in step with the service.
 
+import {showBudget} from './budget.js';
 import {download} from './chart.js';
 import {drawChecks} from './checks.js';
 import {get, listen} from './connection.js';
@@ -40,6 +41,7 @@ function show() {
   element('empty').hidden = estimate?.n !== 0;
   d3.selectAll('.needs-objects').property('hidden', !(estimate?.n > 0));
   showSummary(status, current, now, stale);
+  showBudget(current);
   showHealth(status, estimate, now);
   if (estimate?.n > 0) {
     const names = current.parameters.map(({name}) => name);
@@ -48,8 +50,10 @@ function show() {
     offer('x', names, symbol, x);
     offer('y', names, symbol, y);
     d3.selectAll('[data-chain]').attr('href', function () { return `api/chain.${this.dataset.chain}?analysis=${estimate.analysis}`; });
+    d3.select('#export').property('hidden', estimate.cosmology !== 'spline')
+        .select('a').attr('href', `api/hubble-diagram.zip?analysis=${estimate.analysis}`);
     element('contaminants').hidden = !estimate.health.calibration;
-    offer('history-group', [...new Set(current.parameters.map(({group}) => group))], group => group);
+    offer('history-group', [...new Set(current.parameters.map(({group}) => group))], group => group || 'Model');
     element('history-group').parentElement.hidden = element('history-group').length < 2;
     offerChecks(estimate.health.subsurveys ?? []);
     if (!stale) plot();

@@ -14,7 +14,8 @@ const WELL_MIXED = 0.5;
  */
 export function showSummary(status, analysis, now, stale) {
   const estimate = analysis?.estimate;
-  const shown = estimate?.n > 0 ? analysis.parameters.filter(({role}) => role === 'cosmology') : [];
+  const measured = estimate?.n > 0 || estimate?.probes;
+  const shown = measured ? analysis.parameters.filter(({role}) => role === 'cosmology') : [];
   const headline = d3.select('#headline').selectAll('span').data(shown, ({name}) => name).join(enter => {
     const span = enter.append('span').text(({symbol}) => `${symbol} = `);
     span.append('b').attr('id', ({name}) => `headline-${name}`);
@@ -23,8 +24,10 @@ export function showSummary(status, analysis, now, stale) {
   headline.select('b').call(setText, ({name}) => withError(estimate.parameters[name]));
 
   d3.select('#freshness').call(setText, () => !estimate ? '' :
-      `${count(estimate.n)} objects in ${estimate.cosmology}. Estimate ${count(estimate.sequence)}, made ${ago(now - Date.parse(estimate.time))}.`);
-  d3.select('#caveats').call(setText, () => !(estimate?.n > 0) ? '' : 'Errors are statistical only. '
+      `${[`${count(estimate.n)} objects`, ...(estimate.probes ?? []).map(probe => probe.toUpperCase())].join(' + ')} in ${estimate.cosmology}. Estimate ${count(estimate.sequence)}, made ${ago(now - Date.parse(estimate.time))}.`);
+  d3.select('#blinded').property('hidden', !estimate?.blinded);
+  d3.select('#caveats').call(setText, () => !(estimate?.n > 0) ? '' : (estimate.blinded ? 'These values are blinded. ' : '')
+      + `Errors are ${estimate.errors}. `
       + (estimate.likelihood ? `The ${estimate.likelihood} likelihood models the selection.`
         : estimate.biasCorrection.objects ? `${count(estimate.biasCorrection.objects)} objects are bias-corrected.` : 'No bias correction was applied here.')
       + (Object.keys(status.truth).length ? ' This survey is simulated.' : ''));

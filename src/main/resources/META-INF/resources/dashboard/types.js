@@ -8,7 +8,11 @@
  *     diagnostics: Record<string, number>, comparison?: {areaRatio: number},
  *     health: {drift: {alarm: boolean, window: number, offset: number, significance: number},
  *         atPriorEdge: Record<string, string>, residuals: Record<string, number>[],
- *         calibration?: Record<string, number>[], subsurveys?: Subsurvey[], warnings?: string[]}, likelihood?: string}} Estimate
+ *         calibration?: Record<string, number>[], subsurveys?: Subsurvey[], warnings?: string[],
+ *         systematics?: Record<string, number>},
+ *     likelihood?: string, blinded?: boolean, probes?: string[], errors: string,
+ *     errorBudget?: Record<string, Errors>}} Estimate
+ * @typedef {{statistical: number, systematic: number, total: number, bySystematic: Record<string, number>}} Errors
  * @typedef {{expectedNonIa: number, unconfirmed: number,
  *     forms?: {contaminant: string, probability: number, deltaChi2: number}[]}} Contaminants
  * @typedef {{observed: number, predicted: number, error: number}} Check

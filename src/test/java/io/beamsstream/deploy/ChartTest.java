@@ -118,9 +118,12 @@ class ChartTest {
                         "beams.source.fink.kafka.security.protocol=SASL_PLAINTEXT")
                 .noneMatch(line -> line.contains("password"));
         assertThat(chart.get("Deployment", "live-beams-adapt").toString())
-                .contains("BEAMS_SOURCE_FINK_KAFKA_SASL_PASSWORD");
+                .contains("BEAMS_SOURCE_FINK_KAFKA_SASL_PASSWORD")
+                .doesNotContain("BLINDING");
         assertThat(chart.get("Deployment", "live-beams-infer").toString())
                 .contains("BEAMS_KAFKA_SASL_PASSWORD")
+                .contains(
+                        "{\"name\":\"BEAMS_BLINDING_KEY\",\"valueFrom\":{\"secretKeyRef\":{\"name\":\"beams\",\"key\":\"blinding\"}}}")
                 .doesNotContain("FINK");
         assertThat(chart.get("KafkaTopic", "live-beams-detections")
                         .at("/spec/partitions")
@@ -144,6 +147,7 @@ class ChartTest {
         "sources.fink.profile, rubin, topics",
         "token.name, beams, key",
         "config.token, secret, name a Secret",
+        "config.blinding-key, secret, name a Secret under blindingKey",
         "ingress.enabled, true, ingress.host",
         "strimzi.enabled, true, strimzi.cluster"
     })

@@ -187,6 +187,14 @@ public final class ParticlePosterior<T extends FittedObject> implements Posterio
                 .put("particles", sampler.size()));
     }
 
+    @Override
+    public void abandon() {
+        if (background != null) {
+            background.cancel();
+            background = null;
+        }
+    }
+
     public double logEvidence() {
         return sampler.logEvidence();
     }
@@ -228,8 +236,7 @@ public final class ParticlePosterior<T extends FittedObject> implements Posterio
     private void collectBackgroundRun(boolean deferring) {
         BackgroundRun<T> job = background;
         if (job != null && !(state instanceof Current && deferring)) {
-            job.cancel();
-            background = null;
+            abandon();
         } else if (job != null && job.isDone()) {
             background = null;
             BackgroundRun.Result result = job.result();

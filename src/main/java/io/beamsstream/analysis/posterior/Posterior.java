@@ -22,6 +22,9 @@ public interface Posterior<T extends FittedObject> {
 
     PosteriorSamples<T> samples();
 
+    /** Gives up any work in the background. */
+    default void abandon() {}
+
     /** Adds the evidence and the diagnostics to an estimate. */
     void describe(ObjectNode estimate);
 }

@@ -2,6 +2,7 @@ package io.beamsstream.analysis.posterior;
 
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.Checkpoint;
+import io.beamsstream.catalog.matrix.Whitening;
 import io.beamsstream.model.FittedObject;
 import io.beamsstream.model.ModelAtPoint;
 import io.beamsstream.model.PosteriorModel;
@@ -24,7 +25,7 @@ public final class PosteriorSamples<T extends FittedObject> {
 
     private static final int MAX_POOLED = 8;
 
-    final PosteriorModel<T> model;
+    public final PosteriorModel<T> model;
     public final double[][] points;
     public final double[] weights;
     public final double[] logLikelihoods;
@@ -129,6 +130,31 @@ public final class PosteriorSamples<T extends FittedObject> {
     public double[] values(int parameter) {
         return Arrays.stream(points)
                 .mapToDouble(point -> value(parameter, point))
+                .toArray();
+    }
+
+    /** Of these parameters' values. */
+    public double[][] covariance(int[] parameters) {
+        double[][] deviations = new double[parameters.length][];
+        double[][] covariance = new double[parameters.length][parameters.length];
+        for (int i = 0; i < parameters.length; i++) {
+            deviations[i] = values(parameters[i]);
+            double mean = marginal(parameters[i]).mean;
+            for (int row = 0; row < weights.length; row++) {
+                deviations[i][row] = Math.sqrt(weights[row]) * (deviations[i][row] - mean);
+            }
+            for (int j = 0; j <= i; j++) {
+                covariance[i][j] = Whitening.dot(deviations[i], deviations[j], weights.length);
+                covariance[j][i] = covariance[i][j];
+            }
+        }
+        return covariance;
+    }
+
+    /** The coordinates of the parameters that have this role. */
+    public int[] withRole(Parameter.Role role) {
+        return IntStream.range(0, parameters().size())
+                .filter(i -> parameters().get(i).role() == role)
                 .toArray();
     }
 

@@ -3,7 +3,6 @@ package io.beamsstream.analysis.report;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
-import io.beamsstream.analysis.posterior.Marginal;
 import io.beamsstream.analysis.posterior.PosteriorSamples;
 import java.util.List;
 
@@ -15,15 +14,13 @@ public final class ContourComparison {
         static Ellipse of(PosteriorSamples<?> samples, List<String> plane) {
             int first = samples.prior().coordinateOf(plane.get(0));
             int second = samples.prior().coordinateOf(plane.get(1));
-            Marginal across = samples.marginal(first);
-            Marginal up = samples.marginal(second);
-            double[] xs = samples.values(first);
-            double[] ys = samples.values(second);
-            double covariance = 0;
-            for (int i = 0; i < xs.length; i++) {
-                covariance += samples.weights[i] * (xs[i] - across.mean) * (ys[i] - up.mean);
-            }
-            return new Ellipse(across.mean, up.mean, across.sd * across.sd, covariance, up.sd * up.sd);
+            double[][] covariance = samples.covariance(new int[] {first, second});
+            return new Ellipse(
+                    samples.marginal(first).mean,
+                    samples.marginal(second).mean,
+                    covariance[0][0],
+                    covariance[0][1],
+                    covariance[1][1]);
         }
 
         double determinant() {

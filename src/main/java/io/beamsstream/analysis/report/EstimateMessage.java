@@ -40,6 +40,9 @@ public final class EstimateMessage {
             json.put("time", time.toString());
         }
         ModelSpec model = spec.model();
+        if (model.blinding().isOn()) {
+            json.put("blinded", true);
+        }
         return json.put("n", sample.objects.size())
                 .put("cosmology", model.cosmology().toString())
                 .put("contaminant", model.contaminant().toString());
@@ -65,16 +68,26 @@ public final class EstimateMessage {
         }
         ObjectNode priors = json.putObject("priors");
         samples.prior().priors().forEach((name, prior) -> priors.put(name, prior.toString()));
-        json.put("errors", "statistical only");
+        List<String> warnings = sample.warnings();
+        samples.model.describe(json, warnings::add);
+        ErrorBudget.describe(samples, json);
+        json.put("errors", errors(json));
         describeBiasCorrection(sample, json.putObject("biasCorrection"));
         sample.cutCounts().forEach(json.putObject("cut")::put);
         posterior.describe(json);
         ObjectNode health = json.putObject("health");
         describePileUps(samples, health.putObject("atPriorEdge"));
-        List<String> warnings = sample.warnings();
         statistics.describe(health, spec.model().isMixture(), samples, warnings::add);
         warnings.forEach(warning -> health.withArrayProperty("warnings").add(warning));
         return json;
+    }
+
+    /** It ends the sentence "Errors are". */
+    private static String errors(ObjectNode estimate) {
+        if (estimate.has("covariance")) {
+            return "those of the given covariance" + (estimate.has("errorBudget") ? " and the named systematics" : "");
+        }
+        return estimate.has("errorBudget") ? "statistical and systematic" : "statistical only";
     }
 
     private static void describeBiasCorrection(Sample<?> sample, ObjectNode json) {

@@ -9,6 +9,7 @@ import io.beamsstream.analysis.selection.Selection;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.model.Exclusion;
 import io.beamsstream.model.FittedObject;
+import io.beamsstream.model.ModelSpec;
 import org.jspecify.annotations.Nullable;
 
 /** A posterior at one moment, applied to detections on request. Any thread may use it. */
@@ -17,12 +18,14 @@ public final class FittedModel<T extends FittedObject> {
     /** Memberships are good to about 0.01 at worst. */
     private static final int DRAWS = 256;
 
+    public final ModelSpec spec;
     public final Selection<T> selection;
     public final PosteriorSamples<T> samples;
 
     private volatile @Nullable PosteriorDraws<T> draws;
 
-    public FittedModel(Selection<T> selection, PosteriorSamples<T> samples) {
+    public FittedModel(ModelSpec spec, Selection<T> selection, PosteriorSamples<T> samples) {
+        this.spec = spec;
         this.selection = selection;
         this.samples = samples;
     }

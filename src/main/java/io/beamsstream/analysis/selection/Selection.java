@@ -6,6 +6,7 @@ import io.beamsstream.analysis.SampleSpec;
 import io.beamsstream.catalog.Confirmation;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.SaltFit;
+import io.beamsstream.cosmology.Blinding;
 import io.beamsstream.cosmology.Cosmology;
 import io.beamsstream.model.Exclusion;
 import io.beamsstream.model.FittedObject;
@@ -26,6 +27,7 @@ public final class Selection<T extends FittedObject> {
     private final boolean mixture;
     private final boolean totalErrors;
 
+    private final Blinding blinding;
     final boolean usesTypicalErrors;
 
     /** The sample sets them, and other threads read them. */
@@ -39,6 +41,7 @@ public final class Selection<T extends FittedObject> {
         usesTypicalErrors = spec.model().population().typicalErrors();
         mixture = spec.model().isMixture();
         totalErrors = spec.model().totalErrors();
+        blinding = spec.model().blinding();
     }
 
     /** The first cut that the object fails, or null. */
@@ -75,13 +78,18 @@ public final class Selection<T extends FittedObject> {
         return objectOf(survey, measurement, place(survey, measurement));
     }
 
+    /**
+     * Every object reaches a likelihood, a check or a plot through here, so this is where blinding acts. To take the offset
+     * from a distance is the same as to add it to the model's μ(z), and leaves no curve to show it.
+     */
     T objectOf(String survey, Measurement measurement, Supernova placed) {
+        Supernova seen = blinding.isOn() ? placed.fainterBy(-blinding.offset(placed.abscissa())) : placed;
         SaltFit fit = measurement.salt();
         if (!usesTypicalErrors || fit == null) {
-            return likelihood.objectOf(survey, measurement, placed);
+            return likelihood.objectOf(survey, measurement, seen);
         }
         SaltFit typical = typicalErrors.appliedTo(fit, measurement.subsurveyIn(survey), measurement.z());
-        return likelihood.objectOf(survey, measurement.with(typical), placed);
+        return likelihood.objectOf(survey, measurement.with(typical), seen);
     }
 
     private @Nullable String failedOwnCut(Measurement measurement) {

@@ -11,6 +11,7 @@ import io.beamsstream.catalog.InvalidDetectionException.Reason;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.ObjectId;
 import io.beamsstream.catalog.SaltFit;
+import io.beamsstream.catalog.Shifts;
 import io.beamsstream.catalog.UserText;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -32,6 +33,7 @@ public final class DetectionBuilder {
 
     private final double[] numbers = new double[Field.ALL.size()];
     private final Map<String, Double> extras = new HashMap<>();
+    private final Map<Shifts.Key, Double> shifts = new HashMap<>();
     private String id = "";
     private String survey = "";
     private String subsurvey = "";
@@ -93,6 +95,12 @@ public final class DetectionBuilder {
         boolean fits = extras.size() < Extras.MAX_FIELDS && name.length() <= Extras.MAX_NAME_LENGTH;
         if (fits && Double.isFinite(value) && !isSentinel(value) && isWellFormed(name)) {
             extras.put(name, value);
+        }
+    }
+
+    public void setShift(Shifts.Key key, double value) throws InvalidDetectionException {
+        if (!isSentinel(value) && shifts.put(key, value) != null) {
+            throw new InvalidDetectionException(Reason.MALFORMED, key + " is given twice");
         }
     }
 
@@ -187,7 +195,8 @@ public final class DetectionBuilder {
                 confirmed,
                 optional(Field.HOST_LOG_MASS),
                 others,
-                subsurvey);
+                subsurvey,
+                shifts.isEmpty() ? Shifts.NONE : Shifts.of(shifts));
     }
 
     private @Nullable SaltFit usableFit() {

@@ -9,7 +9,10 @@ import io.beamsstream.catalog.Extras;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.ObjectId;
 import io.beamsstream.catalog.SaltFit;
+import io.beamsstream.catalog.Shifts;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,8 +31,10 @@ public final class DetectionBytes {
 
     private static final int FIRST_OF_SALT = 9;
 
-    /** Among the bits that say which numbers follow. Snapshots of version 1 never have it. */
+    /** Among the bits that say which numbers follow. Snapshots of version 1 have neither this nor the next. */
     private static final int HAS_SUBSURVEY = 1 << NUMBERS;
+
+    private static final int HAS_SHIFTS = HAS_SUBSURVEY << 1;
 
     private DetectionBytes() {}
 
@@ -80,6 +85,10 @@ public final class DetectionBytes {
             given |= HAS_SUBSURVEY;
             writeText(it.subsurvey(), into);
         }
+        if (!it.shifts().isEmpty()) {
+            given |= HAS_SHIFTS;
+            writeShifts(it.shifts(), into);
+        }
         into.putInt(maskAt, given);
         into.putLong(it.extras().digest()).putShort((short) it.extras().size());
         it.extras().forEach((name, value) -> writeText(name, into).putDouble(value));
@@ -101,7 +110,8 @@ public final class DetectionBytes {
             v[i] = (given >> i & 1) == 0 ? Double.NaN : from.getDouble();
         }
         String subsurvey = (given & HAS_SUBSURVEY) == 0 ? "" : readText(from);
-        SaltFit fit = (given & ~HAS_SUBSURVEY) >> FIRST_OF_SALT == 0
+        Shifts shifts = (given & HAS_SHIFTS) == 0 ? Shifts.NONE : readShifts(from);
+        SaltFit fit = (given & (HAS_SUBSURVEY - 1)) >> FIRST_OF_SALT == 0
                 ? null
                 : new SaltFit(v[9], v[10], v[11], v[12], v[13], v[14], v[15], v[16], v[17]);
         Confirmation confirmed = switch (kind) {
@@ -110,7 +120,45 @@ public final class DetectionBytes {
             default -> Confirmation.UNCONFIRMED;
         };
         return new Measurement(
-                v[0], v[1], v[2], v[3], v[4], v[5], fit, v[6], v[7], confirmed, v[8], readExtras(from), subsurvey);
+                v[0],
+                v[1],
+                v[2],
+                v[3],
+                v[4],
+                v[5],
+                fit,
+                v[6],
+                v[7],
+                confirmed,
+                v[8],
+                readExtras(from),
+                subsurvey,
+                shifts);
+    }
+
+    /** A name is left empty where it is that of the shift before. */
+    private static void writeShifts(Shifts shifts, ByteBuffer into) {
+        into.putShort((short) shifts.size());
+        String last = "";
+        for (int i = 0; i < shifts.size(); i++) {
+            Shifts.Key key = shifts.key(i);
+            writeText(key.systematic().equals(last) ? "" : key.systematic(), into)
+                    .put((byte) Shifts.Quantity.ALL.indexOf(key.quantity()))
+                    .putFloat(shifts.value(i));
+            last = key.systematic();
+        }
+    }
+
+    private static Shifts readShifts(ByteBuffer from) {
+        float[] values = new float[from.getShort()];
+        List<Shifts.Key> keys = new ArrayList<>();
+        for (int i = 0; i < values.length; i++) {
+            String name = readText(from);
+            keys.add(new Shifts.Key(
+                    name.isEmpty() ? keys.get(i - 1).systematic() : name, Shifts.Quantity.ALL.get(from.get())));
+            values[i] = from.getFloat();
+        }
+        return new Shifts(keys, values);
     }
 
     private static Extras readExtras(ByteBuffer from) {

@@ -94,6 +94,11 @@ public enum Field {
         return Arrays.asList(aliases.split(" ", -1));
     }
 
+    /** The nearest value that the field may take. NaN stays NaN. */
+    public double limit(double value) {
+        return Math.max(least, Math.min(greatest, value));
+    }
+
     public boolean isNumeric() {
         return !Double.isNaN(least);
     }

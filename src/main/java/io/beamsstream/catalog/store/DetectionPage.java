@@ -7,6 +7,7 @@ import io.beamsstream.catalog.Extras;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.ObjectId;
 import io.beamsstream.catalog.SaltFit;
+import io.beamsstream.catalog.Shifts;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,9 @@ public final class DetectionPage {
     private final double[] @Nullable [] numbers = new double[NUMBERS][];
 
     private final SparseColumn<String> subsurveys = new SparseColumn<>(SLOTS);
+    /** Null for none. */
+    private final SparseColumn<Shifts> shifts = new SparseColumn<>(SLOTS);
+
     private final long[] extraDigests = new long[SLOTS];
 
     /** Null where the digest is all that is kept. */
@@ -66,7 +70,12 @@ public final class DetectionPage {
                                 confirmed,
                                 number(8, row),
                                 kept != null ? kept : Extras.ofDigest(extraDigests[row]),
-                                Objects.requireNonNull(subsurveys.get(row))));
+                                Objects.requireNonNull(subsurveys.get(row)),
+                                shifts(row)));
+    }
+
+    public Shifts shifts(int row) {
+        return Objects.requireNonNullElse(shifts.get(row), Shifts.NONE);
     }
 
     /** Rows are filled in order, and each keeps the identity that it was first given. */
@@ -79,6 +88,7 @@ public final class DetectionPage {
         Measurement it = detection.measurement();
         confirmations.set(row, it == null ? null : it.confirmed());
         extras.set(row, it == null || it.extras().isEmpty() ? null : it.extras());
+        shifts.set(row, detection.shifts().isEmpty() ? null : detection.shifts());
         if (it != null) {
             extraDigests[row] = it.extras().digest();
             setShared(subsurveys, row, it.subsurvey());

@@ -1,6 +1,5 @@
 package io.beamsstream.catalog.table;
 
-import io.beamsstream.Internal;
 import io.beamsstream.catalog.DetectionJson;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions;
@@ -17,20 +16,23 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Decides which column of a table feeds which field. */
-@Internal
-public final class ColumnMapping {
+final class ColumnMapping {
     private static final Set<String> POSTERIORS = Set.of("probccbeams", "probiabeams", "prob1abeams", "posteriorpia");
     private static final Set<String> INFLATED_ERRORS = Set.of("muerrrenorm", "muerrfinal");
     private static final List<Field> SALT_NEEDS =
             List.of(Field.X0, Field.X0_ERR, Field.X1, Field.X1_ERR, Field.C, Field.C_ERR);
     private static final int LISTED_COLUMNS = 40;
 
+    final ShiftColumns shifts;
+
     private final List<String> columns;
     private final List<String> normalised;
     private final Map<Field, Integer> chosen = new EnumMap<>(Field.class);
     private final boolean needsProbability;
 
-    public ColumnMapping(List<String> columns, TableOptions options, Consumer<String> warnings) throws TableException {
+    ColumnMapping(List<String> columns, TableOptions options, boolean needsErrors, Consumer<String> warnings)
+            throws TableException {
+        shifts = new ShiftColumns(columns, warnings);
         this.columns = columns;
         normalised = columns.stream().map(Field::normalise).toList();
         for (Map.Entry<String, String> mapping : options.columns().entrySet()) {
@@ -49,7 +51,7 @@ public final class ColumnMapping {
         }
         require(Field.ID);
         require(Field.Z);
-        chooseDistance(options);
+        chooseDistance(options, needsErrors);
         if (!options.confirmedSurveys().isEmpty()) {
             require(Field.SURVEY);
         }
@@ -82,6 +84,7 @@ public final class ColumnMapping {
                     Field field = Field.byName(columns.get(column));
                     return (field == null || field.isInSaltFit())
                             && !columns.get(column).equals(DetectionJson.SALT)
+                            && !shifts.has(column)
                             && !columns.get(column).isEmpty();
                 })
                 .toArray();
@@ -140,7 +143,7 @@ public final class ColumnMapping {
     }
 
     /** One kind for the whole table, because mixing the two would mix their zero points. */
-    private void chooseDistance(TableOptions options) throws TableException {
+    private void chooseDistance(TableOptions options, boolean needsErrors) throws TableException {
         boolean onlySalt = !chosen.containsKey(Field.MU) && chosen.containsKey(Field.X0);
         if (options.distance() == Distance.SALT || (options.distance() != Distance.MU && onlySalt)) {
             for (Field field : SALT_NEEDS) {
@@ -150,7 +153,11 @@ public final class ColumnMapping {
             return;
         }
         require(Field.MU);
-        require(Field.MU_ERR);
+        if (needsErrors) {
+            require(Field.MU_ERR);
+        } else {
+            chosen.remove(Field.MU_ERR);
+        }
     }
 
     /** Returns whether rows must then have a probability. */
@@ -214,7 +221,7 @@ public final class ColumnMapping {
         return columns.get(chosen.getOrDefault(field, -1));
     }
 
-    private static String list(List<String> names) {
+    static String list(List<String> names) {
         String listed =
                 names.stream().limit(LISTED_COLUMNS).map(UserText::quote).collect(Collectors.joining(", "));
         return names.size() > LISTED_COLUMNS ? listed + " and " + (names.size() - LISTED_COLUMNS) + " more" : listed;

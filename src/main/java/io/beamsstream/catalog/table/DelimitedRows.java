@@ -21,7 +21,17 @@ final class DelimitedRows implements Rows {
     DelimitedRows(String text, Header header) {
         this.text = text;
         this.header = header;
-        namedColumns = lengthWithoutPadding(header.columns());
+        int named = lengthWithoutPadding(header.columns());
+        namedColumns = leavesOutLastColumn(named) ? named - 1 : named;
+    }
+
+    /** Only if every row does. One short row among whole ones has lost a cell from who knows where. */
+    private boolean leavesOutLastColumn(int named) {
+        return named > 1
+                && header.columns().get(named - 1).equalsIgnoreCase(Lcparam.OPTIONAL_LAST_COLUMN)
+                && text.substring(header.end())
+                        .lines()
+                        .allMatch(line -> header.delimiter().split(line).size() < named);
     }
 
     @Override

@@ -4,7 +4,9 @@ import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import io.beamsstream.catalog.DetectionJson;
+import io.beamsstream.catalog.Shifts;
 import io.beamsstream.catalog.TableException;
+import io.beamsstream.catalog.codec.ShiftsJson;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -13,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The rows of JSON Lines. The columns are the keys of all lines, with a {@code salt} object's keys among them. */
+/** The rows of JSON Lines. The columns are the keys of all lines, with those of {@code salt} and {@code shifts} among them. */
 final class JsonLineRows implements Rows {
     /** Bounds the width of a file in which every line brings keys of its own. */
     private static final int MAX_COLUMNS = 2000;
@@ -77,7 +79,7 @@ final class JsonLineRows implements Rows {
                 throw new JsonParseException(parser, "the line is not an object");
             }
             Map<String, String> cells = new LinkedHashMap<>();
-            flatten(parser, cells);
+            flatten(parser, "", cells);
             if (parser.nextToken() != null) {
                 throw new JsonParseException(parser, "more follows the object on its line");
             }
@@ -85,12 +87,16 @@ final class JsonLineRows implements Rows {
         }
     }
 
-    private static void flatten(JsonParser parser, Map<String, String> cells) throws IOException {
+    private static void flatten(JsonParser parser, String prefix, Map<String, String> cells) throws IOException {
         while (parser.nextToken() == JsonToken.FIELD_NAME) {
-            String key = parser.currentName();
+            String key = prefix + parser.currentName();
             JsonToken value = parser.nextToken();
             if (value == JsonToken.START_OBJECT && key.equalsIgnoreCase(DetectionJson.SALT)) {
-                flatten(parser, cells);
+                flatten(parser, "", cells);
+            } else if (value == JsonToken.START_OBJECT && key.equals(ShiftsJson.FIELD)) {
+                flatten(parser, Shifts.PREFIX, cells);
+            } else if (value == JsonToken.START_OBJECT && !prefix.isEmpty()) {
+                flatten(parser, key + ".", cells);
             } else if (value.isStructStart()) {
                 parser.skipChildren();
             } else {

@@ -31,7 +31,7 @@ public final class NumberCells {
     }
 
     /** NaN if the cell is not a number. */
-    static double parse(String cell) {
+    public static double parse(String cell) {
         if (isPlainDecimal(cell) || NUMBER.matcher(cell).matches()) {
             return NumberInput.parseDouble(cell, true);
         }

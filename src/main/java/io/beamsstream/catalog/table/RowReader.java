@@ -12,6 +12,7 @@ import io.beamsstream.catalog.codec.DetectionBuilder;
 import io.beamsstream.catalog.codec.Field;
 import io.beamsstream.catalog.codec.Sentinels;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -29,14 +30,16 @@ public final class RowReader implements Rows.Visitor {
     /** What a spreadsheet leaves of a long numeric id. */
     private static final Pattern ROUNDED_ID = Pattern.compile("\\d[.,]\\d+E\\+\\d\\d");
 
-    public final List<Detection> detections = new ArrayList<>();
+    final List<Detection> detections = new ArrayList<>();
 
     /** The first few faults, each with its line. */
-    public final List<String> faults = new ArrayList<>();
+    final List<String> faults = new ArrayList<>();
 
-    public final Set<String> unmatchedSurveys;
-    public int badRows;
-    public boolean lacksProbabilities;
+    final Set<String> unmatchedSurveys;
+    final BitSet skipped = new BitSet();
+    boolean lacksProbabilities;
+
+    private int badRows;
 
     private final List<String> columns;
     private final ColumnMapping mapping;
@@ -45,7 +48,7 @@ public final class RowReader implements Rows.Visitor {
     private final Set<String> confirmedSurveys = new HashSet<>();
     private final NumberCells numbers = new NumberCells();
 
-    public RowReader(List<String> columns, ColumnMapping mapping, TableOptions options) {
+    RowReader(List<String> columns, ColumnMapping mapping, TableOptions options) {
         this.columns = columns;
         this.mapping = mapping;
         eitherDistance = options.distance() == TableOptions.Distance.EITHER;
@@ -68,6 +71,7 @@ public final class RowReader implements Rows.Visitor {
 
     @Override
     public void unreadable(long line, String fault) {
+        skipped.set(detections.size() + badRows);
         if (badRows++ < LISTED_FAULTS) {
             faults.add("line " + line + ": " + fault);
         }
@@ -91,6 +95,10 @@ public final class RowReader implements Rows.Visitor {
                 builder.setConfirmed(Confirmation.IA.toString());
             }
         }
+        if (mapping.usesMu() && !mapping.fields().containsKey(Field.MU_ERR)) {
+            builder.setNumber(Field.MU_ERR, 0);
+        }
+        mapping.shifts.read(line, cells, numbers, builder);
         for (int column : extraColumns) {
             builder.setExtra(columns.get(column), NumberCells.parse(cells.get(column)));
         }

@@ -4,6 +4,7 @@ import io.beamsstream.Internal;
 import io.beamsstream.catalog.TableException;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** A table's text, split into named columns and rows of cells. */
 @Internal
@@ -38,4 +39,17 @@ public interface Rows {
     List<String> columns();
 
     void visit(Visitor visitor) throws TableException;
+
+    /** Passes over those that cannot be read, for a look ahead of the reading that reports them. */
+    default void forEachReadable(Consumer<List<String>> action) throws TableException {
+        visit(new Visitor() {
+            @Override
+            public void row(long line, List<String> cells) {
+                action.accept(cells);
+            }
+
+            @Override
+            public void unreadable(long line, String fault) {}
+        });
+    }
 }

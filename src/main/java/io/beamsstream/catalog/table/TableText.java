@@ -6,9 +6,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.TableException;
+import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -51,6 +54,22 @@ public final class TableText {
                 .replace("\r\r\n", "\n")
                 .replace("\r\n", "\n")
                 .replace('\r', '\n');
+    }
+
+    /** For text too large to hold. It takes the same compression and encodings, and leaves line ends as they are. */
+    public static Reader reader(InputStream input) throws IOException {
+        BufferedInputStream bytes = new BufferedInputStream(input);
+        if (startsWith(peek(bytes), "1f8b")) {
+            bytes = new BufferedInputStream(new GZIPInputStream(bytes, 1 << 16));
+        }
+        return new InputStreamReader(bytes, charsetOf(peek(bytes)));
+    }
+
+    private static byte[] peek(BufferedInputStream input) throws IOException {
+        input.mark(SNIFFED_BYTES);
+        byte[] first = input.readNBytes(SNIFFED_BYTES);
+        input.reset();
+        return first;
     }
 
     private static byte[] readAll(InputStream input) throws IOException, TableException {

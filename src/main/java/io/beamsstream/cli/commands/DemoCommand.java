@@ -3,7 +3,6 @@ package io.beamsstream.cli.commands;
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.catalog.Detection;
-import io.beamsstream.catalog.Table;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions.Probability;
 import io.beamsstream.cli.Logging;
@@ -92,6 +91,9 @@ public final class DemoCommand implements Callable<Integer> {
         }
         List<AnalysisSpec> analyses = service.analysis.analyses(terminal::warn);
         List<Detection> survey = survey(analyses, terminal);
+        // Beside a blind estimate, the truth would show the offset.
+        Map<String, Double> truth =
+                file == null && !service.analysis.blinding.blinding().isOn() ? truth() : Map.of();
         double perSecond = rate != null ? rate : file == null ? MOCK_RATE : Math.max(1, survey.size() / TABLE_SECONDS);
         ReplayCommand.requireRate(perSecond);
         service.claimPort();
@@ -106,11 +108,11 @@ public final class DemoCommand implements Callable<Integer> {
             KafkaAccess kafka = new KafkaAccess(broker.bootstrapServers(), "beams", Map.of());
             try {
                 return Service.run(
-                        service, service.toSettings(kafka, 1, true, SurveySettings.NONE, analyses), truth(), board -> {
+                        service, service.toSettings(kafka, 1, true, SurveySettings.NONE, analyses), truth, board -> {
                             if (stopped.get()) {
                                 Quarkus.asyncExit(0);
                             }
-                            sayWhereToLook(broker, terminal);
+                            sayWhereToLook(broker, !truth.isEmpty(), terminal);
                             background.execute(() -> replay(kafka, survey, perSecond, board, terminal));
                             var unused = background.scheduleWithFixedDelay(
                                     () -> show(board, terminal), 1, 1, TimeUnit.SECONDS);
@@ -125,6 +127,7 @@ public final class DemoCommand implements Callable<Integer> {
 
     private List<Detection> survey(List<AnalysisSpec> analyses, Terminal terminal) throws IOException, TableException {
         if (file == null) {
+            service.refuseVariants();
             UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(service.analysis.seed);
             return (isPopulationMock()
                             ? PopulationSurvey.draw(populationMock(), random)
@@ -132,18 +135,15 @@ public final class DemoCommand implements Callable<Integer> {
                     .toList();
         }
         tableArguments.suit(analyses);
-        Table table = tableArguments.read(
-                file,
-                AnalysisSpec.needProbability(analyses) ? Probability.NEEDED : Probability.NOT_NEEDED,
-                true,
-                terminal);
-        return table.inTimeOrder();
+        Probability probability = AnalysisSpec.needProbability(analyses) ? Probability.NEEDED : Probability.NOT_NEEDED;
+        return tableArguments
+                .read(file, new TableArguments.Wanted(probability, true, true), service.analysis.variants(), terminal)
+                .table()
+                .inTimeOrder();
     }
 
     private Map<String, Double> truth() {
-        if (file != null) {
-            return Map.of();
-        }
+
         return isPopulationMock() ? populationMock().truth().asMap() : mock().truth(service.analysis.main.blind);
     }
 
@@ -161,7 +161,7 @@ public final class DemoCommand implements Callable<Integer> {
         return mock.toSpec();
     }
 
-    private void sayWhereToLook(EmbeddedBroker broker, Terminal terminal) {
+    private void sayWhereToLook(EmbeddedBroker broker, boolean showsTruth, Terminal terminal) {
         terminal.note("""
 
                   Dashboard      %1$s/
@@ -170,7 +170,7 @@ public final class DemoCommand implements Callable<Integer> {
                   Metrics        %1$s/q/metrics
                   Kafka          kcat -C -b %2$s -t beams.estimates
                 """.formatted(service.url(), broker.bootstrapServers()));
-        if (file == null) {
+        if (showsTruth) {
             terminal.note("Streaming a simulated survey whose truth is omega_m = 0.3, omega_lambda = 0.7.\n");
         }
     }

@@ -10,11 +10,14 @@ import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.Inference;
 import io.beamsstream.analysis.Report;
 import io.beamsstream.analysis.SamplerSpec;
+import io.beamsstream.analysis.posterior.SamplingContext;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.Table;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions.Probability;
+import io.beamsstream.catalog.table.TableReader;
 import io.beamsstream.cli.options.AnalysisOptions;
+import io.beamsstream.cli.options.CovarianceOptions;
 import io.beamsstream.cli.options.FitOutputs;
 import io.beamsstream.cli.options.SubsurveyDepths;
 import io.beamsstream.cli.options.TableArguments;
@@ -30,6 +33,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -62,6 +66,9 @@ public final class FitCommand implements Callable<Integer> {
     TableArguments tableArguments;
 
     @Mixin
+    CovarianceOptions covariance;
+
+    @Mixin
     AnalysisOptions options;
 
     @Spec
@@ -70,30 +77,45 @@ public final class FitCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, TableException {
         Terminal terminal = Terminal.of(command);
+        covariance.applyTo(options);
+        outputs.applyTo(options);
         List<AnalysisSpec> analyses = options.perhapsWithoutSubsurveys(terminal::warn);
+        covariance.requireSuitable(analyses);
         SamplerSpec sampler = options.sampler(method, 0, null);
         if (method != SamplerSpec.Method.SMC
                 && analyses.stream().anyMatch(spec -> !spec.rivals().isEmpty())) {
             throw new IllegalArgumentException(
                     "comparing contaminant forms needs their evidence, which only --sampler smc gives");
         }
-        outputs.requireWritable(analyses, file);
-        Catalog catalog = new Catalog(AnalysisSpec.cutFields(analyses));
-        RowCounts.Read rowsRead = read(catalog, analyses, terminal);
+        outputs.requireWritable(
+                analyses,
+                Stream.concat(Stream.of(file), covariance.files().stream()).toList());
+
+        FitTable table = read(analyses, terminal);
+        Catalog catalog = table.catalog;
         analyses = withSubsurveys(analyses, catalog, terminal);
         RowCounts rows = RowCounts.of(
-                rowsRead, catalog, AnalysisDefinition.of(analyses.get(0)).selection());
+                table.rows, catalog, AnalysisDefinition.of(analyses.get(0)).selection());
         terminal.note(rows.toString());
+        if (!catalog.systematics().isEmpty()
+                && analyses.stream()
+                        .allMatch(spec -> spec.model().systematics().patterns().isEmpty())) {
+            terminal.warn("the table's shifts are not used. Name them with --systematic, as in --systematic '*'");
+        }
 
         try (Evaluator evaluator = new Evaluator(options.threads())) {
             terminal.note(evaluator.description());
-            Inference inference =
-                    new Inference(analyses, sampler, evaluator, null, catalog, Map.of(), new Inference.Listener() {
-                        @Override
-                        public void progressed(String posterior, int done, int objects) {
-                            terminal.progress("Fitting %s: %d of %d objects".formatted(posterior, done, objects));
-                        }
-                    });
+            Inference.Listener listener = new Inference.Listener() {
+                @Override
+                public void progressed(String posterior, int done, int objects) {
+                    terminal.progress("Fitting %s: %d of %d objects".formatted(posterior, done, objects));
+                }
+            };
+            Inference inference = new Inference(
+                    table.definitions(analyses),
+                    new SamplingContext(sampler, evaluator, null, listener),
+                    catalog,
+                    Map.of());
             inference.settle();
             List<Report> reports = inference.reports(1, null);
             terminal.progress("");
@@ -126,15 +148,14 @@ public final class FitCommand implements Callable<Integer> {
         return declared;
     }
 
-    private RowCounts.Read read(Catalog catalog, List<AnalysisSpec> analyses, Terminal terminal)
-            throws IOException, TableException {
+    private FitTable read(List<AnalysisSpec> analyses, Terminal terminal) throws IOException, TableException {
         Set<String> cutFields = AnalysisSpec.cutFields(analyses);
         Probability probability = AnalysisSpec.needProbability(analyses) ? Probability.NEEDED : Probability.NOT_NEEDED;
         tableArguments.suit(analyses);
-        Table table = tableArguments.read(file, probability, !cutFields.isEmpty(), terminal);
-        requireCutFields(table, cutFields);
-        table.detections().forEach(catalog::apply);
-        return new RowCounts.Read(table);
+        var wanted = new TableArguments.Wanted(probability, !cutFields.isEmpty(), covariance.needsErrors());
+        TableReader.Result table = tableArguments.read(file, wanted, options.variants(), terminal);
+        requireCutFields(table.table(), cutFields);
+        return new FitTable(table, cutFields, covariance);
     }
 
     private void print(List<Report> reports, RowCounts rows, Terminal terminal) throws IOException {

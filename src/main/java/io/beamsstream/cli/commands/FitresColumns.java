@@ -2,17 +2,19 @@ package io.beamsstream.cli.commands;
 
 import io.beamsstream.catalog.PlainTable;
 import io.beamsstream.catalog.SaltFit;
+import io.beamsstream.catalog.Shifts;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.lightcurve.LightCurveFit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The columns that {@code lightcurves} prints: the fit under SNANA's names, then the rest of the object's own row. */
+/** The columns that {@code lightcurves} prints: the fit under SNANA's names, its shifts, and then the rest of the object's own row. */
 final class FitresColumns {
     private static final List<String> OWN = List.of(
             "CID",
@@ -45,18 +47,28 @@ final class FitresColumns {
     private final PlainTable objects;
     private final int[] copied;
 
-    FitresColumns(PlainTable objects) {
+    private final List<Shifts.Key> shifts;
+
+    FitresColumns(PlainTable objects, Set<String> systematics) {
+        shifts = systematics.stream()
+                .flatMap(name -> Stream.of(Shifts.Quantity.MB, Shifts.Quantity.X1, Shifts.Quantity.C)
+                        .map(quantity -> new Shifts.Key(name, quantity)))
+                .toList();
         this.objects = objects;
         Set<Integer> dropped = Stream.concat(OWN.stream(), SUPERSEDED.stream())
                 .map(objects::find)
                 .collect(Collectors.toSet());
         copied = IntStream.range(0, objects.columns().size())
                 .filter(column -> !dropped.contains(column))
+                .filter(column -> shifts.stream()
+                        .noneMatch(key ->
+                                key.equals(Shifts.Key.ofColumn(objects.columns().get(column)))))
                 .toArray();
     }
 
     List<String> header() {
         List<String> names = new ArrayList<>(OWN);
+        shifts.forEach(key -> names.add(key.toString()));
         IntStream.of(copied)
                 .forEach(column -> names.add(UserText.asCell(objects.columns().get(column))));
         return names;
@@ -90,6 +102,9 @@ final class FitresColumns {
                 .forEach(value -> cells.add(Double.isNaN(value) ? "" : Double.toString(value)));
         cells.add(Integer.toString(fit.degreesOfFreedom()));
         cells.add(Integer.toString(fit.rejected()));
+        Map<Shifts.Key, Double> own = fit.shifts().asMap();
+        shifts.forEach(key ->
+                cells.add(own.containsKey(key) ? Float.toString(own.get(key).floatValue()) : "0"));
         IntStream.of(copied)
                 .forEach(column -> cells.add(UserText.asCell(target.row().text(column))));
         return cells;

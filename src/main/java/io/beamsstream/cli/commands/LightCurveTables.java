@@ -6,10 +6,12 @@ import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.lightcurve.Epoch;
 import io.beamsstream.lightcurve.LightCurve;
+import io.beamsstream.lightcurve.calibration.Calibration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -42,10 +44,11 @@ final class LightCurveTables {
     private int orphans;
     private int unusable;
 
-    LightCurveTables(PlainTable objects, PlainTable photometry, Consumer<String> warnings) throws TableException {
+    LightCurveTables(PlainTable objects, PlainTable photometry, Calibration calibration, Consumer<String> warnings)
+            throws TableException {
         bySurvey = objects.find("survey") >= 0 && photometry.find("survey") >= 0;
         readObjects(objects);
-        readPhotometry(photometry);
+        readPhotometry(photometry, calibration);
         if (objects.find("mwebv") < 0) {
             warnings.accept("the objects have no mwebv column, so they are fitted with no Milky Way dust");
         }
@@ -87,7 +90,9 @@ final class LightCurveTables {
         });
     }
 
-    private void readPhotometry(PlainTable table) throws TableException {
+    private void readPhotometry(PlainTable table, Calibration calibration) throws TableException {
+        int system = table.find("zpsys", "magsys");
+        Map<String, String> systemOfBand = new HashMap<>();
         int id = table.require("id");
         int survey = table.find("survey");
         int mjd = table.require("mjd");
@@ -103,6 +108,9 @@ final class LightCurveTables {
             if (!(Math.abs(zeroPoint) < MAX_ZERO_POINT)) {
                 throw row.unexpected(zp, "a zero point");
             }
+            if (system >= 0) {
+                requireKnownSystem(row, row.text(band), row.text(system), systemOfBand, calibration);
+            }
             List<Epoch> curve = epochs.get(joinKey(row, survey, id));
             if (curve == null) {
                 orphans++;
@@ -114,6 +122,21 @@ final class LightCurveTables {
                         row.number(mjd), row.text(band).intern(), row.number(flux), row.number(fluxErr), zeroPoint));
             }
         });
+    }
+
+    /** A band has one offset from AB, so all of its epochs must be in one system. */
+    private static void requireKnownSystem(
+            PlainTable.Row row, String band, String stated, Map<String, String> systemOfBand, Calibration calibration)
+            throws TableException {
+        String system = stated.isEmpty() ? "ab" : stated.toLowerCase(Locale.ROOT);
+        if (!system.equals("ab") && calibration.abOffset(band) == null) {
+            throw row.fault("the band %s is in the magnitude system %s. Give its abOffset in a --calibration file"
+                    .formatted(UserText.quote(band), UserText.quote(stated)));
+        }
+        if (!systemOfBand.computeIfAbsent(band, unused -> system).equals(system)) {
+            throw row.fault(
+                    "the band " + UserText.quote(band) + " is in two magnitude systems; give each its own band name");
+        }
     }
 
     private ObjectId joinKey(PlainTable.Row row, int survey, int id) {

@@ -13,8 +13,11 @@ import io.beamsstream.cli.output.Terminal;
 import io.beamsstream.lightcurve.FitFailure;
 import io.beamsstream.lightcurve.LightCurveFit;
 import io.beamsstream.lightcurve.Salt3Fitter;
+import io.beamsstream.lightcurve.calibration.Calibration;
+import io.beamsstream.lightcurve.calibration.CalibrationFile;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -52,6 +55,14 @@ public final class LightCurvesCommand implements Callable<Integer> {
     Path bandpasses = Path.of("");
 
     @Option(
+            names = "--calibration",
+            paramLabel = "FILE",
+            description =
+                    "Each band's offset from AB, and the errors of bands, Milky Way dust and the model. The fits then have shifts.")
+    @Nullable
+    Path calibrationFile;
+
+    @Option(
             names = "--quality-cuts",
             description = "Print only the fits that pass the cuts that are usual before cosmology.")
     boolean qualityCuts;
@@ -65,15 +76,20 @@ public final class LightCurvesCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, TableException {
         Terminal terminal = Terminal.of(command);
+        Calibration calibration = calibrationFile == null ? Calibration.NONE : CalibrationFile.read(calibrationFile);
         PlainTable objects = UserFiles.readTable(objectsFile, LightCurveTables.OBJECT_COLUMNS, terminal);
         LightCurveTables tables = new LightCurveTables(
                 objects,
                 UserFiles.readTable(photometryFile, LightCurveTables.PHOTOMETRY_COLUMNS, terminal),
+                calibration,
                 terminal::warn);
-        Salt3Fitter fitter = new Salt3Fitter(model, bandpasses);
-        tables.bands.stream().sorted().forEach(fitter::requireBand);
+        Salt3Fitter fitter = new Salt3Fitter(model, bandpasses, calibration);
+        for (String band : new TreeSet<>(tables.bands)) {
+            fitter.requireBand(band);
+            fitter.checkCalibrated(band, terminal::warn);
+        }
 
-        FitresColumns columns = new FitresColumns(objects);
+        FitresColumns columns = new FitresColumns(objects, calibration.systematics());
         CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(terminal.out());
         csv.writeRecord(columns.header());
         int printed = 0;

@@ -10,14 +10,18 @@ import io.beamsstream.cli.Logging;
 import io.beamsstream.cli.options.Configuration;
 import io.beamsstream.cli.options.KafkaOptions;
 import io.beamsstream.cli.options.ModelOptions;
+import io.beamsstream.cli.options.SystematicOption;
 import io.beamsstream.cli.options.TableArguments;
 import io.beamsstream.cli.output.RowCounts;
 import io.beamsstream.cli.output.Terminal;
+import io.beamsstream.cosmology.Blinding;
 import io.beamsstream.model.ContaminantForm;
 import io.beamsstream.stream.KafkaAccess;
 import io.beamsstream.stream.Replay;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -46,6 +50,15 @@ public final class ReplayCommand implements Callable<Integer> {
             description = "The service's. With none, rows need no probability.")
     ContaminantForm contaminant = ContaminantForm.QUADRATIC;
 
+    @Option(
+            names = "--systematic",
+            paramLabel = "NAME=TABLE[:SCALE]",
+            split = ";",
+            hideParamSyntax = true,
+            description =
+                    "Make shifts from a table of the same objects under that systematic. A name alone is for the service, and does nothing here. Repeatable.")
+    List<String> systematics = new ArrayList<>();
+
     @Mixin
     KafkaOptions kafka;
 
@@ -63,7 +76,13 @@ public final class ReplayCommand implements Callable<Integer> {
         KafkaAccess access = kafka.access(command);
         Probability probability =
                 contaminant == ContaminantForm.NONE ? Probability.NOT_NEEDED : Probability.NEEDED_IF_OFFERED;
-        Table table = tableArguments.read(file, probability, true, terminal);
+        Table table = tableArguments
+                .read(
+                        file,
+                        new TableArguments.Wanted(probability, true, true),
+                        SystematicOption.withTables(systematics),
+                        terminal)
+                .table();
 
         Catalog catalog = new Catalog(Set.of());
         table.detections().forEach(catalog::apply);
@@ -72,7 +91,7 @@ public final class ReplayCommand implements Callable<Integer> {
         terminal.note(RowCounts.of(
                         new RowCounts.Read(table),
                         catalog,
-                        AnalysisDefinition.of(defaults.toSpec("replay", terminal::warn))
+                        AnalysisDefinition.of(defaults.toSpec("replay", Blinding.NONE, terminal::warn))
                                 .selection())
                 + " (by the default cuts; the service applies its own)");
 

@@ -43,6 +43,7 @@ public final class ServeCommand implements Callable<Integer> {
     public Integer call() throws IOException, TableException {
         Terminal terminal = Terminal.of(command);
         List<AnalysisSpec> analyses = service.analysis.analyses(terminal::warn);
+        service.refuseVariants();
         KafkaAccess access = kafka.access(command);
         ServiceSettings settings = service.toSettings(
                 access,

@@ -9,18 +9,20 @@ import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.cli.Main;
 import io.beamsstream.model.ContaminantForm;
+import io.beamsstream.model.CosmologyForm;
 import io.beamsstream.model.LikelihoodForm;
+import io.beamsstream.model.systematics.Systematics;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -36,6 +38,9 @@ public final class AnalysisOptions {
 
     @Mixin
     public ModelOptions main;
+
+    @Mixin
+    public BlindingOptions blinding;
 
     @Option(
             names = "--compare-samples",
@@ -88,8 +93,21 @@ public final class AnalysisOptions {
         }
     }
 
-    /** For a command that can find depths for itself. */
-    public List<AnalysisSpec> perhapsWithoutSubsurveys(Consumer<String> warnings) throws IOException, TableException {
+    /** Of every analysis, those that name a table. */
+    public List<SystematicOption> variants() {
+        return SystematicOption.withTables(named().values().stream()
+                .flatMap(options -> options.systematics.stream())
+                .toList());
+    }
+
+    /** Adds an analysis with a spline, unless there is one. */
+    public void includeSpline() {
+        if (named().values().stream().noneMatch(options -> options.cosmology == CosmologyForm.SPLINE)) {
+            others.add("spline --cosmology spline");
+        }
+    }
+
+    private Map<String, ModelOptions> named() {
         Map<String, ModelOptions> named = new LinkedHashMap<>(Map.of(AnalysisSpec.MAIN, main));
         for (String definition : definitions()) {
             // Blanks inside a prior's brackets do not separate words.
@@ -101,18 +119,28 @@ public final class AnalysisOptions {
         if (named.size() > MAX_ANALYSES) {
             throw new IllegalArgumentException("there are " + named.size() + " analyses; the limit is " + MAX_ANALYSES);
         }
+        return named;
+    }
+
+    /** For a command that can find depths for itself. */
+    public List<AnalysisSpec> perhapsWithoutSubsurveys(Consumer<String> warnings) throws IOException, TableException {
+        Map<String, ModelOptions> named = named();
         List<AnalysisSpec> specs = new ArrayList<>();
         for (Map.Entry<String, ModelOptions> analysis : named.entrySet()) {
-            AnalysisSpec spec = analysis.getValue().toSpec(analysis.getKey(), warnings);
+            AnalysisSpec spec = analysis.getValue().toSpec(analysis.getKey(), blinding.blinding(), warnings);
             if (!lacksSubsurveys(spec)) {
                 requireUsablePriors(spec, analysis.getValue());
             }
             specs.add(spec);
         }
         for (ModelOptions options : named.values()) {
-            Stream<ModelOptions> heirs = options == main ? named.values().stream() : Stream.of(options);
+            Collection<ModelOptions> heirs = options == main ? named.values() : List.of(options);
+            if (!options.splineRedshifts.isEmpty()
+                    && heirs.stream().noneMatch(each -> each.cosmology == CosmologyForm.SPLINE)) {
+                throw new IllegalArgumentException("--spline-redshifts applies only to --cosmology spline");
+            }
             if (!options.populationOptions().isEmpty()
-                    && heirs.noneMatch(each -> each.likelihood == LikelihoodForm.POPULATION)) {
+                    && heirs.stream().noneMatch(each -> each.likelihood == LikelihoodForm.POPULATION)) {
                 throw new IllegalArgumentException(
                         options.populationOptions().get(0) + " applies only to --likelihood population");
             }
@@ -126,8 +154,11 @@ public final class AnalysisOptions {
 
     /** Turns on the comparisons that the user has not spoken of, where they fit the rest of the options. */
     public void compareByDefault() {
-        // Six population posteriors would be more than two cores can follow.
-        boolean mixture = main.form() != ContaminantForm.NONE && main.likelihood == LikelihoodForm.DISTANCE;
+        // Six posteriors of many parameters would be more than two cores can follow.
+        boolean mixture = main.form() != ContaminantForm.NONE
+                && main.likelihood == LikelihoodForm.DISTANCE
+                && main.systematics.isEmpty()
+                && main.cosmology != CosmologyForm.SPLINE;
         if (compareSamples == null) {
             compareSamples = mixture && others.isEmpty();
         }
@@ -169,7 +200,8 @@ public final class AnalysisOptions {
     /** An analysis may inherit a prior that it has no use for, but its own must name its parameters. */
     private static void requireUsablePriors(AnalysisSpec spec, ModelOptions options) {
         Set<String> parameters = new LinkedHashSet<>();
-        AnalysisDefinition.of(spec)
+        AnalysisDefinition.of(spec.among(
+                        Systematics.namedBy(options.priors.keySet().stream().map(String::strip))))
                 .models()
                 .forEach(model -> parameters.addAll(model.prior().priors().keySet()));
         for (String name : options.priors.keySet()) {

@@ -44,12 +44,17 @@ public final class Configuration implements IDefaultValueProvider {
         if (!(argument instanceof OptionSpec option) || !isConfigurable(option)) {
             return null;
         }
-        String key = keyOf(option);
-        String value = System.getProperty(key, System.getenv(variableFor(key)));
-        if (value == null && !option.longestName().equals(FILE_OPTION)) {
-            value = fromFile(option.command()).get(key);
-        }
+        String value = valueOf(option.longestName(), option.command());
         return value == null || value.isBlank() ? null : value.strip();
+    }
+
+    /** As it was set, even if that is blank. */
+    static @Nullable String valueOf(String option, CommandSpec command) {
+        String key = PREFIX + option.substring(2);
+        String value = System.getProperty(key, System.getenv(variableFor(key)));
+        return value != null || option.equals(FILE_OPTION)
+                ? value
+                : fromFile(command).get(key);
     }
 
     /** The keys under {@code beams.} and a further prefix that ends in a dot, without either. */

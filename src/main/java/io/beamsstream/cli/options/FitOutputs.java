@@ -6,14 +6,19 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.Report;
+import io.beamsstream.analysis.report.ExportedDistances;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.UserText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -35,12 +40,37 @@ public final class FitOutputs {
     @Nullable
     String chainRoot;
 
-    public void requireWritable(List<AnalysisSpec> analyses, Path table) throws IOException {
-        if (memberships != null) {
-            UserFiles.requireWritable(memberships, table);
+    @Option(
+            names = "--hubble-diagram",
+            paramLabel = "ROOT",
+            description =
+                    "Write distances for other fitters: ROOT.txt, ROOT_cov.txt and Cobaya's ROOT.dataset. They come from the first analysis with --cosmology spline, which is added if there is none.")
+    @Nullable
+    String distancesRoot;
+
+    public void applyTo(AnalysisOptions options) {
+        if (distancesRoot != null) {
+            options.includeSpline();
         }
+    }
+
+    public void requireWritable(List<AnalysisSpec> analyses, List<Path> inputs) throws IOException {
+        List<Path> files = new ArrayList<>(memberships == null ? List.of() : List.of(memberships));
         for (int i = 0; chainRoot != null && i < analyses.size(); i++) {
-            UserFiles.requireWritable(chainFile(analyses.get(i).name(), "txt"), table);
+            files.add(chainFile(analyses.get(i).name(), "txt"));
+        }
+        if (distancesRoot != null) {
+            Stream.of(ExportedDistances.TABLE, ExportedDistances.COVARIANCE, ExportedDistances.DATASET)
+                    .forEach(suffix -> files.add(Path.of(distancesRoot + suffix)));
+        }
+        Set<Path> seen = new HashSet<>();
+        for (Path file : files) {
+            if (!seen.add(file.toAbsolutePath().normalize())) {
+                throw new IllegalArgumentException("two outputs would both be written to " + file);
+            }
+            for (Path input : inputs) {
+                UserFiles.requireWritable(file, input);
+            }
         }
     }
 
@@ -54,8 +84,21 @@ public final class FitOutputs {
                     Files.writeString(chainFile(reports.get(i).analysis(), file.getKey()), file.getValue());
                 }
             }
+            if (distancesRoot != null) {
+                writeDistances(distancesRoot, reports);
+            }
         } catch (IOException | UncheckedIOException e) {
-            throw new IOException("cannot write the --memberships or --chain files: " + e.getMessage(), e);
+            throw new IOException(
+                    "cannot write the --memberships, --chain or --hubble-diagram files: " + e.getMessage(), e);
+        }
+    }
+
+    private static void writeDistances(String root, List<Report> reports) throws IOException {
+        Report spline = reports.stream().filter(Report::hasSpline).findFirst().orElseThrow();
+        String table = String.valueOf(Path.of(root + ExportedDistances.TABLE).getFileName());
+        String name = table.substring(0, table.length() - ExportedDistances.TABLE.length());
+        for (Map.Entry<String, String> file : spline.exportedDistances(name).entrySet()) {
+            Files.writeString(Path.of(root + file.getKey()), file.getValue());
         }
     }
 

@@ -6,12 +6,15 @@ import io.beamsstream.analysis.SampleSpec;
 import io.beamsstream.catalog.BiasTable;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
+import io.beamsstream.cosmology.Blinding;
 import io.beamsstream.model.ContaminantForm;
 import io.beamsstream.model.CosmologyForm;
 import io.beamsstream.model.LikelihoodForm;
 import io.beamsstream.model.ModelSpec;
 import io.beamsstream.model.ParameterPrior;
 import io.beamsstream.model.PopulationSettings;
+import io.beamsstream.model.parameter.CosmologyParameters;
+import io.beamsstream.model.systematics.Systematics;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -24,6 +27,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of one analysis: its model and its sample. */
@@ -72,6 +76,27 @@ public final class ModelOptions {
             paramLabel = "FORM",
             description = "${COMPLETION-CANDIDATES}. Default: ${DEFAULT-VALUE}.")
     CosmologyForm cosmology = CosmologyForm.LCDM;
+
+    @Option(
+            names = "--spline-redshifts",
+            paramLabel = "LIST",
+            split = ",",
+            hideParamSyntax = true,
+            description =
+                    "Where the spline cosmology frees the distance. Default: 0.02, every 0.1 up to 1, then 1.2, 1.5, 2 and 3.")
+    List<Double> splineRedshifts = new ArrayList<>();
+
+    @Option(
+            names = "--systematic",
+            paramLabel = "NAME",
+            split = ";",
+            hideParamSyntax = true,
+            description =
+                    "Fit the amplitude of the objects' shifts of this name; * stands for any text. With a table, NAME=TABLE[:SCALE] makes the shifts from the same objects under that systematic. Repeatable.")
+    List<String> systematics = new ArrayList<>();
+
+    @Mixin
+    ProbeOptions probes = new ProbeOptions();
 
     @Option(
             names = "--contaminant",
@@ -204,7 +229,7 @@ public final class ModelOptions {
 
     private @Nullable ModelOptions parent;
 
-    /** Options that start out as these do. Their priors and cuts add to these, and they compare nothing unless asked. Any subsurveys of their own replace these. */
+    /** Options that start out as these do. Their priors and cuts add to these, and they compare nothing unless asked. Any subsurveys, systematics or spline redshifts of their own replace these. */
     ModelOptions child() {
         ModelOptions child = new ModelOptions();
         child.parent = this;
@@ -228,7 +253,8 @@ public final class ModelOptions {
         return child;
     }
 
-    public AnalysisSpec toSpec(String name, Consumer<String> warnings) throws IOException, TableException {
+    public AnalysisSpec toSpec(String name, Blinding blinding, Consumer<String> warnings)
+            throws IOException, TableException {
         List<String> allCuts = new ArrayList<>(cuts);
         Map<String, ParameterPrior> allPriors = new HashMap<>();
         if (parent != null) {
@@ -240,13 +266,32 @@ public final class ModelOptions {
         if (likelihood == LikelihoodForm.POPULATION) {
             leaveOutDistanceSettings();
             Map<String, Double> depths = new HashMap<>();
-            SubsurveyDepths.parse(subsurveys.isEmpty() && parent != null ? parent.subsurveys : subsurveys, depths);
+            SubsurveyDepths.parse(ownOrInherited(options -> options.subsurveys), depths);
             population = new PopulationSettings(
                     depths, inherited(options -> options.bandSelection), inherited(options -> options.typicalErrors));
         }
+        List<Double> knots = ownOrInherited(options -> options.splineRedshifts);
+        List<String> patterns = ownOrInherited(options -> options.systematics).stream()
+                .map(text -> SystematicOption.parse(text).name())
+                .filter(pattern -> !pattern.isEmpty() && !pattern.equals(SystematicOption.NONE))
+                .toList();
+        // A spline has no use for the probes that it would inherit.
+        ProbeOptions inherited =
+                parent == null || cosmology == CosmologyForm.SPLINE ? new ProbeOptions() : parent.probes;
         return new AnalysisSpec(
                 name,
-                new ModelSpec(cosmology, form(), populations, totalErrors, allPriors, likelihood, population),
+                new ModelSpec(
+                        cosmology,
+                        form(),
+                        populations,
+                        totalErrors,
+                        allPriors,
+                        likelihood,
+                        population,
+                        knots.isEmpty() ? CosmologyParameters.SPLINE_REDSHIFTS : knots,
+                        Systematics.of(patterns),
+                        probes.read(inherited, warnings),
+                        blinding),
                 new SampleSpec(
                         sample,
                         minP,
@@ -286,6 +331,10 @@ public final class ModelOptions {
                         typicalErrors != null)
                 .forEach((option, present) -> given.addAll(present ? List.of(option) : List.of()));
         return given.stream().sorted().toList();
+    }
+
+    private <E> List<E> ownOrInherited(Function<ModelOptions, List<E>> option) {
+        return option.apply(option.apply(this).isEmpty() && parent != null ? parent : this);
     }
 
     private boolean inherited(Function<ModelOptions, @Nullable Boolean> option) {

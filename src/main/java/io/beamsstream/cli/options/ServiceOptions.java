@@ -81,6 +81,22 @@ public final class ServiceOptions {
                     "Publish an object again once its probability of being Ia has moved this far. Default: ${DEFAULT-VALUE}.")
     double membershipThreshold = 0.05;
 
+    @Option(
+            names = "--unblind",
+            arity = "0..1",
+            fallbackValue = "true",
+            paramLabel = ModelOptions.SWITCH,
+            description = "Let a blinded deployment start without its key, and publish unblinded results.")
+    boolean unblind;
+
+    /** For a service that is given no table. */
+    public void refuseVariants() {
+        if (!analysis.variants().isEmpty()) {
+            throw new IllegalArgumentException(
+                    "--systematic NAME=TABLE needs a table to compare with. Give it to replay, and only the name here");
+        }
+    }
+
     public ServiceSettings toSettings(
             KafkaAccess kafka, int partitions, boolean infers, SurveySettings survey, List<AnalysisSpec> analyses) {
         SamplerSpec sampler =
@@ -95,7 +111,8 @@ public final class ServiceOptions {
                 partitions,
                 batchSize,
                 maxObjects,
-                membershipThreshold);
+                membershipThreshold,
+                unblind);
     }
 
     /** Fails before anything has started if the port is taken, and turns 0 into a real one. */

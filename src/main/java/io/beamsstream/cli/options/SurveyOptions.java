@@ -4,6 +4,8 @@ import io.beamsstream.Internal;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.cli.Main;
 import io.beamsstream.lightcurve.Salt3Fitter;
+import io.beamsstream.lightcurve.calibration.Calibration;
+import io.beamsstream.lightcurve.calibration.CalibrationFile;
 import io.beamsstream.stream.KafkaAccess;
 import io.beamsstream.stream.SourceSettings;
 import io.beamsstream.stream.SurveySettings;
@@ -61,6 +63,14 @@ public final class SurveyOptions {
     @Option(names = "--bandpasses", paramLabel = "DIR", description = "Holds BAND.dat for each band.")
     @Nullable
     Path bandpasses;
+
+    @Option(
+            names = "--calibration",
+            paramLabel = "FILE",
+            description =
+                    "Each band's offset from AB, and the errors of bands, Milky Way dust and the model. Detections then have shifts.")
+    @Nullable
+    Path calibration;
 
     @Option(
             names = "--max-photo-z-error",
@@ -133,7 +143,8 @@ public final class SurveyOptions {
                     "the assemble role needs --model and --bandpasses; docs/light-curves.md says where to get them");
         }
         return new AssemblySpec(
-                new Salt3Fitter(model, bandpasses),
+                new Salt3Fitter(
+                        model, bandpasses, calibration == null ? Calibration.NONE : CalibrationFile.read(calibration)),
                 maxPhotoZError,
                 defaultMwebv,
                 seconds(refitSeconds),

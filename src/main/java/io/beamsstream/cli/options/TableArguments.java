@@ -2,10 +2,12 @@ package io.beamsstream.cli.options;
 
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.AnalysisSpec;
-import io.beamsstream.catalog.Table;
+import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions;
 import io.beamsstream.catalog.codec.Field;
+import io.beamsstream.catalog.table.TableReader;
+import io.beamsstream.catalog.table.Variant;
 import io.beamsstream.cli.output.Terminal;
 import io.beamsstream.model.LikelihoodForm;
 import java.io.IOException;
@@ -15,6 +17,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -44,6 +47,12 @@ public final class TableArguments {
                     "The columns that distances come from. With either, each row gives what it has. Default: mu where the table has it, and either for the population likelihood.")
     TableOptions.@Nullable Distance distance;
 
+    @Option(
+            names = "--join",
+            paramLabel = "TABLE",
+            description = "Add another table's columns, by id and, where both have it, survey. Repeatable.")
+    List<Path> joins = new ArrayList<>();
+
     @Option(names = "--skip-bad-rows", description = "Leave out unusable rows, where the default is to stop.")
     boolean skipBadRows;
 
@@ -62,12 +71,67 @@ public final class TableArguments {
         }
     }
 
-    public Table read(Path file, TableOptions.Probability probability, boolean keepExtras, Terminal terminal)
+    /**
+     * What a command needs of a table.
+     *
+     * @param errors false if a covariance takes the place of {@code muErr}
+     */
+    public record Wanted(TableOptions.Probability probability, boolean extras, boolean errors) {}
+
+    /** With the joined columns, and the shifts that the variants make. */
+    public TableReader.Result read(Path file, Wanted wanted, List<SystematicOption> variants, Terminal terminal)
+            throws IOException, TableException {
+        TableReader.Result table = readJoined(file, wanted, terminal);
+        List<Detection> detections = table.detections();
+        for (SystematicOption option : variants) {
+            Path other = Objects.requireNonNull(option.table());
+            Variant variant = new Variant(
+                    option.name(),
+                    option.scale(),
+                    readVariant(other, detections, terminal),
+                    distance == TableOptions.Distance.EITHER);
+            List<Detection> nominal = detections;
+            detections =
+                    TableReader.about(other.toString(), terminal::warn, warnings -> variant.addedTo(nominal, warnings));
+        }
+        return new TableReader.Result(detections, table.skipped());
+    }
+
+    private TableReader.Result readJoined(Path file, Wanted wanted, Terminal terminal)
             throws IOException, TableException {
         TableOptions options =
-                new TableOptions(columns, confirmedSurveys, distance, probability, skipBadRows, keepExtras);
+                new TableOptions(columns, confirmedSurveys, distance, wanted.probability, skipBadRows, wanted.extras);
+        TableReader reader;
         try (InputStream input = UserFiles.openOrStandardInput(file)) {
-            return Table.read(UserFiles.nameOf(file), input, options, terminal::warn);
+            reader = new TableReader(UserFiles.nameOf(file), input, options, terminal::warn);
+        }
+        for (Path other : joins) {
+            try (InputStream input = UserFiles.open(other)) {
+                reader.join(other.toString(), input);
+            }
+        }
+        return reader.read(wanted.errors);
+    }
+
+    /** Only what places an object is read, and from the same kind of columns as in the main table. */
+    private List<Detection> readVariant(Path file, List<Detection> nominal, Terminal terminal)
+            throws IOException, TableException {
+        Map<String, String> placing = new LinkedHashMap<>(columns);
+        placing.keySet().removeIf(field -> !Variant.reads(Field.byAlias(field)));
+        boolean stated = nominal.stream()
+                .anyMatch(row -> row.measurement() != null
+                        && !Double.isNaN(row.measurement().mu()));
+        TableOptions options = new TableOptions(
+                placing,
+                List.of(),
+                distance != null ? distance : stated ? TableOptions.Distance.MU : TableOptions.Distance.SALT,
+                TableOptions.Probability.NOT_NEEDED,
+                skipBadRows,
+                false);
+        try (InputStream input = UserFiles.open(file)) {
+            return new TableReader(file.toString(), input, options, terminal::warn)
+                    .read(false)
+                    .detections();
         }
     }
 }

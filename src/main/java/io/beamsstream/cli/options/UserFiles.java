@@ -3,6 +3,7 @@ package io.beamsstream.cli.options;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.PlainTable;
 import io.beamsstream.catalog.TableException;
+import io.beamsstream.catalog.table.TableReader;
 import io.beamsstream.cli.output.Terminal;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 
 /** Checks on the files that users name, so that a mistake is reported before the work and not after it. */
 @Internal
@@ -25,6 +27,17 @@ public final class UserFiles {
                     file + (Files.isDirectory(file) ? ": is a folder" : ": permission denied"));
         }
         return Files.newInputStream(file);
+    }
+
+    interface Parser<R> {
+        R parse(InputStream input, Consumer<String> warnings) throws IOException, TableException;
+    }
+
+    /** Its faults and warnings start with the file's name. */
+    static <R> R read(Path file, Consumer<String> warnings, Parser<R> parser) throws IOException, TableException {
+        try (InputStream input = open(file)) {
+            return TableReader.about(file.toString(), warnings, own -> parser.parse(input, own));
+        }
     }
 
     public static InputStream openOrStandardInput(Path file) throws IOException {
@@ -55,7 +68,7 @@ public final class UserFiles {
             throw new IllegalArgumentException("cannot write " + file + ": it is a folder, or permission is denied");
         }
         if (Files.exists(file) && Files.exists(input) && Files.isSameFile(file, input)) {
-            throw new IllegalArgumentException("will not write " + file + ": it is the table being read");
+            throw new IllegalArgumentException("will not write " + file + ": it is being read");
         }
     }
 }

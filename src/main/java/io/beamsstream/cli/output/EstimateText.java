@@ -7,6 +7,7 @@ import io.beamsstream.model.parameter.Parameter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** Estimates for people to read. */
 @Internal
@@ -22,11 +23,16 @@ public final class EstimateText {
         JsonNode estimate = report.estimate();
         List<String> lines = new ArrayList<>();
         lines.add(format(
-                "Analysis %s: %d objects, cosmology %s, contaminant %s",
+                "Analysis %s: %d objects%s, cosmology %s, contaminant %s%s",
                 report.analysis(),
                 estimate.path("n").asInt(),
+                estimate.path("probes")
+                        .valueStream()
+                        .map(probe -> " + " + probe.asText().toUpperCase(Locale.ROOT))
+                        .collect(Collectors.joining()),
                 estimate.path("cosmology").asText(),
-                estimate.path("contaminant").asText()));
+                estimate.path("contaminant").asText(),
+                blinded(estimate)));
         lines.add("");
         int width = report.parameters().stream()
                 .mapToInt(each -> each.name().length())
@@ -49,12 +55,13 @@ public final class EstimateText {
                     interval(parameter, "/interval95")));
         }
         lines.add("");
+        lines.addAll(ErrorBudgetText.lines(estimate));
         for (JsonNode parameter : estimate.path("parameters")) {
             if (parameter.has("note")) {
                 lines.add("  * " + parameter.path("note").asText());
             }
         }
-        lines.add("  Errors are statistical only. " + biasCorrection(estimate));
+        lines.add("  Errors are " + estimate.path("errors").asText() + ". " + biasCorrection(estimate));
         lines.add("  " + diagnostics(estimate));
         describeContaminants(report.contaminants(), lines);
         JsonNode comparison = estimate.path("comparison");
@@ -66,6 +73,16 @@ public final class EstimateText {
                     comparison.at("/parameters/1").asText(),
                     comparison.path("areaRatio").asDouble(),
                     comparison.path("shiftSigmas").asDouble()));
+        }
+        if (comparison.has("logBayesFactor")) {
+            lines.add(format(
+                    "  On the same data, this model has a log Bayes factor of %+.2f%s.",
+                    comparison.path("logBayesFactor").asDouble(),
+                    comparison.has("deltaChi2")
+                            ? format(
+                                    " and a delta chi2 of %+.1f",
+                                    comparison.path("deltaChi2").asDouble())
+                            : ""));
         }
         return lines;
     }
@@ -85,13 +102,18 @@ public final class EstimateText {
                         parameter.path("sd").asDouble()));
             }
         }
-        return line.toString();
+        return line + blinded(estimate);
+    }
+
+    private static String blinded(JsonNode estimate) {
+        return estimate.path("blinded").asBoolean() ? " (BLINDED)" : "";
     }
 
     public static List<String> warnings(JsonNode estimate) {
         List<String> warnings = new ArrayList<>();
         if (estimate.path("n").asInt() == 0) {
-            warnings.add("no object is in the sample, so this is the prior");
+            warnings.add("no object is in the sample, so this is "
+                    + (estimate.has("probes") ? "the result of the other probes alone" : "the prior"));
         }
         estimate.at("/health/atPriorEdge")
                 .properties()
@@ -165,12 +187,14 @@ public final class EstimateText {
         return rounded(parameter, pointer + "/0") + " to " + rounded(parameter, pointer + "/1");
     }
 
-    /** To the place that shows two digits of the standard deviation. */
     private static String rounded(JsonNode parameter, String pointer) {
-        double places = 1 - Math.floor(Math.log10(parameter.path("sd").asDouble()));
-        return format(
-                "%." + (int) Math.max(0, Math.min(8, places)) + "f",
-                parameter.at(pointer).asDouble());
+        return rounded(parameter.at(pointer).asDouble(), parameter.path("sd").asDouble());
+    }
+
+    /** To the place that shows two digits of the standard deviation. */
+    static String rounded(double value, double sd) {
+        double places = 1 - Math.floor(Math.log10(sd));
+        return format("%." + (int) Math.max(0, Math.min(8, places)) + "f", value);
     }
 
     @SuppressWarnings("AnnotateFormatMethod") // The annotation would forbid the computed format above.

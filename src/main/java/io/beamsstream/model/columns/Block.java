@@ -1,6 +1,8 @@
 package io.beamsstream.model.columns;
 
 import io.beamsstream.Internal;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A run of objects as primitive columns, small enough to stay in cache while particles pass over it. */
 @Internal
@@ -10,14 +12,24 @@ public final class Block {
     /** Stands for log 0: below any real exponent, yet finite, so that differences are never NaN. */
     private static final double LOG_OF_ZERO = -1e300;
 
+    private static final SparseColumn[] NO_COLUMNS = new SparseColumn[0];
+
     private final double[][] columns;
+
+    /** Null where no row has had a value. It reaches only as far as the last that has. */
+    private @Nullable SparseColumn[] sparse = NO_COLUMNS;
+
     int size;
 
     /** Whether a snapshot holds it too, so that it must be copied before it is changed. */
     boolean shared;
 
     Block(int columnCount) {
-        columns = new double[columnCount][CAPACITY];
+        this(new double[columnCount][CAPACITY]);
+    }
+
+    private Block(double[][] columns) {
+        this.columns = columns;
     }
 
     /** As a column holds it. */
@@ -33,10 +45,46 @@ public final class Block {
         return columns[index];
     }
 
+    /** The sparse columns are numbered apart from the others, and none lies at or beyond this. */
+    public int sparseColumns() {
+        return sparse.length;
+    }
+
+    public @Nullable SparseColumn sparseColumn(int index) {
+        return sparse[index];
+    }
+
+    public void setSparse(int index, int row, float value) {
+        SparseColumn column = index < sparse.length ? sparse[index] : null;
+        if (column == null && value != 0) {
+            sparse = index < sparse.length ? sparse : Arrays.copyOf(sparse, index + 1);
+            column = new SparseColumn();
+            sparse[index] = column;
+        }
+        if (column != null) {
+            column.set(row, value);
+        }
+    }
+
+    /** The same rows for a kernel to read, with other arrays standing in for some columns. */
+    public Block replacing(int[] indices, double[][] replacements) {
+        Block view = new Block(columns.clone());
+        for (int i = 0; i < indices.length; i++) {
+            view.columns[indices[i]] = replacements[i];
+        }
+        view.size = size;
+        return view;
+    }
+
     Block copy() {
         Block copy = new Block(columns.length);
         for (int i = 0; i < columns.length; i++) {
             System.arraycopy(columns[i], 0, copy.columns[i], 0, size);
+        }
+        copy.sparse = sparse.clone();
+        for (int i = 0; i < sparse.length; i++) {
+            SparseColumn column = sparse[i];
+            copy.sparse[i] = column == null ? null : column.copy();
         }
         copy.size = size;
         return copy;

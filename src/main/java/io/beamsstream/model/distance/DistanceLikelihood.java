@@ -19,13 +19,14 @@ import java.util.List;
 public final class DistanceLikelihood implements Likelihood<Supernova> {
     public static final ColumnLayout<Supernova> LAYOUT = new SupernovaLayout();
 
+    final CosmologyParameters cosmology;
+    final ContaminantParameters contaminants;
+
     private final ModelSpec spec;
-    private final CosmologyParameters cosmology;
-    private final ContaminantParameters contaminants;
 
     public DistanceLikelihood(ModelSpec spec) {
         this.spec = spec;
-        cosmology = new CosmologyParameters(spec.cosmology());
+        cosmology = new CosmologyParameters(spec);
         contaminants = new ContaminantParameters(spec);
     }
 
@@ -56,15 +57,17 @@ public final class DistanceLikelihood implements Likelihood<Supernova> {
 
     @Override
     public DistanceMixture at(ParameterValues values) {
-        return new DistanceMixture(
-                cosmology.at(values).distances(),
-                values.of(IaParameters.SIGMA_IA, 0),
-                contaminants.oddsScale(values),
-                contaminants.at(values));
+        return new DistanceMixture(this, values);
     }
 
     @Override
     public boolean isMultimodal() {
         return spec.populations() > 1;
+    }
+
+    /** Its points always have one, but the few parameters of a cosmology are sampled sooner without it. */
+    @Override
+    public boolean hasGradient() {
+        return cosmology.isSpline();
     }
 }

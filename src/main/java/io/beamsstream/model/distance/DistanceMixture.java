@@ -2,10 +2,13 @@ package io.beamsstream.model.distance;
 
 import io.beamsstream.Internal;
 import io.beamsstream.cosmology.DistanceCurve;
+import io.beamsstream.model.GradientSum;
 import io.beamsstream.model.ModelAtPoint;
 import io.beamsstream.model.Supernova;
 import io.beamsstream.model.columns.Block;
 import io.beamsstream.model.parameter.ContaminantPopulation;
+import io.beamsstream.model.parameter.IaParameters;
+import io.beamsstream.model.parameter.ParameterValues;
 import io.beamsstream.model.vector.KernelChoice;
 import java.util.List;
 
@@ -30,13 +33,19 @@ public final class DistanceMixture implements ModelAtPoint<Supernova> {
 
     private final DistanceCurve distances;
 
-    DistanceMixture(DistanceCurve distances, double sigmaIa, double oddsScale, ContaminantPopulation[] contaminants) {
-        this.distances = distances;
-        this.distanceSeries = distances.powerSeries();
-        this.iaVariance = sigmaIa * sigmaIa;
-        this.oddsScale = oddsScale;
-        this.logOddsScale = Math.log(oddsScale);
-        this.contaminants = contaminants;
+    private final DistanceLikelihood likelihood;
+    private final ParameterValues values;
+
+    DistanceMixture(DistanceLikelihood likelihood, ParameterValues values) {
+        this.likelihood = likelihood;
+        this.values = values;
+        distances = likelihood.cosmology.distances(values);
+        distanceSeries = distances.powerSeries();
+        double sigmaIa = values.of(IaParameters.SIGMA_IA, 0);
+        iaVariance = sigmaIa * sigmaIa;
+        oddsScale = likelihood.contaminants.oddsScale(values);
+        logOddsScale = Math.log(oddsScale);
+        contaminants = likelihood.contaminants.at(values);
         ContaminantPopulation only = contaminants.length == 1 && contaminants[0].d() == 0 ? contaminants[0] : null;
         polynomialOffset = only == null
                 ? new double[0]
@@ -51,6 +60,11 @@ public final class DistanceMixture implements ModelAtPoint<Supernova> {
     @Override
     public double logLikelihood(Block block) {
         return KERNELS.get().logLikelihood(this, block);
+    }
+
+    @Override
+    public GradientSum gradient() {
+        return new DistanceScores(likelihood, values, this);
     }
 
     public double logLikelihood(Supernova supernova) {

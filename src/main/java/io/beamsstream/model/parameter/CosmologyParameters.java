@@ -1,5 +1,6 @@
 package io.beamsstream.model.parameter;
 
+import static io.beamsstream.model.ParameterPrior.gaussian;
 import static io.beamsstream.model.ParameterPrior.uniform;
 import static io.beamsstream.model.parameter.Parameter.Role.COSMOLOGY;
 import static io.beamsstream.model.parameter.Parameter.Role.NUISANCE;
@@ -7,13 +8,25 @@ import static io.beamsstream.model.parameter.Parameter.Role.NUISANCE;
 import io.beamsstream.Internal;
 import io.beamsstream.cosmology.Cosmology;
 import io.beamsstream.cosmology.DistanceCurve;
+import io.beamsstream.cosmology.SplineBasis;
 import io.beamsstream.model.CosmologyForm;
+import io.beamsstream.model.ModelSpec;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** The parameters of one form of cosmology, and the universe that their values stand for. */
 @Internal
-public record CosmologyParameters(CosmologyForm form) {
+public final class CosmologyParameters {
+    /** Close enough that a spline follows any smooth cosmology to a tenth of a millimagnitude. */
+    public static final List<Double> SPLINE_REDSHIFTS =
+            List.of(0.02, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0, 1.2, 1.5, 2.0, 3.0);
+
+    /** In mag: far wider than any cosmology strays, yet it keeps a redshift that has no objects in bounds. */
+    public static final double SPLINE_PRIOR_SD = 1;
+
+    private static final DistanceCurve FIDUCIAL = Cosmology.FIDUCIAL.distances();
     /** Leaves a derivative good to about this share of itself, and a thousand times above rounding. */
     private static final double DIFFERENCE = 1e-5;
 
@@ -23,7 +36,7 @@ public record CosmologyParameters(CosmologyForm form) {
             new Parameter("omega_lambda", COSMOLOGY, Label.of("ΩΛ", "\\Omega_\\Lambda"), uniform(0, 2), -3, 3);
     private static final Parameter W0 = new Parameter("w0", COSMOLOGY, Label.of("w₀", "w_0"), uniform(-3, 0), -10, 3);
     private static final Parameter WA = new Parameter("wa", COSMOLOGY, Label.of("wₐ", "w_a"), uniform(-5, 5), -20, 10);
-    private static final Parameter H0 = new Parameter(
+    public static final Parameter H0 = new Parameter(
             "h0",
             NUISANCE,
             new Label(
@@ -43,27 +56,72 @@ public record CosmologyParameters(CosmologyForm form) {
     public static final List<List<Parameter>> PLANES =
             List.of(List.of(W0, WA), List.of(OMEGA_M, W0), List.of(OMEGA_M, OMEGA_LAMBDA), List.of(OMEGA_M, H0));
 
+    private final CosmologyForm form;
+
+    /** Null, with no offsets, unless the form is the spline. */
+    final @Nullable SplineBasis spline;
+
+    private final List<Parameter> offsets;
+
+    public CosmologyParameters(ModelSpec spec) {
+        form = spec.cosmology();
+        List<Double> redshifts = form == CosmologyForm.SPLINE ? spec.splineRedshifts() : List.of();
+        spline = redshifts.isEmpty() ? null : new SplineBasis(redshifts);
+        offsets = redshifts.stream().map(CosmologyParameters::offsetAt).toList();
+    }
+
+    public boolean isSpline() {
+        return spline != null;
+    }
+
     public List<Parameter> parameters() {
         return switch (form) {
             case LCDM -> List.of(OMEGA_M, OMEGA_LAMBDA, H0);
             case FLAT_LCDM -> List.of(FLAT_OMEGA_M, H0);
             case FLAT_WCDM -> List.of(FLAT_OMEGA_M, W0, H0);
             case FLAT_W0WA -> List.of(FLAT_OMEGA_M, W0, WA, H0);
+            // The offsets hold the zero point too, so there is no h0.
+            case SPLINE -> offsets;
         };
     }
 
+    /** For the spline, the universe that it is offset from. */
     public Cosmology at(ParameterValues values) {
+        if (isSpline()) {
+            return Cosmology.FIDUCIAL;
+        }
         double omegaM = values.of(OMEGA_M);
         return new Cosmology(
                 omegaM, values.of(OMEGA_LAMBDA, 1 - omegaM), values.of(W0, -1), values.of(WA, 0), values.of(H0));
     }
 
-    /**
-     * The chain rule through μ(z).
-     *
-     * @param moments over objects, the sums of the derivative by μ times each power of the abscissa
-     */
-    public void differentiate(ParameterValues values, double[] moments, ObjDoubleConsumer<Parameter> derivatives) {
+    public DistanceCurve distances(ParameterValues values) {
+        return spline == null
+                ? at(values).distances()
+                : FIDUCIAL.plus(spline, offsets.stream().mapToDouble(values::of).toArray());
+    }
+
+    /** What each of the spline's offsets counts for at one redshift. Empty for any other form. */
+    public double[] splineWeights(double abscissa) {
+        double[] weights = new double[offsets.size()];
+        if (spline != null) {
+            double[] byCoefficient = new double[spline.size()];
+            spline.addDerivatives(abscissa, 1, byCoefficient);
+            for (int knot = 0; knot < weights.length; knot++) {
+                weights[knot] = spline.byKnot(knot, byCoefficient);
+            }
+        }
+        return weights;
+    }
+
+    /** The chain rule through μ(z), from the sums that {@link ModulusScores} keeps. */
+    void differentiate(ParameterValues values, double[] moments, ObjDoubleConsumer<Parameter> derivatives) {
+        if (spline != null) {
+            for (int knot = 0; knot < offsets.size(); knot++) {
+                derivatives.accept(offsets.get(knot), spline.byKnot(knot, moments));
+            }
+            return;
+        }
         double[] here = DistanceCurve.smoothPowerSeries(at(values));
         for (Parameter parameter : parameters()) {
             double[] there = DistanceCurve.smoothPowerSeries(at(values.plus(parameter, DIFFERENCE)));
@@ -73,6 +131,12 @@ public record CosmologyParameters(CosmologyForm form) {
             }
             derivatives.accept(parameter, sum / DIFFERENCE);
         }
+    }
+
+    private static Parameter offsetAt(double z) {
+        String shown = BigDecimal.valueOf(z).stripTrailingZeros().toPlainString();
+        Label label = Label.inMagnitudes("Δμ(" + shown + ")", "\\Delta\\mu(" + shown + ")");
+        return new Parameter("mu_offset." + shown, COSMOLOGY, label, gaussian(0, SPLINE_PRIOR_SD), -50, 50);
     }
 
     private static Parameter matterUpTo(double greatest) {

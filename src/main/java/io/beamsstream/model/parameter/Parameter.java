@@ -17,6 +17,8 @@ public record Parameter(String name, Role role, Label label, ParameterPrior prio
         COSMOLOGY,
         /** These make the contaminants' message. */
         CONTAMINANT,
+        /** The amplitudes of shifts. These make the error budget. */
+        SYSTEMATIC,
         NUISANCE;
 
         @Override

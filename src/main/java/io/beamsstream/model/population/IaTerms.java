@@ -126,8 +126,8 @@ final class IaTerms {
         };
     }
 
-    /** Adds a multiple of its derivatives, and returns that of the one by μ(z). */
-    double addTo(Scores scores, double weight) {
+    /** Adds a multiple of its derivatives, sets that of those by its own mB, x1 and c, and returns that of the one by μ(z). */
+    double addTo(Scores scores, double weight, double[] byObservable) {
         double scaledDust = t + NormalTail.densityOverCdf(logScaledCdfOfT);
         double dust = scaledDust / Math.sqrt(a);
         double dustSquared = (1 + scaledDust * t) / a;
@@ -170,6 +170,9 @@ final class IaTerms {
                 hazard - byQ / sigma,
                 2 * width * bySigmaSquared - hazard * depth,
                 byQ / sigma * mean[2] - hazard * object.c() + 2 * bySigmaSquared * withSelected(2) + bySelectedLaw);
+        byObservable[SaltObservables.MB] = -weight * v[0] - hazard;
+        byObservable[SaltObservables.X1] = -weight * v[1];
+        byObservable[SaltObservables.C] = -weight * v[2] - kappa * hazard;
         return byMagnitude;
     }
 

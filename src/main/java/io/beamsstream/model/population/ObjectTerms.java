@@ -1,6 +1,9 @@
 package io.beamsstream.model.population;
 
-import io.beamsstream.cosmology.DistanceCurve;
+import static io.beamsstream.model.population.SaltObservables.C;
+import static io.beamsstream.model.population.SaltObservables.MB;
+import static io.beamsstream.model.population.SaltObservables.X1;
+
 import io.beamsstream.model.columns.Block;
 import io.beamsstream.model.parameter.ContaminantPopulation;
 
@@ -51,10 +54,12 @@ final class ObjectTerms {
         return Math.exp(logAsIa - logTotal);
     }
 
-    void addTo(Scores scores) {
+    void addTo(Scores scores, int row) {
+        double[] byObservable = new double[3];
+        double byTripp = 0;
         double[] sums = scores.sums;
         double z = object.z();
-        double byModulus = ia.addTo(scores, iaProbability());
+        double byModulus = ia.addTo(scores, iaProbability(), byObservable);
         double notIa = 0;
         for (int k = 0; k < logAsContaminant.length; k++) {
             ContaminantPopulation population = model.contaminants[k];
@@ -67,13 +72,22 @@ final class ObjectTerms {
             sums[own + Scores.OWN_PADE] -= byNumerator * population.offset(z) * z;
             addPowers(sums, own + Scores.OWN_COEFFICIENTS, Scores.COEFFICIENTS, byNumerator, z);
             byModulus += population.linked() ? byOffset : 0;
+            byTripp -= byOffset;
             notIa += weight;
         }
-        addGaussian(
+        double byMeanX1 = addGaussian(
                 sums, Scores.X1_NON_IA, notIa, object.x1() - model.x1MeanNonIa, object.c11() + model.x1VarianceNonIa);
-        addGaussian(sums, Scores.C_NON_IA, notIa, object.c() - model.cMeanNonIa, object.c22() + model.cVarianceNonIa);
+        double byMeanC = addGaussian(
+                sums, Scores.C_NON_IA, notIa, object.c() - model.cMeanNonIa, object.c22() + model.cVarianceNonIa);
         sums[Scores.LOG_ODDS] += iaProbability() - rescaledP;
-        addPowers(sums, Scores.MODULUS, DistanceCurve.SMOOTH_TERMS, byModulus, object.abscissa());
+        scores.modulus.add(object.abscissa(), byModulus);
+        double[][] columns = scores.byObservable;
+        if (columns != null) {
+            PopulationLikelihood.Reading reading = model.likelihood.reading;
+            columns[MB][row] = byObservable[MB] + byTripp;
+            columns[X1][row] = byObservable[X1] + reading.alpha() * byTripp - byMeanX1;
+            columns[C][row] = byObservable[C] - reading.beta() * byTripp - byMeanC;
+        }
     }
 
     private double deviation(ContaminantPopulation population) {

@@ -16,7 +16,7 @@ final class PlainPopulationKernel implements PopulationKernel {
             ObjectTerms terms = new ObjectTerms(mixture, SaltLayout.INSTANCE.read(block, row));
             sum += terms.logLikelihood;
             if (scores != null) {
-                terms.addTo(scores);
+                terms.addTo(scores, row);
             }
         }
         return sum;

@@ -72,7 +72,7 @@ public final class PopulationLikelihood implements Likelihood<SaltObject> {
     public PopulationLikelihood(ModelSpec spec, Reading reading) {
         this.spec = spec;
         this.reading = reading;
-        cosmology = new CosmologyParameters(spec.cosmology());
+        cosmology = new CosmologyParameters(spec);
         contaminants = new ContaminantParameters(spec);
         spec.population().subsurveys().forEach((name, depth) -> {
             indices.put(name, subsurveys.size());
@@ -126,7 +126,7 @@ public final class PopulationLikelihood implements Likelihood<SaltObject> {
     public SaltObject objectOf(String survey, Measurement measurement, Supernova distance) {
         SaltFit fit = Objects.requireNonNull(measurement.salt());
         double z = measurement.z();
-        double hubbleLaw = Cosmology.hubbleLawModulus(z, Double.isNaN(measurement.zHel()) ? z : measurement.zHel());
+
         double ofRedshift = Cosmology.redshiftVariance(
                 z, Double.isNaN(measurement.zErr()) ? 0 : measurement.zErr(), reading.peculiarVelocity);
         double[][] covariance = fit.repairedCovariance();
@@ -139,7 +139,7 @@ public final class PopulationLikelihood implements Likelihood<SaltObject> {
                 mass > 0 ? (mass >= reading.massSplit ? 0.5 : -0.5) : 0,
                 distance.pIa(),
                 fit.mB(),
-                fit.modulus(0, 0) - hubbleLaw,
+                distance.excess() - reading.alpha * fit.x1() + reading.beta * fit.c(),
                 fit.x1(),
                 fit.c(),
                 RIDGE * covariance[0][0] + ofRedshift + LENSING * z * LENSING * z,
@@ -148,7 +148,7 @@ public final class PopulationLikelihood implements Likelihood<SaltObject> {
                 RIDGE * covariance[1][1],
                 covariance[1][2],
                 RIDGE * covariance[2][2],
-                fit.modulus(reading.alpha, reading.beta) - hubbleLaw,
+                distance.excess(),
                 Math.max(fit.variance(reading.alpha, reading.beta) + ofRedshift, Supernova.LEAST_VARIANCE));
     }
 

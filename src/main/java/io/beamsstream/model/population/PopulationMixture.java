@@ -56,7 +56,7 @@ final class PopulationMixture implements ModelAtPoint<SaltObject> {
     PopulationMixture(PopulationLikelihood likelihood, ParameterValues values) {
         this.likelihood = likelihood;
         this.values = values;
-        distances = likelihood.cosmology.at(values).distances();
+        distances = likelihood.cosmology.distances(values);
         distanceSeries = distances.powerSeries();
         sigmaIa = values.of(IaParameters.SIGMA_IA);
         alpha = values.of(IaParameters.ALPHA);

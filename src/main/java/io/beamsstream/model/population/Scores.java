@@ -6,9 +6,11 @@ import io.beamsstream.model.columns.Block;
 import io.beamsstream.model.parameter.ContaminantParameters;
 import io.beamsstream.model.parameter.ContaminantPopulation;
 import io.beamsstream.model.parameter.IaParameters;
+import io.beamsstream.model.parameter.ModulusScores;
 import io.beamsstream.model.parameter.Parameter;
 import java.util.Arrays;
 import java.util.function.ObjDoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The sums over objects from which the gradient follows. Each is of the log likelihood's derivative by the thing that it is
@@ -40,7 +42,7 @@ final class Scores implements GradientSum {
 
     static final int C_NON_IA = 16;
 
-    /** By μ(z), times each power of the abscissa. */
+    /** By μ(z), times each power of the abscissa. Only the vector kernel adds here, and not for a spline. */
     static final int MODULUS = 18;
 
     /** From where a contaminant population's own start. The offset is followed by the variance. */
@@ -55,11 +57,17 @@ final class Scores implements GradientSum {
 
     final double[] sums;
 
+    final ModulusScores modulus;
+
+    /** Where the kernels put each row's derivatives by its {@link SaltObservables}, while they are wanted. */
+    double @Nullable [][] byObservable;
+
     private final double[] bySubsurvey;
     private final PopulationMixture model;
 
     Scores(PopulationMixture model) {
         this.model = model;
+        modulus = new ModulusScores(model.likelihood.cosmology);
         sums = new double[ofPopulation(model.contaminants.length)];
         bySubsurvey = new double[PER_SUBSURVEY * model.limit.length];
     }
@@ -80,14 +88,17 @@ final class Scores implements GradientSum {
     }
 
     @Override
-    public double add(Block block) {
+    public double add(Block block, double @Nullable [][] derivatives) {
+        byObservable = derivatives;
         return model.logLikelihood(block, this);
     }
 
     @Override
     public void report(ObjDoubleConsumer<Parameter> derivatives) {
-        model.likelihood.cosmology.differentiate(
-                model.values, Arrays.copyOfRange(sums, MODULUS, ofPopulation(0)), derivatives);
+        for (int power = 0; power < DistanceCurve.SMOOTH_TERMS; power++) {
+            modulus.moments[power] += sums[MODULUS + power];
+        }
+        modulus.report(model.values, derivatives);
         reportIa(derivatives);
         reportContaminants(derivatives);
         for (int s = 0, at = 0; s < model.limit.length; s++, at += PER_SUBSURVEY) {

@@ -20,7 +20,7 @@ final class SubsurveyParameters {
     private static final double NO_LIMIT = 1000;
 
     /** The pivot is only a choice of axes, so any likely universe will do to place it. */
-    private static final DistanceCurve TYPICAL_DISTANCES = new Cosmology(0.3, 0.7, -1, 0, 70).distances();
+    private static final DistanceCurve TYPICAL_DISTANCES = Cosmology.FIDUCIAL.distances();
 
     private static final double TYPICAL_MAGNITUDE = -19.3;
 

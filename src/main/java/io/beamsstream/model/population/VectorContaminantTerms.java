@@ -70,6 +70,31 @@ final class VectorContaminantTerms {
         sums.setPowerSums(own + Scores.OWN_COEFFICIENTS, byMean, block.column(SaltLayout.Z), end);
     }
 
+    /** Adds to each object's derivatives by its own mB, x1 and c. It follows {@link #differentiate}. */
+    void addObservableScores(PopulationLikelihood.Reading reading, double[][] byObservable, int end) {
+        for (int observable = 0; observable < deviations.length; observable++) {
+            double[] sums = byObservable[observable];
+            double[] deviation = deviations[observable];
+            double[] precision = precisions[observable];
+            // mB acts through the residual alone, which is then its own Gaussian.
+            DoubleVector throughResidual = broadcast(
+                    SPECIES,
+                    switch (observable) {
+                        case SaltObservables.X1 -> reading.alpha();
+                        case SaltObservables.C -> -reading.beta();
+                        default -> 0.0;
+                    });
+            for (int i = 0; i < end; i += LANES) {
+                DoubleVector pull = fromArray(SPECIES, deviations[0], i)
+                        .mul(fromArray(SPECIES, precisions[0], i))
+                        .fma(throughResidual, fromArray(SPECIES, deviation, i).mul(fromArray(SPECIES, precision, i)));
+                fromArray(SPECIES, sums, i)
+                        .sub(pull.mul(fromArray(SPECIES, weights, i)))
+                        .intoArray(sums, i);
+            }
+        }
+    }
+
     private void findResiduals(ContaminantPopulation population, Block block, double[] minusModulus, int end) {
         double[] redshifts = block.column(SaltLayout.Z);
         double[] excess = block.column(SaltLayout.TRIPP_EXCESS);

@@ -66,6 +66,21 @@ final class VectorIaScores {
         }
     }
 
+    /** Sets each object's derivatives by its own mB, x1 and c, as a Ia. */
+    void setObservableScores(double[] weights, double[][] byObservable, int end) {
+        double[] ofMagnitude = byObservable[SaltObservables.MB];
+        double[] ofStretch = byObservable[SaltObservables.X1];
+        double[] ofColour = byObservable[SaltObservables.C];
+        for (int i = 0; i < end; i += LANES) {
+            DoubleVector weight = fromArray(SPECIES, weights, i).mul(-1.0);
+            DoubleVector hazard = fromArray(SPECIES, hazards, i).mul(-1.0);
+            weight.fma(fromArray(SPECIES, v0, i), hazard).intoArray(ofMagnitude, i);
+            weight.mul(fromArray(SPECIES, v1, i)).intoArray(ofStretch, i);
+            weight.fma(fromArray(SPECIES, v2, i), hazard.mul(fromArray(SPECIES, ia.kappa, i)))
+                    .intoArray(ofColour, i);
+        }
+    }
+
     /** The moments of the object's own dust, given its fit. */
     private void findDust(double[] weights, int end) {
         for (int i = 0; i < end; i += LANES) {

@@ -76,10 +76,27 @@ final class VectorPopulationKernel implements PopulationKernel {
         }
         iaScores.evaluate(model, block, iaWeights, byModulus, scores, end);
         addUpOdds(model, block, end);
-        for (int power = 0; power < DistanceCurve.SMOOTH_TERMS; power += POWERS_PER_PASS) {
-            sums.setPowerSums(Scores.MODULUS + power, byModulus, block.column(SaltLayout.ABSCISSA), end);
-        }
+        addUpModulus(model, block.column(SaltLayout.ABSCISSA), scores, end);
         sums.moveTo(scores.sums);
+        double[][] byObservable = scores.byObservable;
+        if (byObservable != null) {
+            iaScores.setObservableScores(iaWeights, byObservable, end);
+            for (int k = 0; k < model.contaminants.length; k++) {
+                contaminants[k].addObservableScores(model.likelihood.reading, byObservable, end);
+            }
+        }
+    }
+
+    private void addUpModulus(PopulationMixture model, double[] abscissae, Scores scores, int end) {
+        if (model.likelihood.cosmology.isSpline()) {
+            for (int row = 0; row < end; row++) {
+                scores.modulus.add(abscissae[row], byModulus[row]);
+            }
+        } else {
+            for (int power = 0; power < DistanceCurve.SMOOTH_TERMS; power += POWERS_PER_PASS) {
+                sums.setPowerSums(Scores.MODULUS + power, byModulus, abscissae, end);
+            }
+        }
     }
 
     /** The square of the denominator of P′. */

@@ -58,6 +58,7 @@ public final class VectorLoops {
             DistanceCurve curve, double[] powers, double[] abscissae, double[] from, double[] into, int end) {
         if (powers.length > 0) {
             subtractPolynomial(powers, abscissae, from, into, end);
+            curve.subtractSpline(abscissae, into, end);
         } else {
             for (int row = 0; row < end; row++) {
                 into[row] = from[row] - curve.at(abscissae[row]);

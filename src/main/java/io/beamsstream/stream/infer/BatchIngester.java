@@ -7,6 +7,7 @@ import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.InvalidDetectionException.Reason;
 import io.beamsstream.catalog.ObjectId;
+import io.beamsstream.catalog.Shifts;
 import io.beamsstream.stream.ServiceSettings;
 import io.beamsstream.stream.kafka.DeadLetters;
 import io.beamsstream.stream.state.StateFormat;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -68,6 +70,7 @@ final class BatchIngester {
             throws InvalidDetectionException {
         Detection detection = read(message);
         requireRoom(detection);
+        requireRoomForSystematics(detection);
         Catalog.Outcome outcome = inference.offer(detection);
         Detection held = state.catalog.get(detection.object());
         if (held != null && outcome != Catalog.Outcome.STALE) {
@@ -89,6 +92,19 @@ final class BatchIngester {
                     Reason.MISSING_FIELD, "a tombstone needs a key, such as survey/id, to say what to remove");
         }
         return Detection.retraction(state.keys.resolve(message.key()));
+    }
+
+    /** A pattern makes a parameter of every name, so no stream may bring names without end. */
+    private void requireRoomForSystematics(Detection detection) throws InvalidDetectionException {
+        Set<String> held = state.catalog.systematics();
+        int all = held.size()
+                + (int) detection.shifts().systematics().stream()
+                        .filter(name -> !held.contains(name))
+                        .count();
+        if (all > Math.max(held.size(), Shifts.MAX_SYSTEMATICS)) {
+            throw new InvalidDetectionException(
+                    Reason.CATALOGUE_FULL, Shifts.tooMany("with this object the catalogue would have", all));
+        }
     }
 
     private void requireRoom(Detection detection) throws InvalidDetectionException {

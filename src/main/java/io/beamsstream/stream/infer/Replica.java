@@ -34,6 +34,7 @@ final class Replica implements AutoCloseable {
     private final InferRole.Evaluators evaluators;
     private final InferenceMetrics metrics;
     private final StatusBoard board;
+    private final BlindingGuard blinding;
     private StoredState state;
     private List<String> topicIds = List.of();
     private long lastTopicCheck = System.nanoTime();
@@ -53,6 +54,7 @@ final class Replica implements AutoCloseable {
         this.evaluators = evaluators;
         this.metrics = metrics;
         this.board = board;
+        blinding = new BlindingGuard(settings);
         state = new StoredState(settings.analyses());
     }
 
@@ -67,6 +69,7 @@ final class Replica implements AutoCloseable {
         stateReader = reader;
         // Before anything is fenced or written, so that state in a newer format is refused untouched.
         state = new StateRestorer(settings, cluster).restore(reader);
+        blinding.requireKeyOrConsent(state.progress());
         standBy(reader);
         if (!board.isStopping()) {
             write(reader);
@@ -89,6 +92,7 @@ final class Replica implements AutoCloseable {
             reader.poll(state::apply);
             if (state.isWhole() && state.progress().sequence() != shown) {
                 shown = state.progress().sequence();
+                blinding.requireKeyOrConsent(state.progress());
                 show(state.committed());
             }
             if (channel.group().assignment() == GroupStatus.Assignment.STANDBY && shown > 0) {
@@ -104,6 +108,8 @@ final class Replica implements AutoCloseable {
         reader.readAll(state::apply);
         reader.close();
         stateReader = null;
+        blinding.requireKeyOrConsent(state.progress());
+        blinding.announceChange(state.progress());
         LOG.infof("Taking over as the writer, with %d objects stored", state.catalog.size());
         try (Writer writer = new Writer(settings, cluster, group, transactions, state, evaluators, metrics)) {
             writer.start();
@@ -148,8 +154,9 @@ final class Replica implements AutoCloseable {
     }
 
     private void show(Results committed) {
-        if (board.show(committed, state.catalog)) {
-            metrics.show(committed.reports());
+        Results visible = blinding.visible(committed);
+        if (board.show(visible, state.catalog)) {
+            metrics.show(visible.reports());
         }
     }
 }

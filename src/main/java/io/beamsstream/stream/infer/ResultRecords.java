@@ -36,7 +36,8 @@ final class ResultRecords {
             Inference inference,
             BatchIngester.Ingested ingested,
             String inputId,
-            Map<Integer, Long> offsets) {
+            Map<Integer, Long> offsets,
+            String blinding) {
         long sequence = last.progress().sequence() + 1;
         List<Report> reports = inference.reports(sequence, Instant.now());
         Progress progress = new Progress(
@@ -46,7 +47,8 @@ final class ResultRecords {
                 reports.stream().map(Report::analysis).toList(),
                 inference.posteriors(),
                 sum(last.progress().messages(), ingested.messages()),
-                sum(last.progress().deadLetters(), ingested.deadLetters()));
+                sum(last.progress().deadLetters(), ingested.deadLetters()),
+                blinding);
         Map<String, History> histories = new HashMap<>();
         for (Report report : reports) {
             ObjectNode estimate = report.estimate();
@@ -56,7 +58,7 @@ final class ResultRecords {
                     report.analysis(),
                     last.histories()
                             .getOrDefault(report.analysis(), History.NONE)
-                            .with(estimate));
+                            .with(estimate, blinding));
         }
         return new Results(progress, reports, histories);
     }

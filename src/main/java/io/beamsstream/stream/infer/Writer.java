@@ -50,6 +50,7 @@ final class Writer implements AutoCloseable {
     private final Map<String, MembershipPublisher> memberships = new HashMap<>();
     private final PublishedMembershipReader earlierMemberships;
     private final String inputId;
+    private final String blinding;
     private final BacklogPolicy backlogPolicy;
     private final SnapshotSaver snapshots;
     private final CommitExecutor commits = new CommitExecutor();
@@ -74,6 +75,7 @@ final class Writer implements AutoCloseable {
         this.transactions = transactions;
         this.metrics = metrics;
         kafka = settings.kafka();
+        blinding = settings.blinding();
         backlogPolicy = new BacklogPolicy(
                 () -> cluster.offsets(cluster.partitions(Topic.DETECTIONS), OffsetSpec.latest()), System::nanoTime);
         snapshots = new SnapshotSaver(settings, cluster, state);
@@ -193,7 +195,7 @@ final class Writer implements AutoCloseable {
             Runnable afterwards)
             throws InterruptedException {
         Results last = latest;
-        latest = ResultRecords.next(last, inference, ingested, inputId, offsets);
+        latest = ResultRecords.next(last, inference, ingested, inputId, offsets, blinding);
         List<ProducerRecord<byte[], byte[]>> transaction = new ArrayList<>(ingested.records());
         transaction.addAll(records.messages(latest));
         transaction.addAll(records.state(latest, checkpoints, last));

@@ -77,9 +77,11 @@ public final class InferenceMetrics {
                 "/diagnostics/acceptance");
         byAnalysis("beams.refresh.moved.ratio", "Share of particles that the last refresh moved", "/diagnostics/moved");
         byAnalysis("beams.drift.alarm", "1 while recent objects do not fit the rest", "/health/drift/alarm");
-        byKey("beams.cut.objects", "Objects left out of the estimate", "cut", "reason", "");
-        byKey("beams.parameter.mean", "Posterior mean", "parameters", "parameter", "/mean");
-        byKey("beams.parameter.sd", "Posterior standard deviation", "parameters", "parameter", "/sd");
+        byKey("beams.cut.objects", "Objects left out of the estimate", "cut", "reason", "", Tags.empty());
+        // A label of their own keeps blind values out of the series that hold unblinded ones.
+        Tags blinded = settings.blinding().isEmpty() ? Tags.empty() : Tags.of("blinded", "true");
+        byKey("beams.parameter.mean", "Posterior mean", "parameters", "parameter", "/mean", blinded);
+        byKey("beams.parameter.sd", "Posterior standard deviation", "parameters", "parameter", "/sd", blinded);
     }
 
     public void committed(
@@ -138,13 +140,13 @@ public final class InferenceMetrics {
     }
 
     /** A row for each key of one of the estimate's objects. */
-    private void byKey(String name, String description, String object, String label, String pointer) {
+    private void byKey(String name, String description, String object, String label, String pointer, Tags shared) {
         fromEstimates.put(MultiGauge.builder(name).description(description).register(registry), estimate -> {
             Map<Tags, JsonNode> values = new HashMap<>();
             estimate.path(object)
                     .properties()
                     .forEach(entry -> values.put(
-                            Tags.of(label, entry.getKey()), entry.getValue().at(pointer)));
+                            shared.and(label, entry.getKey()), entry.getValue().at(pointer)));
             return values;
         });
     }

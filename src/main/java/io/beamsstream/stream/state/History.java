@@ -34,12 +34,12 @@ public record History(String model, List<Point> points) {
      */
     record Point(long sequence, long time, long n, Map<String, List<Float>> parameters) {}
 
-    /** This same history if the estimate is too like the last to be worth a point. */
-    public History with(JsonNode estimate) {
+    /** This same history if the estimate is too like the last to be worth a point. The blinding is the id of its key, if any. */
+    public History with(JsonNode estimate, String blinding) {
         String current = Stream.of("cosmology", "contaminant", "sample", "priors")
-                .map(estimate::path)
-                .toList()
-                .toString();
+                        .map(estimate::path)
+                        .toList()
+                + blinding;
         long time = Instant.parse(estimate.path("time").asText()).toEpochMilli();
         long n = estimate.path("n").asLong();
         boolean goesOn = current.equals(model) && !points.isEmpty();

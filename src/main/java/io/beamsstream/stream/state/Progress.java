@@ -1,5 +1,6 @@
 package io.beamsstream.stream.state;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.beamsstream.Internal;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import java.util.stream.Stream;
  * @param posteriors those whose stored checkpoints are current
  * @param messages a count of every message ever taken in, by outcome
  * @param deadLetters the same for unusable ones, by reason
+ * @param blinding the id of the key that the stored results were made with; empty, and left out, if there was none
  */
 @Internal
 public record Progress(
@@ -23,8 +25,9 @@ public record Progress(
         List<String> analyses,
         List<String> posteriors,
         Map<String, Long> messages,
-        Map<String, Long> deadLetters) {
-    static final Progress NONE = new Progress(0, "", Map.of(), List.of(), List.of(), Map.of(), Map.of());
+        Map<String, Long> deadLetters,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) String blinding) {
+    static final Progress NONE = new Progress(0, "", Map.of(), List.of(), List.of(), Map.of(), Map.of(), "");
 
     /** None if the input topic has been replaced since. */
     public Map<Integer, Long> offsetsIn(String topicId) {

@@ -141,7 +141,8 @@ public final class StateFormat {
     }
 
     public ProducerRecord<byte[], byte[]> progress(Progress progress) {
-        return record("progress", json(progress));
+        // A release that knows nothing of blinding must stop, and not go on unblinded.
+        return record("progress", json(progress), progress.blinding().isEmpty() ? FIRST_VERSION : LATEST_VERSION);
     }
 
     /**
@@ -174,7 +175,7 @@ public final class StateFormat {
                             ? with(parse(value, History.class), (sink, history) -> sink.history(name, history))
                             : with(parse(value, HistoryHead.class), (sink, head) -> sink.historyHead(name, head));
                 case "points" -> with(parse(value, HistoryPart.class), (sink, part) -> sink.historyPart(name, part));
-                case "progress" -> with(parse(value, Progress.class), Sink::progress);
+                case "progress" -> with(parseProgress(value), Sink::progress);
                 default -> throw refusal(record, "has the unknown key " + UserText.quote(key[0]));
             };
         } catch (IOException | InvalidDetectionException e) {
@@ -202,14 +203,23 @@ public final class StateFormat {
         return parsed;
     }
 
-    /** The first version has no subsurvey, and has a fit beside {@code mu} only as extra fields. */
+    private static Progress parseProgress(byte[] value) throws IOException {
+        ObjectNode progress = parse(value, ObjectNode.class);
+        progress.putIfAbsent("blinding", progress.textNode(""));
+        return JSON.treeToValue(progress, Progress.class);
+    }
+
+    /** The first version has no subsurvey or shifts, and has a fit beside {@code mu} only as extra fields. */
     private static String versionFor(@Nullable Measurement measurement) {
         if (measurement == null) {
             return FIRST_VERSION;
         }
+        if (!measurement.shifts().isEmpty() || !measurement.subsurvey().isEmpty()) {
+            return LATEST_VERSION;
+        }
         SaltFit besideMu = Double.isNaN(measurement.mu()) ? null : measurement.salt();
         boolean fitIsKept = besideMu == null || besideMu.equals(DetectionBuilder.plainFit(measurement.extras()));
-        return fitIsKept && measurement.subsurvey().isEmpty() ? FIRST_VERSION : LATEST_VERSION;
+        return fitIsKept ? FIRST_VERSION : LATEST_VERSION;
     }
 
     private static List<List<History.Point>> splitByBytes(List<History.Point> points) {

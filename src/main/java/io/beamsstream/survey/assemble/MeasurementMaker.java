@@ -4,6 +4,7 @@ import io.beamsstream.catalog.Confirmation;
 import io.beamsstream.catalog.Extras;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.SaltFit;
+import io.beamsstream.catalog.Shifts;
 import io.beamsstream.cosmology.CmbFrame;
 import io.beamsstream.lightcurve.Epoch;
 import io.beamsstream.lightcurve.FitFailure;
@@ -25,6 +26,9 @@ final class MeasurementMaker {
 
     /** Three km/s, a hundredth of a peculiar velocity. */
     private static final double MATERIAL_REDSHIFT = 1e-5;
+
+    /** Half a millimagnitude. A fit that has not moved changes its shifts by this much only under a new calibration. */
+    private static final double MATERIAL_SHIFT = 5e-4;
 
     /** A measurement, or what stands in its way. */
     record Result(@Nullable Measurement measurement, int lacks) {}
@@ -90,6 +94,10 @@ final class MeasurementMaker {
                     .map(epoch -> new Epoch(epoch.mjd(), epoch.band(), epoch.flux(), epoch.fluxErr(), epoch.zp()))
                     .toList();
             LightCurveFit fit = spec.fitter().fit(new LightCurve(zHel, dust(observed), epochs));
+            epochs.stream()
+                    .map(Epoch::band)
+                    .distinct()
+                    .forEach(band -> spec.fitter().checkCalibrated(band, warnings));
             Extras extras = Extras.of(Map.of(
                     "FITPROB",
                     fit.probability(),
@@ -102,7 +110,10 @@ final class MeasurementMaker {
                     "MWEBV",
                     fit.mwebv()));
             return fit.failedQualityCut() == null
-                    ? new Result(measurement(observed, fit.peakMjd(), z, zHel, fit.salt(), extras), 0)
+                    ? new Result(
+                            measurement(observed, fit.peakMjd(), z, zHel, fit.salt(), extras)
+                                    .with(fit.shifts()),
+                            0)
                     : new Result(null, Lack.QUALITY.bit);
         } catch (FitFailure failure) {
             return new Result(null, Lack.FIT.bit);
@@ -121,6 +132,7 @@ final class MeasurementMaker {
                         || moved(one.x1(), one.x1Err(), other.x1(), other.x1Err())
                         || moved(one.c(), one.cErr(), other.c(), other.cErr());
         return fitMoved
+                || moved(a.shifts(), b.shifts())
                 || Double.compare(a.mu(), b.mu()) != 0
                 || Double.compare(a.muErr(), b.muErr()) != 0
                 || !a.subsurvey().equals(b.subsurvey())
@@ -133,6 +145,13 @@ final class MeasurementMaker {
 
     private static boolean moved(double value, double error, double newValue, double newError) {
         return Math.abs(newValue - value) > MATERIAL * error || Math.abs(newError - error) > MATERIAL * error;
+    }
+
+    private static boolean moved(Shifts before, Shifts after) {
+        Map<Shifts.Key, Double> changes = before.asMap();
+        after.asMap().forEach((key, shift) -> changes.merge(key, -shift, Double::sum));
+        return !before.systematics().equals(after.systematics())
+                || changes.values().stream().anyMatch(change -> Math.abs(change) > MATERIAL_SHIFT);
     }
 
     private double dust(MergedObservations observed) {

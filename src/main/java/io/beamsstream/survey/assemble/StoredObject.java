@@ -5,6 +5,7 @@ import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.DetectionJson;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.Measurement;
+import io.beamsstream.catalog.codec.ShiftsJson;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +37,7 @@ record StoredObject(
         return StoredBytes.encode(
                 lacks,
                 new Body(observed, sent, lastSeen, refitDue),
-                observed.fact(MergedObservations.SUBSURVEY) != null || sentBothDistances());
+                observed.fact(MergedObservations.SUBSURVEY) != null || sentBothDistances() || sentShifts());
     }
 
     @Nullable
@@ -46,6 +47,11 @@ record StoredObject(
         } catch (InvalidDetectionException e) {
             throw new IllegalStateException("a stored detection is damaged: " + e.getMessage(), e);
         }
+    }
+
+    /** It spares a parse. Within a text, a quote is escaped, so this can only be the field. */
+    private boolean sentShifts() {
+        return sent != null && sent.contains(",\"" + ShiftsJson.FIELD + "\":{");
     }
 
     private boolean sentBothDistances() {

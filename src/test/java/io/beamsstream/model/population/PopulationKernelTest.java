@@ -7,6 +7,7 @@ import io.beamsstream.catalog.Confirmation;
 import io.beamsstream.catalog.Extras;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.SaltFit;
+import io.beamsstream.cosmology.Blinding;
 import io.beamsstream.cosmology.DistanceCurve;
 import io.beamsstream.model.ContaminantForm;
 import io.beamsstream.model.CosmologyForm;
@@ -18,6 +19,9 @@ import io.beamsstream.model.PosteriorModel;
 import io.beamsstream.model.Supernova;
 import io.beamsstream.model.columns.Block;
 import io.beamsstream.model.columns.ObjectColumns;
+import io.beamsstream.model.external.OtherProbes;
+import io.beamsstream.model.parameter.CosmologyParameters;
+import io.beamsstream.model.systematics.Systematics;
 import io.beamsstream.model.vector.VectorNormalCdf;
 import io.beamsstream.sampler.LogLikelihood;
 import io.beamsstream.sampler.smc.Weights;
@@ -180,7 +184,11 @@ class PopulationKernelTest {
                 Map.of(),
                 LikelihoodForm.POPULATION,
                 new PopulationSettings(
-                        Map.of("local", Double.POSITIVE_INFINITY, "wide", 22.5, "deep", 24.3), true, false));
+                        Map.of("local", Double.POSITIVE_INFINITY, "wide", 22.5, "deep", 24.3), true, false),
+                CosmologyParameters.SPLINE_REDSHIFTS,
+                Systematics.NONE,
+                OtherProbes.NONE,
+                Blinding.NONE);
         return new PosteriorModel<>(
                 new PopulationLikelihood(spec, new PopulationLikelihood.Reading(0.15, 3.1, 10, 300)),
                 List.of(),
@@ -238,7 +246,7 @@ class PopulationKernelTest {
         double absent = Double.NaN;
         Measurement measurement = new Measurement(
                 absent, z, absent, absent, absent, absent, fit, absent, p, Confirmation.UNCONFIRMED, mass, Extras.NONE);
-        return model.likelihood().objectOf(survey, measurement, Supernova.of(z, z, 40, 1, p));
+        return model.likelihood().objectOf(survey, measurement, Supernova.of(z, z, fit.modulus(0.15, 3.1), 1, p));
     }
 
     private static double[] gradient(PosteriorModel<SaltObject> model, Scores scores, double[] point) {

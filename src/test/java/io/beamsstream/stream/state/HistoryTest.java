@@ -16,7 +16,7 @@ class HistoryTest {
         long last = 0;
         for (double seconds = 1; seconds < Duration.ofDays(3650).toSeconds(); seconds *= 1.001) {
             last = (long) seconds;
-            History next = history.with(estimate(last, last / 30, "lcdm"));
+            History next = history.with(estimate(last, last / 30, "lcdm"), "");
             writes += next.equals(history) ? 0 : 1;
             history = next;
         }
@@ -36,10 +36,10 @@ class HistoryTest {
 
     @Test
     void anotherModelStartsItAgain() {
-        History history = History.NONE.with(estimate(0, 10, "lcdm")).with(estimate(1, 20, "lcdm"));
+        History history = History.NONE.with(estimate(0, 10, "lcdm"), "").with(estimate(1, 20, "lcdm"), "");
 
         assertThat(history.points()).hasSize(2);
-        assertThat(history.with(estimate(2, 20, "flat-lcdm")).points())
+        assertThat(history.with(estimate(2, 20, "flat-lcdm"), "").points())
                 .singleElement()
                 .satisfies(
                         point -> assertThat(point.parameters().get("omega_m")).containsExactly(0.2f, 0.3f, 0.4f));

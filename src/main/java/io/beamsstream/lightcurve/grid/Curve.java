@@ -1,26 +1,28 @@
-package io.beamsstream.lightcurve;
+package io.beamsstream.lightcurve.grid;
 
+import io.beamsstream.Internal;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.hipparchus.util.MathArrays;
 
 /** A function given at rising abscissae: linear between them, and constant beyond. */
-final class Curve {
-    final double[] xs;
-    final double[] ys;
+@Internal
+public final class Curve {
+    public final double[] xs;
+    public final double[] ys;
 
-    Curve(double[] xs, double[] ys) {
+    public Curve(double[] xs, double[] ys) {
         this.xs = xs;
         this.ys = ys;
     }
 
-    static Curve read(Path file) {
+    public static Curve read(Path file) {
         double[][] columns = DataFiles.columns(file, 2);
         MathArrays.sortInPlace(columns[0], columns[1]);
         return new Curve(columns[0], columns[1]);
     }
 
-    double at(double x) {
+    public double at(double x) {
         int found = Arrays.binarySearch(xs, x);
         if (found >= 0) {
             return ys[found];
@@ -33,7 +35,7 @@ final class Curve {
     }
 
     /** The running integral of this function times x to a power, by trapezia. */
-    Curve integral(int power) {
+    public Curve integral(int power) {
         double[] sums = new double[xs.length];
         for (int i = 1; i < xs.length; i++) {
             sums[i] = sums[i - 1]
@@ -44,7 +46,7 @@ final class Curve {
         return new Curve(xs, sums);
     }
 
-    double last() {
+    public double last() {
         return ys[ys.length - 1];
     }
 }

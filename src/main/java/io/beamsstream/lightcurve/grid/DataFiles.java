@@ -1,7 +1,8 @@
-package io.beamsstream.lightcurve;
+package io.beamsstream.lightcurve.grid;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.beamsstream.Internal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -14,18 +15,19 @@ import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** The text files of models and bandpasses: words separated by blanks, with # comments, gzipped or not. */
-final class DataFiles {
+@Internal
+public final class DataFiles {
     private DataFiles() {}
 
     /** The file of that name in a folder, or its gzipped twin, or null. */
-    static @Nullable Path find(Path folder, String name) {
+    public static @Nullable Path find(Path folder, String name) {
         Path plain = folder.resolve(name);
         Path packed = folder.resolve(name + ".gz");
         return Files.isRegularFile(plain) ? plain : Files.isRegularFile(packed) ? packed : null;
     }
 
     /** The words of each line. Comments and empty lines have none, so that a list's index is a line's number less one. */
-    static List<List<String>> words(Path file) {
+    public static List<List<String>> words(Path file) {
         try (InputStream raw = Files.newInputStream(file);
                 InputStream input = file.toString().endsWith(".gz") ? new GZIPInputStream(raw) : raw) {
             return new String(input.readAllBytes(), UTF_8)
@@ -39,7 +41,7 @@ final class DataFiles {
     }
 
     /** The first columns of a file of numbers, as {@code [column][row]}. */
-    static double[][] columns(Path file, int count) {
+    public static double[][] columns(Path file, int count) {
         List<List<String>> lines = words(file);
         int rows = (int) lines.stream().filter(line -> !line.isEmpty()).count();
         double[][] columns = new double[count][rows];
@@ -55,7 +57,7 @@ final class DataFiles {
         return columns;
     }
 
-    static double number(Path file, List<List<String>> lines, int line, int column) {
+    public static double number(Path file, List<List<String>> lines, int line, int column) {
         try {
             double value = column < lines.get(line).size()
                     ? Double.parseDouble(lines.get(line).get(column))

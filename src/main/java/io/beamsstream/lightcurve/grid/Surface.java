@@ -1,20 +1,22 @@
-package io.beamsstream.lightcurve;
+package io.beamsstream.lightcurve.grid;
 
+import io.beamsstream.Internal;
 import java.nio.file.Path;
 
 /** One of a model's functions of rest-frame phase and wavelength. */
-final class Surface {
+@Internal
+public final class Surface {
     /** Of a step: files round their axes. */
     private static final double AXIS_TOLERANCE = 0.01;
 
-    final Axis phases;
-    final Axis wavelengths;
+    public final Axis phases;
+    public final Axis wavelengths;
 
     /** As {@code [wavelength][phase]}, so that a band's integral adds whole rows. */
-    final double[][] values;
+    public final double[][] values;
 
     /** Reads rows of phase, wavelength and value, with wavelength running fastest. */
-    Surface(Path file) {
+    public Surface(Path file) {
         double[][] columns = DataFiles.columns(file, 3);
         int rows = columns[0].length;
         int perPhase = 1;
@@ -38,14 +40,14 @@ final class Surface {
     }
 
     /** Bilinear. */
-    double at(double phase, double wavelength) {
+    public double at(double phase, double wavelength) {
         double across = wavelengths.position(wavelength);
         int cell = wavelengths.cell(across);
         return (cell + 1 - across) * linear(values[cell], phases, phase)
                 + (across - cell) * linear(values[cell + 1], phases, phase);
     }
 
-    static double linear(double[] nodes, Axis axis, double value) {
+    public static double linear(double[] nodes, Axis axis, double value) {
         double position = axis.position(value);
         int cell = axis.cell(position);
         return (cell + 1 - position) * nodes[cell] + (position - cell) * nodes[cell + 1];

@@ -1,0 +1,123 @@
+package io.beamsstream.catalog.table;
+
+import io.beamsstream.catalog.ObjectId;
+import io.beamsstream.catalog.Shifts;
+import io.beamsstream.catalog.TableException;
+import io.beamsstream.catalog.UserText;
+import io.beamsstream.catalog.codec.Field;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Adds one table's columns to another's rows, by id and, where both have it, survey. */
+final class Join {
+    private final Map<ObjectId, List<String>> cellsByObject = new HashMap<>();
+    private final List<Integer> taken = new ArrayList<>();
+    private final List<String> passedOver = new ArrayList<>();
+    private final Rows main;
+    private final Rows other;
+    private final Identity inMain;
+    private final Identity inOther;
+
+    /** The columns that say which object a row is about. The survey's is -1 if it does not count. */
+    private record Identity(int id, int survey) {
+        static Identity in(Rows rows, Map<String, String> mapped) {
+            return new Identity(find(Field.ID, rows, mapped), find(Field.SURVEY, rows, mapped));
+        }
+
+        ObjectId of(List<String> row) {
+            return new ObjectId(survey < 0 ? "" : RowReader.comparable(row.get(survey)), row.get(id));
+        }
+    }
+
+    /** @param mapped as given with {@code --column}, which holds for the joined table too where it has that column */
+    Join(Rows main, Rows other, Map<String, String> mapped) throws TableException {
+        this.main = main;
+        this.other = other;
+        Identity left = Identity.in(main, mapped);
+        Identity right = Identity.in(other, mapped);
+        if (left.id < 0 || right.id < 0) {
+            throw new TableException("a join needs a column of ids in both tables (looked for %s), and %s has only %s"
+                    .formatted(
+                            String.join(", ", Field.ID.aliases()),
+                            right.id < 0 ? "this one" : "the main one",
+                            ColumnMapping.list((right.id < 0 ? other : main).columns())));
+        }
+        boolean bySurvey = left.survey >= 0 && right.survey >= 0;
+        inMain = bySurvey ? left : new Identity(left.id, -1);
+        inOther = bySurvey ? right : new Identity(right.id, -1);
+        chooseColumns();
+        index();
+    }
+
+    Rows rows(Consumer<String> warnings) throws TableException {
+        Matches matches = new Matches();
+        main.forEachReadable(row -> matches.count(inMain.of(row), cellsByObject.containsKey(inMain.of(row))));
+        matches.report("Their cells in its columns are empty, which makes a shift zero", warnings);
+        if (!passedOver.isEmpty()) {
+            warnings.accept(
+                    "the main table has these columns too, and its own are used: " + ColumnMapping.list(passedOver));
+        }
+        List<String> empty = Collections.nCopies(taken.size(), "");
+        return new WidenedRows(
+                main,
+                taken.stream().map(other.columns()::get).toList(),
+                row -> cellsByObject.getOrDefault(inMain.of(row), empty));
+    }
+
+    /** A joined zHD must not displace the main table's z, so a field counts as there under any of its names. */
+    private void chooseColumns() {
+        Set<Object> present = main.columns().stream().map(Join::meaning).collect(Collectors.toSet());
+        for (int column = 0; column < other.columns().size(); column++) {
+            String name = other.columns().get(column);
+            if (column != inOther.id && column != inOther.survey && !name.isEmpty()) {
+                if (present.contains(meaning(name))) {
+                    passedOver.add(name);
+                } else {
+                    taken.add(column);
+                }
+            }
+        }
+    }
+
+    private void index() throws TableException {
+        other.visit(new Rows.Visitor() {
+            @Override
+            public void row(long line, List<String> row) throws TableException {
+                List<String> cells = taken.stream().map(row::get).toList();
+                List<String> earlier = cellsByObject.put(inOther.of(row), cells);
+                if (earlier != null && !earlier.equals(cells)) {
+                    unreadable(line, "an earlier row gives other values for " + UserText.quote(row.get(inOther.id)));
+                }
+            }
+
+            @Override
+            public void unreadable(long line, String fault) throws TableException {
+                throw new TableException("line " + line + ": " + fault);
+            }
+        });
+    }
+
+    private static Object meaning(String column) {
+        Object known = Shifts.looksLikeColumn(column) ? Shifts.Key.ofColumn(column) : Field.byAlias(column);
+        return known != null ? known : Field.normalise(column);
+    }
+
+    private static int find(Field field, Rows rows, Map<String, String> mapped) {
+        List<String> names = rows.columns().stream().map(Field::normalise).toList();
+        Stream<String> asked = mapped.entrySet().stream()
+                .filter(mapping -> Field.byAlias(mapping.getKey()) == field)
+                .map(Map.Entry::getValue);
+        return Stream.concat(asked, field.aliases().stream())
+                .mapToInt(name -> names.indexOf(Field.normalise(name)))
+                .filter(column -> column >= 0)
+                .findFirst()
+                .orElse(-1);
+    }
+}

@@ -1,0 +1,118 @@
+package io.beamsstream.lightcurve;
+
+import io.beamsstream.catalog.InvalidDetectionException;
+import io.beamsstream.catalog.Shifts;
+import io.beamsstream.lightcurve.calibration.Calibration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import org.hipparchus.util.MathArrays;
+
+/**
+ * How a finished fit moves under each systematic of a calibration: always as a fit with that one sigma added to its inputs
+ * would differ. Bands and dust take one solution of the fit's normal equations. Another model takes a refit of the same epochs.
+ */
+final class ShiftMaker {
+    private static final double MAG_PER_LOG = 2.5 / Math.log(10);
+
+    private final Calibration calibration;
+    private final Salt3Model model;
+    private final Map<String, Salt3Model> alternatives = new TreeMap<>();
+    private final Map<String, Bandpass> reddened = new ConcurrentHashMap<>();
+
+    ShiftMaker(Calibration calibration, Salt3Model model) {
+        this.calibration = calibration;
+        this.model = model;
+        calibration.models().forEach((name, other) -> alternatives.put(name, new Salt3Model(other.folder())));
+    }
+
+    Shifts of(LightCurve curve, List<Point> points, TrialParameters fitted) throws FitFailure {
+        if (calibration.systematics().isEmpty()) {
+            return Shifts.NONE;
+        }
+        Map<Shifts.Key, Double> shifts = new TreeMap<>();
+        FitRound round = new FitRound(points, curve.zHel(), fitted, false);
+        ToDoubleFunction<Point> flux = point -> fitted.flux(point, curve.zHel());
+        for (BandModel band : points.stream().map(Point::band).distinct().toList()) {
+            String name = band.bandpass.name;
+            Calibration.Band errors = calibration.bands().get(name);
+            if (errors != null && errors.zeroPoint() > 0) {
+                double change = -errors.zeroPoint() / MAG_PER_LOG;
+                put(
+                        Calibration.zeroPointOf(name),
+                        round.response(point -> point.band().equals(band) ? change * flux.applyAsDouble(point) : 0),
+                        shifts);
+            }
+            if (errors != null && errors.wavelength() > 0) {
+                Bandpass moved = reddened.computeIfAbsent(name, unused -> band.bandpass.movedBy(errors.wavelength()));
+                BandModel other = new BandModel(model, moved, curve.zHel(), curve.mwebv());
+                put(
+                        Calibration.wavelengthOf(name),
+                        round.response(point -> point.band().equals(band)
+                                ? flux.applyAsDouble(point) - flux.applyAsDouble(point.through(other))
+                                : 0),
+                        shifts);
+            }
+        }
+        if (calibration.dustScale() * curve.mwebv() > 0) {
+            UnaryOperator<Point> dustier =
+                    remodelled(model, curve.zHel(), curve.mwebv() * (1 + calibration.dustScale()));
+            put(
+                    Calibration.DUST,
+                    round.response(point -> flux.applyAsDouble(point) - flux.applyAsDouble(dustier.apply(point))),
+                    shifts);
+        }
+        if (!alternatives.isEmpty()) {
+            addModels(curve, points, fitted, shifts);
+        }
+        try {
+            return Shifts.of(calibration.correlations().mix(shifts));
+        } catch (InvalidDetectionException e) {
+            throw new FitFailure("its " + e.fault());
+        }
+    }
+
+    /** The fitter's own model is refitted in the same way, so that a model which is no different gives exactly zero. */
+    private void addModels(LightCurve curve, List<Point> points, TrialParameters fitted, Map<Shifts.Key, Double> shifts)
+            throws FitFailure {
+        double[] nominal = refit(model, points, curve, fitted);
+        for (Map.Entry<String, Salt3Model> alternative : alternatives.entrySet()) {
+            Salt3Model other = alternative.getValue();
+            List<Point> seen = points.stream()
+                    .map(remodelled(other, curve.zHel(), curve.mwebv()))
+                    .toList();
+            double scale = Objects.requireNonNull(calibration.models().get(alternative.getKey()))
+                    .scale();
+            put(
+                    Calibration.modelNamed(alternative.getKey()),
+                    MathArrays.scale(scale, MathArrays.ebeSubtract(refit(other, seen, curve, fitted), nominal)),
+                    shifts);
+        }
+    }
+
+    /** The second round has the weights of the new model's own fit. The amplitude is as that model reports it. */
+    private static double[] refit(Salt3Model of, List<Point> points, LightCurve curve, TrialParameters start)
+            throws FitFailure {
+        TrialParameters rough = new FitRound(points, curve.zHel(), start, false).minimise();
+        TrialParameters best = new FitRound(points, curve.zHel(), rough, false).minimiseExactly();
+        return new double[] {best.peakMjd(), best.logAmplitude() + Math.log(of.reportedAmplitude), best.x1(), best.c()};
+    }
+
+    private static UnaryOperator<Point> remodelled(Salt3Model other, double zHel, double mwebv) {
+        Map<BandModel, BandModel> bands = new HashMap<>();
+        return point -> point.through(
+                bands.computeIfAbsent(point.band(), band -> new BandModel(other, band.bandpass, zHel, mwebv)));
+    }
+
+    /** The change is in the order of a {@link TrialParameters}. */
+    private static void put(String systematic, double[] change, Map<Shifts.Key, Double> shifts) {
+        shifts.put(new Shifts.Key(systematic, Shifts.Quantity.MB), -MAG_PER_LOG * change[1]);
+        shifts.put(new Shifts.Key(systematic, Shifts.Quantity.X1), change[2]);
+        shifts.put(new Shifts.Key(systematic, Shifts.Quantity.C), change[3]);
+    }
+}

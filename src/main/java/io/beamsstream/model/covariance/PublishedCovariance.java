@@ -1,0 +1,54 @@
+package io.beamsstream.model.covariance;
+
+import io.beamsstream.Internal;
+import io.beamsstream.catalog.TableException;
+import io.beamsstream.catalog.matrix.SymmetricMatrix;
+import io.beamsstream.catalog.matrix.Whitening;
+import io.beamsstream.model.Supernova;
+import java.util.Arrays;
+import org.hipparchus.util.MathArrays;
+
+/**
+ * A covariance of a table's distances, with a row for each of the table's.
+ *
+ * @param name of its file, for messages
+ * @param isWhole false if it holds only systematics, and is added to the objects' own variances
+ */
+@Internal
+public record PublishedCovariance(String name, SymmetricMatrix matrix, boolean isWhole) {
+    public PublishedCovariance {
+        if (matrix.isInverse() && !isWhole) {
+            throw new IllegalArgumentException(
+                    name + ": an .npz file holds the inverse of the whole covariance, so give it with --covariance");
+        }
+    }
+
+    /** What one row counts for in the checks of the fit. An inverse gives the error that is left once the other rows are known. */
+    public double errorOf(int row) {
+        double entry = Math.max(matrix.get(row, row), Supernova.LEAST_VARIANCE);
+        return Math.sqrt(matrix.isInverse() ? 1 / entry : entry);
+    }
+
+    Whitening whitening(int[] rows, double[] ownVariances) {
+        try {
+            if (isWhole) {
+                return new Whitening(matrix, rows, new double[rows.length]);
+            }
+            // Systematics alone are singular, and the objects' own variances would hide a negative one.
+            var unused =
+                    new Whitening(matrix, rows, MathArrays.scale(SymmetricMatrix.ROUNDING, totals(rows, ownVariances)));
+            return new Whitening(matrix, rows, ownVariances);
+        } catch (TableException e) {
+            String hint = isWhole && !matrix.isInverse()
+                    ? ". If it holds only systematics, give it with --systematic-covariance"
+                    : "";
+            throw new IllegalArgumentException(name + ": " + e.getMessage() + hint, e);
+        }
+    }
+
+    private double[] totals(int[] rows, double[] ownVariances) {
+        double[] totals = new double[rows.length];
+        Arrays.setAll(totals, i -> ownVariances[i] + matrix.get(rows[i], rows[i]));
+        return totals;
+    }
+}

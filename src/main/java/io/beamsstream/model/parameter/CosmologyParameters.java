@@ -52,6 +52,8 @@ public final class CosmologyParameters {
     /** Those of every form. */
     public static final List<Parameter> ALL = List.of(OMEGA_M, OMEGA_LAMBDA, W0, WA, H0);
 
+    static final List<Parameter> DEGENERATE = List.of(OMEGA_M, OMEGA_LAMBDA, W0, WA);
+
     /** The pairs in which contours are usually drawn, the most telling first. */
     public static final List<List<Parameter>> PLANES =
             List.of(List.of(W0, WA), List.of(OMEGA_M, W0), List.of(OMEGA_M, OMEGA_LAMBDA), List.of(OMEGA_M, H0));

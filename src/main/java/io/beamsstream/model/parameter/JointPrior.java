@@ -109,6 +109,16 @@ public final class JointPrior implements SmoothPrior {
         return bounds;
     }
 
+    /** Distances fix one combination of the densities and the equation of state far better than any other. */
+    @Override
+    public int[] curved() {
+        int[] coordinates = CosmologyParameters.DEGENERATE.stream()
+                .mapToInt(parameter -> coordinateOf(parameter.name()))
+                .filter(coordinate -> coordinate >= 0)
+                .toArray();
+        return coordinates.length > 1 && coordinates.length < free.size() ? coordinates : new int[0];
+    }
+
     @Override
     public double[] gradient(double[] point) {
         double[] gradient = new double[point.length];

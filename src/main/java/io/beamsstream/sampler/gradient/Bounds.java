@@ -1,6 +1,7 @@
 package io.beamsstream.sampler.gradient;
 
 import io.beamsstream.Internal;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hipparchus.util.MathArrays;
 
@@ -14,15 +15,26 @@ public final class Bounds {
     private static final double MARGIN = 1e-12;
 
     private final double[] low;
+    private final double[] high;
     private final double[] width;
     private final int[] bounded;
 
     public Bounds(double[] low, double[] high) {
         this.low = low.clone();
+        this.high = high.clone();
         width = MathArrays.ebeSubtract(high, low);
         bounded = IntStream.range(0, low.length)
                 .filter(i -> Double.isFinite(width[i]))
                 .toArray();
+    }
+
+    /** Of these coordinates alone. */
+    Bounds of(int[] coordinates) {
+        return new Bounds(Vectors.pick(low, coordinates), Vectors.pick(high, coordinates));
+    }
+
+    boolean contains(double[] point) {
+        return Arrays.stream(bounded).allMatch(i -> point[i] > low[i] && point[i] < high[i]);
     }
 
     double[] toFree(double[] point) {
@@ -43,11 +55,11 @@ public final class Bounds {
 
     /** What a log density gains on going from the box to free coordinates. */
     double logJacobian(double[] point) {
-        double product = 1;
+        double sum = 0;
         for (int i : bounded) {
-            product *= slope(point, i);
+            sum += Math.log(slope(point, i));
         }
-        return Math.log(product);
+        return sum;
     }
 
     /** In place: from the gradient of a log density in the box, that of the same distribution in free coordinates. */

@@ -14,7 +14,7 @@ final class FreeTarget {
     private static final double[] NO_GRADIENT = new double[0];
 
     private final TemperedPosterior target;
-    private final SmoothPrior prior;
+    final SmoothPrior prior;
     private final Bounds bounds;
 
     /** Points evaluated, in units of the plain likelihood. */

@@ -1,8 +1,6 @@
 package io.beamsstream.sampler.gradient;
 
 import io.beamsstream.Internal;
-import io.beamsstream.sampler.move.Ellipsoid;
-import io.beamsstream.sampler.move.StudentMixture;
 import io.beamsstream.sampler.smc.Move;
 import io.beamsstream.sampler.smc.Move.Outcome;
 import io.beamsstream.sampler.smc.Particle;
@@ -23,7 +21,8 @@ import org.hipparchus.stat.StatUtils;
 /**
  * A move for many dimensions, tuned on the particles as in Buchholz, Chopin and Jacob 2021. Each half of the particles
  * moves under a Gaussian that was fitted to the other half. Where that is close to the target, independent draws from it are
- * the cheapest proposals, and measure the evidence too. Elsewhere it guides Hamiltonian {@link Trajectories}.
+ * the cheapest proposals, and measure the evidence too. Elsewhere it guides Hamiltonian {@link Trajectories}. No Gaussian
+ * follows a bent ridge to its end, so the prior's curved coordinates leap along it by draws from a {@link Ridge}.
  */
 @Internal
 public final class HamiltonianMove {
@@ -41,8 +40,8 @@ public final class HamiltonianMove {
     /** Below this, trajectories are the cheaper, and reach the tails better. */
     private static final double GOOD_ACCEPTANCE = 0.4;
 
-    /** Of independent draws. They keep the tails from starving. */
-    private static final double HEAVY_SHARE = 0.15;
+    /** In one round. A few are enough where the ridge is well fitted, and where it is not, more would not help. */
+    private static final int MAX_LEAPS = 8;
 
     /** A quarter turn takes a particle of a Gaussian to an independent point. */
     private static final double DURATION = Math.PI / 2;
@@ -62,9 +61,13 @@ public final class HamiltonianMove {
     private final UniformRandomProvider random;
     private final Position[] starts;
     private final Position[] positions;
-    private final Ellipsoid[] shapes;
+    private final Guide[] guides;
+    private final int curved;
     private final BitSet moved = new BitSet();
     private final DoubleStream.Builder logImportance = DoubleStream.builder();
+    /** As {@link Mixing#shareRenewed}, when it was last looked at. */
+    private double renewed;
+
     private long proposals;
     private long acceptances;
 
@@ -76,7 +79,8 @@ public final class HamiltonianMove {
             positions[i] = isCopy(particles, i) ? positions[i - 1] : target.positionOf(particles[i]);
         }
         starts = positions.clone();
-        shapes = new Ellipsoid[particles.length];
+        guides = new Guide[particles.length];
+        curved = target.prior.curved().length;
     }
 
     /** As a {@link Move}. The prior must be a {@link SmoothPrior}, and the likelihoods must have gradients. */
@@ -89,72 +93,84 @@ public final class HamiltonianMove {
 
     private Outcome run() {
         int count = positions.length;
-        Ellipsoid ofFirstHalf = fit(0, count / 2);
-        Arrays.fill(shapes, 0, count / 2, fit(count / 2, count));
-        Arrays.fill(shapes, count / 2, count, ofFirstHalf);
+        Guide ofFirstHalf = fit(0, count / 2);
+        Arrays.fill(guides, 0, count / 2, fit(count / 2, count));
+        Arrays.fill(guides, count / 2, count, ofFirstHalf);
 
         boolean independent = misfit() < TOLERATED_MISFIT;
-        while (independent && !isDone()) {
-            independent = drawIndependently() >= GOOD_ACCEPTANCE;
+        boolean done = false;
+        while (independent && !done) {
+            independent = draw(Guide.Draw.ALL, moved) >= GOOD_ACCEPTANCE;
+            done = isDone();
         }
-        if (!isDone()) {
-            addGradients(IntStream.range(0, count).toArray());
-            int divisions = tuneDivisions();
-            while (!isDone()) {
-                Trajectories.End[] ends = trajectories(IntStream.range(0, count).toArray(), divisions);
+        // It may have been only the ridge that the guides missed.
+        independent = curved > 0;
+        for (int divisions = 0; !done; done = isDone()) {
+            leap();
+            independent = independent && draw(Guide.Draw.REST, moved) >= GOOD_ACCEPTANCE;
+            if (!independent) {
+                int[] all = IntStream.range(0, count).toArray();
+                addGradients(all);
+                divisions = divisions > 0 ? divisions : tuneDivisions();
+                Trajectories.End[] ends = trajectories(all, divisions);
                 for (int i = 0; i < count; i++) {
-                    tryMove(i, ends[i].position(), ends[i].logRatio());
+                    tryMove(i, ends[i].position(), ends[i].logRatio(), moved);
                 }
             }
         }
         return new Outcome(
                 target.evaluations / count,
                 (double) acceptances / Math.max(1, proposals),
-                Math.min(
-                        (double) moved.cardinality() / count,
-                        Mixing.between(starts, positions).shareRenewed()),
+                Math.min((double) moved.cardinality() / count, renewed),
                 Weights.logMeanIfEven(logImportance.build().toArray()));
     }
 
-    private Ellipsoid fit(int from, int to) {
-        int wanted = Math.min(to - from, POINTS_PER_DIMENSION * positions[0].free().length + TRIAL_PARTICLES);
-        int[] chosen = spread(wanted, from, to);
+    private Guide fit(int from, int to) {
+        int unknowns = positions[0].free().length + ConditionalGaussian.termCount(curved);
+        int[] chosen = spread(Math.min(to - from, POINTS_PER_DIMENSION * unknowns + TRIAL_PARTICLES), from, to);
         addGradients(chosen);
-        return ScoreMatching.fit(Arrays.stream(chosen)
+        List<Position> known = Arrays.stream(chosen)
                 .mapToObj(i -> positions[i])
                 .filter(Position::hasGradient)
-                .toList());
+                .toList();
+        return new Guide(
+                new ConditionalGaussian(known, target.prior),
+                curved == 0 ? null : new Ridge(Arrays.copyOfRange(positions, from, to), target.prior, random));
     }
 
     /** It costs no pass over the data, since the particles carry their densities. */
     private double misfit() {
         double[] misses = new double[positions.length];
-        for (int i = 0; i < misses.length; i++) {
-            double[] white = shapes[i].whiten(positions[i].free());
-            misses[i] = positions[i].logDensity() + Vectors.dot(white, white) / 2;
-        }
+        Arrays.setAll(misses, i -> guides[i].miss(positions[i]));
         return Math.sqrt(StatUtils.variance(misses));
     }
 
+    private void leap() {
+        BitSet leapt = new BitSet();
+        for (int sweep = 0;
+                curved > 0 && sweep < MAX_LEAPS && leapt.cardinality() < SHARE_TO_MOVE * positions.length;
+                sweep++) {
+            draw(Guide.Draw.CURVED, leapt);
+        }
+    }
+
     /** One sweep. Returns its acceptance. */
-    private double drawIndependently() {
+    private double draw(Guide.Draw which, BitSet accepted) {
         NormalizedGaussianSampler gaussian = ZigguratSampler.NormalizedGaussian.of(random);
-        Map<Ellipsoid, StudentMixture> byShape = new HashMap<>();
-        StudentMixture[] sources = new StudentMixture[positions.length];
-        Arrays.setAll(
-                sources,
-                i -> byShape.computeIfAbsent(shapes[i], shape -> StudentMixture.nearlyGaussian(shape, HEAVY_SHARE)));
-        Position[] candidates = target.values(Arrays.stream(sources)
-                .map(source -> source.draw(random, gaussian))
-                .toArray(double[][]::new));
+        double[][] proposed = new double[positions.length][];
+        Arrays.setAll(proposed, i -> guides[i].propose(which, positions[i], random, gaussian));
+        Position[] candidates = target.values(proposed);
         long before = acceptances;
         for (int i = 0; i < positions.length; i++) {
-            double logWeight = candidates[i].logDensity() - sources[i].logDensity(candidates[i].free());
-            logImportance.add(logWeight);
+            double logWeight = candidates[i].logDensity() - guides[i].logDensity(candidates[i]);
+            if (which == Guide.Draw.ALL) {
+                logImportance.add(logWeight);
+            }
             tryMove(
                     i,
                     candidates[i],
-                    logWeight - positions[i].logDensity() + sources[i].logDensity(positions[i].free()));
+                    logWeight - positions[i].logDensity() + guides[i].logDensity(positions[i]),
+                    accepted);
         }
         return (double) (acceptances - before) / positions.length;
     }
@@ -180,17 +196,19 @@ public final class HamiltonianMove {
         return Trajectories.run(
                 target,
                 Arrays.stream(which).mapToObj(i -> positions[i]).toArray(Position[]::new),
-                Arrays.stream(which).mapToObj(i -> shapes[i]).toArray(Ellipsoid[]::new),
+                Arrays.stream(which)
+                        .mapToObj(i -> guides[i].gaussian.through(positions[i].free()))
+                        .toArray(ConditionalGaussian.Slice[]::new),
                 Math.min(divisions, MAX_STEPS),
                 DURATION / divisions,
                 random);
     }
 
-    private void tryMove(int index, Position candidate, double logRatio) {
+    private void tryMove(int index, Position candidate, double logRatio, BitSet accepted) {
         proposals++;
         if (Math.log(random.nextDouble()) < logRatio) {
             positions[index] = candidate;
-            moved.set(index);
+            accepted.set(index);
             acceptances++;
         }
     }
@@ -213,13 +231,15 @@ public final class HamiltonianMove {
 
     /** Particles that forgot their starts but ended elsewhere as a whole had not reached the target, and go on from there. */
     private boolean isDone() {
-        if (Math.max(target.evaluations, (double) proposals) >= (double) MAX_PASSES * positions.length) {
-            return true;
-        }
-        if (moved.cardinality() < SHARE_TO_MOVE * positions.length) {
+        boolean exhausted = Math.max(target.evaluations, (double) proposals) >= (double) MAX_PASSES * positions.length;
+        if (!exhausted && moved.cardinality() < SHARE_TO_MOVE * positions.length) {
             return false;
         }
         Mixing mixing = Mixing.between(starts, positions);
+        renewed = mixing.shareRenewed();
+        if (exhausted) {
+            return true;
+        }
         if (mixing.hasForgotten() && mixing.hasDrifted()) {
             System.arraycopy(positions, 0, starts, 0, starts.length);
             return false;

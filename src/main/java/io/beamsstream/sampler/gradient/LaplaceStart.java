@@ -101,6 +101,11 @@ public final class LaplaceStart implements SmoothPrior {
     }
 
     @Override
+    public int[] curved() {
+        return prior.curved();
+    }
+
+    @Override
     public double[] gradient(double[] point) {
         double[] white = shape.whiten(bounds().toFree(point));
         int freedom = StudentMixture.DEGREES_OF_FREEDOM;

@@ -38,6 +38,9 @@ public final class ModeSearch {
     /** Further starts lie this share of the way to a draw from the prior. Far from the data, Newton's method wanders. */
     private static final double START_SPREAD = 0.3;
 
+    /** In sds at the mode. With DES's supernovae in flat wCDM, a twentieth of the posterior lies beyond six of them. */
+    private static final double RIDGE_REACH = 8;
+
     private final SmoothPrior prior;
     private final double[][] draws = new double[PRIOR_DRAWS][];
     private final double[] scale;
@@ -77,11 +80,20 @@ public final class ModeSearch {
                 .point();
     }
 
-    /** The Gaussian in free coordinates that has the posterior's curvature at a mode. */
+    /**
+     * The Gaussian in free coordinates that has the posterior's curvature at a mode, but for the curved coordinates. A bent ridge
+     * runs far beyond what its curvature shows, so each of those is independent, and much wider.
+     */
     Ellipsoid shapeAt(double[] mode, LogLikelihood likelihood) {
         FreeTarget target = target(likelihood);
         Position here = withGradient(target, prior.bounds().toFree(mode));
         RealMatrix covariance = Vectors.apply(curvature(target, here), value -> 1 / positive(value));
+        for (int i : prior.curved()) {
+            double variance = Math.min(1, RIDGE_REACH * RIDGE_REACH * covariance.getEntry(i, i));
+            covariance.setRow(i, new double[scale.length]);
+            covariance.setColumn(i, new double[scale.length]);
+            covariance.setEntry(i, i, variance);
+        }
         return Ellipsoid.of(
                 here.free(), Vectors.scaled(covariance.getData(), scale).getData());
     }

@@ -2,7 +2,6 @@ package io.beamsstream.sampler.gradient;
 
 import io.beamsstream.sampler.move.Ellipsoid;
 import java.util.Arrays;
-import java.util.List;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -19,10 +18,7 @@ final class ScoreMatching {
 
     private ScoreMatching() {}
 
-    /** The positions must have gradients. */
-    static Ellipsoid fit(List<Position> positions) {
-        double[][] points = positions.stream().map(Position::free).toArray(double[][]::new);
-        double[][] gradients = positions.stream().map(Position::gradient).toArray(double[][]::new);
+    static Ellipsoid fit(double[][] points, double[][] gradients) {
         double[][] ofPoints = Vectors.covariance(points);
         double[][] ofGradients = Vectors.covariance(gradients);
         int dimension = ofPoints.length;

@@ -1,6 +1,5 @@
 package io.beamsstream.sampler.gradient;
 
-import io.beamsstream.sampler.move.Ellipsoid;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -21,11 +20,11 @@ final class Trajectories {
 
     private Trajectories() {}
 
-    /** The starts must have gradients. Each has a Gaussian of its own. */
+    /** The starts must have gradients. Each has a Gaussian of its own, and keeps its curved coordinates. */
     static End[] run(
             FreeTarget target,
             Position[] starts,
-            Ellipsoid[] shapes,
+            ConditionalGaussian.Slice[] shapes,
             int steps,
             double step,
             UniformRandomProvider random) {
@@ -67,7 +66,8 @@ final class Trajectories {
     }
 
     /** By the force that the Gaussian does not account for. */
-    private static void kick(double[] momentum, double[] white, Ellipsoid shape, Position position, double time) {
+    private static void kick(
+            double[] momentum, double[] white, ConditionalGaussian.Slice shape, Position position, double time) {
         if (position.hasGradient()) {
             double[] force = shape.whitenGradient(position.gradient());
             for (int j = 0; j < momentum.length; j++) {

@@ -20,6 +20,14 @@ final class Vectors {
         return sum;
     }
 
+    static double[] pick(double[] vector, int[] coordinates) {
+        double[] picked = new double[coordinates.length];
+        for (int i = 0; i < picked.length; i++) {
+            picked[i] = vector[coordinates[i]];
+        }
+        return picked;
+    }
+
     static double[] mean(double[][] rows) {
         double[] mean = new double[rows[0].length];
         for (double[] row : rows) {

@@ -62,7 +62,7 @@ public final class StudentMixture {
     }
 
     /** Fits up to {@code count} components. The shape of the whole cloud stays in as a safety net. */
-    static StudentMixture fit(double[][] points, Ellipsoid whole, int count, UniformRandomProvider random) {
+    public static StudentMixture fit(double[][] points, Ellipsoid whole, int count, UniformRandomProvider random) {
         List<Component> components = maximise(points, nearestOfRandomCentres(points, whole, count, random), whole);
         for (int round = 1; round < FITTING_ROUNDS; round++) {
             components = maximise(points, responsibilities(points, components), whole);

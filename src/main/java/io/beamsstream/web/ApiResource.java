@@ -3,6 +3,7 @@ package io.beamsstream.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.beamsstream.Internal;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.Report;
 import io.beamsstream.catalog.Detection;
@@ -83,6 +84,7 @@ public final class ApiResource {
     @GET
     @Path(EXPORT + ".zip")
     @Produces("application/zip")
+    @Internal
     public byte[] exportedDistances(@QueryParam("analysis") @Nullable String analysis) throws IOException {
         String spline = board.reports().stream()
                 .filter(Report::hasSpline)

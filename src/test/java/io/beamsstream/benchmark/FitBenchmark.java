@@ -132,10 +132,6 @@ class FitBenchmark {
     }
 
     private static double fitSeconds(String jdk, Path table, String options) throws Exception {
-        try (BeamsProcess fit = new BeamsProcess(Map.of("JAVA_HOME", jdk), "fit --json", options, table)) {
-            double seconds = fit.requireSuccess().seconds();
-            assertThat(number(fit.lastJson(), "/diagnostics/ess")).isGreaterThan(1000);
-            return seconds;
-        }
+        return BeamsProcess.fitSeconds(Map.of("JAVA_HOME", jdk), options, table);
     }
 }

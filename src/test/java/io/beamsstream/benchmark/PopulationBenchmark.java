@@ -3,7 +3,6 @@ package io.beamsstream.benchmark;
 import static io.beamsstream.benchmark.Rates.print;
 import static io.beamsstream.testing.Json.number;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import io.beamsstream.catalog.DetectionJson;
 import io.beamsstream.cli.Cli;
@@ -18,7 +17,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import org.hipparchus.stat.descriptive.DescriptiveStatistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -113,11 +111,6 @@ class PopulationBenchmark {
     }
 
     private static double seconds(Path table, String options) throws Exception {
-        try (BeamsProcess fit = BeamsProcess.start("fit --json", options, table)) {
-            assertThat(fit.process().waitFor(10, TimeUnit.MINUTES)).isTrue();
-            double seconds = fit.requireSuccess().seconds();
-            assertThat(number(fit.lastJson(), "/diagnostics/ess")).isGreaterThan(1000);
-            return seconds;
-        }
+        return BeamsProcess.fitSeconds(Map.of(), options, table);
     }
 }

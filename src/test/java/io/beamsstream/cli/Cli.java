@@ -14,6 +14,8 @@ import io.beamsstream.testing.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -28,6 +30,13 @@ public record Cli(int status, String out, String err) {
         int status = Main.run(
                 new PrintWriter(out), new PrintWriter(err), words(parts).toArray(String[]::new));
         return new Cli(status, out.toString(), err.toString());
+    }
+
+    /** For settings that serve must refuse. Should it start after all, its broker is a socket of the test's own. */
+    public static Cli serve(Object... options) throws IOException {
+        try (ServerSocket broker = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return run("serve --port 0 --bootstrap-servers 127.0.0.1:" + broker.getLocalPort(), words(options));
+        }
     }
 
     public static List<String> words(Object... parts) {
@@ -69,6 +78,13 @@ public record Cli(int status, String out, String err) {
     public Cli requireSuccess() {
         assertThat(status).as(err).isZero();
         return this;
+    }
+
+    /** That it was refused as bad input, with these words, and printed no result. */
+    public void requireRefusal(String... words) {
+        assertThat(status).as(err).isEqualTo(2);
+        assertThat(err).contains(words);
+        assertThat(out).isEmpty();
     }
 
     public List<JsonNode> estimates() {

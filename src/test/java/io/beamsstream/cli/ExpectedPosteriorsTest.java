@@ -10,12 +10,17 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.beamsstream.testing.Schemas;
 import io.beamsstream.testing.SharedData;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Real tables against an independent implementation. */
 class ExpectedPosteriorsTest {
@@ -33,6 +38,46 @@ class ExpectedPosteriorsTest {
                                     expected.path("options").asText());
                             assertAgrees(run.estimate(), expected);
                         })));
+    }
+
+    @TestFactory
+    Stream<DynamicTest> fitAgreesWithEveryCaseOfSystematics() {
+        return SharedData.expectedSystematics().properties().stream()
+                .flatMap(entry -> IntStream.rangeClosed(1, Integer.getInteger("seeds", 1))
+                        .mapToObj(seed -> dynamicTest(entry.getKey() + ", seed " + seed, () -> {
+                            JsonNode estimate = Cli.run(
+                                            "fit --json --seed " + seed, SharedData.arguments(entry.getValue()))
+                                    .estimate();
+                            assertAgrees(estimate, entry.getValue());
+                            Schemas.assertConforms(
+                                    "estimate", ((ObjectNode) estimate).without(List.of("contaminants", "rows")));
+                        })));
+    }
+
+    @Test
+    void desWithItsPublishedInverseCovarianceGivesThePosteriorOfItsErrors() {
+        Cli run = Cli.run(
+                "fit --json --contaminant none --cosmology flat-lcdm",
+                SharedData.table("DES-Dovekie_HD.csv"),
+                "--covariance",
+                SharedData.table("DES-Dovekie_STATONLY.npz"));
+
+        assertAgrees(run.estimate(), SharedData.expected().path("des-chi2-flat-lcdm"));
+        assertThat(run.err()).doesNotContain("warning");
+    }
+
+    /** A start at the mode, with one Gaussian, misses the tail towards low omega_m, and gives half of its error. */
+    @ParameterizedTest
+    @ValueSource(strings = {"flat-wcdm", "flat-w0wa"})
+    void theSamplerWithGradientsFollowsTheWholeRidge(String cosmology) {
+        List<JsonNode> both = Cli.run(
+                        "fit --json --distance salt --cosmology " + cosmology,
+                        SharedData.des(),
+                        DES_TABLE_OPTIONS,
+                        List.of("--analysis", "idle --systematic absent"))
+                .estimates();
+
+        assertAgrees(both.get(1), both.get(0));
     }
 
     @Test

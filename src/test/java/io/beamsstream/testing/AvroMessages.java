@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.file.CodecFactory;
@@ -102,6 +103,14 @@ public final class AvroMessages {
                 }
                 yield record;
             }
+            case MAP ->
+                value == null
+                        ? Map.of()
+                        : ((Map<?, ?>) value)
+                                .entrySet().stream()
+                                        .collect(Collectors.toMap(
+                                                Map.Entry::getKey,
+                                                entry -> datum(schema.getValueType(), entry.getValue())));
             case ARRAY ->
                 value == null
                         ? List.of()
@@ -109,7 +118,6 @@ public final class AvroMessages {
                                 .stream()
                                         .map(item -> datum(schema.getElementType(), item))
                                         .toList();
-            case MAP -> value == null ? Map.of() : value;
             case STRING -> value == null ? "" : value;
             case BYTES -> ByteBuffer.wrap(value == null ? new byte[0] : (byte[]) value);
             case BOOLEAN -> Boolean.TRUE.equals(value);

@@ -54,6 +54,17 @@ public final class BeamsProcess implements AutoCloseable {
         return new BeamsProcess(Map.of(), arguments);
     }
 
+    /** The time of a whole {@code fit}, which must end with a thousand effective samples. */
+    public static double fitSeconds(Map<String, String> environment, Object... arguments)
+            throws IOException, InterruptedException {
+        try (BeamsProcess fit = new BeamsProcess(environment, "fit --json", Cli.words(arguments))) {
+            assertThat(fit.process.waitFor(20, TimeUnit.MINUTES)).isTrue();
+            double seconds = fit.requireSuccess().seconds();
+            assertThat(Json.number(fit.lastJson(), "/diagnostics/ess")).isGreaterThan(1000);
+            return seconds;
+        }
+    }
+
     public static int freePort() throws IOException {
         try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             return socket.getLocalPort();

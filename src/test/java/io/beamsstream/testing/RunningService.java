@@ -1,5 +1,6 @@
 package io.beamsstream.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -14,6 +15,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
 import org.awaitility.core.ConditionFactory;
 
 /** A {@code serve} or {@code demo} process, seen through its HTTP port. */
@@ -57,6 +61,34 @@ public final class RunningService implements AutoCloseable {
 
     public HttpResponse<String> get(String path) throws IOException, InterruptedException {
         return request("GET", path);
+    }
+
+    /** The text of each file in a zip archive, by its name. */
+    public Map<String, String> unzip(String path) throws IOException, InterruptedException {
+        Map<String, String> files = new HashMap<>();
+        try (ZipInputStream zip = new ZipInputStream(HTTP.send(
+                        HttpRequest.newBuilder(URI.create(url() + path)).build(),
+                        HttpResponse.BodyHandlers.ofInputStream())
+                .body())) {
+            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+                files.put(entry.getName(), new String(zip.readAllBytes(), UTF_8));
+            }
+        }
+        return files;
+    }
+
+    /** The first of the events that the dashboard follows. */
+    public String firstEvent() throws IOException, InterruptedException {
+        try (Stream<String> lines = HTTP.send(
+                        HttpRequest.newBuilder(URI.create(url() + "/api/events"))
+                                .build(),
+                        HttpResponse.BodyHandlers.ofLines())
+                .body()) {
+            return lines.filter(line -> line.startsWith("data:"))
+                    .findFirst()
+                    .orElseThrow()
+                    .substring("data:".length());
+        }
     }
 
     public JsonNode json(String path) throws IOException, InterruptedException {

@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Real survey tables, which belong to others and so live beside the project and not in it. */
 public final class SharedData {
@@ -55,6 +56,26 @@ public final class SharedData {
     /** The same for DES under the population likelihood. */
     public static JsonNode expectedPopulation() {
         return json("expected-population.json").path("des-population");
+    }
+
+    /** The same with systematics, covariances and other probes. */
+    public static JsonNode expectedSystematics() {
+        return json("expected-systematics.json");
+    }
+
+    /** The file and the options of one of those cases, as words, with their paths made whole. */
+    public static List<String> arguments(JsonNode expected) {
+        return Stream.of((expected.path("file").asText() + " "
+                                + expected.path("options").asText())
+                        .split(" ", -1))
+                .map(word -> word.matches("(tables|external)/.*")
+                        ? folder().resolve(word).toString()
+                        : word.replace("'", ""))
+                .toList();
+    }
+
+    public static Path bao() {
+        return folder().resolve("external/desi_gaussian_bao_ALL_GCcomb_mean.txt");
     }
 
     private static JsonNode json(String file) {

@@ -48,6 +48,8 @@ class DashboardIT {
             assertThat(area(page)).isLessThan(early / 2);
             assertThat(page.locator("#contours [data-analysis]")).hasCount(6);
             assertThat(page.locator("#contours .truth")).hasCount(1);
+            assertThat(page.locator("#blinded")).isHidden();
+            assertThat(page.locator("#errors")).isHidden();
             assertThat(page.locator("#forms")).containsText(Pattern.compile("linear0\\.000quadratic.*cubic.*pade"));
             assertThat(page.locator("#parameters tbody tr"))
                     .hasCount(estimate.path("parameters").size());
@@ -127,7 +129,7 @@ class DashboardIT {
     }
 
     @Test
-    void aPopulationEstimateShowsItsChecksAndKeepsItsParametersInGroups() throws Exception {
+    void aBlindPopulationEstimateShowsItsChecksAndBudgetAndKeepsItsParametersInGroups() throws Exception {
         try (Browser browser = new Browser(new NewContextOptions());
                 Deployment kafka = new Deployment()) {
             kafka.createTopic("detections", 1, Map.of());
@@ -135,10 +137,16 @@ class DashboardIT {
                     .map(each -> each.object().survey().equals("deep")
                             ? Detections.edit(each, json -> json.put("subsurvey", "<img src=x>"))
                             : each)
+                    .map(each -> Detections.edit(
+                            each,
+                            json -> json.putObject("shifts")
+                                    .putObject("grey")
+                                    .put("mu", 0.05 * each.measurement().z())))
                     .toList());
             kafka.flush();
             RunningService service = kafka.serve(
-                    "--likelihood population --cosmology flat-wcdm --particles 512 --subsurvey wide=21.2",
+                    Map.of("BEAMS_BLINDING_KEY", "secret"),
+                    "--likelihood population --cosmology flat-wcdm --particles 512 --subsurvey wide=21.2 --systematic grey",
                     List.of("--subsurvey", "<img src=x>=24.3"));
             service.awaitMessages(2500);
             Page page = browser.page;
@@ -148,7 +156,13 @@ class DashboardIT {
             assertThat(page.locator("#problems")).containsText("far from the stated depth of 21.2");
             assertThat(page.locator("#problems")).containsText("of 'local'");
             assertThat(page.locator("#parameters tbody tr")).hasCount(3);
-            assertThat(page.locator("#parameter-groups summary")).hasCount(4);
+            assertThat(page.locator("#parameter-groups summary")).hasCount(5);
+            assertThat(page.locator("#blinded")).isVisible();
+            assertThat(page.locator("#caveats"))
+                    .containsText("These values are blinded. Errors are statistical and systematic.");
+            assertThat(page.locator("#budget tbody td:first-child"))
+                    .hasText(new String[] {"Total", "Statistical", "All systematics", "grey"});
+            assertThat(page.locator("#budget")).not().containsText("NaN");
             assertThat(page.locator("#checks .selection")).hasCount(1);
             assertThat(page.locator("#checks circle").count()).isGreaterThan(12);
             assertThat(page.locator("#hubble-note")).containsText("corrected");

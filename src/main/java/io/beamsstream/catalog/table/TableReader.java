@@ -34,6 +34,8 @@ public final class TableReader {
     private Rows rows;
 
     /**
+     * What was read.
+     *
      * @param detections one for each usable row, in file order
      * @param skipped the places of the unusable rows among all of them, from 0
      */
@@ -71,7 +73,7 @@ public final class TableReader {
                 own -> new Join(rows, Lcparam.translate(rowsOf(input, options, own)), options.columns()).rows(own));
     }
 
-    /** @param needsErrors false if {@code muErr} is not to be read, which leaves it zero */
+    /** Unless it needs errors, {@code muErr} is not read, and is left zero. */
     public Result read(boolean needsErrors) throws IOException, TableException {
         return about(name, warnings, own -> {
             RowReader reader = new RowReader(

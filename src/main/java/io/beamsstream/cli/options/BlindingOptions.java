@@ -34,8 +34,8 @@ public final class BlindingOptions {
     @Nullable
     Path file;
 
-    @Spec(Spec.Target.MIXEE)
-    CommandSpec command;
+    @Spec
+    CommandSpec mixin;
 
     private @Nullable Blinding blinding;
 
@@ -49,6 +49,7 @@ public final class BlindingOptions {
 
     /** Even fit, which has no other settings there, looks in the environment. An empty key is a lost one, and not none. */
     private @Nullable String secret() throws IOException {
+        CommandSpec command = mixin.commandLine().getCommandSpec();
         String given = key != null ? key : Configuration.valueOf(KEY_OPTION, command);
         String path = file != null ? file.toString() : Configuration.valueOf(KEY_OPTION + "-file", command);
         if (given != null && path != null) {

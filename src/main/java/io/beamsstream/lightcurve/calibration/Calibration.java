@@ -23,13 +23,15 @@ public record Calibration(
     public static final String DUST = "mw-dust";
 
     /**
+     * What is known of one band.
+     *
      * @param abOffset added to the band's magnitudes to make them AB; null if it was not given
      * @param zeroPoint its error in mag
      * @param wavelength the error of its mean wavelength, in Å
      */
     public record Band(@Nullable Double abOffset, double zeroPoint, double wavelength) {}
 
-    /** @param scale what the difference that it makes is multiplied by */
+    /** Another SALT3 model. The difference that it makes is multiplied by the scale. */
     public record Model(Path folder, double scale) {}
 
     public static String zeroPointOf(String band) {

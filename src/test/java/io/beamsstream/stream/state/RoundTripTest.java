@@ -8,9 +8,11 @@ import io.beamsstream.catalog.Confirmation;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.DetectionJson;
 import io.beamsstream.catalog.Extras;
+import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.ObjectId;
 import io.beamsstream.catalog.SaltFit;
+import io.beamsstream.catalog.Shifts;
 import io.beamsstream.catalog.Table;
 import io.beamsstream.catalog.TableOptions;
 import io.beamsstream.survey.AvroDetections;
@@ -19,6 +21,7 @@ import io.beamsstream.testing.Json;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +34,7 @@ import net.jqwik.api.Property;
 import org.apache.avro.Schema;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
-/** Subsurveys and both kinds of distance, through every form that a detection takes. */
+/** Subsurveys, shifts and both kinds of distance, through every form that a detection takes. */
 class RoundTripTest {
     private static final List<String> SUBSURVEYS =
             List.of("", "DES-deep", "3", "007", "2.5", "a/b \"c\"", "\u8d85\ud83c\udf1f", "x".repeat(256));
@@ -87,6 +90,22 @@ class RoundTripTest {
                 .isEqualTo(rows);
     }
 
+    private static Shifts shifts(Random random) {
+        Map<Shifts.Key, Double> shifts = new HashMap<>();
+        for (int left = random.nextInt(8) - 2; left > 0; left--) {
+            shifts.put(
+                    new Shifts.Key(
+                            List.of("a", "A", "zp-des_g.1", "y".repeat(64)).get(random.nextInt(4)),
+                            Shifts.Quantity.ALL.get(random.nextInt(4))),
+                    random.nextDouble(-1, 1) * Math.pow(10, random.nextInt(-46, 3)));
+        }
+        try {
+            return Shifts.of(shifts);
+        } catch (InvalidDetectionException e) {
+            throw new AssertionError(e);
+        }
+    }
+
     /** Some revise or retract earlier ones. */
     private static List<Detection> detections(Random random, int count) {
         List<Detection> detections = new ArrayList<>();
@@ -122,7 +141,9 @@ class RoundTripTest {
                             Double.NaN,
                             Extras.NONE,
                             SUBSURVEYS.get((subsurveys + random.nextInt(subsurveys)) % SUBSURVEYS.size()));
-            detections.add(new Detection(new ObjectId("DES", "sn" + random.nextInt(count)), revision, measurement));
+            Detection detection =
+                    new Detection(new ObjectId("DES", "sn" + random.nextInt(count)), revision, measurement);
+            detections.add(detection.with(it -> it.with(shifts(random))));
         }
         return detections;
     }

@@ -22,6 +22,9 @@ final class SavedRecords {
     static final String DEEP =
             "{'id':'deep','survey':'DES','subsurvey':'DES-deep','z':0.8,'mu':43.5,'muErr':0.2,'confirmed':'Ia'}";
 
+    static final String SHIFTED = "{'id':'shifted','z':0.3,'mu':41,'muErr':0.1,'pIa':1,"
+            + "'shifts':{'lowz':{'mu':0.02},'zp-des_g':{'mB':0.004,'x1':0.01,'c':-3e-5}}}";
+
     private SavedRecords() {}
 
     static List<ConsumerRecord<byte[], byte[]>> text(String sample) throws IOException {

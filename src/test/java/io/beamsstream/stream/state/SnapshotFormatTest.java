@@ -52,6 +52,14 @@ class SnapshotFormatTest {
         assertThat(snapshot.mayLackFieldsOf(state.catalog)).isFalse();
     }
 
+    @Test
+    void soDoItsShifts() throws IOException {
+        load("snapshot-2-shifts.jsonl");
+
+        assertThat(objects()).containsExactly(Detections.parse(SavedRecords.SHIFTED));
+        assertThat(state.catalog.systematics()).containsOnly("lowz", "zp-des_g");
+    }
+
     private Snapshot load(String sample) throws IOException {
         List<ConsumerRecord<byte[], byte[]>> records = SavedRecords.binary(sample);
         Snapshot snapshot = Snapshot.headedBy(records.get(records.size() - 1));

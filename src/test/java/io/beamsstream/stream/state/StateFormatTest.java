@@ -21,6 +21,7 @@ import io.beamsstream.testing.Engine;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -98,6 +99,22 @@ class StateFormatTest {
             assertThat(mean(current, "omega_m")).isCloseTo(mean(stored, "omega_m"), within(1e-4));
             assertThat(number(current, "/logEvidence")).isCloseTo(number(stored, "/logEvidence"), within(1e-3));
         }
+    }
+
+    @Test
+    void shiftsAndBlindingOfFormatTwoOpenWholeAndAreMarkedAsThatFormat() throws IOException {
+        state.apply(SavedRecords.text("state-format-2-shifts.jsonl"));
+        StateFormat format = new StateFormat("state");
+
+        assertThat(state.catalog.at(0)).isEqualTo(Detections.parse(SavedRecords.SHIFTED));
+        assertThat(state.progress().blinding()).isEqualTo("5c1d0bded3dea7e0");
+        assertThat(Stream.of(
+                        format.object(state.catalog.at(0), null),
+                        format.progress(state.progress()),
+                        format.progress(Progress.NONE)))
+                .map(SavedRecords::version)
+                .containsExactly("2", "2", "1");
+        assertThat(format.progress(Progress.NONE).value()).asString(UTF_8).doesNotContain("blinding");
     }
 
     @Test

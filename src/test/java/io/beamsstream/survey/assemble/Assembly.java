@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.lightcurve.Epoch;
+import io.beamsstream.lightcurve.Salt3Fitter;
 import io.beamsstream.survey.AssemblySpec;
 import io.beamsstream.survey.AssemblyTopology;
 import io.beamsstream.survey.Lack;
@@ -36,9 +37,13 @@ final class Assembly implements AssemblyTopology.Listener, AutoCloseable {
     int assessments;
 
     Assembly(Path stateFolder) {
+        this(stateFolder, RealCurves.fitter());
+    }
+
+    Assembly(Path stateFolder, Salt3Fitter fitter) {
         Properties properties = new Properties();
         properties.setProperty("state.dir", stateFolder.toString());
-        AssemblySpec spec = new AssemblySpec(RealCurves.fitter(), 0.02, Double.NaN, REFIT_DELAY, EXPIRY);
+        AssemblySpec spec = new AssemblySpec(fitter, 0.02, Double.NaN, REFIT_DELAY, EXPIRY);
         driver = new TopologyTestDriver(AssemblyTopology.build(spec, "in", "out", "dead", this), properties, START);
     }
 

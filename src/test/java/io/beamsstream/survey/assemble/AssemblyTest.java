@@ -9,9 +9,14 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.lightcurve.Epoch;
+import io.beamsstream.lightcurve.Salt3Fitter;
+import io.beamsstream.lightcurve.calibration.CalibrationFile;
 import io.beamsstream.survey.Lack;
+import io.beamsstream.testing.Detections;
 import io.beamsstream.testing.RealCurves;
 import io.beamsstream.testing.Schemas;
+import io.beamsstream.testing.SharedData;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -36,6 +41,32 @@ class AssemblyTest {
     void start(@TempDir Path folder) {
         curve = RealCurves.of("foundation").get(0);
         assembly = new Assembly(folder);
+    }
+
+    @Test
+    void aCalibrationGivesDetectionsTheShiftsOfTheirFits(@TempDir Path folder) throws Exception {
+        Salt3Fitter fitter = new Salt3Fitter(
+                SharedData.salt3("model"),
+                SharedData.salt3("bandpasses"),
+                CalibrationFile.read(Files.writeString(
+                        folder.resolve("c.yaml"), "{bands: {ps1_g: {zeroPoint: 0.01}}, dustScale: 0.05}")));
+        try (Assembly calibrated = new Assembly(folder, fitter)) {
+            JsonNode sent = calibrated
+                    .send(host("a"), "{'id': 'a', 'pIa': 1}", photometry("a", curve.epochs()))
+                    .settle()
+                    .get(0);
+
+            Schemas.assertConforms("detection", ((ObjectNode) sent.deepCopy()).retain("id", "z", "salt", "shifts"));
+            assertThat(Detections.parse(sent.toString()).shifts())
+                    .isEqualTo(fitter.fit(curve.toFit()).shifts());
+            assertThat(sent.path("shifts").fieldNames()).toIterable().containsExactly("mw-dust", "zp-ps1_g");
+            assertThat(calibrated.warnings).anyMatch(warning -> warning.contains("does not list the band 'ps1_r'"));
+            assertThat(calibrated
+                            .driver
+                            .<String, byte[]>getKeyValueStore("objects")
+                            .get("/a"))
+                    .startsWith(2);
+        }
     }
 
     @Test

@@ -76,6 +76,16 @@ class StoreFormatTest {
     }
 
     @Test
+    void soDoesALastDetectionWithShifts() throws Exception {
+        restore("stream-stores-2-shifts.tsv");
+
+        assertThat(StoredObject.decode(store("objects").get("S/shifted"))
+                        .lastSent()
+                        .shifts())
+                .hasToString("{shift.mw-dust.mB=-0.0078125}");
+    }
+
+    @Test
     void onlyAValueThatFormat1CannotHoldIsMarked2() {
         assembly.send(
                         "{'id': 'plain', 'z': 0.2, 'mu': 40, 'muErr': 0.1, 'pIa': 1}",

@@ -25,6 +25,9 @@ public final class PosteriorSamples<T extends FittedObject> {
 
     private static final int MAX_POOLED = 8;
 
+/** A fit to a spline's exported distances is then off by about a twentieth of its error, through the noise in their covariance. */
+private static final int COSMOLOGICAL_PARAMETERS_PER_ROUND = 4;
+
     public final PosteriorModel<T> model;
     public final double[][] points;
     public final double[] weights;
@@ -62,12 +65,13 @@ public final class PosteriorSamples<T extends FittedObject> {
 
     /**
      * The variance of a sample's sd goes as its kurtosis less one, so a long-tailed posterior gets further rounds of samples,
-     * until its sd is known about as well as a Gaussian's.
+     * until its sd is known about as well as a Gaussian's. So does one with many cosmological parameters, for their covariance.
      */
     PosteriorSamples<T> pooledWith(Supplier<PosteriorSamples<T>> nextRound) {
         List<PosteriorSamples<T>> rounds = new ArrayList<>(List.of(this));
         while (rounds.size() < MAX_POOLED
-                && pooling(rounds).greatestKurtosis() - 1 > KURTOSIS_PER_ROUND * rounds.size()) {
+                && (withRole(Parameter.Role.COSMOLOGY).length > COSMOLOGICAL_PARAMETERS_PER_ROUND * rounds.size()
+    || pooling(rounds).greatestKurtosis() - 1 > KURTOSIS_PER_ROUND * rounds.size())) {
             rounds.add(nextRound.get());
         }
         return pooling(rounds);

@@ -1,4 +1,6 @@
 # ELAsTiCC's alerts and its brokers' classifications, and FASTDB's broker messages, which are both in one.
+# FASTDB's sources have Rubin's flags.
+extends: rubin
 survey: ELAsTiCC
 framing: bare
 id: diaSource.diaObjectId

@@ -13,6 +13,8 @@ confirmed:
     SN Ia: Ia
     SN Ia-91T-like: Ia
     SN Ia-91bg-like: non-Ia
+    SN Ia-pec: non-Ia
+    SN Ia-SC: non-Ia
     SN Ia-CSM: non-Ia
     SN Iax[02cx-like]: non-Ia
     SN Ib: non-Ia

@@ -5,7 +5,8 @@ id: [diaObjectId, diaObject.diaObjectId, alert.diaObject.diaObjectId]
 mjd: [lastDiaSourceMjdTai, diaObject.lastDiaSourceMjdTai]
 ra: [ra, diaObject.ra]
 dec: [decl, diaObject.decl, diaObject.dec]
-mwebv: [ebv, alert.ebv]
+# Lasair gives the SFD98 map as it is. Schlafly and Finkbeiner (2011) found it too high.
+mwebv: [{path: ebv, scale: 0.86}, {path: alert.ebv, scale: 0.86}]
 redshift:
   - {z: [z, annotations.sherlock.z], kind: spectroscopic, frame: heliocentric}
   - z: [photoZ, annotations.sherlock.photoZ]

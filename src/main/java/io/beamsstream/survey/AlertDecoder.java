@@ -62,12 +62,12 @@ public final class AlertDecoder {
         }
     }
 
-    /** One observation for each alert in the message, except those that say they are of no object, such as asteroids. */
+    /** One observation for each alert in the message, except those that the profile skips, such as asteroids. */
     public List<Observation> decode(byte @Nullable [] key, byte[] value)
             throws InvalidDetectionException, RegistryUnavailableException {
         List<Observation> observations = new ArrayList<>();
         for (JsonNode alert : alerts(key, value, profile.projection)) {
-            if (!profile.isOfNoObject(alert)) {
+            if (!profile.skips(alert)) {
                 observations.add(profile.observe(alert));
             }
         }
@@ -105,6 +105,18 @@ public final class AlertDecoder {
                 Reason.MALFORMED,
                 "the message is damaged or has another schema: "
                         + UserText.printable(cause.substring(0, Math.min(cause.length(), 200))));
+    }
+
+    /** Even a failure that no check foresaw must cost one message or object, and not the whole stream. */
+    @Internal
+    public static InvalidDetectionException faultOf(Exception failure) {
+        if (failure instanceof InvalidDetectionException fault) {
+            return fault;
+        }
+        String cause = failure.toString();
+        return new InvalidDetectionException(
+                Reason.MALFORMED,
+                "it could not be handled: " + UserText.printable(cause.substring(0, Math.min(cause.length(), 200))));
     }
 
     private JsonNode avro(byte @Nullable [] key, byte[] bytes, Projection wanted)

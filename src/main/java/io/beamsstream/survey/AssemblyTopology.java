@@ -1,16 +1,19 @@
 package io.beamsstream.survey;
 
+import io.beamsstream.Internal;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.survey.assemble.Assembler;
+import io.beamsstream.survey.assemble.Outcome;
 import io.beamsstream.survey.assemble.SourceResolver;
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.record.TimestampType;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.kstream.Consumed;
@@ -20,9 +23,8 @@ import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.kstream.Repartitioned;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
-import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
 import org.apache.kafka.streams.state.Stores;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The Kafka Streams topology from observations to detections. It keys every observation again, so that it does not matter
@@ -42,13 +44,9 @@ public final class AssemblyTopology {
         /** May be told the same thing many times. */
         void warn(String message);
 
-        /** Makes the dead letter for an unusable observation. */
+        /** Makes the dead letter for an unusable observation, or for an object that has failed. */
         ProducerRecord<byte[], byte[]> reject(ConsumerRecord<byte[], byte[]> message, InvalidDetectionException fault);
     }
-
-    /** One or the other. */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Parsed(@Nullable Observation observation, byte @Nullable [] deadLetter) {}
 
     private static final Serde<Observation> OBSERVATIONS =
             Serdes.serdeFrom((topic, observation) -> observation.toJson(), (topic, bytes) -> {
@@ -64,6 +62,18 @@ public final class AssemblyTopology {
 
     public static Topology build(
             AssemblySpec spec, String observations, String detections, String deadLetters, Listener listener) {
+        return build(spec, observations, detections, deadLetters, listener, Stores::persistentKeyValueStore);
+    }
+
+    /** With the stores that a function makes from their names. */
+    @Internal
+    public static Topology build(
+            AssemblySpec spec,
+            String observations,
+            String detections,
+            String deadLetters,
+            Listener listener,
+            Function<String, KeyValueBytesStoreSupplier> stores) {
         StreamsBuilder builder = new StreamsBuilder();
         for (String store : List.of(
                 Assembler.OBJECTS,
@@ -71,21 +81,17 @@ public final class AssemblyTopology {
                 Assembler.EXPIRIES,
                 SourceResolver.SOURCES,
                 SourceResolver.EXPIRIES)) {
-            builder.addStateStore(Stores.keyValueStoreBuilder(
-                    Stores.persistentKeyValueStore(store), Serdes.String(), Serdes.ByteArray()));
+            builder.addStateStore(
+                    Stores.keyValueStoreBuilder(stores.apply(store), Serdes.String(), Serdes.ByteArray()));
         }
-        KStream<byte[], Parsed> parsed = builder.stream(
+        KStream<byte[], Outcome<Observation>> parsed = builder.stream(
                         observations,
                         Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
                                 .withTimestampExtractor((record, previous) -> Math.max(0, record.timestamp())))
                 .process(() -> new Parser(listener), Named.as("parse"));
-        parsed.filter((key, result) -> result.observation == null)
-                .mapValues(Parsed::deadLetter)
-                .to(deadLetters, Produced.with(Serdes.ByteArray(), Serdes.ByteArray()));
-        KStream<byte[], Observation> usable =
-                parsed.filter((key, result) -> result.observation != null).mapValues(Parsed::observation);
+        KStream<byte[], Observation> usable = withoutDeadLetters(parsed, deadLetters);
 
-        KStream<String, Observation> resolved = usable.filter((key, seen) -> seen.sourceId() != null)
+        KStream<String, Outcome<Observation>> resolved = usable.filter((key, seen) -> seen.sourceId() != null)
                 .selectKey((key, seen) -> seen.sourceKey())
                 .mapValues(Observation::asLinkIfNamed)
                 .repartition(Repartitioned.with(Serdes.String(), OBSERVATIONS).withName("by-source"))
@@ -94,21 +100,30 @@ public final class AssemblyTopology {
                         Named.as("resolve"),
                         SourceResolver.SOURCES,
                         SourceResolver.EXPIRIES);
-        usable.filter((key, seen) -> seen.id() != null)
+        KStream<String, Outcome<byte[]>> assembled = usable.filter((key, seen) -> seen.id() != null)
                 .selectKey((key, seen) -> seen.objectKey())
-                .merge(resolved)
+                .merge(withoutDeadLetters(resolved, deadLetters))
                 .repartition(Repartitioned.with(Serdes.String(), OBSERVATIONS).withName("by-object"))
                 .process(
                         () -> new Assembler(spec, listener),
                         Named.as("assemble"),
                         Assembler.OBJECTS,
                         Assembler.REFITS,
-                        Assembler.EXPIRIES)
-                .to(detections, Produced.with(Serdes.String(), Serdes.ByteArray()));
+                        Assembler.EXPIRIES);
+        withoutDeadLetters(assembled, deadLetters).to(detections, Produced.with(Serdes.String(), Serdes.ByteArray()));
         return builder.build();
     }
 
-    private static final class Parser extends ContextualProcessor<byte[], byte[], byte[], Parsed> {
+    /** Sends the dead letters to their topic, and returns the rest. */
+    private static <K, V> KStream<K, V> withoutDeadLetters(KStream<K, Outcome<V>> outcomes, String topic) {
+        outcomes.flatMapValues(
+                        outcome -> Stream.ofNullable(outcome.deadLetter()).toList())
+                .map((key, letter) -> KeyValue.pair(letter.key(), letter.value()))
+                .to(topic, Produced.with(Serdes.ByteArray(), Serdes.ByteArray()));
+        return outcomes.filter((key, outcome) -> outcome.value() != null).mapValues(Outcome::value);
+    }
+
+    private static final class Parser extends ContextualProcessor<byte[], byte[], byte[], Outcome<Observation>> {
         private final Listener listener;
 
         Parser(Listener listener) {
@@ -117,33 +132,16 @@ public final class AssemblyTopology {
 
         @Override
         public void process(Record<byte[], byte[]> record) {
+            Outcome.Output<byte[], Observation> output = new Outcome.Output<>(context(), listener);
+            Observation observation;
             try {
-                Observation observation = Observation.read(record.value() == null ? new byte[0] : record.value());
+                observation = Observation.read(record.value() == null ? new byte[0] : record.value());
                 observation.requireKey();
-                context().forward(new Record<>(record.key(), new Parsed(observation, null), record.timestamp()));
-            } catch (InvalidDetectionException fault) {
-                RecordMetadata origin = context().recordMetadata().orElseThrow();
-                ProducerRecord<byte[], byte[]> letter = listener.reject(
-                        new ConsumerRecord<>(
-                                origin.topic(),
-                                origin.partition(),
-                                origin.offset(),
-                                record.timestamp(),
-                                TimestampType.CREATE_TIME,
-                                -1,
-                                -1,
-                                record.key(),
-                                record.value(),
-                                record.headers(),
-                                Optional.empty()),
-                        fault);
-                context()
-                        .forward(new Record<>(
-                                letter.key(),
-                                new Parsed(null, letter.value()),
-                                context().currentSystemTimeMs(),
-                                letter.headers()));
+            } catch (InvalidDetectionException | RuntimeException failure) {
+                output.rejectMessage(record.key(), record.value(), record.timestamp(), AlertDecoder.faultOf(failure));
+                return;
             }
+            output.pass(record.key(), observation, record.timestamp());
         }
     }
 }

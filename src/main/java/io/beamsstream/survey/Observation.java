@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param sourceId one measurement's id, through which an observation that has no {@code id} finds its object
  * @param mjd of the data that the statement was made from
  * @param time when the alert was sent, in ms since 1970
+ * @param badEpochs exposures that must not be fitted, whoever measures them
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Observation(
@@ -41,7 +42,10 @@ public record Observation(
         @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
         List<Flux> photometry,
 
-        @Nullable String subsurvey) {
+        @Nullable String subsurvey,
+
+        @Internal @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
+        List<BadEpoch> badEpochs) {
 
     @Internal
     public static final String SPECTROSCOPIC = "spectroscopic";
@@ -64,7 +68,59 @@ public record Observation(
             double zp,
             @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean forced) {}
 
-    /** With no subsurvey. */
+    @Internal
+    public record BadEpoch(double mjd, String band) {}
+
+    @Internal
+    public Observation {}
+
+    /** With no bad epochs. */
+    public Observation(
+            @Nullable String id,
+            String survey,
+            @Nullable String sourceId,
+            @Nullable Double mjd,
+            @Nullable Long time,
+            @Nullable Double ra,
+            @Nullable Double dec,
+            @Nullable Double z,
+            @Nullable Double zErr,
+            @Nullable Double zHel,
+            @Nullable String zKind,
+            @Nullable String zFrame,
+            @Nullable Double mwebv,
+            @Nullable Double hostLogMass,
+            @Nullable Double pIa,
+            @Nullable String confirmed,
+            @Nullable Double mu,
+            @Nullable Double muErr,
+            List<Flux> photometry,
+            @Nullable String subsurvey) {
+        this(
+                id,
+                survey,
+                sourceId,
+                mjd,
+                time,
+                ra,
+                dec,
+                z,
+                zErr,
+                zHel,
+                zKind,
+                zFrame,
+                mwebv,
+                hostLogMass,
+                pIa,
+                confirmed,
+                mu,
+                muErr,
+                photometry,
+                subsurvey,
+                List.of());
+    }
+
+    /** With no subsurvey either. */
     public Observation(
             @Nullable String id,
             String survey,
@@ -115,7 +171,7 @@ public record Observation(
 
     @Internal
     public static Observation of(JsonNode values, List<Flux> photometry) throws InvalidDetectionException {
-        return ObservationJson.check(values, photometry);
+        return ObservationJson.check(values, photometry, List.of());
     }
 
     public byte[] toJson() {
@@ -145,10 +201,10 @@ public record Observation(
     /**
      * The same, with the time of the message that it came in, so that a backlog is not mistaken for news.
      *
-     * @param timestamp in ms since 1970; negative if unknown
+     * @param timestamp in ms since 1970; negative, or beyond any date, if unknown
      */
     public Observation datedBy(long timestamp) {
-        return timestamp < 0 || time != null
+        return timestamp < 0 || timestamp > ObservationJson.LATEST_TIME || time != null
                 ? this
                 : new Observation(
                         id,
@@ -170,7 +226,8 @@ public record Observation(
                         mu,
                         muErr,
                         photometry,
-                        subsurvey);
+                        subsurvey,
+                        badEpochs);
     }
 
     /** An observation that names its object need take only the link between the two to its source. */
@@ -205,6 +262,7 @@ public record Observation(
                 mu,
                 muErr,
                 photometry,
-                subsurvey);
+                subsurvey,
+                badEpochs);
     }
 }

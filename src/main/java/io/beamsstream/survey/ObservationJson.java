@@ -25,8 +25,12 @@ import org.jspecify.annotations.Nullable;
 /** Observations as JSON, and the checks that every one must pass, wherever it came from. */
 @Internal
 public final class ObservationJson {
-    /** With the limit on bytes, this keeps an observation, and an object's stored state, within Kafka's default 1 MB. */
-    public static final int MAX_EPOCHS = 4000;
+    private static final double LATEST_MJD = 1e6;
+    private static final double UNIX_EPOCH_MJD = 40_587;
+    private static final double MILLIS_PER_DAY = 86_400_000;
+
+    /** In ms since 1970. A time stands in for an MJD, and so has the same range. */
+    public static final long LATEST_TIME = (long) ((LATEST_MJD - UNIX_EPOCH_MJD) * MILLIS_PER_DAY);
 
     public static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
             .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
@@ -34,16 +38,17 @@ public final class ObservationJson {
             .build());
 
     private static final int MAX_BYTES = 900_000;
+
+    /** So few epochs cannot reach the limit on bytes. */
+    private static final int FEW_EPOCHS = 2000;
+
     private static final int MAX_ID_LENGTH = 256;
     private static final Pattern BAND = Pattern.compile("[\\w.+-]{1,32}");
 
     private ObservationJson() {}
 
     static Observation read(byte[] message) throws InvalidDetectionException {
-        if (message.length > MAX_BYTES) {
-            throw new InvalidDetectionException(
-                    Reason.TOO_LARGE, "the observation has " + message.length + " bytes; the limit is " + MAX_BYTES);
-        }
+        requireSmall(message);
         List<JsonNode> values;
         try {
             values = JsonAlerts.read(message, Projection.EVERYTHING);
@@ -51,9 +56,10 @@ public final class ObservationJson {
             throw AlertDecoder.malformed(e);
         }
         JsonNode epochs = values.get(0).path("photometry");
-        if (values.size() > 1 || !(epochs.isArray() || epochs.isMissingNode() || epochs.isNull())) {
+        JsonNode marked = values.get(0).path("badEpochs");
+        if (values.size() > 1 || !isList(epochs) || !isList(marked)) {
             throw new InvalidDetectionException(
-                    Reason.MALFORMED, "send one observation a message, with its photometry as a list");
+                    Reason.MALFORMED, "send one observation a message, with its photometry and badEpochs as lists");
         }
         List<Observation.Flux> photometry = new ArrayList<>();
         for (JsonNode epoch : epochs) {
@@ -65,7 +71,26 @@ public final class ObservationJson {
                     needed(epoch, "zp"),
                     epoch.path("forced").asBoolean()));
         }
-        return check(values.get(0), photometry);
+        List<Observation.BadEpoch> bad = new ArrayList<>();
+        for (JsonNode epoch : marked) {
+            bad.add(new Observation.BadEpoch(
+                    needed(epoch, "mjd"), epoch.path("band").asText()));
+        }
+        return check(values.get(0), photometry, bad);
+    }
+
+    /** The MJD of a time in ms since 1970. */
+    public static double mjdOf(double time) throws InvalidDetectionException {
+        double mjd = UNIX_EPOCH_MJD + time / MILLIS_PER_DAY;
+        if (!isDate(mjd)) {
+            throw new InvalidDetectionException(
+                    Reason.OUT_OF_RANGE, "time is " + time + ", which is no date in milliseconds since 1970");
+        }
+        return mjd;
+    }
+
+    public static boolean isDate(double mjd) {
+        return mjd >= 0 && mjd <= LATEST_MJD;
     }
 
     /** For what this release has itself checked and written. */
@@ -81,19 +106,21 @@ public final class ObservationJson {
         }
     }
 
-    static Observation check(JsonNode values, List<Observation.Flux> photometry) throws InvalidDetectionException {
-        checkPhotometry(photometry);
+    /** Photometry past the limit is thinned, as it would be when it is joined. */
+    public static Observation check(JsonNode values, List<Observation.Flux> photometry, List<Observation.BadEpoch> bad)
+            throws InvalidDetectionException {
+        checkPhotometry(photometry, bad);
+        int count = photometry.size() + bad.size();
+        Exposures thinned = count > Exposures.MAX ? Exposures.of(photometry, bad, 0, 0) : null;
         String survey = name(values, "survey");
         String subsurvey = SubsurveyNames.of(
                 values.hasNonNull("subsurvey") ? values.path("subsurvey").asText() : "");
-        return new Observation(
+        Observation observation = new Observation(
                 name(values, "id"),
                 survey == null ? "" : survey,
                 name(values, "sourceId"),
-                number(values, "mjd", 0, 1e6),
-                values.path("time").isIntegralNumber()
-                        ? Long.valueOf(values.path("time").asLong())
-                        : null,
+                number(values, "mjd", 0, LATEST_MJD),
+                time(values.path("time")),
                 number(values, "ra", -360, 360),
                 number(values, "dec", -90, 90),
                 number(values, "z", 0, 100),
@@ -107,25 +134,52 @@ public final class ObservationJson {
                 word(values, "confirmed", "Ia", "non-Ia"),
                 number(values, "mu", 0, 100),
                 number(values, "muErr", 0, 1e6),
-                photometry,
-                subsurvey.isEmpty() ? null : subsurvey);
+                thinned == null ? photometry : thinned.epochs(),
+                subsurvey.isEmpty() ? null : subsurvey,
+                thinned == null ? bad : thinned.bad());
+        if (count > FEW_EPOCHS) {
+            requireSmall(observation.toJson());
+        }
+        return observation;
     }
 
-    private static void checkPhotometry(List<Observation.Flux> photometry) throws InvalidDetectionException {
-        if (photometry.size() > MAX_EPOCHS) {
+    private static void requireSmall(byte[] message) throws InvalidDetectionException {
+        if (message.length > MAX_BYTES) {
             throw new InvalidDetectionException(
-                    Reason.TOO_LARGE, "there are " + photometry.size() + " epochs; the limit is " + MAX_EPOCHS);
+                    Reason.TOO_LARGE, "the observation has " + message.length + " bytes; the limit is " + MAX_BYTES);
         }
+    }
+
+    private static boolean isList(JsonNode node) {
+        return node.isArray() || node.isMissingNode() || node.isNull();
+    }
+
+    private static @Nullable Long time(JsonNode time) throws InvalidDetectionException {
+        if (!time.isIntegralNumber()) {
+            return null;
+        }
+        mjdOf(time.asDouble());
+        return time.asLong();
+    }
+
+    private static void checkPhotometry(List<Observation.Flux> photometry, List<Observation.BadEpoch> bad)
+            throws InvalidDetectionException {
         Set<String> bands = new HashSet<>();
+        for (Observation.BadEpoch epoch : bad) {
+            within("an epoch's mjd", epoch.mjd(), 0, LATEST_MJD);
+            bands.add(epoch.band());
+        }
         for (Observation.Flux epoch : photometry) {
-            within("an epoch's mjd", epoch.mjd(), 0, 1e6);
+            within("an epoch's mjd", epoch.mjd(), 0, LATEST_MJD);
             within("flux", epoch.flux(), -1e30, 1e30);
             within("fluxErr", epoch.fluxErr(), 1e-30, 1e30);
             within("zp", epoch.zp(), -100, 100);
-            if (bands.add(epoch.band()) && !BAND.matcher(epoch.band()).matches()) {
+            bands.add(epoch.band());
+        }
+        for (String band : bands) {
+            if (!BAND.matcher(band).matches()) {
                 throw new InvalidDetectionException(
-                        Reason.OUT_OF_RANGE,
-                        "band is " + UserText.quote(epoch.band()) + ", which cannot name a bandpass file");
+                        Reason.OUT_OF_RANGE, "band is " + UserText.quote(band) + ", which cannot name a bandpass file");
             }
         }
     }

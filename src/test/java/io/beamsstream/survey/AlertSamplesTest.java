@@ -18,7 +18,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,6 +65,7 @@ class AlertSamplesTest {
             }
         }
 
+        assertThat(all).anyMatch(seen -> !seen.badEpochs().isEmpty());
         // Two of the seven are asteroids.
         assertThat(all).hasSize(5).allMatch(seen -> Long.parseLong(seen.id()) > 1L << 53);
         assertThat(decoder.decode(null, Files.readAllBytes(SharedData.alerts("fink/part-2-918301.avro"))))
@@ -140,6 +143,7 @@ class AlertSamplesTest {
                 .isTrue();
         assertThat(seen.id()).isEqualTo(form.equals("_lite") ? null : "313637921267122191");
         assertThat(seen.pIa()).isNull();
+        assertThat(seen.mwebv()).isEqualTo(form.equals("_lite") ? null : 0.86 * 0.007206862);
         assertThat(seen.photometry())
                 .extracting(Observation.Flux::flux)
                 .containsExactlyInAnyOrderElementsOf(alert.findValues("psfFlux").stream()
@@ -206,8 +210,14 @@ class AlertSamplesTest {
 
     private static List<Observation.Flux> fluxes(JsonNode alert, String mjd, String band, String flux) {
         List<Observation.Flux> epochs = new ArrayList<>();
+        Set<Double> flagged = new HashSet<>();
         for (String list : List.of("diaSource", "prvDiaSources", "prvDiaForcedSources")) {
             for (JsonNode source : alert.path(list).isObject() ? List.of(alert.path(list)) : alert.path(list)) {
+                if (source.properties().stream()
+                        .anyMatch(field -> field.getKey().matches("pixelFlags.*|psfFlux_flag")
+                                && field.getValue().asBoolean())) {
+                    flagged.add(source.path(mjd).asDouble());
+                }
                 if (source.path(flux).isNumber() && source.path(flux + "Err").asDouble() > 0) {
                     epochs.add(new Observation.Flux(
                             source.path(mjd).asDouble(),
@@ -219,6 +229,7 @@ class AlertSamplesTest {
                 }
             }
         }
+        epochs.removeIf(epoch -> flagged.contains(epoch.mjd()));
         return epochs;
     }
 

@@ -7,15 +7,20 @@ import static io.beamsstream.testing.AvroMessages.schema;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
 
 import io.beamsstream.survey.avro.Projection;
+import io.beamsstream.testing.AvroMessages;
+import io.beamsstream.testing.RubinAlerts;
 import io.beamsstream.testing.SharedData;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaBuilder;
 import org.apache.avro.io.BinaryEncoder;
@@ -142,6 +147,160 @@ class ProfileTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"1, 0.0003", "2, 0.003", "3, 0.01", "4, 0.02", "5, 0.04", "6, 0.1", "7, 0.3", "8,"})
+    void ampelsRedshiftGroupGivesItsError(int group, Double error) throws Exception {
+        String report =
+                "{'object': {'id': 1}, 'host': [{'redshift': 0.2, 'redshift_error': null, 'info': 'AMPELz_group%d'}]}";
+
+        assertThat(observe("ampel", report.formatted(group)).zErr()).isEqualTo(error);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"SN Ia, Ia", "SN Ia-91bg-like, non-Ia", "SN II, non-Ia", "Unknown,", "'',"})
+    void bothOfFinksStreamsGiveTheSpectroscopicType(String type, String confirmed) throws Exception {
+        assertThat(observe("fink-ztf", "{'objectId': 'a', 'tns': '%s'}".formatted(type))
+                        .confirmed())
+                .isEqualTo(confirmed);
+        assertThat(observe("fink-rubin", "{'diaSource': {'diaObjectId': 1}, 'xm': {'tns_type': '%s'}}".formatted(type))
+                        .confirmed())
+                .isEqualTo(confirmed);
+    }
+
+    @Test
+    void eachOfRubinsFlagsMarksTheExposureAndItsForcedPhotometry() throws Exception {
+        Schema schema = new RubinAlerts().schema;
+        AlertDecoder decoder = new AlertDecoder("rubin", SharedData.alerts("lsst"), null);
+        List<String> flags = schema.getField("diaSource").schema().getFields().stream()
+                .map(Schema.Field::name)
+                .filter(name -> name.matches("pixelFlags.*|psfFlux_flag|timeWithdrawnMjdTai"))
+                .toList();
+        Map<String, Object> good =
+                Map.of("diaObjectId", 5, "midpointMjdTai", 61000, "band", "g", "psfFlux", 9, "psfFluxErr", 1);
+
+        assertThat(flags).hasSize(22);
+        for (String flag : flags) {
+            Map<String, Object> source = new HashMap<>(good);
+            source.put(flag, flag.startsWith("time") ? 61001 : true);
+            byte[] alert = bare(schema, Map.of("diaSource", source, "prvDiaForcedSources", List.of(good)));
+            byte[] reprocessed = bare(schema, Map.of("diaSource", good, "prvDiaSources", List.of(source)));
+
+            assertThat(json(decoder, null, AvroMessages.confluent(RubinAlerts.SCHEMA_ID, alert)))
+                    .as(flag)
+                    .contains("'badEpochs':[{'mjd':61000.0,'band':'lsst_g'}]")
+                    .doesNotContain("photometry");
+            assertThat(json(decoder, null, AvroMessages.confluent(RubinAlerts.SCHEMA_ID, reprocessed)))
+                    .contains("photometry")
+                    .doesNotContain("badEpochs");
+        }
+    }
+
+    @Test
+    void anAlertWithMoreEpochsThanCanBeKeptIsThinned() throws Exception {
+        Schema schema = new RubinAlerts().schema;
+        List<Map<String, Object>> history = IntStream.range(0, 6000)
+                .mapToObj(i -> Map.<String, Object>of(
+                        "diaObjectId",
+                        5,
+                        "midpointMjdTai",
+                        61000.1 + Math.floor(i / 60.0) + i % 60 * 5e-4,
+                        "band",
+                        "g",
+                        "psfFlux",
+                        i,
+                        "psfFluxErr",
+                        1))
+                .toList();
+        byte[] alert = bare(
+                schema, Map.of("diaSource", history.get(0), "prvDiaSources", history, "prvDiaForcedSources", history));
+
+        Observation seen = new AlertDecoder("rubin", SharedData.alerts("lsst"), null)
+                .decode(null, AvroMessages.confluent(RubinAlerts.SCHEMA_ID, alert))
+                .get(0);
+
+        assertThat(seen.photometry())
+                .hasSize(Exposures.MAX)
+                .allMatch(epoch -> epoch.forced() && epoch.flux() % 60 < 40);
+        assertThat(Observation.read(seen.toJson())).isEqualTo(seen);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "0, -9, 26, 1",
+        "57, 80, 26, 1",
+        "56, 80, 26, 0",
+        "'56,57', 80, 26, 0",
+        "0, -99999, 26, 0",
+        "0, 80, -99999, 0"
+    })
+    void ztfsForcedPhotometryCountsIfItSucceeded(String status, double flux, double zp, int epochs) throws Exception {
+        String alert = """
+                {'objectId': 'a', 'fp_hists': [{'jd': 2461000.5, 'fid': 2, 'procstatus': '%s', 'forcediffimflux': %s,
+                 'forcediffimfluxunc': 20, 'magzpsci': %s}]}""";
+
+        assertThat(observe("fink-ztf", alert.formatted(status, flux, zp)).photometry())
+                .hasSize(epochs)
+                .allMatch(new Observation.Flux(61000, "ztf_r", flux, 20, zp, true)::equals);
+    }
+
+    /** Each flux is what Babamul sends for a magnitude of 18.9. */
+    @ParameterizedTest
+    @CsvSource({"babamul-ztf, ZTF, ztf_g, 1e11", "babamul-rubin, LSST, lsst_g, 1e5"})
+    void babamul(String profile, String survey, String band, String flux) throws Exception {
+        String alert = """
+                {'objectId': 'a', 'properties': {'rock': false},
+                 'candidate': {'jd': 2461002.5, 'ra': 1, 'dec': 2, 'band': 'g', 'psfFlux': F, 'psfFluxErr': 1},
+                 'prv_candidates': [{'jd': 2461001.5, 'band': 'g', 'psfFlux': F, 'psfFluxErr': 1}],
+                 'fp_hists': [{'jd': 2461000.5, 'band': 'g', 'psfFlux': F, 'psfFluxErr': 1},
+                              {'jd': 2460999.5, 'band': 'g', 'psfFlux': null, 'psfFluxErr': 1}]}""".replace(" F,", flux + ",");
+
+        Observation seen = observe(profile, alert);
+
+        assertThat(seen.objectKey()).isEqualTo(survey + "/a");
+        assertThat(seen.photometry())
+                .map(epoch -> epoch.mjd() + " " + epoch.band() + " " + epoch.forced())
+                .containsExactly(
+                        "61002.0 " + band + " false", "61001.0 " + band + " false", "61000.0 " + band + " true");
+        assertThat(seen.photometry())
+                .allSatisfy(epoch ->
+                        assertThat(epoch.zp() - 2.5 * Math.log10(epoch.flux())).isCloseTo(18.9, within(1e-9)));
+        assertThat(new AlertDecoder(profile, null, null).decode(null, bytes(alert.replace("false", "true"))))
+                .isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            x                                      | true             | true
+            x                                      | false            | false
+            x                                      | 'False'          | false
+            x                                      | 0                | false
+            x                                      | 61000.5          | true
+            x                                      | NaN              | false
+            [y, x]                                 | 1                | true
+            {path: x, is: [a, b]}                  | 'b'              | true
+            {path: x, is: 3}                       | 3.0              | true
+            {path: x, is: false}                   | false            | true
+            {path: x, is: 9007199254740993}        | 9007199254740992 | false
+            {path: x, isNot: a}                    | 'b'              | true
+            {path: x, isNot: a}                    | null             | false
+            {path: x, below: 0.5}                  | 0.5              | false
+            {path: x, above: 1, below: 3}          | 2                | true
+            {path: x, above: 1, below: 3}          | 4                | false
+            {path: x, scale: 0.01, below: 0.5}     | '40'             | true
+            """)
+    void aConditionSkipsAnAlertOrAnEpoch(String condition, String value, boolean holds) throws Exception {
+        byte[] alert = bytes("{'name': 'a', 't': 1, 'x': " + value + "}");
+        String profile = "survey: S\nframing: json\nid: name\n";
+        String epochs = "photometry: {mjd: t, band: name, flux: t, fluxErr: t, zp: 25, skip: %s}";
+
+        assertThat(own(profile + "skip: " + condition).decode(null, alert)).hasSize(holds ? 0 : 1);
+        assertThat(own(profile + epochs.formatted(condition))
+                        .decode(null, alert)
+                        .get(0)
+                        .photometry())
+                .hasSize(holds ? 0 : 1);
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"-9", "-99.0", "-888", "-999", "'-9999'", "'nan'", "'None'", "null", "NaN", "''", "-1"})
     void noWayOfSayingMissingBecomesAValue(String missing) throws Exception {
         AlertDecoder decoder = own("survey: S\nframing: json\nid: name\npIa: {path: score, missing: -1, scale: 0.01}");
@@ -185,6 +344,10 @@ class ProfileTest {
             {extends: rubin, photometry: {mjd: t, band: b}}   | either flux
             {extends: rubin, redshift: {z: z, frame: cmb}}    | kind must be one of
             {extends: rubin, zp: 1, zp: 2}                    | not valid YAML
+            {extends: rubin, skip: 3}                         | a condition is a path
+            {extends: rubin, skip: {path: a, under: 1}}       | 'under'
+            {extends: rubin, bad: {path: a, below: low}}      | below must be a number
+            {extends: rubin, pIa: {path: a, map: [1]}}        | map must be a block
             [a, b]                                            | expected a block
             """)
     void aMistakeInAProfileIsNamed(String yaml, String complaint) {
@@ -211,7 +374,17 @@ class ProfileTest {
     }
 
     private static String json(AlertDecoder decoder, String message) throws Exception {
-        return json(decoder, null, message.replace('\'', '"').getBytes(UTF_8));
+        return json(decoder, null, bytes(message));
+    }
+
+    private static Observation observe(String profile, String message) throws Exception {
+        return new AlertDecoder(profile, null, null)
+                .decode(null, bytes(message))
+                .get(0);
+    }
+
+    private static byte[] bytes(String message) {
+        return message.replace('\'', '"').getBytes(UTF_8);
     }
 
     private static String json(AlertDecoder decoder, byte[] key, byte[] message) throws Exception {

@@ -16,6 +16,7 @@ import io.beamsstream.stream.kafka.DeadLetters;
 import io.beamsstream.stream.kafka.Sender;
 import io.beamsstream.stream.kafka.Topic;
 import io.beamsstream.stream.monitor.SurveyMetrics;
+import io.beamsstream.survey.AlertDecoder;
 import io.beamsstream.survey.Observation;
 import io.beamsstream.survey.RegistryUnavailableException;
 import java.time.Duration;
@@ -163,7 +164,8 @@ public final class AdaptRole implements ServiceThreads.Work {
             metrics.alerts(source.name(), records.isEmpty() ? SurveyMetrics.IGNORED : SurveyMetrics.OBSERVED)
                     .increment();
             return records;
-        } catch (InvalidDetectionException fault) {
+        } catch (InvalidDetectionException | RuntimeException failure) {
+            InvalidDetectionException fault = AlertDecoder.faultOf(failure);
             metrics.alerts(source.name(), SurveyMetrics.DEAD_LETTER).increment();
             metrics.deadLetter(fault);
             ProducerRecord<byte[], byte[]> letter = deadLetters.of(message, fault);

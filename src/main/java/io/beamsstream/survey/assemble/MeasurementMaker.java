@@ -90,7 +90,7 @@ final class MeasurementMaker {
 
     private Result fit(MergedObservations observed, double z, double zHel) {
         try {
-            List<Epoch> epochs = observed.exposures().stream()
+            List<Epoch> epochs = observed.epochs().stream()
                     .map(epoch -> new Epoch(epoch.mjd(), epoch.band(), epoch.flux(), epoch.fluxErr(), epoch.zp()))
                     .toList();
             LightCurveFit fit = spec.fitter().fit(new LightCurve(zHel, dust(observed), epochs));

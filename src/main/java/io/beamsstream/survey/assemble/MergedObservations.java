@@ -1,26 +1,26 @@
 package io.beamsstream.survey.assemble;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.beamsstream.catalog.InvalidDetectionException;
+import io.beamsstream.survey.Exposures;
 import io.beamsstream.survey.Observation;
 import io.beamsstream.survey.ObservationJson;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * All that has been observed of one object. Every choice between two statements is the greater under a fixed order, so the
- * result does not depend on the order of arrival, or on repeats. The components' names are part of the stored format.
+ * result does not depend on the order of arrival, or on repeats.
  *
  * @param facts by topic, such as "redshift"
  */
-record MergedObservations(List<Observation.Flux> epochs, Map<String, Fact> facts) {
-    static final MergedObservations EMPTY = new MergedObservations(List.of(), Map.of());
+record MergedObservations(Exposures photometry, Map<String, Fact> facts) {
+    static final MergedObservations EMPTY = new MergedObservations(Exposures.NONE, Map.of());
 
     static final String REDSHIFT = "redshift";
     static final String POSITION = "position";
@@ -30,23 +30,6 @@ record MergedObservations(List<Observation.Flux> epochs, Map<String, Fact> facts
     static final String CONFIRMED = "confirmed";
     static final String DISTANCE = "distance";
     static final String SUBSURVEY = "subsurvey";
-
-    /** Epochs in one band within this many days, under a second, may be one exposure. */
-    private static final double SAME_TIME = 1e-5;
-
-    /** As a share of the error: far above rounding, and far below the scatter of two exposures. */
-    private static final double SAME_FLUX = 0.05;
-
-    private static final double UNIX_EPOCH_MJD = 40_587;
-    private static final double MILLIS_PER_DAY = 86_400_000;
-
-    private static final Comparator<Observation.Flux> BEST_FIRST = Comparator.comparing(
-                    (Observation.Flux epoch) -> !epoch.forced())
-            .thenComparingDouble(Observation.Flux::mjd)
-            .thenComparing(Observation.Flux::band)
-            .thenComparingDouble(Observation.Flux::fluxErr)
-            .thenComparingDouble(Observation.Flux::flux)
-            .thenComparingDouble(Observation.Flux::zp);
 
     private static final Comparator<Fact> NEWER = Comparator.comparingDouble(Fact::mjd)
             .thenComparingLong(Fact::timestamp)
@@ -59,7 +42,7 @@ record MergedObservations(List<Observation.Flux> epochs, Map<String, Fact> facts
             .thenComparingDouble(fact -> fact.has("zErr") ? -fact.get("zErr") : Double.NEGATIVE_INFINITY)
             .thenComparing(NEWER);
 
-    /** A text, or numbers that belong together, and when they were stated. A flag is a number that is present. */
+    /** A text, or numbers that belong together, and when they were stated. A flag is a number that is present. It is stored as it is. */
     record Fact(
             double mjd,
             long timestamp,
@@ -67,6 +50,10 @@ record MergedObservations(List<Observation.Flux> epochs, Map<String, Fact> facts
 
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
             String text) {
+        Fact {
+            values = Map.copyOf(values);
+        }
+
         boolean has(String name) {
             return values.containsKey(name);
         }
@@ -78,10 +65,10 @@ record MergedObservations(List<Observation.Flux> epochs, Map<String, Fact> facts
     }
 
     /** The Kafka record's time, in ms, dates an observation that has neither an {@code mjd} nor a time of its own. */
-    MergedObservations with(Observation seen, long recordTime) {
+    MergedObservations with(Observation seen, long recordTime) throws InvalidDetectionException {
         long timestamp = seen.time() != null ? seen.time() : recordTime;
         Map<String, Fact> merged = new HashMap<>(facts);
-        double mjd = seen.mjd() != null ? seen.mjd() : UNIX_EPOCH_MJD + timestamp / MILLIS_PER_DAY;
+        double mjd = seen.mjd() != null ? seen.mjd() : ObservationJson.mjdOf((double) timestamp);
         statements(seen)
                 .forEach((topic, values) -> merged.merge(
                         topic,
@@ -90,7 +77,21 @@ record MergedObservations(List<Observation.Flux> epochs, Map<String, Fact> facts
         if (seen.subsurvey() != null) {
             merged.merge(SUBSURVEY, new Fact(mjd, timestamp, Map.of(), seen.subsurvey()), BinaryOperator.maxBy(NEWER));
         }
-        return new MergedObservations(seen.photometry().isEmpty() ? epochs : mergedWith(seen.photometry()), merged);
+        Exposures stated = Exposures.of(seen.photometry(), seen.badEpochs(), mjd, timestamp);
+        return new MergedObservations(Exposures.merge(List.of(photometry, stated)), merged);
+    }
+
+    /** Gives this time, in ms, to facts whose date is impossible, and which nothing could otherwise replace. */
+    MergedObservations withPossibleDates(long time) throws InvalidDetectionException {
+        double mjd = ObservationJson.mjdOf((double) time);
+        Map<String, Fact> dated = new HashMap<>(facts);
+        dated.replaceAll(
+                (topic, fact) -> ObservationJson.isDate(fact.mjd) ? fact : new Fact(mjd, time, fact.values, fact.text));
+        return new MergedObservations(photometry, dated);
+    }
+
+    List<Observation.Flux> epochs() {
+        return photometry.epochs();
     }
 
     @Nullable
@@ -144,39 +145,5 @@ record MergedObservations(List<Observation.Flux> epochs, Map<String, Fact> facts
         if (value != null) {
             values.put(name, value);
         }
-    }
-
-    /**
-     * One epoch for each exposure. An alert's history repeats earlier alerts, sometimes rounded, and forced photometry measures
-     * the same image again. Yet two real exposures can share a rounded date, so values that disagree are both kept.
-     */
-    List<Observation.Flux> exposures() {
-        record Moment(String band, long time) {}
-        Map<Moment, List<Observation.Flux>> moments = new HashMap<>();
-        List<Observation.Flux> kept = new ArrayList<>();
-        for (Observation.Flux epoch : epochs.stream().sorted(BEST_FIRST).toList()) {
-            List<Observation.Flux> rivals = moments.computeIfAbsent(
-                    new Moment(epoch.band(), Math.round(epoch.mjd() / SAME_TIME)), unused -> new ArrayList<>());
-            if (rivals.stream().noneMatch(rival -> rival.forced() != epoch.forced() || agree(rival, epoch))) {
-                rivals.add(epoch);
-                kept.add(epoch);
-            }
-        }
-        return kept;
-    }
-
-    private static boolean agree(Observation.Flux one, Observation.Flux other) {
-        return Math.abs(one.flux() - other.flux() * Math.pow(10, 0.4 * (one.zp() - other.zp())))
-                < SAME_FLUX * one.fluxErr();
-    }
-
-    /** Past the limit, which only variable stars and active galaxies reach, the faintest epochs go. */
-    private List<Observation.Flux> mergedWith(List<Observation.Flux> more) {
-        return Stream.concat(epochs.stream(), more.stream())
-                .distinct()
-                .sorted(Comparator.comparingDouble((Observation.Flux epoch) -> -epoch.flux() / epoch.fluxErr())
-                        .thenComparing(BEST_FIRST))
-                .limit(ObservationJson.MAX_EPOCHS)
-                .toList();
     }
 }

@@ -1,5 +1,7 @@
 package io.beamsstream.survey.assemble;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.InvalidDetectionException;
@@ -23,19 +25,28 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("NullAway.Init")
 @Internal
 public // Kafka Streams calls init before anything else.
-final class SourceResolver implements Processor<String, Observation, String, Observation> {
+final class SourceResolver implements Processor<String, Observation, String, Outcome<Observation>> {
     public static final String SOURCES = "sources";
     public static final String EXPIRIES = "source-timers";
 
     /** Only the latest of each kind of statement would count, so a few are enough, and they bound the stored value. */
     private static final int MAX_PARKED = 16;
 
-    private static final int MAX_PARKED_EPOCHS = ObservationJson.MAX_EPOCHS;
+    private static final Source UNKNOWN = new Source(null, null, List.of());
 
     /** The components' names are part of the stored format. */
     private record Source(@Nullable String id, @Nullable Double mjd, List<Parked> parked) {
-        boolean hasSubsurvey() {
-            return parked.stream().anyMatch(each -> each.observation.has("subsurvey"));
+        Source {
+            parked = List.copyOf(parked);
+        }
+
+        /** The flags say whether it is still waiting for its alert. */
+        byte[] encode() {
+            return StoredBytes.encode(
+                    id == null ? 1 : 0,
+                    this,
+                    parked.stream()
+                            .anyMatch(each -> each.observation.has("subsurvey") || each.observation.has("badEpochs")));
         }
     }
 
@@ -44,7 +55,8 @@ final class SourceResolver implements Processor<String, Observation, String, Obs
     private final Duration expiry;
     private final AssemblyTopology.Listener listener;
     private long unresolved;
-    private ProcessorContext<String, Observation> context;
+    private ProcessorContext<String, Outcome<Observation>> context;
+    private Outcome.Output<String, Observation> output;
     private KeyValueStore<String, byte[]> sources;
     private Timers expiries;
 
@@ -54,8 +66,9 @@ final class SourceResolver implements Processor<String, Observation, String, Obs
     }
 
     @Override
-    public void init(ProcessorContext<String, Observation> taskContext) {
+    public void init(ProcessorContext<String, Outcome<Observation>> taskContext) {
         context = taskContext;
+        output = new Outcome.Output<>(context, listener);
         sources = context.getStateStore(SOURCES);
         expiries = new Timers(context, EXPIRIES, key -> store(key, null));
         try (var all = sources.all()) {
@@ -66,14 +79,14 @@ final class SourceResolver implements Processor<String, Observation, String, Obs
     @Override
     public void process(Record<String, Observation> record) {
         byte[] stored = sources.get(record.key());
-        Source source = stored == null ? new Source(null, null, List.of()) : StoredBytes.decode(stored, Source.class);
+        Source source = stored == null ? UNKNOWN : open(record.key(), stored);
         if (stored == null) {
             expiries.set(context.currentSystemTimeMs() + expiry.toMillis(), record.key());
         }
         Observation seen = record.value();
         if (seen.id() != null) {
             for (Parked parked : source.parked) {
-                pass(unpark(parked).about(seen.id(), seen.mjd()), parked.timestamp);
+                unpark(record.key(), parked, seen.id(), seen.mjd());
             }
             store(record.key(), new Source(seen.id(), seen.mjd(), List.of()));
         } else if (source.id != null) {
@@ -82,11 +95,7 @@ final class SourceResolver implements Processor<String, Observation, String, Obs
             List<Parked> parked = new ArrayList<>(source.parked);
             parked.add(new Parked(record.timestamp(), ObservationJson.JSON.valueToTree(seen)));
             while (parked.size() > MAX_PARKED
-                    || parked.stream()
-                                    .mapToInt(each ->
-                                            each.observation.path("photometry").size())
-                                    .sum()
-                            > MAX_PARKED_EPOCHS) {
+                    || new Source(null, null, parked).encode().length > StoredBytes.MAX_BYTES) {
                 parked.remove(0);
             }
             store(record.key(), new Source(null, null, parked));
@@ -99,14 +108,13 @@ final class SourceResolver implements Processor<String, Observation, String, Obs
     }
 
     private void pass(Observation resolved, long timestamp) {
-        context.forward(new Record<>(resolved.objectKey(), resolved, timestamp));
+        output.pass(resolved.objectKey(), resolved, timestamp);
     }
 
-    /** The flags say whether a source is still waiting for its alert. */
     private void store(String key, @Nullable Source source) {
         byte[] before = sources.get(key);
         int waiting = source == null || source.id != null ? 0 : 1;
-        sources.put(key, source == null ? null : StoredBytes.encode(waiting, source, source.hasSubsurvey()));
+        sources.put(key, source == null ? null : source.encode());
         recount(waiting - (before == null ? 0L : StoredBytes.flagsOf(before)));
     }
 
@@ -115,11 +123,22 @@ final class SourceResolver implements Processor<String, Observation, String, Obs
         listener.waiting(Lack.ALERT, change);
     }
 
-    private static Observation unpark(Parked parked) {
+    private Source open(String key, byte[] stored) {
         try {
-            return Observation.read(ObservationJson.write(parked.observation));
-        } catch (InvalidDetectionException e) {
-            throw new IllegalStateException("a stored observation is damaged: " + e.getMessage(), e);
+            return StoredBytes.decode(stored, Source.class, source -> source);
+        } catch (InvalidDetectionException damage) {
+            output.rejectStored(SOURCES, key.getBytes(UTF_8), stored, damage);
+            return UNKNOWN;
+        }
+    }
+
+    /** It is checked again, because an earlier release may have let in what this one refuses. */
+    private void unpark(String key, Parked parked, String id, @Nullable Double mjd) {
+        byte[] message = ObservationJson.write(parked.observation);
+        try {
+            pass(Observation.read(message).about(id, mjd), Math.max(0, parked.timestamp));
+        } catch (InvalidDetectionException fault) {
+            output.rejectStored(SOURCES, key.getBytes(UTF_8), message, fault);
         }
     }
 }

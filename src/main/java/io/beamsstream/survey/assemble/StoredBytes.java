@@ -1,11 +1,17 @@
 package io.beamsstream.survey.assemble;
 
+import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.survey.ObservationJson;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Objects;
+import java.util.function.Function;
 
 /** A value in a stream store: a version byte, two bytes of flags that can be read without parsing, and then JSON. */
 final class StoredBytes {
+    /** Leaves room for a detection within what a changelog topic takes by default, which is 1 MiB. */
+    static final int MAX_BYTES = 980_000;
+
     private static final byte FIRST_VERSION = 1;
     private static final byte LATEST_VERSION = 2;
     private static final int HEADER_BYTES = 3;
@@ -22,21 +28,28 @@ final class StoredBytes {
                 .array();
     }
 
+    /** Throws {@link IllegalStateException} for another version, which must stop the process and not pass for damage. */
     static int flagsOf(byte[] bytes) {
-        if (bytes.length < HEADER_BYTES || bytes[0] < FIRST_VERSION || bytes[0] > LATEST_VERSION) {
+        if (bytes.length > 0 && (bytes[0] < FIRST_VERSION || bytes[0] > LATEST_VERSION)) {
             throw new IllegalStateException(
                     "a stream store is in format %s, and this release reads only up to format %d. Run the newer release that wrote it"
-                            .formatted(bytes.length == 0 ? "none" : bytes[0], LATEST_VERSION));
+                            .formatted(bytes[0], LATEST_VERSION));
         }
-        return Short.toUnsignedInt(ByteBuffer.wrap(bytes).getShort(1));
+        return bytes.length < HEADER_BYTES
+                ? 0
+                : Short.toUnsignedInt(ByteBuffer.wrap(bytes).getShort(1));
     }
 
-    static <T> T decode(byte[] bytes, Class<T> type) {
+    /** @param opener makes of the body what the caller works with, and may fail in any way on a damaged one */
+    static <B, T> T decode(byte[] bytes, Class<B> body, Function<B, T> opener) throws InvalidDetectionException {
         flagsOf(bytes);
         try {
-            return ObservationJson.JSON.readValue(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, type);
-        } catch (IOException e) {
-            throw new IllegalStateException("a value in a stream store is damaged", e);
+            return opener.apply(Objects.requireNonNull(
+                    ObservationJson.JSON.readValue(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, body)));
+        } catch (IOException | RuntimeException e) {
+            throw new InvalidDetectionException(
+                    InvalidDetectionException.Reason.MALFORMED,
+                    "the stored value is damaged, and has been dropped: send its observations again");
         }
     }
 }

@@ -1,6 +1,5 @@
 package io.beamsstream.survey.assemble;
 
-import com.fasterxml.jackson.annotation.JsonProperty;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.DetectionJson;
 import io.beamsstream.catalog.InvalidDetectionException;
@@ -13,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * What is stored of one object between its observations, as {@code docs/state-format.md} describes it.
  *
  * @param lacks the bits of each {@link Lack} that it is waiting for
- * @param sent the last detection sent for it, as JSON; null if none was
+ * @param sent the last detection sent for it, as JSON; null if none was. If it cannot be read, the catalogue may hold anything
  * @param lastSeen when its latest observation came, in ms by the clock
  * @param refitDue whether a timer is set to assess it
  */
@@ -22,30 +21,30 @@ record StoredObject(
     static final StoredObject NEW = new StoredObject(0, MergedObservations.EMPTY, null, 0, false);
 
     /** The stored names are fixed by the format. */
-    private record Body(
-            @JsonProperty("dossier") MergedObservations observed,
-            @Nullable String sent,
-            long lastSeen,
-            boolean refitDue) {}
+    private record Body(StoredDossier dossier, @Nullable String sent, long lastSeen, boolean refitDue) {}
 
-    static StoredObject decode(byte[] bytes) {
-        Body body = StoredBytes.decode(bytes, Body.class);
-        return new StoredObject(StoredBytes.flagsOf(bytes), body.observed, body.sent, body.lastSeen, body.refitDue);
+    static StoredObject decode(byte[] bytes) throws InvalidDetectionException {
+        int lacks = StoredBytes.flagsOf(bytes);
+        return StoredBytes.decode(
+                bytes,
+                Body.class,
+                body -> new StoredObject(lacks, body.dossier.open(), body.sent, body.lastSeen, body.refitDue));
     }
 
     byte[] encode() {
         return StoredBytes.encode(
                 lacks,
-                new Body(observed, sent, lastSeen, refitDue),
+                new Body(StoredDossier.of(observed), sent, lastSeen, refitDue),
                 observed.fact(MergedObservations.SUBSURVEY) != null || sentBothDistances() || sentShifts());
     }
 
+    /** Null too if it cannot be read. */
     @Nullable
     Detection lastSent() {
         try {
             return sent == null ? null : DetectionJson.read(sent.getBytes(StandardCharsets.UTF_8), false);
-        } catch (InvalidDetectionException e) {
-            throw new IllegalStateException("a stored detection is damaged: " + e.getMessage(), e);
+        } catch (InvalidDetectionException unreadable) {
+            return null;
         }
     }
 
@@ -60,9 +59,9 @@ record StoredObject(
         return measurement != null && measurement.salt() != null && !Double.isNaN(measurement.mu());
     }
 
-    /** Whether the catalogue holds the object now. */
+    /** Whether the catalogue may hold the object now. */
     boolean isPublished() {
         Detection last = lastSent();
-        return last != null && last.measurement() != null;
+        return last == null ? sent != null : last.measurement() != null;
     }
 }

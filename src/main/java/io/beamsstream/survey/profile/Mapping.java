@@ -43,6 +43,9 @@ final class Mapping {
                 if (item.has("path") == item.has("value")) {
                     throw new IllegalArgumentException("give either a path or a value in " + item);
                 }
+                if (item.has("map") && !item.path("map").isObject()) {
+                    throw new IllegalArgumentException("map must be a block, such as {a: 1, b: 2}, in " + item);
+                }
             }
             JsonNode path = item.isTextual() ? item : item.path("path");
             sources.add(new Source(
@@ -97,7 +100,8 @@ final class Mapping {
         return date != null && date > MJD_ORIGIN ? Double.valueOf(date - MJD_ORIGIN) : date;
     }
 
-    private JsonNode find(JsonNode message) throws InvalidDetectionException {
+    /** A missing node if there is no value. */
+    JsonNode find(JsonNode message) throws InvalidDetectionException {
         for (Source source : sources) {
             for (JsonNode found : source.path == null ? List.of(source.constant) : source.path.select(message)) {
                 JsonNode value = isMissing(found, source) ? MissingNode.getInstance() : convert(found, source, message);
@@ -148,7 +152,7 @@ final class Mapping {
     }
 
     /** Some brokers send numbers as text. */
-    private double numberOf(JsonNode value) throws InvalidDetectionException {
+    double numberOf(JsonNode value) throws InvalidDetectionException {
         double number = value.isBoolean() ? Double.NaN : value.asDouble(Double.NaN);
         if (Double.isNaN(number)) {
             throw new InvalidDetectionException(

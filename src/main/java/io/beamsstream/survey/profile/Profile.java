@@ -5,12 +5,16 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.InvalidDetectionException;
+import io.beamsstream.survey.Exposures;
 import io.beamsstream.survey.Observation;
+import io.beamsstream.survey.ObservationJson;
 import io.beamsstream.survey.avro.Projection;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** How one stream's alerts map to observations, as {@code docs/profiles.md} describes it. */
@@ -20,7 +24,7 @@ public final class Profile {
     private static final List<String> NUMBERS =
             List.of("mjd", "ra", "dec", "mwebv", "hostLogMass", "pIa", "mu", "muErr");
     private static final List<String> SETTINGS =
-            List.of("survey", "framing", "schemaName", "bands", "zp", "photometry", "redshift");
+            List.of("survey", "framing", "schemaName", "bands", "zp", "photometry", "redshift", "skip", "bad");
 
     private record RedshiftMapping(Mapping z, Mapping zErr, Mapping zHel, String kind, String frame) {}
 
@@ -30,6 +34,7 @@ public final class Profile {
     private final String survey;
     private final String schemaName;
     private final Map<String, Mapping> fields = new LinkedHashMap<>();
+    private final Conditions skip;
     private final List<PhotometryMapping> photometry;
     private final List<RedshiftMapping> redshifts;
 
@@ -44,6 +49,8 @@ public final class Profile {
         framing = Framing.named(ProfileFile.choice(spec, "framing", Framing.names()));
         Stream.concat(TEXTS.stream(), NUMBERS.stream())
                 .forEach(name -> fields.put(name, mapping(spec, name, !name.equals("dec"))));
+        skip = new Conditions(spec.path("skip"));
+        skip.project(List.of(), projection);
         photometry = ProfileFile.items(spec.path("photometry")).stream()
                 .map(block -> new PhotometryMapping(block, spec, projection))
                 .toList();
@@ -57,10 +64,10 @@ public final class Profile {
         return schemaName.replace("{major}", Integer.toString(id / 100)).replace("{minor}", Integer.toString(id % 100));
     }
 
-    /** An alert that has no id field at all is of another stream, and must not pass for one of these. */
-    public boolean isOfNoObject(JsonNode alert) throws InvalidDetectionException {
+    /** One whose id is null is of no object. One that has no id field at all is of another stream, and is not skipped. */
+    public boolean skips(JsonNode alert) throws InvalidDetectionException {
         Mapping id = fields.get("id");
-        return id != null && id.isMentionedIn(alert) && id.text(alert) == null;
+        return (id != null && id.isMentionedIn(alert) && id.text(alert) == null) || skip.holdFor(alert);
     }
 
     public Observation observe(JsonNode alert) throws InvalidDetectionException {
@@ -76,10 +83,15 @@ public final class Profile {
         }
         addRedshift(alert, values);
         List<Observation.Flux> epochs = new ArrayList<>();
+        List<Observation.BadEpoch> bad = new ArrayList<>();
         for (PhotometryMapping block : photometry) {
-            block.collect(alert, epochs);
+            block.collect(alert, epochs, bad);
         }
-        return Observation.of(values, epochs);
+        Set<Exposures.Key> unfit = bad.stream()
+                .map(epoch -> Exposures.Key.of(epoch.band(), epoch.mjd()))
+                .collect(Collectors.toSet());
+        epochs.removeIf(epoch -> unfit.contains(Exposures.Key.of(epoch.band(), epoch.mjd())));
+        return ObservationJson.check(values, epochs, bad);
     }
 
     /** The first that is positive: photometric ones are sometimes not. */

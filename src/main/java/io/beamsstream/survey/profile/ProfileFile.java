@@ -18,8 +18,17 @@ import java.util.Objects;
 /** Finds a profile's YAML, and checks its shape. A mistake raises {@link IllegalArgumentException}. */
 @Internal
 public final class ProfileFile {
-    static final List<String> BUILT_IN =
-            List.of("rubin", "ztf", "fink-rubin", "fink-ztf", "elasticc", "alerce", "lasair", "ampel");
+    static final List<String> BUILT_IN = List.of(
+            "rubin",
+            "ztf",
+            "fink-rubin",
+            "fink-ztf",
+            "elasticc",
+            "alerce",
+            "lasair",
+            "ampel",
+            "babamul-rubin",
+            "babamul-ztf");
 
     private static final ObjectMapper YAML = YAMLMapper.builder()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)

@@ -19,11 +19,14 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.function.Function;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
+import org.apache.kafka.streams.state.Stores;
 
 /** The assembly topology with its real stores, on a clock that the test moves. */
 final class Assembly implements AssemblyTopology.Listener, AutoCloseable {
@@ -41,10 +44,20 @@ final class Assembly implements AssemblyTopology.Listener, AutoCloseable {
     }
 
     Assembly(Path stateFolder, Salt3Fitter fitter) {
+        this(stateFolder, fitter, Stores::persistentKeyValueStore);
+    }
+
+    /** The driver writes to disk after every record, which is too slow for thousands. */
+    static Assembly inMemory(Path stateFolder) {
+        return new Assembly(stateFolder, RealCurves.fitter(), Stores::inMemoryKeyValueStore);
+    }
+
+    private Assembly(Path stateFolder, Salt3Fitter fitter, Function<String, KeyValueBytesStoreSupplier> stores) {
         Properties properties = new Properties();
         properties.setProperty("state.dir", stateFolder.toString());
         AssemblySpec spec = new AssemblySpec(fitter, 0.02, Double.NaN, REFIT_DELAY, EXPIRY);
-        driver = new TopologyTestDriver(AssemblyTopology.build(spec, "in", "out", "dead", this), properties, START);
+        driver = new TopologyTestDriver(
+                AssemblyTopology.build(spec, "in", "out", "dead", this, stores), properties, START);
     }
 
     static String photometry(String id, List<Epoch> epochs) {
@@ -54,9 +67,14 @@ final class Assembly implements AssemblyTopology.Listener, AutoCloseable {
     /** Single quotes stand for double ones. */
     Assembly send(String... observations) {
         for (String observation : observations) {
-            driver.createInputTopic("in", new ByteArraySerializer(), new ByteArraySerializer())
-                    .pipeInput(null, observation.replace('\'', '"').getBytes(UTF_8), START);
+            send(observation.replace('\'', '"').getBytes(UTF_8), START.toEpochMilli());
         }
+        return this;
+    }
+
+    Assembly send(byte[] observation, long timestamp) {
+        driver.createInputTopic("in", new ByteArraySerializer(), new ByteArraySerializer())
+                .pipeInput(null, observation, timestamp);
         return this;
     }
 

@@ -2,15 +2,18 @@ package io.beamsstream.survey.assemble;
 
 import static io.beamsstream.survey.assemble.Assembly.photometry;
 import static io.beamsstream.testing.Json.number;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.beamsstream.catalog.SaltFit;
 import io.beamsstream.lightcurve.Epoch;
 import io.beamsstream.lightcurve.Salt3Fitter;
 import io.beamsstream.lightcurve.calibration.CalibrationFile;
+import io.beamsstream.survey.Exposures;
 import io.beamsstream.survey.Lack;
 import io.beamsstream.testing.Detections;
 import io.beamsstream.testing.RealCurves;
@@ -24,6 +27,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
+import org.apache.kafka.streams.state.KeyValueStore;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -262,6 +267,80 @@ class AssemblyTest {
         assertThat(assembly.read("dead")).hasSize(4).startsWith("{");
         assertThat(assembly.warnings).containsExactly("malformed", "missing-field", "out-of-range", "missing-field");
         assertThat(assembly.send(DISTANCE, "{'id': 'a', 'pIa': 0.5}").settle()).hasSize(1);
+    }
+
+    @Test
+    void aTimeThatIsNotInMillisecondsIsADeadLetter() {
+        String known = "{'id':'a','z':0.2,'mu':40,'muErr':0.1,'pIa':0.9,'time':%s}";
+        assembly.send(known.formatted("1797843200000000000"), known.formatted("18446744073709551616"))
+                .send("{\"id\": \"a\", \"pIa\": 0.1}".getBytes(UTF_8), 1_797_843_200_000_000_000L);
+
+        assertThat(assembly.settle()).isEmpty();
+        assertThat(assembly.read("dead")).hasSize(3);
+        assertThat(assembly.warnings).containsOnly("out-of-range");
+        assertThat(assembly.send(known.formatted("1797843200000")).settle()).hasSize(1);
+    }
+
+    @Test
+    void aFailureInOneObjectIsItsDeadLetterAndRetractsIt() {
+        assembly.send(DISTANCE, "{'id': 'a', 'pIa': 1}").settle();
+        KeyValueStore<String, byte[]> objects = assembly.driver.getKeyValueStore(Assembler.OBJECTS);
+        objects.put(
+                "/a",
+                new String(objects.get("/a"), UTF_8)
+                        .replace("{\"z\":0.2}", "{\"z\":1e9}")
+                        .getBytes(UTF_8));
+
+        assertThat(assembly.send("{'id': 'a', 'confirmed': 'Ia'}", DISTANCE.replace("'a'", "'b', 'pIa': 1"))
+                        .settle())
+                .map(sent ->
+                        sent.path("id").asText() + " " + sent.path("retracted").asBoolean())
+                .containsExactly("a true", "b false");
+        assertThat(assembly.read("dead")).singleElement().asString().contains("dossier");
+        assertThat(assembly.waiting).containsOnly(entry(Lack.FIT, 1L));
+    }
+
+    @Test
+    void anObjectTooLargeToStoreRefusesOnlyTheLastObservation() {
+        for (int part = 0; part < 2; part++) {
+            int day = part;
+            assembly.send(photometry(
+                    "a",
+                    IntStream.range(0, 10_000)
+                            .mapToObj(flux -> new Epoch(day, "g", flux, 1, 25))
+                            .toList()));
+        }
+
+        assertThat(assembly.warnings).containsExactly("too-large");
+        assertThat(assembly.send(DISTANCE, "{'id': 'a', 'pIa': 1}").settle()).hasSize(1);
+    }
+
+    @Test
+    void aDeepFieldsCurveIsFittedAsItsEpochsAloneWouldBe() throws Exception {
+        int visits = 2 * Exposures.MAX / curve.epochs().size();
+        assembly.send(host("a"), "{'id': 'a', 'pIa': 1}");
+        Random random = new Random(1);
+        for (int half = 0; half < 2; half++) {
+            List<Epoch> epochs = new ArrayList<>();
+            for (Epoch epoch : curve.epochs()) {
+                for (int visit = half; visit < visits; visit += 2) {
+                    double error = epoch.fluxErr() * Math.sqrt(visits / 2.0);
+                    epochs.add(new Epoch(
+                            epoch.mjd() + 2e-5 * visit,
+                            epoch.band(),
+                            epoch.flux() + error * random.nextGaussian(),
+                            error,
+                            epoch.zp()));
+                }
+            }
+            assembly.send(photometry("a", epochs));
+        }
+        SaltFit plain = RealCurves.fitter().fit(curve.toFit()).salt();
+
+        assertThat(assembly.settle())
+                .singleElement()
+                .satisfies(
+                        sent -> assertThat(number(sent, "/salt/x0")).isCloseTo(plain.x0(), within(4 * plain.x0Err())));
     }
 
     private String host(String id) {

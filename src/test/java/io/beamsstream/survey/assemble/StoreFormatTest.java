@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.beamsstream.lightcurve.Epoch;
 import io.beamsstream.survey.Observation;
+import io.beamsstream.testing.Detections;
 import io.beamsstream.testing.Json;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -16,6 +18,8 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
@@ -86,9 +90,77 @@ class StoreFormatTest {
     }
 
     @Test
+    void soDoTheDatesOfEpochsAndBadExposures() throws Exception {
+        restore("stream-stores-2-exposures.tsv");
+        String later = "{'id': 'curve', 'survey': 'S', 'sourceId': 'parked', 'mjd': 60002, 'photometry': [%s]}";
+
+        assembly.send(later.formatted(Stream.of(60000, 60001, 60002, 60004)
+                .map("{'mjd': %d, 'band': 'g', 'flux': 9, 'fluxErr': 1, 'zp': 25}"::formatted)
+                .collect(Collectors.joining(","))));
+
+        assertThat(StoredObject.decode(store("objects").get("S/curve"))
+                        .observed()
+                        .epochs())
+                .as("the older is replaced, the newer stays, and the two bad ones are left out")
+                .map(Observation.Flux::flux)
+                .containsExactly(9.0, 6.0);
+    }
+
+    @Test
+    void datesAreDroppedOnceAnOlderReleaseHasChangedTheEpochs() throws Exception {
+        restore("stream-stores-2-exposures.tsv");
+        String changed = new String(store("objects").get("S/curve"), UTF_8).replace("\"flux\":5.0", "\"flux\":4.0");
+
+        assertThat(StoredObject.decode(changed.getBytes(UTF_8))
+                        .observed()
+                        .photometry()
+                        .statements()
+                        .values())
+                .hasSize(3)
+                .allMatch(statement -> statement.mjd() == 0);
+    }
+
+    @Test
+    void storesThatHoldATimeInNanosecondsRecover() throws Exception {
+        restore("stream-stores-1-nanoseconds.tsv");
+
+        List<JsonNode> sent = assembly.send(
+                        "{'id': 'sent', 'pIa': 0.5, 'mjd': 70000}", "{'id': 'other', 'sourceId': 'parked'}")
+                .after(Assembly.REFIT_DELAY.multipliedBy(2));
+
+        assertThat(sent)
+                .map(detection -> Detections.parse(detection.toString()))
+                .map(detection ->
+                        detection.object().id() + " " + detection.measurement().pIa())
+                .containsExactlyInAnyOrder("sent 0.5", "due 0.9");
+        assertThat(assembly.warnings).containsExactly("out-of-range", "out-of-range", "out-of-range");
+        assertThat(assembly.read("dead")).hasSize(3);
+    }
+
+    @Test
+    void aDamagedValueIsADeadLetterAndItsObjectStartsAgain() {
+        List<String> values = List.of("", "\1", "\1\0\0{", "\1\0\0null", "\1\0\0{}", "\2\0\0{\"dossier\":{}}");
+        for (String value : values) {
+            store("objects").put("/a", value.getBytes(UTF_8));
+            store("sources").put("/s", value.getBytes(UTF_8));
+
+            assertThat(assembly.send("{'id': 'a', 'sourceId': 's', 'z': 0.2}").settle())
+                    .map(detection -> detection.path("retracted").asBoolean())
+                    .containsExactly(true);
+            assertThat(assembly.read("dead")).containsExactly(value, value);
+            assertThat(assembly.send("{'id': 'a', 'mu': 40, 'muErr': 0.1, 'pIa': 1}")
+                            .settle())
+                    .map(detection -> number(detection, "/z"))
+                    .containsExactly(0.2);
+        }
+    }
+
+    @Test
     void onlyAValueThatFormat1CannotHoldIsMarked2() {
         assembly.send(
-                        "{'id': 'plain', 'z': 0.2, 'mu': 40, 'muErr': 0.1, 'pIa': 1}",
+                        "{'id': 'plain', 'z': 0.2, 'mu': 40, 'muErr': 0.1, 'pIa': 1, 'badEpochs': [{'mjd': 1, 'band': 'g'}]}",
+                        Assembly.photometry("plain", List.of(new Epoch(2, "g", 5, 1, 25))),
+                        "{'sourceId': 'marked', 'badEpochs': [{'mjd': 1, 'band': 'g'}]}",
                         "{'id': 'named', 'subsurvey': 'deep'}",
                         "{'sourceId': 'plain', 'pIa': 1}",
                         "{'sourceId': 'named', 'subsurvey': 'deep'}")
@@ -98,6 +170,7 @@ class StoreFormatTest {
             assertThat(store(name).get("/plain")).startsWith(1).asString(UTF_8).doesNotContain("text", "subsurvey");
             assertThat(store(name).get("/named")).startsWith(2);
         }
+        assertThat(store("sources").get("/marked")).startsWith(2);
     }
 
     @Test

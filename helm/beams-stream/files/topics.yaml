@@ -1,6 +1,6 @@
 # The configuration that the service itself would create each topic with.
 observations: {}
-detections: {}
+detections: {retention.ms: "-1", retention.bytes: "-1"}
 estimates: {}
 contaminants: {}
 memberships: {cleanup.policy: compact, segment.bytes: "67108864"}

@@ -31,6 +31,7 @@ class RestartIT {
 
     @Test
     void theStateOutlivesTheInputAndServesOtherSettings() throws Exception {
+        deployment.createTopic("detections", 1, Map.of());
         deployment.send(SURVEY);
         deployment.flush();
         RunningService first = deployment.serve(MODEL);
@@ -38,7 +39,7 @@ class RestartIT {
         JsonNode before = first.awaitEstimate(estimate -> number(estimate, "/n") == SURVEY.size()
                 && number(estimate, "/diagnostics/ess") > 0.9999 * number(estimate, "/diagnostics/particles"));
         first.process.stop();
-        assertThat(first.process.log()).doesNotContain("ERROR", "\tat ");
+        assertThat(first.process.log()).contains("a fresh start would lose").doesNotContain("ERROR", "\tat ");
         TopicPartition input = new TopicPartition(deployment.topic("detections"), 0);
         deployment
                 .admin

@@ -12,7 +12,6 @@ import io.beamsstream.stream.kafka.DeadLetters;
 import io.beamsstream.stream.kafka.Topic;
 import io.beamsstream.stream.kafka.Transactions;
 import io.beamsstream.stream.monitor.InferenceMetrics;
-import io.beamsstream.stream.state.Progress;
 import io.beamsstream.stream.state.Results;
 import io.beamsstream.stream.state.Snapshot;
 import io.beamsstream.stream.state.SnapshotSaver;
@@ -237,21 +236,12 @@ final class Writer implements AutoCloseable {
     }
 
     private void warnOfLostInput() {
-        Progress progress = latest.progress();
-        String input = kafka.name(Topic.DETECTIONS);
-        if (!progress.inputId().isEmpty() && !progress.inputId().equals(inputId)) {
-            LOG.warnf(
-                    "%s has been deleted and made again: keeping the catalogue, and reading the new topic from its start",
-                    input);
-        }
-        cluster.offsets(cluster.partitions(Topic.DETECTIONS), OffsetSpec.earliest())
-                .forEach((partition, earliest) -> {
-                    long next = offsets().getOrDefault(partition.partition(), earliest);
-                    if (next < earliest) {
-                        LOG.warnf(
-                                "The broker deleted offsets %d to %d of %s before they were read: send any detections among them again",
-                                next, earliest - 1, partition);
-                    }
-                });
+        new InputLoss(
+                        kafka.name(Topic.DETECTIONS),
+                        inputId,
+                        cluster.offsets(cluster.partitions(Topic.DETECTIONS), OffsetSpec.earliest()),
+                        cluster.expires(Topic.DETECTIONS))
+                .warnings(latest.progress())
+                .forEach(LOG::warn);
     }
 }

@@ -22,6 +22,7 @@ import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
@@ -83,6 +84,18 @@ public final class ClusterAdmin implements AutoCloseable {
             throw new RefusalException(
                     "%s has cleanup.policy=%s, so the broker would delete stored objects. Set cleanup.policy=compact on it"
                             .formatted(access.name(topic), policy));
+        }
+    }
+
+    /** Whether the broker deletes old messages. False if the account may not ask, since only a warning rests on it. */
+    public boolean expires(Topic topic) {
+        try {
+            return configuration(topic, TopicConfig.CLEANUP_POLICY_CONFIG).contains(TopicConfig.CLEANUP_POLICY_DELETE)
+                    && !(configuration(topic, TopicConfig.RETENTION_MS_CONFIG).startsWith("-")
+                            && configuration(topic, TopicConfig.RETENTION_BYTES_CONFIG)
+                                    .startsWith("-"));
+        } catch (AuthorizationException notAllowed) {
+            return false;
         }
     }
 

@@ -24,6 +24,8 @@ public enum Topic {
     /** A dead letter must hold whatever the input topic let in, which by default is 1 MiB. */
     public static final int MAX_DEAD_LETTER_BYTES = 8 << 20;
 
+    private static final String UNLIMITED = "-1";
+
     /** Compaction never touches the newest segment, so a small one keeps restarts short. */
     private static final int COMPACTED_SEGMENT_BYTES = 64 << 20;
 
@@ -38,7 +40,10 @@ public enum Topic {
 
     Map<String, String> configuration() {
         return switch (this) {
-            case OBSERVATIONS, DETECTIONS, ESTIMATES, CONTAMINANTS -> Map.of();
+            case OBSERVATIONS, ESTIMATES, CONTAMINANTS -> Map.of();
+            // A fresh start rebuilds the catalogue from it.
+            case DETECTIONS ->
+                Map.of(TopicConfig.RETENTION_MS_CONFIG, UNLIMITED, TopicConfig.RETENTION_BYTES_CONFIG, UNLIMITED);
             case DEAD_LETTERS ->
                 Map.of(
                         TopicConfig.RETENTION_MS_CONFIG, Long.toString(TimeUnit.DAYS.toMillis(400)),

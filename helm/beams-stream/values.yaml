@@ -21,16 +21,16 @@ config: {}
 analyses: {}
 
 # Alert streams by name. With any, the adapt role is deployed.
-#   fink:
+#   ampel:
 #     topics: my-topic-.*
-#     profile: fink-rubin          # built in, a name under profiles, or a path
+#     profile: ampel               # built in, a name under profiles, or a path
 #     bootstrapServers: host:9093  # default: the cluster above
 #     group: my-group
 #     registry: https://host
 #     schemas: /mnt/schemas
 #     skipBacklog: true
 #     properties: {kafka.security.protocol: SASL_SSL}
-#     secrets: {kafka.sasl.password: {name: fink, key: password}}
+#     secrets: {kafka.sasl.password: {name: ampel, key: password}}
 sources: {}
 
 # Profiles of your own by name, each as YAML or as text.
@@ -46,6 +46,18 @@ salt3:
   # Folders within it.
   model: model
   bandpasses: bandpasses
+
+plugins:
+  # Any volume source with jars for Kafka's clients at its top, such as the login module for Amazon MSK.
+  volume: {}
+
+# The pods' identity, for clouds that give Kafka's login to one.
+serviceAccount:
+  create: false
+  # Default: the release's if it is created, and otherwise the namespace's default account.
+  name: ""
+  # As in eks.amazonaws.com/role-arn: ARN.
+  annotations: {}
 
 # The Secret that holds a token for the dashboard, the API and the metrics, as {name: beams, key: token}.
 token: {}

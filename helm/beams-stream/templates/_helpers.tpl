@@ -14,6 +14,11 @@ app.kubernetes.io/version: {{ .Chart.AppVersion | quote }}
 app.kubernetes.io/managed-by: {{ .Release.Service }}
 {{- end -}}
 
+{{/* Empty for the namespace's default. */}}
+{{- define "beams.serviceAccount" -}}
+{{- default (ternary (include "beams.name" .) "" .Values.serviceAccount.create) .Values.serviceAccount.name -}}
+{{- end -}}
+
 {{/* The replicas of each role that is deployed, as YAML. */}}
 {{- define "beams.roles" -}}
 infer: {{ ternary 2 1 .Values.infer.standby }}

@@ -23,6 +23,9 @@ spec:
         checksum/config: {{ include (print .Template.BasePath "/configmap.yaml") . | sha256sum | quote }}
         {{- with .Values.podAnnotations }}{{ toYaml . | nindent 8 }}{{ end }}
     spec:
+      {{- with include "beams.serviceAccount" . }}
+      serviceAccountName: {{ quote . }}
+      {{- end }}
       automountServiceAccountToken: false
       # A Service named beams would otherwise set BEAMS_PORT to a URL.
       enableServiceLinks: false
@@ -56,6 +59,10 @@ spec:
           env:
             - name: JAVA_HEAP_PERCENT
               value: "65"
+            {{- if .Values.plugins.volume }}
+            - name: BEAMS_PLUGINS
+              value: /mnt/plugins
+            {{- end }}
             {{- with .Values.token }}
             {{- include "beams.secret" (list "token" .) | nindent 12 }}
             {{- end }}
@@ -97,6 +104,9 @@ spec:
             {{- if eq $role "assemble" }}
             - {name: salt3, mountPath: /mnt/salt3, readOnly: true}
             {{- end }}
+            {{- if .Values.plugins.volume }}
+            - {name: plugins, mountPath: /mnt/plugins, readOnly: true}
+            {{- end }}
             {{- with .Values.extraVolumeMounts }}{{ toYaml . | nindent 12 }}{{ end }}
       volumes:
         - name: config
@@ -106,6 +116,10 @@ spec:
         {{- if eq $role "assemble" }}
         - name: salt3
           {{- toYaml .Values.salt3.volume | nindent 10 }}
+        {{- end }}
+        {{- with .Values.plugins.volume }}
+        - name: plugins
+          {{- toYaml . | nindent 10 }}
         {{- end }}
         {{- with .Values.extraVolumes }}{{ toYaml . | nindent 8 }}{{ end }}
 {{- end }}

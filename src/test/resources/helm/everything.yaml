@@ -23,6 +23,10 @@ profiles:
 salt3:
   volume:
     image: {reference: registry.example.org/salt3}
+plugins:
+  volume:
+    image: {reference: registry.example.org/plugins}
+serviceAccount: {create: true, annotations: {eks.amazonaws.com/role-arn: a-role}}
 token: {name: beams, key: token}
 blindingKey: {name: beams, key: blinding}
 infer: {standby: true}

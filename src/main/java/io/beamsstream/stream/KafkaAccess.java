@@ -1,6 +1,7 @@
 package io.beamsstream.stream;
 
 import io.beamsstream.Internal;
+import io.beamsstream.stream.kafka.OAuthAllowList;
 import io.beamsstream.stream.kafka.Topic;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -48,6 +49,7 @@ public final class KafkaAccess {
         this.prefix = prefix;
         userProperties = new HashMap<>(properties);
         resolveLogin();
+        OAuthAllowList.admit(userProperties);
         try {
             admin().close(Duration.ZERO);
         } catch (KafkaException e) {
@@ -61,7 +63,7 @@ public final class KafkaAccess {
         Throwable cause = rootOf(failure);
         String text = cause.getClass().getSimpleName() + (cause.getMessage() == null ? "" : ": " + cause.getMessage());
         for (Map.Entry<String, String> property : userProperties.entrySet()) {
-            if (property.getKey().matches(".*(password|secret|jaas\\.config|keystore\\.key)")
+            if (property.getKey().matches(".*(password|passphrase|secret|jaas\\.config|keystore\\.key)")
                     && !property.getValue().isEmpty()) {
                 text = text.replace(property.getValue(), "[hidden]");
             }

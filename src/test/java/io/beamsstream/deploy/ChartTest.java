@@ -17,6 +17,7 @@ import io.fabric8.kubernetes.api.model.ConfigMap;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.api.model.ObjectMeta;
 import io.fabric8.kubernetes.api.model.Service;
+import io.fabric8.kubernetes.api.model.ServiceAccount;
 import io.fabric8.kubernetes.api.model.apps.Deployment;
 import io.fabric8.kubernetes.api.model.networking.v1.Ingress;
 import io.fabric8.kubernetes.api.model.networking.v1.NetworkPolicy;
@@ -38,6 +39,7 @@ class ChartTest {
     private static final List<Class<?>> KINDS = List.of(
             ConfigMap.class,
             Service.class,
+            ServiceAccount.class,
             Deployment.class,
             Ingress.class,
             NetworkPolicy.class,
@@ -57,7 +59,7 @@ class ChartTest {
             .build();
 
     @ParameterizedTest
-    @CsvSource({"default, 4", "survey, 8", "everything, 23"})
+    @CsvSource({"default, 4", "survey, 8", "everything, 24"})
     void itLintsAndEveryManifestParsesStrictly(String values, int manifests, @TempDir Path copy) throws Exception {
         try (Stream<Path> files = Files.walk(Chart.FOLDER)) {
             for (Path file : files.skip(1).toList()) {
@@ -125,6 +127,16 @@ class ChartTest {
                 .contains(
                         "{\"name\":\"BEAMS_BLINDING_KEY\",\"valueFrom\":{\"secretKeyRef\":{\"name\":\"beams\",\"key\":\"blinding\"}}}")
                 .doesNotContain("FINK");
+        assertThat(chart.get("ServiceAccount", "live-beams").at("/metadata/annotations"))
+                .hasToString("{\"eks.amazonaws.com/role-arn\":\"a-role\"}");
+        assertThat(chart.all("Deployment"))
+                .allSatisfy(deployment -> assertThat(deployment.toString())
+                        .contains(
+                                "\"serviceAccountName\":\"live-beams\"",
+                                "{\"name\":\"BEAMS_PLUGINS\",\"value\":\"/mnt/plugins\"}",
+                                "\"mountPath\":\"/mnt/plugins\""));
+        assertThat(chart.get("KafkaTopic", "live-beams-detections").at("/spec/config"))
+                .hasToString("{\"retention.bytes\":\"-1\",\"retention.ms\":\"-1\"}");
         assertThat(chart.get("KafkaTopic", "live-beams-detections")
                         .at("/spec/partitions")
                         .asInt())

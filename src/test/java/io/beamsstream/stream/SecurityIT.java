@@ -6,14 +6,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.beamsstream.cli.Cli;
 import io.beamsstream.testing.BeamsProcess;
 import io.beamsstream.testing.RunningService;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ScramCredentialInfo;
 import org.apache.kafka.clients.admin.ScramMechanism;
 import org.apache.kafka.clients.admin.UserScramCredentialUpsertion;
+import org.apache.kafka.common.security.authenticator.SaslClientCallbackHandler;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -25,6 +29,9 @@ class SecurityIT {
     private static final String STORE_SECRET = "store-9f2c";
     private static final String TELLTALE = "9f2c";
     private static final String QUICK = "--cosmology flat-lcdm --particles 128";
+
+    /** The distribution does not have it, and it needs a class that the distribution has. */
+    public static final class PlugIn extends SaslClientCallbackHandler {}
 
     @TempDir
     static Path folder;
@@ -88,7 +95,14 @@ class SecurityIT {
     }
 
     @Test
-    void plainOverTlsFromAFile() throws Exception {
+    void plainOverTlsFromAFileAndThroughAPlugIn() throws Exception {
+        Path plugins = Files.createDirectory(folder.resolve("plug ins"));
+        String entry = PlugIn.class.getName().replace('.', '/') + ".class";
+        try (JarOutputStream jar = new JarOutputStream(Files.newOutputStream(plugins.resolve("login.jar")));
+                InputStream compiled = PlugIn.class.getResourceAsStream("/" + entry)) {
+            jar.putNextEntry(new JarEntry(entry));
+            compiled.transferTo(jar);
+        }
         Path file = Files.write(
                 folder.resolve("beams.properties"),
                 List.of(
@@ -96,12 +110,13 @@ class SecurityIT {
                         "beams.cosmology=flat-wcdm",
                         "beams.kafka.security.protocol=SASL_SSL",
                         "beams.kafka.sasl.mechanism=PLAIN",
+                        "beams.kafka.sasl.client.callback.handler.class=" + PlugIn.class.getName(),
                         "beams.kafka.sasl.username=beams",
                         "beams.kafka.sasl.password=" + SECRET,
                         "beams.kafka.ssl.truststore.location=" + store,
                         "beams.kafka.ssl.truststore.password=" + STORE_SECRET));
 
-        assertWorks(Map.of(), List.of("--config", file));
+        assertWorks(Map.of("BEAMS_PLUGINS", plugins.toString()), List.of("--config", file));
     }
 
     @Test

@@ -12,6 +12,7 @@ import io.beamsstream.survey.ObservationJson;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -50,7 +51,11 @@ final class SourceResolver implements Processor<String, Observation, String, Out
         }
     }
 
-    private record Parked(long timestamp, JsonNode observation) {}
+    private record Parked(long timestamp, JsonNode observation) {
+        Parked {
+            Objects.requireNonNull(observation);
+        }
+    }
 
     private final Duration expiry;
     private final AssemblyTopology.Listener listener;

@@ -74,7 +74,7 @@ record StoredDossier(List<Observation.Flux> epochs, Map<String, Fact> facts) {
             start = run.getKey();
         }
         parts.add(Exposures.of(epochs.subList(start, epochs.size()), bad, 0, 0));
-        return new MergedObservations(Exposures.merge(parts), others);
+        return new MergedObservations(Exposures.merge(parts), Map.copyOf(others));
     }
 
     private static double digest(List<Observation.Flux> epochs) {

@@ -139,7 +139,15 @@ class StoreFormatTest {
 
     @Test
     void aDamagedValueIsADeadLetterAndItsObjectStartsAgain() {
-        List<String> values = List.of("", "\1", "\1\0\0{", "\1\0\0null", "\1\0\0{}", "\2\0\0{\"dossier\":{}}");
+        List<String> values = List.of(
+                "",
+                "\1",
+                "\1\0\0{",
+                "\1\0\0null",
+                "\1\0\0{}",
+                "\1\0\0{\"parked\":[{}]}",
+                "\1\0\0{\"dossier\":{\"epochs\":[],\"facts\":{\"z\":null}}}",
+                "\2\0\0{\"dossier\":{}}");
         for (String value : values) {
             store("objects").put("/a", value.getBytes(UTF_8));
             store("sources").put("/s", value.getBytes(UTF_8));

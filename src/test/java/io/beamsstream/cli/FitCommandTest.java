@@ -187,7 +187,7 @@ class FitCommandTest {
 
     @Test
     void theInputIsNeverOverwritten() {
-        assertThat(Cli.run("fit --memberships", table, table).err()).contains("it is the table being read");
+        assertThat(Cli.run("fit --memberships", table, table).err()).contains("it is being read");
     }
 
     @ParameterizedTest

@@ -163,6 +163,11 @@ public final class DetectionJson {
     private static void readField(JsonParser parser, Field field, DetectionBuilder builder)
             throws IOException, InvalidDetectionException {
         JsonToken token = parser.currentToken();
+        // Python writes NaN for a missing value.
+        if (token.isNumeric() && parser.isNaN() && Double.isNaN(parser.getDoubleValue()) && field != Field.ID) {
+            builder.setNotANumber(field);
+            return;
+        }
         if (token.isNumeric() && parser.isNaN()) {
             throw new InvalidDetectionException(
                     Reason.NOT_FINITE, field, "is " + parser.getText() + ", not a finite number");

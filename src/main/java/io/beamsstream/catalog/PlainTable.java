@@ -1,10 +1,13 @@
 package io.beamsstream.catalog;
 
+import io.beamsstream.Internal;
+import io.beamsstream.catalog.table.ColumnNames;
+import java.util.Map;
+
 import io.beamsstream.catalog.codec.Field;
 import io.beamsstream.catalog.codec.Sentinels;
-import io.beamsstream.catalog.table.NumberCells;
-import io.beamsstream.catalog.table.Rows;
-import io.beamsstream.catalog.table.TableText;
+import io.beamsstream.catalog.rows.NumberCells;
+import io.beamsstream.catalog.rows.Rows;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -38,7 +41,7 @@ public final class PlainTable {
         try {
             return new PlainTable(
                     name,
-                    Rows.of(TableText.read(input, warning -> warnings.accept(name + ": " + warning)), expectedColumns));
+                    Rows.read(input, ColumnNames.published(expectedColumns), warning -> warnings.accept(name + ": " + warning)));
         } catch (TableException e) {
             throw new TableException(name + ": " + e.getMessage());
         }
@@ -48,12 +51,18 @@ public final class PlainTable {
         return rows.columns();
     }
 
+    /** What the file's header says of the whole table. */
+    @Internal
+    public Map<String, String> keys() {
+        return rows.keys();
+    }
+
     /** The column with the first of these names that any has, or -1. A detection's field brings its other names along. */
     public int find(String... names) {
         List<String> normalised = columns().stream().map(Field::normalise).toList();
         for (String wanted : names) {
             Field field = Field.byName(wanted);
-            for (String alias : field == null ? List.of(wanted) : field.aliases()) {
+            for (String alias : field == null ? List.of(wanted) : ColumnNames.of(field)) {
                 if (normalised.contains(Field.normalise(alias))) {
                     return normalised.indexOf(Field.normalise(alias));
                 }
@@ -65,7 +74,7 @@ public final class PlainTable {
     public int require(String... names) throws TableException {
         if (find(names) < 0) {
             throw fault("there is no column " + String.join(" or ", names) + "; the columns are "
-                    + UserText.printable(String.join(", ", columns())));
+                    + ColumnNames.list(columns()));
         }
         return find(names);
     }
@@ -75,16 +84,34 @@ public final class PlainTable {
     }
 
     public void forEach(RowAction action) throws TableException {
+        forEach(action, fault -> {
+            throw fault;
+        });
+    }
+
+    /** Receives the fault of a row that is unreadable, or that an action refuses. */
+    @Internal
+    public interface FaultAction {
+        void accept(TableException fault) throws TableException;
+    }
+
+    @Internal
+    public void forEach(RowAction action, FaultAction onFault) throws TableException {
         try {
             rows.visit(new Rows.Visitor() {
                 @Override
                 public void row(long line, List<String> cells) throws TableException {
-                    action.accept(new Row(line, cells));
+                    try {
+                        action.accept(new Row(line, cells));
+                    } catch (TableException fault) {
+                        onFault.accept(fault);
+                        numbers.refuseAmbiguity();
+                    }
                 }
 
                 @Override
                 public void unreadable(long line, String fault) throws TableException {
-                    throw new Row(line, List.of()).fault(fault);
+                    onFault.accept(new Row(line, List.of()).fault(fault));
                 }
             });
         } catch (TableException e) {
@@ -100,6 +127,11 @@ public final class PlainTable {
         private Row(long line, List<String> cells) {
             this.line = line;
             this.cells = cells;
+        }
+
+        @Internal
+        public long line() {
+            return line;
         }
 
         public String text(int column) {

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +31,10 @@ public final class Shifts {
 
     private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][\\w.+-]{0,63}");
 
-    /** A million objects have a handful of different lists. */
-    private static final Interner<List<Key>> SHARED_KEYS = Interner.newWeakInterner();
+    private static final Interner<Key> SHARED_KEYS = Interner.newWeakInterner();
+
+    /** Most catalogues have a handful of different lists. Where each object has its own, an interner would cost more than they do. */
+    private static final AtomicReferenceArray<List<Key>> RECENT_LISTS = new AtomicReferenceArray<>(4096);
 
     /** What a shift moves. Snapshots store the order. */
     public enum Quantity {
@@ -96,8 +99,18 @@ public final class Shifts {
 
     /** The keys must be in order, and no value may be zero. */
     public Shifts(List<Key> keys, float[] values) {
-        this.keys = keys.isEmpty() ? List.of() : SHARED_KEYS.intern(List.copyOf(keys));
+        this.keys = keys.isEmpty() ? List.of() : shared(keys);
         this.values = values;
+    }
+
+    private static List<Key> shared(List<Key> keys) {
+        int place = Math.floorMod(keys.hashCode(), RECENT_LISTS.length());
+        List<Key> list = RECENT_LISTS.get(place);
+        if (!keys.equals(list)) {
+            list = keys.stream().map(SHARED_KEYS::intern).toList();
+            RECENT_LISTS.set(place, list);
+        }
+        return list;
     }
 
     /** Refuses a shift that is too large or not finite, and too many systematics. */

@@ -1,5 +1,7 @@
 package io.beamsstream.stream;
 
+import io.beamsstream.Internal;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.beamsstream.catalog.Detection;
@@ -40,11 +42,17 @@ public final class Replay {
     /** Every observation must name its object. */
     public static void load(KafkaAccess access, List<Observation> observations, int partitions)
             throws IOException, InterruptedException {
+        load(access, observations, 0, partitions);
+    }
+
+    @Internal
+    public static void load(KafkaAccess access, List<Observation> observations, double perSecond, int partitions)
+            throws IOException, InterruptedException {
         write(
                 access,
                 Topic.OBSERVATIONS,
                 observations.stream().map(seen -> Map.entry(Objects.requireNonNull(seen.objectKey()), seen.toJson())),
-                0,
+perSecond,
                 partitions);
     }
 

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.PlainTable;
 import io.beamsstream.catalog.TableException;
-import io.beamsstream.catalog.table.NumberCells;
+import io.beamsstream.catalog.rows.NumberCells;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,9 +17,9 @@ public final class ObservationTable {
     /** Besides a detection's own fields. */
     public static final List<String> COLUMNS = List.of("ra", "dec", "mwebv", "zKind");
 
-    private static final List<String> NUMBERS =
+    static final List<String> NUMBERS =
             List.of("ra", "dec", "z", "zErr", "zHel", "mwebv", "hostLogMass", "pIa");
-    private static final List<String> WORDS = List.of("zKind", "confirmed", "subsurvey");
+    static final List<String> WORDS = List.of("zKind", "confirmed", "subsurvey");
 
     private ObservationTable() {}
 

@@ -91,7 +91,7 @@ class DetectionJsonTest {
                 "{'x0':-9,@}",
                 "{'x0':-1,@}",
                 "{'x0':[1],@}",
-                "{'x0':1e-5,@,'covX1C':NaN}"
+                "{'x0':1e-5,@,'covX1C':Infinity}"
             })
     void anUnusableFitIsLeftOutBesideMuAndRefusedWithoutIt(String salt) {
         String start =

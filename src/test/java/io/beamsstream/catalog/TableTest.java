@@ -41,7 +41,7 @@ class TableTest {
             @"a,0.1,38,0.1,1~b,0.1,38,0.1,1                | line 2: a quote is left open
             VARNAMES: CID zHD MU MUERR pIa~SN: a -9 38 1 1 | line 2: z (column zHD) is -9
             id;z;mu;muErr;pIa~a;0,1;38.125;0,1;1           | unclear which mark is the decimal
-            id,redshift,mu,muErr,pIa~a,0.1,38,0.1,1        | --column z=NAME. The columns are 'id', 'redshift'
+            id,velocity,mu,muErr,pIa~a,0.1,38,0.1,1        | --column z=NAME. The columns are 'id', 'velocity'
             id,z,Z,mu,muErr,pIa~a,0.1,0.2,38,0.1,1         | columns 2 and 3 are both named
             id,z,mu,muErr,PROB_A,PROB_B~a,0.1,38,0.1,1,1   | 'PROB_A', 'PROB_B'. Choose one with --column pIa=NAME
             id,z,mu,muErr,PROBCC_BEAMS~a,0.1,38,0.1,0      | --contaminant none

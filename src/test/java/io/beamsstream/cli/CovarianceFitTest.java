@@ -147,7 +147,7 @@ class CovarianceFitTest {
         double[][] matrix = survey.covariance(true);
         matrix[0][0] = 100;
         matrix[1][1] = 0.01;
-        survey.rows.set(1, "wild,0.3,45,10,,,,,");
+        survey.rows.set(1, "wild,0.3,43.5,10,,,,,");
         Path file = survey.text("whole.txt", matrix);
         assertThat(fit("--covariance", file).requireSuccess().err()).doesNotContain("no smooth curve");
 

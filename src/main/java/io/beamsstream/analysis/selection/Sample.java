@@ -36,7 +36,7 @@ public final class Sample<T extends FittedObject> {
     private final double clip;
 
     private final Exclusions exclusions = new Exclusions();
-    private final BitSet needingCaveat = new BitSet();
+    private final Caveats caveats = new Caveats();
     private final BitSet biasCorrected = new BitSet();
 
     /** One more than the row, so that zero means none. */
@@ -153,9 +153,7 @@ public final class Sample<T extends FittedObject> {
     /** What a reader of the estimate must know of the objects that are in it, or are not. */
     public List<String> warnings() {
         List<String> warnings = exclusions.warnings();
-        if (!needingCaveat.isEmpty()) {
-            warnings.add(needingCaveat.cardinality() + " " + selection.caveat());
-        }
+        warnings.addAll(caveats.warnings(selection));
         return warnings;
     }
 
@@ -188,12 +186,8 @@ public final class Sample<T extends FittedObject> {
             }
         }
         biasCorrected.set(slot, corrected);
-        needingCaveat.set(
-                slot,
-                measurement != null
-                        && object != null
-                        && selection.needsCaveat(detection.object().survey(), measurement));
-        exclusions.set(slot, cut);
+        caveats.set(slot, object == null ? null : measurement, corrected, selection);
+        exclusions.set(slot, cut == null ? null : Plausibility.named(cut, detection.object()));
         return object;
     }
 

@@ -23,9 +23,9 @@ public final class Selection<T extends FittedObject> {
     public final Likelihood<T> likelihood;
 
     private final List<RangeCut> cuts;
-    private final LikelihoodForm form;
+    final LikelihoodForm form;
     private final boolean mixture;
-    private final boolean totalErrors;
+    final boolean totalErrors;
 
     private final Blinding blinding;
     final boolean usesTypicalErrors;
@@ -47,7 +47,20 @@ public final class Selection<T extends FittedObject> {
     /** The first cut that the object fails, or null. */
     public @Nullable Exclusion failedCut(String survey, Measurement measurement) {
         String cut = failedOwnCut(measurement);
-        return cut != null ? new Exclusion(cut) : likelihood.whyUnusable(survey, measurement);
+        Exclusion unusable = cut != null ? new Exclusion(cut) : likelihood.whyUnusable(survey, measurement);
+        return unusable != null ? unusable : whyImpossible(survey, measurement);
+    }
+
+    private @Nullable Exclusion whyImpossible(String survey, Measurement measurement) {
+        SaltFit salt = readsFit(measurement) ? measurement.salt() : null;
+        Exclusion ofFit = salt == null ? null : Plausibility.ofFit(salt);
+        return ofFit != null
+                ? ofFit
+                : Plausibility.ofDistance(
+                        measurement.z(),
+                        modulus(survey, measurement),
+                        () -> place(survey, measurement).variance(),
+                        !(probability(measurement) < 1));
     }
 
     /** Whether the object's light-curve fit is used, and not a stated distance. */
@@ -55,23 +68,7 @@ public final class Selection<T extends FittedObject> {
         return form == LikelihoodForm.POPULATION || Double.isNaN(measurement.mu());
     }
 
-    /** What must be said of the objects that {@link #needsCaveat need it}, after their number. */
-    String caveat() {
-        return switch (form) {
-            case DISTANCE ->
-                "distances are from raw light-curve fits with no bias correction, so selection biases this estimate."
-                        + " Use --likelihood population";
-            case POPULATION ->
-                "objects carry a muBias, which is not used: the population likelihood models the selection itself";
-        };
-    }
-
-    boolean needsCaveat(String survey, Measurement measurement) {
-        return switch (form) {
-            case DISTANCE -> readsFit(measurement) && Double.isNaN(bias(survey, measurement));
-            case POPULATION -> !Double.isNaN(measurement.muBias());
-        };
-    }
+    
 
     /** It must pass the cuts. */
     public T objectOf(String survey, Measurement measurement) {
@@ -114,8 +111,7 @@ public final class Selection<T extends FittedObject> {
     Supernova place(String survey, Measurement measurement) {
         double z = measurement.z();
         SaltFit salt = readsFit(measurement) ? measurement.salt() : null;
-        double mu =
-                salt == null ? measurement.mu() : salt.modulus(sample.alpha(), sample.beta()) + hostStep(measurement);
+        
         double variance =
                 salt == null ? measurement.muErr() * measurement.muErr() : salt.variance(sample.alpha(), sample.beta());
         if (!totalErrors) {
@@ -124,9 +120,15 @@ public final class Selection<T extends FittedObject> {
         return Supernova.of(
                 z,
                 or(measurement.zHel(), z),
-                mu - or(bias(survey, measurement), 0),
+                modulus(survey, measurement),
                 variance,
                 mixture ? probability(measurement) : 1);
+    }
+
+    private double modulus(String survey, Measurement measurement) {
+        SaltFit salt = readsFit(measurement) ? measurement.salt() : null;
+        double mu = salt == null ? measurement.mu() : salt.modulus(sample.alpha(), sample.beta()) + hostStep(measurement);
+        return mu - or(bias(survey, measurement), 0);
     }
 
     /** The object's own selection bias, or else the table's. NaN if there is neither, or the likelihood takes none. */

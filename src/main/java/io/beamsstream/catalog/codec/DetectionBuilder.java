@@ -1,5 +1,8 @@
 package io.beamsstream.catalog.codec;
 
+import java.util.EnumSet;
+import java.util.Set;
+
 import static io.beamsstream.catalog.codec.Sentinels.isSentinel;
 
 import io.beamsstream.Internal;
@@ -34,6 +37,7 @@ public final class DetectionBuilder {
     private final double[] numbers = new double[Field.ALL.size()];
     private final Map<String, Double> extras = new HashMap<>();
     private final Map<Shifts.Key, Double> shifts = new HashMap<>();
+    private final Set<Field> notNumbers = EnumSet.noneOf(Field.class);
     private String id = "";
     private String survey = "";
     private String subsurvey = "";
@@ -89,6 +93,11 @@ public final class DetectionBuilder {
             throw new InvalidDetectionException(Reason.NOT_FINITE, field, "is " + value + ", not a finite number");
         }
         numbers[field.ordinal()] = value;
+    }
+
+    /** The field is then missing, and an error says why if it is needed. */
+    public void setNotANumber(Field field) {
+        notNumbers.add(field);
     }
 
     public void setExtra(String name, double value) {
@@ -171,16 +180,14 @@ public final class DetectionBuilder {
         boolean fromSalt =
                 !muRequired && isAbsent(Field.MU) && (fitFault != null || !Double.isNaN(numbers[Field.X0.ordinal()]));
         if (!fromSalt && Double.isNaN(numbers[Field.MU.ordinal()])) {
-            throw new InvalidDetectionException(
-                    Reason.MISSING_FIELD, Field.MU, "is missing, and there is no SALT fit with x0 in its place");
+            throw missing(notNumbers.contains(Field.X0) ? Field.X0 : Field.MU, "is missing, and there is no SALT fit with x0 in its place");
         }
         double mu = fromSalt ? Double.NaN : needed(Field.MU);
         double muErr = fromSalt ? Double.NaN : needed(Field.MU_ERR);
         Extras others = Extras.of(extras);
         SaltFit salt = fromSalt ? saltFit() : plainFitAllowed ? plainFit(others) : usableFit();
         if (needsProbability && !isConfirmed() && Double.isNaN(numbers[Field.P_IA.ordinal()])) {
-            throw new InvalidDetectionException(
-                    Reason.MISSING_FIELD, Field.P_IA, "is missing, and the object is not confirmed");
+            throw missing(Field.P_IA, "is missing, and the object is not confirmed");
         }
         return new Measurement(
                 optional(Field.MJD),
@@ -234,13 +241,19 @@ public final class DetectionBuilder {
     private double needed(Field field) throws InvalidDetectionException {
         double value = numbers[field.ordinal()];
         if (Double.isNaN(value)) {
-            throw new InvalidDetectionException(Reason.MISSING_FIELD, field, "is missing");
+            throw missing(field, "is missing");
         }
         if (isSentinel(value)) {
             throw new InvalidDetectionException(
                     Reason.SENTINEL, field, "is " + show(value) + ", which stands for a missing value");
         }
         return optional(field);
+    }
+
+    private InvalidDetectionException missing(Field field, String fault) {
+        return notNumbers.contains(field)
+                ? new InvalidDetectionException(Reason.NOT_FINITE, field, "is NaN, not a finite number")
+                : new InvalidDetectionException(Reason.MISSING_FIELD, field, fault);
     }
 
     private double optional(Field field) throws InvalidDetectionException {

@@ -35,9 +35,9 @@ public enum Field {
     X1_ERR("x1Err", "x1Err", 0, 1e4),
     C("c", "c", -20, 20),
     C_ERR("cErr", "cErr", 0, 1e4),
-    COV_X1_C("covX1C", "covX1C", -1e8, 1e8),
-    COV_X1_X0("covX1X0", "covX1X0", -1e8, 1e8),
-    COV_C_X0("covCX0", "covCX0", -1e8, 1e8);
+    COV_X1_C("covX1C", "covX1C covCX1", -1e8, 1e8),
+    COV_X1_X0("covX1X0", "covX1X0 covX0X1", -1e8, 1e8),
+    COV_C_X0("covCX0", "covCX0 covX0C", -1e8, 1e8);
 
     public static final List<Field> ALL = List.of(values());
 

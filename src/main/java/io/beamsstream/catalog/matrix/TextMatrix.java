@@ -3,7 +3,7 @@ package io.beamsstream.catalog.matrix;
 import com.fasterxml.jackson.core.io.NumberInput;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
-import io.beamsstream.catalog.table.TableText;
+import io.beamsstream.catalog.rows.TableText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;

@@ -1,5 +1,8 @@
 package io.beamsstream.catalog.table;
 
+import java.util.ArrayList;
+import java.util.EnumSet;
+
 import io.beamsstream.catalog.DetectionJson;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions;
@@ -21,7 +24,7 @@ final class ColumnMapping {
     private static final Set<String> INFLATED_ERRORS = Set.of("muerrrenorm", "muerrfinal");
     private static final List<Field> SALT_NEEDS =
             List.of(Field.X0, Field.X0_ERR, Field.X1, Field.X1_ERR, Field.C, Field.C_ERR);
-    private static final int LISTED_COLUMNS = 40;
+    
 
     final ShiftColumns shifts;
 
@@ -29,11 +32,16 @@ final class ColumnMapping {
     private final List<String> normalised;
     private final Map<Field, Integer> chosen = new EnumMap<>(Field.class);
     private final boolean needsProbability;
+    private final boolean eitherDistance;
+
+    /** Those found under a published table's name. A cut knows such a column only by that name. */
+    private final Set<Field> underPublishedName = EnumSet.noneOf(Field.class);
 
     ColumnMapping(List<String> columns, TableOptions options, boolean needsErrors, Consumer<String> warnings)
             throws TableException {
         shifts = new ShiftColumns(columns, warnings);
         this.columns = columns;
+        eitherDistance = options.distance() == Distance.EITHER;
         normalised = columns.stream().map(Field::normalise).toList();
         for (Map.Entry<String, String> mapping : options.columns().entrySet()) {
             mapAsAsked(mapping.getKey(), mapping.getValue());
@@ -75,6 +83,27 @@ final class ColumnMapping {
         return chosen.containsKey(Field.MU);
     }
 
+    boolean readsFits() {
+        return chosen.containsKey(Field.X0) && (eitherDistance || !usesMu());
+    }
+
+    ColumnUse use() {
+        Map<Field, String> sources = new EnumMap<>(Field.class);
+        chosen.forEach((field, column) -> sources.put(field, PublishedLayouts.sourceOf(columns.get(column))));
+        Set<String> used = sources.values().stream().map(Field::normalise).collect(Collectors.toSet());
+        List<String> shifted = new ArrayList<>();
+        List<String> unused = new ArrayList<>();
+        for (int column = 0; column < columns.size(); column++) {
+            String name = columns.get(column);
+            if (shifts.has(column)) {
+                shifted.add(name);
+            } else if (!used.contains(normalised.get(column)) && !name.isEmpty() && PublishedLayouts.sourceOf(name).equals(name)) {
+                unused.add(name);
+            }
+        }
+        return new ColumnUse(sources, shifted, unused);
+    }
+
     /** The columns that cuts know by their own names, and whose names a message can carry without being taken for one. */
     int[] extraColumns() {
         return IntStream.range(0, columns.size())
@@ -85,6 +114,7 @@ final class ColumnMapping {
                     return (field == null || field.isInSaltFit())
                             && !columns.get(column).equals(DetectionJson.SALT)
                             && !shifts.has(column)
+                            && PublishedLayouts.sourceOf(columns.get(column)).equals(columns.get(column))
                             && !columns.get(column).isEmpty();
                 })
                 .toArray();
@@ -92,13 +122,13 @@ final class ColumnMapping {
 
     /** The field, with its column if that has another name. */
     String describe(Field field) {
-        String column = chosen.containsKey(field) ? columnOf(field) : field.toString();
+        String column = chosen.containsKey(field) ? PublishedLayouts.sourceOf(columnOf(field)) : field.toString();
         return column.equals(field.toString()) ? column : field + " (column " + UserText.printable(column) + ")";
     }
 
     /** Cuts must still find IDSAMPLE when it is the subsurvey, and x1 when the rest of a fit beside mu is unusable. */
     private boolean usesUpItsColumn(Field field) {
-        return field != Field.SUBSURVEY && !(field.isInSaltFit() && usesMu());
+        return field != Field.SUBSURVEY && !underPublishedName.contains(field) && !(field.isInSaltFit() && usesMu());
     }
 
     private void mapAsAsked(String fieldName, String column) throws TableException {
@@ -111,15 +141,18 @@ final class ColumnMapping {
         int index = exact ? columns.indexOf(column) : indexOf(column);
         if (index < 0) {
             throw new TableException(
-                    "--column asks for " + UserText.quote(column) + ", but the columns are " + list(columns));
+                    "--column asks for " + UserText.quote(column) + ", but the columns are " + ColumnNames.list(columns));
         }
         chosen.put(field, index);
     }
 
     private void mapByName(Field field) throws TableException {
-        for (String alias : field.aliases()) {
+        for (String alias : ColumnNames.of(field)) {
             if (!chosen.containsKey(field) && indexOf(alias) >= 0) {
                 chosen.put(field, indexOf(alias));
+                if (Field.byAlias(alias) == null) {
+                    underPublishedName.add(field);
+                }
             }
         }
     }
@@ -138,7 +171,7 @@ final class ColumnMapping {
         if (!chosen.containsKey(field)) {
             throw new TableException(
                     "no column for %s (looked for %s); name one with --column %s=NAME. The columns are %s"
-                            .formatted(field, String.join(", ", field.aliases()), field, list(columns)));
+                            .formatted(field, String.join(", ", field.aliases()), field, ColumnNames.list(columns)));
         }
     }
 
@@ -171,21 +204,21 @@ final class ColumnMapping {
                 offered.stream().filter(ColumnMapping::looksLikeIaClassifier).toList();
         if (usable.size() == 1) {
             chosen.put(Field.P_IA, columns.indexOf(usable.get(0)));
-            warnings.accept("no column is named pIa, so " + list(usable) + " is taken as the probability of being Ia");
+            warnings.accept("no column is named pIa, so " + ColumnNames.list(usable) + " is taken as the probability of being Ia");
             return true;
         }
         if (usable.size() > 1) {
-            throw new TableException("several columns could be the probability of being Ia: " + list(usable)
+            throw new TableException("several columns could be the probability of being Ia: " + ColumnNames.list(usable)
                     + ". Choose one with --column pIa=NAME, or do without by --contaminant none");
         }
         if (chosen.containsKey(Field.CONFIRMED) || !options.confirmedSurveys().isEmpty()) {
             return true;
         }
         String lack = "no column holds a classifier's probability of being Ia"
-                + (offered.isEmpty() ? "" : " (" + list(offered) + " is something else, such as a fit's posterior)");
+                + (offered.isEmpty() ? "" : " (" + ColumnNames.list(offered) + " is something else, such as a fit's posterior)");
         if (options.probability() == Probability.NEEDED) {
             throw new TableException(lack + ". Name one with --column pIa=NAME, or count every object as Ia with"
-                    + " --contaminant none. The columns are " + list(columns));
+                    + " --contaminant none. The columns are " + ColumnNames.list(columns));
         }
         warnings.accept(lack + ", so only a service with --contaminant none can use these objects");
         return false;
@@ -221,9 +254,5 @@ final class ColumnMapping {
         return columns.get(chosen.getOrDefault(field, -1));
     }
 
-    static String list(List<String> names) {
-        String listed =
-                names.stream().limit(LISTED_COLUMNS).map(UserText::quote).collect(Collectors.joining(", "));
-        return names.size() > LISTED_COLUMNS ? listed + " and " + (names.size() - LISTED_COLUMNS) + " more" : listed;
-    }
+    
 }

@@ -1,5 +1,7 @@
 package io.beamsstream.catalog.table;
 
+import io.beamsstream.catalog.rows.Rows;
+
 import io.beamsstream.catalog.ObjectId;
 import io.beamsstream.catalog.Shifts;
 import io.beamsstream.catalog.TableException;
@@ -47,7 +49,7 @@ final class Join {
                     .formatted(
                             String.join(", ", Field.ID.aliases()),
                             right.id < 0 ? "this one" : "the main one",
-                            ColumnMapping.list((right.id < 0 ? other : main).columns())));
+                            ColumnNames.list((right.id < 0 ? other : main).columns())));
         }
         boolean bySurvey = left.survey >= 0 && right.survey >= 0;
         inMain = bySurvey ? left : new Identity(left.id, -1);
@@ -62,7 +64,7 @@ final class Join {
         matches.report("Their cells in its columns are empty, which makes a shift zero", warnings);
         if (!passedOver.isEmpty()) {
             warnings.accept(
-                    "the main table has these columns too, and its own are used: " + ColumnMapping.list(passedOver));
+                    "the main table has these columns too, and its own are used: " + ColumnNames.list(passedOver));
         }
         List<String> empty = Collections.nCopies(taken.size(), "");
         return new WidenedRows(
@@ -114,7 +116,7 @@ final class Join {
         Stream<String> asked = mapped.entrySet().stream()
                 .filter(mapping -> Field.byAlias(mapping.getKey()) == field)
                 .map(Map.Entry::getValue);
-        return Stream.concat(asked, field.aliases().stream())
+        return Stream.concat(asked, ColumnNames.of(field).stream())
                 .mapToInt(name -> names.indexOf(Field.normalise(name)))
                 .filter(column -> column >= 0)
                 .findFirst()

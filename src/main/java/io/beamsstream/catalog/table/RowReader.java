@@ -1,5 +1,9 @@
 package io.beamsstream.catalog.table;
 
+import io.beamsstream.catalog.rows.NumberCells;
+import io.beamsstream.catalog.rows.Rows;
+import java.util.stream.LongStream;
+
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.Confirmation;
 import io.beamsstream.catalog.Detection;
@@ -28,7 +32,7 @@ public final class RowReader implements Rows.Visitor {
     private static final Set<String> NO = Set.of("false", "f", "no", "n", "0", "0.0");
 
     /** What a spreadsheet leaves of a long numeric id. */
-    private static final Pattern ROUNDED_ID = Pattern.compile("\\d[.,]\\d+E\\+\\d\\d");
+    private static final Pattern ROUNDED_ID = Pattern.compile("\\d([.,]\\d+E\\+?|E\\+|[.,]\\d+e\\+)\\d\\d");
 
     final List<Detection> detections = new ArrayList<>();
 
@@ -37,6 +41,9 @@ public final class RowReader implements Rows.Visitor {
 
     final Set<String> unmatchedSurveys;
     final BitSet skipped = new BitSet();
+
+    /** Of each detection. */
+    final LongStream.Builder lines = LongStream.builder();
     boolean lacksProbabilities;
 
     private int badRows;
@@ -61,6 +68,7 @@ public final class RowReader implements Rows.Visitor {
     public void row(long line, List<String> cells) throws TableException {
         try {
             detections.add(read(line, cells).build(mapping.needsProbability()));
+            lines.add(line);
         } catch (InvalidDetectionException e) {
             Field field = e.field();
             lacksProbabilities |=
@@ -145,7 +153,7 @@ public final class RowReader implements Rows.Visitor {
     }
 
     private static String unrounded(String id) throws InvalidDetectionException {
-        if (id.contains("E+") && ROUNDED_ID.matcher(id).matches()) {
+        if ((id.indexOf('+') >= 0 || id.indexOf('.') == 1) && ROUNDED_ID.matcher(id).matches()) {
             throw unexpected(Field.ID, id, "a whole id: a spreadsheet has rounded it, so export the column as text");
         }
         return id;

@@ -1,5 +1,7 @@
 package io.beamsstream.catalog.table;
 
+import io.beamsstream.catalog.rows.NumberCells;
+
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.InvalidDetectionException.Reason;
 import io.beamsstream.catalog.Shifts;
@@ -37,7 +39,7 @@ final class ShiftColumns {
             throw new TableException(Shifts.tooMany("the columns hold shifts for", systematics));
         }
         if (!misnamed.isEmpty()) {
-            warnings.accept("no shifts are read from " + ColumnMapping.list(misnamed)
+            warnings.accept("no shifts are read from " + ColumnNames.list(misnamed)
                     + ". A column of shifts is named shift.NAME.mu, .mB, .x1 or .c, and a NAME has "
                     + Shifts.NAME_RULE);
         }

@@ -1,32 +1,24 @@
 package io.beamsstream.catalog.table;
 
+import io.beamsstream.catalog.rows.Rows;
+
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.Detection;
-import io.beamsstream.catalog.Measurement;
-import io.beamsstream.catalog.ObjectId;
-import io.beamsstream.catalog.SaltFit;
 import io.beamsstream.catalog.Table;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions;
-import io.beamsstream.catalog.UserText;
-import io.beamsstream.catalog.codec.Field;
-import io.beamsstream.cosmology.Cosmology;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 
 /** One table's way from bytes to detections. Every message starts with the name of the file that it is about. */
 @Internal
 public final class TableReader {
-    /** In mag, half of the way from a distance modulus to a supernova's apparent magnitude. */
-    private static final double APPARENT = SaltFit.ABSOLUTE_MAGNITUDE / 2;
+    
 
     private final String name;
     private final TableOptions options;
@@ -39,7 +31,7 @@ public final class TableReader {
      * @param detections one for each usable row, in file order
      * @param skipped the places of the unusable rows among all of them, from 0
      */
-    public record Result(List<Detection> detections, BitSet skipped) {
+    public record Result(List<Detection> detections, BitSet skipped, ColumnUse columns) {
         public Table table() {
             return new Table(detections, skipped.cardinality());
         }
@@ -55,7 +47,7 @@ public final class TableReader {
         this.name = name;
         this.options = options;
         this.warnings = warnings;
-        rows = about(name, warnings, own -> Lcparam.translate(rowsOf(input, options, own)));
+        rows = about(name, warnings, own -> rowsOf(input, options, own));
     }
 
     public static <R> R about(String name, Consumer<String> warnings, Step<R> step) throws IOException, TableException {
@@ -70,14 +62,14 @@ public final class TableReader {
         rows = about(
                 otherName,
                 warnings,
-                own -> new Join(rows, Lcparam.translate(rowsOf(input, options, own)), options.columns()).rows(own));
+                own -> new Join(rows, rowsOf(input, options, own), options.columns()).rows(own));
     }
 
     /** Unless it needs errors, {@code muErr} is not read, and is left zero. */
     public Result read(boolean needsErrors) throws IOException, TableException {
         return about(name, warnings, own -> {
-            RowReader reader = new RowReader(
-                    rows.columns(), new ColumnMapping(rows.columns(), options, needsErrors, own), options);
+            ColumnMapping mapping = new ColumnMapping(rows.columns(), options, needsErrors, own);
+            RowReader reader = new RowReader(rows.columns(), mapping, options);
             rows.visit(reader);
             reportBadRows(reader, own);
             if (!reader.unmatchedSurveys.isEmpty()) {
@@ -86,34 +78,18 @@ public final class TableReader {
             }
             // A covariance allows for a supernova that was seen twice.
             if (needsErrors) {
-                warnOfSharedIds(reader.detections, own);
+                RepeatedIds.warn(reader.detections, reader.lines.build().toArray(), own);
             }
-            makeModuli(reader.detections, own);
-            return new Result(reader.detections, reader.skipped);
+            ZeroPoint.correct(reader.detections, own);
+            ColumnUse use = mapping.use();
+            new ColumnWarnings(use, mapping.readsFits(), own).check(rows.keys().keySet(), reader.detections);
+            return new Result(reader.detections, reader.skipped, use);
         });
     }
 
     private static Rows rowsOf(InputStream input, TableOptions options, Consumer<String> warnings)
             throws IOException, TableException {
-        return Rows.of(TableText.read(input, warnings), options.columns().values());
-    }
-
-    /** The magnitude is fixed, and not fitted to the table, so that tables which are sent apart share their zero point. */
-    private static void makeModuli(List<Detection> detections, Consumer<String> warnings) {
-        int majority = 0;
-        for (Detection detection : detections) {
-            Measurement it = detection.measurement();
-            if (it != null && it.z() > 0 && !Double.isNaN(it.mu())) {
-                majority += it.mu() - Cosmology.hubbleLawModulus(it.z(), it.z()) < APPARENT ? 1 : -1;
-            }
-        }
-        if (majority > 0) {
-            warnings.accept("the distances are apparent magnitudes, so " + -SaltFit.ABSOLUTE_MAGNITUDE
-                    + " is added to each. That changes only h0");
-            // A row that is beyond the field's range either way must still be one that can be stored.
-            detections.replaceAll(detection -> detection.with(
-                    it -> it.withDistance(Field.MU.limit(it.mu() - SaltFit.ABSOLUTE_MAGNITUDE), it.muErr())));
-        }
+        return PublishedLayouts.translate(Rows.read(input, ColumnNames.published(options.columns().values()), warnings));
     }
 
     private void reportBadRows(RowReader reader, Consumer<String> warnings) throws TableException {
@@ -137,24 +113,5 @@ public final class TableReader {
         warnings.accept("skipped " + report);
     }
 
-    private static void warnOfSharedIds(List<Detection> detections, Consumer<String> warnings) {
-        Map<String, String> firstSurvey = new HashMap<>();
-        Set<String> shared = new TreeSet<>();
-        for (Detection detection : detections) {
-            ObjectId object = detection.object();
-            if (!firstSurvey
-                    .computeIfAbsent(object.id(), unused -> object.survey())
-                    .equals(object.survey())) {
-                shared.add(object.id());
-            }
-        }
-        if (!shared.isEmpty()) {
-            warnings.accept(
-                    "%d %s under several surveys, such as %s. Each counts as a separate object in each survey, so one supernova seen twice counts twice"
-                            .formatted(
-                                    shared.size(),
-                                    shared.size() == 1 ? "id occurs" : "ids occur",
-                                    UserText.quote(shared.iterator().next())));
-        }
-    }
+    
 }

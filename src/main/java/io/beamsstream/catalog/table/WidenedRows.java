@@ -1,5 +1,8 @@
 package io.beamsstream.catalog.table;
 
+import io.beamsstream.catalog.rows.Rows;
+import java.util.Map;
+
 import io.beamsstream.catalog.TableException;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +18,11 @@ record WidenedRows(Rows rows, List<String> added, Cells cells) implements Rows {
     @Override
     public List<String> columns() {
         return Stream.concat(rows.columns().stream(), added.stream()).toList();
+    }
+
+    @Override
+    public Map<String, String> keys() {
+        return rows.keys();
     }
 
     @Override

@@ -1,4 +1,4 @@
-/** From a table's bytes to rows and detections: encodings, headers, delimiters, numbers, and the choice of columns. */
+/** From the rows of a table to detections: the choice of columns, joins, and warnings of what may be misread. */
 @NullMarked
 package io.beamsstream.catalog.table;
 

@@ -96,7 +96,12 @@ public final class FitCommand implements Callable<Integer> {
         analyses = withSubsurveys(analyses, catalog, terminal);
         RowCounts rows = RowCounts.of(
                 table.rows, catalog, AnalysisDefinition.of(analyses.get(0)).selection());
-        terminal.note(rows.toString());
+        terminal.note((rows.used() == 0 ? "No object was used. " : "") + rows);
+        terminal.note(table.columns.toString());
+        if (table.columns.redshiftErrorHoldsVelocity() && analyses.stream().anyMatch(FitCommand::addsPeculiarVelocity)) {
+            terminal.warn("SNANA's zHDERR already holds the error of the peculiar velocity, VPECERR, and the fit adds one again."
+                    + " Give --peculiar-velocity 0 to count it once");
+        }
         if (!catalog.systematics().isEmpty()
                 && analyses.stream()
                         .allMatch(spec -> spec.model().systematics().patterns().isEmpty())) {
@@ -124,6 +129,10 @@ public final class FitCommand implements Callable<Integer> {
         }
         terminal.checkOutput();
         return 0;
+    }
+
+    private static boolean addsPeculiarVelocity(AnalysisSpec spec) {
+        return !spec.model().totalErrors() && spec.sample().peculiarVelocity() > 0;
     }
 
     /** Takes depths from the table for the analyses that need some and were given none. */

@@ -1,5 +1,7 @@
 package io.beamsstream.cli.commands;
 
+import io.beamsstream.catalog.table.ColumnUse;
+
 import io.beamsstream.analysis.AnalysisDefinition;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.catalog.Catalog;
@@ -22,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class FitTable {
     final Catalog catalog;
     final RowCounts.Read rows;
+    final ColumnUse columns;
 
     private final @Nullable PublishedCovariance covariance;
     private final IntStream.Builder rowsOfSlots = IntStream.builder();
@@ -30,6 +33,7 @@ final class FitTable {
             throws IOException, TableException {
         catalog = new Catalog(cutFields);
         rows = new RowCounts.Read(table.table());
+        columns = table.columns();
         covariance = options.read(rows.usable() + rows.skipped());
         if (covariance == null) {
             table.detections().forEach(catalog::apply);

@@ -1,6 +1,9 @@
 package io.beamsstream.cli.commands;
 
-import io.beamsstream.catalog.PlainTable;
+import io.beamsstream.catalog.codec.Field;
+import io.beamsstream.catalog.table.ColumnNames;
+import io.beamsstream.lightcurve.files.Target;
+
 import io.beamsstream.catalog.SaltFit;
 import io.beamsstream.catalog.Shifts;
 import io.beamsstream.catalog.UserText;
@@ -11,7 +14,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The columns that {@code lightcurves} prints: the fit under SNANA's names, its shifts, and then the rest of the object's own row. */
@@ -42,39 +44,35 @@ final class FitresColumns {
             "NREJECT");
 
     /** Columns of the objects table that {@code fit} would read in place of the new fit. */
-    private static final List<String> SUPERSEDED = List.of("id", "survey", "z", "zErr", "mjd", "mu", "muErr");
+    private static final List<Field> SUPERSEDED = List.of(Field.MU, Field.MU_ERR, Field.MJD);
 
-    private final PlainTable objects;
-    private final int[] copied;
-
+    private final List<String> copied;
     private final List<Shifts.Key> shifts;
 
-    FitresColumns(PlainTable objects, Set<String> systematics) {
+    FitresColumns(List<Target> targets, Set<String> systematics) {
         shifts = systematics.stream()
                 .flatMap(name -> Stream.of(Shifts.Quantity.MB, Shifts.Quantity.X1, Shifts.Quantity.C)
                         .map(quantity -> new Shifts.Key(name, quantity)))
                 .toList();
-        this.objects = objects;
-        Set<Integer> dropped = Stream.concat(OWN.stream(), SUPERSEDED.stream())
-                .map(objects::find)
+        Set<String> dropped = Stream.concat(OWN.stream(), SUPERSEDED.stream().flatMap(field -> ColumnNames.of(field).stream()))
+                .map(Field::normalise)
                 .collect(Collectors.toSet());
-        copied = IntStream.range(0, objects.columns().size())
-                .filter(column -> !dropped.contains(column))
-                .filter(column -> shifts.stream()
-                        .noneMatch(key ->
-                                key.equals(Shifts.Key.ofColumn(objects.columns().get(column)))))
-                .toArray();
+        copied = targets.stream()
+                .flatMap(target -> target.others().keySet().stream())
+                .distinct()
+                .filter(column -> !dropped.contains(Field.normalise(column)))
+                .filter(column -> shifts.stream().noneMatch(key -> key.equals(Shifts.Key.ofColumn(column))))
+                .toList();
     }
 
     List<String> header() {
         List<String> names = new ArrayList<>(OWN);
         shifts.forEach(key -> names.add(key.toString()));
-        IntStream.of(copied)
-                .forEach(column -> names.add(UserText.asCell(objects.columns().get(column))));
+        copied.forEach(column -> names.add(UserText.asCell(column)));
         return names;
     }
 
-    List<String> row(LightCurveTables.Target target, LightCurveFit fit) {
+    List<String> row(Target target, LightCurveFit fit) {
         SaltFit salt = fit.salt();
         List<String> cells = new ArrayList<>(List.of(
                 UserText.asCell(target.object().id()),
@@ -105,8 +103,7 @@ final class FitresColumns {
         Map<Shifts.Key, Double> own = fit.shifts().asMap();
         shifts.forEach(key ->
                 cells.add(own.containsKey(key) ? Float.toString(own.get(key).floatValue()) : "0"));
-        IntStream.of(copied)
-                .forEach(column -> cells.add(UserText.asCell(target.row().text(column))));
+        copied.forEach(column -> cells.add(UserText.asCell(target.others().getOrDefault(column, ""))));
         return cells;
     }
 }

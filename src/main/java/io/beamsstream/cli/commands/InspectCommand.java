@@ -1,5 +1,10 @@
 package io.beamsstream.cli.commands;
 
+import io.beamsstream.catalog.TableException;
+import io.beamsstream.catalog.TableOptions;
+import io.beamsstream.cli.options.TableArguments;
+import io.beamsstream.cli.output.TableDescription;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.beamsstream.Internal;
@@ -26,7 +31,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "inspect",
-        description = "Show what a profile makes of saved alerts: one observation, as JSON, on each line.")
+        description = "Show how a table is read. With --profile, show what that makes of saved alerts: one observation, as JSON, on each line.")
 @Internal
 public final class InspectCommand implements Callable<Integer> {
     /** More than the decoder takes, so that it is the one to refuse. */
@@ -36,11 +41,14 @@ public final class InspectCommand implements Callable<Integer> {
             paramLabel = "FILE",
             arity = "1..*",
             description =
-                    "A message as it was on the wire, an Avro container, or JSON; gzipped or not; - for standard input.")
+                    "A table; or with --profile a message as it was on the wire, an Avro container, or JSON; gzipped or not; - for standard input.")
     List<Path> files = List.of();
 
+    @picocli.CommandLine.ArgGroup(exclusive = false)
+    @Nullable ProfileOptions profile;
+
     @Mixin
-    ProfileOptions profile;
+    TableArguments tableArguments;
 
     @Option(names = "--key", paramLabel = "FILE", description = "The message's Kafka key, where that holds its schema.")
     @Nullable
@@ -53,7 +61,29 @@ public final class InspectCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Logging.withoutQuarkus();
         Terminal terminal = Terminal.of(command);
-        AlertDecoder decoder = profile.decoder(null);
+        if (profile == null) {
+            showTables(terminal);
+        } else {
+            showAlerts(profile.decoder(null), terminal);
+        }
+        terminal.checkOutput();
+        return 0;
+    }
+
+    private void showTables(Terminal terminal) throws IOException {
+        tableArguments.skipBadRows();
+        var wanted = new TableArguments.Wanted(TableOptions.Probability.NEEDED_IF_OFFERED, false, true);
+        for (Path file : files) {
+            try {
+                TableDescription.lines(UserFiles.nameOf(file), tableArguments.read(file, wanted, List.of(), terminal))
+                        .forEach(terminal.out()::println);
+            } catch (TableException e) {
+                throw new IllegalArgumentException(e.getMessage() + "\nIf the file is an alert, give its --profile.", e);
+            }
+        }
+    }
+
+    private void showAlerts(AlertDecoder decoder, Terminal terminal) throws IOException {
         byte[] key = keyFile == null ? null : read(keyFile);
         for (Path file : files) {
             try {
@@ -62,10 +92,8 @@ public final class InspectCommand implements Callable<Integer> {
                 throw new IllegalArgumentException(UserFiles.nameOf(file) + ": " + e.getMessage(), e);
             } catch (RegistryUnavailableException e) {
                 throw new IOException(e.getMessage(), e);
-            }
-        }
-        terminal.checkOutput();
-        return 0;
+}
+}
     }
 
     private static void show(List<Observation> observations, Path file, Terminal terminal)

@@ -1,12 +1,17 @@
 package io.beamsstream.cli.commands;
 
+import io.beamsstream.lightcurve.files.Target;
+
+import io.beamsstream.lightcurve.files.LightCurveReader;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import io.beamsstream.Internal;
-import io.beamsstream.catalog.PlainTable;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
-import io.beamsstream.cli.commands.LightCurveTables.Target;
 import io.beamsstream.cli.options.TableArguments;
 import io.beamsstream.cli.options.UserFiles;
 import io.beamsstream.cli.output.Terminal;
@@ -17,7 +22,6 @@ import io.beamsstream.lightcurve.calibration.Calibration;
 import io.beamsstream.lightcurve.calibration.CalibrationFile;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -34,15 +38,22 @@ import picocli.CommandLine.Spec;
 public final class LightCurvesCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "PHOTOMETRY",
-            description = "Columns id, mjd, band, flux, fluxErr and zp. " + TableArguments.FORMATS)
-    Path photometryFile = Path.of("");
+            arity = "1..*",
+            description = "A table with the columns id, mjd, band, and flux, fluxErr and zp or mag and magErr; an SNANA HEAD file;"
+                    + " SNANA or sncosmo files of one object each; or a folder or list of them. Tables may be " + TableArguments.FORMATS)
+    List<Path> photometry = List.of();
 
     @Option(
             names = "--objects",
-            required = true,
             paramLabel = "TABLE",
-            description = "Columns id and z, and best also survey, zErr, zHel, mwebv and pIa.")
-    Path objectsFile = Path.of("");
+            description = "The objects to fit: the column id, and any of z, survey, zErr, zHel, mwebv and pIa. Default: all, as their headers describe them.")
+    @Nullable Path objectsFile;
+
+    @Option(names = "--column", paramLabel = "FIELD=NAME", description = "Read a field of the photometry from this column, as in flux=psfFlux. Repeatable.")
+    Map<String, String> mapped = new LinkedHashMap<>();
+
+    @Option(names = "--skip-bad-rows", description = "Leave out unusable rows and unknown bands, where the default is to stop.")
+    boolean skipBadRows;
 
     @Option(names = "--model", required = true, paramLabel = "DIR", description = "A SALT3 model folder.")
     Path model = Path.of("");
@@ -77,24 +88,23 @@ public final class LightCurvesCommand implements Callable<Integer> {
     public Integer call() throws IOException, TableException {
         Terminal terminal = Terminal.of(command);
         Calibration calibration = calibrationFile == null ? Calibration.NONE : CalibrationFile.read(calibrationFile);
-        PlainTable objects = UserFiles.readTable(objectsFile, LightCurveTables.OBJECT_COLUMNS, terminal);
-        LightCurveTables tables = new LightCurveTables(
-                objects,
-                UserFiles.readTable(photometryFile, LightCurveTables.PHOTOMETRY_COLUMNS, terminal),
-                calibration,
-                terminal::warn);
         Salt3Fitter fitter = new Salt3Fitter(model, bandpasses, calibration);
-        for (String band : new TreeSet<>(tables.bands)) {
+        LightCurveReader reader = new LightCurveReader(
+                new LightCurveReader.Settings(mapped, bandpasses, calibration, skipBadRows),
+                (file, expected) -> UserFiles.readTable(file, expected, terminal::warn));
+        List<Target> targets = reader.read(photometry, objectsFile, terminal::note, terminal::warn);
+        requireRedshiftsAndEpochs(targets);
+        for (String band : reader.bands()) {
             fitter.requireBand(band);
             fitter.checkCalibrated(band, terminal::warn);
         }
 
-        FitresColumns columns = new FitresColumns(objects, calibration.systematics());
+        FitresColumns columns = new FitresColumns(targets, calibration.systematics());
         CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(terminal.out());
         csv.writeRecord(columns.header());
         int printed = 0;
         int failed = 0;
-        for (Outcome outcome : tables.targets.parallelStream()
+        for (Outcome outcome : targets.parallelStream()
                 .map(target -> fit(fitter, target))
                 .toList()) {
             String name = UserText.quote(outcome.target.object().id());
@@ -111,9 +121,19 @@ public final class LightCurvesCommand implements Callable<Integer> {
         }
         csv.flush();
         terminal.note("%d objects: %d printed, %d cut, %d failed"
-                .formatted(tables.targets.size(), printed, tables.targets.size() - printed - failed, failed));
+                .formatted(targets.size(), printed, targets.size() - printed - failed, failed));
         terminal.checkOutput();
         return 0;
+    }
+
+    /** When every object fails for one reason, the files are at fault and not the objects. */
+    private static void requireRedshiftsAndEpochs(List<Target> targets) {
+        if (!targets.isEmpty() && targets.stream().allMatch(target -> Double.isNaN(target.z()))) {
+            throw new IllegalArgumentException("no object has a redshift. Give the columns id and z in a table, with --objects");
+        }
+        if (targets.stream().allMatch(target -> target.curve().epochs().isEmpty())) {
+            throw new IllegalArgumentException("no object has any photometry. Check that the files have rows, and that their ids agree");
+        }
     }
 
     private static Outcome fit(Salt3Fitter fitter, Target target) {

@@ -65,7 +65,7 @@ public final class LoadCommand implements Callable<Integer> {
         Terminal terminal = Terminal.of(command);
         KafkaAccess access = kafka.access(command);
         List<Observation> observations =
-                ObservationTable.read(UserFiles.readTable(file, ObservationTable.COLUMNS, terminal), survey);
+                ObservationTable.read(UserFiles.readTable(file, ObservationTable.COLUMNS, terminal::warn), survey);
         Replay.load(access, observations, partitions);
         terminal.out()
                 .println("Sent " + observations.size() + " observations to " + kafka.topicPrefix + ".observations");

@@ -1,5 +1,12 @@
 package io.beamsstream.cli.commands;
 
+import io.beamsstream.cli.options.UserFiles;
+import io.beamsstream.lightcurve.files.LightCurveReader;
+import io.beamsstream.stream.SurveySettings;
+import io.beamsstream.survey.CurveObservations;
+import io.beamsstream.lightcurve.files.Target;
+import org.jspecify.annotations.Nullable;
+
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.AnalysisDefinition;
 import io.beamsstream.catalog.Catalog;
@@ -33,13 +40,22 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "replay",
-        description = "Write a table to the detections topic in time order, and exit.",
+        description = "Write a table to the detections topic, or light curves to the observations topic, in time order, and exit.",
         defaultValueProvider = Configuration.class,
         footer = Configuration.HELP)
 @Internal
 public final class ReplayCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "TABLE", description = TableArguments.FORMATS)
+    @Parameters(paramLabel = "TABLE", description = "Detections, or light curves as lightcurves reads them. " + TableArguments.FORMATS)
     Path file = Path.of("");
+
+    @Option(names = "--objects", paramLabel = "TABLE", description = "For light curves: the objects to send, with the column id and any others, such as z and pIa.")
+    @Nullable Path objects;
+
+    @Option(
+            names = "--observation-partitions",
+            paramLabel = "N",
+            description = "Of the observations topic, if it has to be created. Default: ${DEFAULT-VALUE}.")
+    int observationPartitions = SurveySettings.DEFAULT_PARTITIONS;
 
     @Option(names = "--rate", paramLabel = "N", description = "Messages a second. Default: as fast as possible.")
     double rate;
@@ -74,6 +90,23 @@ public final class ReplayCommand implements Callable<Integer> {
         Terminal terminal = Terminal.of(command);
         requireRate(rate);
         KafkaAccess access = kafka.access(command);
+        // The table is read again if it holds detections, and warns then.
+        if (objects != null || LightCurveReader.holdsLightCurves(file, (path, expected) -> UserFiles.readTable(path, expected, warning -> {}))) {
+            sendLightCurves(access, terminal);
+        } else {
+            sendDetections(access, terminal);
+        }
+        return 0;
+    }
+
+    private void sendLightCurves(KafkaAccess access, Terminal terminal) throws IOException, TableException, InterruptedException {
+        List<Target> targets = new LightCurveReader(tableArguments.forLightCurves(), (path, expected) -> UserFiles.readTable(path, expected, terminal::warn))
+                .read(List.of(file), objects, terminal::note, terminal::warn);
+        Replay.load(access, CurveObservations.of(targets), rate, observationPartitions);
+        terminal.out().println("Sent " + targets.size() + " light curves to " + kafka.topicPrefix + ".observations");
+    }
+
+    private void sendDetections(KafkaAccess access, Terminal terminal) throws IOException, TableException, InterruptedException {
         Probability probability =
                 contaminant == ContaminantForm.NONE ? Probability.NOT_NEEDED : Probability.NEEDED_IF_OFFERED;
         Table table = tableArguments
@@ -98,7 +131,6 @@ public final class ReplayCommand implements Callable<Integer> {
         Replay.send(access, table.inTimeOrder(), rate, kafka.partitions);
         terminal.out()
                 .println("Sent " + table.detections().size() + " detections to " + kafka.topicPrefix + ".detections");
-        return 0;
     }
 
     static void requireRate(double rate) {

@@ -1,7 +1,7 @@
 package io.beamsstream.cli.options;
 
 import io.beamsstream.Internal;
-import io.beamsstream.catalog.table.TableText;
+import io.beamsstream.catalog.rows.TableText;
 import io.beamsstream.cosmology.Blinding;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -16,7 +16,7 @@ public final class ProfileOptions {
             required = true,
             paramLabel = "NAME",
             description =
-                    "rubin, ztf, fink-rubin, fink-ztf, elasticc, alerce, lasair, ampel, or a YAML file of your own.")
+                    "rubin, ztf, fink-rubin, fink-ztf, elasticc, alerce, lasair, ampel, babamul-rubin, babamul-ztf, or a YAML file of your own.")
     String profile = "";
 
     @Option(

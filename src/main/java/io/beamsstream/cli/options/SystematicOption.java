@@ -3,7 +3,7 @@ package io.beamsstream.cli.options;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.Shifts;
 import io.beamsstream.catalog.UserText;
-import io.beamsstream.catalog.table.NumberCells;
+import io.beamsstream.catalog.rows.NumberCells;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;

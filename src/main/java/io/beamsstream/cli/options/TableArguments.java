@@ -1,5 +1,8 @@
 package io.beamsstream.cli.options;
 
+import io.beamsstream.lightcurve.calibration.Calibration;
+import io.beamsstream.lightcurve.files.LightCurveReader;
+
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.catalog.Detection;
@@ -24,7 +27,7 @@ import picocli.CommandLine.Option;
 /** The options that say how to read a table. */
 @Internal
 public final class TableArguments {
-    public static final String FORMATS = "CSV, SNANA FITRES, ECSV or JSON Lines, gzipped or not; - for standard input.";
+    public static final String FORMATS = "CSV, SNANA FITRES, ECSV, JSON Lines, FITS, VOTable, MRT, IPAC or Parquet, gzipped or not; - for standard input.";
 
     @Option(
             names = "--column",
@@ -55,6 +58,20 @@ public final class TableArguments {
 
     @Option(names = "--skip-bad-rows", description = "Leave out unusable rows, where the default is to stop.")
     boolean skipBadRows;
+
+    /** For light curves whose bandpasses are the service's. */
+    public LightCurveReader.Settings forLightCurves() {
+        if (distance != null || !joins.isEmpty() || !confirmedSurveys.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "--distance, --join and --confirmed-surveys do not apply to light curves; give more columns with --objects");
+        }
+        return new LightCurveReader.Settings(columns, null, Calibration.NONE, skipBadRows);
+    }
+
+    /** For a command that reports on a table, and does not use it. */
+    public void skipBadRows() {
+        skipBadRows = true;
+    }
 
     /** Where no analysis reads a stated distance, a row needs none. */
     public void suit(List<AnalysisSpec> analyses) {
@@ -94,7 +111,7 @@ public final class TableArguments {
             detections =
                     TableReader.about(other.toString(), terminal::warn, warnings -> variant.addedTo(nominal, warnings));
         }
-        return new TableReader.Result(detections, table.skipped());
+        return new TableReader.Result(detections, table.skipped(), table.columns());
     }
 
     private TableReader.Result readJoined(Path file, Wanted wanted, Terminal terminal)

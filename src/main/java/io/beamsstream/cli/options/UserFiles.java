@@ -4,7 +4,6 @@ import io.beamsstream.Internal;
 import io.beamsstream.catalog.PlainTable;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.table.TableReader;
-import io.beamsstream.cli.output.Terminal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -44,10 +43,10 @@ public final class UserFiles {
         return isStandardInput(file) ? System.in : open(file);
     }
 
-    public static PlainTable readTable(Path file, List<String> expectedColumns, Terminal terminal)
+    public static PlainTable readTable(Path file, List<String> expectedColumns, Consumer<String> warnings)
             throws IOException, TableException {
         try (InputStream input = openOrStandardInput(file)) {
-            return PlainTable.read(nameOf(file), input, expectedColumns, terminal::warn);
+            return PlainTable.read(nameOf(file), input, expectedColumns, warnings);
         }
     }
 

@@ -8,7 +8,7 @@ import io.beamsstream.Internal;
 import io.beamsstream.catalog.Shifts;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
-import io.beamsstream.catalog.table.TableText;
+import io.beamsstream.catalog.rows.TableText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

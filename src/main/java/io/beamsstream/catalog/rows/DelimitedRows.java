@@ -1,4 +1,7 @@
-package io.beamsstream.catalog.table;
+package io.beamsstream.catalog.rows;
+
+import java.io.BufferedReader;
+import java.util.Map;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvRecord;
@@ -10,15 +13,18 @@ import java.util.Set;
 
 /** The rows of CSV and its relatives: other delimiters, ECSV and SNANA's FITRES. */
 final class DelimitedRows implements Rows {
-    private static final Set<String> ROW_KEYS = Set.of("SN:", "ROW:", "GAL:");
+    private static final Set<String> ROW_KEYS = Set.of("SN:", "ROW:", "GAL:", "OBS:");
 
-    private final String text;
+    /** The lcparam tables of Pantheon and Union3 name this column last, and leave it out of their rows. Nothing reads it. */
+    private static final String OPTIONAL_LAST_COLUMN = "biascor";
+
+    private final TableText text;
     private final Header header;
 
     /** Spreadsheets pad rows with empty cells, so a row need only reach the last column that has a name. */
     private final int namedColumns;
 
-    DelimitedRows(String text, Header header) {
+    DelimitedRows(TableText text, Header header) {
         this.text = text;
         this.header = header;
         int named = lengthWithoutPadding(header.columns());
@@ -28,8 +34,8 @@ final class DelimitedRows implements Rows {
     /** Only if every row does. One short row among whole ones has lost a cell from who knows where. */
     private boolean leavesOutLastColumn(int named) {
         return named > 1
-                && header.columns().get(named - 1).equalsIgnoreCase(Lcparam.OPTIONAL_LAST_COLUMN)
-                && text.substring(header.end())
+                && header.columns().get(named - 1).equalsIgnoreCase(OPTIONAL_LAST_COLUMN)
+&& text.after(header.line())
                         .lines()
                         .allMatch(line -> header.delimiter().split(line).size() < named);
     }
@@ -40,8 +46,13 @@ final class DelimitedRows implements Rows {
     }
 
     @Override
+    public Map<String, String> keys() {
+        return HeaderKeys.in(text.lines().limit(header.line() - 1).toList());
+    }
+
+    @Override
     public void visit(Visitor visitor) throws TableException {
-        String body = text.substring(header.end());
+        BufferedReader body = text.after(header.line());
         long line = header.line();
         if (header.delimiter() == Delimiter.SPACES) {
             for (Iterator<String> lines = body.lines().iterator(); lines.hasNext(); ) {
@@ -56,7 +67,7 @@ final class DelimitedRows implements Rows {
                 offer(line, Delimiter.cells(record), visitor);
             }
         } catch (CsvParseException e) {
-            throw new TableException("the row after line " + line + " is too long to read; is a quote left open?");
+            throw new TableException("the row after line " + line + " is too long or too wide to read; is a quote left open?");
         }
     }
 
@@ -80,12 +91,16 @@ final class DelimitedRows implements Rows {
         if (header.keyed()) {
             String key = all.get(0).toUpperCase(Locale.ROOT);
             cells = all.subList(1, all.size());
-            if (key.equals("VARNAMES:") && !isHeader(cells)) {
-                throw new TableException("line " + line + ": a second VARNAMES line names other columns");
+            if (Header.KEYS.contains(key) && !isHeader(cells)) {
+                throw new TableException("line " + line + ": a second " + key.replace(":", "") + " line names other columns");
+            }
+            // Its rows would be taken for those of the first.
+            if (key.equals("SNID:")) {
+                throw new TableException("line " + line + ": a second light curve starts here; give each its own file");
             }
             if (!ROW_KEYS.contains(key)) {
                 if (!key.endsWith(":")) {
-                    visitor.unreadable(line, "the row does not start with SN:");
+                    visitor.unreadable(line, "the row does not start with SN: or OBS:");
                 }
                 return;
             }

@@ -1,4 +1,7 @@
-package io.beamsstream.catalog.table;
+package io.beamsstream.catalog.rows;
+
+import java.io.Reader;
+import java.io.StringReader;
 
 import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
@@ -22,7 +25,7 @@ enum Delimiter {
     }
 
     /** Not for {@link #SPACES}, where a run of blanks is one separator. */
-    CsvReader<CsvRecord> records(String text) {
+    CsvReader<CsvRecord> records(Reader text) {
         return CsvReader.builder()
                 .fieldSeparator(character)
                 .commentStrategy(CommentStrategy.SKIP)
@@ -37,10 +40,15 @@ enum Delimiter {
             return splitAtBlanks(line);
         }
         try {
-            return records(line).stream().findFirst().map(Delimiter::cells).orElse(List.of());
+            return records(new StringReader(line)).stream().findFirst().map(Delimiter::cells).orElse(List.of());
         } catch (CsvParseException e) {
             return List.of();
         }
+    }
+
+    /** The cells of a line, if no quote hides a delimiter. */
+    long count(String line) {
+        return this == SPACES ? splitAtBlanks(line).size() : 1 + line.chars().filter(each -> each == character).count();
     }
 
     static List<String> cells(CsvRecord record) {

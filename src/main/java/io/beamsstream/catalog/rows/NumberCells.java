@@ -1,4 +1,6 @@
-package io.beamsstream.catalog.table;
+package io.beamsstream.catalog.rows;
+
+import org.jspecify.annotations.Nullable;
 
 import com.fasterxml.jackson.core.io.NumberInput;
 import io.beamsstream.Internal;
@@ -28,6 +30,12 @@ public final class NumberCells {
 
     public static boolean isEmpty(String cell) {
         return cell.length() <= 4 && EMPTY.contains(cell.toLowerCase(Locale.ROOT));
+    }
+
+    /** A typed table's value as a cell. */
+    static String textOf(@Nullable Object value) {
+        boolean absent = value == null || (value instanceof Number number && Double.isNaN(number.doubleValue()));
+        return absent ? "" : Delimiter.strip(String.valueOf(value));
     }
 
     /** NaN if the cell is not a number. */
@@ -93,7 +101,8 @@ public final class NumberCells {
                 && TWO_FACED.matcher(cell).matches();
     }
 
-    private void refuseAmbiguity() throws TableException {
+    /** Skipping the row that showed it would leave the others as doubtful as before. */
+    public void refuseAmbiguity() throws TableException {
         if (point.line > 0 && comma.line > 0 && (mayBeThousands(point.cell) || mayBeThousands(comma.cell))) {
             throw new TableException(("line %d has %s and line %d has %s, so it is unclear which mark is the decimal"
                             + " one and which counts thousands; use one decimal mark and no other")

@@ -1,4 +1,7 @@
-package io.beamsstream.catalog.table;
+package io.beamsstream.catalog.rows;
+
+import java.util.Iterator;
+import java.util.Locale;
 
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.codec.Field;
@@ -13,10 +16,13 @@ import org.jspecify.annotations.Nullable;
  * The line that names a table's columns: the one near the top that holds the most names we know, which may follow
  * titles and comments, or be a comment itself.
  *
- * @param end where the rows begin in the text
  * @param keyed whether rows start with a keyword such as SN:, as in SNANA's FITRES
  */
-record Header(long line, int end, Delimiter delimiter, List<String> columns, boolean keyed, int knownNames) {
+record Header(long line, Delimiter delimiter, List<String> columns, boolean keyed, int knownNames) {
+    static final Set<String> KEYS = Set.of("VARNAMES:", "VARLIST:");
+
+    /** The CSV library's limit. */
+    private static final int MAX_COLUMNS = 16_384;
     /** SNANA's documentation blocks run to hundreds of lines. */
     private static final int SEARCHED_LINES = 2000;
 
@@ -25,17 +31,19 @@ record Header(long line, int end, Delimiter delimiter, List<String> columns, boo
 
     private static final int MAX_LENGTH = 1 << 20;
 
-    static Header find(String text, Collection<String> expectedColumns) throws TableException {
+    static Header find(TableText text, Collection<String> expectedColumns) throws TableException {
         Set<String> mapped = expectedColumns.stream().map(Field::normalise).collect(Collectors.toSet());
         Header plain = null;
         Header commented = null;
-        int start = 0;
-        for (int line = 1; line <= SEARCHED_LINES && start < text.length(); line++) {
-            int newline = text.indexOf('\n', start);
-            int end = newline < 0 ? text.length() : newline + 1;
-            String content = text.substring(start, Math.min(end, start + MAX_LENGTH));
+        Iterator<String> lines = text.lines().iterator();
+        for (int line = 1; line <= SEARCHED_LINES && lines.hasNext(); line++) {
+            String whole = lines.next();
+            String content = whole.substring(0, Math.min(whole.length(), MAX_LENGTH));
             boolean isComment = content.stripLeading().startsWith("#");
-            Header candidate = read(isComment ? content.replaceFirst("^\\s*#+ *", "") : content, line, end, mapped);
+            if (!isComment && plain == null) {
+                refuseTooWide(content, line);
+            }
+            Header candidate = read(isComment ? content.replaceFirst("^\\s*#+ *", "") : content, line, mapped);
             if (candidate != null && isComment && (commented == null || candidate.knownNames >= commented.knownNames)) {
                 commented = candidate;
             } else if (candidate != null && !isComment && (plain == null || candidate.knownNames > plain.knownNames)) {
@@ -44,7 +52,6 @@ record Header(long line, int end, Delimiter delimiter, List<String> columns, boo
             if (plain != null && plain.knownNames >= CONVINCING) {
                 return plain;
             }
-            start = end;
         }
         if (commented != null && commented.knownNames > (plain == null ? 1 : plain.knownNames)) {
             return commented;
@@ -52,19 +59,36 @@ record Header(long line, int end, Delimiter delimiter, List<String> columns, boo
         if (plain == null) {
             throw new TableException("the file is empty: it has no header and no rows");
         }
+        if (plain.knownNames == 0 && plain.isMostlyNumbers()) {
+            throw new TableException("the table has no header: line %d is already a row of numbers. Add a first line that names the columns"
+                    .formatted(plain.line));
+        }
         return plain;
     }
 
-    private static @Nullable Header read(String content, int line, int end, Set<String> mapped) {
+    private static void refuseTooWide(String content, int line) throws TableException {
+        for (Delimiter delimiter : Delimiter.values()) {
+            if (content.length() > MAX_COLUMNS && delimiter.count(content) > MAX_COLUMNS) {
+                throw new TableException("line %d has more than %d columns, which is the limit. Are the table's rows and columns swapped, or its line ends lost?"
+                        .formatted(line, MAX_COLUMNS));
+            }
+        }
+    }
+
+    private boolean isMostlyNumbers() {
+        return 2 * columns.stream().filter(cell -> !Double.isNaN(NumberCells.parse(cell))).count() >= columns.size();
+    }
+
+    private static @Nullable Header read(String content, int line, Set<String> mapped) {
         Header best = null;
         for (Delimiter delimiter : Delimiter.values()) {
             List<String> cells = delimiter.split(content);
             if (cells.stream().allMatch(String::isEmpty) || isAlignedWithTabs(delimiter, cells)) {
                 continue;
             }
-            boolean keyed = cells.get(0).equalsIgnoreCase("VARNAMES:");
+            boolean keyed = KEYS.contains(cells.get(0).toUpperCase(Locale.ROOT));
             List<String> columns = cells.subList(keyed ? 1 : 0, cells.size());
-            Header candidate = new Header(line, end, delimiter, columns, keyed, countKnown(columns, mapped));
+            Header candidate = new Header(line, delimiter, columns, keyed, countKnown(columns, mapped));
             if (best == null || candidate.outranks(best)) {
                 best = candidate;
             }
@@ -88,7 +112,7 @@ record Header(long line, int end, Delimiter delimiter, List<String> columns, boo
         Set<String> known = new HashSet<>();
         for (String column : columns) {
             boolean unsplit = column.chars().anyMatch(character -> ",;|\t".indexOf(character) >= 0);
-            if (!unsplit && (Field.byAlias(column) != null || mapped.contains(Field.normalise(column)))) {
+            if (!unsplit && !column.endsWith(":") && !column.startsWith("@") && (Field.byAlias(column) != null || mapped.contains(Field.normalise(column)))) {
                 known.add(Field.normalise(column));
             }
         }

@@ -1,4 +1,4 @@
-package io.beamsstream.catalog.table;
+package io.beamsstream.catalog.rows;
 
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
@@ -20,10 +20,10 @@ final class JsonLineRows implements Rows {
     /** Bounds the width of a file in which every line brings keys of its own. */
     private static final int MAX_COLUMNS = 2000;
 
-    private final String text;
+    private final TableText text;
     private final List<String> columns;
 
-    JsonLineRows(String text) throws TableException {
+    JsonLineRows(TableText text) throws TableException {
         this.text = text;
         Set<String> keys = new LinkedHashSet<>();
         String firstFault = null;

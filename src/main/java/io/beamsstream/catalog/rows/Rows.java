@@ -1,4 +1,8 @@
-package io.beamsstream.catalog.table;
+package io.beamsstream.catalog.rows;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Map;
 
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.TableException;
@@ -6,7 +10,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** A table's text, split into named columns and rows of cells. */
+/** A table, split into named columns and rows of cells. */
 @Internal
 public interface Rows {
     /** Receives rows in file order. Lines count from 1. */
@@ -22,21 +26,17 @@ public interface Rows {
      *
      * @param expectedColumns names, besides those of fields, by which to know the header
      */
-    static Rows of(String text, Collection<String> expectedColumns) throws TableException {
-        String first = text.lines()
-                .map(String::strip)
-                .filter(line -> !line.isEmpty() && !line.startsWith("#"))
-                .findFirst()
-                .orElse("");
-        if (first.equals("[") || first.equals("{") || first.startsWith("[{")) {
-            throw new TableException("this is one JSON document; write JSON Lines, with one object on each line");
-        }
-        return first.startsWith("{")
-                ? new JsonLineRows(text)
-                : new DelimitedRows(text, Header.find(text, expectedColumns));
+    static Rows read(InputStream input, Collection<String> expectedColumns, Consumer<String> warnings)
+            throws IOException, TableException {
+        return Formats.read(input, expectedColumns, warnings);
     }
 
     List<String> columns();
+
+    /** What the file's header says of the whole table. */
+    default Map<String, String> keys() {
+        return Map.of();
+    }
 
     void visit(Visitor visitor) throws TableException;
 

@@ -1,0 +1,179 @@
+package io.beamsstream.lightcurve.files;
+
+import io.beamsstream.cosmology.Cosmology;
+
+import io.beamsstream.catalog.TableException;
+import io.beamsstream.catalog.UserText;
+import io.beamsstream.catalog.codec.Field;
+import io.beamsstream.catalog.codec.Sentinels;
+import io.beamsstream.catalog.rows.NumberCells;
+import io.beamsstream.catalog.table.ColumnNames;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What a row or a header says of an object, under our own names. Empty cells and sentinels say nothing. */
+final class Facts {
+    /** SNANA's REDSHIFT_FINAL is in the CMB frame, before the correction for the peculiar velocity. */
+    private static final List<String> BEFORE_VELOCITY = List.of("REDSHIFT_FINAL", "REDSHIFT_CMB");
+
+    
+    private static final double MAX_EBV = 10;
+
+    /** The names under which tables of objects, and the headers of SNANA and sncosmo, give each. */
+    private static final Map<String, List<String>> NAMES = Map.of(
+            "id", with(Field.ID, "SN", "objectId", "object"),
+            "survey", with(Field.SURVEY),
+            "z", with(Field.Z, "REDSHIFT_FINAL", "REDSHIFT_CMB"),
+            "zErr", with(Field.Z_ERR, "REDSHIFT_FINAL_ERR", "REDSHIFT_CMB_ERR"),
+            "zHel", with(Field.Z_HEL, "REDSHIFT_HELIO", "z_helio"),
+            "mwebv", List.of("mwebv"));
+
+    /** Of a header's many keys, those that a later step reads or a user may want to cut on. */
+    private static final Map<String, List<String>> KEPT = new TreeMap<>(Map.of(
+            "hostLogMass", with(Field.HOST_LOG_MASS, "HOSTGAL_LOGMASS"),
+            "pIa", with(Field.P_IA),
+            "confirmed", with(Field.CONFIRMED),
+            "subsurvey", with(Field.SUBSURVEY),
+            "RA", List.of("RA"),
+            "DEC", List.of("DEC", "DECL"),
+            "SNTYPE", List.of("SNTYPE"),
+            "VPECERR", List.of("VPEC_ERR")));
+
+    String id = "";
+    String survey = "";
+    double z = Double.NaN;
+    double zErr = Double.NaN;
+    double zHel = Double.NaN;
+    double mwebv = Double.NaN;
+
+    /** Whether there was a place for the dust, so that its absence is a gap and not a choice. */
+    boolean offersDust;
+
+    final Map<String, String> others = new LinkedHashMap<>();
+
+    /** Reads the rows of one table, or one header as a row. */
+    static final class Reader {
+        private final List<String> names;
+        private final Map<String, Integer> own = new HashMap<>();
+        private final Map<String, Integer> kept = new LinkedHashMap<>();
+        private final int velocity;
+        private final int velocityErr;
+        private final NumberCells numbers = new NumberCells();
+
+        /** @param keepsAll whether every other column is kept, as for the user's own table of objects */
+        Reader(List<String> names, boolean keepsAll) {
+            this.names = names;
+            NAMES.forEach((fact, aliases) -> own.put(fact, find(aliases)));
+            int z = column("z");
+            boolean beforeVelocity = z >= 0 && z == find(BEFORE_VELOCITY);
+            velocity = beforeVelocity ? find(List.of("VPEC")) : -1;
+            velocityErr = beforeVelocity ? find(List.of("VPEC_ERR")) : -1;
+            if (keepsAll) {
+                IntStream.range(0, names.size())
+                        .filter(column -> !own.containsValue(column))
+                        .forEach(column -> kept.putIfAbsent(names.get(column), column));
+            } else {
+                KEPT.forEach((name, aliases) -> kept.put(name, find(aliases)));
+                kept.values().removeIf(column -> column < 0);
+            }
+        }
+
+        int column(String fact) {
+            return own.getOrDefault(fact, -1);
+        }
+
+        /** @param line is where the cells are, or 0 for a header */
+        Facts read(long line, IntFunction<String> cells) throws TableException {
+            Facts facts = new Facts();
+            facts.id = column("id") < 0 ? "" : cells.apply(column("id"));
+            facts.survey = column("survey") < 0 ? "" : cells.apply(column("survey"));
+            facts.z = number(line, cells, column("z"));
+            facts.zErr = number(line, cells, column("zErr"));
+            facts.zHel = number(line, cells, column("zHel"));
+            facts.mwebv = number(line, cells, column("mwebv"));
+            facts.offersDust = column("mwebv") >= 0;
+            if (facts.mwebv < 0 || facts.mwebv > MAX_EBV) {
+                throw unexpected(line, cells, column("mwebv"), "an E(B-V) from 0 to 10");
+            }
+            facts.correctFor(number(line, cells, velocity), number(line, cells, velocityErr));
+            kept.forEach((name, column) -> facts.others.put(name, cells.apply(column)));
+            return facts;
+        }
+
+        private double number(long line, IntFunction<String> cells, int column) throws TableException {
+            if (column < 0 || NumberCells.isEmpty(cells.apply(column))) {
+                return Double.NaN;
+            }
+            double value = numbers.read(line, cells.apply(column));
+            if (!Double.isFinite(value)) {
+                throw unexpected(line, cells, column, "a finite number");
+            }
+            return Sentinels.isSentinel(value) ? Double.NaN : value;
+        }
+
+        private TableException unexpected(long line, IntFunction<String> cells, int column, String wanted) {
+            return new TableException("%s: %s is %s, not %s".formatted(
+                    line == 0 ? "the header" : "line " + line, UserText.printable(names.get(column)), UserText.quote(cells.apply(column)), wanted));
+        }
+
+        private int find(List<String> aliases) {
+            List<String> normalised = names.stream().map(Field::normalise).toList();
+            return aliases.stream().map(Field::normalise).mapToInt(normalised::indexOf).filter(column -> column >= 0).findFirst().orElse(-1);
+        }
+    }
+
+    static Facts ofHeader(Map<String, String> keys) throws TableException {
+        Facts facts = new Reader(List.copyOf(keys.keySet()), false).read(0, List.copyOf(keys.values())::get);
+        // SNANA writes SURVEY(SUBSURVEY).
+        Matcher parts = Pattern.compile("(.+)\\((.+)\\)").matcher(facts.survey);
+        if (parts.matches()) {
+            facts.survey = parts.group(1);
+            facts.others.putIfAbsent("subsurvey", parts.group(2));
+        }
+        return facts;
+    }
+
+    /** Takes from another source whatever this one lacks. A redshift's error goes with its redshift. */
+    Facts completedBy(Facts other) {
+        id = id.isEmpty() ? other.id : id;
+        survey = survey.isEmpty() ? other.survey : survey;
+        if (Double.isNaN(z)) {
+            z = other.z;
+            zErr = Double.isNaN(zErr) ? other.zErr : zErr;
+        }
+        zHel = Double.isNaN(zHel) ? other.zHel : zHel;
+        mwebv = Double.isNaN(mwebv) ? other.mwebv : mwebv;
+        offersDust |= other.offersDust;
+        Set<String> held = others.keySet().stream().map(Field::normalise).collect(Collectors.toSet());
+        other.others.forEach((name, value) -> {
+            if (!held.contains(Field.normalise(name))) {
+                others.put(name, value);
+            }
+        });
+        return this;
+    }
+
+    /** As SNANA makes zHD and zHDERR. */
+    private void correctFor(double velocity, double error) {
+        if (!Double.isNaN(velocity) && z > 0) {
+            z = (1 + z) / (1 + velocity / Cosmology.SPEED_OF_LIGHT) - 1;
+        }
+        if (error > 0) {
+            zErr = Math.hypot(Double.isNaN(zErr) ? 0 : zErr, (1 + z) * error / Cosmology.SPEED_OF_LIGHT);
+        }
+    }
+
+    private static List<String> with(Field field, String... more) {
+        return Stream.concat(ColumnNames.of(field).stream(), Stream.of(more)).toList();
+    }
+}

@@ -1,0 +1,14 @@
+package io.beamsstream.lightcurve.files;
+
+import io.beamsstream.Internal;
+import io.beamsstream.catalog.ObjectId;
+import io.beamsstream.lightcurve.LightCurve;
+import java.util.Map;
+
+/**
+ * An object and its light curve. Numbers that nothing gives are NaN.
+ *
+ * @param others its other values, by the names of their columns
+ */
+@Internal
+public record Target(ObjectId object, double z, double zErr, LightCurve curve, Map<String, String> others) {}

@@ -30,6 +30,9 @@
     <surefire.version>3.5.4</surefire.version>
     <argLine/>
     <test.broker>embedded</test.broker>
+    <!-- Each fork has a broker of its own, whose light work would not repay an optimising compiler. -->
+    <test.forks>2</test.forks>
+    <test.broker.options>-XX:TieredStopAtLevel=1</test.broker.options>
   </properties>
 
   <dependencyManagement>
@@ -230,6 +233,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.code-intelligence</groupId>
+      <artifactId>jazzer</artifactId>
+      <version>0.30.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit-junit6</artifactId>
       <version>1.5.1</version>
@@ -379,6 +388,7 @@
         <version>${surefire.version}</version>
         <configuration>
           <argLine>@{argLine} --add-modules=jdk.incubator.vector</argLine>
+          <forkCount>${test.forks}</forkCount>
         </configuration>
       </plugin>
       <plugin>
@@ -386,8 +396,10 @@
         <version>${surefire.version}</version>
         <configuration>
           <argLine>@{argLine} --add-modules=jdk.incubator.vector</argLine>
+          <forkCount>${test.forks}</forkCount>
           <systemPropertyVariables>
             <test.broker>${test.broker}</test.broker>
+            <test.broker.options>${test.broker.options}</test.broker.options>
             <test.distribution>${project.build.directory}/${project.build.finalName}.tar.gz</test.distribution>
           </systemPropertyVariables>
         </configuration>
@@ -483,6 +495,10 @@
     <!-- Runs the benchmarks in place of the tests. -->
     <profile>
       <id>benchmark</id>
+      <properties>
+        <test.forks>1</test.forks>
+        <test.broker.options/>
+      </properties>
       <build>
         <plugins>
           <plugin>

@@ -1,16 +1,15 @@
 package io.beamsstream.catalog;
 
 import io.beamsstream.Internal;
-import io.beamsstream.catalog.table.ColumnNames;
-import java.util.Map;
-
 import io.beamsstream.catalog.codec.Field;
 import io.beamsstream.catalog.codec.Sentinels;
 import io.beamsstream.catalog.rows.NumberCells;
 import io.beamsstream.catalog.rows.Rows;
+import io.beamsstream.catalog.table.ColumnNames;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** A table of something other than detections, in any format that a {@link Table} may have. Any bad row is an error. */
@@ -41,7 +40,10 @@ public final class PlainTable {
         try {
             return new PlainTable(
                     name,
-                    Rows.read(input, ColumnNames.published(expectedColumns), warning -> warnings.accept(name + ": " + warning)));
+                    Rows.read(
+                            input,
+                            ColumnNames.published(expectedColumns),
+                            warning -> warnings.accept(name + ": " + warning)));
         } catch (TableException e) {
             throw new TableException(name + ": " + e.getMessage());
         }

@@ -1,9 +1,8 @@
 package io.beamsstream.stream;
 
-import io.beamsstream.Internal;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.beamsstream.Internal;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.DetectionJson;
 import io.beamsstream.stream.kafka.ClusterAdmin;
@@ -52,7 +51,7 @@ public final class Replay {
                 access,
                 Topic.OBSERVATIONS,
                 observations.stream().map(seen -> Map.entry(Objects.requireNonNull(seen.objectKey()), seen.toJson())),
-perSecond,
+                perSecond,
                 partitions);
     }
 

@@ -28,13 +28,18 @@ public final class CurveObservations {
     /** In the order in which the light curves end. It checks every object before it gives any. */
     public static List<Observation> of(List<Target> targets) throws TableException {
         List<Observation> observations = new ArrayList<>();
-        for (Target target : targets.stream().sorted(Comparator.comparingDouble(CurveObservations::lastDate)).toList()) {
+        for (Target target : targets.stream()
+                .sorted(Comparator.comparingDouble(CurveObservations::lastDate))
+                .toList()) {
             List<Observation.Flux> fluxes = target.curve().epochs().stream()
-                    .map(epoch -> new Observation.Flux(epoch.mjd(), epoch.band(), epoch.flux(), epoch.fluxErr(), epoch.zp(), false))
+                    .map(epoch -> new Observation.Flux(
+                            epoch.mjd(), epoch.band(), epoch.flux(), epoch.fluxErr(), epoch.zp(), false))
                     .toList();
             try {
                 for (int from = 0; from == 0 || from < fluxes.size(); from += EPOCHS_IN_A_MESSAGE) {
-                    Observation observation = Observation.of(valuesOf(target), fluxes.subList(from, Math.min(fluxes.size(), from + EPOCHS_IN_A_MESSAGE)));
+                    Observation observation = Observation.of(
+                            valuesOf(target),
+                            fluxes.subList(from, Math.min(fluxes.size(), from + EPOCHS_IN_A_MESSAGE)));
                     observation.requireKey();
                     observations.add(observation);
                 }
@@ -50,18 +55,31 @@ public final class CurveObservations {
     }
 
     private static ObjectNode valuesOf(Target target) {
-        ObjectNode values = JsonNodeFactory.instance.objectNode().put("id", target.object().id()).put("survey", target.object().survey());
-        Map<String, Double> numbers = new HashMap<>(
-                Map.of("z", target.z(), "zErr", target.zErr(), "zHel", target.curve().zHel(), "mwebv", target.curve().mwebv()));
+        ObjectNode values = JsonNodeFactory.instance
+                .objectNode()
+                .put("id", target.object().id())
+                .put("survey", target.object().survey());
+        Map<String, Double> numbers = new HashMap<>(Map.of(
+                "z",
+                target.z(),
+                "zErr",
+                target.zErr(),
+                "zHel",
+                target.curve().zHel(),
+                "mwebv",
+                target.curve().mwebv()));
         target.others().forEach((column, cell) -> {
             Field field = Field.byAlias(column);
             String name = field == null ? Field.normalise(column) : field.toString();
             double number = NumberCells.parse(cell);
             // A declination of -9 is a declination.
-            if (ObservationTable.NUMBERS.contains(name) && (!Sentinels.isSentinel(number) || (name.equals("dec") && number == -9))) {
+            if (ObservationTable.NUMBERS.contains(name)
+                    && (!Sentinels.isSentinel(number) || (name.equals("dec") && number == -9))) {
                 numbers.putIfAbsent(name, number);
             }
-            ObservationTable.WORDS.stream().filter(word -> word.equalsIgnoreCase(name) && !NumberCells.isEmpty(cell)).forEach(word -> values.put(word, cell));
+            ObservationTable.WORDS.stream()
+                    .filter(word -> word.equalsIgnoreCase(name) && !NumberCells.isEmpty(cell))
+                    .forEach(word -> values.put(word, cell));
         });
         numbers.values().removeIf(number -> number.isNaN());
         numbers.forEach(values::put);

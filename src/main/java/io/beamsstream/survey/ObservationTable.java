@@ -17,8 +17,7 @@ public final class ObservationTable {
     /** Besides a detection's own fields. */
     public static final List<String> COLUMNS = List.of("ra", "dec", "mwebv", "zKind");
 
-    static final List<String> NUMBERS =
-            List.of("ra", "dec", "z", "zErr", "zHel", "mwebv", "hostLogMass", "pIa");
+    static final List<String> NUMBERS = List.of("ra", "dec", "z", "zErr", "zHel", "mwebv", "hostLogMass", "pIa");
     static final List<String> WORDS = List.of("zKind", "confirmed", "subsurvey");
 
     private ObservationTable() {}

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.testcontainers.kafka.KafkaContainer;
 
 /** The broker of the integration tests: a {@code beams broker} process, or a container under the testcontainers profile. */
@@ -47,7 +48,12 @@ public interface TestBroker {
         @Override
         public void recover() {
             try {
-                process = BeamsProcess.start("broker --port", port, "--data", data)
+                process = new BeamsProcess(
+                                Map.of("JAVA_OPTS", System.getProperty("test.broker.options", "")),
+                                "broker --port",
+                                port,
+                                "--data",
+                                data)
                         .awaitLog("Kafka is ready");
             } catch (IOException e) {
                 throw new UncheckedIOException(e);

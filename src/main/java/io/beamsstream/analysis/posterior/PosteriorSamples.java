@@ -25,8 +25,8 @@ public final class PosteriorSamples<T extends FittedObject> {
 
     private static final int MAX_POOLED = 8;
 
-/** A fit to a spline's exported distances is then off by about a twentieth of its error, through the noise in their covariance. */
-private static final int COSMOLOGICAL_PARAMETERS_PER_ROUND = 4;
+    /** A fit to a spline's exported distances is then off by about a twentieth of its error, through the noise in their covariance. */
+    private static final int COSMOLOGICAL_PARAMETERS_PER_ROUND = 4;
 
     public final PosteriorModel<T> model;
     public final double[][] points;
@@ -71,7 +71,7 @@ private static final int COSMOLOGICAL_PARAMETERS_PER_ROUND = 4;
         List<PosteriorSamples<T>> rounds = new ArrayList<>(List.of(this));
         while (rounds.size() < MAX_POOLED
                 && (withRole(Parameter.Role.COSMOLOGY).length > COSMOLOGICAL_PARAMETERS_PER_ROUND * rounds.size()
-    || pooling(rounds).greatestKurtosis() - 1 > KURTOSIS_PER_ROUND * rounds.size())) {
+                        || pooling(rounds).greatestKurtosis() - 1 > KURTOSIS_PER_ROUND * rounds.size())) {
             rounds.add(nextRound.get());
         }
         return pooling(rounds);

@@ -33,18 +33,27 @@ final class Caveats {
             }
         };
         if (selection.form == LikelihoodForm.POPULATION) {
-            say.accept(withBias, "objects carry a muBias, which is not used: the population likelihood models the selection itself");
+            say.accept(
+                    withBias,
+                    "objects carry a muBias, which is not used: the population likelihood models the selection itself");
             return warnings;
         }
-        say.accept(uncorrectedFit, "distances are from raw light-curve fits with no bias correction, so selection biases this estimate."
-                + " Use --likelihood population");
+        say.accept(
+                uncorrectedFit,
+                "distances are from raw light-curve fits with no bias correction, so selection biases this estimate."
+                        + " Use --likelihood population");
         if (selection.totalErrors) {
-            say.accept(fromFit, "errors are those of light-curve fits alone, but --total-errors adds no intrinsic scatter or peculiar"
-                    + " velocity to them. The result is too precise, and may be biased: leave that option out");
+            say.accept(
+                    fromFit,
+                    "errors are those of light-curve fits alone, but --total-errors adds no intrinsic scatter or peculiar"
+                            + " velocity to them. The result is too precise, and may be biased: leave that option out");
         }
         if (!stated.isEmpty()) {
-            say.accept(fromFit, "distances are from light-curve fits and " + stated.cardinality() + " are stated as mu. The fit takes"
-                    + " them to share a zero point, M = " + SaltFit.ABSOLUTE_MAGNITUDE + ", and any difference biases the cosmology");
+            say.accept(
+                    fromFit,
+                    "distances are from light-curve fits and " + stated.cardinality()
+                            + " are stated as mu. The fit takes" + " them to share a zero point, M = "
+                            + SaltFit.ABSOLUTE_MAGNITUDE + ", and any difference biases the cosmology");
         }
         return warnings;
     }

@@ -61,7 +61,8 @@ final class Exclusions {
         named.forEach((reason, all) -> warnings.add("stored but not used, for an " + reason + ": "
                 + all.stream()
                         .limit(LISTED_NAMES)
-                        .map(count -> (count.objects == 1 ? "" : count.objects + " of ") + UserText.quote(count.exclusion.name()))
+                        .map(count -> (count.objects == 1 ? "" : count.objects + " of ")
+                                + UserText.quote(count.exclusion.name()))
                         .collect(Collectors.joining(", "))
                 + (all.size() > LISTED_NAMES ? ", and " + (all.size() - LISTED_NAMES) + " more" : "")));
         return warnings;

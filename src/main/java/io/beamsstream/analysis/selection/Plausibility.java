@@ -39,7 +39,9 @@ final class Plausibility {
     /** @param variance is asked for only when the distance is far off */
     static @Nullable Exclusion ofDistance(double z, double mu, DoubleSupplier variance, boolean certainlyIa) {
         double excess = Math.abs(mu - Cosmology.roughModulus(z)) - (certainlyIa ? IA_RESIDUAL : ANY_RESIDUAL);
-        return excess > 0 && excess > SIGMAS * Math.sqrt(variance.getAsDouble()) ? new Exclusion(IMPOSSIBLE + "distance") : null;
+        return excess > 0 && excess > SIGMAS * Math.sqrt(variance.getAsDouble())
+                ? new Exclusion(IMPOSSIBLE + "distance")
+                : null;
     }
 
     /** Gives an exclusion of ours the name of its object, since somebody should look at it. */

@@ -68,8 +68,6 @@ public final class Selection<T extends FittedObject> {
         return form == LikelihoodForm.POPULATION || Double.isNaN(measurement.mu());
     }
 
-    
-
     /** It must pass the cuts. */
     public T objectOf(String survey, Measurement measurement) {
         return objectOf(survey, measurement, place(survey, measurement));
@@ -111,7 +109,7 @@ public final class Selection<T extends FittedObject> {
     Supernova place(String survey, Measurement measurement) {
         double z = measurement.z();
         SaltFit salt = readsFit(measurement) ? measurement.salt() : null;
-        
+
         double variance =
                 salt == null ? measurement.muErr() * measurement.muErr() : salt.variance(sample.alpha(), sample.beta());
         if (!totalErrors) {
@@ -127,7 +125,8 @@ public final class Selection<T extends FittedObject> {
 
     private double modulus(String survey, Measurement measurement) {
         SaltFit salt = readsFit(measurement) ? measurement.salt() : null;
-        double mu = salt == null ? measurement.mu() : salt.modulus(sample.alpha(), sample.beta()) + hostStep(measurement);
+        double mu =
+                salt == null ? measurement.mu() : salt.modulus(sample.alpha(), sample.beta()) + hostStep(measurement);
         return mu - or(bias(survey, measurement), 0);
     }
 

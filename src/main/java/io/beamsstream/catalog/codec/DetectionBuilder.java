@@ -1,8 +1,5 @@
 package io.beamsstream.catalog.codec;
 
-import java.util.EnumSet;
-import java.util.Set;
-
 import static io.beamsstream.catalog.codec.Sentinels.isSentinel;
 
 import io.beamsstream.Internal;
@@ -18,8 +15,10 @@ import io.beamsstream.catalog.Shifts;
 import io.beamsstream.catalog.UserText;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the fields of a message or a row, and holds the one set of rules that both must pass. */
@@ -180,7 +179,9 @@ public final class DetectionBuilder {
         boolean fromSalt =
                 !muRequired && isAbsent(Field.MU) && (fitFault != null || !Double.isNaN(numbers[Field.X0.ordinal()]));
         if (!fromSalt && Double.isNaN(numbers[Field.MU.ordinal()])) {
-            throw missing(notNumbers.contains(Field.X0) ? Field.X0 : Field.MU, "is missing, and there is no SALT fit with x0 in its place");
+            throw missing(
+                    notNumbers.contains(Field.X0) ? Field.X0 : Field.MU,
+                    "is missing, and there is no SALT fit with x0 in its place");
         }
         double mu = fromSalt ? Double.NaN : needed(Field.MU);
         double muErr = fromSalt ? Double.NaN : needed(Field.MU_ERR);

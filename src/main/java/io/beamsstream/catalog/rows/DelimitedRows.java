@@ -1,14 +1,13 @@
 package io.beamsstream.catalog.rows;
 
-import java.io.BufferedReader;
-import java.util.Map;
-
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import io.beamsstream.catalog.TableException;
+import java.io.BufferedReader;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 
 /** The rows of CSV and its relatives: other delimiters, ECSV and SNANA's FITRES. */
@@ -35,7 +34,7 @@ final class DelimitedRows implements Rows {
     private boolean leavesOutLastColumn(int named) {
         return named > 1
                 && header.columns().get(named - 1).equalsIgnoreCase(OPTIONAL_LAST_COLUMN)
-&& text.after(header.line())
+                && text.after(header.line())
                         .lines()
                         .allMatch(line -> header.delimiter().split(line).size() < named);
     }
@@ -67,7 +66,8 @@ final class DelimitedRows implements Rows {
                 offer(line, Delimiter.cells(record), visitor);
             }
         } catch (CsvParseException e) {
-            throw new TableException("the row after line " + line + " is too long or too wide to read; is a quote left open?");
+            throw new TableException(
+                    "the row after line " + line + " is too long or too wide to read; is a quote left open?");
         }
     }
 
@@ -92,7 +92,8 @@ final class DelimitedRows implements Rows {
             String key = all.get(0).toUpperCase(Locale.ROOT);
             cells = all.subList(1, all.size());
             if (Header.KEYS.contains(key) && !isHeader(cells)) {
-                throw new TableException("line " + line + ": a second " + key.replace(":", "") + " line names other columns");
+                throw new TableException(
+                        "line " + line + ": a second " + key.replace(":", "") + " line names other columns");
             }
             // Its rows would be taken for those of the first.
             if (key.equals("SNID:")) {

@@ -1,12 +1,11 @@
 package io.beamsstream.catalog.rows;
 
-import java.io.Reader;
-import java.io.StringReader;
-
 import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.Reader;
+import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -40,7 +39,10 @@ enum Delimiter {
             return splitAtBlanks(line);
         }
         try {
-            return records(new StringReader(line)).stream().findFirst().map(Delimiter::cells).orElse(List.of());
+            return records(new StringReader(line)).stream()
+                    .findFirst()
+                    .map(Delimiter::cells)
+                    .orElse(List.of());
         } catch (CsvParseException e) {
             return List.of();
         }
@@ -48,7 +50,9 @@ enum Delimiter {
 
     /** The cells of a line, if no quote hides a delimiter. */
     long count(String line) {
-        return this == SPACES ? splitAtBlanks(line).size() : 1 + line.chars().filter(each -> each == character).count();
+        return this == SPACES
+                ? splitAtBlanks(line).size()
+                : 1 + line.chars().filter(each -> each == character).count();
     }
 
     static List<String> cells(CsvRecord record) {

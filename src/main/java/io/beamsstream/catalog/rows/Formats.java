@@ -1,12 +1,13 @@
 package io.beamsstream.catalog.rows;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.beamsstream.catalog.TableException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 /** Tells a table's format from its content. The classes that need a library are loaded only for their own formats. */
 final class Formats {

@@ -1,13 +1,12 @@
 package io.beamsstream.catalog.rows;
 
-import java.util.Iterator;
-import java.util.Locale;
-
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.codec.Field;
 import java.util.Collection;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -60,8 +59,9 @@ record Header(long line, Delimiter delimiter, List<String> columns, boolean keye
             throw new TableException("the file is empty: it has no header and no rows");
         }
         if (plain.knownNames == 0 && plain.isMostlyNumbers()) {
-            throw new TableException("the table has no header: line %d is already a row of numbers. Add a first line that names the columns"
-                    .formatted(plain.line));
+            throw new TableException(
+                    "the table has no header: line %d is already a row of numbers. Add a first line that names the columns"
+                            .formatted(plain.line));
         }
         return plain;
     }
@@ -69,14 +69,19 @@ record Header(long line, Delimiter delimiter, List<String> columns, boolean keye
     private static void refuseTooWide(String content, int line) throws TableException {
         for (Delimiter delimiter : Delimiter.values()) {
             if (content.length() > MAX_COLUMNS && delimiter.count(content) > MAX_COLUMNS) {
-                throw new TableException("line %d has more than %d columns, which is the limit. Are the table's rows and columns swapped, or its line ends lost?"
-                        .formatted(line, MAX_COLUMNS));
+                throw new TableException(
+                        "line %d has more than %d columns, which is the limit. Are the table's rows and columns swapped, or its line ends lost?"
+                                .formatted(line, MAX_COLUMNS));
             }
         }
     }
 
     private boolean isMostlyNumbers() {
-        return 2 * columns.stream().filter(cell -> !Double.isNaN(NumberCells.parse(cell))).count() >= columns.size();
+        return 2
+                        * columns.stream()
+                                .filter(cell -> !Double.isNaN(NumberCells.parse(cell)))
+                                .count()
+                >= columns.size();
     }
 
     private static @Nullable Header read(String content, int line, Set<String> mapped) {
@@ -112,7 +117,10 @@ record Header(long line, Delimiter delimiter, List<String> columns, boolean keye
         Set<String> known = new HashSet<>();
         for (String column : columns) {
             boolean unsplit = column.chars().anyMatch(character -> ",;|\t".indexOf(character) >= 0);
-            if (!unsplit && !column.endsWith(":") && !column.startsWith("@") && (Field.byAlias(column) != null || mapped.contains(Field.normalise(column)))) {
+            if (!unsplit
+                    && !column.endsWith(":")
+                    && !column.startsWith("@")
+                    && (Field.byAlias(column) != null || mapped.contains(Field.normalise(column)))) {
                 known.add(Field.normalise(column));
             }
         }

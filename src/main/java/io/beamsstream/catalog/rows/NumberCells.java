@@ -1,7 +1,5 @@
 package io.beamsstream.catalog.rows;
 
-import org.jspecify.annotations.Nullable;
-
 import com.fasterxml.jackson.core.io.NumberInput;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.TableException;
@@ -9,6 +7,7 @@ import io.beamsstream.catalog.UserText;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the numbers of one table, and notices if it mixes decimal points and commas. */
 @Internal

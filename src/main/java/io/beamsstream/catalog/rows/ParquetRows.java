@@ -1,5 +1,8 @@
 package io.beamsstream.catalog.rows;
 
+import blue.strategic.parquet.Hydrator;
+import blue.strategic.parquet.ParquetReader;
+import com.fasterxml.jackson.databind.util.ByteBufferBackedInputStream;
 import io.beamsstream.catalog.TableException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -9,17 +12,13 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-
-import blue.strategic.parquet.Hydrator;
-import blue.strategic.parquet.ParquetReader;
-import com.fasterxml.jackson.databind.util.ByteBufferBackedInputStream;
 import org.apache.parquet.io.DelegatingSeekableInputStream;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of a Parquet file. Lists, structures and decimals are not read, and a row's number stands for its line. */
 final class ParquetRows implements Rows, InputFile {
@@ -36,7 +35,10 @@ final class ParquetRows implements Rows, InputFile {
     static Rows of(TableBytes bytes) throws TableException {
         ParquetRows rows = new ParquetRows(bytes);
         try {
-            for (Type field : ParquetReader.readMetadata(rows).getFileMetaData().getSchema().getFields()) {
+            for (Type field : ParquetReader.readMetadata(rows)
+                    .getFileMetaData()
+                    .getSchema()
+                    .getFields()) {
                 if (isPlain(field)) {
                     rows.readable.put(field.getName(), rows.columns.size());
                 }
@@ -54,7 +56,8 @@ final class ParquetRows implements Rows, InputFile {
                 && !field.isRepetition(Type.Repetition.REPEATED)
                 && !(field.getLogicalTypeAnnotation() instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation)
                 && field.asPrimitiveType().getPrimitiveTypeName() != PrimitiveType.PrimitiveTypeName.INT96
-                && field.asPrimitiveType().getPrimitiveTypeName() != PrimitiveType.PrimitiveTypeName.FIXED_LEN_BYTE_ARRAY;
+                && field.asPrimitiveType().getPrimitiveTypeName()
+                        != PrimitiveType.PrimitiveTypeName.FIXED_LEN_BYTE_ARRAY;
     }
 
     @Override
@@ -64,7 +67,9 @@ final class ParquetRows implements Rows, InputFile {
 
     @Override
     public void visit(Visitor visitor) throws TableException {
-        Iterator<List<String>> rows = attempt(() -> ParquetReader.streamContent(this, new Cells(), path -> readable.get(path[0])).iterator());
+        Iterator<List<String>> rows =
+                attempt(() -> ParquetReader.streamContent(this, new Cells(), path -> readable.get(path[0]))
+                        .iterator());
         for (long line = 1; attempt(rows::hasNext); line++) {
             visitor.row(line, rows.next());
         }

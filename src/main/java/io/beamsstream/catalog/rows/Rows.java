@@ -1,13 +1,12 @@
 package io.beamsstream.catalog.rows;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.Map;
-
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.TableException;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** A table, split into named columns and rows of cells. */

@@ -1,24 +1,25 @@
 package io.beamsstream.catalog.rows;
 
-import java.util.ArrayList;
-import java.util.stream.Stream;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.beamsstream.catalog.TableException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.reflect.Array;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import java.lang.reflect.Array;
 import uk.ac.starlink.fits.FitsTableBuilder;
 import uk.ac.starlink.fits.FitsUtil;
 import uk.ac.starlink.fits.ParsedCard;
@@ -32,8 +33,6 @@ import uk.ac.starlink.table.formats.ErrorMode;
 import uk.ac.starlink.table.formats.IpacTableBuilder;
 import uk.ac.starlink.table.formats.MrtTableBuilder;
 import uk.ac.starlink.util.DataSource;
-import java.util.logging.Level;
-import java.util.logging.Logger;
 
 /** The rows of a table that STIL reads: FITS, VOTable, MRT or IPAC. A row's number stands for its line. */
 final class StilRows implements Rows {
@@ -89,8 +88,13 @@ final class StilRows implements Rows {
     static Rows machineReadable(TableText text) throws TableException {
         // The data follow the last rule. STIL takes some kinds of notes, such as astropy's, for rows.
         List<String> lines = new ArrayList<>(text.lines().toList());
-        int description = IntStream.range(0, lines.size()).filter(line -> lines.get(line).startsWith(BYTE_BY_BYTE)).findFirst().orElse(0);
-        int[] rules = IntStream.range(description, lines.size()).filter(line -> lines.get(line).matches("-{20,}\\s*")).toArray();
+        int description = IntStream.range(0, lines.size())
+                .filter(line -> lines.get(line).startsWith(BYTE_BY_BYTE))
+                .findFirst()
+                .orElse(0);
+        int[] rules = IntStream.range(description, lines.size())
+                .filter(line -> lines.get(line).matches("-{20,}\\s*"))
+                .toArray();
         if (rules.length > 3) {
             lines.subList(rules[2], rules[rules.length - 1]).clear();
         }
@@ -104,10 +108,14 @@ final class StilRows implements Rows {
     /** STIL takes a byte for a character, so each character must become one byte for the columns to line up. */
     private static Rows fixedWidth(String format, TableBuilder builder, Stream<String> lines) throws TableException {
         quieten();
-        byte[] bytes = lines.collect(Collectors.joining("\n", "", "\n")).replace('\u2212', '-').getBytes(ISO_8859_1);
+        byte[] bytes = lines.collect(Collectors.joining("\n", "", "\n"))
+                .replace('\u2212', '-')
+                .getBytes(ISO_8859_1);
         try {
             return new StilRows(
-                    format, builder.makeStarTable(source(() -> new ByteArrayInputStream(bytes)), false, StoragePolicy.ADAPTIVE));
+                    format,
+                    builder.makeStarTable(
+                            source(() -> new ByteArrayInputStream(bytes)), false, StoragePolicy.ADAPTIVE));
         } catch (IOException | RuntimeException | AssertionError e) {
             throw LibraryFault.of(format, e);
         }
@@ -136,10 +144,12 @@ final class StilRows implements Rows {
 
     @Override
     public void visit(Visitor visitor) throws TableException {
-        
+
         RowSequence rows = attempt(table::getRowSequence);
         for (long line = 1; attempt(rows::next); line++) {
-            visitor.row(line, Arrays.stream(attempt(rows::getRow)).map(StilRows::cellOf).toList());
+            visitor.row(
+                    line,
+                    Arrays.stream(attempt(rows::getRow)).map(StilRows::cellOf).toList());
         }
     }
 

@@ -1,5 +1,6 @@
 package io.beamsstream.catalog.rows;
 
+import com.fasterxml.jackson.databind.util.ByteBufferBackedInputStream;
 import io.beamsstream.catalog.TableException;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
@@ -7,16 +8,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
-
-import com.fasterxml.jackson.databind.util.ByteBufferBackedInputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.nio.file.StandardOpenOption;
 
 /** A file's content, unpacked, in a form that can be read many times. A large one is kept outside the heap. */
 final class TableBytes {
@@ -76,7 +75,8 @@ final class TableBytes {
             OutputStream output = Channels.newOutputStream(file);
             for (int length = block.length; length > 0; length = input.readNBytes(block, 0, block.length)) {
                 if (file.size() + length > MAX_BYTES) {
-                    throw new TableException("the table is larger than the limit of 1 GiB; split it, and replay the parts");
+                    throw new TableException(
+                            "the table is larger than the limit of 1 GiB; split it, and replay the parts");
                 }
                 output.write(block, 0, length);
             }

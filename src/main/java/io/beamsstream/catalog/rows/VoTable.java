@@ -3,11 +3,10 @@ package io.beamsstream.catalog.rows;
 import io.beamsstream.catalog.TableException;
 import java.io.IOException;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
+import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
@@ -81,9 +80,11 @@ final class VoTable implements TableHandler {
         });
         return new XMLFilterImpl(parser) {
             @Override
-            public void startElement(String uri, String name, String qualified, Attributes attributes) throws SAXException {
+            public void startElement(String uri, String name, String qualified, Attributes attributes)
+                    throws SAXException {
                 for (int i = 0; i < attributes.getLength(); i++) {
-                    if (name.equalsIgnoreCase("STREAM") && attributes.getLocalName(i).equalsIgnoreCase("href")) {
+                    if (name.equalsIgnoreCase("STREAM")
+                            && attributes.getLocalName(i).equalsIgnoreCase("href")) {
                         throw new Refusal("has its data behind a link");
                     }
                 }

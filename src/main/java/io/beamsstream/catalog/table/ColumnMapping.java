@@ -1,8 +1,5 @@
 package io.beamsstream.catalog.table;
 
-import java.util.ArrayList;
-import java.util.EnumSet;
-
 import io.beamsstream.catalog.DetectionJson;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions;
@@ -10,7 +7,9 @@ import io.beamsstream.catalog.TableOptions.Distance;
 import io.beamsstream.catalog.TableOptions.Probability;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.catalog.codec.Field;
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,7 +23,6 @@ final class ColumnMapping {
     private static final Set<String> INFLATED_ERRORS = Set.of("muerrrenorm", "muerrfinal");
     private static final List<Field> SALT_NEEDS =
             List.of(Field.X0, Field.X0_ERR, Field.X1, Field.X1_ERR, Field.C, Field.C_ERR);
-    
 
     final ShiftColumns shifts;
 
@@ -97,7 +95,9 @@ final class ColumnMapping {
             String name = columns.get(column);
             if (shifts.has(column)) {
                 shifted.add(name);
-            } else if (!used.contains(normalised.get(column)) && !name.isEmpty() && PublishedLayouts.sourceOf(name).equals(name)) {
+            } else if (!used.contains(normalised.get(column))
+                    && !name.isEmpty()
+                    && PublishedLayouts.sourceOf(name).equals(name)) {
                 unused.add(name);
             }
         }
@@ -140,8 +140,8 @@ final class ColumnMapping {
         boolean exact = columns.contains(column) && columns.indexOf(column) == columns.lastIndexOf(column);
         int index = exact ? columns.indexOf(column) : indexOf(column);
         if (index < 0) {
-            throw new TableException(
-                    "--column asks for " + UserText.quote(column) + ", but the columns are " + ColumnNames.list(columns));
+            throw new TableException("--column asks for " + UserText.quote(column) + ", but the columns are "
+                    + ColumnNames.list(columns));
         }
         chosen.put(field, index);
     }
@@ -204,7 +204,8 @@ final class ColumnMapping {
                 offered.stream().filter(ColumnMapping::looksLikeIaClassifier).toList();
         if (usable.size() == 1) {
             chosen.put(Field.P_IA, columns.indexOf(usable.get(0)));
-            warnings.accept("no column is named pIa, so " + ColumnNames.list(usable) + " is taken as the probability of being Ia");
+            warnings.accept("no column is named pIa, so " + ColumnNames.list(usable)
+                    + " is taken as the probability of being Ia");
             return true;
         }
         if (usable.size() > 1) {
@@ -215,7 +216,9 @@ final class ColumnMapping {
             return true;
         }
         String lack = "no column holds a classifier's probability of being Ia"
-                + (offered.isEmpty() ? "" : " (" + ColumnNames.list(offered) + " is something else, such as a fit's posterior)");
+                + (offered.isEmpty()
+                        ? ""
+                        : " (" + ColumnNames.list(offered) + " is something else, such as a fit's posterior)");
         if (options.probability() == Probability.NEEDED) {
             throw new TableException(lack + ". Name one with --column pIa=NAME, or count every object as Ia with"
                     + " --contaminant none. The columns are " + ColumnNames.list(columns));
@@ -253,6 +256,4 @@ final class ColumnMapping {
     private String columnOf(Field field) {
         return columns.get(chosen.getOrDefault(field, -1));
     }
-
-    
 }

@@ -28,12 +28,14 @@ public final class ColumnNames {
 
     /** The preferred one first. */
     public static List<String> of(Field field) {
-        return Stream.concat(field.aliases().stream(), PUBLISHED.getOrDefault(field, List.of()).stream()).toList();
+        return Stream.concat(field.aliases().stream(), PUBLISHED.getOrDefault(field, List.of()).stream())
+                .toList();
     }
 
     /** With the user's own, for finding a header. */
     public static List<String> published(Collection<String> others) {
-        return Stream.concat(PUBLISHED.values().stream().flatMap(List::stream), others.stream()).toList();
+        return Stream.concat(PUBLISHED.values().stream().flatMap(List::stream), others.stream())
+                .toList();
     }
 
     /** For a message, and so not all of very many. */

@@ -22,11 +22,13 @@ record ColumnWarnings(ColumnUse use, boolean readsFits, Consumer<String> warning
                 "Map a column with --column, or select by a flag with --cut",
                 warnings);
         if (nameOf(Field.MU_ERR).endsWith("errdiag")) {
-            warnings.accept(UserText.printable(String.valueOf(use.sources().get(Field.MU_ERR)))
-                    + " is meant for plots, and gives wrong errors in a fit. Give the published covariance with --covariance");
+            warnings.accept(
+                    UserText.printable(String.valueOf(use.sources().get(Field.MU_ERR)))
+                            + " is meant for plots, and gives wrong errors in a fit. Give the published covariance with --covariance");
         }
         if (nameOf(Field.ID).equals("ztfname") && nameOf(Field.Z).equals("redshift")) {
-            warnings.accept("ZTF's redshift is heliocentric, and is taken as it is. For cosmology, add a zHD column in the CMB frame");
+            warnings.accept(
+                    "ZTF's redshift is heliocentric, and is taken as it is. For cosmology, add a zHD column in the CMB frame");
         }
         if (readsFits) {
             COVARIANCES.stream().filter(use.sources()::containsKey).forEach(field -> warnOfZeros(field, detections));
@@ -37,11 +39,20 @@ record ColumnWarnings(ColumnUse use, boolean readsFits, Consumer<String> warning
         long zeros = detections.stream()
                 .map(Detection::measurement)
                 .map(it -> it == null ? null : it.salt())
-                .filter(fit -> fit != null && (field == Field.COV_X1_C ? fit.covX1C() : field == Field.COV_X1_X0 ? fit.covX1X0() : fit.covCX0()) == 0)
+                .filter(fit -> fit != null
+                        && (field == Field.COV_X1_C
+                                        ? fit.covX1C()
+                                        : field == Field.COV_X1_X0 ? fit.covX1X0() : fit.covCX0())
+                                == 0)
                 .count();
         if (2 * zeros > detections.size()) {
-            warnings.accept("%s is zero or missing in %d of %d rows. If it was rounded to zero, the distances' errors are wrong; export it with more digits"
-                    .formatted(UserText.printable(String.valueOf(use.sources().get(field))), zeros, detections.size()));
+            warnings.accept(
+                    "%s is zero or missing in %d of %d rows. If it was rounded to zero, the distances' errors are wrong; export it with more digits"
+                            .formatted(
+                                    UserText.printable(
+                                            String.valueOf(use.sources().get(field))),
+                                    zeros,
+                                    detections.size()));
         }
     }
 

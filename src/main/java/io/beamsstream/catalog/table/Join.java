@@ -1,12 +1,11 @@
 package io.beamsstream.catalog.table;
 
-import io.beamsstream.catalog.rows.Rows;
-
 import io.beamsstream.catalog.ObjectId;
 import io.beamsstream.catalog.Shifts;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.catalog.codec.Field;
+import io.beamsstream.catalog.rows.Rows;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

@@ -74,7 +74,8 @@ final class PublishedLayouts {
         int colour = find(Field.C);
         AtomicBoolean found = new AtomicBoolean();
         rows.forEachReadable(row -> found.compareAndSet(
-                false, Math.abs(NumberCells.parse(row.get(stretch))) > 0 || Math.abs(NumberCells.parse(row.get(colour))) > 0));
+                false,
+                Math.abs(NumberCells.parse(row.get(stretch))) > 0 || Math.abs(NumberCells.parse(row.get(colour))) > 0));
         return found.get();
     }
 
@@ -84,8 +85,9 @@ final class PublishedLayouts {
         if (amplitude < 0 && magnitude < 0) {
             return;
         }
-        ToDoubleFunction<List<String>> x0 = row ->
-                amplitude >= 0 ? NumberCells.parse(row.get(amplitude)) : SaltFit.x0Of(NumberCells.parse(row.get(magnitude)));
+        ToDoubleFunction<List<String>> x0 = row -> amplitude >= 0
+                ? NumberCells.parse(row.get(amplitude))
+                : SaltFit.x0Of(NumberCells.parse(row.get(magnitude)));
         ToDoubleFunction<List<String>> perMagnitude = row -> -0.4 * Math.log(10) * x0.applyAsDouble(row);
         convert(Field.X0, magnitude, (row, mB) -> SaltFit.x0Of(mB));
         convert(Field.X0_ERR, find("mBErr", "dmb", "e_mb"), (row, error) -> -error * perMagnitude.applyAsDouble(row));
@@ -100,7 +102,8 @@ final class PublishedLayouts {
     }
 
     /** A cell that is no number, or a sentinel, is passed on as it is, to be reported like any other. */
-    private void convert(Field field, int column, java.util.function.ToDoubleBiFunction<List<String>, Double> fromRowAndCell) {
+    private void convert(
+            Field field, int column, java.util.function.ToDoubleBiFunction<List<String>, Double> fromRowAndCell) {
         add(field, column, row -> {
             double cell = NumberCells.parse(row.get(column));
             double value = fromRowAndCell.applyAsDouble(row, cell);
@@ -114,7 +117,10 @@ final class PublishedLayouts {
 
     private void add(Field field, int source, Function<List<String>, String> cell) {
         if (source >= 0 && find(field) < 0) {
-            added.put(field + " (from " + rows.columns().get(source).replaceAll("[()]", " ").strip() + ")", cell);
+            added.put(
+                    field + " (from "
+                            + rows.columns().get(source).replaceAll("[()]", " ").strip() + ")",
+                    cell);
         }
     }
 
@@ -123,6 +129,11 @@ final class PublishedLayouts {
     }
 
     private int find(String... columns) {
-        return Stream.of(columns).map(Field::normalise).mapToInt(names::indexOf).filter(column -> column >= 0).findFirst().orElse(-1);
+        return Stream.of(columns)
+                .map(Field::normalise)
+                .mapToInt(names::indexOf)
+                .filter(column -> column >= 0)
+                .findFirst()
+                .orElse(-1);
     }
 }

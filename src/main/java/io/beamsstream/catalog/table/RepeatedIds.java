@@ -48,7 +48,8 @@ final class RepeatedIds {
     }
 
     /** A row that states a revision is meant to replace another. One that does not may be another object. */
-    private static void warnOfReplacements(List<Detection> detections, long[] lines, Set<String> repeated, Consumer<String> warnings) {
+    private static void warnOfReplacements(
+            List<Detection> detections, long[] lines, Set<String> repeated, Consumer<String> warnings) {
         Map<ObjectId, Integer> latest = new HashMap<>();
         List<String> examples = new ArrayList<>();
         int count = 0;
@@ -62,14 +63,24 @@ final class RepeatedIds {
             Measurement is = later.measurement();
             if (was != null && is != null && !was.equals(is) && count++ < LISTED) {
                 examples.add("line %d replaces line %d (id %s, z %s for %s)"
-                        .formatted(lines[row], lines[before], UserText.quote(later.object().id()), is.z(), was.z()));
+                        .formatted(
+                                lines[row],
+                                lines[before],
+                                UserText.quote(later.object().id()),
+                                is.z(),
+                                was.z()));
             }
         }
         if (count > 0) {
-            warnings.accept(("%d %s the same id and survey as an earlier row, with other values and no other revision: %s%s."
-                            + " If they are different objects, make their ids distinct, or name a column that tells them apart"
-                            + " with --column survey=NAME")
-                    .formatted(count, count == 1 ? "row has" : "rows have", String.join("; ", examples), count > LISTED ? "; and so on" : ""));
+            warnings.accept(
+                    ("%d %s the same id and survey as an earlier row, with other values and no other revision: %s%s."
+                                    + " If they are different objects, make their ids distinct, or name a column that tells them apart"
+                                    + " with --column survey=NAME")
+                            .formatted(
+                                    count,
+                                    count == 1 ? "row has" : "rows have",
+                                    String.join("; ", examples),
+                                    count > LISTED ? "; and so on" : ""));
         }
     }
 }

@@ -1,9 +1,5 @@
 package io.beamsstream.catalog.table;
 
-import io.beamsstream.catalog.rows.NumberCells;
-import io.beamsstream.catalog.rows.Rows;
-import java.util.stream.LongStream;
-
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.Confirmation;
 import io.beamsstream.catalog.Detection;
@@ -15,6 +11,8 @@ import io.beamsstream.catalog.UserText;
 import io.beamsstream.catalog.codec.DetectionBuilder;
 import io.beamsstream.catalog.codec.Field;
 import io.beamsstream.catalog.codec.Sentinels;
+import io.beamsstream.catalog.rows.NumberCells;
+import io.beamsstream.catalog.rows.Rows;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -23,6 +21,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 
 /** Turns a table's rows into detections, and keeps a list of those that it cannot use. */
 @Internal
@@ -44,6 +43,7 @@ public final class RowReader implements Rows.Visitor {
 
     /** Of each detection. */
     final LongStream.Builder lines = LongStream.builder();
+
     boolean lacksProbabilities;
 
     private int badRows;
@@ -153,7 +153,8 @@ public final class RowReader implements Rows.Visitor {
     }
 
     private static String unrounded(String id) throws InvalidDetectionException {
-        if ((id.indexOf('+') >= 0 || id.indexOf('.') == 1) && ROUNDED_ID.matcher(id).matches()) {
+        if ((id.indexOf('+') >= 0 || id.indexOf('.') == 1)
+                && ROUNDED_ID.matcher(id).matches()) {
             throw unexpected(Field.ID, id, "a whole id: a spreadsheet has rounded it, so export the column as text");
         }
         return id;

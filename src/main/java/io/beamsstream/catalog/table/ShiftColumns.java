@@ -1,13 +1,12 @@
 package io.beamsstream.catalog.table;
 
-import io.beamsstream.catalog.rows.NumberCells;
-
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.InvalidDetectionException.Reason;
 import io.beamsstream.catalog.Shifts;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.catalog.codec.DetectionBuilder;
+import io.beamsstream.catalog.rows.NumberCells;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

@@ -1,12 +1,11 @@
 package io.beamsstream.catalog.table;
 
-import io.beamsstream.catalog.rows.Rows;
-
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.Table;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions;
+import io.beamsstream.catalog.rows.Rows;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -18,7 +17,6 @@ import java.util.function.Consumer;
 /** One table's way from bytes to detections. Every message starts with the name of the file that it is about. */
 @Internal
 public final class TableReader {
-    
 
     private final String name;
     private final TableOptions options;
@@ -60,9 +58,7 @@ public final class TableReader {
 
     public void join(String otherName, InputStream input) throws IOException, TableException {
         rows = about(
-                otherName,
-                warnings,
-                own -> new Join(rows, rowsOf(input, options, own), options.columns()).rows(own));
+                otherName, warnings, own -> new Join(rows, rowsOf(input, options, own), options.columns()).rows(own));
     }
 
     /** Unless it needs errors, {@code muErr} is not read, and is left zero. */
@@ -89,7 +85,8 @@ public final class TableReader {
 
     private static Rows rowsOf(InputStream input, TableOptions options, Consumer<String> warnings)
             throws IOException, TableException {
-        return PublishedLayouts.translate(Rows.read(input, ColumnNames.published(options.columns().values()), warnings));
+        return PublishedLayouts.translate(
+                Rows.read(input, ColumnNames.published(options.columns().values()), warnings));
     }
 
     private void reportBadRows(RowReader reader, Consumer<String> warnings) throws TableException {
@@ -112,6 +109,4 @@ public final class TableReader {
         }
         warnings.accept("skipped " + report);
     }
-
-    
 }

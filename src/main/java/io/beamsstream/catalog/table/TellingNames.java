@@ -11,9 +11,11 @@ import java.util.regex.Pattern;
 /** Knows the names of columns and header keys that would change the answer, so that none is passed over in silence. */
 @Internal
 public final class TellingNames {
-    private static final Pattern ZERO_POINT = Pattern.compile("(mag|flux|phot)?(zp|zero?po?i?n?t)(?!hot|ec|eak).*|.*(zeropoint|zpt)|.*mag(sys|system)|.+zp");
+    private static final Pattern ZERO_POINT = Pattern.compile(
+            "(mag|flux|phot)?(zp|zero?po?i?n?t)(?!hot|ec|eak).*|.*(zeropoint|zpt)|.*mag(sys|system)|.+zp");
     private static final Pattern COVARIANCE = Pattern.compile("cov(?!er).*|.*cov|.*covar.*|.*covmat.*");
-    private static final Pattern FLAG = Pattern.compile(".*flags?.*|cutmask|iscalibrator|quality|.*(isbad|isgood)|bad|good|outlier|mask(ed)?");
+    private static final Pattern FLAG =
+            Pattern.compile(".*flags?.*|cutmask|iscalibrator|quality|.*(isbad|isgood)|bad|good|outlier|mask(ed)?");
 
     /** The date of the peak drops out of a distance, and so do its covariances. */
     private static final Pattern PEAK_DATE = Pattern.compile(".*(t0|pkmjd|tmax).*");
@@ -35,8 +37,9 @@ public final class TellingNames {
                 .distinct()
                 .toList();
         if (!telling.isEmpty()) {
-            warnings.accept("these look like a zero point, a magnitude system, a covariance or a flag, and are not applied: "
-                    + ColumnNames.list(telling) + ". " + advice);
+            warnings.accept(
+                    "these look like a zero point, a magnitude system, a covariance or a flag, and are not applied: "
+                            + ColumnNames.list(telling) + ". " + advice);
         }
     }
 }

@@ -1,11 +1,10 @@
 package io.beamsstream.catalog.table;
 
-import io.beamsstream.catalog.rows.Rows;
-import java.util.Map;
-
 import io.beamsstream.catalog.TableException;
+import io.beamsstream.catalog.rows.Rows;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** A table with more columns, whose cells follow from the rest of each row. */

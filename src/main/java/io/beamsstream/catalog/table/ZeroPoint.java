@@ -24,12 +24,17 @@ final class ZeroPoint {
                 .filter(it -> it != null && it.z() > 0 && !Double.isNaN(it.mu()))
                 .mapToDouble(it -> it.mu() - Cosmology.roughModulus(it.z()))
                 .toArray();
-        if (2 * Arrays.stream(residuals).filter(residual -> Math.abs(residual) > FAR).count() <= residuals.length) {
+        if (2
+                        * Arrays.stream(residuals)
+                                .filter(residual -> Math.abs(residual) > FAR)
+                                .count()
+                <= residuals.length) {
             return;
         }
         Arrays.sort(residuals);
         double median = residuals[residuals.length / 2];
-        // The magnitude is fixed, and not fitted to the table, so that tables which are sent apart share their zero point.
+        // The magnitude is fixed, and not fitted to the table, so that tables which are sent apart share their zero
+        // point.
         if (Math.abs(median - SaltFit.ABSOLUTE_MAGNITUDE) <= FAR) {
             warnings.accept("the distances are apparent magnitudes, so " + -SaltFit.ABSOLUTE_MAGNITUDE
                     + " is added to each. That changes only h0");
@@ -48,6 +53,7 @@ final class ZeroPoint {
 
     private static void add(double offset, List<Detection> detections) {
         // A row that is beyond the field's range either way must still be one that can be stored.
-        detections.replaceAll(detection -> detection.with(it -> it.withDistance(Field.MU.limit(it.mu() + offset), it.muErr())));
+        detections.replaceAll(detection ->
+                detection.with(it -> it.withDistance(Field.MU.limit(it.mu() + offset), it.muErr())));
     }
 }

@@ -98,9 +98,11 @@ public final class FitCommand implements Callable<Integer> {
                 table.rows, catalog, AnalysisDefinition.of(analyses.get(0)).selection());
         terminal.note((rows.used() == 0 ? "No object was used. " : "") + rows);
         terminal.note(table.columns.toString());
-        if (table.columns.redshiftErrorHoldsVelocity() && analyses.stream().anyMatch(FitCommand::addsPeculiarVelocity)) {
-            terminal.warn("SNANA's zHDERR already holds the error of the peculiar velocity, VPECERR, and the fit adds one again."
-                    + " Give --peculiar-velocity 0 to count it once");
+        if (table.columns.redshiftErrorHoldsVelocity()
+                && analyses.stream().anyMatch(FitCommand::addsPeculiarVelocity)) {
+            terminal.warn(
+                    "SNANA's zHDERR already holds the error of the peculiar velocity, VPECERR, and the fit adds one again."
+                            + " Give --peculiar-velocity 0 to count it once");
         }
         if (!catalog.systematics().isEmpty()
                 && analyses.stream()

@@ -1,7 +1,5 @@
 package io.beamsstream.cli.commands;
 
-import io.beamsstream.catalog.table.ColumnUse;
-
 import io.beamsstream.analysis.AnalysisDefinition;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.catalog.Catalog;
@@ -10,6 +8,7 @@ import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.ObjectId;
 import io.beamsstream.catalog.Shifts;
 import io.beamsstream.catalog.TableException;
+import io.beamsstream.catalog.table.ColumnUse;
 import io.beamsstream.catalog.table.TableReader;
 import io.beamsstream.cli.options.CovarianceOptions;
 import io.beamsstream.cli.output.RowCounts;

@@ -1,13 +1,12 @@
 package io.beamsstream.cli.commands;
 
-import io.beamsstream.catalog.codec.Field;
-import io.beamsstream.catalog.table.ColumnNames;
-import io.beamsstream.lightcurve.files.Target;
-
 import io.beamsstream.catalog.SaltFit;
 import io.beamsstream.catalog.Shifts;
 import io.beamsstream.catalog.UserText;
+import io.beamsstream.catalog.codec.Field;
+import io.beamsstream.catalog.table.ColumnNames;
 import io.beamsstream.lightcurve.LightCurveFit;
+import io.beamsstream.lightcurve.files.Target;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -54,7 +53,8 @@ final class FitresColumns {
                 .flatMap(name -> Stream.of(Shifts.Quantity.MB, Shifts.Quantity.X1, Shifts.Quantity.C)
                         .map(quantity -> new Shifts.Key(name, quantity)))
                 .toList();
-        Set<String> dropped = Stream.concat(OWN.stream(), SUPERSEDED.stream().flatMap(field -> ColumnNames.of(field).stream()))
+        Set<String> dropped = Stream.concat(
+                        OWN.stream(), SUPERSEDED.stream().flatMap(field -> ColumnNames.of(field).stream()))
                 .map(Field::normalise)
                 .collect(Collectors.toSet());
         copied = targets.stream()

@@ -1,17 +1,16 @@
 package io.beamsstream.cli.commands;
 
-import io.beamsstream.catalog.TableException;
-import io.beamsstream.catalog.TableOptions;
-import io.beamsstream.cli.options.TableArguments;
-import io.beamsstream.cli.output.TableDescription;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.InvalidDetectionException;
+import io.beamsstream.catalog.TableException;
+import io.beamsstream.catalog.TableOptions;
 import io.beamsstream.cli.Logging;
 import io.beamsstream.cli.options.ProfileOptions;
+import io.beamsstream.cli.options.TableArguments;
 import io.beamsstream.cli.options.UserFiles;
+import io.beamsstream.cli.output.TableDescription;
 import io.beamsstream.cli.output.Terminal;
 import io.beamsstream.survey.AlertDecoder;
 import io.beamsstream.survey.Observation;
@@ -31,7 +30,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "inspect",
-        description = "Show how a table is read. With --profile, show what that makes of saved alerts: one observation, as JSON, on each line.")
+        description =
+                "Show how a table is read. With --profile, show what that makes of saved alerts: one observation, as JSON, on each line.")
 @Internal
 public final class InspectCommand implements Callable<Integer> {
     /** More than the decoder takes, so that it is the one to refuse. */
@@ -45,7 +45,8 @@ public final class InspectCommand implements Callable<Integer> {
     List<Path> files = List.of();
 
     @picocli.CommandLine.ArgGroup(exclusive = false)
-    @Nullable ProfileOptions profile;
+    @Nullable
+    ProfileOptions profile;
 
     @Mixin
     TableArguments tableArguments;
@@ -78,7 +79,8 @@ public final class InspectCommand implements Callable<Integer> {
                 TableDescription.lines(UserFiles.nameOf(file), tableArguments.read(file, wanted, List.of(), terminal))
                         .forEach(terminal.out()::println);
             } catch (TableException e) {
-                throw new IllegalArgumentException(e.getMessage() + "\nIf the file is an alert, give its --profile.", e);
+                throw new IllegalArgumentException(
+                        e.getMessage() + "\nIf the file is an alert, give its --profile.", e);
             }
         }
     }
@@ -92,8 +94,8 @@ public final class InspectCommand implements Callable<Integer> {
                 throw new IllegalArgumentException(UserFiles.nameOf(file) + ": " + e.getMessage(), e);
             } catch (RegistryUnavailableException e) {
                 throw new IOException(e.getMessage(), e);
-}
-}
+            }
+        }
     }
 
     private static void show(List<Observation> observations, Path file, Terminal terminal)

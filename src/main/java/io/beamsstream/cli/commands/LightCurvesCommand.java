@@ -1,12 +1,5 @@
 package io.beamsstream.cli.commands;
 
-import io.beamsstream.lightcurve.files.Target;
-
-import io.beamsstream.lightcurve.files.LightCurveReader;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import io.beamsstream.Internal;
@@ -20,8 +13,13 @@ import io.beamsstream.lightcurve.LightCurveFit;
 import io.beamsstream.lightcurve.Salt3Fitter;
 import io.beamsstream.lightcurve.calibration.Calibration;
 import io.beamsstream.lightcurve.calibration.CalibrationFile;
+import io.beamsstream.lightcurve.files.LightCurveReader;
+import io.beamsstream.lightcurve.files.Target;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -39,20 +37,29 @@ public final class LightCurvesCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "PHOTOMETRY",
             arity = "1..*",
-            description = "A table with the columns id, mjd, band, and flux, fluxErr and zp or mag and magErr; an SNANA HEAD file;"
-                    + " SNANA or sncosmo files of one object each; or a folder or list of them. Tables may be " + TableArguments.FORMATS)
+            description =
+                    "A table with the columns id, mjd, band, and flux, fluxErr and zp or mag and magErr; an SNANA HEAD file;"
+                            + " SNANA or sncosmo files of one object each; or a folder or list of them. Tables may be "
+                            + TableArguments.FORMATS)
     List<Path> photometry = List.of();
 
     @Option(
             names = "--objects",
             paramLabel = "TABLE",
-            description = "The objects to fit: the column id, and any of z, survey, zErr, zHel, mwebv and pIa. Default: all, as their headers describe them.")
-    @Nullable Path objectsFile;
+            description =
+                    "The objects to fit: the column id, and any of z, survey, zErr, zHel, mwebv and pIa. Default: all, as their headers describe them.")
+    @Nullable
+    Path objectsFile;
 
-    @Option(names = "--column", paramLabel = "FIELD=NAME", description = "Read a field of the photometry from this column, as in flux=psfFlux. Repeatable.")
+    @Option(
+            names = "--column",
+            paramLabel = "FIELD=NAME",
+            description = "Read a field of the photometry from this column, as in flux=psfFlux. Repeatable.")
     Map<String, String> mapped = new LinkedHashMap<>();
 
-    @Option(names = "--skip-bad-rows", description = "Leave out unusable rows and unknown bands, where the default is to stop.")
+    @Option(
+            names = "--skip-bad-rows",
+            description = "Leave out unusable rows and unknown bands, where the default is to stop.")
     boolean skipBadRows;
 
     @Option(names = "--model", required = true, paramLabel = "DIR", description = "A SALT3 model folder.")
@@ -104,9 +111,8 @@ public final class LightCurvesCommand implements Callable<Integer> {
         csv.writeRecord(columns.header());
         int printed = 0;
         int failed = 0;
-        for (Outcome outcome : targets.parallelStream()
-                .map(target -> fit(fitter, target))
-                .toList()) {
+        for (Outcome outcome :
+                targets.parallelStream().map(target -> fit(fitter, target)).toList()) {
             String name = UserText.quote(outcome.target.object().id());
             String cut = qualityCuts && outcome.fit != null ? outcome.fit.failedQualityCut() : null;
             if (outcome.fit == null) {
@@ -129,10 +135,12 @@ public final class LightCurvesCommand implements Callable<Integer> {
     /** When every object fails for one reason, the files are at fault and not the objects. */
     private static void requireRedshiftsAndEpochs(List<Target> targets) {
         if (!targets.isEmpty() && targets.stream().allMatch(target -> Double.isNaN(target.z()))) {
-            throw new IllegalArgumentException("no object has a redshift. Give the columns id and z in a table, with --objects");
+            throw new IllegalArgumentException(
+                    "no object has a redshift. Give the columns id and z in a table, with --objects");
         }
         if (targets.stream().allMatch(target -> target.curve().epochs().isEmpty())) {
-            throw new IllegalArgumentException("no object has any photometry. Check that the files have rows, and that their ids agree");
+            throw new IllegalArgumentException(
+                    "no object has any photometry. Check that the files have rows, and that their ids agree");
         }
     }
 

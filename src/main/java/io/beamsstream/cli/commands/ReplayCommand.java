@@ -1,12 +1,5 @@
 package io.beamsstream.cli.commands;
 
-import io.beamsstream.cli.options.UserFiles;
-import io.beamsstream.lightcurve.files.LightCurveReader;
-import io.beamsstream.stream.SurveySettings;
-import io.beamsstream.survey.CurveObservations;
-import io.beamsstream.lightcurve.files.Target;
-import org.jspecify.annotations.Nullable;
-
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.AnalysisDefinition;
 import io.beamsstream.catalog.Catalog;
@@ -19,18 +12,24 @@ import io.beamsstream.cli.options.KafkaOptions;
 import io.beamsstream.cli.options.ModelOptions;
 import io.beamsstream.cli.options.SystematicOption;
 import io.beamsstream.cli.options.TableArguments;
+import io.beamsstream.cli.options.UserFiles;
 import io.beamsstream.cli.output.RowCounts;
 import io.beamsstream.cli.output.Terminal;
 import io.beamsstream.cosmology.Blinding;
+import io.beamsstream.lightcurve.files.LightCurveReader;
+import io.beamsstream.lightcurve.files.Target;
 import io.beamsstream.model.ContaminantForm;
 import io.beamsstream.stream.KafkaAccess;
 import io.beamsstream.stream.Replay;
+import io.beamsstream.stream.SurveySettings;
+import io.beamsstream.survey.CurveObservations;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -40,16 +39,24 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "replay",
-        description = "Write a table to the detections topic, or light curves to the observations topic, in time order, and exit.",
+        description =
+                "Write a table to the detections topic, or light curves to the observations topic, in time order, and exit.",
         defaultValueProvider = Configuration.class,
         footer = Configuration.HELP)
 @Internal
 public final class ReplayCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "TABLE", description = "Detections, or light curves as lightcurves reads them. " + TableArguments.FORMATS)
+    @Parameters(
+            paramLabel = "TABLE",
+            description = "Detections, or light curves as lightcurves reads them. " + TableArguments.FORMATS)
     Path file = Path.of("");
 
-    @Option(names = "--objects", paramLabel = "TABLE", description = "For light curves: the objects to send, with the column id and any others, such as z and pIa.")
-    @Nullable Path objects;
+    @Option(
+            names = "--objects",
+            paramLabel = "TABLE",
+            description =
+                    "For light curves: the objects to send, with the column id and any others, such as z and pIa.")
+    @Nullable
+    Path objects;
 
     @Option(
             names = "--observation-partitions",
@@ -91,7 +98,9 @@ public final class ReplayCommand implements Callable<Integer> {
         requireRate(rate);
         KafkaAccess access = kafka.access(command);
         // The table is read again if it holds detections, and warns then.
-        if (objects != null || LightCurveReader.holdsLightCurves(file, (path, expected) -> UserFiles.readTable(path, expected, warning -> {}))) {
+        if (objects != null
+                || LightCurveReader.holdsLightCurves(
+                        file, (path, expected) -> UserFiles.readTable(path, expected, warning -> {}))) {
             sendLightCurves(access, terminal);
         } else {
             sendDetections(access, terminal);
@@ -99,14 +108,18 @@ public final class ReplayCommand implements Callable<Integer> {
         return 0;
     }
 
-    private void sendLightCurves(KafkaAccess access, Terminal terminal) throws IOException, TableException, InterruptedException {
-        List<Target> targets = new LightCurveReader(tableArguments.forLightCurves(), (path, expected) -> UserFiles.readTable(path, expected, terminal::warn))
+    private void sendLightCurves(KafkaAccess access, Terminal terminal)
+            throws IOException, TableException, InterruptedException {
+        List<Target> targets = new LightCurveReader(
+                        tableArguments.forLightCurves(),
+                        (path, expected) -> UserFiles.readTable(path, expected, terminal::warn))
                 .read(List.of(file), objects, terminal::note, terminal::warn);
         Replay.load(access, CurveObservations.of(targets), rate, observationPartitions);
         terminal.out().println("Sent " + targets.size() + " light curves to " + kafka.topicPrefix + ".observations");
     }
 
-    private void sendDetections(KafkaAccess access, Terminal terminal) throws IOException, TableException, InterruptedException {
+    private void sendDetections(KafkaAccess access, Terminal terminal)
+            throws IOException, TableException, InterruptedException {
         Probability probability =
                 contaminant == ContaminantForm.NONE ? Probability.NOT_NEEDED : Probability.NEEDED_IF_OFFERED;
         Table table = tableArguments

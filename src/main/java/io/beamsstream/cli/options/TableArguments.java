@@ -1,8 +1,5 @@
 package io.beamsstream.cli.options;
 
-import io.beamsstream.lightcurve.calibration.Calibration;
-import io.beamsstream.lightcurve.files.LightCurveReader;
-
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.catalog.Detection;
@@ -12,6 +9,8 @@ import io.beamsstream.catalog.codec.Field;
 import io.beamsstream.catalog.table.TableReader;
 import io.beamsstream.catalog.table.Variant;
 import io.beamsstream.cli.output.Terminal;
+import io.beamsstream.lightcurve.calibration.Calibration;
+import io.beamsstream.lightcurve.files.LightCurveReader;
 import io.beamsstream.model.LikelihoodForm;
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,7 +26,8 @@ import picocli.CommandLine.Option;
 /** The options that say how to read a table. */
 @Internal
 public final class TableArguments {
-    public static final String FORMATS = "CSV, SNANA FITRES, ECSV, JSON Lines, FITS, VOTable, MRT, IPAC or Parquet, gzipped or not; - for standard input.";
+    public static final String FORMATS =
+            "CSV, SNANA FITRES, ECSV, JSON Lines, FITS, VOTable, MRT, IPAC or Parquet, gzipped or not; - for standard input.";
 
     @Option(
             names = "--column",

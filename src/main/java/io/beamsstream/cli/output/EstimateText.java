@@ -23,10 +23,11 @@ public final class EstimateText {
         JsonNode estimate = report.estimate();
         List<String> lines = new ArrayList<>();
         if (estimate.path("n").asInt() == 0) {
-            lines.add("No object was used. These numbers are " + (estimate.has("probes") ? "those of the other probes alone." : "the prior, and not a result."));
+            lines.add("No object was used. These numbers are "
+                    + (estimate.has("probes") ? "those of the other probes alone." : "the prior, and not a result."));
         }
         lines.add(format(
-"Analysis %s: %d objects%s, cosmology %s, contaminant %s%s",
+                "Analysis %s: %d objects%s, cosmology %s, contaminant %s%s",
                 report.analysis(),
                 estimate.path("n").asInt(),
                 estimate.path("probes")

@@ -17,11 +17,21 @@ public final class TableDescription {
 
     public static List<String> lines(String name, TableReader.Result table) {
         List<String> lines = new ArrayList<>();
-        lines.add("%s: %d usable rows, %d unusable".formatted(UserText.printable(name), table.detections().size(), table.skipped().cardinality()));
+        lines.add("%s: %d usable rows, %d unusable"
+                .formatted(
+                        UserText.printable(name),
+                        table.detections().size(),
+                        table.skipped().cardinality()));
         lines.add("  %-12s %-20s %s".formatted("Field", "Column", "Values"));
-        table.columns().sources().forEach((field, column) -> lines.add(
-                "  %-12s %-20s %s".formatted(field, UserText.printable(column), valuesOf(field, table.detections())).stripTrailing()));
-        List<String> absent = Field.ALL.stream().filter(field -> !table.columns().sources().containsKey(field)).map(Field::toString).toList();
+        table.columns()
+                .sources()
+                .forEach((field, column) -> lines.add("  %-12s %-20s %s"
+                        .formatted(field, UserText.printable(column), valuesOf(field, table.detections()))
+                        .stripTrailing()));
+        List<String> absent = Field.ALL.stream()
+                .filter(field -> !table.columns().sources().containsKey(field))
+                .map(Field::toString)
+                .toList();
         add("Shifts", table.columns().shifts(), lines);
         add("Fields with no column", absent, lines);
         add("Columns that only a --cut can read", table.columns().unused(), lines);
@@ -36,7 +46,13 @@ public final class TableDescription {
 
     private static String valuesOf(Field field, List<Detection> detections) {
         if (field == Field.ID || field == Field.SURVEY) {
-            return detections.stream().map(row -> field == Field.ID ? row.object().id() : row.object().survey()).distinct().count() + " different";
+            return detections.stream()
+                            .map(row -> field == Field.ID
+                                    ? row.object().id()
+                                    : row.object().survey())
+                            .distinct()
+                            .count()
+                    + " different";
         }
         if (!field.isNumeric()) {
             return "";
@@ -48,6 +64,7 @@ public final class TableDescription {
                 .summaryStatistics();
         return values.getCount() == 0
                 ? "none"
-                : String.format(Locale.ROOT, "%.6g to %.6g, in %d rows", values.getMin(), values.getMax(), values.getCount());
+                : String.format(
+                        Locale.ROOT, "%.6g to %.6g, in %d rows", values.getMin(), values.getMax(), values.getCount());
     }
 }

@@ -22,10 +22,27 @@ import org.jspecify.annotations.Nullable;
 final class BandNames {
     /** Surveys that go by another name than their camera's, with SNANA's numbers. */
     private static final Map<String, String> INSTRUMENTS = Map.of(
-            "foundation", "ps1", "ps1md", "ps1", "panstarrs", "ps1", "150", "ps1", "15", "ps1",
-            "10", "des", "rubin", "lsst", "12", "lsst", "1", "sdss");
+            "foundation",
+            "ps1",
+            "ps1md",
+            "ps1",
+            "panstarrs",
+            "ps1",
+            "150",
+            "ps1",
+            "15",
+            "ps1",
+            "10",
+            "des",
+            "rubin",
+            "lsst",
+            "12",
+            "lsst",
+            "1",
+            "sdss");
 
-    private static final Pattern OF_AN_INSTRUMENT = Pattern.compile("(.*[A-Za-z0-9])[-_:/. ]+([A-Za-z])|([A-Za-z0-9]{3,})([A-Za-z])");
+    private static final Pattern OF_AN_INSTRUMENT =
+            Pattern.compile("(.*[A-Za-z0-9])[-_:/. ]+([A-Za-z])|([A-Za-z0-9]{3,})([A-Za-z])");
 
     private record Stated(String survey, String band) {}
 
@@ -43,7 +60,8 @@ final class BandNames {
             throw new IllegalArgumentException(folder + ": no such folder");
         }
         try (Stream<Path> files = Files.list(folder)) {
-            available = files.map(file -> String.valueOf(file.getFileName()).replaceFirst("(\\.dat|\\.txt)?(\\.gz)?$", ""))
+            available = files.map(
+                            file -> String.valueOf(file.getFileName()).replaceFirst("(\\.dat|\\.txt)?(\\.gz)?$", ""))
                     .collect(Collectors.toCollection(TreeSet::new));
         }
     }
@@ -69,14 +87,17 @@ final class BandNames {
             return Optional.of(usual);
         }
         // R and r are different filters, so a survey that has both cannot have them in one file.
-        boolean caseMatters = found.keySet().stream().anyMatch(other -> other.survey.equals(stated.survey)
-                && other.band.equalsIgnoreCase(stated.band)
-                && last(other.band) != last(stated.band));
+        boolean caseMatters = found.keySet().stream()
+                .anyMatch(other -> other.survey.equals(stated.survey)
+                        && other.band.equalsIgnoreCase(stated.band)
+                        && last(other.band) != last(stated.band));
         List<String> alike = available.stream()
-                .filter(name -> Stream.of(usual, stated.band).map(Field::normalise).anyMatch(Field.normalise(name)::equals))
+                .filter(name ->
+                        Stream.of(usual, stated.band).map(Field::normalise).anyMatch(Field.normalise(name)::equals))
                 .filter(name -> name.length() > 1)
                 .toList();
-        List<String> exact = alike.stream().filter(name -> last(name) == last(stated.band)).toList();
+        List<String> exact =
+                alike.stream().filter(name -> last(name) == last(stated.band)).toList();
         List<String> best = exact.isEmpty() && !caseMatters ? alike : exact;
         boolean taken = caseMatters && best.size() == 1 && found.containsValue(Optional.of(best.get(0)));
         return best.size() == 1 && !taken ? Optional.of(best.get(0)) : Optional.empty();

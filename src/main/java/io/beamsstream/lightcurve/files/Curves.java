@@ -62,11 +62,14 @@ final class Curves {
      *
      * @param surveyCounts whether the photometry has a column of surveys. A header's survey is often another name for the listed one
      */
-    @Nullable Curve find(Facts stated, boolean surveyCounts) throws TableException {
+    @Nullable
+    Curve find(Facts stated, boolean surveyCounts) throws TableException {
         List<Curve> found = withId(stated.id);
         if (!listed || (listHasSurveys && (surveyCounts || (found.size() > 1 && !stated.survey.isEmpty())))) {
             String survey = RowReader.comparable(stated.survey);
-            found = found.stream().filter(curve -> RowReader.comparable(curve.facts.survey).equals(survey)).toList();
+            found = found.stream()
+                    .filter(curve -> RowReader.comparable(curve.facts.survey).equals(survey))
+                    .toList();
         }
         if (found.size() > 1) {
             throw new TableException(UserText.quote(stated.id) + " is listed twice, so its photometry is ambiguous");
@@ -81,7 +84,8 @@ final class Curves {
     /** Two descriptions under one id are two objects, or one twice, and their epochs must not be pooled. */
     static void claim(Curve curve, Object source) throws TableException {
         if (curve.source != null) {
-            throw new TableException("the id " + UserText.quote(curve.facts.id) + " is also that of the light curve in " + curve.source);
+            throw new TableException(
+                    "the id " + UserText.quote(curve.facts.id) + " is also that of the light curve in " + curve.source);
         }
         curve.source = source;
     }
@@ -94,11 +98,16 @@ final class Curves {
     List<Target> targets(Consumer<String> warnings) {
         long dustless = all.stream().filter(curve -> !curve.facts.offersDust).count();
         if (dustless > 0) {
-            warnings.accept((dustless == all.size() ? "the" : dustless) + " objects have no mwebv column or key, so they are fitted with no Milky Way dust");
+            warnings.accept((dustless == all.size() ? "the" : dustless)
+                    + " objects have no mwebv column or key, so they are fitted with no Milky Way dust");
         }
-        long heliocentric = all.stream().filter(curve -> Double.isNaN(curve.facts.z) && curve.facts.zHel > 0).count();
+        long heliocentric = all.stream()
+                .filter(curve -> Double.isNaN(curve.facts.z) && curve.facts.zHel > 0)
+                .count();
         if (heliocentric > 0) {
-            warnings.accept(heliocentric + " objects have only a heliocentric redshift, which is taken as their redshift in the CMB frame too");
+            warnings.accept(
+                    heliocentric
+                            + " objects have only a heliocentric redshift, which is taken as their redshift in the CMB frame too");
         }
         return all.stream().map(Curves::targetOf).toList();
     }
@@ -109,7 +118,10 @@ final class Curves {
                 new ObjectId(facts.survey, facts.id),
                 Double.isNaN(facts.z) ? facts.zHel : facts.z,
                 facts.zErr,
-                new LightCurve(Double.isNaN(facts.zHel) ? facts.z : facts.zHel, facts.offersDust ? facts.mwebv : 0, curve.epochs),
+                new LightCurve(
+                        Double.isNaN(facts.zHel) ? facts.z : facts.zHel,
+                        facts.offersDust ? facts.mwebv : 0,
+                        curve.epochs),
                 facts.others);
     }
 

@@ -22,7 +22,8 @@ final class DataFileList {
     private static final Pattern LIST = Pattern.compile("(?i).*\\.list(\\.gz)?");
 
     /** What lies beside SNANA's light curves. A PHOT file is reached through its HEAD. */
-    private static final Pattern NOT_DATA = Pattern.compile("(?i)\\..*|(.*\\.)?(readme|ignore|dump|yaml|md)(\\..*)?|.*(phot|spec)\\.fits(\\.gz)?");
+    private static final Pattern NOT_DATA =
+            Pattern.compile("(?i)\\..*|(.*\\.)?(readme|ignore|dump|yaml|md)(\\..*)?|.*(phot|spec)\\.fits(\\.gz)?");
 
     private DataFileList() {}
 
@@ -32,7 +33,10 @@ final class DataFileList {
         }
         List<Path> files;
         try (Stream<Path> all = Files.list(path)) {
-            files = all.filter(Files::isRegularFile).filter(file -> !NOT_DATA.matcher(nameOf(file)).matches()).sorted().toList();
+            files = all.filter(Files::isRegularFile)
+                    .filter(file -> !NOT_DATA.matcher(nameOf(file)).matches())
+                    .sorted()
+                    .toList();
         }
         List<Path> listed = new ArrayList<>();
         for (Path file : files) {
@@ -50,7 +54,10 @@ final class DataFileList {
     static Optional<Path> sibling(Path beside, String name) {
         try {
             String plain = name.replaceFirst("\\.gz$", "");
-            return Stream.of(name, plain, plain + ".gz").map(beside::resolveSibling).filter(Files::isRegularFile).findFirst();
+            return Stream.of(name, plain, plain + ".gz")
+                    .map(beside::resolveSibling)
+                    .filter(Files::isRegularFile)
+                    .findFirst();
         } catch (InvalidPathException e) {
             return Optional.empty();
         }
@@ -73,14 +80,18 @@ final class DataFileList {
             return false;
         }
         return LIST.matcher(nameOf(file)).matches()
-                || namesIn(new String(start, 0, length).replace("\uFEFF", "")).limit(1).anyMatch(name -> sibling(file, name).isPresent());
+                || namesIn(new String(start, 0, length).replace("\uFEFF", ""))
+                        .limit(1)
+                        .anyMatch(name -> sibling(file, name).isPresent());
     }
 
     private static List<Path> listed(Path list) throws IOException, TableException {
         List<Path> files = new ArrayList<>();
         try (InputStream input = Files.newInputStream(list)) {
             for (String name : namesIn(TableText.read(input, warning -> {})).toList()) {
-                files.add(sibling(list, name).orElseThrow(() -> new TableException(list + ": it lists " + UserText.quote(name) + ", and there is no such file")));
+                files.add(sibling(list, name)
+                        .orElseThrow(() -> new TableException(
+                                list + ": it lists " + UserText.quote(name) + ", and there is no such file")));
             }
         }
         if (files.isEmpty()) {

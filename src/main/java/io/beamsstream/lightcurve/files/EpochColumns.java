@@ -77,30 +77,39 @@ final class EpochColumns {
         value = require(magnitudes ? "mag" : "flux");
         error = require(magnitudes ? "magErr" : "fluxErr");
         boolean calibrated = value == table.find("FLUXCAL");
-        if (calibrated && error != table.find("FLUXCALERR") && table.find("FLUXCALERR") >= 0 && !mapped.containsKey("fluxErr")) {
+        if (calibrated
+                && error != table.find("FLUXCALERR")
+                && table.find("FLUXCALERR") >= 0
+                && !mapped.containsKey("fluxErr")) {
             throw table.fault("FLUXCAL has two columns of errors; choose with --column fluxErr=NAME");
         }
         List<String> names = calibrated ? List.of("ZP_FLUXCAL") : NAMES.getOrDefault("zp", List.of());
-        zeroPoint = magnitudes ? -1 : calibrated && !mapped.containsKey("zp") ? use(table.find("ZP_FLUXCAL")) : find("zp");
+        zeroPoint =
+                magnitudes ? -1 : calibrated && !mapped.containsKey("zp") ? use(table.find("ZP_FLUXCAL")) : find("zp");
         String stated = magnitudes || zeroPoint >= 0 ? null : key(keys, names);
         if (stated == null && zeroPoint < 0 && !magnitudes && !calibrated) {
             require("zp");
         }
         zeroPointOfAll = stated == null ? FLUXCAL_ZERO_POINT : NumberCells.parse(stated);
         if (!(Math.abs(zeroPointOfAll) < MAX_ZERO_POINT)) {
-            throw table.fault("the header's zero point is " + UserText.quote(String.valueOf(stated)) + ", which is no magnitude");
+            throw table.fault(
+                    "the header's zero point is " + UserText.quote(String.valueOf(stated)) + ", which is no magnitude");
         }
         system = find("zpsys");
-        systemOfAll = system >= 0 ? "" : Objects.requireNonNullElse(key(keys, NAMES.getOrDefault("zpsys", List.of())), "");
+        systemOfAll =
+                system >= 0 ? "" : Objects.requireNonNullElse(key(keys, NAMES.getOrDefault("zpsys", List.of())), "");
     }
 
     static List<String> allNames(Collection<String> others) {
-        return Stream.concat(NAMES.values().stream().flatMap(List::stream), others.stream()).toList();
+        return Stream.concat(NAMES.values().stream().flatMap(List::stream), others.stream())
+                .toList();
     }
 
     /** The columns and keys that nothing here reads. */
     List<String> unused(Map<String, String> keys) {
-        return Stream.concat(table.columns().stream(), keys.keySet().stream()).filter(name -> !used.contains(name)).toList();
+        return Stream.concat(table.columns().stream(), keys.keySet().stream())
+                .filter(name -> !used.contains(name))
+                .toList();
     }
 
     boolean isSeparator(PlainTable.Row row) {
@@ -112,7 +121,8 @@ final class EpochColumns {
     }
 
     /** Null if the row has no flux, or no positive error. */
-    @Nullable Epoch read(PlainTable.Row row, String bandName) throws TableException {
+    @Nullable
+    Epoch read(PlainTable.Row row, String bandName) throws TableException {
         double date = row.number(mjd);
         date -= date > JULIAN_DATE_OF_MJD_0 ? JULIAN_DATE_OF_MJD_0 : 0;
         if (!(date > 0 && date < MAX_MJD)) {
@@ -149,7 +159,8 @@ final class EpochColumns {
         }
         int column = table.columns().stream().map(Field::normalise).toList().indexOf(Field.normalise(asked));
         if (column < 0) {
-            throw table.fault("--column asks for " + UserText.quote(asked) + ", but the columns are " + ColumnNames.list(table.columns()));
+            throw table.fault("--column asks for " + UserText.quote(asked) + ", but the columns are "
+                    + ColumnNames.list(table.columns()));
         }
         return column;
     }
@@ -172,7 +183,10 @@ final class EpochColumns {
     private int require(String field) throws TableException {
         if (indexOf(field) < 0) {
             throw table.fault("there is no column %s; name one with --column %s=NAME. The columns are %s"
-                    .formatted(String.join(" or ", NAMES.getOrDefault(field, List.of())), field, ColumnNames.list(table.columns())));
+                    .formatted(
+                            String.join(" or ", NAMES.getOrDefault(field, List.of())),
+                            field,
+                            ColumnNames.list(table.columns())));
         }
         return find(field);
     }

@@ -1,13 +1,12 @@
 package io.beamsstream.lightcurve.files;
 
-import io.beamsstream.cosmology.Cosmology;
-
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.catalog.codec.Field;
 import io.beamsstream.catalog.codec.Sentinels;
 import io.beamsstream.catalog.rows.NumberCells;
 import io.beamsstream.catalog.table.ColumnNames;
+import io.beamsstream.cosmology.Cosmology;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,7 +25,6 @@ final class Facts {
     /** SNANA's REDSHIFT_FINAL is in the CMB frame, before the correction for the peculiar velocity. */
     private static final List<String> BEFORE_VELOCITY = List.of("REDSHIFT_FINAL", "REDSHIFT_CMB");
 
-    
     private static final double MAX_EBV = 10;
 
     /** The names under which tables of objects, and the headers of SNANA and sncosmo, give each. */
@@ -122,13 +120,22 @@ final class Facts {
         }
 
         private TableException unexpected(long line, IntFunction<String> cells, int column, String wanted) {
-            return new TableException("%s: %s is %s, not %s".formatted(
-                    line == 0 ? "the header" : "line " + line, UserText.printable(names.get(column)), UserText.quote(cells.apply(column)), wanted));
+            return new TableException("%s: %s is %s, not %s"
+                    .formatted(
+                            line == 0 ? "the header" : "line " + line,
+                            UserText.printable(names.get(column)),
+                            UserText.quote(cells.apply(column)),
+                            wanted));
         }
 
         private int find(List<String> aliases) {
             List<String> normalised = names.stream().map(Field::normalise).toList();
-            return aliases.stream().map(Field::normalise).mapToInt(normalised::indexOf).filter(column -> column >= 0).findFirst().orElse(-1);
+            return aliases.stream()
+                    .map(Field::normalise)
+                    .mapToInt(normalised::indexOf)
+                    .filter(column -> column >= 0)
+                    .findFirst()
+                    .orElse(-1);
         }
     }
 

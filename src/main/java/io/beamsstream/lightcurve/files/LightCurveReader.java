@@ -44,7 +44,8 @@ public final class LightCurveReader {
      * @param columns the photometry's column for a field, by the field's name
      * @param bandpasses null if they are not at hand, and bands get their usual names
      */
-    public record Settings(Map<String, String> columns, @Nullable Path bandpasses, Calibration calibration, boolean skipBadRows) {}
+    public record Settings(
+            Map<String, String> columns, @Nullable Path bandpasses, Calibration calibration, boolean skipBadRows) {}
 
     private final Settings settings;
     private final Map<String, String> mapped = new HashMap<>();
@@ -67,8 +68,9 @@ public final class LightCurveReader {
                 EpochColumns.NAMES.keySet().stream()
                         .filter(name -> Field.normalise(name).equals(Field.normalise(field)))
                         .findFirst()
-                        .orElseThrow(() -> new IllegalArgumentException("--column names the field " + UserText.quote(field)
-                                + ", but those of photometry are " + String.join(", ", EpochColumns.NAMES.keySet()))),
+                        .orElseThrow(() -> new IllegalArgumentException(
+                                "--column names the field " + UserText.quote(field) + ", but those of photometry are "
+                                        + String.join(", ", EpochColumns.NAMES.keySet()))),
                 column));
     }
 
@@ -81,12 +83,14 @@ public final class LightCurveReader {
             return false;
         }
         PlainTable table = opener.open(path, EpochColumns.allNames(OBJECT_COLUMNS));
-        Predicate<String> has = field -> table.find(EpochColumns.NAMES.getOrDefault(field, List.of()).toArray(String[]::new)) >= 0;
+        Predicate<String> has = field ->
+                table.find(EpochColumns.NAMES.getOrDefault(field, List.of()).toArray(String[]::new)) >= 0;
         return table.find(SnanaHead.FIRST_ROW) >= 0
                 || (has.test("band") && (has.test("flux") || has.test("mag")) && table.find("mu", "x0") < 0);
     }
 
-    public List<Target> read(List<Path> paths, @Nullable Path objects, Consumer<String> notes, Consumer<String> warnings)
+    public List<Target> read(
+            List<Path> paths, @Nullable Path objects, Consumer<String> notes, Consumer<String> warnings)
             throws IOException, TableException {
         if (objects != null) {
             curves.list(opener.open(objects, OBJECT_COLUMNS), faultsOf(objects));
@@ -113,7 +117,8 @@ public final class LightCurveReader {
         if (!filesRead.add(file.toAbsolutePath().normalize())) {
             return;
         }
-        List<String> expected = EpochColumns.allNames(Stream.concat(OBJECT_COLUMNS.stream(), mapped.values().stream()).toList());
+        List<String> expected = EpochColumns.allNames(
+                Stream.concat(OBJECT_COLUMNS.stream(), mapped.values().stream()).toList());
         PlainTable table = opener.open(file, expected);
         Map<String, String> keys = new LinkedHashMap<>(table.keys());
         if (table.find(SnanaHead.FIRST_ROW) >= 0) {
@@ -129,7 +134,8 @@ public final class LightCurveReader {
         EpochColumns columns = new EpochColumns(table, keys, mapped);
         Facts header = TableReader.about(file.toString(), warning -> {}, unused -> Facts.ofHeader(keys));
         if (header.id.isEmpty()) {
-            header.id = curves.onlyListedId().orElse(DataFileList.nameOf(file).replaceFirst("(\\.[A-Za-z]\\w*)?(\\.gz)?$", ""));
+            header.id = curves.onlyListedId()
+                    .orElse(DataFileList.nameOf(file).replaceFirst("(\\.[A-Za-z]\\w*)?(\\.gz)?$", ""));
         }
         Owners owners = columns.id < 0
                 ? Owners.ofHeader(header, table, file.toString(), curves)
@@ -144,7 +150,8 @@ public final class LightCurveReader {
                 row -> {
                     if (columns.isSeparator(row)) {
                         if (owners instanceof SnanaHead head && head.owns(row)) {
-                            throw row.fault("a light curve ends here, within the rows of one object of the HEAD file. Are the two a pair?");
+                            throw row.fault(
+                                    "a light curve ends here, within the rows of one object of the HEAD file. Are the two a pair?");
                         }
                         return;
                     }
@@ -166,9 +173,14 @@ public final class LightCurveReader {
 
     private String bandOf(PlainTable.Row row, EpochColumns columns, String survey) throws TableException {
         String band = row.text(columns.band);
-        return bandNames.find(survey, band).orElseThrow(() -> row.fault(
-                "%s has no file for the band %s%s. Add one with that name and .dat; docs/light-curves.md says where to get it"
-                        .formatted(settings.bandpasses, UserText.quote(band), survey.isEmpty() ? "" : " of the survey " + UserText.quote(survey))));
+        return bandNames
+                .find(survey, band)
+                .orElseThrow(() -> row.fault(
+                        "%s has no file for the band %s%s. Add one with that name and .dat; docs/light-curves.md says where to get it"
+                                .formatted(
+                                        settings.bandpasses,
+                                        UserText.quote(band),
+                                        survey.isEmpty() ? "" : " of the survey " + UserText.quote(survey))));
     }
 
     /** A band has one offset from AB, so all of its epochs must be in one system. */
@@ -179,14 +191,16 @@ public final class LightCurveReader {
                     .formatted(UserText.quote(band), UserText.quote(stated)));
         }
         if (!systemOfBand.computeIfAbsent(band, unused -> system).equals(system)) {
-            throw row.fault("the band " + UserText.quote(band) + " is in two magnitude systems; give each its own band name");
+            throw row.fault(
+                    "the band " + UserText.quote(band) + " is in two magnitude systems; give each its own band name");
         }
     }
 
     private PlainTable.FaultAction faultsOf(Path file) {
         return fault -> {
             if (!settings.skipBadRows) {
-                throw new TableException(fault.getMessage() + "\nCorrect such rows, or leave them out with --skip-bad-rows.");
+                throw new TableException(
+                        fault.getMessage() + "\nCorrect such rows, or leave them out with --skip-bad-rows.");
             }
             if (badRows++ < LISTED_FAULTS) {
                 faults.add(file + ": " + fault.getMessage());
@@ -196,11 +210,20 @@ public final class LightCurveReader {
 
     private void report(Consumer<String> warnings) {
         if (badRows > 0) {
-            warnings.accept("skipped %d unusable %s:\n  %s%s".formatted(
-                    badRows, badRows == 1 ? "row" : "rows", String.join("\n  ", faults), badRows > faults.size() ? "\n  and " + (badRows - faults.size()) + " more" : ""));
+            warnings.accept("skipped %d unusable %s:\n  %s%s"
+                    .formatted(
+                            badRows,
+                            badRows == 1 ? "row" : "rows",
+                            String.join("\n  ", faults),
+                            badRows > faults.size() ? "\n  and " + (badRows - faults.size()) + " more" : ""));
         }
-        TellingNames.warnOfUnused(unusedNames, "Map a column with --column, and take out flagged epochs yourself"
-                + (unusedNames.contains("ZEROPT") ? ". SNANA's ZEROPT is the image's, and does not apply to FLUXCAL" : ""), warnings);
+        TellingNames.warnOfUnused(
+                unusedNames,
+                "Map a column with --column, and take out flagged epochs yourself"
+                        + (unusedNames.contains("ZEROPT")
+                                ? ". SNANA's ZEROPT is the image's, and does not apply to FLUXCAL"
+                                : ""),
+                warnings);
         if (orphans > 0) {
             warnings.accept(orphans + " epochs belong to objects that --objects does not list, and were left out");
         }

@@ -3,13 +3,12 @@ package io.beamsstream.lightcurve.files;
 import io.beamsstream.catalog.ObjectId;
 import io.beamsstream.catalog.PlainTable;
 import io.beamsstream.catalog.TableException;
+import io.beamsstream.lightcurve.files.Curves.Curve;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-
-import io.beamsstream.lightcurve.files.Curves.Curve;
 
 /** Says whose each row of a table of photometry is. */
 interface Owners {

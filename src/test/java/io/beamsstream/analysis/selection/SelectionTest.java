@@ -45,7 +45,7 @@ class SelectionTest {
             --cut muErr<0.05                 | 'z':0.2,'pIa':1                   | muErr<0.05
             """)
     void cutsNameTheFirstThatFails(String options, String fields, String cut) {
-        Detection detection = Detections.parse("{'id':1,'mu':40,'muErr':0.1," + fields + "}");
+        Detection detection = Detections.parse("{'id':1,'mu':40,'muErr':9," + fields + "}");
 
         assertThat(Cli.analyses(options).get(0).cuts().apply(detection.measurement()))
                 .isEqualTo(cut);

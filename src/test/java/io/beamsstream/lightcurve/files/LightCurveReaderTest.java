@@ -1,7 +1,14 @@
 package io.beamsstream.lightcurve.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.cli.options.UserFiles;
+import io.beamsstream.lightcurve.calibration.Calibration;
 import io.beamsstream.survey.CurveObservations;
 import io.beamsstream.survey.Observation;
 import io.beamsstream.testing.Awkward;
@@ -16,19 +23,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
-
 import org.junit.jupiter.params.provider.ValueSource;
-import java.util.zip.GZIPOutputStream;
-import org.junit.jupiter.api.BeforeEach;
-import io.beamsstream.lightcurve.calibration.Calibration;
 
 /** Every published form of a light curve must give the epochs of lc.csv. */
 class LightCurveReaderTest {
@@ -64,7 +64,15 @@ class LightCurveReaderTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"lc-zp-column.csv", "lc-zp-header.txt", "lc-magnitudes.csv", "lc-separator-row.csv", "lc-julian-dates.csv", "lc-band-spelling.csv"})
+    @ValueSource(
+            strings = {
+                "lc-zp-column.csv",
+                "lc-zp-header.txt",
+                "lc-magnitudes.csv",
+                "lc-separator-row.csv",
+                "lc-julian-dates.csv",
+                "lc-band-spelling.csv"
+            })
     void eachFormOfTableGivesTheSameEpochs(String name) throws Exception {
         assertSameEpochs(only(read(Awkward.file(name), Awkward.file("lc-objects.csv"))));
         assertThat(warnings).isEmpty();
@@ -75,14 +83,17 @@ class LightCurveReaderTest {
         Path bare = write("bare.csv", Awkward.text("lc.csv").replace("des_", ""));
 
         assertSameEpochs(only(read(bare, write("objects.csv", "id,survey,z,mwebv\nL1,10,0.2,0\n"))));
-        assertThatThrownBy(() -> read(bare, Awkward.file("lc-objects.csv"))).hasMessageContaining("the band 'g' of the survey 'A'");
+        assertThatThrownBy(() -> read(bare, Awkward.file("lc-objects.csv")))
+                .hasMessageContaining("the band 'g' of the survey 'A'");
     }
 
     @Test
     void twoFiltersThatDifferOnlyInCaseAreNotPooled() throws Exception {
-        Path both = write("both.csv", Awkward.text("lc.csv").replace("des_i", "DES-R").replace("des_r", "DES-r"));
+        Path both = write(
+                "both.csv", Awkward.text("lc.csv").replace("des_i", "DES-R").replace("des_r", "DES-r"));
 
-        assertThatThrownBy(() -> read(both, Awkward.file("lc-objects.csv"))).hasMessageContaining("no file for the band 'DES-R'");
+        assertThatThrownBy(() -> read(both, Awkward.file("lc-objects.csv")))
+                .hasMessageContaining("no file for the band 'DES-R'");
     }
 
     @Test
@@ -107,7 +118,8 @@ class LightCurveReaderTest {
         assertThat(read(write("some.txt", "# Chosen\nb.DAT\n"), null)).containsExactly(targets.get(1));
         write("SAMPLE.LIST", "a.DAT\n");
         assertThat(read(folder, null)).containsExactly(targets.get(0));
-        assertThatThrownBy(() -> read(write("bad.list", "a.DAT\nc.DAT\n"), null)).hasMessageContaining("'c.DAT', and there is no such file");
+        assertThatThrownBy(() -> read(write("bad.list", "a.DAT\nc.DAT\n"), null))
+                .hasMessageContaining("'c.DAT', and there is no such file");
     }
 
     @Test
@@ -115,7 +127,8 @@ class LightCurveReaderTest {
         write("a.DAT", snana("a"));
         write("b.DAT", snana("b"));
 
-        Target target = only(read(folder, Files.writeString(elsewhere.resolve("objects.csv"), "id,survey,z,pIa\nb,mine,0.25,0.9\n")));
+        Target target = only(read(
+                folder, Files.writeString(elsewhere.resolve("objects.csv"), "id,survey,z,pIa\nb,mine,0.25,0.9\n")));
 
         assertSameEpochs(target);
         assertThat(target.object().key()).isEqualTo("mine/b");
@@ -129,18 +142,27 @@ class LightCurveReaderTest {
         write("a.DAT", snana("a"));
         write("other.DAT", snana("a"));
 
-        assertThatThrownBy(() -> read(folder, null)).hasMessageContaining("the id 'a' is also that of the light curve in");
-        assertThatThrownBy(() -> read(write("joined.DAT", snana("a") + snana("b")), null)).hasMessageContaining("a second light curve starts here");
+        assertThatThrownBy(() -> read(folder, null))
+                .hasMessageContaining("the id 'a' is also that of the light curve in");
+        assertThatThrownBy(() -> read(write("joined.DAT", snana("a") + snana("b")), null))
+                .hasMessageContaining("a second light curve starts here");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "@z 0.2\n@mwebv 0.01\n",
-        "# %ECSV 1.0\n# ---\n# datatype:\n# - {name: time, datatype: float64}\n# meta: !!omap\n# - {z: 0.2}\n# - {mwebv: 0.01}\n# schema: astropy-2.0\n",
-        "# %ECSV 1.0\n# ---\n# meta: {mwebv: 0.01, z: 0.2}\n"})
+    @ValueSource(
+            strings = {
+                "@z 0.2\n@mwebv 0.01\n",
+                "# %ECSV 1.0\n# ---\n# datatype:\n# - {name: time, datatype: float64}\n# meta: !!omap\n# - {z: 0.2}\n# - {mwebv: 0.01}\n# schema: astropy-2.0\n",
+                "# %ECSV 1.0\n# ---\n# meta: {mwebv: 0.01, z: 0.2}\n"
+            })
     void sncosmosTablesTakeTheirFilesName(String header) throws Exception {
-        Target target = only(read(write("sn1.dat", header + "time band flux fluxerr zp zpsys\n"
-                + rows(cell -> String.join(" ", cell[1], cell[2].replace("_", ""), cell[3], cell[4], cell[5], "ab"))), null));
+        Target target = only(read(
+                write(
+                        "sn1.dat",
+                        header + "time band flux fluxerr zp zpsys\n"
+                                + rows(cell -> String.join(
+                                        " ", cell[1], cell[2].replace("_", ""), cell[3], cell[4], cell[5], "ab"))),
+                null));
 
         assertSameEpochs(target);
         assertThat(target.object().id()).isEqualTo("sn1");
@@ -152,19 +174,31 @@ class LightCurveReaderTest {
     void aHeadersMagnitudeSystemAndUnreadColumnsAreNotPassedOver() throws Exception {
         Path objects = Awkward.file("lc-objects.csv");
 
-        assertThatThrownBy(() -> read(write("vega.csv", "# MAGSYS: VEGA\n" + Awkward.text("lc.csv")), objects)).hasMessageContaining("abOffset");
-        read(write("flag.csv", Awkward.text("lc-separator-row.csv").replace("\n", ",30,0\n").replaceFirst(",30,0", ",zp,PHOTFLAG")), objects);
+        assertThatThrownBy(() -> read(write("vega.csv", "# MAGSYS: VEGA\n" + Awkward.text("lc.csv")), objects))
+                .hasMessageContaining("abOffset");
+        read(
+                write(
+                        "flag.csv",
+                        Awkward.text("lc-separator-row.csv")
+                                .replace("\n", ",30,0\n")
+                                .replaceFirst(",30,0", ",zp,PHOTFLAG")),
+                objects);
         assertThat(warnings).singleElement().asString().contains("'zp', 'PHOTFLAG'");
     }
 
     @Test
     void columnsCanBeMappedAndBadRowsSkipped() throws Exception {
-        Path table = write("odd.csv", Awkward.text("lc.csv").replace("flux,fluxErr", "psf,sigma") + "L1,60000,des_g,oops,1,27.5\nL1,60000,uvw1,1,1,27.5\n");
+        Path table = write(
+                "odd.csv",
+                Awkward.text("lc.csv").replace("flux,fluxErr", "psf,sigma")
+                        + "L1,60000,des_g,oops,1,27.5\nL1,60000,uvw1,1,1,27.5\n");
         Path objects = Awkward.file("lc-objects.csv");
 
         assertThatThrownBy(() -> read(table, objects)).hasMessageContaining("--column flux=NAME");
         columns.putAll(Map.of("flux", "psf", "fluxerr", "sigma"));
-        assertThatThrownBy(() -> read(table, objects)).hasMessageContaining("psf is 'oops'").hasMessageContaining("--skip-bad-rows");
+        assertThatThrownBy(() -> read(table, objects))
+                .hasMessageContaining("psf is 'oops'")
+                .hasMessageContaining("--skip-bad-rows");
         skipBadRows = true;
         Target target = only(read(table, objects));
         columns.clear();
@@ -175,22 +209,25 @@ class LightCurveReaderTest {
     @Test
     void foundationsFitsPairIsItsCsvForm() throws Exception {
         Path head = SharedData.lightCurves("DES-SN5YR_Foundation_HEAD.FITS.gz");
-        Map<String, Target> pair = read(head, null).stream().collect(Collectors.toMap(target -> target.object().id(), target -> target));
+        Map<String, Target> pair = read(head, null).stream()
+                .collect(Collectors.toMap(target -> target.object().id(), target -> target));
 
-        List<Target> tables = read(SharedData.lightCurves("foundation-photometry.csv"), SharedData.lightCurves("foundation-objects.csv"));
+        List<Target> tables = read(
+                SharedData.lightCurves("foundation-photometry.csv"), SharedData.lightCurves("foundation-objects.csv"));
 
         assertThat(tables).hasSize(117);
-        tables
-                .forEach(expected -> {
-                    Target target = pair.get(expected.object().id());
-                    assertThat(target.z()).isCloseTo(expected.z(), within(2e-5));
-                    assertThat(target.zErr()).isCloseTo(expected.zErr(), within(2e-5));
-                    assertThat(target.curve().zHel()).isCloseTo(expected.curve().zHel(), within(1e-5));
-                    assertThat(target.curve().mwebv()).isCloseTo(expected.curve().mwebv(), within(0.002));
-                    assertSameEpochs(target, expected);
-                });
-        assertThat(read(SharedData.lightCurves("DES-SN5YR_Foundation_PHOT.FITS.gz"), null)).hasSameSizeAs(pair.values());
-        assertThatThrownBy(() -> read(Files.copy(head, folder.resolve("lone_HEAD.FITS.gz")), null)).hasMessageContaining("its PHOT file is not beside it");
+        tables.forEach(expected -> {
+            Target target = pair.get(expected.object().id());
+            assertThat(target.z()).isCloseTo(expected.z(), within(2e-5));
+            assertThat(target.zErr()).isCloseTo(expected.zErr(), within(2e-5));
+            assertThat(target.curve().zHel()).isCloseTo(expected.curve().zHel(), within(1e-5));
+            assertThat(target.curve().mwebv()).isCloseTo(expected.curve().mwebv(), within(0.002));
+            assertSameEpochs(target, expected);
+        });
+        assertThat(read(SharedData.lightCurves("DES-SN5YR_Foundation_PHOT.FITS.gz"), null))
+                .hasSameSizeAs(pair.values());
+        assertThatThrownBy(() -> read(Files.copy(head, folder.resolve("lone_HEAD.FITS.gz")), null))
+                .hasMessageContaining("its PHOT file is not beside it");
     }
 
     @Test
@@ -202,7 +239,10 @@ class LightCurveReaderTest {
 
         assertThat(List.of(sent.survey(), sent.id(), sent.subsurvey(), sent.z(), sent.mwebv(), sent.hostLogMass()))
                 .containsExactly("DES", "a", "DEEP", target.z(), 0.01, 10.5);
-        assertThat(sent.photometry()).hasSameSizeAs(target.curve().epochs()).first().isEqualTo(new Observation.Flux(59989, "des_g", 410.57, 13.3, 27.5, false));
+        assertThat(sent.photometry())
+                .hasSameSizeAs(target.curve().epochs())
+                .first()
+                .isEqualTo(new Observation.Flux(59989, "des_g", 410.57, 13.3, 27.5, false));
     }
 
     private String snana(String id) throws IOException {
@@ -212,7 +252,11 @@ class LightCurveReaderTest {
     }
 
     private static String rows(Function<String[], String> line) throws IOException {
-        return Awkward.text("lc.csv").lines().skip(1).map(row -> line.apply(row.split(",", -1)) + "\n").collect(Collectors.joining());
+        return Awkward.text("lc.csv")
+                .lines()
+                .skip(1)
+                .map(row -> line.apply(row.split(",", -1)) + "\n")
+                .collect(Collectors.joining());
     }
 
     private void assertSameEpochs(Target target) {
@@ -225,13 +269,15 @@ class LightCurveReaderTest {
 
     /** To the three decimals of a printed magnitude. */
     private static void assertSameEpochs(Target target, Target clean) {
-        assertThat(target.curve().epochs()).isNotEmpty().zipSatisfy(clean.curve().epochs(), (epoch, expected) -> {
-            double scale = Math.pow(10, 0.4 * (expected.zp() - epoch.zp()));
-            assertThat(epoch.band()).isEqualTo(expected.band());
-            assertThat(epoch.mjd()).isCloseTo(expected.mjd(), within(0.005));
-            assertThat(scale * epoch.flux()).isCloseTo(expected.flux(), within(0.03 * expected.fluxErr()));
-            assertThat(scale * epoch.fluxErr()).isCloseTo(expected.fluxErr(), withinPercentage(2.5));
-        });
+        assertThat(target.curve().epochs())
+                .isNotEmpty()
+                .zipSatisfy(clean.curve().epochs(), (epoch, expected) -> {
+                    double scale = Math.pow(10, 0.4 * (expected.zp() - epoch.zp()));
+                    assertThat(epoch.band()).isEqualTo(expected.band());
+                    assertThat(epoch.mjd()).isCloseTo(expected.mjd(), within(0.005));
+                    assertThat(scale * epoch.flux()).isCloseTo(expected.flux(), within(0.03 * expected.fluxErr()));
+                    assertThat(scale * epoch.fluxErr()).isCloseTo(expected.fluxErr(), withinPercentage(2.5));
+                });
     }
 
     private static Target only(List<Target> targets) {

@@ -4,6 +4,7 @@ import static io.beamsstream.stream.state.SavedRecords.delivered;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.catalog.Confirmation;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.DetectionJson;
@@ -15,6 +16,7 @@ import io.beamsstream.catalog.SaltFit;
 import io.beamsstream.catalog.Shifts;
 import io.beamsstream.catalog.Table;
 import io.beamsstream.catalog.TableOptions;
+import io.beamsstream.catalog.codec.Field;
 import io.beamsstream.survey.AvroDetections;
 import io.beamsstream.testing.AvroMessages;
 import io.beamsstream.testing.Json;
@@ -34,7 +36,7 @@ import net.jqwik.api.Property;
 import org.apache.avro.Schema;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
-/** Subsurveys, shifts and both kinds of distance, through every form that a detection takes. */
+/** Subsurveys, shifts, both kinds of distance and the whole range of every number, through every form that a detection takes. */
 class RoundTripTest {
     private static final List<String> SUBSURVEYS =
             List.of("", "DES-deep", "3", "007", "2.5", "a/b \"c\"", "\u8d85\ud83c\udf1f", "x".repeat(256));
@@ -42,7 +44,10 @@ class RoundTripTest {
 
     @Property(seed = "12", tries = 10)
     void theCatalogueTheStateTopicAndASnapshotKeepThem(@ForAll long seed) {
-        List<Detection> messages = detections(new Random(seed), 2500);
+        assertStoresKeep(detections(new Random(seed), 2500));
+    }
+
+    private static void assertStoresKeep(List<Detection> messages) {
         Map<ObjectId, Detection> latest = new LinkedHashMap<>();
         messages.forEach(detection -> latest.put(detection.object(), detection));
         StateFormat format = new StateFormat("state");
@@ -88,6 +93,43 @@ class RoundTripTest {
         assertThat(Table.read("table", new ByteArrayInputStream(lines.getBytes(UTF_8)), options, warning -> {})
                         .detections())
                 .isEqualTo(rows);
+    }
+
+    @Property(seed = "14", tries = 10)
+    void whateverIsAcceptedIsReadBackFromEveryStore(@ForAll long seed) throws Exception {
+        Random random = new Random(seed);
+        List<Detection> accepted = new ArrayList<>();
+        for (int id = 0; id < 1000; id++) {
+            ObjectNode message = Json.MAPPER
+                    .createObjectNode()
+                    .put("id", "sn" + id)
+                    .put("survey", SUBSURVEYS.get(id % SUBSURVEYS.size()));
+            message.put("revision", random.nextLong() >>> random.nextInt(1, 64));
+            for (Field field : Field.ALL) {
+                if (field.isNumeric() && (field.isInSaltFit() || field == Field.Z || random.nextInt(6) > 0)) {
+                    (field.isInSaltFit() ? message.withObjectProperty("salt") : message)
+                            .put(field.toString(), anyValueOf(field, random));
+                }
+            }
+            try {
+                accepted.add(DetectionJson.read(message.toString().getBytes(UTF_8), false));
+            } catch (InvalidDetectionException refusal) {
+                assertThat(refusal.getMessage()).isNotBlank();
+            }
+        }
+
+        assertThat(accepted).hasSizeGreaterThan(400);
+        assertStoresKeep(accepted);
+        for (Detection detection : accepted) {
+            assertThat(DetectionJson.read(DetectionJson.write(detection), false))
+                    .isEqualTo(detection);
+        }
+    }
+
+    /** Of any size that a double has, so that many are at the field's limits. */
+    private static double anyValueOf(Field field, Random random) {
+        return field.limit(random.nextDouble(-1, 1)
+                * Math.pow(10, random.nextBoolean() ? random.nextInt(-324, 309) : random.nextInt(-3, 3)));
     }
 
     private static Shifts shifts(Random random) {

@@ -21,7 +21,7 @@ class CalibrationCommandTest {
     @TempDir
     Path folder;
 
-    /** Prints the figures that docs/systematics.md gives. */
+    /** Prints the figures that docs/validation.md gives. */
     @Test
     void aWrongZeroPointExcludesTheTruthUnlessItIsASystematic() throws IOException {
         Cli.run("simulate --count 1000 --light-curves", folder, SharedData.salt3Options())

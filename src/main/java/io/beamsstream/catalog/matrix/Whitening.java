@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 
 /**
  * The linear map that makes residuals with a given covariance independent and of unit variance, by Cholesky's factorisation.
- * It is our own because Hipparchus's needs four times the memory, and takes longer than all the rest of a fit.
+ * It is our own because Hipparchus's copies the whole square matrix, which at the largest size takes 800 MB a time.
  */
 @Internal
 public final class Whitening {

@@ -29,7 +29,7 @@ public record Cosmology(double omegaM, double omegaLambda, double w0, double wa,
         return 5 * Math.log10(SPEED_OF_LIGHT / 100 * z * (1 + zHel)) + 25;
     }
 
-    /** Within 0.2 mag of flat ΛCDM with Ωm = 0.3 and H0 = 70, up to z = 3. It is the distance in an empty universe. */
+    /** That of an empty universe with H0 = 70, which is within 0.25 mag of the usual ΛCDM up to z = 2. */
     @io.beamsstream.Internal
     public static double roughModulus(double z) {
         return 5 * Math.log10(SPEED_OF_LIGHT / 70 * z * (1 + z / 2)) + 25;

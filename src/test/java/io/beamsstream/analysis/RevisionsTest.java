@@ -97,9 +97,12 @@ class RevisionsTest {
     }
 
     @Test
-    void retractingAWildOutlierUndoesItsDamage() {
-        List<Detection> outlier = List.of(Detections.parse("{'id':'far','z':0.3,'mu':71,'muErr':0.1,'pIa':1}"));
-        engine.fit(SURVEY).stream(outlier, 1).stream(retractions(outlier), 1);
+    void retractingWildOutliersUndoesTheirDamage() {
+        // As far off as an Ia can be without being set aside.
+        List<Detection> outliers = IntStream.range(0, 10)
+                .mapToObj(i -> Detections.parse("{'id':'far" + i + "','z':0.3,'mu':44.2,'muErr':0.1,'pIa':1}"))
+                .toList();
+        engine.fit(SURVEY).stream(outliers, 10).stream(retractions(outliers), 10);
 
         assertMatchesAFreshFit();
         assertThat(engine.estimate().at("/diagnostics/lastRebuild").asText())

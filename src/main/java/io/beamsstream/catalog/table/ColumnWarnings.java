@@ -1,5 +1,7 @@
 package io.beamsstream.catalog.table;
 
+import java.util.stream.Collectors;
+
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.catalog.codec.Field;
@@ -31,7 +33,11 @@ record ColumnWarnings(ColumnUse use, boolean readsFits, Consumer<String> warning
                     "ZTF's redshift is heliocentric, and is taken as it is. For cosmology, add a zHD column in the CMB frame");
         }
         if (readsFits) {
-            COVARIANCES.stream().filter(use.sources()::containsKey).forEach(field -> warnOfZeros(field, detections));
+            List<Field> given = COVARIANCES.stream().filter(use.sources()::containsKey).toList();
+            given.forEach(field -> warnOfZeros(field, detections));
+            if (!given.isEmpty() && given.size() < COVARIANCES.size()) {
+                warnings.accept("no column gives " + COVARIANCES.stream().filter(field -> !given.contains(field)).map(Field::toString).collect(Collectors.joining(" or ")) + ", which is taken as zero. If one does, name it with --column");
+            }
         }
     }
 

@@ -1,5 +1,8 @@
 package io.beamsstream.cli.commands;
 
+import io.beamsstream.catalog.PlainTable;
+import io.beamsstream.catalog.table.TellingNames;
+
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.cli.Logging;
@@ -64,8 +67,9 @@ public final class LoadCommand implements Callable<Integer> {
         Logging.withoutQuarkus();
         Terminal terminal = Terminal.of(command);
         KafkaAccess access = kafka.access(command);
-        List<Observation> observations =
-                ObservationTable.read(UserFiles.readTable(file, ObservationTable.COLUMNS, terminal::warn), survey);
+        PlainTable table = UserFiles.readTable(file, ObservationTable.COLUMNS, terminal::warn);
+        List<Observation> observations = ObservationTable.read(table, survey);
+        TellingNames.warnOfUnused(table.columns(), "Take out flagged rows yourself", terminal::warn);
         Replay.load(access, observations, partitions);
         terminal.out()
                 .println("Sent " + observations.size() + " observations to " + kafka.topicPrefix + ".observations");

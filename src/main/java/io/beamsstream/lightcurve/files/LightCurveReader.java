@@ -93,7 +93,10 @@ public final class LightCurveReader {
             List<Path> paths, @Nullable Path objects, Consumer<String> notes, Consumer<String> warnings)
             throws IOException, TableException {
         if (objects != null) {
-            curves.list(opener.open(objects, OBJECT_COLUMNS), faultsOf(objects));
+            PlainTable table = opener.open(objects, OBJECT_COLUMNS);
+            curves.list(table, faultsOf(objects));
+            // Its covariances are those of an earlier fit.
+            table.columns().stream().filter(name -> !TellingNames.isCovariance(name)).forEach(unusedNames::add);
         }
         for (Path path : paths) {
             for (Path file : DataFileList.of(path)) {

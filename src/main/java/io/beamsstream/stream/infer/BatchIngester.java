@@ -34,6 +34,7 @@ final class BatchIngester {
     private final DeadLetters deadLetters;
     private final boolean needsProbability;
     private final int maxObjects;
+    private final IdClashes clashes = new IdClashes();
 
     BatchIngester(
             ServiceSettings settings,
@@ -71,7 +72,11 @@ final class BatchIngester {
         Detection detection = read(message);
         requireRoom(detection);
         requireRoomForSystematics(detection);
+        Detection earlier = state.catalog.get(detection.object());
         Catalog.Outcome outcome = inference.offer(detection);
+        if (earlier != null && outcome == Catalog.Outcome.REPLACED) {
+            clashes.note(earlier, detection);
+        }
         Detection held = state.catalog.get(detection.object());
         if (held != null && outcome != Catalog.Outcome.STALE) {
             boolean newAlias = state.keys.note(held.object(), message.key());

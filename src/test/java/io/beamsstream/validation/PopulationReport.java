@@ -44,7 +44,7 @@ class PopulationReport {
 
     @Test
     void calibration() throws IOException {
-        int surveys = Integer.getInteger("calibrated", 100);
+        int surveys = Integer.getInteger("calibrated", 400);
         PopulationCalibration calibration = new PopulationCalibration(surveys, 1350, 1500, 512);
 
         Map<String, List<Parameter>> rows = new LinkedHashMap<>();

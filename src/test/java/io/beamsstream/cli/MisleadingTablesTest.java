@@ -106,7 +106,9 @@ class MisleadingTablesTest {
                 .contains("COV_c_x0 is zero or missing in 120 of 120");
         assertThat(Cli.run(FIT, Awkward.file("salt.csv"), "--total-errors").err())
                 .contains("120 errors are those of light-curve fits alone");
-        assertThat(Cli.run("inspect", write(Awkward.text("salt.csv").replace("COV_c_x0", "other"))).err()).contains("no column gives covCX0");
+        assertThat(Cli.run("inspect", write(Awkward.text("salt.csv").replace("COV_c_x0", "other")))
+                        .err())
+                .contains("no column gives covCX0");
         assertThat(Cli.run(FIT, pantheon).requireSuccess().err()).contains("meant for plots", "--covariance");
         assertThat(Cli.run(FIT, snana).err()).contains("--peculiar-velocity 0");
         assertThat(Cli.run(FIT, snana, "--peculiar-velocity 0").requireSuccess().err())

@@ -65,7 +65,7 @@ class PopulationIT {
                     "{'id':'new','survey':'<b>','z':0.3,'pIa':1,'salt':{'x0':1e-5,'x0Err':1e-6,'x1':0,'x1Err':1,'c':0,'cErr':0.1}}");
             JsonNode later = second.awaitMessages(1821);
             assertAgrees(later, expected);
-            assertThat(later.at("/health/warnings/0").asText()).endsWith("undeclared subsurvey: 1 of '<b>'");
+            assertThat(later.at("/health/warnings/0").asText()).endsWith("undeclared subsurvey: '<b>'");
             await().untilAsserted(() -> assertThat(second.get("/q/metrics").body())
                     .contains("reason=\"undeclared subsurvey\"")
                     .doesNotContain("<b>"));

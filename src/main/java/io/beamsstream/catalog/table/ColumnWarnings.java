@@ -1,13 +1,12 @@
 package io.beamsstream.catalog.table;
 
-import java.util.stream.Collectors;
-
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.catalog.codec.Field;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Says where a table's columns may not mean what they are taken for, or matter and are not read. */
@@ -33,10 +32,16 @@ record ColumnWarnings(ColumnUse use, boolean readsFits, Consumer<String> warning
                     "ZTF's redshift is heliocentric, and is taken as it is. For cosmology, add a zHD column in the CMB frame");
         }
         if (readsFits) {
-            List<Field> given = COVARIANCES.stream().filter(use.sources()::containsKey).toList();
+            List<Field> given =
+                    COVARIANCES.stream().filter(use.sources()::containsKey).toList();
             given.forEach(field -> warnOfZeros(field, detections));
             if (!given.isEmpty() && given.size() < COVARIANCES.size()) {
-                warnings.accept("no column gives " + COVARIANCES.stream().filter(field -> !given.contains(field)).map(Field::toString).collect(Collectors.joining(" or ")) + ", which is taken as zero. If one does, name it with --column");
+                warnings.accept("no column gives "
+                        + COVARIANCES.stream()
+                                .filter(field -> !given.contains(field))
+                                .map(Field::toString)
+                                .collect(Collectors.joining(" or "))
+                        + ", which is taken as zero. If one does, name it with --column");
             }
         }
     }

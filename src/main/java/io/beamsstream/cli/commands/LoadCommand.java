@@ -1,10 +1,9 @@
 package io.beamsstream.cli.commands;
 
-import io.beamsstream.catalog.PlainTable;
-import io.beamsstream.catalog.table.TellingNames;
-
 import io.beamsstream.Internal;
+import io.beamsstream.catalog.PlainTable;
 import io.beamsstream.catalog.TableException;
+import io.beamsstream.catalog.table.TellingNames;
 import io.beamsstream.cli.Logging;
 import io.beamsstream.cli.options.Configuration;
 import io.beamsstream.cli.options.KafkaOptions;

@@ -96,7 +96,9 @@ public final class LightCurveReader {
             PlainTable table = opener.open(objects, OBJECT_COLUMNS);
             curves.list(table, faultsOf(objects));
             // Its covariances are those of an earlier fit.
-            table.columns().stream().filter(name -> !TellingNames.isCovariance(name)).forEach(unusedNames::add);
+            table.columns().stream()
+                    .filter(name -> !TellingNames.isCovariance(name))
+                    .forEach(unusedNames::add);
         }
         for (Path path : paths) {
             for (Path file : DataFileList.of(path)) {

@@ -3,7 +3,6 @@ package io.beamsstream.stream.infer;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.UserText;
-
 import org.jboss.logging.Logger;
 
 /** Notices when a detection that replaces another is probably of a different object with the same id. */

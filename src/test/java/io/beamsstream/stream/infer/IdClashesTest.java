@@ -1,10 +1,10 @@
 package io.beamsstream.stream.infer;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.testing.Detections;
 import org.junit.jupiter.params.ParameterizedTest;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import org.junit.jupiter.params.provider.CsvSource;
 
 class IdClashesTest {

@@ -74,7 +74,8 @@ class PopulationIT {
 
     @Test
     void alertsOnAnotherBrokerEndInThePopulationEstimateOfTheirTables() throws Exception {
-        String model = PopulationMock.OPTIONS + " --cosmology flat-lcdm --contaminant linear";
+        // So small a survey leaves a selection's width a long tail, whose sd takes many particles to measure.
+        String model = PopulationMock.OPTIONS + " --cosmology flat-lcdm --contaminant linear --particles 6144";
         int port = BeamsProcess.freePort();
         try (BeamsProcess broker = BeamsProcess.start("broker --port", port, "--data", folder.resolve("broker"));
                 Deployment ours = new Deployment();

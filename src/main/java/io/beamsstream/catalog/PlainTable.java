@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** A table of something other than detections, in any format that a {@link Table} may have. Any bad row is an error. */
 public final class PlainTable {
@@ -61,16 +62,10 @@ public final class PlainTable {
 
     /** The column with the first of these names that any has, or -1. A detection's field brings its other names along. */
     public int find(String... names) {
-        List<String> normalised = columns().stream().map(Field::normalise).toList();
-        for (String wanted : names) {
+        return ColumnNames.find(columns(), Stream.of(names).flatMap(wanted -> {
             Field field = Field.byName(wanted);
-            for (String alias : field == null ? List.of(wanted) : ColumnNames.of(field)) {
-                if (normalised.contains(Field.normalise(alias))) {
-                    return normalised.indexOf(Field.normalise(alias));
-                }
-            }
-        }
-        return -1;
+            return field == null ? Stream.of(wanted) : ColumnNames.of(field).stream();
+        }));
     }
 
     public int require(String... names) throws TableException {

@@ -38,6 +38,16 @@ public final class ColumnNames {
                 .toList();
     }
 
+    /** The column with the first of these names that any has, in any letter case and punctuation, or -1. */
+    public static int find(List<String> columns, Stream<String> names) {
+        List<String> normalised = columns.stream().map(Field::normalise).toList();
+        return names.map(Field::normalise)
+                .mapToInt(normalised::indexOf)
+                .filter(column -> column >= 0)
+                .findFirst()
+                .orElse(-1);
+    }
+
     /** For a message, and so not all of very many. */
     public static String list(Collection<String> names) {
         int most = 40;

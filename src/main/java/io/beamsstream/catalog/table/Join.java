@@ -111,14 +111,10 @@ final class Join {
     }
 
     private static int find(Field field, Rows rows, Map<String, String> mapped) {
-        List<String> names = rows.columns().stream().map(Field::normalise).toList();
+
         Stream<String> asked = mapped.entrySet().stream()
                 .filter(mapping -> Field.byAlias(mapping.getKey()) == field)
                 .map(Map.Entry::getValue);
-        return Stream.concat(asked, ColumnNames.of(field).stream())
-                .mapToInt(name -> names.indexOf(Field.normalise(name)))
-                .filter(column -> column >= 0)
-                .findFirst()
-                .orElse(-1);
+        return ColumnNames.find(rows.columns(), Stream.concat(asked, ColumnNames.of(field).stream()));
     }
 }

@@ -24,12 +24,11 @@ final class PublishedLayouts {
     private static final Pattern ADDED = Pattern.compile("\\w+ \\(from (.+)\\)");
 
     private final Rows rows;
-    private final List<String> names;
+
     private final Map<String, Function<List<String>, String>> added = new LinkedHashMap<>();
 
     private PublishedLayouts(Rows rows) {
         this.rows = rows;
-        names = rows.columns().stream().map(Field::normalise).toList();
     }
 
     static Rows translate(Rows rows) throws TableException {
@@ -52,7 +51,8 @@ final class PublishedLayouts {
 
     private void addColumns() throws TableException {
         // Names such as set and dz could mean anything in another table, so they count only together.
-        boolean lcparam = Stream.of("name", "zcmb", "zhel", "mb").allMatch(names::contains) && find("dmb", "e_mb") >= 0;
+        boolean lcparam =
+                Stream.of("name", "zcmb", "zhel", "mb").allMatch(name -> find(name) >= 0) && find("dmb", "e_mb") >= 0;
         if (lcparam) {
             copy(Field.Z_ERR, find("dz", "e_z"));
             copy(Field.SURVEY, find("set"));
@@ -129,11 +129,6 @@ final class PublishedLayouts {
     }
 
     private int find(String... columns) {
-        return Stream.of(columns)
-                .map(Field::normalise)
-                .mapToInt(names::indexOf)
-                .filter(column -> column >= 0)
-                .findFirst()
-                .orElse(-1);
+        return ColumnNames.find(rows.columns(), Stream.of(columns));
     }
 }

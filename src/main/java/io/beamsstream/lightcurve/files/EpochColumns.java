@@ -157,7 +157,7 @@ final class EpochColumns {
         if (asked == null) {
             return table.find(NAMES.getOrDefault(field, List.of()).toArray(String[]::new));
         }
-        int column = table.columns().stream().map(Field::normalise).toList().indexOf(Field.normalise(asked));
+        int column = ColumnNames.find(table.columns(), Stream.of(asked));
         if (column < 0) {
             throw table.fault("--column asks for " + UserText.quote(asked) + ", but the columns are "
                     + ColumnNames.list(table.columns()));

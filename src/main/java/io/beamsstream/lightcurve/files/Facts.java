@@ -129,13 +129,7 @@ final class Facts {
         }
 
         private int find(List<String> aliases) {
-            List<String> normalised = names.stream().map(Field::normalise).toList();
-            return aliases.stream()
-                    .map(Field::normalise)
-                    .mapToInt(normalised::indexOf)
-                    .filter(column -> column >= 0)
-                    .findFirst()
-                    .orElse(-1);
+            return ColumnNames.find(names, aliases.stream());
         }
     }
 

@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.beamsstream.model.vector.KernelChoice;
 import io.beamsstream.testing.BeamsProcess;
 import io.beamsstream.testing.RunningService;
 import java.io.OutputStream;
@@ -52,7 +53,9 @@ class DistributionIT {
             assertThat(fit.requireSuccess().log())
                     .contains(Cli.run("fit --json", Files.writeString(folder.resolve("t.csv"), table))
                             .requireSuccess()
-                            .out());
+                            .out())
+                    .contains("Likelihood kernel: " + KernelChoice.BEST.description())
+                    .doesNotContain("WARNING");
         }
     }
 

@@ -10,10 +10,12 @@ public record KernelChoice(boolean isVector, String description) {
     /** The tier at which HotSpot's optimising compiler runs. Without it, vector code is five times slower than plain. */
     private static final String C2_TIER = "4";
 
+    private static final String MODULE = "jdk.incubator.vector";
+
     public static final KernelChoice BEST = best();
 
     private static KernelChoice best() {
-        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+        if (!loadModule()) {
             return plain("start Java with --add-modules=jdk.incubator.vector for the fast one");
         }
         if (!vmOption("TieredStopAtLevel").equals(C2_TIER)
@@ -24,6 +26,22 @@ public record KernelChoice(boolean isVector, String description) {
             return plain("this processor has no vector fused multiply-add");
         }
         return new KernelChoice(true, "vector (" + VectorLoops.bits() + "-bit)");
+    }
+
+    /**
+     * Java prints a warning, which no flag turns off, for an incubator module that is named on its command line. So the launcher
+     * exports the JDK's own module loader instead, and the module is loaded here.
+     */
+    private static boolean loadModule() {
+        try {
+            return ModuleLayer.boot().findModule(MODULE).isPresent()
+                    || Class.forName("jdk.internal.module.Modules")
+                                    .getMethod("loadModule", String.class)
+                                    .invoke(null, MODULE)
+                            != null;
+        } catch (ReflectiveOperationException notExportedOrAbsent) {
+            return false;
+        }
     }
 
     private static KernelChoice plain(String reason) {

@@ -8,7 +8,9 @@ import io.beamsstream.analysis.SamplerSpec;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions;
 import io.beamsstream.cli.commands.BrokerCommand;
+import io.beamsstream.cli.commands.CompletionCommand;
 import io.beamsstream.cli.commands.DemoCommand;
+import io.beamsstream.cli.commands.DownloadCommand;
 import io.beamsstream.cli.commands.FitCommand;
 import io.beamsstream.cli.commands.InspectCommand;
 import io.beamsstream.cli.commands.LightCurvesCommand;
@@ -16,6 +18,8 @@ import io.beamsstream.cli.commands.LoadCommand;
 import io.beamsstream.cli.commands.ReplayCommand;
 import io.beamsstream.cli.commands.ServeCommand;
 import io.beamsstream.cli.commands.SimulateCommand;
+import io.beamsstream.cli.data.DataSet;
+import io.beamsstream.cli.options.Configuration;
 import io.beamsstream.cli.options.SurveyOptions;
 import io.beamsstream.model.ContaminantForm;
 import io.beamsstream.model.CosmologyForm;
@@ -27,12 +31,20 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.IHelpSectionRenderer;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.TypeConversionException;
 
@@ -45,6 +57,7 @@ import picocli.CommandLine.TypeConversionException;
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT,
         sortOptions = false,
+        commandListHeading = "%nCommands:%n",
         abbreviateSynopsis = true,
         usageHelpWidth = 110,
         footer = "%nExit status: 0 done, 2 bad usage or input, 1 anything else.")
@@ -52,6 +65,7 @@ public final class Main {
     @Internal
     public static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
+            DownloadCommand.class,
             ServeCommand.class,
             BrokerCommand.class,
             ReplayCommand.class,
@@ -60,24 +74,66 @@ public final class Main {
             LightCurvesCommand.class,
             InspectCommand.class,
             LoadCommand.class,
+            CompletionCommand.class,
             CommandLine.HelpCommand.class);
 
-    private Main() {}
+    /** The command as the user gave it, if this run is of the same with a data set's name spelt out. */
+    private final @Nullable ParseResult original;
+
+    private Main(@Nullable ParseResult original) {
+        this.original = original;
+    }
+
+    /** For picocli. */
+    private Main() {
+        this(null);
+    }
 
     public static void main(String[] arguments) {
         System.exit(run(writerTo(FileDescriptor.out), writerTo(FileDescriptor.err), arguments));
     }
 
     static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        int status = parser(new Main(), commandsFor(arguments))
+        return new Main().execute(out, err, arguments);
+    }
+
+    static ParseResult asTyped(CommandSpec command) {
+        return command.root().userObject() instanceof Main main && main.original != null
+                ? main.original
+                : command.commandLine().getParseResult();
+    }
+
+    private int execute(PrintWriter out, PrintWriter err, String... arguments) {
+        int status = parser(this, commandsFor(arguments))
                 .setOut(out)
                 .setErr(err)
+                .setExecutionStrategy(Main::dispatch)
                 .setParameterExceptionHandler(Main::explainUsage)
                 .setExecutionExceptionHandler((failure, command, parsed) -> explainFailure(failure, command))
                 .execute(arguments);
         out.flush();
         err.flush();
         return status;
+    }
+
+    private static int dispatch(ParseResult parsed) {
+        Integer help = CommandLine.executeHelpRequest(parsed);
+        if (help != null) {
+            return help;
+        }
+        CommandLine parser = parsed.commandSpec().commandLine();
+        Optional<List<String>> speltOut = Optional.empty();
+        if (parsed.hasSubcommand()) {
+            try {
+                Configuration.requireKnownKeys(parsed.subcommand().commandSpec());
+                speltOut = CommandWords.withDataSet(parsed.subcommand());
+            } catch (IOException | IllegalArgumentException e) {
+                throw new CommandLine.ExecutionException(parser, e.getMessage(), e);
+            }
+        }
+        return speltOut.map(words -> new Main(parsed.subcommand())
+                        .execute(parser.getOut(), parser.getErr(), words.toArray(String[]::new)))
+                .orElseGet(() -> new CommandLine.RunLast().execute(parsed));
     }
 
     @Internal
@@ -89,6 +145,9 @@ public final class Main {
     public static CommandLine parser(Object command, List<Class<?>> subcommands) {
         CommandLine parser = new CommandLine(command);
         subcommands.forEach(parser::addSubcommand);
+        Map<String, IHelpSectionRenderer> sections = new HashMap<>(parser.getHelpSectionMap());
+        sections.put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, new GroupedOptionList());
+        parser.setHelpSectionMap(sections);
         // A file may well be named @something, and the last of a repeated option wins, as in most tools.
         return parser.registerConverter(CosmologyForm.class, oneOf(CosmologyForm.values()))
                 .registerConverter(LikelihoodForm.class, oneOf(LikelihoodForm.values()))
@@ -97,6 +156,7 @@ public final class Main {
                 .registerConverter(SurveyOptions.Role.class, oneOf(SurveyOptions.Role.values()))
                 .registerConverter(SamplerSpec.Method.class, oneOf(SamplerSpec.Method.values()))
                 .registerConverter(TableOptions.Distance.class, oneOf(TableOptions.Distance.values()))
+                .registerConverter(DataSet.class, oneOf(DataSet.values()))
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true);
     }

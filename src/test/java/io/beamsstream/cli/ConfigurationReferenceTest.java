@@ -13,20 +13,25 @@ import picocli.CommandLine.Model.OptionSpec;
 /** Keeps the table in docs/configuration.md equal to the options. With -Dupdate it rewrites the table. */
 class ConfigurationReferenceTest {
     private static final Path PAGE = Path.of("docs", "configuration.md");
-    private static final String HEADING = "| Key under `beams.` | Value | Meaning |\n|---|---|---|\n";
+    private static final String HEADING = "| Key under `beams.` | Value | Commands | Meaning |\n|---|---|---|---|\n";
 
     @Test
     void theReferenceHasEveryKeyAndNoOther() throws Exception {
         Map<String, String> rows = new TreeMap<>();
+        Map<String, Map<String, OptionSpec>> users = new TreeMap<>();
         Map<String, CommandLine> commands =
                 Main.parser(Main.class, Main.COMMANDS).getSubcommands();
-        for (String command : new String[] {"serve", "replay", "load", "demo"}) {
-            for (OptionSpec option : commands.get(command).getCommandSpec().options()) {
-                if (!option.usageHelp() && !option.versionHelp()) {
-                    rows.putIfAbsent(option.longestName(), row(option, command));
+        commands.forEach((name, command) -> {
+            for (OptionSpec option : command.getCommandSpec().options()) {
+                if (command.getCommandSpec().defaultValueProvider() != null
+                        && !option.usageHelp()
+                        && !option.versionHelp()) {
+                    users.computeIfAbsent(option.longestName(), key -> new TreeMap<>())
+                            .put(name, option);
                 }
             }
-        }
+        });
+        users.forEach((key, options) -> rows.put(key, row(options)));
         String page = Files.readString(PAGE);
         String expected = page.substring(0, page.indexOf(HEADING)) + HEADING + String.join("", rows.values());
         if (System.getProperty("update") != null) {
@@ -40,12 +45,19 @@ class ConfigurationReferenceTest {
                 .isEqualTo(expected);
     }
 
-    private static String row(OptionSpec option, String command) {
+    /** Where commands describe an option differently, the service's words are used. */
+    private static String row(Map<String, OptionSpec> byCommand) {
+        OptionSpec option =
+                byCommand.getOrDefault("serve", byCommand.values().iterator().next());
         String value = option.typeInfo().isBoolean()
                 ? "true|false"
                 : option.paramLabel().replace("'", "");
-        String meaning = String.join(" ", option.description()) + (command.equals("serve") ? "" : " Not for `serve`.");
-        return "| `%s` | `%s` | %s |\n"
-                .formatted(option.longestName().substring(2), value.replace("|", "\\|"), meaning.replace("|", "\\|"));
+        String meaning = String.join(" ", option.description());
+        return "| `%s` | `%s` | %s | %s |\n"
+                .formatted(
+                        option.longestName().substring(2),
+                        value.replace("|", "\\|"),
+                        String.join(", ", byCommand.keySet()),
+                        meaning.replace("|", "\\|"));
     }
 }

@@ -141,6 +141,22 @@ class SystematicsFitTest {
     }
 
     @Test
+    void aJoinedColumnDisplacesNoPublishedNameUnlessItIsAskedFor() throws Exception {
+        Path table = write("main.csv", "id,redshift,MU_SH0ES,muErr", "a,0.1,38.3,0.1");
+        Path lcparam = write("lcparam.txt", "#name zcmb zhel dz mb dmb", "a 0.1 0.1 0 38.3 0.1");
+        String other = write("other.csv", "id,zHD,mu,pIa", "a,0.11,38.5,0.5").toString();
+        StringWriter err = new StringWriter();
+
+        assertThat(List.of(
+                        read(table, err, "--join", other).get(0),
+                        read(lcparam, err, "--join", other).get(0),
+                        read(table, err, "--join", other, "--column", "z=zHD").get(0)))
+                .map(row -> row.measurement().z() + " " + row.measurement().mu())
+                .containsExactly("0.1 38.3", "0.1 38.3", "0.11 38.3");
+        assertThat(err.toString()).contains("its own are used: 'zHD', 'mu'");
+    }
+
+    @Test
     void aJoinGoesByIdAndSurveyAndSaysWhatItLacks() throws Exception {
         Path table =
                 write("main.csv", "id,survey,z,mu,muErr", "a,A,0.1,38.3,0.1", "a,B,0.5,42.3,0.1", "c,B,0.9,43.8,0.1");

@@ -10,6 +10,7 @@ import io.beamsstream.testing.Deployment;
 import io.beamsstream.testing.Schemas;
 import io.beamsstream.testing.SharedData;
 import java.io.BufferedWriter;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -39,6 +40,22 @@ class LightCurveFilesIT {
                                 .isEqualTo("ps1_g");
                     });
         }
+    }
+
+    @Test
+    void replayTellsLightCurvesFromDetectionsOnAPipe() throws Exception {
+        try (Deployment kafka = new Deployment()) {
+            assertThat(replayPiped("-", "lc.csv", kafka)).contains("Sent 1 light curves");
+            assertThat(replayPiped("/dev/stdin", "base.csv", kafka)).contains("Sent 120 detections");
+        }
+    }
+
+    private static String replayPiped(String path, String table, Deployment kafka) throws Exception {
+        BeamsProcess replay = BeamsProcess.start("replay", path, kafka.options());
+        try (OutputStream input = replay.process().getOutputStream()) {
+            Files.copy(Awkward.file(table), input);
+        }
+        return replay.requireSuccess().log();
     }
 
     @Test

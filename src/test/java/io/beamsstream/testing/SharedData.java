@@ -1,6 +1,8 @@
 package io.beamsstream.testing;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.beamsstream.cli.data.DataCache;
+import io.beamsstream.cli.data.DataSet;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -8,32 +10,31 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Real survey tables, which belong to others and so live beside the project and not in it. */
+/** Real survey data, which belongs to others. It is in the folder that {@code beams download} fills, and a test skips without it. */
 public final class SharedData {
     public static final String DES_CASE = "des-flat-lcdm-quadratic";
     public static final List<String> DES_TABLE_OPTIONS =
             List.of("--column", "pIa=PROB_SNNV19", "--confirmed-surveys", "5,63,64,65,66,150");
     public static final List<String> DES_MODEL_OPTIONS = List.of("--total-errors", "--cosmology", "flat-lcdm");
 
-    private static final Path FOLDER =
-            Path.of("..", "shared", "data").toAbsolutePath().normalize();
+    private static final Path FOLDER = DataCache.standard().folder();
 
     private SharedData() {}
 
     public static Path table(String name) {
-        return folder().resolve("tables").resolve(name);
+        return file("tables/" + name);
     }
 
     public static Path alerts(String path) {
-        return folder().resolve("alerts").resolve(path);
+        return file("alerts/" + path);
     }
 
     public static Path lightCurves(String name) {
-        return folder().resolve("lightcurves").resolve(name);
+        return file("lightcurves/" + name);
     }
 
     public static Path salt3(String part) {
-        return folder().resolve("salt3").resolve(part);
+        return file("salt3/" + part);
     }
 
     public static List<String> salt3Options() {
@@ -68,26 +69,37 @@ public final class SharedData {
         return Stream.of((expected.path("file").asText() + " "
                                 + expected.path("options").asText())
                         .split(" ", -1))
-                .map(word -> word.matches("(tables|external)/.*")
-                        ? folder().resolve(word).toString()
-                        : word.replace("'", ""))
+                .map(word -> word.matches("(tables|external)/.*") ? file(word).toString() : word.replace("'", ""))
                 .toList();
     }
 
     public static Path bao() {
-        return folder().resolve("external/desi_gaussian_bao_ALL_GCcomb_mean.txt");
+        return file("external/desi_gaussian_bao_ALL_GCcomb_mean.txt");
     }
 
     private static JsonNode json(String file) {
         try {
-            return Json.parse(Files.readString(folder().resolve(file)));
+            return Json.parse(Files.readString(file(file)));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    private static Path folder() {
-        Needs.require(Files.isDirectory(FOLDER), "the survey data in " + FOLDER);
+    /** The folder, once it is known to hold these data sets. */
+    public static Path with(DataSet... sets) {
+        Stream.of(sets).flatMap(set -> set.files().stream()).forEach(pinned -> file(pinned.name()));
         return FOLDER;
+    }
+
+    private static Path file(String name) {
+        Path file = FOLDER.resolve(name);
+        String remedy = Stream.of(DataSet.values())
+                .filter(set ->
+                        set.files().stream().anyMatch(pinned -> pinned.name().startsWith(name)))
+                .map(set -> "beams download " + set + " fetches")
+                .findFirst()
+                .orElse("is not published");
+        Needs.require(Files.exists(file), file + ", which " + remedy);
+        return file;
     }
 }

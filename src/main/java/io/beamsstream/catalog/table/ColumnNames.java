@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The names that a field goes by in tables: its own, and then those of published tables, which mean nothing in a message. */
 @Internal
@@ -30,6 +31,14 @@ public final class ColumnNames {
     public static List<String> of(Field field) {
         return Stream.concat(field.aliases().stream(), PUBLISHED.getOrDefault(field, List.of()).stream())
                 .toList();
+    }
+
+    /** The field that goes by this name, or null. */
+    static @Nullable Field fieldOf(String column) {
+        return Stream.of(Field.values())
+                .filter(field -> find(List.of(column), of(field).stream()) >= 0)
+                .findFirst()
+                .orElse(null);
     }
 
     /** With the user's own, for finding a header. */

@@ -7,6 +7,7 @@ import io.beamsstream.catalog.UserText;
 import io.beamsstream.catalog.codec.Field;
 import io.beamsstream.catalog.rows.Rows;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -53,7 +54,7 @@ final class Join {
         boolean bySurvey = left.survey >= 0 && right.survey >= 0;
         inMain = bySurvey ? left : new Identity(left.id, -1);
         inOther = bySurvey ? right : new Identity(right.id, -1);
-        chooseColumns();
+        chooseColumns(mapped.values());
         index();
     }
 
@@ -72,13 +73,15 @@ final class Join {
                 row -> cellsByObject.getOrDefault(inMain.of(row), empty));
     }
 
-    /** A joined zHD must not displace the main table's z, so a field counts as there under any of its names. */
-    private void chooseColumns() {
+    /** A joined zHD must not displace the main table's z, so a field counts as there under any of its names, unless the user asks for the joined one. */
+    private void chooseColumns(Collection<String> asked) {
         Set<Object> present = main.columns().stream().map(Join::meaning).collect(Collectors.toSet());
         for (int column = 0; column < other.columns().size(); column++) {
             String name = other.columns().get(column);
             if (column != inOther.id && column != inOther.survey && !name.isEmpty()) {
-                if (present.contains(meaning(name))) {
+                boolean isAsked = ColumnNames.find(List.of(name), asked.stream()) >= 0
+                        && ColumnNames.find(main.columns(), Stream.of(name)) < 0;
+                if (present.contains(meaning(name)) && !isAsked) {
                     passedOver.add(name);
                 } else {
                     taken.add(column);
@@ -106,7 +109,7 @@ final class Join {
     }
 
     private static Object meaning(String column) {
-        Object known = Shifts.looksLikeColumn(column) ? Shifts.Key.ofColumn(column) : Field.byAlias(column);
+        Object known = Shifts.looksLikeColumn(column) ? Shifts.Key.ofColumn(column) : ColumnNames.fieldOf(column);
         return known != null ? known : Field.normalise(column);
     }
 

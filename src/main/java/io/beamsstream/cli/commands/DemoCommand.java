@@ -59,7 +59,7 @@ public final class DemoCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "TABLE",
             arity = "0..1",
-            description = TableArguments.FORMATS + " Default: a simulated survey.")
+            description = TableArguments.FORMATS + TableArguments.OR_NAME + " Default: a simulated survey.")
     @Nullable
     Path file;
 
@@ -70,6 +70,9 @@ public final class DemoCommand implements Callable<Integer> {
                     "Messages a second; 0 for as fast as possible. Default: 50 for the simulation, and 20 seconds for a table.")
     @Nullable
     Double rate;
+
+    @Mixin
+    Configuration.FileOption configuration;
 
     @Mixin
     ServiceOptions service;

@@ -16,12 +16,17 @@ import io.beamsstream.catalog.Table;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions.Probability;
 import io.beamsstream.catalog.table.TableReader;
+import io.beamsstream.cli.CommandWords;
+import io.beamsstream.cli.OptionGroup;
+import io.beamsstream.cli.OptionGroup.Heading;
 import io.beamsstream.cli.options.AnalysisOptions;
+import io.beamsstream.cli.options.Configuration;
 import io.beamsstream.cli.options.CovarianceOptions;
 import io.beamsstream.cli.options.FitOutputs;
 import io.beamsstream.cli.options.SubsurveyDepths;
 import io.beamsstream.cli.options.TableArguments;
 import io.beamsstream.cli.output.EstimateText;
+import io.beamsstream.cli.output.ProgressLine;
 import io.beamsstream.cli.output.RowCounts;
 import io.beamsstream.cli.output.Terminal;
 import io.beamsstream.model.Evaluator;
@@ -44,20 +49,28 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "fit",
         description = "Fit a table with the service's engine, and no Kafka.",
-        footer = "%nExample:%n  beams simulate --count 5000 | beams fit - --cosmology flat-lcdm")
+        defaultValueProvider = Configuration.class,
+        footer =
+                Configuration.HELP
+                        + "%n%nExamples:%n  beams fit des --cosmology flat-lcdm%n  beams simulate --count 5000 | beams fit - --cosmology flat-lcdm")
 @Internal
 public final class FitCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "TABLE", description = TableArguments.FORMATS)
+    @Parameters(paramLabel = "TABLE", description = TableArguments.FORMATS + TableArguments.OR_NAME)
     Path file = Path.of("");
 
+    @OptionGroup(Heading.OUTPUT)
     @Option(names = "--json", description = "Print each analysis's estimate as one line of JSON.")
     boolean json;
 
+    @OptionGroup(Heading.SAMPLER)
     @Option(
             names = "--sampler",
             paramLabel = "METHOD",
             description = "smc, or metropolis for a plain chain as an independent check. Default: ${DEFAULT-VALUE}.")
     SamplerSpec.Method method = SamplerSpec.Method.SMC;
+
+    @Mixin
+    Configuration.FileOption configuration;
 
     @Mixin
     FitOutputs outputs;
@@ -77,6 +90,7 @@ public final class FitCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, TableException {
         Terminal terminal = Terminal.of(command);
+        CommandWords.noteConfigured(command);
         covariance.applyTo(options);
         outputs.applyTo(options);
         List<AnalysisSpec> analyses = options.perhapsWithoutSubsurveys(terminal::warn);
@@ -112,20 +126,16 @@ public final class FitCommand implements Callable<Integer> {
 
         try (Evaluator evaluator = new Evaluator(options.threads())) {
             terminal.note(evaluator.description());
-            Inference.Listener listener = new Inference.Listener() {
-                @Override
-                public void progressed(String posterior, int done, int objects) {
-                    terminal.progress("Fitting %s: %d of %d objects".formatted(posterior, done, objects));
-                }
-            };
-            Inference inference = new Inference(
-                    table.definitions(analyses),
-                    new SamplingContext(sampler, evaluator, null, listener),
-                    catalog,
-                    Map.of());
-            inference.settle();
-            List<Report> reports = inference.reports(1, null);
-            terminal.progress("");
+            List<Report> reports;
+            try (ProgressLine progress = terminal.startProgress("Fitting")) {
+                Inference inference = new Inference(
+                        table.definitions(analyses),
+                        new SamplingContext(sampler, evaluator, null, new FitProgress(progress, analyses)),
+                        catalog,
+                        Map.of());
+                inference.settle();
+                reports = inference.reports(1, null);
+            }
             print(reports, rows, terminal);
             outputs.write(reports, catalog);
         }

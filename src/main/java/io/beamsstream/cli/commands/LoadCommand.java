@@ -9,6 +9,7 @@ import io.beamsstream.cli.options.Configuration;
 import io.beamsstream.cli.options.KafkaOptions;
 import io.beamsstream.cli.options.TableArguments;
 import io.beamsstream.cli.options.UserFiles;
+import io.beamsstream.cli.output.ProgressLine;
 import io.beamsstream.cli.output.Terminal;
 import io.beamsstream.stream.KafkaAccess;
 import io.beamsstream.stream.Replay;
@@ -32,7 +33,7 @@ import picocli.CommandLine.Spec;
         description =
                 "Write host redshifts, dust values or confirmations from a table to the observations topic, and exit.",
         defaultValueProvider = Configuration.class,
-        footer = Configuration.HELP)
+        footer = Configuration.HELP_WITH_KAFKA)
 @Internal
 public final class LoadCommand implements Callable<Integer> {
     @Parameters(
@@ -69,7 +70,9 @@ public final class LoadCommand implements Callable<Integer> {
         PlainTable table = UserFiles.readTable(file, ObservationTable.COLUMNS, terminal::warn);
         List<Observation> observations = ObservationTable.read(table, survey);
         TellingNames.warnOfUnused(table.columns(), "Take out flagged rows yourself", terminal::warn);
-        Replay.load(access, observations, partitions);
+        try (ProgressLine progress = terminal.startProgress("Sending")) {
+            Replay.load(access, progress.counting(observations, "observations"), partitions);
+        }
         terminal.out()
                 .println("Sent " + observations.size() + " observations to " + kafka.topicPrefix + ".observations");
         return 0;

@@ -13,6 +13,7 @@ import io.beamsstream.cli.options.ModelOptions;
 import io.beamsstream.cli.options.SystematicOption;
 import io.beamsstream.cli.options.TableArguments;
 import io.beamsstream.cli.options.UserFiles;
+import io.beamsstream.cli.output.ProgressLine;
 import io.beamsstream.cli.output.RowCounts;
 import io.beamsstream.cli.output.Terminal;
 import io.beamsstream.cosmology.Blinding;
@@ -42,12 +43,13 @@ import picocli.CommandLine.Spec;
         description =
                 "Write a table to the detections topic, or light curves to the observations topic, in time order, and exit.",
         defaultValueProvider = Configuration.class,
-        footer = Configuration.HELP)
+        footer = Configuration.HELP_WITH_KAFKA)
 @Internal
 public final class ReplayCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "TABLE",
-            description = "Detections, or light curves as lightcurves reads them. " + TableArguments.FORMATS)
+            description = "Detections, or light curves as lightcurves reads them. " + TableArguments.FORMATS
+                    + TableArguments.OR_NAME)
     Path file = Path.of("");
 
     @Option(
@@ -97,15 +99,22 @@ public final class ReplayCommand implements Callable<Integer> {
         Terminal terminal = Terminal.of(command);
         requireRate(rate);
         KafkaAccess access = kafka.access(command);
-        // The table is read again if it holds detections, and warns then.
-        if (objects != null
-                || LightCurveReader.holdsLightCurves(
-                        file, (path, expected) -> UserFiles.readTable(path, expected, warning -> {}))) {
-            sendLightCurves(access, terminal);
-        } else {
-            sendDetections(access, terminal);
+        try (var unused = UserFiles.keep(file)) {
+            if (holdsLightCurves()) {
+                sendLightCurves(access, terminal);
+            } else {
+                sendDetections(access, terminal);
+            }
         }
         return 0;
+    }
+
+    /** The table is read again, and warns then. */
+    private boolean holdsLightCurves() throws IOException, TableException {
+        return objects != null
+                || (!tableArguments.namesDistances()
+                        && LightCurveReader.holdsLightCurves(
+                                file, (path, expected) -> UserFiles.readTable(path, expected, warning -> {})));
     }
 
     private void sendLightCurves(KafkaAccess access, Terminal terminal)
@@ -114,7 +123,13 @@ public final class ReplayCommand implements Callable<Integer> {
                         tableArguments.forLightCurves(),
                         (path, expected) -> UserFiles.readTable(path, expected, terminal::warn))
                 .read(List.of(file), objects, terminal::note, terminal::warn);
-        Replay.load(access, CurveObservations.of(targets), rate, observationPartitions);
+        try (ProgressLine progress = terminal.startProgress("Sending")) {
+            Replay.load(
+                    access,
+                    progress.counting(CurveObservations.of(targets), "observations"),
+                    rate,
+                    observationPartitions);
+        }
         terminal.out().println("Sent " + targets.size() + " light curves to " + kafka.topicPrefix + ".observations");
     }
 
@@ -141,7 +156,9 @@ public final class ReplayCommand implements Callable<Integer> {
                                 .selection())
                 + " (by the default cuts; the service applies its own)");
 
-        Replay.send(access, table.inTimeOrder(), rate, kafka.partitions);
+        try (ProgressLine progress = terminal.startProgress("Sending")) {
+            Replay.send(access, progress.counting(table.inTimeOrder(), "detections"), rate, kafka.partitions);
+        }
         terminal.out()
                 .println("Sent " + table.detections().size() + " detections to " + kafka.topicPrefix + ".detections");
     }

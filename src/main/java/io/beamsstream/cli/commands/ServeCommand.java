@@ -24,7 +24,7 @@ import picocli.CommandLine.Spec;
         name = "serve",
         description = "Run the service: alerts or detections in from Kafka, estimates out to Kafka and HTTP.",
         defaultValueProvider = Configuration.class,
-        footer = Configuration.HELP)
+        footer = Configuration.HELP_WITH_KAFKA)
 @Internal
 public final class ServeCommand implements Callable<Integer> {
     @Mixin

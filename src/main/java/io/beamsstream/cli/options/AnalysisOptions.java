@@ -8,6 +8,8 @@ import io.beamsstream.analysis.SamplerSpec;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.cli.Main;
+import io.beamsstream.cli.OptionGroup;
+import io.beamsstream.cli.OptionGroup.Heading;
 import io.beamsstream.model.ContaminantForm;
 import io.beamsstream.model.CosmologyForm;
 import io.beamsstream.model.LikelihoodForm;
@@ -30,6 +32,7 @@ import picocli.CommandLine.ParameterException;
 
 /** The options that {@code fit} and the service share: which analyses to run, and how to sample them. */
 @Internal
+@OptionGroup(Heading.SAMPLER)
 public final class AnalysisOptions {
     /** Each one adds a sampler and a copy of the Hubble diagram. */
     private static final int MAX_ANALYSES = 32;
@@ -42,6 +45,7 @@ public final class AnalysisOptions {
     @Mixin
     public BlindingOptions blinding;
 
+    @OptionGroup(Heading.COMPARISONS)
     @Option(
             names = "--compare-samples",
             arity = "0..1",
@@ -51,6 +55,7 @@ public final class AnalysisOptions {
     @Nullable
     Boolean compareSamples;
 
+    @OptionGroup(Heading.COMPARISONS)
     @Option(
             names = "--analysis",
             paramLabel = "'NAME OPTION...'",

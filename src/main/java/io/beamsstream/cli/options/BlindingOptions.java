@@ -2,6 +2,8 @@ package io.beamsstream.cli.options;
 
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.rows.TableText;
+import io.beamsstream.cli.OptionGroup;
+import io.beamsstream.cli.OptionGroup.Heading;
 import io.beamsstream.cosmology.Blinding;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -16,6 +18,7 @@ import picocli.CommandLine.Spec;
 
 /** Where the blinding key comes from. No message here may show it. */
 @Internal
+@OptionGroup(Heading.BLINDING)
 public final class BlindingOptions {
     private static final String KEY_OPTION = "--blinding-key";
 
@@ -47,7 +50,7 @@ public final class BlindingOptions {
         return blinding;
     }
 
-    /** Even fit, which has no other settings there, looks in the environment. An empty key is a lost one, and not none. */
+    /** An empty key is a lost one, and not none, so it is looked up here although other blank settings are passed over. */
     private @Nullable String secret() throws IOException {
         CommandSpec command = mixin.commandLine().getCommandSpec();
         String given = key != null ? key : Configuration.valueOf(KEY_OPTION, command);

@@ -6,7 +6,6 @@ import io.beamsstream.Internal;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.cli.Main;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -22,6 +21,7 @@ import picocli.CommandLine.IDefaultValueProvider;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
 
 /**
  * Gives each option {@code --some-name} that is not on the command line the value of the key {@code beams.some-name}: from
@@ -29,15 +29,24 @@ import picocli.CommandLine.Model.OptionSpec;
  */
 @Internal
 public final class Configuration implements IDefaultValueProvider {
-    static final String FILE_OPTION = "--config";
+    private static final String FILE_OPTION = "--config";
     public static final String HELP =
             "%nEvery option --some-name is also the key beams.some-name, in the --config file or as a system"
-                    + " property, and the environment variable BEAMS_SOME_NAME. Keys under beams.kafka. go to Kafka's clients,"
-                    + " for TLS and SASL.";
+                    + " property, and the environment variable BEAMS_SOME_NAME.";
+    public static final String HELP_WITH_KAFKA =
+            HELP + " Keys under beams.kafka. go to Kafka's clients, for TLS and SASL.";
 
     private static final String PREFIX = "beams.";
     private static final String FREE_KEYS =
             "beams\\.((source\\.[a-z0-9]+\\.)?kafka\\..+|source\\.[a-z0-9]+\\.registry\\.(username|password))";
+
+    /** The option that names the file. */
+    @Internal
+    public static final class FileOption {
+        @Option(names = FILE_OPTION, paramLabel = "FILE", description = "A properties file of beams.* keys.")
+        @Nullable
+        Path file;
+    }
 
     @Override
     public @Nullable String defaultValue(ArgSpec argument) {
@@ -73,7 +82,7 @@ public final class Configuration implements IDefaultValueProvider {
     }
 
     /** A misspelt key would otherwise leave a default in force without a word. One file may serve several commands. */
-    static void requireKnownKeys(CommandSpec command) {
+    public static void requireKnownKeys(CommandSpec command) {
         Set<String> keys = fromFile(command).keySet();
         if (keys.isEmpty()) {
             return;
@@ -120,9 +129,9 @@ public final class Configuration implements IDefaultValueProvider {
         if (file == null) {
             return Map.of();
         }
-        try (InputStream input = UserFiles.open(file)) {
+        try {
             Properties properties = new Properties();
-            properties.load(new StringReader(new String(input.readAllBytes(), UTF_8).replace("\uFEFF", "")));
+            properties.load(new StringReader(new String(UserFiles.readSettings(file), UTF_8).replace("\uFEFF", "")));
             return toMap(properties);
         } catch (IOException | IllegalArgumentException e) {
             throw new CommandLine.ParameterException(

@@ -4,6 +4,8 @@ import io.beamsstream.Internal;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.matrix.SymmetricMatrix;
+import io.beamsstream.cli.OptionGroup;
+import io.beamsstream.cli.OptionGroup.Heading;
 import io.beamsstream.model.LikelihoodForm;
 import io.beamsstream.model.covariance.PublishedCovariance;
 import java.io.IOException;
@@ -16,6 +18,7 @@ import picocli.CommandLine.Option;
 
 /** The options of {@code fit} that give a published covariance. */
 @Internal
+@OptionGroup(Heading.SYSTEMATICS)
 public final class CovarianceOptions {
     @Option(
             names = "--covariance",

@@ -2,15 +2,17 @@ package io.beamsstream.cli.options;
 
 import io.beamsstream.Internal;
 import io.beamsstream.cli.Logging;
+import io.beamsstream.cli.OptionGroup;
+import io.beamsstream.cli.OptionGroup.Heading;
 import io.beamsstream.cli.output.Terminal;
 import io.beamsstream.stream.KafkaAccess;
-import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** The options of a command that talks to a Kafka cluster of the user's. */
 @Internal
+@OptionGroup(Heading.KAFKA)
 public final class KafkaOptions {
     @Option(
             names = "--bootstrap-servers",
@@ -30,12 +32,10 @@ public final class KafkaOptions {
             description = "Of the detections topic, if it has to be created. Default: ${DEFAULT-VALUE}.")
     public int partitions = 1;
 
-    @Option(names = Configuration.FILE_OPTION, paramLabel = "FILE", description = "A properties file of beams.* keys.")
-    @Nullable
-    Path file;
+    @Mixin
+    Configuration.FileOption configuration;
 
     public KafkaAccess access(CommandSpec command) {
-        Configuration.requireKnownKeys(command);
         if (partitions < 1) {
             throw new IllegalArgumentException("partitions must be at least 1");
         }

@@ -6,6 +6,8 @@ import io.beamsstream.analysis.SampleSpec;
 import io.beamsstream.catalog.BiasTable;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
+import io.beamsstream.cli.OptionGroup;
+import io.beamsstream.cli.OptionGroup.Heading;
 import io.beamsstream.cosmology.Blinding;
 import io.beamsstream.model.ContaminantForm;
 import io.beamsstream.model.CosmologyForm;
@@ -32,6 +34,7 @@ import picocli.CommandLine.Option;
 
 /** The options of one analysis: its model and its sample. */
 @Internal
+@OptionGroup(Heading.MODEL)
 public final class ModelOptions {
     static final String SWITCH = "true|false";
 
@@ -42,6 +45,7 @@ public final class ModelOptions {
                     "distance, for distances that are free of selection bias; or population, which models the selection of raw SALT fits. Default: ${DEFAULT-VALUE}.")
     public LikelihoodForm likelihood = LikelihoodForm.DISTANCE;
 
+    @OptionGroup(Heading.POPULATION)
     @Option(
             names = "--subsurvey",
             paramLabel = "NAME=DEPTH",
@@ -51,6 +55,7 @@ public final class ModelOptions {
                     "For the population likelihood: the rough mB at which a subsurvey finds half of the supernovae, or NAME=complete. Repeatable.")
     List<String> subsurveys = new ArrayList<>();
 
+    @OptionGroup(Heading.POPULATION)
     @Option(
             names = "--band-selection",
             arity = "0..1",
@@ -61,6 +66,7 @@ public final class ModelOptions {
     @Nullable
     Boolean bandSelection;
 
+    @OptionGroup(Heading.POPULATION)
     @Option(
             names = "--typical-errors",
             arity = "0..1",
@@ -86,6 +92,7 @@ public final class ModelOptions {
                     "Where the spline cosmology frees the distance. Default: 0.02, every 0.1 up to 1, then 1.2, 1.5, 2 and 3.")
     List<Double> splineRedshifts = new ArrayList<>();
 
+    @OptionGroup(Heading.SYSTEMATICS)
     @Option(
             names = "--systematic",
             paramLabel = "NAME",
@@ -128,6 +135,7 @@ public final class ModelOptions {
                     "uniform(LOW,HIGH), log-uniform(LOW,HIGH), gaussian(MEAN,SD), log-normal(MEDIAN,SD_OF_LOG) or fixed(VALUE), as in 'omega_m=gaussian(0.31,0.01)'. Repeatable.")
     Map<String, String> priors = new LinkedHashMap<>();
 
+    @OptionGroup(Heading.COMPARISONS)
     @Option(
             names = "--compare-contaminants",
             arity = "0..1",
@@ -137,6 +145,7 @@ public final class ModelOptions {
     @Nullable
     Boolean compareContaminants;
 
+    @OptionGroup(Heading.COMPARISONS)
     @Option(
             names = "--compared-forms",
             paramLabel = "LIST",
@@ -145,24 +154,28 @@ public final class ModelOptions {
             description = "The contaminant forms to compare. Default: linear,quadratic,cubic,pade.")
     List<ContaminantForm> comparedForms = new ArrayList<>();
 
+    @OptionGroup(Heading.DISTANCES)
     @Option(
             names = "--alpha",
             paramLabel = "X",
             description = "Stretch coefficient for SALT fits. Default: ${DEFAULT-VALUE}.")
     double alpha = SampleSpec.DEFAULT.alpha();
 
+    @OptionGroup(Heading.DISTANCES)
     @Option(
             names = "--beta",
             paramLabel = "X",
             description = "Colour coefficient for SALT fits. Default: ${DEFAULT-VALUE}.")
     double beta = SampleSpec.DEFAULT.beta();
 
+    @OptionGroup(Heading.DISTANCES)
     @Option(
             names = "--mass-step",
             paramLabel = "MAG",
             description = "Host-mass step for SALT fits. Default: ${DEFAULT-VALUE}.")
     double massStep = SampleSpec.DEFAULT.massStep();
 
+    @OptionGroup(Heading.DISTANCES)
     @Option(
             names = "--mass-split",
             paramLabel = "LOGMASS",
@@ -175,6 +188,7 @@ public final class ModelOptions {
             description = "Scatter of the hosts' velocities. Default: ${DEFAULT-VALUE}.")
     double peculiarVelocity = SampleSpec.DEFAULT.peculiarVelocity();
 
+    @OptionGroup(Heading.DISTANCES)
     @Option(
             names = "--bias-table",
             paramLabel = "FILE",
@@ -182,6 +196,7 @@ public final class ModelOptions {
     @Nullable
     Path biasTable;
 
+    @OptionGroup(Heading.SAMPLE)
     @Option(
             names = "--sample",
             paramLabel = "KIND",
@@ -189,18 +204,21 @@ public final class ModelOptions {
                     "all; spectro (confirmed Ia); or cut (those, and P above --min-p). The last two are fitted as pure Ia. Default: ${DEFAULT-VALUE}.")
     SampleSpec.Kind sample = SampleSpec.DEFAULT.kind();
 
+    @OptionGroup(Heading.SAMPLE)
     @Option(
             names = "--min-p",
             paramLabel = "P",
             description = "The cut sample takes objects above this probability. Default: ${DEFAULT-VALUE}.")
     double minP = SampleSpec.DEFAULT.minP();
 
+    @OptionGroup(Heading.SAMPLE)
     @Option(
             names = "--clip",
             paramLabel = "SIGMAS",
             description = "Clip the cut sample about its running mean; 5 is usual. Default: off.")
     double clip = SampleSpec.DEFAULT.clip();
 
+    @OptionGroup(Heading.SAMPLE)
     @Option(
             names = "--blind-confirmed",
             arity = "0..1",
@@ -209,15 +227,18 @@ public final class ModelOptions {
             description = "Take confirmed objects by their classifier's P, like any other.")
     public boolean blind;
 
+    @OptionGroup(Heading.SAMPLE)
     @Option(
             names = "--min-z",
             paramLabel = "Z",
             description = "Cut objects at or below this. Default: ${DEFAULT-VALUE}.")
     double minZ = SampleSpec.DEFAULT.minZ();
 
+    @OptionGroup(Heading.SAMPLE)
     @Option(names = "--max-z", paramLabel = "Z", description = "Cut objects above this. Default: ${DEFAULT-VALUE}.")
     double maxZ = SampleSpec.DEFAULT.maxZ();
 
+    @OptionGroup(Heading.SAMPLE)
     @Option(
             names = "--cut",
             paramLabel = "CONDITION",

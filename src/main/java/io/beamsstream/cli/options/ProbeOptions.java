@@ -2,6 +2,10 @@ package io.beamsstream.cli.options;
 
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.matrix.SymmetricMatrix;
+import io.beamsstream.cli.OptionGroup;
+import io.beamsstream.cli.OptionGroup.Heading;
+import io.beamsstream.cli.data.DataCache;
+import io.beamsstream.cli.data.DataSet;
 import io.beamsstream.model.external.BaoMeasurements;
 import io.beamsstream.model.external.OtherProbes;
 import java.io.IOException;
@@ -12,13 +16,15 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that add other probes to one analysis. What they leave open is as in the analysis that it starts from. */
+@OptionGroup(Heading.PROBES)
 final class ProbeOptions {
     private static final String MEAN = "_mean";
 
     @Option(
             names = "--bao",
             paramLabel = "FILE_mean.txt",
-            description = "Add BAO distances in Cobaya's layout, with their covariance in FILE_cov.txt; or none.")
+            description =
+                    "Add BAO distances: desi, none, or a file in Cobaya's layout, with its covariance in FILE_cov.txt.")
     @Nullable
     Path bao;
 
@@ -34,7 +40,9 @@ final class ProbeOptions {
     OtherProbes read(ProbeOptions inherited, Consumer<String> warnings) throws IOException, TableException {
         Path means = bao != null ? bao : inherited.bao;
         return new OtherProbes(
-                means == null || means.toString().equals("none") ? null : readBao(means, warnings),
+                means == null || means.toString().equals("none")
+                        ? null
+                        : readBao(DataCache.resolve(means, DataSet.Kind.BAO), warnings),
                 cmb != null ? cmb : Boolean.TRUE.equals(inherited.cmb));
     }
 

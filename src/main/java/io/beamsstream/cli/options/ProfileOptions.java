@@ -1,6 +1,8 @@
 package io.beamsstream.cli.options;
 
 import io.beamsstream.Internal;
+import io.beamsstream.cli.OptionGroup;
+import io.beamsstream.cli.OptionGroup.Heading;
 import io.beamsstream.survey.AlertDecoder;
 import io.beamsstream.survey.SchemaRegistry;
 import java.io.IOException;
@@ -10,6 +12,7 @@ import picocli.CommandLine.Option;
 
 /** The options that say how to read a stream's alerts. */
 @Internal
+@OptionGroup(Heading.ALERTS)
 public final class ProfileOptions {
     @Option(
             names = "--profile",

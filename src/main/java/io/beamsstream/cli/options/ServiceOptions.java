@@ -3,6 +3,8 @@ package io.beamsstream.cli.options;
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.SamplerSpec;
+import io.beamsstream.cli.OptionGroup;
+import io.beamsstream.cli.OptionGroup.Heading;
 import io.beamsstream.stream.KafkaAccess;
 import io.beamsstream.stream.ServiceSettings;
 import io.beamsstream.stream.SurveySettings;
@@ -18,25 +20,30 @@ import picocli.CommandLine.Option;
 
 /** The options of the service, wherever its broker is. */
 @Internal
+@OptionGroup(Heading.STREAMING)
 public final class ServiceOptions {
+    @OptionGroup(Heading.HTTP)
     @Option(
             names = "--port",
             paramLabel = "N",
             description = "For HTTP; 0 for any free one. Default: ${DEFAULT-VALUE}.")
     public int port = 8080;
 
+    @OptionGroup(Heading.HTTP)
     @Option(
             names = "--host",
             paramLabel = "ADDRESS",
             description = "To listen on; 0.0.0.0 for all. Default: ${DEFAULT-VALUE}.")
     public String host = "127.0.0.1";
 
+    @OptionGroup(Heading.HTTP)
     @Option(
             names = "--token",
             paramLabel = "SECRET",
             description = "Ask for this on every HTTP request but the probes. Best set as BEAMS_TOKEN. Default: none.")
     public @Nullable String token;
 
+    @OptionGroup(Heading.HTTP)
     @Option(
             names = "--json-logs",
             arity = "0..1",
@@ -81,6 +88,7 @@ public final class ServiceOptions {
                     "Publish an object again once its probability of being Ia has moved this far. Default: ${DEFAULT-VALUE}.")
     double membershipThreshold = 0.05;
 
+    @OptionGroup(Heading.BLINDING)
     @Option(
             names = "--unblind",
             arity = "0..1",

@@ -8,6 +8,8 @@ import io.beamsstream.catalog.TableOptions;
 import io.beamsstream.catalog.codec.Field;
 import io.beamsstream.catalog.table.TableReader;
 import io.beamsstream.catalog.table.Variant;
+import io.beamsstream.cli.OptionGroup;
+import io.beamsstream.cli.OptionGroup.Heading;
 import io.beamsstream.cli.output.Terminal;
 import io.beamsstream.lightcurve.calibration.Calibration;
 import io.beamsstream.lightcurve.files.LightCurveReader;
@@ -25,13 +27,17 @@ import picocli.CommandLine.Option;
 
 /** The options that say how to read a table. */
 @Internal
+@OptionGroup(Heading.TABLE)
 public final class TableArguments {
     public static final String FORMATS =
             "CSV, SNANA FITRES, ECSV, JSON Lines, FITS, VOTable, MRT, IPAC or Parquet, gzipped or not; - for standard input.";
+    public static final String OR_NAME = " Or the name of a data set that download has fetched, such as des.";
 
     @Option(
             names = "--column",
             paramLabel = "FIELD=NAME",
+            split = ";",
+            hideParamSyntax = true,
             description = "Read a field from this column, as in pIa=PROB_SNNV19. Repeatable.")
     Map<String, String> columns = new LinkedHashMap<>();
 
@@ -53,6 +59,8 @@ public final class TableArguments {
     @Option(
             names = "--join",
             paramLabel = "TABLE",
+            split = ";",
+            hideParamSyntax = true,
             description = "Add another table's columns, by id and, where both have it, survey. Repeatable.")
     List<Path> joins = new ArrayList<>();
 
@@ -66,6 +74,14 @@ public final class TableArguments {
                     "--distance, --join and --confirmed-surveys do not apply to light curves; give more columns with --objects");
         }
         return new LightCurveReader.Settings(columns, null, Calibration.NONE, skipBadRows);
+    }
+
+    /** Whether these options say where a distance or a fit is, which shows that the table holds no light curves. */
+    public boolean namesDistances() {
+        return distance != null
+                || columns.keySet().stream()
+                        .map(Field::byAlias)
+                        .anyMatch(field -> field == Field.MU || field == Field.X0);
     }
 
     /** For a command that reports on a table, and does not use it. */

@@ -4,20 +4,62 @@ import io.beamsstream.Internal;
 import io.beamsstream.catalog.PlainTable;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.table.TableReader;
+import io.beamsstream.cli.data.InputChecksums;
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.Closeable;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 
 /** Checks on the files that users name, so that a mistake is reported before the work and not after it. */
 @Internal
 public final class UserFiles {
+    /** More than any table may have, so that its reader is the one to refuse it. */
+    private static final int MAX_PIPED_BYTES = (1 << 30) + 1;
+
+    /** What has come through pipes that must be read more than once. */
+    private static final Map<Path, byte[]> PIPED = new ConcurrentHashMap<>();
+
     private UserFiles() {}
 
+    /** Until the result is closed, the file can be opened again and again, even if it is a pipe or standard input. */
+    public static Closeable keep(Path file) throws IOException {
+        if (isStandardInput(file) || (!Files.isRegularFile(file) && !Files.isDirectory(file))) {
+            try (InputStream input = openOrStandardInput(file)) {
+                PIPED.put(file, input.readNBytes(MAX_PIPED_BYTES));
+            }
+        }
+        return () -> PIPED.remove(file);
+    }
+
+    /** Settings are read once for each option. They may hold secrets, so they get no checksum. */
+    static byte[] readSettings(Path file) throws IOException {
+        try (InputStream input = openUnrecorded(file)) {
+            byte[] bytes = input.readNBytes(MAX_PIPED_BYTES);
+            if (!Files.isRegularFile(file)) {
+                PIPED.put(file, bytes);
+            }
+            return bytes;
+        }
+    }
+
     static InputStream open(Path file) throws IOException {
+        return InputChecksums.watch(file.toString(), openUnrecorded(file));
+    }
+
+    private static InputStream openUnrecorded(Path file) throws IOException {
+        byte[] piped = PIPED.get(file);
+        if (piped != null) {
+            return new ByteArrayInputStream(piped);
+        }
         if (!Files.exists(file)) {
             throw new IllegalArgumentException(file + ": no such file");
         }
@@ -25,7 +67,8 @@ public final class UserFiles {
             throw new IllegalArgumentException(
                     file + (Files.isDirectory(file) ? ": is a folder" : ": permission denied"));
         }
-        return Files.newInputStream(file);
+        // The stream of Files tries to seek, and so does an unbuffered one, which fails on a pipe.
+        return new BufferedInputStream(new FileInputStream(file.toFile()));
     }
 
     interface Parser<R> {
@@ -40,7 +83,9 @@ public final class UserFiles {
     }
 
     public static InputStream openOrStandardInput(Path file) throws IOException {
-        return isStandardInput(file) ? System.in : open(file);
+        return isStandardInput(file) && !PIPED.containsKey(file)
+                ? InputChecksums.watch(nameOf(file), System.in)
+                : open(file);
     }
 
     public static PlainTable readTable(Path file, List<String> expectedColumns, Consumer<String> warnings)

@@ -13,14 +13,15 @@ public record Terminal(PrintWriter out, PrintWriter err) {
 
     private static final String CLEAR_LINE = "\r\033[K";
 
+    private static final int WIDTH = 80;
+
     public static Terminal of(CommandSpec command) {
         return new Terminal(
                 command.commandLine().getOut(), command.commandLine().getErr());
     }
 
     public void note(String message) {
-        progress("");
-        err.println(message);
+        err.println(INTERACTIVE ? CLEAR_LINE + message : message);
         err.flush();
     }
 
@@ -28,10 +29,16 @@ public record Terminal(PrintWriter out, PrintWriter err) {
         note("warning: " + message);
     }
 
+    /** It shows nothing unless a person is watching. */
+    public ProgressLine startProgress(String title) {
+        return new ProgressLine(title, this::progress, INTERACTIVE);
+    }
+
     /** Overwrites the last progress line; does nothing unless a person is watching. */
     public void progress(String line) {
         if (INTERACTIVE) {
-            err.print(CLEAR_LINE + line);
+            // A line that wrapped could not be overwritten.
+            err.print(CLEAR_LINE + (line.length() < WIDTH ? line : "..." + line.substring(line.length() - WIDTH + 4)));
             err.flush();
         }
     }

@@ -74,13 +74,10 @@ public final class LightCurveReader {
                 column));
     }
 
-    /** Whether a path holds light curves, and not a table of distances or fits. */
+    /** Whether a path holds light curves, and not a table of distances or fits. The opener must be able to read it again. */
     public static boolean holdsLightCurves(Path path, Opener opener) throws IOException, TableException {
         if (Files.isDirectory(path) || DataFileList.isList(path)) {
             return true;
-        }
-        if (!Files.isRegularFile(path)) {
-            return false;
         }
         PlainTable table = opener.open(path, EpochColumns.allNames(OBJECT_COLUMNS));
         Predicate<String> has = field ->

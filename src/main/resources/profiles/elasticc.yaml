@@ -13,7 +13,14 @@ mwebv: diaObject.mwebv
 pIa: classifications[classId=2222].probability
 redshift:
   - {z: diaObject.hostgal_zspec, zErr: diaObject.hostgal_zspec_err, kind: spectroscopic, frame: heliocentric}
-  - {z: diaObject.hostgal_zphot, zErr: diaObject.hostgal_zphot_err, kind: photometric, frame: heliocentric}
+  - z: diaObject.hostgal_zphot
+    zErr: diaObject.hostgal_zphot_err
+    quantiles: [diaObject.hostgal_zphot_q000, diaObject.hostgal_zphot_q010, diaObject.hostgal_zphot_q020,
+      diaObject.hostgal_zphot_q030, diaObject.hostgal_zphot_q040, diaObject.hostgal_zphot_q050,
+      diaObject.hostgal_zphot_q060, diaObject.hostgal_zphot_q070, diaObject.hostgal_zphot_q080,
+      diaObject.hostgal_zphot_q090, diaObject.hostgal_zphot_q100]
+    kind: photometric
+    frame: heliocentric
 # The fluxes look like nJy, though some scripts take them on SNANA's zero point of 27.5.
 zp: 31.4
 bands: {u: lsst_u, g: lsst_g, r: lsst_r, i: lsst_i, z: lsst_z, "y": lsst_y, "Y": lsst_y}

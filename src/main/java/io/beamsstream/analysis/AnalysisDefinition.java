@@ -49,7 +49,10 @@ public record AnalysisDefinition<T extends FittedObject>(
                 withShifts(
                         spec,
                         model -> new PopulationLikelihood(model, reading),
-                        new SaltObservables(sample.alpha(), sample.beta()));
+                        new SaltObservables(
+                                sample.alpha(),
+                                sample.beta(),
+                                !spec.model().population().photometric().isEmpty()));
         };
     }
 

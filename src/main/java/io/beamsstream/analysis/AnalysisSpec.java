@@ -3,12 +3,12 @@ package io.beamsstream.analysis;
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.selection.RangeCut;
 import io.beamsstream.analysis.selection.Selection;
+import io.beamsstream.catalog.Contents;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.model.BeamsModel;
 import io.beamsstream.model.ContaminantForm;
 import io.beamsstream.model.ModelSpec;
-import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -50,10 +50,10 @@ public record AnalysisSpec(String name, ModelSpec model, SampleSpec sample, List
         return modelSpecs().stream().map(BeamsModel::new).toList();
     }
 
-    /** With its patterns matched against the systematics that objects have. */
+    /** With the parameters that a catalogue calls for. */
     @Internal
-    public AnalysisSpec among(Collection<String> systematics) {
-        return new AnalysisSpec(name, model.with(model.systematics().in(systematics)), sample, rivals);
+    public AnalysisSpec among(Contents contents) {
+        return new AnalysisSpec(name, model.among(contents), sample, rivals);
     }
 
     /** Whether two evidences are of the same data, provided that they count as many objects. */

@@ -2,6 +2,7 @@ package io.beamsstream.analysis;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
+import io.beamsstream.analysis.diagnostics.PosteriorRedshift;
 import io.beamsstream.analysis.posterior.SamplingContext;
 import io.beamsstream.analysis.posterior.UpdateMode;
 import io.beamsstream.catalog.Catalog;
@@ -58,7 +59,7 @@ public final class Inference {
             Listener listener) {
         this(
                 specs.stream()
-                        .<AnalysisDefinition<?>>map(spec -> AnalysisDefinition.of(spec.among(catalog.systematics())))
+                        .<AnalysisDefinition<?>>map(spec -> AnalysisDefinition.of(spec.among(catalog.contents())))
                         .toList(),
                 new SamplingContext(sampler, evaluator, background, listener),
                 catalog,
@@ -161,10 +162,17 @@ public final class Inference {
         return named.sample.uses(slot) ? named.statistics().iaProbability(slot) : Double.NaN;
     }
 
+    /** Null unless the analysis uses the object in a slot, and integrates over its redshift. */
+    @Internal
+    public @Nullable PosteriorRedshift redshift(String analysis, int slot) {
+        Analysis<?> named = named(analysis);
+        return named.sample.uses(slot) ? named.statistics().redshift(slot) : null;
+    }
+
     private void update(UpdateMode mode) {
         analyses.replaceAll((name, analysis) -> {
-            // A pattern takes in a systematic with its first object, and lets it go with its last.
-            AnalysisSpec current = analysis.spec.among(catalog.systematics());
+            // A systematic or a redshift distribution comes with its first object, and goes with its last.
+            AnalysisSpec current = analysis.spec.among(catalog.contents());
             return current.equals(analysis.spec) ? analysis : analysis.replaceWith(current);
         });
         analyses.values().forEach(analysis -> analysis.update(changed, mode));

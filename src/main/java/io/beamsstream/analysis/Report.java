@@ -20,7 +20,6 @@ import io.beamsstream.model.FittedObject;
 import io.beamsstream.model.PosteriorModel;
 import io.beamsstream.model.parameter.CosmologyParameters;
 import io.beamsstream.model.parameter.Parameter;
-import io.beamsstream.model.systematics.Systematics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -50,9 +49,11 @@ public final class Report {
         FittedModel<?> fitted = null;
         for (AnalysisSpec spec : specs) {
             if (spec.name().equals(estimate.path("analysis").asText())) {
-                List<String> systematics = Systematics.namedBy(
-                        estimate.path("priors").propertyStream().map(Map.Entry::getKey));
-                fitted = resume(AnalysisDefinition.of(spec.among(systematics)), checkpoint, known);
+                List<String> names = estimate.path("priors")
+                        .propertyStream()
+                        .map(Map.Entry::getKey)
+                        .toList();
+                fitted = resume(AnalysisDefinition.of(spec.among(spec.model().contentsOf(names))), checkpoint, known);
             }
         }
         return new Report(estimate, contaminants, ParameterList.namedIn(estimate, known), fitted);

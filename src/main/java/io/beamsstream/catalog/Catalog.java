@@ -46,6 +46,9 @@ public final class Catalog {
     /** How many objects have shifts for each systematic. */
     private final Map<String, Integer> systematics = new HashMap<>();
 
+    /** How many objects of each subsurvey have a fitted redshift. */
+    private final Map<String, Integer> photometricSubsurveys = new HashMap<>();
+
     private int size;
 
     /** @param extraFields the extra fields worth their memory, because a cut reads them */
@@ -89,9 +92,9 @@ public final class Catalog {
                 pages.add(new DetectionPage());
             }
         } else {
-            count(pageOf(slot).shifts(slot % DetectionPage.SLOTS), -1);
+            count(at(slot), -1);
         }
-        count(detection.shifts(), 1);
+        count(detection, 1);
         pageOf(slot).set(slot % DetectionPage.SLOTS, trimmed);
         return slot;
     }
@@ -148,10 +151,24 @@ public final class Catalog {
         return Collections.unmodifiableSet(systematics.keySet());
     }
 
-    private void count(Shifts shifts, int change) {
-        for (String name : shifts.systematics()) {
-            systematics.merge(name, change, (held, more) -> held + more == 0 ? null : held + more);
+    @Internal
+    public Contents contents() {
+        return new Contents(systematics(), Collections.unmodifiableSet(photometricSubsurveys.keySet()));
+    }
+
+    private void count(Detection detection, int change) {
+        detection.shifts().systematics().forEach(name -> count(systematics, name, change));
+        Measurement measurement = detection.measurement();
+        if (measurement != null && measurement.redshiftFit() != null) {
+            count(
+                    photometricSubsurveys,
+                    measurement.subsurveyIn(detection.object().survey()),
+                    change);
         }
+    }
+
+    private static void count(Map<String, Integer> counts, String name, int change) {
+        counts.merge(name, change, (held, more) -> held + more == 0 ? null : held + more);
     }
 
     private DetectionPage pageOf(int slot) {

@@ -14,6 +14,7 @@ import io.beamsstream.Internal;
 import io.beamsstream.catalog.InvalidDetectionException.Reason;
 import io.beamsstream.catalog.codec.DetectionBuilder;
 import io.beamsstream.catalog.codec.Field;
+import io.beamsstream.catalog.codec.RedshiftFitCodec;
 import io.beamsstream.catalog.codec.ShiftsJson;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -128,6 +129,12 @@ public final class DetectionJson {
             } else if (name.equals(ShiftsJson.FIELD) && !value.isNumeric()) {
                 // A number of that name is an extra field, as stored objects may have.
                 ShiftsJson.read(parser, builder);
+            } else if (field == Field.REDSHIFT_FIT) {
+                if (value.isNumeric()) {
+                    builder.setExtra(name, parser.getDoubleValue());
+                } else {
+                    builder.setRedshiftFit(RedshiftFitCodec.read(parser));
+                }
             } else if (field == Field.SUBSURVEY && value.isScalarValue()) {
                 builder.setSubsurvey(parser.getText());
             } else if (field != null && field != Field.SUBSURVEY && !field.isInSaltFit()) {
@@ -229,6 +236,10 @@ public final class DetectionJson {
         if (!measurement.shifts().isEmpty()) {
             ShiftsJson.write(measurement.shifts(), json);
             extras.remove(ShiftsJson.FIELD);
+        }
+        if (measurement.redshiftFit() != null) {
+            RedshiftFitCodec.write(measurement.redshiftFit(), json);
+            extras.remove(Field.REDSHIFT_FIT.toString());
         }
         for (Map.Entry<String, Double> extra : extras.entrySet()) {
             json.writeNumberField(extra.getKey(), extra.getValue());

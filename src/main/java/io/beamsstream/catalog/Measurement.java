@@ -25,12 +25,13 @@ public record Measurement(
         double hostLogMass,
         Extras extras,
         String subsurvey,
-        @Internal Shifts shifts) {
+        @Internal Shifts shifts,
+        @Internal @Nullable RedshiftFit redshiftFit) {
 
     @Internal
     public Measurement {}
 
-    /** With no shifts. */
+    /** With no shifts, at a redshift that was not fitted. */
     public Measurement(
             double mjd,
             double z,
@@ -45,7 +46,22 @@ public record Measurement(
             double hostLogMass,
             Extras extras,
             String subsurvey) {
-        this(mjd, z, zErr, zHel, mu, muErr, salt, muBias, pIa, confirmed, hostLogMass, extras, subsurvey, Shifts.NONE);
+        this(
+                mjd,
+                z,
+                zErr,
+                zHel,
+                mu,
+                muErr,
+                salt,
+                muBias,
+                pIa,
+                confirmed,
+                hostLogMass,
+                extras,
+                subsurvey,
+                Shifts.NONE,
+                null);
     }
 
     /** With no subsurvey either. */
@@ -99,13 +115,87 @@ public record Measurement(
     @Internal
     public Measurement with(SaltFit fit) {
         return new Measurement(
-                mjd, z, zErr, zHel, mu, muErr, fit, muBias, pIa, confirmed, hostLogMass, extras, subsurvey, shifts);
+                mjd,
+                z,
+                zErr,
+                zHel,
+                mu,
+                muErr,
+                fit,
+                muBias,
+                pIa,
+                confirmed,
+                hostLogMass,
+                extras,
+                subsurvey,
+                shifts,
+                redshiftFit);
+    }
+
+    @Internal
+    public Measurement with(@Nullable RedshiftFit fit) {
+        return new Measurement(
+                mjd,
+                z,
+                zErr,
+                zHel,
+                mu,
+                muErr,
+                salt,
+                muBias,
+                pIa,
+                confirmed,
+                hostLogMass,
+                extras,
+                subsurvey,
+                shifts,
+                fit);
+    }
+
+    /** The object as it would be if it were known to lie at one node of its fit over redshift. */
+    @Internal
+    public Measurement at(RedshiftFit.Node node) {
+        double heliocentric = (1 + node.z()) * (1 + zHel) / (1 + z) - 1;
+        return new Measurement(
+                mjd,
+                node.z(),
+                0,
+                heliocentric,
+                mu,
+                muErr,
+                node.salt(),
+                muBias,
+                pIa,
+                confirmed,
+                hostLogMass,
+                extras,
+                subsurvey);
+    }
+
+    /** The redshift that it came with. A cut on a fitted one would depend on the supernova itself, and bias the fit. */
+    @Internal
+    public double statedZ() {
+        return redshiftFit == null ? z : redshiftFit.hostZ();
     }
 
     @Internal
     public Measurement with(Shifts others) {
         return new Measurement(
-                mjd, z, zErr, zHel, mu, muErr, salt, muBias, pIa, confirmed, hostLogMass, extras, subsurvey, others);
+                mjd,
+                z,
+                zErr,
+                zHel,
+                mu,
+                muErr,
+                salt,
+                muBias,
+                pIa,
+                confirmed,
+                hostLogMass,
+                extras,
+                subsurvey,
+                others,
+                redshiftFit);
     }
 
     @Internal
@@ -124,11 +214,26 @@ public record Measurement(
                 hostLogMass,
                 extras,
                 subsurvey,
-                shifts);
+                shifts,
+                redshiftFit);
     }
 
     Measurement with(Extras kept) {
         return new Measurement(
-                mjd, z, zErr, zHel, mu, muErr, salt, muBias, pIa, confirmed, hostLogMass, kept, subsurvey, shifts);
+                mjd,
+                z,
+                zErr,
+                zHel,
+                mu,
+                muErr,
+                salt,
+                muBias,
+                pIa,
+                confirmed,
+                hostLogMass,
+                kept,
+                subsurvey,
+                shifts,
+                redshiftFit);
     }
 }

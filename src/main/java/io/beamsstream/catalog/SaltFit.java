@@ -29,9 +29,14 @@ public record SaltFit(
         return Math.pow(10, 0.4 * (ZERO_POINT - mB));
     }
 
+    @Internal
+    public static double magnitudeOf(double x0) {
+        return ZERO_POINT - 2.5 * Math.log10(x0);
+    }
+
     /** The peak B magnitude. */
     public double mB() {
-        return ZERO_POINT - 2.5 * Math.log10(x0);
+        return magnitudeOf(x0);
     }
 
     public double mBErr() {

@@ -41,7 +41,9 @@ public final class Shifts {
         MU("mu"),
         MB("mB"),
         X1("x1"),
-        C("c");
+        C("c"),
+        /** The redshift of an object that was fitted over it. */
+        Z("z");
 
         public static final List<Quantity> ALL = List.of(values());
 

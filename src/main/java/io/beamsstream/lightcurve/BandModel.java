@@ -12,7 +12,7 @@ final class BandModel {
     private static final int TERMS = 6;
 
     private static final double TEMPLATE_UNIT = 1e-12;
-    private static final double LOG_PER_MAG = 0.4 * Math.log(10);
+    static final double LOG_PER_MAG = 0.4 * Math.log(10);
 
     /** Where the templates cross zero, the relative error would be infinite. */
     private static final double MAX_RELATIVE_VARIANCE = 100;
@@ -69,8 +69,8 @@ final class BandModel {
         }
     }
 
-    /** This share of the way from one to another of nearly the same redshift and dust, which needs no integral. */
-    BandModel(BandModel from, BandModel to, double share) {
+    /** This share of the way from one to another of nearly the same redshift and dust, each with its fluxes scaled. */
+    BandModel(BandModel from, double fromScale, BandModel to, double toScale, double share) {
         model = from.model;
         bandpass = from.bandpass;
         phases = from.phases;
@@ -80,11 +80,12 @@ final class BandModel {
         meanTerms = new double[TERMS][];
         stretchTerms = new double[TERMS][];
         for (int term = 0; term < TERMS; term++) {
-            meanTerms[term] = between(from.meanTerms[term], to.meanTerms[term], share);
-            stretchTerms[term] = between(from.stretchTerms[term], to.stretchTerms[term], share);
+            meanTerms[term] = sum(fromScale * (1 - share), from.meanTerms[term], toScale * share, to.meanTerms[term]);
+            stretchTerms[term] =
+                    sum(fromScale * (1 - share), from.stretchTerms[term], toScale * share, to.stretchTerms[term]);
         }
-        meanAverage = between(from.meanAverage, to.meanAverage, share);
-        stretchAverage = between(from.stretchAverage, to.stretchAverage, share);
+        meanAverage = sum(1 - share, from.meanAverage, share, to.meanAverage);
+        stretchAverage = sum(1 - share, from.stretchAverage, share, to.stretchAverage);
     }
 
     /** For x1 = c = 0, and zero outside the model's phases. */
@@ -141,10 +142,10 @@ final class BandModel {
         return from + share * (to - from);
     }
 
-    private static double[] between(double[] from, double[] to, double share) {
-        double[] values = new double[from.length];
+    private static double[] sum(double weight, double[] first, double otherWeight, double[] other) {
+        double[] values = new double[first.length];
         for (int i = 0; i < values.length; i++) {
-            values[i] = between(from[i], to[i], share);
+            values[i] = weight * first[i] + otherWeight * other[i];
         }
         return values;
     }

@@ -1,6 +1,7 @@
 package io.beamsstream.lightcurve;
 
 import io.beamsstream.catalog.SaltFit;
+import io.beamsstream.catalog.Shifts;
 import java.util.List;
 import org.hipparchus.linear.RealMatrix;
 
@@ -34,7 +35,10 @@ final class CurveFit {
         guess = start;
     }
 
-    LightCurveFit run(double reportedAmplitude, ShiftMaker shifts) throws FitFailure {
+    /** The epochs that a fit has settled on, its last round, and how many strays it left out. */
+    record Settled(List<Point> used, TrialParameters best, FitRound round, int rejected) {}
+
+    Settled settle() throws FitFailure {
         for (int round = 0; round < FORGIVING_ROUNDS; round++) {
             improve(inPhase(), true);
         }
@@ -43,9 +47,18 @@ final class CurveFit {
             List<Point> used = withoutStrays(window);
             FitRound fitted = improve(used, false);
             if (round == ROUNDS) {
-                return describe(fitted, used, window.size() - used.size(), reportedAmplitude, shifts);
+                return new Settled(used, guess, fitted, window.size() - used.size());
             }
         }
+    }
+
+    /** With all of its points, which another fit has chosen. The last round has the weights of the fit before it. */
+    Settled refit(int rounds, boolean forgiving, int rejected) throws FitFailure {
+        FitRound fitted = improve(points, forgiving);
+        for (int round = 1; round < rounds; round++) {
+            fitted = improve(points, forgiving);
+        }
+        return new Settled(points, guess, fitted, rejected);
     }
 
     private FitRound improve(List<Point> used, boolean forgiving) throws FitFailure {
@@ -63,7 +76,7 @@ final class CurveFit {
         return round;
     }
 
-    private List<Point> inPhase() {
+    List<Point> inPhase() {
         return points.stream().filter(point -> isFitted(phase(point))).toList();
     }
 
@@ -89,9 +102,10 @@ final class CurveFit {
         return guess.phase(point, curve.zHel());
     }
 
-    private LightCurveFit describe(
-            FitRound round, List<Point> used, int rejected, double reportedAmplitude, ShiftMaker shifts)
-            throws FitFailure {
+    /** Of the fit that it has just made. */
+    LightCurveFit describe(Settled fit, double reportedAmplitude, Shifts shifts) throws FitFailure {
+        FitRound round = fit.round;
+        List<Point> used = fit.used;
         RealMatrix covariance = round.covariance();
         double x0 = reportedAmplitude * Math.exp(guess.logAmplitude());
         SaltFit salt = new SaltFit(
@@ -120,8 +134,8 @@ final class CurveFit {
                         .map(Point::band)
                         .distinct()
                         .count(),
-                rejected,
+                fit.rejected,
                 curve.mwebv(),
-                shifts.of(curve, used, guess));
+                shifts);
     }
 }

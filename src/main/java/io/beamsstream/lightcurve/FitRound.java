@@ -2,6 +2,8 @@ package io.beamsstream.lightcurve;
 
 import static io.beamsstream.lightcurve.TrialParameters.PARAMETERS;
 
+import io.beamsstream.catalog.SaltFit;
+import io.beamsstream.lightcurve.redshift.FitAtRedshift;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -9,6 +11,7 @@ import org.hipparchus.exception.MathIllegalArgumentException;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.util.MathArrays;
 
 /**
  * Least squares by Gauss-Newton, with the covariance held at what the starting guess gives. Letting it vary would reward a
@@ -33,6 +36,7 @@ final class FitRound {
     private final double zHel;
     private final double[] weights;
     private final double[] sharedErrors;
+
     private TrialParameters guess;
     private double[][] products;
 
@@ -52,6 +56,7 @@ final class FitRound {
             weights[i] = 1 / (variance + (forgiving ? Math.pow(point.flux() - flux, 2) / 4 : 0));
             sharedErrors[i] = flux * point.band().colourDispersion;
         }
+
         guess = start;
         products = productsAt(start);
     }
@@ -84,19 +89,65 @@ final class FitRound {
         return covariance().operate(Arrays.copyOf(changed[RESIDUAL], PARAMETERS));
     }
 
+    /** The product of two changes of the fluxes under the inverse covariance, after the fit has taken up what it can of each. */
+    double overlap(ToDoubleFunction<Point> one, ToDoubleFunction<Point> other) throws FitFailure {
+        return (unexplained(point -> one.applyAsDouble(point) + other.applyAsDouble(point))
+                        - unexplained(point -> one.applyAsDouble(point) - other.applyAsDouble(point)))
+                / 4;
+    }
+
+    /** The fit as it stands, with its likelihood integrated over the parameters by Laplace's method. */
+    FitAtRedshift summary(double reportedAmplitude) throws FitFailure {
+        CholeskyDecomposition curvature = curvature();
+        double[][] c = curvature.getSolver().getInverse().getData();
+        double mag = -1 / BandModel.LOG_PER_MAG;
+        double[] values = {
+            SaltFit.magnitudeOf(reportedAmplitude * Math.exp(guess.logAmplitude())),
+            guess.x1(),
+            guess.c(),
+            mag * mag * c[1][1],
+            mag * c[1][2],
+            mag * c[1][3],
+            c[2][2],
+            c[2][3],
+            c[3][3]
+        };
+        return new FitAtRedshift(-(chiSquared() + logDeterminant() + Math.log(curvature.getDeterminant())) / 2, values);
+    }
+
     double chiSquared() {
         return products[RESIDUAL][RESIDUAL];
     }
 
     /** Of the parameters, in the order of a {@link TrialParameters}. */
     RealMatrix covariance() throws FitFailure {
+        return curvature().getSolver().getInverse();
+    }
+
+    private double unexplained(ToDoubleFunction<Point> change) throws FitFailure {
+        double[] row = productsAt(guess, (point, modelled) -> change.applyAsDouble(point))[RESIDUAL];
+        double[] gradient = Arrays.copyOf(row, PARAMETERS);
+        return row[RESIDUAL]
+                - MathArrays.linearCombination(gradient, covariance().operate(gradient));
+    }
+
+    /** Of the covariance of the fluxes. */
+    private double logDeterminant() {
+        double sum = 0;
+        double[] shared = new double[bands.size()];
+        for (int i = 0; i < weights.length; i++) {
+            sum -= Math.log(weights[i]);
+            shared[bands.indexOf(points.get(i).band())] += weights[i] * sharedErrors[i] * sharedErrors[i];
+        }
+        return sum + Arrays.stream(shared).map(Math::log1p).sum();
+    }
+
+    private CholeskyDecomposition curvature() throws FitFailure {
         RealMatrix curvature =
                 new Array2DRowRealMatrix(products, false).getSubMatrix(0, PARAMETERS - 1, 0, PARAMETERS - 1);
         try {
             if (Double.isFinite(curvature.getFrobeniusNorm())) {
-                return new CholeskyDecomposition(curvature, 1e-9, 1e-9)
-                        .getSolver()
-                        .getInverse();
+                return new CholeskyDecomposition(curvature, 1e-9, 1e-9);
             }
         } catch (MathIllegalArgumentException singular) {
             // Reported below.

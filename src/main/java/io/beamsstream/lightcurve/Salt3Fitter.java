@@ -4,6 +4,7 @@ import io.beamsstream.Internal;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.lightcurve.calibration.Calibration;
 import io.beamsstream.lightcurve.grid.DataFiles;
+import io.beamsstream.lightcurve.redshift.HostRedshift;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,6 +15,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fits light curves with a SALT3 model, given no hint of the peak. A fit does not depend on the order of the epochs, and
@@ -30,7 +33,8 @@ public final class Salt3Fitter {
     final Salt3Model model;
 
     private final Calibration calibration;
-    private final ShiftMaker shifts;
+    final BandGrid grid;
+    final ShiftMaker shifts;
     private final Path bandpassFolder;
     private final Map<String, Bandpass> bandpasses = new ConcurrentHashMap<>();
 
@@ -48,6 +52,7 @@ public final class Salt3Fitter {
         this.bandpassFolder = bandpassFolder;
         this.calibration = calibration;
         model = new Salt3Model(modelFolder);
+        grid = new BandGrid(model);
         shifts = new ShiftMaker(calibration, model);
         calibration.bands().keySet().forEach(this::requireBand);
     }
@@ -72,14 +77,37 @@ public final class Salt3Fitter {
     }
 
     public LightCurveFit fit(LightCurve curve) throws FitFailure {
-        List<Point> points = points(curve);
-        if (points.isEmpty()) {
-            throw new FitFailure("it has no epoch in a band between 3500 and 8000 Å at rest");
-        }
+        List<Point> points = points(curve, band -> new BandModel(model, band, curve.zHel(), curve.mwebv()));
+        return fromBestPeak(points, curve.zHel(), start -> {
+            CurveFit fit = new CurveFit(points, curve, start);
+            CurveFit.Settled settled = fit.settle();
+            return fit.describe(
+                    settled, model.reportedAmplitude, shifts.of(curve, settled.used(), settled.best(), null));
+        });
+    }
+
+    /**
+     * Fits over redshift too, if there is a host's photometric redshift.
+     *
+     * @param z and {@code zErr} as stated. The curve has the same redshift in the heliocentric frame
+     */
+    @Internal
+    public PlacedFit fit(LightCurve curve, double z, double zErr, @Nullable HostRedshift host) throws FitFailure {
+        return host == null
+                ? new PlacedFit(fit(curve), z, zErr, curve.zHel(), null)
+                : new RedshiftScanner(this, curve, host).fit();
+    }
+
+    interface Attempt<R> {
+        R from(TrialParameters start) throws FitFailure;
+    }
+
+    /** The first attempt that succeeds, or else the first one's failure. */
+    <R> R fromBestPeak(List<Point> points, double zHel, Attempt<R> attempt) throws FitFailure {
         FitFailure first = null;
-        for (TrialParameters start : PeakSearch.candidates(points, curve.zHel())) {
+        for (TrialParameters start : PeakSearch.candidates(points, zHel)) {
             try {
-                return new CurveFit(points, curve, start).run(model.reportedAmplitude, shifts);
+                return attempt.from(start);
             } catch (FitFailure failure) {
                 first = first == null ? failure : first;
             }
@@ -87,7 +115,7 @@ public final class Salt3Fitter {
         throw first != null ? first : new FitFailure("no transient stands out of the noise");
     }
 
-    private List<Point> points(LightCurve curve) {
+    List<Point> points(LightCurve curve, Function<Bandpass, BandModel> models) throws FitFailure {
         Map<String, BandModel> bands = new HashMap<>();
         List<Point> points = new ArrayList<>();
         Comparator<Epoch> order = Comparator.comparingDouble(Epoch::mjd)
@@ -97,12 +125,14 @@ public final class Salt3Fitter {
         for (Epoch epoch : curve.epochs().stream().distinct().sorted(order).toList()) {
             Bandpass bandpass = bandpass(epoch.band());
             if (isFitted(bandpass, curve.zHel())) {
-                BandModel band = bands.computeIfAbsent(
-                        epoch.band(), unused -> new BandModel(model, bandpass, curve.zHel(), curve.mwebv()));
+                BandModel band = bands.computeIfAbsent(epoch.band(), unused -> models.apply(bandpass));
                 double unit = Math.pow(
                         10, -0.4 * (epoch.zp() + Objects.requireNonNullElse(calibration.abOffset(epoch.band()), 0.0)));
                 points.add(new Point(epoch.mjd(), band, unit * epoch.flux(), unit * epoch.fluxErr()));
             }
+        }
+        if (points.isEmpty()) {
+            throw new FitFailure("it has no epoch in a band between 3500 and 8000 Å at rest");
         }
         return points;
     }

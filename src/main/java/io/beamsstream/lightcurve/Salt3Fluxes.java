@@ -8,20 +8,10 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The fluxes and variances of a fitter's own model, for simulations. Bands are integrated on a grid of redshift and Milky
- * Way dust and interpolated, so that an object needs no integral. It is for one thread.
- */
+ * The fluxes and variances of a fitter's own model, for simulations. It is for one thread. */
 @Internal
 public final class Salt3Fluxes {
-    /** With these steps a fit of noiseless fluxes gives mB back to a millimagnitude. */
-    private static final double REDSHIFT_STEP = 0.01;
-
-    private static final double DUST_STEP = 0.01;
-
-    private record Node(String band, int redshift, int dust) {}
-
     private final Salt3Fitter fitter;
-    private final Map<Node, BandModel> grid = new HashMap<>();
 
     public Salt3Fluxes(Salt3Fitter fitter) {
         this.fitter = fitter;
@@ -31,23 +21,6 @@ public final class Salt3Fluxes {
     public Source source(double zHel, double mwebv, double peakMjd, double x0, double x1, double c) {
         return new Source(
                 zHel, mwebv, new TrialParameters(peakMjd, Math.log(x0 / fitter.model.reportedAmplitude), x1, c));
-    }
-
-    private BandModel interpolate(String band, double zHel, double mwebv) {
-        int redshift = (int) (zHel / REDSHIFT_STEP);
-        int dust = (int) (mwebv / DUST_STEP);
-        double dustier = mwebv / DUST_STEP - dust;
-        return new BandModel(
-                new BandModel(node(band, redshift, dust), node(band, redshift, dust + 1), dustier),
-                new BandModel(node(band, redshift + 1, dust), node(band, redshift + 1, dust + 1), dustier),
-                zHel / REDSHIFT_STEP - redshift);
-    }
-
-    private BandModel node(String band, int redshift, int dust) {
-        return grid.computeIfAbsent(
-                new Node(band, redshift, dust),
-                unused ->
-                        new BandModel(fitter.model, fitter.bandpass(band), redshift * REDSHIFT_STEP, dust * DUST_STEP));
     }
 
     /** One supernova as the model has it. */
@@ -104,7 +77,7 @@ public final class Salt3Fluxes {
         }
 
         private BandModel band(String name) {
-            return bands.computeIfAbsent(name, unused -> interpolate(name, zHel, mwebv));
+            return bands.computeIfAbsent(name, unused -> fitter.grid.at(fitter.bandpass(name), zHel, mwebv));
         }
     }
 }

@@ -12,10 +12,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.hipparchus.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 
 /**
- * How a finished fit moves under each systematic of a calibration: always as a fit with that one sigma added to its inputs
- * would differ. Bands and dust take one solution of the fit's normal equations. Another model takes a refit of the same epochs.
+ * How a finished fit moves under each systematic of a calibration: always as a fit with that one sigma added to its
+ * inputs would differ. Bands and dust take one solution of the fit's normal equations. Another model takes a refit of
+ * the same epochs.
  */
 final class ShiftMaker {
     private static final double MAG_PER_LOG = 2.5 / Math.log(10);
@@ -25,50 +27,54 @@ final class ShiftMaker {
     private final Map<String, Salt3Model> alternatives = new TreeMap<>();
     private final Map<String, Bandpass> reddened = new ConcurrentHashMap<>();
 
+    /**
+     * How a fitted redshift answers to its inputs.
+     *
+     * @param toFluxes each flux's derivative by redshift, times the redshift's variance
+     * @param toHost its move if the host's moves by 1 + z
+     */
+    record Redshift(ToDoubleFunction<Point> toFluxes, double toHost) {}
+
     ShiftMaker(Calibration calibration, Salt3Model model) {
         this.calibration = calibration;
         this.model = model;
         calibration.models().forEach((name, other) -> alternatives.put(name, new Salt3Model(other.folder())));
     }
 
-    Shifts of(LightCurve curve, List<Point> points, TrialParameters fitted) throws FitFailure {
+    /** The shifts of mB, x1 and c are at a fixed redshift, whether or not that was fitted. */
+    Shifts of(LightCurve curve, List<Point> points, TrialParameters fitted, @Nullable Redshift redshift)
+            throws FitFailure {
         if (calibration.systematics().isEmpty()) {
             return Shifts.NONE;
         }
         Map<Shifts.Key, Double> shifts = new TreeMap<>();
         FitRound round = new FitRound(points, curve.zHel(), fitted, false);
-        ToDoubleFunction<Point> flux = point -> fitted.flux(point, curve.zHel());
-        for (BandModel band : points.stream().map(Point::band).distinct().toList()) {
-            String name = band.bandpass.name;
-            Calibration.Band errors = calibration.bands().get(name);
-            if (errors != null && errors.zeroPoint() > 0) {
-                double change = -errors.zeroPoint() / MAG_PER_LOG;
-                put(
-                        Calibration.zeroPointOf(name),
-                        round.response(point -> point.band().equals(band) ? change * flux.applyAsDouble(point) : 0),
-                        shifts);
-            }
-            if (errors != null && errors.wavelength() > 0) {
-                Bandpass moved = reddened.computeIfAbsent(name, unused -> band.bandpass.movedBy(errors.wavelength()));
-                BandModel other = new BandModel(model, moved, curve.zHel(), curve.mwebv());
-                put(
-                        Calibration.wavelengthOf(name),
-                        round.response(point -> point.band().equals(band)
-                                ? flux.applyAsDouble(point) - flux.applyAsDouble(point.through(other))
-                                : 0),
-                        shifts);
-            }
+        Map<String, ToDoubleFunction<Point>> changes = fluxChanges(curve, points, fitted);
+        for (Map.Entry<String, ToDoubleFunction<Point>> change : changes.entrySet()) {
+            put(change.getKey(), round.response(change.getValue()), shifts);
         }
-        if (calibration.dustScale() * curve.mwebv() > 0) {
-            UnaryOperator<Point> dustier =
-                    remodelled(model, curve.zHel(), curve.mwebv() * (1 + calibration.dustScale()));
-            put(
-                    Calibration.DUST,
-                    round.response(point -> flux.applyAsDouble(point) - flux.applyAsDouble(dustier.apply(point))),
-                    shifts);
+        // The fitter's own model is refitted in the same way, so that a model which is no different gives exactly zero.
+        double[] nominal = alternatives.isEmpty() ? new double[0] : refit(model, points, curve, fitted);
+        for (Map.Entry<String, Salt3Model> alternative : alternatives.entrySet()) {
+            String name = Calibration.modelNamed(alternative.getKey());
+            double scale = Objects.requireNonNull(calibration.models().get(alternative.getKey()))
+                    .scale();
+            UnaryOperator<Point> seen = remodelled(alternative.getValue(), curve.zHel(), curve.mwebv());
+            double[] other =
+                    refit(alternative.getValue(), points.stream().map(seen).toList(), curve, fitted);
+            put(name, MathArrays.scale(scale, MathArrays.ebeSubtract(other, nominal)), shifts);
+            changes.put(
+                    name,
+                    point -> scale * (fitted.flux(point, curve.zHel()) - fitted.flux(seen.apply(point), curve.zHel())));
         }
-        if (!alternatives.isEmpty()) {
-            addModels(curve, points, fitted, shifts);
+        if (redshift != null) {
+            for (Map.Entry<String, ToDoubleFunction<Point>> change : changes.entrySet()) {
+                shifts.put(
+                        new Shifts.Key(change.getKey(), Shifts.Quantity.Z),
+                        round.overlap(redshift.toFluxes, change.getValue()));
+            }
+            shifts.put(
+                    new Shifts.Key(Calibration.PHOTO_Z, Shifts.Quantity.Z), calibration.photoZBias() * redshift.toHost);
         }
         try {
             return Shifts.of(calibration.correlations().mix(shifts));
@@ -77,22 +83,37 @@ final class ShiftMaker {
         }
     }
 
-    /** The fitter's own model is refitted in the same way, so that a model which is no different gives exactly zero. */
-    private void addModels(LightCurve curve, List<Point> points, TrialParameters fitted, Map<Shifts.Key, Double> shifts)
-            throws FitFailure {
-        double[] nominal = refit(model, points, curve, fitted);
-        for (Map.Entry<String, Salt3Model> alternative : alternatives.entrySet()) {
-            Salt3Model other = alternative.getValue();
-            List<Point> seen = points.stream()
-                    .map(remodelled(other, curve.zHel(), curve.mwebv()))
-                    .toList();
-            double scale = Objects.requireNonNull(calibration.models().get(alternative.getKey()))
-                    .scale();
-            put(
-                    Calibration.modelNamed(alternative.getKey()),
-                    MathArrays.scale(scale, MathArrays.ebeSubtract(refit(other, seen, curve, fitted), nominal)),
-                    shifts);
+    /** For each systematic of bands and dust, the change in the measured fluxes that it is the same as. */
+    private Map<String, ToDoubleFunction<Point>> fluxChanges(
+            LightCurve curve, List<Point> points, TrialParameters fitted) {
+        Map<String, ToDoubleFunction<Point>> changes = new TreeMap<>();
+        ToDoubleFunction<Point> flux = point -> fitted.flux(point, curve.zHel());
+        for (BandModel band : points.stream().map(Point::band).distinct().toList()) {
+            String name = band.bandpass.name;
+            Calibration.Band errors = calibration.bands().get(name);
+            if (errors != null && errors.zeroPoint() > 0) {
+                double change = -errors.zeroPoint() / MAG_PER_LOG;
+                changes.put(
+                        Calibration.zeroPointOf(name),
+                        point -> point.band().equals(band) ? change * flux.applyAsDouble(point) : 0);
+            }
+            if (errors != null && errors.wavelength() > 0) {
+                Bandpass moved = reddened.computeIfAbsent(name, unused -> band.bandpass.movedBy(errors.wavelength()));
+                BandModel other = new BandModel(model, moved, curve.zHel(), curve.mwebv());
+                changes.put(
+                        Calibration.wavelengthOf(name),
+                        point -> point.band().equals(band)
+                                ? flux.applyAsDouble(point) - flux.applyAsDouble(point.through(other))
+                                : 0);
+            }
         }
+        if (calibration.dustScale() * curve.mwebv() > 0) {
+            UnaryOperator<Point> dustier =
+                    remodelled(model, curve.zHel(), curve.mwebv() * (1 + calibration.dustScale()));
+            changes.put(
+                    Calibration.DUST, point -> flux.applyAsDouble(point) - flux.applyAsDouble(dustier.apply(point)));
+        }
+        return changes;
     }
 
     /** The second round has the weights of the new model's own fit. The amplitude is as that model reports it. */

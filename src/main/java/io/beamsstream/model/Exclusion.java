@@ -11,6 +11,9 @@ import io.beamsstream.catalog.UserText;
  */
 @Internal
 public record Exclusion(String reason, String name) {
+    /** Of an object that was fitted over redshift, where the likelihood cannot integrate over it. */
+    public static final Exclusion FITTED_REDSHIFT = new Exclusion("fitted redshift");
+
     public Exclusion(String reason) {
         this(reason, "");
     }

@@ -2,8 +2,10 @@ package io.beamsstream.model;
 
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.Measurement;
+import io.beamsstream.catalog.RedshiftFit;
 import io.beamsstream.model.columns.ColumnLayout;
 import io.beamsstream.model.parameter.ParameterValues;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,11 +17,16 @@ import org.jspecify.annotations.Nullable;
 public interface Likelihood<T extends FittedObject> extends ModelPart {
     /** Why an object that passes the analysis's cuts is of no use here, or null. */
     default @Nullable Exclusion whyUnusable(String survey, Measurement measurement) {
-        return null;
+        return measurement.redshiftFit() == null ? null : Exclusion.FITTED_REDSHIFT;
     }
 
     /** The object, given its distance and probability as the analysis makes them. Only that distance may place it, for it is blinded. */
     T objectOf(String survey, Measurement measurement, Supernova distance);
+
+    /** An object whose term is a sum over the nodes of its fit over redshift. Only one that is usable here is asked for. */
+    default T overRedshift(T object, RedshiftFit fit, Function<RedshiftFit.Node, T> atNode) {
+        throw new UnsupportedOperationException("this likelihood cannot integrate over redshift");
+    }
 
     ColumnLayout<T> layout();
 

@@ -17,13 +17,26 @@ public interface ModelAtPoint<T> {
      * @param residual how much fainter it is than a Ia would be expected to be, in mag
      * @param variance of the residual, if it is a Ia
      * @param predictions whatever the likelihood's {@link ModelCheck} compares the object with
+     * @param z with {@code zSquared}, the means over its redshift's posterior; NaN if its redshift is known
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record ObjectFit(double iaProbability, double rescaledP, double residual, double variance, double[] predictions) {
+    record ObjectFit(
+            double iaProbability,
+            double rescaledP,
+            double residual,
+            double variance,
+            double[] predictions,
+            double z,
+            double zSquared) {
         private static final double[] NONE = new double[0];
 
         public ObjectFit(double iaProbability, double rescaledP, double residual, double variance) {
             this(iaProbability, rescaledP, residual, variance, NONE);
+        }
+
+        public ObjectFit(
+                double iaProbability, double rescaledP, double residual, double variance, double[] predictions) {
+            this(iaProbability, rescaledP, residual, variance, predictions, Double.NaN, Double.NaN);
         }
     }
 

@@ -1,13 +1,18 @@
 package io.beamsstream.model;
 
 import io.beamsstream.Internal;
+import io.beamsstream.catalog.Contents;
 import io.beamsstream.cosmology.Blinding;
 import io.beamsstream.cosmology.Cosmology;
 import io.beamsstream.model.external.OtherProbes;
 import io.beamsstream.model.parameter.CosmologyParameters;
+import io.beamsstream.model.parameter.Parameter;
+import io.beamsstream.model.redshift.RedshiftParameters;
 import io.beamsstream.model.systematics.Systematics;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * The choices that make a model.
@@ -91,8 +96,14 @@ public record ModelSpec(
                 blinding);
     }
 
+    /** With the parameters that a catalogue calls for. */
     @Internal
-    public ModelSpec with(Systematics others) {
+    public ModelSpec among(Contents contents) {
+        var found = new PopulationSettings(
+                population.subsurveys(),
+                population.bandSelection(),
+                population.typicalErrors(),
+                Set.copyOf(contents.photometricSubsurveys()));
         return new ModelSpec(
                 cosmology,
                 contaminant,
@@ -100,11 +111,21 @@ public record ModelSpec(
                 totalErrors,
                 priors,
                 likelihood,
-                population,
+                found,
                 splineRedshifts,
-                others,
+                systematics.in(contents.systematics()),
                 probes,
                 blinding);
+    }
+
+    /** What a catalogue must have held for this model to have parameters of these names. */
+    @Internal
+    public Contents contentsOf(Collection<String> parameters) {
+        return new Contents(
+                Systematics.namedBy(parameters.stream()),
+                population.subsurveys().keySet().stream()
+                        .filter(name -> parameters.contains(RedshiftParameters.PREFIX + Parameter.plain(name)))
+                        .toList());
     }
 
     public boolean isMixture() {

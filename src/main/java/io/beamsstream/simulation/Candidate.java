@@ -7,6 +7,8 @@ import io.beamsstream.cosmology.DistanceCurve;
 import io.beamsstream.lightcurve.Epoch;
 import io.beamsstream.lightcurve.LightCurve;
 import io.beamsstream.lightcurve.Salt3Fluxes;
+import io.beamsstream.simulation.context.Classification;
+import io.beamsstream.simulation.context.Host;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
@@ -60,9 +62,7 @@ final class Candidate {
         this.fluxes = fluxes;
         this.random = random;
         gaussian = ZigguratSampler.NormalizedGaussian.of(random);
-        z = Math.pow(
-                random.nextDouble(Math.pow(subsurvey.nearest, COUNT_POWER), Math.pow(subsurvey.farthest, COUNT_POWER)),
-                1 / COUNT_POWER);
+        z = drawRedshift(subsurvey, random);
         zHel = CmbFrame.toHeliocentric(z, random.nextDouble(360), Math.toDegrees(Math.asin(random.nextDouble(-1, 1))));
         // The true redshift scatters about the measured one, as the likelihood has it. No host's motion halves it.
         double scatter = Math.hypot(REDSHIFT_ERROR, (1 + z) * spec.peculiarVelocity() / Cosmology.SPEED_OF_LIGHT);
@@ -72,10 +72,16 @@ final class Candidate {
         host = Host.draw(random);
     }
 
+    static double drawRedshift(Subsurvey subsurvey, UniformRandomProvider random) {
+        return Math.pow(
+                random.nextDouble(Math.pow(subsurvey.nearest, COUNT_POWER), Math.pow(subsurvey.farthest, COUNT_POWER)),
+                1 / COUNT_POWER);
+    }
+
     /** Null if the survey misses it. */
     @Nullable
     SimulatedObject pursue(FollowUp followUp, String id) {
-        boolean confirmed = random.nextDouble() < followUp.confirmedShare;
+        boolean confirmed = random.nextDouble() < FollowUp.confirmedShare(subsurvey);
         if (!confirmed && !followUp.findsRedshift(host, modulus, gaussian.sample())) {
             return null;
         }
@@ -98,6 +104,7 @@ final class Candidate {
                         subsurvey,
                         z,
                         REDSHIFT_ERROR,
+                        false,
                         host.statedLogMass(),
                         type.pIa(),
                         !confirmed ? Confirmation.UNCONFIRMED : type.isIa() ? Confirmation.IA : Confirmation.NON_IA,

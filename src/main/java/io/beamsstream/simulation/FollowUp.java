@@ -4,6 +4,7 @@ import io.beamsstream.cosmology.DistanceCurve;
 import io.beamsstream.lightcurve.Epoch;
 import io.beamsstream.lightcurve.FitFailure;
 import io.beamsstream.lightcurve.Salt3Fluxes;
+import io.beamsstream.simulation.context.Host;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,26 +26,28 @@ final class FollowUp {
     /** Enough halvings to find a redshift to 1e-6. */
     private static final int HALVINGS = 20;
 
-    /** The share of objects that get a spectrum of their own, whatever their type, so that A stays as it is. */
-    final double confirmedShare;
-
     private final double hostLimit;
     private final @Nullable String band;
     private final double limit;
     private final double width;
 
     FollowUp(Subsurvey subsurvey, LightCurveSpec spec, DistanceCurve distances, Salt3Fluxes fluxes) {
-        confirmedShare = switch (subsurvey) {
-            case LOCAL -> 1;
-            case WIDE -> 0.05;
-            case DEEP -> 0.02;
-        };
+
         // A fibre spectrograph reaches hosts about as faint as the supernovae that it is asked about.
         hostLimit = subsurvey.depth();
         String letter = spec.departures().selectionBand();
         band = letter == null || subsurvey.isComplete() ? null : ObservingPlan.bandpassOf(letter);
         limit = spec.truth().limit(subsurvey) + (band == null ? 0 : bandLessB(band, subsurvey, distances, fluxes));
         width = spec.truth().width(subsurvey);
+    }
+
+    /** The share of objects that get a spectrum of their own, whatever their type, so that A stays as it is. */
+    static double confirmedShare(Subsurvey subsurvey) {
+        return switch (subsurvey) {
+            case LOCAL -> 1;
+            case WIDE -> 0.05;
+            case DEEP -> 0.02;
+        };
     }
 
     static boolean isDetected(List<Epoch> epochs) {

@@ -17,6 +17,7 @@ public record SimulatedObject(
         Subsurvey subsurvey,
         double z,
         double zErr,
+        boolean photometric,
         double hostLogMass,
         double pIa,
         Confirmation confirmed,

@@ -31,7 +31,8 @@ public final class AvroDetections {
     private static final Schema SCHEMA = ownSchema();
 
     /** Bare data does not name its schema. Fields are only ever added at the end, so just one of these reads it whole. */
-    private static final List<Schema> NEWEST_FIRST = List.of(SCHEMA, endingBefore("shifts"), endingBefore("subsurvey"));
+    private static final List<Schema> NEWEST_FIRST =
+            List.of(SCHEMA, endingBefore("redshiftFit"), endingBefore("shifts"), endingBefore("subsurvey"));
 
     private static final Set<Long> FINGERPRINTS =
             NEWEST_FIRST.stream().map(SchemaNormalization::parsingFingerprint64).collect(Collectors.toSet());

@@ -54,7 +54,7 @@ public final class CurveObservations {
         return target.curve().epochs().stream().mapToDouble(Epoch::mjd).max().orElse(0);
     }
 
-    private static ObjectNode valuesOf(Target target) {
+    private static ObjectNode valuesOf(Target target) throws InvalidDetectionException {
         ObjectNode values = JsonNodeFactory.instance
                 .objectNode()
                 .put("id", target.object().id())
@@ -83,6 +83,7 @@ public final class CurveObservations {
         });
         numbers.values().removeIf(number -> number.isNaN());
         numbers.forEach(values::put);
+        ObservationTable.addQuantiles(target.others(), values);
         return values;
     }
 }

@@ -1,6 +1,7 @@
 package io.beamsstream.survey;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param mjd of the data that the statement was made from
  * @param time when the alert was sent, in ms since 1970
  * @param badEpochs exposures that must not be fitted, whoever measures them
+ * @param zQuantiles of a photometric redshift, evenly spaced from 0 to 100%
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Observation(
@@ -45,7 +47,13 @@ public record Observation(
         @Nullable String subsurvey,
 
         @Internal @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
-        List<BadEpoch> badEpochs) {
+        List<BadEpoch> badEpochs,
+
+        @Internal
+        @JsonInclude(JsonInclude.Include.NON_EMPTY)
+        @JsonSetter(nulls = Nulls.AS_EMPTY)
+        @JsonProperty("zQuantiles")
+        List<Double> zQuantiles) {
 
     @Internal
     public static final String SPECTROSCOPIC = "spectroscopic";
@@ -74,7 +82,7 @@ public record Observation(
     @Internal
     public Observation {}
 
-    /** With no bad epochs. */
+    /** With no bad epochs or quantiles. */
     public Observation(
             @Nullable String id,
             String survey,
@@ -117,6 +125,7 @@ public record Observation(
                 muErr,
                 photometry,
                 subsurvey,
+                List.of(),
                 List.of());
     }
 
@@ -227,7 +236,8 @@ public record Observation(
                         muErr,
                         photometry,
                         subsurvey,
-                        badEpochs);
+                        badEpochs,
+                        zQuantiles);
     }
 
     /** An observation that names its object need take only the link between the two to its source. */
@@ -263,6 +273,7 @@ public record Observation(
                 muErr,
                 photometry,
                 subsurvey,
-                badEpochs);
+                badEpochs,
+                zQuantiles);
     }
 }

@@ -10,6 +10,7 @@ import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.InvalidDetectionException.Reason;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.catalog.codec.SubsurveyNames;
+import io.beamsstream.lightcurve.redshift.HostRedshift;
 import io.beamsstream.survey.avro.Projection;
 import io.beamsstream.survey.profile.JsonAlerts;
 import java.io.IOException;
@@ -18,6 +19,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +38,8 @@ public final class ObservationJson {
             .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
             .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
             .build());
+
+    public static final String QUANTILES = "zQuantiles";
 
     private static final int MAX_BYTES = 900_000;
 
@@ -136,11 +140,40 @@ public final class ObservationJson {
                 number(values, "muErr", 0, 1e6),
                 thinned == null ? photometry : thinned.epochs(),
                 subsurvey.isEmpty() ? null : subsurvey,
-                thinned == null ? bad : thinned.bad());
+                thinned == null ? bad : thinned.bad(),
+                quantiles(values.path(QUANTILES)));
+        checkPhotometricRedshift(observation);
         if (count > FEW_EPOCHS) {
             requireSmall(observation.toJson());
         }
         return observation;
+    }
+
+    private static List<Double> quantiles(JsonNode list) throws InvalidDetectionException {
+        if (!isList(list) || !list.valueStream().allMatch(JsonNode::isNumber)) {
+            throw new InvalidDetectionException(Reason.WRONG_TYPE, QUANTILES + " must be a list of numbers");
+        }
+        List<Double> quantiles = new ArrayList<>();
+        for (JsonNode quantile : list) {
+            quantiles.add(within("a redshift quantile", quantile.asDouble(), -1, 100));
+        }
+        return quantiles;
+    }
+
+    /** One that states no error at all can still wait for a better redshift. */
+    private static void checkPhotometricRedshift(Observation seen) throws InvalidDetectionException {
+        Double z = Observation.PHOTOMETRIC.equals(seen.zKind()) ? seen.z() : null;
+        if (z == null && !seen.zQuantiles().isEmpty()) {
+            throw new InvalidDetectionException(
+                    Reason.MISSING_FIELD, "redshift quantiles need a z whose zKind is photometric");
+        }
+        try {
+            if (z != null && z > 0 && (seen.zErr() != null || !seen.zQuantiles().isEmpty())) {
+                HostRedshift.of(z, Objects.requireNonNullElse(seen.zErr(), Double.NaN), seen.zQuantiles());
+            }
+        } catch (IllegalArgumentException impossible) {
+            throw new InvalidDetectionException(Reason.OUT_OF_RANGE, String.valueOf(impossible.getMessage()));
+        }
     }
 
     private static void requireSmall(byte[] message) throws InvalidDetectionException {

@@ -6,10 +6,13 @@ import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.PlainTable;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.rows.NumberCells;
+import io.beamsstream.lightcurve.redshift.HostRedshift;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads host redshifts, dust values, classifications, confirmations and subsurveys from a table, as observations. */
@@ -37,12 +40,20 @@ public final class ObservationTable {
         if (columns.isEmpty()) {
             throw table.fault("there is nothing to load: it has none of the columns " + NUMBERS + " or " + WORDS);
         }
+        List<Integer> quantiles = IntStream.range(0, table.columns().size())
+                .filter(column -> HostRedshift.percentileOf(table.columns().get(column)) >= 0)
+                .boxed()
+                .toList();
         List<Observation> observations = new ArrayList<>();
         table.forEach(row -> {
             ObjectNode values = valuesOf(row, columns)
                     .put("id", row.text(id))
                     .put("survey", survey != null ? survey : row.text(surveyColumn));
             try {
+                addQuantiles(
+                        quantiles.stream()
+                                .collect(Collectors.toMap(table.columns()::get, row::text, (first, second) -> first)),
+                        values);
                 Observation observation = Observation.of(values, List.of());
                 observation.requireKey();
                 observations.add(observation);
@@ -51,6 +62,18 @@ public final class ObservationTable {
             }
         });
         return observations;
+    }
+
+    /** A table of hosts may have quantiles beside a spectrum too, where they are of no use. */
+    static void addQuantiles(Map<String, String> cells, ObjectNode values) throws InvalidDetectionException {
+        try {
+            if (values.has("z") && values.path("zKind").asText().equals(Observation.PHOTOMETRIC)) {
+                HostRedshift.quantilesIn(cells).forEach(values.putArray(ObservationJson.QUANTILES)::add);
+            }
+        } catch (IllegalArgumentException impossible) {
+            throw new InvalidDetectionException(
+                    InvalidDetectionException.Reason.OUT_OF_RANGE, String.valueOf(impossible.getMessage()));
+        }
     }
 
     private static ObjectNode valuesOf(PlainTable.Row row, Map<String, Integer> columns) throws TableException {

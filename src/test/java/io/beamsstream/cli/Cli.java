@@ -7,7 +7,7 @@ import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.cli.options.AnalysisOptions;
-import io.beamsstream.cli.options.MockOptions;
+import io.beamsstream.cli.simulate.MockOptions;
 import io.beamsstream.simulation.MockSpec;
 import io.beamsstream.simulation.MockSurvey;
 import io.beamsstream.testing.Json;

@@ -62,8 +62,8 @@ class AvroDetectionsTest {
         assertThat(reason(Arrays.copyOf(notFinite, 12))).isEqualTo(Reason.MALFORMED);
         byte[] named =
                 bare(SCHEMA, Map.of("id", "a", "z", 0.25, "mu", 40, "muErr", 0.1, "pIa", 1, "subsurvey", "deep"));
-        // One byte less would be a whole message of the schema that had no shifts.
-        assertThat(reason(Arrays.copyOf(named, named.length - 2))).isEqualTo(Reason.MALFORMED);
+        // One or two bytes less would be a whole message of a schema that ended sooner.
+        assertThat(reason(Arrays.copyOf(named, named.length - 3))).isEqualTo(Reason.MALFORMED);
     }
 
     private static Reason reason(byte[] message) {

@@ -1,6 +1,7 @@
 package io.beamsstream.analysis.diagnostics;
 
 import io.beamsstream.Internal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Posterior means for one object.
@@ -10,8 +11,15 @@ import io.beamsstream.Internal;
  * @param precision the inverse variance of its residual as a Ia, times its probability of being one
  * @param pull the same times the residual
  * @param predictions for the likelihood's own check
+ * @param redshift null if it is known
  */
 @Internal
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record ObjectMeans(
-        double iaProbability, double rescaledP, double residual, double precision, double pull, double[] predictions) {}
+        double iaProbability,
+        double rescaledP,
+        double residual,
+        double precision,
+        double pull,
+        double[] predictions,
+        @Nullable PosteriorRedshift redshift) {}

@@ -15,6 +15,8 @@ public record PosteriorDraws<T>(List<ModelAtPoint<T>> draws) {
         double residuals = 0;
         double precision = 0;
         double pull = 0;
+        double z = 0;
+        double zSquared = 0;
         int count = draws.size();
         double[] predictions = NO_PREDICTIONS;
         for (ModelAtPoint<T> draw : draws) {
@@ -31,9 +33,19 @@ public record PosteriorDraws<T>(List<ModelAtPoint<T>> draws) {
             residuals += fit.residual();
             precision += weight;
             pull += weight * fit.residual();
+            z += fit.z() / count;
+            zSquared += fit.zSquared() / count;
         }
         return new ObjectMeans(
-                probability / count, rescaled / count, residuals / count, precision / count, pull / count, predictions);
+                probability / count,
+                rescaled / count,
+                residuals / count,
+                precision / count,
+                pull / count,
+                predictions,
+                Double.isNaN(z)
+                        ? null
+                        : new PosteriorRedshift((float) z, (float) Math.sqrt(Math.max(0, zSquared - z * z))));
     }
 
     public double meanModulus(double z) {

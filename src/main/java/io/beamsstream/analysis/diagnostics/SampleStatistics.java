@@ -10,8 +10,10 @@ import io.beamsstream.catalog.Catalog;
 import io.beamsstream.model.Evaluator;
 import io.beamsstream.model.FittedObject;
 import io.beamsstream.model.ModelCheck;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +61,9 @@ public final class SampleStatistics<T extends FittedObject> {
     private final @Nullable ModelCheck<T> check;
     private final BitSet unconfirmed = new BitSet();
     private float[] iaProbabilities;
+    /** It reaches only as far as the last slot that has had one. */
+    private final List<@Nullable PosteriorRedshift> redshifts = new ArrayList<>();
+
     private int changes;
     private long generation;
 
@@ -118,6 +123,10 @@ public final class SampleStatistics<T extends FittedObject> {
         return iaProbabilities[slot];
     }
 
+    public @Nullable PosteriorRedshift redshift(int slot) {
+        return slot < redshifts.size() ? redshifts.get(slot) : null;
+    }
+
     public void describe(ObjectNode health, boolean mixture, PosteriorSamples<T> samples, Consumer<String> warnings) {
         drift.describe(health.putObject("drift"));
         residuals.describe(health.putArray("residuals"));
@@ -139,6 +148,12 @@ public final class SampleStatistics<T extends FittedObject> {
             iaProbabilities = Arrays.copyOf(iaProbabilities, catalog.size() + catalog.size() / 8);
         }
         iaProbabilities[slot] = (float) means.iaProbability();
+        while (means.redshift() != null && redshifts.size() <= slot) {
+            redshifts.add(null);
+        }
+        if (slot < redshifts.size()) {
+            redshifts.set(slot, means.redshift());
+        }
         unconfirmed.set(slot, !sample.countsAsConfirmed(slot));
         tally(slot, object, means, 1);
     }

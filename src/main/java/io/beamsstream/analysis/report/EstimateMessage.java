@@ -73,6 +73,11 @@ public final class EstimateMessage {
         ErrorBudget.describe(samples, json);
         json.put("errors", errors(json));
         describeBiasCorrection(sample, json.putObject("biasCorrection"));
+        if (sample.fittedRedshifts() > 0) {
+            json.putObject("redshifts")
+                    .put("stated", sample.objects.size() - sample.fittedRedshifts())
+                    .put("fitted", sample.fittedRedshifts());
+        }
         sample.cutCounts().forEach(json.putObject("cut")::put);
         posterior.describe(json);
         ObjectNode health = json.putObject("health");

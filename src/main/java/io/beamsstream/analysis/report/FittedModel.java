@@ -37,7 +37,8 @@ public final class FittedModel<T extends FittedObject> {
             return membership.put("cut", cut.toString());
         }
         ObjectMeans means = draws().meansFor(selection.objectOf(survey, measurement));
-        return membership.put("posteriorPIa", means.iaProbability()).put("residual", means.residual());
+        membership.put("posteriorPIa", means.iaProbability()).put("residual", means.residual());
+        return means.redshift() == null ? membership : means.redshift().addTo(membership);
     }
 
     private PosteriorDraws<T> draws() {

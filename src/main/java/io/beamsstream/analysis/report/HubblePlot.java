@@ -36,8 +36,10 @@ public final class HubblePlot {
             String survey = detection.object().survey();
             Measurement measurement = detection.measurement();
             if (measurement != null && fitted.selection.failedCut(survey, measurement) == null) {
-                double z = measurement.z();
                 ObjectMeans means = few.meansFor(fitted.selection.objectOf(survey, measurement));
+                double z = means.redshift() == null
+                        ? measurement.z()
+                        : means.redshift().mean();
                 objects.addObject()
                         .put("survey", survey)
                         .put("id", detection.object().id())

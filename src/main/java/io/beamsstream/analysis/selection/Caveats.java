@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** What a reader of the estimate must know of how the objects in it were read, and which objects that concerns. */
 final class Caveats {
     private final BitSet fromFit = new BitSet();
+    final BitSet fittedRedshift = new BitSet();
     private final BitSet stated = new BitSet();
     private final BitSet withBias = new BitSet();
     private final BitSet uncorrectedFit = new BitSet();
@@ -20,6 +21,7 @@ final class Caveats {
     void set(int slot, @Nullable Measurement used, boolean corrected, Selection<?> selection) {
         boolean fit = used != null && selection.readsFit(used);
         fromFit.set(slot, fit);
+        fittedRedshift.set(slot, used != null && used.redshiftFit() != null);
         stated.set(slot, used != null && !fit);
         withBias.set(slot, used != null && !Double.isNaN(used.muBias()));
         uncorrectedFit.set(slot, fit && !corrected);

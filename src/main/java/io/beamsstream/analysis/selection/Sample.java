@@ -154,7 +154,17 @@ public final class Sample<T extends FittedObject> {
     public List<String> warnings() {
         List<String> warnings = exclusions.warnings();
         warnings.addAll(caveats.warnings(selection));
+        Integer unfitted = cutCounts().get(Exclusion.FITTED_REDSHIFT.reason());
+        if (unfitted != null) {
+            warnings.add(
+                    unfitted
+                            + " objects were fitted over redshift, and are left out. Only --likelihood population can use them");
+        }
         return warnings;
+    }
+
+    public int fittedRedshifts() {
+        return caveats.fittedRedshift.cardinality();
     }
 
     public int biasCorrected() {

@@ -5,6 +5,7 @@ import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.SampleSpec;
 import io.beamsstream.catalog.Confirmation;
 import io.beamsstream.catalog.Measurement;
+import io.beamsstream.catalog.RedshiftFit;
 import io.beamsstream.catalog.SaltFit;
 import io.beamsstream.cosmology.Blinding;
 import io.beamsstream.cosmology.Cosmology;
@@ -73,11 +74,19 @@ public final class Selection<T extends FittedObject> {
         return objectOf(survey, measurement, place(survey, measurement));
     }
 
+    T objectOf(String survey, Measurement measurement, Supernova placed) {
+        T object = atOneRedshift(survey, measurement, placed);
+        RedshiftFit fit = measurement.redshiftFit();
+        return fit == null
+                ? object
+                : likelihood.overRedshift(object, fit, node -> objectOf(survey, measurement.at(node)));
+    }
+
     /**
      * Every object reaches a likelihood, a check or a plot through here, so this is where blinding acts. To take the offset
      * from a distance is the same as to add it to the model's μ(z), and leaves no curve to show it.
      */
-    T objectOf(String survey, Measurement measurement, Supernova placed) {
+    private T atOneRedshift(String survey, Measurement measurement, Supernova placed) {
         Supernova seen = blinding.isOn() ? placed.fainterBy(-blinding.offset(placed.abscissa())) : placed;
         SaltFit fit = measurement.salt();
         if (!usesTypicalErrors || fit == null) {
@@ -88,7 +97,9 @@ public final class Selection<T extends FittedObject> {
     }
 
     private @Nullable String failedOwnCut(Measurement measurement) {
-        if (!(measurement.z() > sample.minZ() && measurement.z() <= sample.maxZ())) {
+        if (!(measurement.statedZ() > sample.minZ()
+                && measurement.statedZ() <= sample.maxZ()
+                && measurement.z() <= Cosmology.MAX_REDSHIFT)) {
             return "redshift";
         }
         for (RangeCut cut : cuts) {

@@ -10,6 +10,7 @@ import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.InvalidDetectionException.Reason;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.ObjectId;
+import io.beamsstream.catalog.RedshiftFit;
 import io.beamsstream.catalog.SaltFit;
 import io.beamsstream.catalog.Shifts;
 import io.beamsstream.catalog.UserText;
@@ -28,7 +29,7 @@ public final class DetectionBuilder {
     static final int MAX_ID_LENGTH = 256;
 
     /** A SALT fit whose error in mB is above a million is no fit, and its variance could overflow. */
-    private static final double MAX_RELATIVE_X0_ERROR = 1e6;
+    public static final double MAX_RELATIVE_X0_ERROR = 1e6;
 
     /** x0, x1, c and their errors. */
     private static final int FEWEST_IN_FIT = 6;
@@ -43,6 +44,7 @@ public final class DetectionBuilder {
     private long revision = Detection.NO_REVISION;
     private Confirmation confirmed = Confirmation.UNCONFIRMED;
     private boolean retracted;
+    private @Nullable RedshiftFit redshiftFit;
     private boolean muRequired;
     private boolean plainFitAllowed;
     private @Nullable InvalidDetectionException fitFault;
@@ -110,6 +112,10 @@ public final class DetectionBuilder {
         if (!isSentinel(value) && shifts.put(key, value) != null) {
             throw new InvalidDetectionException(Reason.MALFORMED, key + " is given twice");
         }
+    }
+
+    public void setRedshiftFit(RedshiftFit fit) {
+        redshiftFit = fit;
     }
 
     public void setId(String text) throws InvalidDetectionException {
@@ -190,6 +196,9 @@ public final class DetectionBuilder {
         if (needsProbability && !isConfirmed() && Double.isNaN(numbers[Field.P_IA.ordinal()])) {
             throw missing(Field.P_IA, "is missing, and the object is not confirmed");
         }
+        if (redshiftFit != null && (salt == null || !(z > 0))) {
+            throw RedshiftFit.fault("needs the SALT fit and the positive redshift that go with it");
+        }
         return new Measurement(
                 optional(Field.MJD),
                 z,
@@ -204,7 +213,8 @@ public final class DetectionBuilder {
                 optional(Field.HOST_LOG_MASS),
                 others,
                 subsurvey,
-                shifts.isEmpty() ? Shifts.NONE : Shifts.of(shifts));
+                shifts.isEmpty() ? Shifts.NONE : Shifts.of(shifts),
+                redshiftFit);
     }
 
     private @Nullable SaltFit usableFit() {

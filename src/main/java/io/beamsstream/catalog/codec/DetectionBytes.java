@@ -8,6 +8,7 @@ import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.Extras;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.ObjectId;
+import io.beamsstream.catalog.RedshiftFit;
 import io.beamsstream.catalog.SaltFit;
 import io.beamsstream.catalog.Shifts;
 import java.nio.ByteBuffer;
@@ -31,10 +32,11 @@ public final class DetectionBytes {
 
     private static final int FIRST_OF_SALT = 9;
 
-    /** Among the bits that say which numbers follow. Snapshots of version 1 have neither this nor the next. */
+    /** Among the bits that say which numbers follow. Snapshots of version 1 have none of these three. */
     private static final int HAS_SUBSURVEY = 1 << NUMBERS;
 
     private static final int HAS_SHIFTS = HAS_SUBSURVEY << 1;
+    private static final int HAS_REDSHIFT_FIT = HAS_SHIFTS << 1;
 
     private DetectionBytes() {}
 
@@ -89,6 +91,14 @@ public final class DetectionBytes {
             given |= HAS_SHIFTS;
             writeShifts(it.shifts(), into);
         }
+        if (it.redshiftFit() != null) {
+            given |= HAS_REDSHIFT_FIT;
+            float[] numbers = it.redshiftFit().numbers();
+            into.putShort((short) numbers.length);
+            for (float number : numbers) {
+                into.putFloat(number);
+            }
+        }
         into.putInt(maskAt, given);
         into.putLong(it.extras().digest()).putShort((short) it.extras().size());
         it.extras().forEach((name, value) -> writeText(name, into).putDouble(value));
@@ -111,6 +121,7 @@ public final class DetectionBytes {
         }
         String subsurvey = (given & HAS_SUBSURVEY) == 0 ? "" : readText(from);
         Shifts shifts = (given & HAS_SHIFTS) == 0 ? Shifts.NONE : readShifts(from);
+        RedshiftFit redshiftFit = (given & HAS_REDSHIFT_FIT) == 0 ? null : readRedshiftFit(from);
         SaltFit fit = (given & (HAS_SUBSURVEY - 1)) >> FIRST_OF_SALT == 0
                 ? null
                 : new SaltFit(v[9], v[10], v[11], v[12], v[13], v[14], v[15], v[16], v[17]);
@@ -133,7 +144,16 @@ public final class DetectionBytes {
                 v[8],
                 readExtras(from),
                 subsurvey,
-                shifts);
+                shifts,
+                redshiftFit);
+    }
+
+    private static RedshiftFit readRedshiftFit(ByteBuffer from) {
+        float[] numbers = new float[from.getShort()];
+        for (int i = 0; i < numbers.length; i++) {
+            numbers[i] = from.getFloat();
+        }
+        return new RedshiftFit(numbers);
     }
 
     /** A name is left empty where it is that of the shift before. */

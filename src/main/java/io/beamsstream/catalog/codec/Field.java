@@ -18,6 +18,7 @@ public enum Field {
     CONFIRMED("confirmed", "confirmed"),
     REVISION("revision", "revision"),
     RETRACTED("retracted", "retracted"),
+    REDSHIFT_FIT("redshiftFit", "redshiftFit"),
     MJD("mjd", "mjd PKMJD", -1e9, 1e9),
     /** Any real redshift passes, so that one out of the model's range is cut and not refused. */
     Z("z", "zHD z zCMB", -1, 1e4),

@@ -4,8 +4,11 @@ import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import io.beamsstream.catalog.DetectionJson;
+import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.Shifts;
 import io.beamsstream.catalog.TableException;
+import io.beamsstream.catalog.codec.Field;
+import io.beamsstream.catalog.codec.RedshiftFitCodec;
 import io.beamsstream.catalog.codec.ShiftsJson;
 import java.io.IOException;
 import java.util.Iterator;
@@ -95,6 +98,12 @@ final class JsonLineRows implements Rows {
                 flatten(parser, "", cells);
             } else if (value == JsonToken.START_OBJECT && key.equals(ShiftsJson.FIELD)) {
                 flatten(parser, Shifts.PREFIX, cells);
+            } else if (value == JsonToken.START_OBJECT && key.equals(Field.REDSHIFT_FIT.toString())) {
+                try {
+                    cells.put(key, RedshiftFitCodec.toCell(RedshiftFitCodec.read(parser)));
+                } catch (InvalidDetectionException e) {
+                    throw new JsonParseException(parser, e.getMessage());
+                }
             } else if (value == JsonToken.START_OBJECT && !prefix.isEmpty()) {
                 flatten(parser, key + ".", cells);
             } else if (value.isStructStart()) {

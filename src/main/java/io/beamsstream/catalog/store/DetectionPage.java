@@ -6,6 +6,7 @@ import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.Extras;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.ObjectId;
+import io.beamsstream.catalog.RedshiftFit;
 import io.beamsstream.catalog.SaltFit;
 import io.beamsstream.catalog.Shifts;
 import java.util.Arrays;
@@ -40,6 +41,7 @@ public final class DetectionPage {
     /** Null for none. */
     private final SparseColumn<Shifts> shifts = new SparseColumn<>(SLOTS);
 
+    private final SparseColumn<RedshiftFit> redshiftFits = new SparseColumn<>(SLOTS);
     private final long[] extraDigests = new long[SLOTS];
 
     /** Null where the digest is all that is kept. */
@@ -71,11 +73,8 @@ public final class DetectionPage {
                                 number(8, row),
                                 kept != null ? kept : Extras.ofDigest(extraDigests[row]),
                                 Objects.requireNonNull(subsurveys.get(row)),
-                                shifts(row)));
-    }
-
-    public Shifts shifts(int row) {
-        return Objects.requireNonNullElse(shifts.get(row), Shifts.NONE);
+                                Objects.requireNonNullElse(shifts.get(row), Shifts.NONE),
+                                redshiftFits.get(row)));
     }
 
     /** Rows are filled in order, and each keeps the identity that it was first given. */
@@ -89,6 +88,7 @@ public final class DetectionPage {
         confirmations.set(row, it == null ? null : it.confirmed());
         extras.set(row, it == null || it.extras().isEmpty() ? null : it.extras());
         shifts.set(row, detection.shifts().isEmpty() ? null : detection.shifts());
+        redshiftFits.set(row, it == null ? null : it.redshiftFit());
         if (it != null) {
             extraDigests[row] = it.extras().digest();
             setShared(subsurveys, row, it.subsurvey());

@@ -10,6 +10,7 @@ import io.beamsstream.catalog.TableOptions;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.catalog.codec.DetectionBuilder;
 import io.beamsstream.catalog.codec.Field;
+import io.beamsstream.catalog.codec.RedshiftFitCodec;
 import io.beamsstream.catalog.codec.Sentinels;
 import io.beamsstream.catalog.rows.NumberCells;
 import io.beamsstream.catalog.rows.Rows;
@@ -120,6 +121,11 @@ public final class RowReader implements Rows.Visitor {
             case ID -> builder.setId(unrounded(cell));
             case SURVEY -> builder.setSurvey(cell);
             case SUBSURVEY -> builder.setSubsurvey(cell);
+            case REDSHIFT_FIT -> {
+                if (!Sentinels.isSentinel(NumberCells.parse(cell))) {
+                    builder.setRedshiftFit(RedshiftFitCodec.fromCell(cell));
+                }
+            }
             case REVISION -> builder.setRevision(cell);
             // A flag that says "no spectrum" does not say "not a Ia".
             case CONFIRMED -> builder.setConfirmed(YES.contains(word) ? "Ia" : NO.contains(word) ? "" : cell);

@@ -39,7 +39,7 @@ final class ShiftColumns {
         }
         if (!misnamed.isEmpty()) {
             warnings.accept("no shifts are read from " + ColumnNames.list(misnamed)
-                    + ". A column of shifts is named shift.NAME.mu, .mB, .x1 or .c, and a NAME has "
+                    + ". A column of shifts is named shift.NAME.mu, .mB, .x1, .c or .z, and a NAME has "
                     + Shifts.NAME_RULE);
         }
     }

@@ -63,6 +63,11 @@ public final class Variant {
         List<Detection> shifted = new ArrayList<>();
         for (Detection detection : nominal) {
             Measurement base = detection.measurement();
+            if (base != null && base.redshiftFit() != null) {
+                throw new TableException(
+                        UserText.quote(detection.object().id())
+                                + " was fitted over redshift, so a second table cannot give its shifts. Make them with lightcurves --calibration");
+            }
             Deque<Measurement> own = waiting.get(key(detection, bySurvey));
             Map<Shifts.Quantity, Double> moves =
                     base == null || own == null ? Map.of() : moves(base, own.size() > 1 ? own.remove() : own.element());

@@ -48,7 +48,7 @@ final class FitTable {
     List<AnalysisDefinition<?>> definitions(List<AnalysisSpec> analyses) {
         int[] rowOfSlot = rowsOfSlots.build().toArray();
         return analyses.stream()
-                .map(spec -> spec.among(catalog.systematics()))
+                .map(spec -> spec.among(catalog.contents()))
                 .<AnalysisDefinition<?>>map(spec -> covariance == null
                         ? AnalysisDefinition.of(spec)
                         : AnalysisDefinition.of(spec, covariance, catalog, rowOfSlot))

@@ -4,8 +4,10 @@ import io.beamsstream.catalog.SaltFit;
 import io.beamsstream.catalog.Shifts;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.catalog.codec.Field;
+import io.beamsstream.catalog.codec.RedshiftFitCodec;
 import io.beamsstream.catalog.table.ColumnNames;
 import io.beamsstream.lightcurve.LightCurveFit;
+import io.beamsstream.lightcurve.PlacedFit;
 import io.beamsstream.lightcurve.files.Target;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,14 +45,18 @@ final class FitresColumns {
             "NREJECT");
 
     /** Columns of the objects table that {@code fit} would read in place of the new fit. */
-    private static final List<Field> SUPERSEDED = List.of(Field.MU, Field.MU_ERR, Field.MJD);
+    private static final List<Field> SUPERSEDED = List.of(Field.MU, Field.MU_ERR, Field.MJD, Field.REDSHIFT_FIT);
 
     private final List<String> copied;
     private final List<Shifts.Key> shifts;
 
-    FitresColumns(List<Target> targets, Set<String> systematics) {
+    private final boolean overRedshift;
+
+    FitresColumns(List<Target> targets, Set<String> systematics, boolean overRedshift) {
+        this.overRedshift = overRedshift;
         shifts = systematics.stream()
-                .flatMap(name -> Stream.of(Shifts.Quantity.MB, Shifts.Quantity.X1, Shifts.Quantity.C)
+                .flatMap(name -> Stream.of(Shifts.Quantity.MB, Shifts.Quantity.X1, Shifts.Quantity.C, Shifts.Quantity.Z)
+                        .filter(quantity -> overRedshift || quantity != Shifts.Quantity.Z)
                         .map(quantity -> new Shifts.Key(name, quantity)))
                 .toList();
         Set<String> dropped = Stream.concat(
@@ -69,18 +75,22 @@ final class FitresColumns {
         List<String> names = new ArrayList<>(OWN);
         shifts.forEach(key -> names.add(key.toString()));
         copied.forEach(column -> names.add(UserText.asCell(column)));
+        if (overRedshift) {
+            names.add(Field.REDSHIFT_FIT.toString());
+        }
         return names;
     }
 
-    List<String> row(Target target, LightCurveFit fit) {
+    List<String> row(Target target, PlacedFit placed) {
+        LightCurveFit fit = placed.fit();
         SaltFit salt = fit.salt();
         List<String> cells = new ArrayList<>(List.of(
                 UserText.asCell(target.object().id()),
                 UserText.asCell(target.object().survey())));
         DoubleStream.of(
-                        target.z(),
-                        target.zErr(),
-                        target.curve().zHel(),
+                        placed.z(),
+                        placed.zErr(),
+                        placed.zHel(),
                         fit.mwebv(),
                         fit.peakMjd(),
                         fit.peakMjdErr(),
@@ -104,6 +114,9 @@ final class FitresColumns {
         shifts.forEach(key ->
                 cells.add(own.containsKey(key) ? Float.toString(own.get(key).floatValue()) : "0"));
         copied.forEach(column -> cells.add(UserText.asCell(target.others().getOrDefault(column, ""))));
+        if (overRedshift) {
+            cells.add(placed.overRedshift() == null ? "" : RedshiftFitCodec.toCell(placed.overRedshift()));
+        }
         return cells;
     }
 }

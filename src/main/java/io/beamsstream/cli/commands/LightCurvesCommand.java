@@ -5,24 +5,28 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
+import io.beamsstream.cli.options.RedshiftOptions;
 import io.beamsstream.cli.options.TableArguments;
 import io.beamsstream.cli.options.UserFiles;
 import io.beamsstream.cli.output.Terminal;
 import io.beamsstream.lightcurve.FitFailure;
-import io.beamsstream.lightcurve.LightCurveFit;
+import io.beamsstream.lightcurve.PlacedFit;
 import io.beamsstream.lightcurve.Salt3Fitter;
 import io.beamsstream.lightcurve.calibration.Calibration;
 import io.beamsstream.lightcurve.calibration.CalibrationFile;
 import io.beamsstream.lightcurve.files.LightCurveReader;
 import io.beamsstream.lightcurve.files.Target;
+import io.beamsstream.lightcurve.redshift.HostRedshift;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -47,7 +51,7 @@ public final class LightCurvesCommand implements Callable<Integer> {
             names = "--objects",
             paramLabel = "TABLE",
             description =
-                    "The objects to fit: the column id, and any of z, survey, zErr, zHel, mwebv and pIa. Default: all, as their headers describe them.")
+                    "The objects to fit: the column id, and any of z, survey, zErr, zHel, zKind, mwebv and pIa. Default: all, as their headers describe them.")
     @Nullable
     Path objectsFile;
 
@@ -85,11 +89,14 @@ public final class LightCurvesCommand implements Callable<Integer> {
             description = "Print only the fits that pass the cuts that are usual before cosmology.")
     boolean qualityCuts;
 
+    @Mixin
+    RedshiftOptions redshifts;
+
     @Spec
     CommandSpec command;
 
     /** A fit, or the reason that there is none. */
-    private record Outcome(Target target, @Nullable LightCurveFit fit, String failure) {}
+    private record Outcome(Target target, @Nullable PlacedFit fit, String failure) {}
 
     @Override
     public Integer call() throws IOException, TableException {
@@ -101,12 +108,13 @@ public final class LightCurvesCommand implements Callable<Integer> {
                 (file, expected) -> UserFiles.readTable(file, expected, terminal::warn));
         List<Target> targets = reader.read(photometry, objectsFile, terminal::note, terminal::warn);
         requireRedshiftsAndEpochs(targets);
+        targets = withUsableRedshifts(targets, terminal);
         for (String band : reader.bands()) {
             fitter.requireBand(band);
             fitter.checkCalibrated(band, terminal::warn);
         }
 
-        FitresColumns columns = new FitresColumns(targets, calibration.systematics());
+        FitresColumns columns = new FitresColumns(targets, calibration.systematics(), redshifts.areFitted());
         CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(terminal.out());
         csv.writeRecord(columns.header());
         int printed = 0;
@@ -114,7 +122,7 @@ public final class LightCurvesCommand implements Callable<Integer> {
         for (Outcome outcome :
                 targets.parallelStream().map(target -> fit(fitter, target)).toList()) {
             String name = UserText.quote(outcome.target.object().id());
-            String cut = qualityCuts && outcome.fit != null ? outcome.fit.failedQualityCut() : null;
+            String cut = qualityCuts && outcome.fit != null ? outcome.fit.fit().failedQualityCut() : null;
             if (outcome.fit == null) {
                 terminal.note(name + " failed: " + outcome.failure);
                 failed++;
@@ -144,7 +152,56 @@ public final class LightCurvesCommand implements Callable<Integer> {
         }
     }
 
-    private static Outcome fit(Salt3Fitter fitter, Target target) {
+    /** Leaves out photometric redshifts that are too rough, and refuses those that are impossible. */
+    private List<Target> withUsableRedshifts(List<Target> targets, Terminal terminal) {
+        double maxError = redshifts.maxError(Double.POSITIVE_INFINITY);
+        List<Target> usable = new ArrayList<>();
+        int rough = 0;
+        int photometric = 0;
+        for (Target target : targets) {
+            try {
+                boolean isPhotometric = target.z() > 0 && HostRedshift.isPhotometric(target.others());
+                photometric += isPhotometric ? 1 : 0;
+                if (isPhotometric
+                        && (redshifts.areFitted() || Double.isFinite(maxError))
+                        && !(statedError(target) < maxError)) {
+                    rough++;
+                } else {
+                    usable.add(target);
+                }
+            } catch (IllegalArgumentException impossible) {
+                String fault = UserText.quote(target.object().id()) + ": " + impossible.getMessage();
+                if (!skipBadRows) {
+                    throw new IllegalArgumentException(fault + ". --skip-bad-rows leaves such objects out", impossible);
+                }
+                terminal.warn(fault + ", so it is left out");
+            }
+        }
+        if (rough > 0) {
+            terminal.warn(
+                    "%d objects are left out, because the errors of their photometric redshifts are not below %s (--max-photo-z-error)"
+                            .formatted(rough, maxError));
+        }
+        if (!redshifts.areFitted() && photometric > rough) {
+            terminal.warn(
+                    (photometric - rough)
+                            + " photometric redshifts are taken as exact, which biases the fits. --fit-redshift allows for their errors");
+        } else if (redshifts.areFitted() && photometric == 0) {
+            terminal.warn("--fit-redshift changes nothing, because no object has a zKind column that says photometric");
+        }
+        return usable;
+    }
+
+    private static double statedError(Target target) {
+        HostRedshift host = hostOf(target);
+        return target.zErr() > 0 ? target.zErr() : host.error();
+    }
+
+    private static HostRedshift hostOf(Target target) {
+        return HostRedshift.of(target.z(), target.zErr(), HostRedshift.quantilesIn(target.others()));
+    }
+
+    private Outcome fit(Salt3Fitter fitter, Target target) {
         if (!(target.z() > 0 && target.curve().zHel() > 0)) {
             return new Outcome(target, null, "it has no positive redshift");
         }
@@ -155,7 +212,9 @@ public final class LightCurvesCommand implements Callable<Integer> {
             return new Outcome(target, null, "it has no photometry");
         }
         try {
-            return new Outcome(target, fitter.fit(target.curve()), "");
+            HostRedshift host =
+                    redshifts.areFitted() && HostRedshift.isPhotometric(target.others()) ? hostOf(target) : null;
+            return new Outcome(target, fitter.fit(target.curve(), target.z(), target.zErr(), host), "");
         } catch (FitFailure failure) {
             return new Outcome(target, null, String.valueOf(failure.getMessage()));
         }

@@ -1,23 +1,27 @@
 package io.beamsstream.cli.commands;
 
 import io.beamsstream.Internal;
-import io.beamsstream.cli.options.LightCurveSurveyOptions;
-import io.beamsstream.cli.options.MockOptions;
-import io.beamsstream.cli.options.SimulationKind;
 import io.beamsstream.cli.options.SubsurveyDepths;
 import io.beamsstream.cli.output.MockTable;
 import io.beamsstream.cli.output.SurveyFolder;
 import io.beamsstream.cli.output.Terminal;
+import io.beamsstream.cli.simulate.LightCurveSurveyOptions;
+import io.beamsstream.cli.simulate.MockOptions;
+import io.beamsstream.cli.simulate.PhotometricHostOptions;
+import io.beamsstream.cli.simulate.SimulationKind;
 import io.beamsstream.model.LikelihoodForm;
 import io.beamsstream.simulation.LightCurveSpec;
 import io.beamsstream.simulation.LightCurveSurvey;
 import io.beamsstream.simulation.MockSpec;
 import io.beamsstream.simulation.MockSurvey;
+import io.beamsstream.simulation.PhotometricHosts;
 import io.beamsstream.simulation.PopulationSpec;
 import io.beamsstream.simulation.PopulationSurvey;
 import io.beamsstream.simulation.SimulatedObject;
 import io.beamsstream.simulation.Truth;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -47,6 +51,9 @@ public final class SimulateCommand implements Callable<Integer> {
 
     @Mixin
     LightCurveSurveyOptions lightCurves;
+
+    @Mixin
+    PhotometricHostOptions photometricHosts;
 
     @Spec
     CommandSpec command;
@@ -90,10 +97,15 @@ public final class SimulateCommand implements Callable<Integer> {
 
     private void writeLightCurves(UniformRandomProvider random, Terminal terminal) throws IOException {
         LightCurveSpec spec = mock.toLightCurveSpec(lightCurves.departures());
+        PhotometricHosts hosts = photometricHosts.toHosts();
         Stream<SimulatedObject> objects = LightCurveSurvey.draw(spec, lightCurves.fitter(), random);
         SurveyFolder folder = lightCurves.folder();
-        folder.write(objects, terminal);
-        terminal.out().print(folder.commands(lightCurves.modelArguments(), fitOptions(spec.truth())));
+        folder.write(hosts == null ? objects : hosts.appliedTo(objects, seed), terminal);
+        List<String> fitArguments = new ArrayList<>(lightCurves.modelArguments());
+        if (hosts != null) {
+            fitArguments.add("--fit-redshift");
+        }
+        terminal.out().print(folder.commands(fitArguments, fitOptions(spec.truth())));
         terminal.checkOutput();
     }
 

@@ -5,6 +5,7 @@ import io.beamsstream.analysis.AnalysisDefinition;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.SampleSpec;
 import io.beamsstream.analysis.SamplerSpec;
+import io.beamsstream.catalog.Contents;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.cli.Main;
@@ -205,8 +206,10 @@ public final class AnalysisOptions {
     /** An analysis may inherit a prior that it has no use for, but its own must name its parameters. */
     private static void requireUsablePriors(AnalysisSpec spec, ModelOptions options) {
         Set<String> parameters = new LinkedHashSet<>();
-        AnalysisDefinition.of(spec.among(
-                        Systematics.namedBy(options.priors.keySet().stream().map(String::strip))))
+        var possible = new Contents(
+                Systematics.namedBy(options.priors.keySet().stream().map(String::strip)),
+                spec.model().population().subsurveys().keySet());
+        AnalysisDefinition.of(spec.among(possible))
                 .models()
                 .forEach(model -> parameters.addAll(model.prior().priors().keySet()));
         for (String name : options.priors.keySet()) {

@@ -28,7 +28,8 @@ public final class FitOutputs {
     @Option(
             names = "--memberships",
             paramLabel = "FILE",
-            description = "Write each object's posterior probability of being Ia in the main analysis, as CSV.")
+            description =
+                    "Write each object's posterior probability of being Ia in the main analysis, and its posterior redshift if that was fitted, as CSV.")
     @Nullable
     Path memberships;
 
@@ -108,15 +109,21 @@ public final class FitOutputs {
 
     private static void writeMemberships(Path file, Report report, Catalog catalog) throws IOException {
         try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file)) {
-            csv.writeRecord("id", "survey", "pIa", "posteriorPIa");
+            List<String> numbers = catalog.contents().photometricSubsurveys().isEmpty()
+                    ? List.of("posteriorPIa")
+                    : List.of("posteriorPIa", "posteriorZ", "posteriorZErr");
+            csv.writeRecord(Stream.concat(Stream.of("id", "survey", "pIa"), numbers.stream())
+                    .toList());
             for (int slot = 0; slot < catalog.size(); slot++) {
                 JsonNode object = report.membership(catalog.at(slot));
                 if (object.has("posteriorPIa")) {
-                    csv.writeRecord(
+                    List<String> cells = new ArrayList<>(List.of(
                             UserText.asCell(object.path("id").asText()),
                             UserText.asCell(object.path("survey").asText()),
-                            object.path("pIa").asText(),
-                            Float.toString(object.path("posteriorPIa").floatValue()));
+                            object.path("pIa").asText()));
+                    numbers.forEach(name -> cells.add(
+                            object.has(name) ? Float.toString(object.path(name).floatValue()) : ""));
+                    csv.writeRecord(cells);
                 }
             }
         }

@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -72,11 +73,8 @@ public final class SurveyOptions {
     @Nullable
     Path calibration;
 
-    @Option(
-            names = "--max-photo-z-error",
-            paramLabel = "DZ",
-            description = "Use a photometric redshift only if its error is below this. Default: ${DEFAULT-VALUE}.")
-    double maxPhotoZError = 0.02;
+    @Mixin
+    RedshiftOptions redshifts = new RedshiftOptions();
 
     @Option(
             names = "--default-mwebv",
@@ -145,10 +143,11 @@ public final class SurveyOptions {
         return new AssemblySpec(
                 new Salt3Fitter(
                         model, bandpasses, calibration == null ? Calibration.NONE : CalibrationFile.read(calibration)),
-                maxPhotoZError,
+                redshifts.maxError(AssemblySpec.MAX_UNFITTED_PHOTO_Z_ERROR),
                 defaultMwebv,
                 seconds(refitSeconds),
-                seconds(expiryDays * SECONDS_PER_DAY));
+                seconds(expiryDays * SECONDS_PER_DAY),
+                redshifts.areFitted());
     }
 
     private static SourceSettings source(String[] words, KafkaAccess own, String prefix, CommandSpec command)

@@ -5,6 +5,7 @@ import static io.beamsstream.cli.output.Cells.decimal;
 import io.beamsstream.lightcurve.Epoch;
 import io.beamsstream.simulation.SimulatedObject;
 import io.beamsstream.simulation.Subsurvey;
+import io.beamsstream.survey.Observation;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Function;
@@ -36,6 +37,10 @@ final class SurveyText {
             new Field("trueX1", false, object -> decimal(object.trueSalt().x1(), 5)),
             new Field("trueC", false, object -> decimal(object.trueSalt().c(), 5)));
 
+    /** It comes last, so that the other columns keep their places. An alert tells the kinds apart by its fields' names. */
+    private static final Field KIND = new Field(
+            "zKind", true, object -> object.photometric() ? Observation.PHOTOMETRIC : Observation.SPECTROSCOPIC);
+
     static final String OBJECTS_HEADER = line(Field::name);
     static final String PHOTOMETRY_HEADER = "id,mjd,band,flux,fluxErr,zp\n";
 
@@ -64,7 +69,8 @@ final class SurveyText {
         for (Field field : KNOWN) {
             String cell = field.cell.apply(object);
             if (!cell.isEmpty()) {
-                members.add("\"" + field.name + "\":" + (field.isText ? "\"" + cell + "\"" : cell));
+                String name = object.photometric() && field.name.equals("z") ? "zPhot" : field.name;
+                members.add("\"" + name + "\":" + (field.isText ? "\"" + cell + "\"" : cell));
             }
         }
         alert = members.add("\"mjd\":" + mjd).add(points.toString()).toString();
@@ -83,12 +89,17 @@ final class SurveyText {
                 hostLogMass: hostLogMass
                 pIa: pIa
                 confirmed: confirmed
-                redshift: {z: z, zErr: zErr, zHel: zHel, kind: spectroscopic, frame: cmb}
+                redshift:
+                  - {z: z, zErr: zErr, zHel: zHel, kind: spectroscopic, frame: cmb}
+                  - {z: zPhot, zErr: zErr, zHel: zHel, kind: photometric, frame: cmb}
                 photometry: {from: photometry, mjd: mjd, band: band, flux: flux, fluxErr: fluxErr, zp: zp}
                 """.formatted(subsurvey);
     }
 
     private static String line(Function<Field, String> cell) {
-        return Stream.concat(KNOWN.stream(), TRUTH.stream()).map(cell).collect(Collectors.joining(",", "", "\n"));
+        return Stream.of(KNOWN, TRUTH, List.of(KIND))
+                .flatMap(List::stream)
+                .map(cell)
+                .collect(Collectors.joining(",", "", "\n"));
     }
 }

@@ -12,15 +12,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * Each band's offset from AB, and the one-sigma errors from which a fitter makes shifts.
  *
+ * @param photoZBias the error that all hosts' photometric redshifts share, as a share of 1 + z
  * @param dustScale the error of the Milky Way's E(B-V), as a share of it
  * @param models alternatives to the fitter's own, by name
  */
 @Internal
 public record Calibration(
-        SortedMap<String, Band> bands, double dustScale, SortedMap<String, Model> models, Correlations correlations) {
-    public static final Calibration NONE = new Calibration(new TreeMap<>(), 0, new TreeMap<>(), Correlations.NONE);
+        SortedMap<String, Band> bands,
+        double dustScale,
+        double photoZBias,
+        SortedMap<String, Model> models,
+        Correlations correlations) {
+    public static final Calibration NONE = new Calibration(new TreeMap<>(), 0, 0, new TreeMap<>(), Correlations.NONE);
 
     public static final String DUST = "mw-dust";
+    public static final String PHOTO_Z = "photo-z";
 
     /**
      * What is known of one band.
@@ -60,6 +66,9 @@ public record Calibration(
     /** The names of the shifts that it can make. */
     public SortedSet<String> systematics() {
         SortedSet<String> names = new TreeSet<>(dustScale > 0 ? Set.of(DUST) : Set.of());
+        if (photoZBias > 0) {
+            names.add(PHOTO_Z);
+        }
         bands.forEach((name, band) -> {
             if (band.zeroPoint > 0) {
                 names.add(zeroPointOf(name));

@@ -31,6 +31,9 @@ public final class CalibrationFile {
     private static final double MAX_WAVELENGTH_ERROR = 300;
     private static final double MAX_AB_OFFSET = 5;
 
+    /** A shift stands for a bias only while that is small beside the hosts' errors. */
+    private static final double MAX_PHOTO_Z_BIAS = 0.02;
+
     private CalibrationFile() {}
 
     /** A model's folder is found from the file's own. */
@@ -56,7 +59,7 @@ public final class CalibrationFile {
     }
 
     private static Calibration parse(JsonNode root, Path file) {
-        requireKeys(root, "the file", "bands", "correlations", "dustScale", "models");
+        requireKeys(root, "the file", "bands", "correlations", "dustScale", "models", "photoZBias");
         SortedMap<String, Calibration.Band> bands = new TreeMap<>();
         for (Map.Entry<String, JsonNode> entry : entries(root, "bands")) {
             JsonNode band = entry.getValue();
@@ -89,11 +92,14 @@ public final class CalibrationFile {
                             number(model.path("scale"), "scale of " + where, 0, 10, 1)));
         }
         double dustScale = number(root.path("dustScale"), "dustScale", 0, 1, 0);
-        Set<String> systematics = new Calibration(bands, dustScale, models, Correlations.NONE).systematics();
+        double photoZBias = number(root.path("photoZBias"), "photoZBias", 0, MAX_PHOTO_Z_BIAS, 0);
+        Set<String> systematics =
+                new Calibration(bands, dustScale, photoZBias, models, Correlations.NONE).systematics();
         require(systematics.size() <= Shifts.MAX_SYSTEMATICS, Shifts.tooMany("it makes", systematics.size()));
         systematics.forEach(name -> require(
                 Shifts.isName(name), UserText.quote(name) + " cannot name a systematic: use " + Shifts.NAME_RULE));
-        return new Calibration(bands, dustScale, models, correlations(root.path("correlations"), systematics));
+        return new Calibration(
+                bands, dustScale, photoZBias, models, correlations(root.path("correlations"), systematics));
     }
 
     private static Correlations correlations(JsonNode pairs, Set<String> systematics) {

@@ -7,6 +7,7 @@ import io.beamsstream.catalog.codec.Sentinels;
 import io.beamsstream.catalog.rows.NumberCells;
 import io.beamsstream.catalog.table.ColumnNames;
 import io.beamsstream.cosmology.Cosmology;
+import io.beamsstream.lightcurve.redshift.HostRedshift;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,14 +39,24 @@ final class Facts {
 
     /** Of a header's many keys, those that a later step reads or a user may want to cut on. */
     private static final Map<String, List<String>> KEPT = new TreeMap<>(Map.of(
-            "hostLogMass", with(Field.HOST_LOG_MASS, "HOSTGAL_LOGMASS"),
-            "pIa", with(Field.P_IA),
-            "confirmed", with(Field.CONFIRMED),
-            "subsurvey", with(Field.SUBSURVEY),
-            "RA", List.of("RA"),
-            "DEC", List.of("DEC", "DECL"),
-            "SNTYPE", List.of("SNTYPE"),
-            "VPECERR", List.of("VPEC_ERR")));
+            "hostLogMass",
+            with(Field.HOST_LOG_MASS, "HOSTGAL_LOGMASS"),
+            "pIa",
+            with(Field.P_IA),
+            "confirmed",
+            with(Field.CONFIRMED),
+            "subsurvey",
+            with(Field.SUBSURVEY),
+            "zKind",
+            List.of("zKind"),
+            "RA",
+            List.of("RA"),
+            "DEC",
+            List.of("DEC", "DECL"),
+            "SNTYPE",
+            List.of("SNTYPE"),
+            "VPECERR",
+            List.of("VPEC_ERR")));
 
     String id = "";
     String survey = "";
@@ -83,6 +94,9 @@ final class Facts {
             } else {
                 KEPT.forEach((name, aliases) -> kept.put(name, find(aliases)));
                 kept.values().removeIf(column -> column < 0);
+                IntStream.range(0, names.size())
+                        .filter(column -> HostRedshift.percentileOf(names.get(column)) >= 0)
+                        .forEach(column -> kept.put(names.get(column), column));
             }
         }
 

@@ -2,6 +2,8 @@ package io.beamsstream.model.columns;
 
 import io.beamsstream.Internal;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A run of objects as primitive columns, small enough to stay in cache while particles pass over it. */
@@ -19,10 +21,31 @@ public final class Block {
     /** Null where no row has had a value. It reaches only as far as the last that has. */
     private @Nullable SparseColumn[] sparse = NO_COLUMNS;
 
+    /** What rows hold beyond numbers, and what kernels have made of that. A view has those of its original. */
+    private @Nullable Attachments attachments;
+
     int size;
 
     /** Whether a snapshot holds it too, so that it must be copied before it is changed. */
     boolean shared;
+
+    private static final class Attachments {
+        final Block owner;
+        final @Nullable Object[] ofRow;
+        volatile @Nullable Object derived;
+
+        Attachments(Block owner, @Nullable Object[] ofRow) {
+            this.owner = owner;
+            this.ofRow = ofRow;
+        }
+    }
+
+    /** An empty one, for a kernel to fill with rows of its own. */
+    public static Block ofSize(int columnCount, int size) {
+        Block block = new Block(new double[columnCount][size]);
+        block.size = size;
+        return block;
+    }
 
     Block(int columnCount) {
         this(new double[columnCount][CAPACITY]);
@@ -66,6 +89,41 @@ public final class Block {
         }
     }
 
+    public boolean hasAttachments() {
+        return attachments != null;
+    }
+
+    public @Nullable Object attachment(int row) {
+        return attachments == null ? null : attachments.ofRow[row];
+    }
+
+    /** A layout that attaches anything calls this for every row that it writes. */
+    public void attach(int row, @Nullable Object attachment) {
+        if (attachments == null && attachment != null) {
+            attachments = new Attachments(this, new Object[CAPACITY]);
+        }
+        if (attachments != null) {
+            attachments.ofRow[row] = attachment;
+        }
+    }
+
+    /** Something that is made of a block with attachments, and kept until the block changes. Two threads may both make it. */
+    public <D> D derived(Class<D> type, Function<Block, D> maker) {
+        Attachments own = Objects.requireNonNull(attachments);
+        Object made = own.derived;
+        if (made == null) {
+            made = maker.apply(own.owner);
+            own.derived = made;
+        }
+        return type.cast(made);
+    }
+
+    void forgetDerived() {
+        if (attachments != null) {
+            attachments.derived = null;
+        }
+    }
+
     /** The same rows for a kernel to read, with other arrays standing in for some columns. */
     public Block replacing(int[] indices, double[][] replacements) {
         Block view = new Block(columns.clone());
@@ -73,6 +131,7 @@ public final class Block {
             view.columns[indices[i]] = replacements[i];
         }
         view.size = size;
+        view.attachments = attachments;
         return view;
     }
 
@@ -87,6 +146,7 @@ public final class Block {
             copy.sparse[i] = column == null ? null : column.copy();
         }
         copy.size = size;
+        copy.attachments = attachments == null ? null : new Attachments(copy, attachments.ofRow.clone());
         return copy;
     }
 }

@@ -79,6 +79,7 @@ public final class ObjectColumns<T> extends AbstractList<T> implements RandomAcc
         if (blockOf(index).shared) {
             blocks.set(index / Block.CAPACITY, blockOf(index).copy());
         }
+        blockOf(index).forgetDerived();
         return blockOf(index);
     }
 

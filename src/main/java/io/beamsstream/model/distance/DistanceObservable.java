@@ -20,6 +20,7 @@ public record DistanceObservable(double alpha, double beta) implements Observabl
             case MU, MB -> 1;
             case X1 -> alpha;
             case C -> -beta;
+            case Z -> 0;
         };
     }
 

@@ -39,6 +39,11 @@ public record Parameter(String name, Role role, Label label, ParameterPrior prio
         return new Parameter(name + suffix, role, label.forMember(member), prior, least, greatest);
     }
 
+    /** A user's text as part of a parameter's name, which goes into files of columns, options and LaTeX. */
+    public static String plain(String text) {
+        return text.replaceAll("[^\\p{L}\\p{N}.+-]", "_");
+    }
+
     public Parameter inGroup(String group) {
         return new Parameter(name, role, label.inGroup(group), prior, least, greatest);
     }

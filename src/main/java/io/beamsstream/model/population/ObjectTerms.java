@@ -54,16 +54,17 @@ final class ObjectTerms {
         return Math.exp(logAsIa - logTotal);
     }
 
-    void addTo(Scores scores, int row) {
+    /** Adds a multiple of its derivatives. Those by its observables go to a row. */
+    void addTo(Scores scores, int row, double share) {
         double[] byObservable = new double[3];
         double byTripp = 0;
         double[] sums = scores.sums;
         double z = object.z();
-        double byModulus = ia.addTo(scores, iaProbability(), byObservable);
+        double byModulus = ia.addTo(scores, share * iaProbability(), byObservable);
         double notIa = 0;
         for (int k = 0; k < logAsContaminant.length; k++) {
             ContaminantPopulation population = model.contaminants[k];
-            double weight = Math.exp(logAsContaminant[k] - logTotal);
+            double weight = share * Math.exp(logAsContaminant[k] - logTotal);
             int own = Scores.ofPopulation(k);
             double byOffset =
                     addGaussian(sums, own + Scores.OWN_OFFSET, weight, deviation(population), variance(population));
@@ -79,14 +80,14 @@ final class ObjectTerms {
                 sums, Scores.X1_NON_IA, notIa, object.x1() - model.x1MeanNonIa, object.c11() + model.x1VarianceNonIa);
         double byMeanC = addGaussian(
                 sums, Scores.C_NON_IA, notIa, object.c() - model.cMeanNonIa, object.c22() + model.cVarianceNonIa);
-        sums[Scores.LOG_ODDS] += iaProbability() - rescaledP;
+        sums[Scores.LOG_ODDS] += share * (iaProbability() - rescaledP);
         scores.modulus.add(object.abscissa(), byModulus);
         double[][] columns = scores.byObservable;
         if (columns != null) {
             PopulationLikelihood.Reading reading = model.likelihood.reading;
-            columns[MB][row] = byObservable[MB] + byTripp;
-            columns[X1][row] = byObservable[X1] + reading.alpha() * byTripp - byMeanX1;
-            columns[C][row] = byObservable[C] - reading.beta() * byTripp - byMeanC;
+            columns[MB][row] += byObservable[MB] + byTripp;
+            columns[X1][row] += byObservable[X1] + reading.alpha() * byTripp - byMeanX1;
+            columns[C][row] += byObservable[C] - reading.beta() * byTripp - byMeanC;
         }
     }
 

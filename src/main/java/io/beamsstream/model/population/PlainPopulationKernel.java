@@ -13,10 +13,22 @@ final class PlainPopulationKernel implements PopulationKernel {
     static double fromRow(int first, PopulationMixture mixture, Block block, @Nullable Scores scores) {
         double sum = 0;
         for (int row = first; row < block.size(); row++) {
-            ObjectTerms terms = new ObjectTerms(mixture, SaltLayout.INSTANCE.read(block, row));
-            sum += terms.logLikelihood;
+            SaltObject object = SaltLayout.INSTANCE.read(block, row);
             if (scores != null) {
-                terms.addTo(scores, row);
+                scores.clearObservables(row, row + 1);
+            }
+            if (object.nodes().isEmpty()) {
+                ObjectTerms terms = new ObjectTerms(mixture, object);
+                sum += terms.logLikelihood;
+                if (scores != null) {
+                    terms.addTo(scores, row, 1);
+                }
+            } else {
+                NodeTerms terms = new NodeTerms(mixture, object);
+                sum += terms.logLikelihood;
+                if (scores != null) {
+                    terms.addTo(scores, row);
+                }
             }
         }
         return sum;

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.Measurement;
+import io.beamsstream.catalog.RedshiftFit;
 import io.beamsstream.catalog.SaltFit;
 import io.beamsstream.cosmology.Cosmology;
 import io.beamsstream.model.Exclusion;
@@ -22,12 +23,14 @@ import io.beamsstream.model.parameter.IaParameters;
 import io.beamsstream.model.parameter.Label;
 import io.beamsstream.model.parameter.Parameter;
 import io.beamsstream.model.parameter.ParameterValues;
+import io.beamsstream.model.redshift.RedshiftParameters;
 import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,6 +67,7 @@ public final class PopulationLikelihood implements Likelihood<SaltObject> {
     final CosmologyParameters cosmology;
     final ContaminantParameters contaminants;
     final List<SubsurveyParameters> subsurveys = new ArrayList<>();
+    final RedshiftParameters redshifts = new RedshiftParameters();
     final Reading reading;
 
     private final ModelSpec spec;
@@ -76,8 +80,12 @@ public final class PopulationLikelihood implements Likelihood<SaltObject> {
         contaminants = new ContaminantParameters(spec);
         spec.population().subsurveys().forEach((name, depth) -> {
             indices.put(name, subsurveys.size());
-            subsurveys.add(
-                    new SubsurveyParameters(name, depth, spec.population().bandSelection()));
+            var subsurvey =
+                    new SubsurveyParameters(name, depth, spec.population().bandSelection());
+            if (spec.population().photometric().contains(name)) {
+                redshifts.add(subsurveys.size(), subsurvey::own, subsurvey.reach());
+            }
+            subsurveys.add(subsurvey);
         });
     }
 
@@ -92,6 +100,7 @@ public final class PopulationLikelihood implements Likelihood<SaltObject> {
         IaParameters.ALL.forEach(each -> parameters.add(each.inGroup("Type Ia and dust")));
         ofContaminants.forEach(each -> parameters.add(each.inGroup("Contaminants")));
         subsurveys.forEach(subsurvey -> parameters.addAll(subsurvey.parameters()));
+        parameters.addAll(redshifts.parameters());
         return parameters;
     }
 
@@ -119,7 +128,14 @@ public final class PopulationLikelihood implements Likelihood<SaltObject> {
             return new Exclusion("no SALT fit");
         }
         String subsurvey = measurement.subsurveyIn(survey);
-        return indices.containsKey(subsurvey) ? null : new Exclusion("undeclared subsurvey", subsurvey);
+        if (!indices.containsKey(subsurvey)) {
+            return new Exclusion("undeclared subsurvey", subsurvey);
+        }
+        // An earlier estimate may be asked about an object that it has no parameters for.
+        return measurement.redshiftFit() == null
+                        || spec.population().photometric().contains(subsurvey)
+                ? null
+                : Exclusion.FITTED_REDSHIFT;
     }
 
     @Override
@@ -149,7 +165,18 @@ public final class PopulationLikelihood implements Likelihood<SaltObject> {
                 covariance[1][2],
                 RIDGE * covariance[2][2],
                 distance.excess(),
-                Math.max(fit.variance(reading.alpha, reading.beta) + ofRedshift, Supernova.LEAST_VARIANCE));
+                Math.max(fit.variance(reading.alpha, reading.beta) + ofRedshift, Supernova.LEAST_VARIANCE),
+                0,
+                List.of());
+    }
+
+    @Override
+    public SaltObject overRedshift(SaltObject object, RedshiftFit fit, Function<RedshiftFit.Node, SaltObject> atNode) {
+        return object.over(
+                fit.hostZ(),
+                fit.nodes().stream()
+                        .map(node -> SaltObject.Node.of(atNode.apply(node), node, fit))
+                        .toList());
     }
 
     @Override

@@ -7,6 +7,7 @@ import io.beamsstream.model.columns.Block;
 import io.beamsstream.model.parameter.ContaminantPopulation;
 import io.beamsstream.model.parameter.IaParameters;
 import io.beamsstream.model.parameter.ParameterValues;
+import io.beamsstream.model.redshift.RedshiftPrior;
 import io.beamsstream.model.vector.KernelChoice;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** One value of every parameter of the population likelihood, in the form that its kernels read. */
 final class PopulationMixture implements ModelAtPoint<SaltObject> {
     private static final ThreadLocal<PopulationKernel> KERNELS = ThreadLocal.withInitial(
-            () -> KernelChoice.BEST.isVector() ? new VectorPopulationKernel() : new PlainPopulationKernel());
+            () -> KernelChoice.BEST.isVector() ? new VectorNodeKernel() : new PlainPopulationKernel());
 
     final PopulationLikelihood likelihood;
     final ParameterValues values;
@@ -51,6 +52,7 @@ final class PopulationMixture implements ModelAtPoint<SaltObject> {
     final double cMeanNonIa;
     final double cVarianceNonIa;
 
+    final RedshiftPrior redshifts;
     private final DistanceCurve distances;
 
     PopulationMixture(PopulationLikelihood likelihood, ParameterValues values) {
@@ -58,6 +60,7 @@ final class PopulationMixture implements ModelAtPoint<SaltObject> {
         this.values = values;
         distances = likelihood.cosmology.distances(values);
         distanceSeries = distances.powerSeries();
+        redshifts = likelihood.redshifts.at(values);
         sigmaIa = values.of(IaParameters.SIGMA_IA);
         alpha = values.of(IaParameters.ALPHA);
         beta = values.of(IaParameters.BETA);
@@ -111,7 +114,12 @@ final class PopulationMixture implements ModelAtPoint<SaltObject> {
     /** The predictions are the Hubble residual by Tripp's formula, x1 and c, of a Ia that is found at this redshift. */
     @Override
     public ObjectFit fit(SaltObject object) {
-        ObjectTerms terms = new ObjectTerms(this, object);
+        return object.nodes().isEmpty()
+                ? fit(object, new ObjectTerms(this, object))
+                : new NodeTerms(this, object).fit();
+    }
+
+    ObjectFit fit(SaltObject object, ObjectTerms terms) {
         double[] expected = terms.ia.expectedIfFound();
         double[] regression = terms.ia.standardisation();
         double modulus = distances.at(object.abscissa());

@@ -2,6 +2,7 @@ package io.beamsstream.model.population;
 
 import io.beamsstream.model.columns.Block;
 import io.beamsstream.model.columns.ColumnLayout;
+import java.util.List;
 
 /** The columns that the population kernels read. */
 final class SaltLayout implements ColumnLayout<SaltObject> {
@@ -26,10 +27,11 @@ final class SaltLayout implements ColumnLayout<SaltObject> {
     static final int TRIPP_VARIANCE = 16;
     static final int LOG_P_IA = 17;
     static final int LOG_P_NON_IA = 18;
+    static final int REDSHIFT_MOVE = 19;
 
     @Override
     public int columns() {
-        return LOG_P_NON_IA + 1;
+        return REDSHIFT_MOVE + 1;
     }
 
     @Override
@@ -53,15 +55,26 @@ final class SaltLayout implements ColumnLayout<SaltObject> {
             it.trippExcess(),
             it.trippVariance(),
             Block.logOfProbability(it.pIa()),
-            Block.logOfProbability(1 - it.pIa())
+            Block.logOfProbability(1 - it.pIa()),
+            it.redshiftMove()
         };
         for (int column = 0; column < values.length; column++) {
             block.column(column)[row] = values[column];
         }
+        block.attach(row, it.nodes().isEmpty() ? null : it);
     }
 
     @Override
     public SaltObject read(Block block, int row) {
+        if (block.attachment(row) instanceof SaltObject written) {
+            // The columns differ from it where systematics have moved them.
+            return written.less(
+                    written.mB() - block.column(MB)[row],
+                    written.x1() - block.column(X1)[row],
+                    written.c() - block.column(C)[row],
+                    written.trippExcess() - block.column(TRIPP_EXCESS)[row],
+                    written.redshiftMove() - block.column(REDSHIFT_MOVE)[row]);
+        }
         return new SaltObject(
                 block.column(Z)[row],
                 block.column(ABSCISSA)[row],
@@ -79,6 +92,8 @@ final class SaltLayout implements ColumnLayout<SaltObject> {
                 block.column(C12)[row],
                 block.column(C22)[row],
                 block.column(TRIPP_EXCESS)[row],
-                block.column(TRIPP_VARIANCE)[row]);
+                block.column(TRIPP_VARIANCE)[row],
+                0,
+                List.of());
     }
 }

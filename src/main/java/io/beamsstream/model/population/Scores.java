@@ -8,6 +8,7 @@ import io.beamsstream.model.parameter.ContaminantPopulation;
 import io.beamsstream.model.parameter.IaParameters;
 import io.beamsstream.model.parameter.ModulusScores;
 import io.beamsstream.model.parameter.Parameter;
+import io.beamsstream.model.redshift.RedshiftPrior;
 import java.util.Arrays;
 import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +59,7 @@ final class Scores implements GradientSum {
     final double[] sums;
 
     final ModulusScores modulus;
+    final RedshiftPrior.Scores redshifts;
 
     /** Where the kernels put each row's derivatives by its {@link SaltObservables}, while they are wanted. */
     double @Nullable [][] byObservable;
@@ -68,12 +70,19 @@ final class Scores implements GradientSum {
     Scores(PopulationMixture model) {
         this.model = model;
         modulus = new ModulusScores(model.likelihood.cosmology);
+        redshifts = model.redshifts.new Scores();
         sums = new double[ofPopulation(model.contaminants.length)];
         bySubsurvey = new double[PER_SUBSURVEY * model.limit.length];
     }
 
     static int ofPopulation(int population) {
         return MODULUS + DistanceCurve.SMOOTH_TERMS + population * (OWN_PADE + 1);
+    }
+
+    void clearObservables(int from, int to) {
+        for (int observable = 0; byObservable != null && observable <= SaltObservables.Z; observable++) {
+            Arrays.fill(byObservable[observable], from, to, 0);
+        }
     }
 
     void addToSubsurvey(
@@ -99,6 +108,7 @@ final class Scores implements GradientSum {
             modulus.moments[power] += sums[MODULUS + power];
         }
         modulus.report(model.values, derivatives);
+        redshifts.report(derivatives);
         reportIa(derivatives);
         reportContaminants(derivatives);
         for (int s = 0, at = 0; s < model.limit.length; s++, at += PER_SUBSURVEY) {

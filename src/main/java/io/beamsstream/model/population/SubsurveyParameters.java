@@ -24,6 +24,9 @@ final class SubsurveyParameters {
 
     private static final double TYPICAL_MAGNITUDE = -19.3;
 
+    /** Of the nearby samples that are complete today. */
+    private static final double REACH_IF_COMPLETE = 0.1;
+
     final String name;
 
     /** As declared; infinite if it is complete. */
@@ -83,11 +86,17 @@ final class SubsurveyParameters {
         return values.of(width, 1);
     }
 
+    /** The scale of its redshift distribution. */
+    double reach() {
+        return isComplete() ? REACH_IF_COMPLETE : pivot;
+    }
+
+    Parameter own(Parameter general) {
+        String plain = Parameter.plain(name);
+        return general.forMember("." + plain, plain).inGroup("Subsurvey " + plain);
+    }
+
     private Parameter own(String kind, Label label, ParameterPrior prior, double least, double greatest) {
-        // A parameter's name goes into files of columns, options and LaTeX.
-        String plain = name.replaceAll("[^\\p{L}\\p{N}.+-]", "_");
-        return new Parameter(kind, Parameter.Role.NUISANCE, label, prior, least, greatest)
-                .forMember("." + plain, plain)
-                .inGroup("Subsurvey " + plain);
+        return own(new Parameter(kind, Parameter.Role.NUISANCE, label, prior, least, greatest));
     }
 }

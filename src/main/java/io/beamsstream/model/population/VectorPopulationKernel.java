@@ -23,10 +23,10 @@ final class VectorPopulationKernel implements PopulationKernel {
     private static final double[] ZEROS = column();
     private static final int POWERS_PER_PASS = 4;
 
-    private final VectorSums sums = new VectorSums(Scores.ofPopulation(ModelSpec.MAX_POPULATIONS));
-    private final VectorIaTerms ia = new VectorIaTerms();
-    private final VectorIaScores iaScores = new VectorIaScores(ia, sums);
-    private final VectorContaminantTerms[] contaminants = Stream.generate(VectorContaminantTerms::new)
+    final VectorSums sums = new VectorSums(Scores.ofPopulation(ModelSpec.MAX_POPULATIONS));
+    final VectorIaTerms ia = new VectorIaTerms();
+    final VectorIaScores iaScores = new VectorIaScores(ia, sums);
+    final VectorContaminantTerms[] contaminants = Stream.generate(VectorContaminantTerms::new)
             .limit(ModelSpec.MAX_POPULATIONS)
             .toArray(VectorContaminantTerms[]::new);
 
@@ -47,9 +47,13 @@ final class VectorPopulationKernel implements PopulationKernel {
         return sum + PlainPopulationKernel.fromRow(end, model, block, scores);
     }
 
-    private double evaluate(PopulationMixture model, Block block, int end) {
+    static void findMinusModulus(PopulationMixture model, Block block, double[] into, int end) {
         VectorLoops.subtractDistances(
-                model.distances(), model.distanceSeries, block.column(SaltLayout.ABSCISSA), ZEROS, minusModulus, end);
+                model.distances(), model.distanceSeries, block.column(SaltLayout.ABSCISSA), ZEROS, into, end);
+    }
+
+    private double evaluate(PopulationMixture model, Block block, int end) {
+        findMinusModulus(model, block, minusModulus, end);
         ia.evaluate(model, block, minusModulus, factor, exponent, end);
         for (int k = 0; k < model.contaminants.length; k++) {
             contaminants[k].evaluate(model, model.contaminants[k], block, minusModulus, end);
@@ -76,10 +80,10 @@ final class VectorPopulationKernel implements PopulationKernel {
         }
         iaScores.evaluate(model, block, iaWeights, byModulus, scores, end);
         addUpOdds(model, block, end);
-        addUpModulus(model, block.column(SaltLayout.ABSCISSA), scores, end);
-        sums.moveTo(scores.sums);
+        finishSums(model, block, byModulus, scores, end);
         double[][] byObservable = scores.byObservable;
         if (byObservable != null) {
+            Arrays.fill(byObservable[SaltObservables.Z], 0);
             iaScores.setObservableScores(iaWeights, byObservable, end);
             for (int k = 0; k < model.contaminants.length; k++) {
                 contaminants[k].addObservableScores(model.likelihood.reading, byObservable, end);
@@ -87,16 +91,19 @@ final class VectorPopulationKernel implements PopulationKernel {
         }
     }
 
-    private void addUpModulus(PopulationMixture model, double[] abscissae, Scores scores, int end) {
+    /** Adds up the derivatives by μ(z), and moves every sum to the scores. */
+    void finishSums(PopulationMixture model, Block block, double[] ofModulus, Scores scores, int end) {
+        double[] abscissae = block.column(SaltLayout.ABSCISSA);
         if (model.likelihood.cosmology.isSpline()) {
             for (int row = 0; row < end; row++) {
-                scores.modulus.add(abscissae[row], byModulus[row]);
+                scores.modulus.add(abscissae[row], ofModulus[row]);
             }
         } else {
             for (int power = 0; power < DistanceCurve.SMOOTH_TERMS; power += POWERS_PER_PASS) {
-                sums.setPowerSums(Scores.MODULUS + power, byModulus, abscissae, end);
+                sums.setPowerSums(Scores.MODULUS + power, ofModulus, abscissae, end);
             }
         }
+        sums.moveTo(scores.sums);
     }
 
     /** The square of the denominator of P′. */

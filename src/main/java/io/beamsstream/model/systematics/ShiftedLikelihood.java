@@ -2,6 +2,7 @@ package io.beamsstream.model.systematics;
 
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.Measurement;
+import io.beamsstream.catalog.RedshiftFit;
 import io.beamsstream.model.Exclusion;
 import io.beamsstream.model.FittedObject;
 import io.beamsstream.model.Likelihood;
@@ -13,6 +14,7 @@ import io.beamsstream.model.parameter.Parameter;
 import io.beamsstream.model.parameter.ParameterValues;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -66,6 +68,14 @@ public final class ShiftedLikelihood<T extends FittedObject> implements Likeliho
     public Shifted<T> objectOf(String survey, Measurement measurement, Supernova distance) {
         double[] shifts = observables.project(measurement.shifts(), systematics.names());
         return Shifted.of(unshifted.objectOf(survey, measurement, distance), shifts.length, column -> shifts[column]);
+    }
+
+    @Override
+    public Shifted<T> overRedshift(Shifted<T> shifted, RedshiftFit fit, Function<RedshiftFit.Node, Shifted<T>> atNode) {
+        return new Shifted<>(
+                unshifted.overRedshift(shifted.object(), fit, atNode.andThen(Shifted::object)),
+                shifted.columns(),
+                shifted.shifts());
     }
 
     @Override

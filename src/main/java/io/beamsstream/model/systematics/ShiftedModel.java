@@ -64,7 +64,14 @@ final class ShiftedModel<T extends FittedObject> implements ModelAtPoint<Shifted
         ObjectFit fit = unshifted.fit(likelihood.observables.less(shifted.object(), moves));
         double[] predictions = Arrays.copyOf(fit.predictions(), fit.predictions().length + observables);
         System.arraycopy(moves, 0, predictions, fit.predictions().length, observables);
-        return new ObjectFit(fit.iaProbability(), fit.rescaledP(), fit.residual(), fit.variance(), predictions);
+        return new ObjectFit(
+                fit.iaProbability(),
+                fit.rescaledP(),
+                fit.residual(),
+                fit.variance(),
+                predictions,
+                fit.z(),
+                fit.zSquared());
     }
 
     @Override

@@ -2,8 +2,10 @@ package io.beamsstream.stream.infer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.analysis.Inference;
 import io.beamsstream.analysis.Report;
+import io.beamsstream.analysis.diagnostics.PosteriorRedshift;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.stream.ServiceSettings;
@@ -12,8 +14,11 @@ import io.beamsstream.stream.state.StateFormat;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Publishes one analysis's memberships: when an object arrives, when its probability has moved materially from the one
@@ -35,6 +40,9 @@ final class MembershipPublisher {
 
     /** Slots below this wait, because it is not yet known what the topic holds for them. */
     private int unread;
+
+    /** By slot, for the objects that were last published with one. */
+    private final Map<Integer, PosteriorRedshift> publishedRedshifts = new HashMap<>();
 
     MembershipPublisher(ServiceSettings settings, String analysis, Catalog catalog, PublishedMembershipReader reader) {
         this.reader = reader;
@@ -67,15 +75,29 @@ final class MembershipPublisher {
             pending.clear(slot);
             double probability = inference.iaProbability(analysis, slot);
             boolean used = !Double.isNaN(probability);
-            if (used == Float.isNaN(published[slot]) || Math.abs(probability - published[slot]) >= threshold) {
+            PosteriorRedshift redshift = inference.redshift(analysis, slot);
+            if (used == Float.isNaN(published[slot])
+                    || Math.abs(probability - published[slot]) >= threshold
+                    || hasMoved(publishedRedshifts.get(slot), redshift)) {
                 Detection detection = catalog.at(slot);
                 byte[] key = (analysis + "/" + detection.object().key()).getBytes(UTF_8);
+                ObjectNode membership = report.membership(detection, probability);
                 records.add(new ProducerRecord<>(
-                        topic, key, used ? StateFormat.json(report.membership(detection, probability)) : null));
+                        topic,
+                        key,
+                        used ? StateFormat.json(redshift == null ? membership : redshift.addTo(membership)) : null));
                 published[slot] = (float) probability;
+                publishedRedshifts.compute(slot, (unused, before) -> redshift);
             }
         }
         return records;
+    }
+
+    /** By a quarter of its error, or between being fitted and being known. */
+    private static boolean hasMoved(@Nullable PosteriorRedshift before, @Nullable PosteriorRedshift after) {
+        return before == null || after == null
+                ? (before == null) != (after == null)
+                : Math.abs(after.mean() - before.mean()) > after.sd() / 4;
     }
 
     private void makeRoom() {

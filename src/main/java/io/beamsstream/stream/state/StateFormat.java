@@ -209,12 +209,14 @@ public final class StateFormat {
         return JSON.treeToValue(progress, Progress.class);
     }
 
-    /** The first version has no subsurvey or shifts, and has a fit beside {@code mu} only as extra fields. */
+    /** The first version has no subsurvey, shifts or fitted redshift, and has a fit beside {@code mu} only as extra fields. */
     private static String versionFor(@Nullable Measurement measurement) {
         if (measurement == null) {
             return FIRST_VERSION;
         }
-        if (!measurement.shifts().isEmpty() || !measurement.subsurvey().isEmpty()) {
+        if (!measurement.shifts().isEmpty()
+                || !measurement.subsurvey().isEmpty()
+                || measurement.redshiftFit() != null) {
             return LATEST_VERSION;
         }
         SaltFit besideMu = Double.isNaN(measurement.mu()) ? null : measurement.salt();

@@ -3,6 +3,7 @@ package io.beamsstream.survey.assemble;
 import io.beamsstream.catalog.Confirmation;
 import io.beamsstream.catalog.Extras;
 import io.beamsstream.catalog.Measurement;
+import io.beamsstream.catalog.RedshiftFit;
 import io.beamsstream.catalog.SaltFit;
 import io.beamsstream.catalog.Shifts;
 import io.beamsstream.cosmology.CmbFrame;
@@ -10,10 +11,13 @@ import io.beamsstream.lightcurve.Epoch;
 import io.beamsstream.lightcurve.FitFailure;
 import io.beamsstream.lightcurve.LightCurve;
 import io.beamsstream.lightcurve.LightCurveFit;
+import io.beamsstream.lightcurve.PlacedFit;
+import io.beamsstream.lightcurve.redshift.HostRedshift;
 import io.beamsstream.survey.AssemblySpec;
 import io.beamsstream.survey.Lack;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -44,9 +48,14 @@ final class MeasurementMaker {
     /** What can be seen to be missing without a fit. */
     int lacks(MergedObservations observed) {
         MergedObservations.Fact redshift = observed.fact(MergedObservations.REDSHIFT);
-        boolean usable =
-                redshift != null && (!redshift.has("photometric") || redshift.get("zErr") < spec.maxPhotoZError());
         boolean needsFit = observed.fact(MergedObservations.DISTANCE) == null;
+        // A stated distance cannot be fitted over redshift, so the wider limit of such fits is not for it.
+        double maxError = spec.fitRedshift() && !needsFit
+                ? Math.min(spec.maxPhotoZError(), AssemblySpec.MAX_UNFITTED_PHOTO_Z_ERROR)
+                : spec.maxPhotoZError();
+        boolean usable = redshift != null
+                && (!redshift.has("photometric")
+                        || (redshift.get("zErr") < maxError && redshift.get("zErr") >= HostRedshift.NARROWEST));
         return (usable ? 0 : Lack.REDSHIFT.bit)
                 | (redshift != null
                                 && redshift.has("heliocentric")
@@ -75,12 +84,20 @@ final class MeasurementMaker {
         }
         MergedObservations.Fact distance = observed.fact(MergedObservations.DISTANCE);
         if (distance == null) {
-            return fit(observed, z, zHel);
+            HostRedshift host = spec.fitRedshift() && redshift.has("photometric")
+                    ? HostRedshift.of(redshift.get("z"), redshift.get("zErr"), observed.redshiftQuantiles())
+                            .stretched((1 + z) / (1 + redshift.get("z")))
+                    : null;
+            return fit(observed, z, zHel, host);
         }
         // A stated distance never waits for a fit, but a good one goes with it.
-        Measurement fitted = lacksForFit(observed) == 0 ? fit(observed, z, zHel).measurement() : null;
+        Measurement fitted =
+                lacksForFit(observed) == 0 ? fit(observed, z, zHel, null).measurement() : null;
         return new Result(
-                fitted != null ? fitted : measurement(observed, distance.mjd(), z, zHel, null, Extras.NONE), 0);
+                fitted != null
+                        ? fitted
+                        : measurement(observed, distance.mjd(), z, redshift.get("zErr"), zHel, null, Extras.NONE),
+                0);
     }
 
     private int lacksForFit(MergedObservations observed) {
@@ -88,12 +105,16 @@ final class MeasurementMaker {
                 | (observed.epochs().size() < MIN_EPOCHS ? Lack.PHOTOMETRY.bit : 0);
     }
 
-    private Result fit(MergedObservations observed, double z, double zHel) {
+    /** @param host null to take the redshift as it is stated */
+    private Result fit(MergedObservations observed, double z, double zHel, @Nullable HostRedshift host) {
         try {
             List<Epoch> epochs = observed.epochs().stream()
                     .map(epoch -> new Epoch(epoch.mjd(), epoch.band(), epoch.flux(), epoch.fluxErr(), epoch.zp()))
                     .toList();
-            LightCurveFit fit = spec.fitter().fit(new LightCurve(zHel, dust(observed), epochs));
+            double zErr = Objects.requireNonNull(observed.fact(MergedObservations.REDSHIFT))
+                    .get("zErr");
+            PlacedFit placed = spec.fitter().fit(new LightCurve(zHel, dust(observed), epochs), z, zErr, host);
+            LightCurveFit fit = placed.fit();
             epochs.stream()
                     .map(Epoch::band)
                     .distinct()
@@ -111,8 +132,16 @@ final class MeasurementMaker {
                     fit.mwebv()));
             return fit.failedQualityCut() == null
                     ? new Result(
-                            measurement(observed, fit.peakMjd(), z, zHel, fit.salt(), extras)
-                                    .with(fit.shifts()),
+                            measurement(
+                                            observed,
+                                            fit.peakMjd(),
+                                            placed.z(),
+                                            placed.zErr(),
+                                            placed.zHel(),
+                                            fit.salt(),
+                                            extras)
+                                    .with(fit.shifts())
+                                    .with(placed.overRedshift()),
                             0)
                     : new Result(null, Lack.QUALITY.bit);
         } catch (FitFailure failure) {
@@ -136,11 +165,21 @@ final class MeasurementMaker {
                 || Double.compare(a.mu(), b.mu()) != 0
                 || Double.compare(a.muErr(), b.muErr()) != 0
                 || !a.subsurvey().equals(b.subsurvey())
-                || Math.abs(a.z() - b.z()) > MATERIAL_REDSHIFT
-                || Double.compare(a.zErr(), b.zErr()) != 0
+                || redshiftMoved(a, b)
                 || Double.compare(a.pIa(), b.pIa()) != 0
                 || Double.compare(a.hostLogMass(), b.hostLogMass()) != 0
                 || a.confirmed() != b.confirmed();
+    }
+
+    private static boolean redshiftMoved(Measurement a, Measurement b) {
+        RedshiftFit one = a.redshiftFit();
+        RedshiftFit other = b.redshiftFit();
+        if ((one == null) != (other == null) || Math.abs(a.statedZ() - b.statedZ()) > MATERIAL_REDSHIFT) {
+            return true;
+        }
+        return one == null || other == null
+                ? Double.compare(a.zErr(), b.zErr()) != 0
+                : moved(a.z(), a.zErr(), b.z(), b.zErr()) || moved(one.mean(), one.sd(), other.mean(), other.sd());
     }
 
     private static boolean moved(double value, double error, double newValue, double newError) {
@@ -161,14 +200,19 @@ final class MeasurementMaker {
     }
 
     private static Measurement measurement(
-            MergedObservations observed, double mjd, double z, double zHel, @Nullable SaltFit salt, Extras extras) {
-        MergedObservations.Fact redshift = observed.fact(MergedObservations.REDSHIFT);
+            MergedObservations observed,
+            double mjd,
+            double z,
+            double zErr,
+            double zHel,
+            @Nullable SaltFit salt,
+            Extras extras) {
         MergedObservations.Fact distance = observed.fact(MergedObservations.DISTANCE);
         double confirmed = observed.value(MergedObservations.CONFIRMED);
         return new Measurement(
                 distance == null ? mjd : distance.mjd(),
                 z,
-                redshift == null ? Double.NaN : redshift.get("zErr"),
+                zErr,
                 zHel,
                 distance == null ? Double.NaN : distance.get("mu"),
                 distance == null ? Double.NaN : distance.get("muErr"),

@@ -2,9 +2,11 @@ package io.beamsstream.survey.assemble;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.beamsstream.catalog.InvalidDetectionException;
+import io.beamsstream.lightcurve.redshift.HostRedshift;
 import io.beamsstream.survey.Exposures;
 import io.beamsstream.survey.Observation;
 import io.beamsstream.survey.ObservationJson;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -30,6 +32,9 @@ record MergedObservations(Exposures photometry, Map<String, Fact> facts) {
     static final String CONFIRMED = "confirmed";
     static final String DISTANCE = "distance";
     static final String SUBSURVEY = "subsurvey";
+
+    /** With a count from 0, the name of each quantile among a redshift's values. */
+    private static final String QUANTILE = "q";
 
     private static final Comparator<Fact> NEWER = Comparator.comparingDouble(Fact::mjd)
             .thenComparingLong(Fact::timestamp)
@@ -99,6 +104,16 @@ record MergedObservations(Exposures photometry, Map<String, Fact> facts) {
         return facts.get(topic);
     }
 
+    /** None unless its redshift is photometric and has them. */
+    List<Double> redshiftQuantiles() {
+        Fact redshift = facts.get(REDSHIFT);
+        List<Double> quantiles = new ArrayList<>();
+        while (redshift != null && redshift.has(QUANTILE + quantiles.size())) {
+            quantiles.add(redshift.get(QUANTILE + quantiles.size()));
+        }
+        return quantiles;
+    }
+
     /** The value of a topic that has only one. NaN if nothing was said of it. */
     double value(String topic) {
         Fact fact = facts.get(topic);
@@ -119,6 +134,14 @@ record MergedObservations(Exposures photometry, Map<String, Fact> facts) {
             put(redshift, "zHel", seen.zHel());
             put(redshift, "photometric", Observation.PHOTOMETRIC.equals(seen.zKind()) ? Double.valueOf(1) : null);
             put(redshift, "heliocentric", Observation.HELIOCENTRIC.equals(seen.zFrame()) ? Double.valueOf(1) : null);
+            for (int i = 0; i < seen.zQuantiles().size(); i++) {
+                redshift.put(QUANTILE + i, seen.zQuantiles().get(i));
+            }
+            if (!seen.zQuantiles().isEmpty()) {
+                redshift.putIfAbsent(
+                        "zErr",
+                        HostRedshift.of(seen.z(), Double.NaN, seen.zQuantiles()).error());
+            }
             statements.put(REDSHIFT, redshift);
         }
         if (seen.ra() != null && seen.dec() != null) {

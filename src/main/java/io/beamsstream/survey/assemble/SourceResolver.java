@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -47,7 +48,8 @@ final class SourceResolver implements Processor<String, Observation, String, Out
                     id == null ? 1 : 0,
                     this,
                     parked.stream()
-                            .anyMatch(each -> each.observation.has("subsurvey") || each.observation.has("badEpochs")));
+                            .anyMatch(each -> Stream.of("subsurvey", "badEpochs", ObservationJson.QUANTILES)
+                                    .anyMatch(each.observation::has)));
         }
     }
 

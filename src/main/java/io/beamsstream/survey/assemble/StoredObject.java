@@ -4,6 +4,7 @@ import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.DetectionJson;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.Measurement;
+import io.beamsstream.catalog.codec.Field;
 import io.beamsstream.catalog.codec.ShiftsJson;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +36,11 @@ record StoredObject(
         return StoredBytes.encode(
                 lacks,
                 new Body(StoredDossier.of(observed), sent, lastSeen, refitDue),
-                observed.fact(MergedObservations.SUBSURVEY) != null || sentBothDistances() || sentShifts());
+                observed.fact(MergedObservations.SUBSURVEY) != null
+                        || !observed.redshiftQuantiles().isEmpty()
+                        || sentBothDistances()
+                        || sentObject(ShiftsJson.FIELD)
+                        || sentObject(Field.REDSHIFT_FIT.toString()));
     }
 
     /** Null too if it cannot be read. */
@@ -49,8 +54,8 @@ record StoredObject(
     }
 
     /** It spares a parse. Within a text, a quote is escaped, so this can only be the field. */
-    private boolean sentShifts() {
-        return sent != null && sent.contains(",\"" + ShiftsJson.FIELD + "\":{");
+    private boolean sentObject(String field) {
+        return sent != null && sent.contains(",\"" + field + "\":{");
     }
 
     private boolean sentBothDistances() {

@@ -1,6 +1,7 @@
 package io.beamsstream.survey.profile;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
@@ -26,7 +27,8 @@ public final class Profile {
     private static final List<String> SETTINGS =
             List.of("survey", "framing", "schemaName", "bands", "zp", "photometry", "redshift", "skip", "bad");
 
-    private record RedshiftMapping(Mapping z, Mapping zErr, Mapping zHel, String kind, String frame) {}
+    private record RedshiftMapping(
+            Mapping z, Mapping zErr, Mapping zHel, List<Mapping> quantiles, String kind, String frame) {}
 
     public final Framing framing;
     public final Projection projection = new Projection();
@@ -104,13 +106,31 @@ public final class Profile {
                         .put("zHel", redshift.zHel.number(alert))
                         .put("zKind", redshift.kind)
                         .put("zFrame", redshift.frame);
+                addQuantiles(redshift.quantiles, alert, values);
                 return;
             }
         }
     }
 
+    /** A host with some of them missing has only its error. */
+    private static void addQuantiles(List<Mapping> mappings, JsonNode alert, ObjectNode values)
+            throws InvalidDetectionException {
+        ArrayNode quantiles = values.arrayNode();
+        for (Mapping mapping : mappings) {
+            Double quantile = mapping.number(alert);
+            if (quantile == null) {
+                return;
+            }
+            quantiles.add(quantile);
+        }
+        values.set(ObservationJson.QUANTILES, quantiles);
+    }
+
     private RedshiftMapping redshift(JsonNode spec) {
-        ProfileFile.requireKnownKeys(spec, "z", "zErr", "zHel", "kind", "frame");
+        ProfileFile.requireKnownKeys(spec, "z", "zErr", "zHel", "quantiles", "kind", "frame");
+        if (spec.has("quantiles") && !spec.path("kind").asText().equals(Observation.PHOTOMETRIC)) {
+            throw new IllegalArgumentException("only a photometric redshift has quantiles");
+        }
         if (!spec.has("z")) {
             throw new IllegalArgumentException("a redshift needs z");
         }
@@ -118,12 +138,19 @@ public final class Profile {
                 mapping(spec, "z", true),
                 mapping(spec, "zErr", true),
                 mapping(spec, "zHel", true),
+                ProfileFile.items(spec.path("quantiles")).stream()
+                        .map(item -> mapping(item, true))
+                        .toList(),
                 ProfileFile.choice(spec, "kind", List.of(Observation.SPECTROSCOPIC, Observation.PHOTOMETRIC)),
                 ProfileFile.choice(spec, "frame", List.of(Observation.HELIOCENTRIC, Observation.CMB)));
     }
 
     private Mapping mapping(JsonNode spec, String name, boolean hasSentinels) {
-        Mapping mapping = new Mapping(spec.path(name), hasSentinels);
+        return mapping(spec.path(name), hasSentinels);
+    }
+
+    private Mapping mapping(JsonNode spec, boolean hasSentinels) {
+        Mapping mapping = new Mapping(spec, hasSentinels);
         mapping.project(List.of(), projection);
         return mapping;
     }

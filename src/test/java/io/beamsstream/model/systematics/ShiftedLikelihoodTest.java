@@ -7,6 +7,7 @@ import io.beamsstream.analysis.AnalysisDefinition;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.selection.Sample;
 import io.beamsstream.catalog.Catalog;
+import io.beamsstream.catalog.Contents;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.SaltFit;
@@ -186,7 +187,7 @@ class ShiftedLikelihoodTest {
     }
 
     private static AnalysisDefinition<?> define(String options) {
-        return AnalysisDefinition.of(Cli.analyses(options).get(0).among(NAMES));
+        return AnalysisDefinition.of(Cli.analyses(options).get(0).among(new Contents(NAMES, List.of())));
     }
 
     private static <T extends FittedObject> LogLikelihood posterior(

@@ -1,5 +1,6 @@
-package io.beamsstream.simulation;
+package io.beamsstream.simulation.context;
 
+import io.beamsstream.Internal;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
@@ -9,9 +10,10 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  * @param logMass in solar masses
  * @param measured whether the survey knows that mass
  */
-record Host(double logMass, boolean measured) {
+@Internal
+public record Host(double logMass, boolean measured) {
     /** The default of --mass-split, and about the median of real hosts. */
-    static final double MASS_SPLIT = 10;
+    public static final double MASS_SPLIT = 10;
 
     /** Real hosts range from about 8 to 11.5. */
     private static final double MASS_SD = 0.8;
@@ -19,7 +21,7 @@ record Host(double logMass, boolean measured) {
     /** Enough that a mistake in how they are treated would show. */
     private static final double UNMEASURED_SHARE = 0.1;
 
-    static Host draw(UniformRandomProvider random) {
+    public static Host draw(UniformRandomProvider random) {
         double logMass = MASS_SPLIT
                 + MASS_SD * ZigguratSampler.NormalizedGaussian.of(random).sample();
         // Rounded as tables print it, so that no host crosses the split on its way to a fit.
@@ -27,12 +29,12 @@ record Host(double logMass, boolean measured) {
     }
 
     /** NaN if it is unknown. */
-    double statedLogMass() {
+    public double statedLogMass() {
         return measured ? logMass : Double.NaN;
     }
 
     /** The model's h. */
-    double step() {
+    public double step() {
         return !measured ? 0 : logMass >= MASS_SPLIT ? 0.5 : -0.5;
     }
 }

@@ -1,4 +1,4 @@
-package io.beamsstream.cli.options;
+package io.beamsstream.cli.simulate;
 
 import io.beamsstream.Internal;
 import io.beamsstream.cli.output.SurveyFolder;

@@ -1,4 +1,4 @@
-package io.beamsstream.cli.options;
+package io.beamsstream.cli.simulate;
 
 import io.beamsstream.Internal;
 import java.util.Arrays;
@@ -21,7 +21,7 @@ public enum SimulationKind {
     LIGHT_CURVES(
             "a survey of fluxes (--light-curves DIR)",
             "--light-curves --model --bandpasses --overwrite --truth --stretch-skew --dust-law-scatter --selection-band"
-                    + " --model-scatter --core-collapse");
+                    + " --model-scatter --core-collapse --photo-z-error --photo-z-bias --photo-z-outliers --wrong-hosts --spectra-share");
 
     private static final String COMMON =
             "--seed --count --omega-m --omega-lambda --w0 --wa --h0 --peculiar-velocity --days";

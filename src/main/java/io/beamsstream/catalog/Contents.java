@@ -1,0 +1,13 @@
+package io.beamsstream.catalog;
+
+import io.beamsstream.Internal;
+import java.util.Collection;
+
+/**
+ * What in a catalogue calls for parameters of its own.
+ *
+ * @param systematics those that some object has shifts for
+ * @param photometricSubsurveys those in which some object has a fitted redshift
+ */
+@Internal
+public record Contents(Collection<String> systematics, Collection<String> photometricSubsurveys) {}

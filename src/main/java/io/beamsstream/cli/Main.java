@@ -1,5 +1,6 @@
 package io.beamsstream.cli;
 
+import io.beamsstream.cli.commands.ExportCommand;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.beamsstream.Internal;
@@ -73,7 +74,7 @@ public final class Main {
             SimulateCommand.class,
             LightCurvesCommand.class,
             InspectCommand.class,
-            LoadCommand.class,
+            LoadCommand.class, ExportCommand.class,
             CompletionCommand.class,
             CommandLine.HelpCommand.class);
 

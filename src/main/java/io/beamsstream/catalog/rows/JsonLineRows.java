@@ -1,5 +1,6 @@
 package io.beamsstream.catalog.rows;
 
+import io.beamsstream.Internal;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
@@ -19,7 +20,8 @@ import java.util.Map;
 import java.util.Set;
 
 /** The rows of JSON Lines. The columns are the keys of all lines, with those of {@code salt} and {@code shifts} among them. */
-final class JsonLineRows implements Rows {
+@Internal
+public final class JsonLineRows implements Rows {
     /** Bounds the width of a file in which every line brings keys of its own. */
     private static final int MAX_COLUMNS = 2000;
 
@@ -53,24 +55,31 @@ final class JsonLineRows implements Rows {
 
     @Override
     public void visit(Visitor visitor) throws TableException {
-        long line = 0;
-        for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
-            String content = lines.next();
-            line++;
-            try {
-                if (isRow(content)) {
-                    Map<String, String> cells = cellsOf(content);
-                    visitor.row(
-                            line,
-                            columns.stream()
-                                    .map(column -> cells.getOrDefault(column, ""))
-                                    .toList());
-                }
-            } catch (IOException e) {
-                visitor.unreadable(line, DetectionJson.explain(e).fault());
-            }
+        visitLines((line, content) -> {
+    try {
+        Map<String, String> cells = cellsOf(content);
+        visitor.row(line, columns.stream().map(column -> cells.getOrDefault(column, "")).toList());
+    } catch (IOException e) {
+        visitor.unreadable(line, DetectionJson.explain(e).fault());
+    }
+}); }
+
+/** Receives each row as it is written. */
+@Internal
+public interface LineVisitor {
+    void line(long number, String content) throws TableException;
+}
+
+public void visitLines(LineVisitor visitor) throws TableException {
+    long line = 0;
+    for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
+        String content = lines.next();
+        line++;
+        if (isRow(content)) {
+            visitor.line(line, content);
         }
     }
+}
 
     private static boolean isRow(String line) {
         return !line.isBlank() && !line.stripLeading().startsWith("#");

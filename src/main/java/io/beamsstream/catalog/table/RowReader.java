@@ -24,30 +24,19 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 
-/** Turns a table's rows into detections, and keeps a list of those that it cannot use. */
+/** Turns a table's rows into detections. */
 @Internal
 public final class RowReader implements Rows.Visitor {
-    private static final int LISTED_FAULTS = 10;
+    
     private static final Set<String> YES = Set.of("true", "t", "yes", "y", "1", "1.0");
     private static final Set<String> NO = Set.of("false", "f", "no", "n", "0", "0.0");
 
     /** What a spreadsheet leaves of a long numeric id. */
     private static final Pattern ROUNDED_ID = Pattern.compile("\\d([.,]\\d+E\\+?|E\\+|[.,]\\d+e\\+)\\d\\d");
 
-    final List<Detection> detections = new ArrayList<>();
-
-    /** The first few faults, each with its line. */
-    final List<String> faults = new ArrayList<>();
-
     final Set<String> unmatchedSurveys;
-    final BitSet skipped = new BitSet();
 
-    /** Of each detection. */
-    final LongStream.Builder lines = LongStream.builder();
-
-    boolean lacksProbabilities;
-
-    private int badRows;
+private final UsableRows found;
 
     private final List<String> columns;
     private final ColumnMapping mapping;
@@ -56,8 +45,7 @@ public final class RowReader implements Rows.Visitor {
     private final Set<String> confirmedSurveys = new HashSet<>();
     private final NumberCells numbers = new NumberCells();
 
-    RowReader(List<String> columns, ColumnMapping mapping, TableOptions options) {
-        this.columns = columns;
+    RowReader(List<String> columns, ColumnMapping mapping, TableOptions options, UsableRows found) { this.found = found; this.columns = columns;
         this.mapping = mapping;
         eitherDistance = options.distance() == TableOptions.Distance.EITHER;
         extraColumns = options.keepExtras() ? mapping.extraColumns() : new int[0];
@@ -68,11 +56,10 @@ public final class RowReader implements Rows.Visitor {
     @Override
     public void row(long line, List<String> cells) throws TableException {
         try {
-            detections.add(read(line, cells).build(mapping.needsProbability()));
-            lines.add(line);
+            found.add(line, read(line, cells).build(mapping.needsProbability()));
         } catch (InvalidDetectionException e) {
             Field field = e.field();
-            lacksProbabilities |=
+            found.lacksProbabilities |=
                     field == Field.P_IA && (e.reason() == Reason.SENTINEL || e.reason() == Reason.MISSING_FIELD);
             unreadable(line, field == null ? e.fault() : mapping.describe(field) + " " + e.fault());
         }
@@ -80,10 +67,7 @@ public final class RowReader implements Rows.Visitor {
 
     @Override
     public void unreadable(long line, String fault) {
-        skipped.set(detections.size() + badRows);
-        if (badRows++ < LISTED_FAULTS) {
-            faults.add("line " + line + ": " + fault);
-        }
+        found.skip(line, fault);
     }
 
     private DetectionBuilder read(long line, List<String> cells) throws InvalidDetectionException, TableException {

@@ -1,5 +1,6 @@
 package io.beamsstream.catalog.table;
 
+import io.beamsstream.catalog.rows.JsonLineRows;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.Table;
@@ -64,49 +65,35 @@ public final class TableReader {
     /** Unless it needs errors, {@code muErr} is not read, and is left zero. */
     public Result read(boolean needsErrors) throws IOException, TableException {
         return about(name, warnings, own -> {
-            ColumnMapping mapping = new ColumnMapping(rows.columns(), options, needsErrors, own);
-            RowReader reader = new RowReader(rows.columns(), mapping, options);
-            rows.visit(reader);
-            reportBadRows(reader, own);
+            UsableRows found = new UsableRows();
+if (ExportedCatalog.isReadAsMessages(rows, options)) {
+    ExportedCatalog.read((JsonLineRows) rows, options, found);
+    found.reportBadRows(options.skipBadRows(), own);
+    return new Result(found.detections, found.skipped, ExportedCatalog.columnUse(rows.columns()));
+}
+ColumnMapping mapping = new ColumnMapping(rows.columns(), options, needsErrors, own);
+RowReader reader = new RowReader(rows.columns(), mapping, options, found);
+rows.visit(reader);
+found.reportBadRows(options.skipBadRows(), own);
             if (!reader.unmatchedSurveys.isEmpty()) {
                 own.accept("no row is from these --confirmed-surveys: "
                         + String.join(", ", new TreeSet<>(reader.unmatchedSurveys)));
             }
             // A covariance allows for a supernova that was seen twice.
             if (needsErrors) {
-                RepeatedIds.warn(reader.detections, reader.lines.build().toArray(), own);
+                RepeatedIds.warn(found.detections, found.lines.build().toArray(), own);
             }
-            ZeroPoint.correct(reader.detections, own);
+            ZeroPoint.correct(found.detections, own);
             ColumnUse use = mapping.use();
-            new ColumnWarnings(use, mapping.readsFits(), own).check(rows.keys().keySet(), reader.detections);
-            return new Result(reader.detections, reader.skipped, use);
+            new ColumnWarnings(use, mapping.readsFits(), own).check(rows.keys().keySet(), found.detections); return new Result(found.detections, found.skipped, use);
         });
     }
 
     private static Rows rowsOf(InputStream input, TableOptions options, Consumer<String> warnings)
             throws IOException, TableException {
-        return PublishedLayouts.translate(
-                Rows.read(input, ColumnNames.published(options.columns().values()), warnings));
+        Rows rows = Rows.read(input, ColumnNames.published(options.columns().values()), warnings);
+return ExportedCatalog.isReadAsMessages(rows, options) ? rows : PublishedLayouts.translate(rows);
     }
 
-    private void reportBadRows(RowReader reader, Consumer<String> warnings) throws TableException {
-        int badRows = reader.skipped.cardinality();
-        if (badRows == 0) {
-            return;
-        }
-        List<String> lines = new ArrayList<>(reader.faults);
-        if (badRows > lines.size()) {
-            lines.add("and " + (badRows - lines.size()) + " more");
-        }
-        String report =
-                badRows + (badRows == 1 ? " unusable row" : " unusable rows") + ":\n  " + String.join("\n  ", lines);
-        if (reader.lacksProbabilities) {
-            report +=
-                    "\nIf the objects without a probability have spectra, name their surveys with --confirmed-surveys.";
-        }
-        if (!options.skipBadRows()) {
-            throw new TableException(report + "\nCorrect such rows, or leave them out with --skip-bad-rows.");
-        }
-        warnings.accept("skipped " + report);
-    }
+    
 }

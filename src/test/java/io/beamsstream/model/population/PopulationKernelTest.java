@@ -249,7 +249,7 @@ class PopulationKernelTest {
         return model.likelihood().objectOf(survey, measurement, Supernova.of(z, z, fit.modulus(0.15, 3.1), 1, p));
     }
 
-    private static double[] gradient(PosteriorModel<SaltObject> model, Scores scores, double[] point) {
+    static double[] gradient(PosteriorModel<?> model, Scores scores, double[] point) {
         double[] gradient = new double[point.length];
         scores.report(model.prior().into(gradient, 1, point));
         return gradient;

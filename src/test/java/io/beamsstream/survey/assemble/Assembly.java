@@ -44,18 +44,25 @@ final class Assembly implements AssemblyTopology.Listener, AutoCloseable {
     }
 
     Assembly(Path stateFolder, Salt3Fitter fitter) {
-        this(stateFolder, fitter, Stores::persistentKeyValueStore);
+        this(stateFolder, atStatedRedshifts(fitter), Stores::persistentKeyValueStore);
     }
 
     /** The driver writes to disk after every record, which is too slow for thousands. */
     static Assembly inMemory(Path stateFolder) {
-        return new Assembly(stateFolder, RealCurves.fitter(), Stores::inMemoryKeyValueStore);
-    }
+        return new Assembly(stateFolder, atStatedRedshifts(RealCurves.fitter()), Stores::inMemoryKeyValueStore); }
 
-    private Assembly(Path stateFolder, Salt3Fitter fitter, Function<String, KeyValueBytesStoreSupplier> stores) {
+static Assembly fittingRedshifts(Path stateFolder) {
+    return new Assembly(stateFolder, new AssemblySpec(RealCurves.fitter(), 0.1, Double.NaN, REFIT_DELAY, EXPIRY, true), Stores::inMemoryKeyValueStore);
+}
+
+private static AssemblySpec atStatedRedshifts(Salt3Fitter fitter) {
+    return new AssemblySpec(fitter, 0.02, Double.NaN, REFIT_DELAY, EXPIRY);
+}
+
+private Assembly(Path stateFolder, AssemblySpec spec, Function<String, KeyValueBytesStoreSupplier> stores) {
         Properties properties = new Properties();
         properties.setProperty("state.dir", stateFolder.toString());
-        AssemblySpec spec = new AssemblySpec(fitter, 0.02, Double.NaN, REFIT_DELAY, EXPIRY);
+        
         driver = new TopologyTestDriver(
                 AssemblyTopology.build(spec, "in", "out", "dead", this, stores), properties, START);
     }

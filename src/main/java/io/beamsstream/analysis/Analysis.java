@@ -1,5 +1,6 @@
 package io.beamsstream.analysis;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.analysis.diagnostics.SampleStatistics;
 import io.beamsstream.analysis.posterior.ChainPosterior;
@@ -49,14 +50,15 @@ final class Analysis<T extends FittedObject> {
     private final UniformRandomProvider random;
     private final Map<String, Long> savedGenerations = new HashMap<>();
     private @Nullable SampleStatistics<T> statistics;
-    private boolean settled;
+    private final boolean leading;
+private boolean settled;
+
+/** The last comparison for which every form had taken in the same objects. */
+private @Nullable JsonNode forms;
 
     /** Takes in the catalogue as it stands. Posteriors with no usable checkpoint are built by the first update. */
     Analysis(
-            AnalysisDefinition<T> definition,
-            Catalog catalog,
-            SamplingContext context,
-            Map<String, Checkpoint> checkpoints) {
+            AnalysisDefinition<T> definition, boolean leading, Catalog catalog, SamplingContext context, Map<String, Checkpoint> checkpoints) { this.leading = leading;
         this.catalog = catalog;
         this.context = context;
         spec = definition.spec();
@@ -65,7 +67,7 @@ final class Analysis<T extends FittedObject> {
         sample.takeInCatalog();
         for (ModelSpec form : spec.modelSpecs()) {
             String name = members.isEmpty() ? spec.name() : spec.name() + "/" + form.contaminant();
-            Target<T> target = new Target<>(name, definition.model(form), sample.objects, definition.move());
+            Target<T> target = new Target<>(name, definition.model(form), sample.objects, definition.move(), leading && members.isEmpty());
             String fingerprint = Fingerprint.of(
                     form, target.model(), spec.sample(), context.sampler().particles());
             Posterior<T> posterior = context.sampler().method() == SamplerSpec.Method.METROPOLIS
@@ -79,7 +81,7 @@ final class Analysis<T extends FittedObject> {
         return members.stream().map(Member::name).toList();
     }
 
-    void update(BitSet changed, UpdateMode mode) {
+    void update(BitSet changed, UpdateMode mode, long deadline) {
         List<Sample.Edit<T>> edits = sample.review(changed, mode == UpdateMode.FINAL || isOverdue());
         step(edits.stream().filter(edit -> edit.before() != null).toList(), mode);
         List<Sample.Edit<T>> arrivals = new ArrayList<>(
@@ -89,7 +91,7 @@ final class Analysis<T extends FittedObject> {
             to = Math.min(arrivals.size(), from + SamplingContext.chunkAfter(sample.objects.size()));
             step(arrivals.subList(from, to), mode);
         }
-        members.forEach(member -> member.posterior.maintain(mode));
+        members.forEach(member -> member.posterior.maintain(mode, deadline));
         followInStatistics(changed, edits, mode);
         settled = mode == UpdateMode.FINAL;
     }
@@ -99,14 +101,16 @@ final class Analysis<T extends FittedObject> {
         Map<String, Checkpoint> checkpoints = new HashMap<>();
         forgetSavedCheckpoints();
         collectCheckpoints(checkpoints);
-        members.forEach(member -> member.posterior.abandon());
-        return new Analysis<>(AnalysisDefinition.of(other), catalog, context, checkpoints);
-    }
+        abandon(); return new Analysis<>(AnalysisDefinition.of(other), leading, catalog, context, checkpoints); }
+
+void abandon() {
+    members.forEach(member -> member.posterior.abandon());
+}
 
     /** Says which of two models the data prefer, if they are the same data. */
     void compareFits(Analysis<?> reference, ObjectNode comparison) {
         if (spec.hasTheDataOf(reference.spec)
-                && sample.objects.size() == reference.sample.objects.size()
+                && sample.objects.size() == reference.sample.objects.size() && posterior().lag() + reference.posterior().lag() == 0
                 && posterior() instanceof ParticlePosterior<T> own
                 && reference.posterior() instanceof ParticlePosterior<?> theirs) {
             comparison.put("logBayesFactor", own.logEvidence() - theirs.logEvidence());
@@ -134,15 +138,14 @@ final class Analysis<T extends FittedObject> {
     /** As of the last update. */
     Report report(long sequence, @Nullable Instant time) {
         PosteriorSamples<T> samples = posterior().samples();
-        ObjectNode heading = EstimateMessage.heading(spec, sample, sequence, time);
+        ObjectNode heading = EstimateMessage.heading(spec, posterior().objects(), sequence, time);
         ObjectNode estimate = EstimateMessage.of(heading, spec, sample, posterior(), samples, statistics());
-        Map<ContaminantForm, ParticlePosterior<T>> forms = new TreeMap<>();
-        for (Member<T> member : members) {
-            if (members.size() > 1) {
-                forms.put(member.form, (ParticlePosterior<T>) member.posterior);
-            }
-        }
-        ObjectNode contaminants = ContaminantMessage.of(heading, estimate, samples, statistics(), forms);
+        if (members.size() > 1 && members.stream().allMatch(member -> member.posterior.lag() == 0)) {
+    Map<ContaminantForm, ParticlePosterior<T>> compared = new TreeMap<>();
+    members.forEach(member -> compared.put(member.form, (ParticlePosterior<T>) member.posterior));
+    forms = ContaminantMessage.comparison(compared);
+}
+ObjectNode contaminants = ContaminantMessage.of(heading, estimate, samples, statistics(), forms);
         return new Report(
                 estimate,
                 contaminants,

@@ -1,5 +1,6 @@
 package io.beamsstream.analysis;
 
+import java.time.Duration;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.diagnostics.PosteriorRedshift;
@@ -38,7 +39,10 @@ public final class Inference {
 
     private static final int LIVE_DIVISOR = 10;
 
-    private final Catalog catalog;
+    /** How long a large batch waits for the background before its estimate goes out with a lag. Most such work takes less. */
+private static final Duration PATIENCE = Duration.ofSeconds(1);
+
+private final Catalog catalog;
     private final Map<String, Analysis<?>> analyses = new LinkedHashMap<>();
     private final BitSet changed = new BitSet();
 
@@ -46,7 +50,7 @@ public final class Inference {
      * Starts from a catalogue, which from now on must change only through {@link #offer}.
      *
      * @param specs the first is the one that the others are compared with
-     * @param background for refreshes that a live stream should not wait for; with null, a seed fixes the results
+     * @param background for work that the stream should not wait for; with null, no posterior lags and a seed fixes the results
      * @param checkpoints by posterior, as {@link #newCheckpoints} gave them; any that do not fit the settings are ignored
      */
     public Inference(
@@ -75,7 +79,7 @@ public final class Inference {
             Map<String, Checkpoint> checkpoints) {
         this.catalog = catalog;
         for (AnalysisDefinition<?> definition : definitions) {
-            analyses.put(definition.spec().name(), new Analysis<>(definition, catalog, context, checkpoints));
+            analyses.put(definition.spec().name(), new Analysis<>(definition, analyses.isEmpty(), catalog, context, checkpoints));
         }
     }
 
@@ -88,7 +92,7 @@ public final class Inference {
         return outcome;
     }
 
-    /** Brings every posterior up to date with the catalogue. */
+    /** Brings every posterior up to date with the catalogue. One that needs the background for that lags until it is {@link #isOverdue}. */
     public void update() {
         int changes = changed.cardinality();
         update(
@@ -112,7 +116,13 @@ public final class Inference {
         return analyses.values().stream().anyMatch(Analysis::isOverdue);
     }
 
-    /** One for each analysis, as of the last update. */
+    /** Stops the work in the background. Nothing may be asked of it afterwards. */
+@Internal
+public void abandon() {
+    analyses.values().forEach(Analysis::abandon);
+}
+
+/** One for each analysis, as of the last update. */
     public List<Report> reports(long sequence, @Nullable Instant time) {
         List<Report> reports = new ArrayList<>();
         for (Analysis<?> analysis : analyses.values()) {
@@ -175,7 +185,8 @@ public final class Inference {
             AnalysisSpec current = analysis.spec.among(catalog.contents());
             return current.equals(analysis.spec) ? analysis : analysis.replaceWith(current);
         });
-        analyses.values().forEach(analysis -> analysis.update(changed, mode));
+        long deadline = System.nanoTime() + (mode == UpdateMode.BULK ? PATIENCE.toNanos() : 0);
+analyses.values().forEach(analysis -> analysis.update(changed, mode, deadline));
         changed.clear();
     }
 

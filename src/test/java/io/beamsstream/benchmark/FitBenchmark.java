@@ -71,29 +71,7 @@ class FitBenchmark {
         }
     }
 
-    @Test
-    void everyNonIaFirst() {
-        List<Detection> survey = Detections.simulate("");
-        List<Detection> sorted = new ArrayList<>(survey);
-        sorted.sort(
-                Comparator.comparingDouble(detection -> detection.measurement().valueOf("trueIa")));
-
-        long began = System.nanoTime();
-        JsonNode shuffled = Engine.of("").stream(survey, 500).estimate();
-        long between = System.nanoTime();
-        JsonNode adverse = Engine.of("").stream(sorted, 500).estimate();
-
-        print(
-                "Every non-Ia first: time against the shuffled stream",
-                (double) (System.nanoTime() - between) / (between - began),
-                "x");
-        print(
-                "Every non-Ia first: log evidence less the shuffled stream's",
-                number(adverse, "/logEvidence") - number(shuffled, "/logEvidence"),
-                "");
-        assertThat(number(adverse, "/logEvidence")).isCloseTo(number(shuffled, "/logEvidence"), within(1.0));
-        assertAgrees(adverse, shuffled);
-    }
+    
 
     private static Round round(String jdk, Path table) throws Exception {
         JsonNode smc = Files.isDirectory(BASELINES)

@@ -1,5 +1,7 @@
 package io.beamsstream.testing;
 
+import java.time.Duration;
+import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.Checkpoint;
@@ -16,7 +18,7 @@ import java.util.Map;
 
 /** The inference engine, driven as the service drives it but with no Kafka. */
 public final class Engine implements Inference.Listener {
-    private static final Evaluator EVALUATOR =
+    public static final Evaluator EVALUATOR =
             new Evaluator(Runtime.getRuntime().availableProcessors());
 
     public final Catalog catalog;
@@ -70,7 +72,16 @@ public final class Engine implements Inference.Listener {
         return this;
     }
 
-    public List<Report> reports() {
+    /** As the service does when no message comes. */
+public Engine awaitNoLag() {
+    while (reports().stream().anyMatch(Report::lags)) {
+        await().pollInSameThread().pollInterval(Duration.ofMillis(5)).atMost(Duration.ofMinutes(10)).until(inference::isOverdue);
+        inference.update();
+    }
+    return this;
+}
+
+public List<Report> reports() {
         return inference.reports(1, null);
     }
 

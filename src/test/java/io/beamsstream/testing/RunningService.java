@@ -135,9 +135,12 @@ public final class RunningService implements AutoCloseable {
                 .until(() -> json("/api/estimate"), estimate -> estimate.has("n") && wanted.test(estimate));
     }
 
-    /** Waits until this many messages have ever been taken in, usable or not. */
+    /** Waits until this many messages have ever been taken in, usable or not, and no analysis lags. */
     public JsonNode awaitMessages(long count) {
-        return awaitEstimate(estimate -> messagesIn(estimate) >= count);
+        Predicate<JsonNode> done = estimate -> messagesIn(estimate) >= count && estimate.at("/diagnostics/lag").asInt() == 0;
+awaitEstimate(done);
+patiently("no analysis lags").until(() -> metric("beams_lag_objects") == 0);
+return awaitEstimate(done);
     }
 
     public static long messagesIn(JsonNode estimate) {

@@ -4,53 +4,52 @@ import io.beamsstream.model.Evaluator;
 import io.beamsstream.model.FittedObject;
 import io.beamsstream.model.columns.ObjectColumns;
 import io.beamsstream.sampler.SmcSampler;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
-
-/** A refresh or rebuild on other threads, against a snapshot, with the changes that it will have to catch up on. */
+/** Work on other threads that ends in fresh particles for a snapshot of the objects. */
 final class BackgroundRun<T extends FittedObject> {
-    /** Both for the snapshot. */
-    record Result(SmcSampler sampler, @Nullable BestFit bestFit) {}
+    /** @param cause current if the particles were only moved, and otherwise why they were built again */
+    record Result(SmcSampler sampler, ParticleState cause, @Nullable BestFit bestFit) {}
 
-    final ObjectColumns<T> snapshot;
-    final ObjectColumns<T> added;
-    final ObjectColumns<T> removed;
+    /** From the snapshot on. The posterior adds to it. */
+    final PendingChanges<T> since;
+
     final SamplerRun<T> run;
-
-    /** Particles that are current are refreshed, and any others are rebuilt. */
-    final ParticleState cause;
+    final boolean isRebuild;
 
     private final CompletableFuture<Result> result;
     private volatile boolean cancelled;
 
-    BackgroundRun(
-            Target<T> target,
-            SmcSampler start,
-            ParticleState cause,
-            boolean wantsBestFit,
-            Evaluator evaluator,
-            UniformRandomProvider random) {
-        this.cause = cause;
-        snapshot = target.objects().snapshot();
-        added = snapshot.sameLayout(List.of());
-        removed = snapshot.sameLayout(List.of());
+    /**
+     * Particles that are current catch up and are refreshed, and any others are rebuilt.
+     *
+     * @param start a copy of its own, which will have this many {@code particles}
+     * @param missed the changes that those particles lack, if any
+     */
+    BackgroundRun(Target<T> target, SmcSampler start, int particles, @Nullable PendingChanges<T> missed, ParticleState cause, boolean wantsBestFit, Evaluator evaluator, UniformRandomProvider random) {
+        isRebuild = !(cause instanceof ParticleState.Current);
+        since = new PendingChanges<>(target.objects());
+        ObjectColumns<T> snapshot = since.before;
         LogLikelihoods<T> likelihoods = new LogLikelihoods<>(target.model(), evaluator, () -> cancelled);
         run = new SamplerRun<>(likelihoods, target.move(), random);
         result = evaluator.later(() -> {
-            SmcSampler sampler = cause instanceof ParticleState.Current
-                    ? run.refresh(start, snapshot)
-                    : run.build(snapshot, start.size(), done -> {});
-            return new Result(
-                    sampler,
-                    wantsBestFit ? BestFit.near(sampler, target.model(), likelihoods.holding(snapshot), random) : null);
+            SmcSampler sampler = start.copy(run);
+            sampler.resizeAtNextRefresh(particles);
+            ParticleState state = isRebuild || missed == null ? cause : run.catchUp(sampler, missed);
+            if (state instanceof ParticleState.Current) {
+                sampler.refresh(likelihoods.holding(snapshot), random);
+            } else {
+                sampler = run.build(snapshot, particles, done -> {});
+            }
+            return new Result(sampler, state, wantsBestFit ? BestFit.near(sampler, target.model(), likelihoods.holding(snapshot), random) : null);
         });
     }
 
-    void follow(ObjectColumns<T> moreAdded, ObjectColumns<T> moreRemoved) {
-        added.addAll(moreAdded);
-        removed.addAll(moreRemoved);
+    /** @param deadline on the clock of {@link System#nanoTime} */
+    void await(long deadline) {
+        result.thenApply(done -> true).completeOnTimeout(false, deadline - System.nanoTime(), TimeUnit.NANOSECONDS).join();
     }
 
     boolean isDone() {

@@ -33,7 +33,11 @@ public final class ChainPosterior<T extends FittedObject> implements Posterior<T
     }
 
     @Override
-    public void maintain(UpdateMode mode) {
+public int objects() {
+    return target.objects().size();
+}
+
+@Override public void maintain(UpdateMode mode, long deadline) {
         if (mode == UpdateMode.FINAL) {
             chain();
         }

@@ -36,12 +36,13 @@ final class RefreshPolicy {
 
     private final SamplerSpec spec;
     private final boolean hasBackground;
-    private final boolean multimodal;
+    private final boolean leading;
+private final boolean multimodal;
     private final LongSupplier nanoClock;
     private long changesSinceRefresh;
     private long lastRefresh;
 
-    RefreshPolicy(SamplerSpec spec, boolean hasBackground, boolean multimodal, LongSupplier nanoClock) {
+    RefreshPolicy(SamplerSpec spec, boolean hasBackground, boolean leading, boolean multimodal, LongSupplier nanoClock) { this.leading = leading;
         this.spec = spec;
         this.hasBackground = hasBackground;
         this.multimodal = multimodal;
@@ -67,10 +68,15 @@ final class RefreshPolicy {
         changesSinceRefresh = essShare < FRESH_ESS_SHARE ? 1 : 0;
     }
 
-    /** Whether slow work may go to the background. */
-    boolean canDefer(UpdateMode mode, int objects) {
-        return mode == UpdateMode.LIVE && hasBackground && objects >= RebuildPolicy.SETTLED_SIZE;
-    }
+    /** Whether an estimate may go out while the background works. A posterior of a few objects is not worth showing meanwhile. */
+boolean canLag(UpdateMode mode, int objects) {
+    return mode != UpdateMode.FINAL && hasBackground && objects >= RebuildPolicy.SETTLED_SIZE;
+}
+
+/** Whether a refresh may go to the background. A large batch would leave one of the leading posterior too far behind. */
+boolean canDefer(UpdateMode mode, int objects) {
+    return canLag(mode, objects) && (mode == UpdateMode.LIVE || !leading);
+}
 
     int particles(UpdateMode mode, int objects) {
         return mode == UpdateMode.CATCHING_UP
@@ -94,7 +100,7 @@ final class RefreshPolicy {
         boolean due = changesSinceRefresh >= (mode == UpdateMode.FINAL ? 1 : count) || isLate();
         boolean deferring = canDefer(mode, objects);
         if ((due && !deferring) || particles.count < particles(mode, objects) || hasWidened(particles)) {
-            return Timing.NOW;
+            return deferring && !leading ? Timing.IN_BACKGROUND : Timing.NOW;
         }
         boolean soon = due || particles.effectiveSize < EARLY_ESS_SHARE * particles.count;
         return deferring && soon ? Timing.IN_BACKGROUND : Timing.NOT_YET;

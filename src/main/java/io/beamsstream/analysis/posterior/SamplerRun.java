@@ -59,12 +59,22 @@ final class SamplerRun<T extends FittedObject> implements SmcSampler.RefreshList
         return simple ? Math.min(particles, Math.max(FEWEST_PILOT_PARTICLES, particles / 4)) : particles;
     }
 
-    /** Moves a sampler of its own. */
-    SmcSampler refresh(SmcSampler sampler, ObjectColumns<T> objects) {
-        SmcSampler own = sampler.copy(this);
-        own.refresh(likelihoods.holding(objects), random);
-        return own;
-    }
+    /** Takes in changes that the particles missed, and says what they are then worth. Arrivals alone go in random order. */
+ParticleState catchUp(SmcSampler sampler, PendingChanges<T> missed) {
+    boolean removing = !missed.removed.isEmpty();
+    int[] order = shuffledRows(missed.added);
+    ObjectColumns<T> seen = missed.added.sameLayout(List.of());
+    LogLikelihood held = likelihoods.holding(missed.before).plus(1, likelihoods.of(seen));
+    do {
+        ObjectColumns<T> chunk = removing ? missed.added : nextChunk(missed.added, order, seen.size(), missed.before.size() + seen.size());
+        objectsInPass = missed.before.size() + seen.size() + chunk.size();
+        if (!sampler.absorb(held, likelihoods.ofChange(chunk, missed.removed), RebuildPolicy.REFRESHES_TO_CATCH_UP, random)) {
+            return RebuildPolicy.afterTooManySteps(removing);
+        }
+        seen.addAll(chunk);
+    } while (seen.size() < order.length);
+    return new ParticleState.Current();
+}
 
     /** New particles. A few objects leave a multimodal posterior with peaks that a start from any one of them would miss. */
     SmcSampler build(ObjectColumns<T> objects, int particles, IntConsumer progress) {
@@ -123,10 +133,8 @@ final class SamplerRun<T extends FittedObject> implements SmcSampler.RefreshList
         SmcSampler sampler = temperIn(seen, particles);
         int[] order = shuffledRows(objects);
         while (seen.size() < order.length) {
-            objectsInPass = Math.min(order.length, seen.size() + SamplingContext.chunkAfter(seen.size()));
-            ObjectColumns<T> chunk = objects.sameLayout(Arrays.stream(order, seen.size(), objectsInPass)
-                    .mapToObj(objects::get)
-                    .toList());
+            ObjectColumns<T> chunk = nextChunk(objects, order, seen.size(), seen.size());
+objectsInPass = seen.size() + chunk.size();
             boolean absorbed = sampler.absorb(
                     likelihoods.holding(seen), likelihoods.of(chunk), RebuildPolicy.REFRESHES_PER_CHUNK, random);
             seen.addAll(chunk);
@@ -139,7 +147,11 @@ final class SamplerRun<T extends FittedObject> implements SmcSampler.RefreshList
         return sampler;
     }
 
-    private int[] shuffledRows(ObjectColumns<T> objects) {
+    private ObjectColumns<T> nextChunk(ObjectColumns<T> objects, int[] order, int from, int held) {
+    return objects.sameLayout(Arrays.stream(order, from, Math.min(order.length, from + SamplingContext.chunkAfter(held))).mapToObj(objects::get).toList());
+}
+
+private int[] shuffledRows(ObjectColumns<T> objects) {
         return ArraySampler.shuffle(random, IntStream.range(0, objects.size()).toArray());
     }
 

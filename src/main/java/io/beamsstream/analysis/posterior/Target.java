@@ -10,7 +10,8 @@ import io.beamsstream.sampler.smc.Move;
  * What one posterior is of, and how its particles are moved.
  *
  * @param objects its analysis edits them, and tells the posterior first
+ * @param leading whether it is the main analysis's own. The stream waits for its refreshes, and for no other's
  */
 @Internal
 public record Target<T extends FittedObject>(
-        String name, PosteriorModel<T> model, ObjectColumns<T> objects, Move move) {}
+        String name, PosteriorModel<T> model, ObjectColumns<T> objects, Move move, boolean leading) {}

@@ -1,5 +1,7 @@
 package io.beamsstream.analysis.report;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -26,13 +28,13 @@ public final class ContaminantMessage {
 
     private ContaminantMessage() {}
 
-    /** The forms are those that are compared, simplest first, and none if there is no comparison. */
+    /** @param forms a {@link #comparison}, if there is one */
     public static <T extends FittedObject> ObjectNode of(
             ObjectNode heading,
             JsonNode estimate,
             PosteriorSamples<T> samples,
             SampleStatistics<T> statistics,
-            Map<ContaminantForm, ParticlePosterior<T>> forms) {
+            @Nullable JsonNode forms) {
         ObjectNode json = heading.deepCopy();
         ObjectNode parameters = json.putObject("parameters");
         for (Parameter parameter : samples.parameters()) {
@@ -66,9 +68,7 @@ public final class ContaminantMessage {
         }
         json.put("unconfirmed", statistics.calibration.unconfirmed());
         json.put("expectedNonIa", statistics.calibration.expectedNonIa());
-        if (!forms.isEmpty()) {
-            describeForms(forms, json.putArray("forms"));
-        }
+        if (forms != null) { json.set("forms", forms); }
         return json;
     }
 
@@ -97,8 +97,9 @@ public final class ContaminantMessage {
         }
     }
 
-    /** The forms are equally likely beforehand. Δχ² is against the simplest mixture among them. */
-    private static void describeForms(Map<ContaminantForm, ? extends ParticlePosterior<?>> forms, ArrayNode json) {
+    /** The forms come simplest first, and are equally likely beforehand. Δχ² is against the simplest mixture among them. */
+public static JsonNode comparison(Map<ContaminantForm, ? extends ParticlePosterior<?>> forms) {
+ArrayNode json = JsonNodeFactory.instance.arrayNode();
         double greatest = forms.values().stream()
                 .mapToDouble(ParticlePosterior::logEvidence)
                 .max()
@@ -116,6 +117,6 @@ public final class ContaminantMessage {
                 .put("contaminant", form.toString())
                 .put("logEvidence", posterior.logEvidence())
                 .put("probability", Math.exp(posterior.logEvidence() - greatest) / total)
-                .put("deltaChi2", 2 * (baseline - posterior.bestLogLikelihood())));
+                .put("deltaChi2", 2 * (baseline - posterior.bestLogLikelihood())).put("n", posterior.objects())); return json;
     }
 }

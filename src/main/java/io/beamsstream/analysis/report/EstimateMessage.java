@@ -31,7 +31,7 @@ public final class EstimateMessage {
     private EstimateMessage() {}
 
     /** The fields that every message about an analysis starts with. */
-    public static ObjectNode heading(AnalysisSpec spec, Sample<?> sample, long sequence, @Nullable Instant time) {
+    public static ObjectNode heading(AnalysisSpec spec, int objects, long sequence, @Nullable Instant time) {
         ObjectNode json = JsonNodeFactory.instance
                 .objectNode()
                 .put("analysis", spec.name())
@@ -43,7 +43,7 @@ public final class EstimateMessage {
         if (model.blinding().isOn()) {
             json.put("blinded", true);
         }
-        return json.put("n", sample.objects.size())
+        return json.put("n", objects)
                 .put("cosmology", model.cosmology().toString())
                 .put("contaminant", model.contaminant().toString());
     }

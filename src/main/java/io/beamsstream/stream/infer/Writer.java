@@ -102,11 +102,11 @@ final class Writer implements AutoCloseable {
                 memberships.put(name, new MembershipPublisher(settings, name, state.catalog, earlierMemberships)));
     }
 
-    /** Publishes a new estimate only if the stored one is not for these settings. */
+    /** Publishes a new estimate only if the stored one is not for these settings, or lags. */
     void start() throws InterruptedException {
         inference.update();
         Map<String, Checkpoint> checkpoints = inference.newCheckpoints();
-        if (checkpoints.isEmpty() && latest.progress().posteriors().equals(inference.posteriors())) {
+        if (checkpoints.isEmpty() && latest.reports().stream().noneMatch(Report::lags) && latest.progress().posteriors().equals(inference.posteriors())) {
             LOG.infof(
                     "Resumed at sequence %d without refitting",
                     latest.progress().sequence());
@@ -181,7 +181,7 @@ final class Writer implements AutoCloseable {
 
     @Override
     public void close() {
-        commits.close();
+        inference.abandon(); commits.close();
         snapshots.close();
         earlierMemberships.close();
     }

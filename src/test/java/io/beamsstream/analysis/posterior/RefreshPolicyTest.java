@@ -17,7 +17,7 @@ class RefreshPolicyTest {
     private static final Particles FRESH = new Particles(2048, 2048, () -> 1);
 
     private long now;
-    private final RefreshPolicy policy = new RefreshPolicy(SPEC, true, false, () -> now);
+    private final RefreshPolicy policy = new RefreshPolicy(SPEC, true, true, false, () -> now);
 
     @Test
     void aQuarterOfTheObjectsAndAtLeastAThousandMakeItDue() {
@@ -63,7 +63,7 @@ class RefreshPolicyTest {
         assertThat(policy.essFloor(LIVE, 5000, false, true)).isLessThan(policy.essFloor(LIVE, 5000, false, false));
         assertThat(policy.timing(CATCHING_UP, 5000, few)).isEqualTo(Timing.NOT_YET);
         assertThat(policy.timing(LIVE, 5000, few)).isEqualTo(Timing.NOW);
-        assertThat(new RefreshPolicy(SPEC, true, true, () -> 0).particles(CATCHING_UP, 5000))
+        assertThat(new RefreshPolicy(SPEC, true, true, true, () -> 0).particles(CATCHING_UP, 5000))
                 .isEqualTo(2048);
     }
 }

@@ -50,7 +50,7 @@ class PhotometricAssemblyTest {
 
         assertThat(Schemas.violations("detection", fitted)).isEmpty();
         assertThat(Json.number(fitted, "/redshiftFit/hostZ")).isCloseTo(0.45, within(1e-6));
-        assertThat(Json.number(fitted, "/zErr")).isLessThan(0.04);
+        assertThat(Json.number(fitted, "/zErr")).as("the host's is 0.06 or more").isLessThan(0.06);
         assertThat(Json.number(fitted, "/z")).isCloseTo(object.trueZ(), within(4 * Json.number(fitted, "/zErr")));
         assertThat(assembly.driver.<String, byte[]>getKeyValueStore("objects").get("/a")).startsWith(2);
         assertThat(assembly.send(HOST.formatted(prior)).settle()).as("a repeat").isEmpty();

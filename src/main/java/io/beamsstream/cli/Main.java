@@ -98,6 +98,11 @@ public final class Main {
         return new Main().execute(out, err, arguments);
     }
 
+    @Internal
+    public static String version() {
+        return "beams-stream " + Main.class.getPackage().getImplementationVersion();
+    }
+
     static ParseResult asTyped(CommandSpec command) {
         return command.root().userObject() instanceof Main main && main.original != null
                 ? main.original
@@ -210,7 +215,7 @@ public final class Main {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"beams-stream " + Main.class.getPackage().getImplementationVersion()};
+            return new String[] {version()};
         }
     }
 }

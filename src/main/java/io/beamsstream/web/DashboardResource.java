@@ -36,7 +36,7 @@ public final class DashboardResource {
     private static final Duration BEAT = Duration.ofSeconds(1);
 
     /** As many as a plot can show apart. */
-    private static final int PLOTTED_OBJECTS = 3000;
+    static final int PLOTTED_OBJECTS = 3000;
 
     private final StatusBoard board;
     private final StreamHealth health;
@@ -119,13 +119,17 @@ public final class DashboardResource {
     private JsonNode event() {
         ObjectNode event = JsonNodeFactory.instance.objectNode().set("status", status());
         ArrayNode analyses = event.putArray("analyses");
-        for (Report report : board.reports()) {
-            ObjectNode analysis = analyses.addObject().put("hasSamples", report.hasSamples());
-            analysis.set("estimate", report.estimate());
-            analysis.set("contaminants", report.contaminants());
-            ParameterList.describe(report.parameters(), analysis);
-        }
+        board.reports().forEach(report -> describe(report, analyses.addObject()));
         return event;
+    }
+
+    /** Fills in what the page's scripts need to know of one analysis. */
+    static ObjectNode describe(Report report, ObjectNode analysis) {
+        analysis.put("hasSamples", report.hasSamples());
+        analysis.set("estimate", report.estimate());
+        analysis.set("contaminants", report.contaminants());
+        ParameterList.describe(report.parameters(), analysis);
+        return analysis;
     }
 
     private String shared(Supplier<JsonNode> answer, String... key) {

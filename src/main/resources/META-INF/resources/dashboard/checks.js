@@ -1,13 +1,30 @@
 // One subsurvey's objects against what the population model predicts for them, and its selection curve.
 
-import {BLUE, INK, MARGIN, VERMILION, band, canvas, frame, legend, line, padded, widthOf} from './chart.js';
+import {BLUE, INK, MARGIN, VERMILION, band, canvas, extent, frame, legend, line, padded, widthOf} from './chart.js';
+import {menu, offer, showIf} from './page.js';
 import {count} from './words.js';
 
 const PANEL = {width: 280, height: 210};
-const QUANTITIES = {residual: 'Hubble residual (mag)', x1: 'Stretch x₁', c: 'Colour c'};
 
-/** @param {import('./types.js').Subsurvey} subsurvey */
-export function drawChecks({n, bins, disagrees, selection, depth}) {
+/** @type {[Quantity, string][]} */
+const QUANTITIES = [['residual', 'Hubble residual (mag)'], ['x1', 'Stretch x₁'], ['c', 'Colour c']];
+
+/** It opens on a subsurvey that disagrees with the model, if there is one, and otherwise on the largest. @param {Estimate} estimate */
+export function offerChecks({health: {subsurveys = []}}) {
+  showIf('#model-checks', subsurveys.length > 0);
+  const first = subsurveys.find(({disagrees}) => disagrees.length) ?? d3.greatest(subsurveys, ({n}) => n);
+  offer('subsurvey', subsurveys.map(({name}) => name), name => name, first?.name);
+  d3.select('#model-checks h2').selectAll('button').data(subsurveys.slice(0, 1))
+      .join(enter => enter.append('button').attr('data-download', 'checks').text('SVG'));
+}
+
+/** @param {Estimate} estimate */
+export function drawChecks({health: {subsurveys = []}}) {
+  subsurveys.filter(({name}) => name === menu('subsurvey').value).forEach(drawSubsurvey);
+}
+
+/** @param {Subsurvey} subsurvey */
+function drawSubsurvey({n, bins, disagrees, selection, depth}) {
   d3.select('#checks-note').text(`${count(n)} objects. Means are over those that are likely to be Ia, before any correction.`
       + (selection ? '' : ' This subsurvey is complete, so it has no selection curve.'));
   const key = legend('checks', [{text: 'observed', colour: BLUE, mark: '●'}, {text: 'predicted', colour: VERMILION, dash: '6 3'}]);
@@ -15,6 +32,7 @@ export function drawChecks({n, bins, disagrees, selection, depth}) {
   const width = widthOf('checks') / columns;
   const svg = canvas('checks', key.height + PANEL.height * Math.ceil((selection ? 4 : 3) / columns));
   key.draw(svg);
+  /** @param {number} i @param {string} title @param {Scale} x @param {string} xLabel @param {Scale} y */
   const panel = (i, title, x, xLabel, y) => {
     const [left, top] = [width * (i % columns), key.height + PANEL.height * Math.floor(i / columns)];
     const box = {left: left + MARGIN.left, right: left + width - MARGIN.right, top: top + 20, bottom: top + PANEL.height - MARGIN.bottom};
@@ -22,10 +40,10 @@ export function drawChecks({n, bins, disagrees, selection, depth}) {
     return frame(svg, box, x, xLabel, y, '');
   };
 
-  Object.entries(bins.length ? QUANTITIES : {}).forEach(([quantity, title], i) => {
+  (bins.length ? QUANTITIES : []).forEach(([quantity, title], i) => {
     const points = bins.map(bin => ({z: (bin.zMin + bin.zMax) / 2, ...bin[quantity]}));
-    const x = d3.scaleLinear().domain([bins[0].zMin, bins.at(-1).zMax]);
-    const y = d3.scaleLinear().domain(padded(d3.extent(points.flatMap(p => [p.observed - p.error, p.observed + p.error, p.predicted])), 0.1));
+    const x = d3.scaleLinear().domain([bins[0].zMin, bins[bins.length - 1].zMax]);
+    const y = d3.scaleLinear().domain(padded(extent(points.flatMap(p => [p.observed - p.error, p.observed + p.error, p.predicted])), 0.1));
     const inside = panel(i, title + (disagrees.includes(quantity) ? ' ⚠ disagrees' : ''), x, 'Redshift z', y);
     line(inside, points.map(p => [x(p.z), y(p.predicted)]), VERMILION, '6 3');
     for (const p of points) {
@@ -34,8 +52,8 @@ export function drawChecks({n, bins, disagrees, selection, depth}) {
       inside.append('circle').attr('cx', x(p.z)).attr('cy', y(p.observed)).attr('r', 3).attr('fill', BLUE);
     }
   });
-  if (selection) {
-    const x = d3.scaleLinear().domain(d3.extent([...selection.map(point => point.mB), depth]));
+  if (selection && depth !== undefined) {
+    const x = d3.scaleLinear().domain(extent([...selection.map(point => point.mB), depth]));
     const y = d3.scaleLinear().domain([-0.03, 1.03]);
     const inside = panel(3, 'Share found, and stated depth', x, 'Peak magnitude mB', y).attr('class', 'selection');
     band(inside, selection.map(({mB, found, interval68}) => [x(mB), y(interval68[0]), y(found), y(interval68[1])]), VERMILION);

@@ -7,7 +7,7 @@ const REQUEST_MS = 15000;
 
 /**
  * Reconnects by itself: the browser's own retry gives up at a proxy's error page, and never notices a silent connection.
- * @param {(update: import('./types.js').Update) => void} onUpdate
+ * @param {(update: Update) => void} onUpdate
  * @param {() => void} onSilence
  */
 export function listen(onUpdate, onSilence) {
@@ -29,13 +29,19 @@ export function listen(onUpdate, onSilence) {
   };
 }
 
-/** Any failure comes back as an object with an error. @param {string} path @param {Record<string, string>} query */
+/**
+ * Any failure comes back as an error, and is not thrown.
+ * @template {keyof Answers} P @param {P} path @param {Record<string, string>} query
+ * @returns {Promise<Answers[P] | Error>}
+ */
 export async function get(path, query) {
   // The page's own address may hold a login, which a request's must not.
   const url = new URL(`api/${path}?${new URLSearchParams(query)}`, location.origin + location.pathname);
   try {
-    return await (await fetch(url, {signal: AbortSignal.timeout(REQUEST_MS)})).json();
+    const response = await fetch(url, {signal: AbortSignal.timeout(REQUEST_MS)});
+    const answer = await response.json();
+    return response.ok ? answer : new Error(answer.error);
   } catch {
-    return {error: 'the service did not answer'};
+    return new Error('the service did not answer');
   }
 }

@@ -3,16 +3,17 @@ import {count} from './words.js';
 
 const BAR = 24;
 
-/** @param {import('./types.js').Analysis} analysis */
+/** @param {Analysis} analysis */
 export function drawContaminants({estimate, contaminants}) {
   if (!estimate.health.calibration) return;
   d3.select('#contaminant-note').text(
       `About ${count(contaminants.expectedNonIa)} of ${count(contaminants.unconfirmed)} unconfirmed objects are not Ia.`
-      + (contaminants.forms ? '' : ' Start with --compare-contaminants to weigh other forms.'));
+      + (contaminants.forms ? '' : ' The option --compare-contaminants weighs other forms.'));
   drawForms(contaminants.forms ?? [{contaminant: estimate.contaminant, probability: 1}]);
   drawCalibration(estimate.health.calibration);
 }
 
+/** @param {Form[]} forms */
 function drawForms(forms) {
   const bottom = BAR * forms.length;
   const svg = canvas('forms', bottom + MARGIN.bottom);
@@ -27,6 +28,7 @@ function drawForms(forms) {
   svg.append('text').attr('x', x(0.5)).attr('y', bottom + 33).attr('text-anchor', 'middle').text('Posterior probability');
 }
 
+/** @param {CalibrationBin[]} bins */
 function drawCalibration(bins) {
   const key = legend('calibration', [
     {text: 'posterior', colour: BLUE, mark: '●'},

@@ -1,5 +1,7 @@
-import {INK, MARGIN, PALETTE, canvas, frame, legend, padded, widthOf} from './chart.js';
+import {INK, MARGIN, PALETTE, canvas, extent, frame, legend, padded, pathThrough, widthOf} from './chart.js';
 import {regions} from './density.js';
+import {menu, offer} from './page.js';
+import {parameterNamed} from './words.js';
 
 const SHARES = [0.95, 0.68];
 const DASHES = [undefined, '6 3', '2 3', '8 3 2 3'];
@@ -7,26 +9,40 @@ const DASHES = [undefined, '6 3', '2 3', '8 3 2 3'];
 /** The axes hold still until the contours leave them or fill under this share, so that they are seen to shrink. */
 const LEAST_FILL = 0.55;
 
-let view = {pair: '', ranges: []};
+/** Another analysis widens the axes by at most this share of the chosen one's contour on each side, and is cut off beyond. */
+const ROOM_FOR_OTHERS = 0.25;
+
+/** @type {{key: string, ranges: Pair[]}} */
+let view = {key: '', ranges: []};
+
+/** @param {Analysis} analysis */
+export function offerAxes(analysis) {
+  const names = analysis.parameters.map(({name}) => name);
+  ['x', 'y'].forEach((id, axis) => offer(id, names, name => parameterNamed(analysis, name).symbol, analysis.plane[axis]));
+}
+
+/** @param {Analysis} analysis */
+export function chosenAxes(analysis) {
+  return ['x', 'y'].map(id => parameterNamed(analysis, menu(id).value));
+}
 
 /**
  * @param {Record<string, number[][]>} samples by analysis
- * @param {import('./types.js').Estimate[]} estimates
- * @param {import('./types.js').Described[]} axes
- * @param {Record<string, number>} truth
+ * @param {Estimate[]} estimates
+ * @param {string} chosen the analysis that the axes are fitted to
+ * @param {Described[]} axes
+ * @param {Counts} truth
  */
-export function drawContours(samples, estimates, axes, truth) {
+export function drawContours(samples, estimates, chosen, axes, truth) {
   const pair = axes.map(({name}) => name);
-  const shown = estimates.map((estimate, i) => ({estimate, colour: PALETTE[i % PALETTE.length], dash: DASHES[i % DASHES.length]}))
-      .filter(({estimate}) => estimate.n > 0 && Object.hasOwn(samples, estimate.analysis));
-  const inLogs = pair.map(name => shown.length > 0 && shown.every(({estimate}) => estimate.priors[name].startsWith('log-')));
-  const coordinate = (value, axis) => inLogs[axis] ? Math.log(value) : value;
-  const valueAt = (position, axis) => inLogs[axis] ? Math.exp(position) : position;
-  for (const each of shown) {
-    const bounds = pair.map((name, axis) => boundsOf(each.estimate.priors[name]).map(bound => coordinate(bound, axis)));
-    each.regions = regions(samples[each.estimate.analysis].map(point => point.map(coordinate)), bounds, SHARES);
-  }
-  const marked = pair.every(name => name in truth) ? [pair.map((name, axis) => coordinate(truth[name], axis))] : [];
+  const drawn = estimates.filter(estimate => (estimate.n > 0 || estimate.probes) && Object.hasOwn(samples, estimate.analysis));
+  const coordinates = pair.map(name => coordinateOf(name, drawn));
+  const shown = drawn.map(estimate => ({
+    estimate,
+    ...styleOf(estimates.indexOf(estimate)),
+    regions: regionsOf(samples[estimate.analysis], estimate, coordinates),
+  }));
+  const marked = pair.every(name => name in truth) ? [pair.map((name, axis) => coordinates[axis].of(truth[name]))] : [];
   const outermost = shown.flatMap(each => each.regions[0].flat());
 
   const key = legend('contours', [
@@ -41,41 +57,75 @@ export function drawContours(samples, estimates, axes, truth) {
     return;
   }
   key.draw(svg);
-  const [x, y] = follow(pair, [...outermost, ...marked])
-      .map((range, axis) => (inLogs[axis] ? d3.scaleLog() : d3.scaleLinear()).domain(range.map(end => valueAt(end, axis))));
+  const own = shown.find(({estimate}) => estimate.analysis === chosen)?.regions[0].flat() ?? [];
+  const [x, y] = follow([chosen, ...pair].join(), [...own.length ? own : outermost, ...marked], outermost)
+      .map((range, axis) => coordinates[axis].scale(range));
   const box = {left: MARGIN.left, right: width - MARGIN.right, top: key.height, bottom: height - MARGIN.bottom};
   const inside = frame(svg, box, x, axes[0].caption, y, axes[1].caption);
-  const pixel = point => [x(valueAt(point[0], 0)), y(valueAt(point[1], 1))];
+  /** @param {number[]} point */
+  const pixel = point => [x(coordinates[0].valueAt(point[0])), y(coordinates[1].valueAt(point[1]))];
 
   // The main analysis last, and so on top.
-  for (const {estimate, colour, dash, regions} of shown.reverse()) {
-    regions.forEach((rings, i) => inside.append('path')
-        .attr('d', rings.map(ring => `${d3.line()(ring.map(pixel))}Z`).join(''))
-        .attr('data-analysis', estimate.analysis).attr('data-share', SHARES[i])
-        .attr('data-area', Math.abs(d3.sum(rings, d3.polygonArea)))
-        .attr('fill', colour).attr('fill-opacity', dash ? 0.08 : 0.35).attr('fill-rule', 'evenodd')
-        .attr('stroke', colour).attr('stroke-width', 1.5).attr('stroke-dasharray', dash ?? null));
-  }
+  shown.reverse().forEach(each => fillRegions(inside, each.regions, pixel, each.estimate.analysis, each));
   marked.forEach(point => inside.append('path').attr('class', 'truth').attr('transform', `translate(${pixel(point)})`)
       .attr('d', 'M-5-5L5 5M-5 5L5-5').attr('stroke', INK).attr('stroke-width', 2));
 }
 
-function nameOf({analysis, sample, contaminant}) {
+/** @param {number} index of an analysis */
+export function styleOf(index) {
+  return {colour: PALETTE[index % PALETTE.length], dash: DASHES[index % DASHES.length]};
+}
+
+/** Where a density is estimated and drawn: in logarithms, if every prior is. @param {string} name @param {Estimate[]} estimates */
+export function coordinateOf(name, estimates) {
+  const inLogs = estimates.length > 0 && estimates.every(({priors}) => priors[name].startsWith('log-'));
+  const [of, valueAt] = inLogs ? [Math.log, Math.exp] : [Number, Number];
+  return {
+    of,
+    valueAt,
+    /** @param {number[]} range */
+    scale: range => inLogs ? d3.scaleLog(range.map(valueAt), [0, 1]) : d3.scaleLinear(range, [0, 1]),
+    /** @param {Estimate} estimate */
+    bounds: ({priors}) => priors[name].match(/uniform\((.*),(.*)\)/)?.slice(1).map(end => of(Number(end))) ?? [-Infinity, Infinity],
+  };
+}
+
+/** @param {number[][]} samples @param {Estimate} estimate @param {ReturnType<typeof coordinateOf>[]} coordinates */
+export function regionsOf(samples, estimate, coordinates) {
+  const points = samples.map(point => point.map((value, axis) => coordinates[axis].of(value)));
+  return regions(points, coordinates.map(({bounds}) => bounds(estimate)), SHARES);
+}
+
+/**
+ * @param {Drawing} parent @param {Pair[][][]} levels @param {(point: number[]) => number[]} pixel
+ * @param {string} analysis @param {ReturnType<typeof styleOf>} style
+ */
+export function fillRegions(parent, levels, pixel, analysis, {colour, dash}) {
+  levels.forEach((rings, i) => parent.append('path')
+      .attr('d', rings.map(ring => `${pathThrough(ring.map(pixel))}Z`).join(''))
+      .attr('data-analysis', analysis).attr('data-share', SHARES[i])
+      .attr('data-area', Math.abs(d3.sum(rings, d3.polygonArea)))
+      .attr('fill', colour).attr('fill-opacity', dash ? 0.08 : 0.35).attr('fill-rule', 'evenodd')
+      .attr('stroke', colour).attr('stroke-width', 1.5).attr('stroke-dasharray', dash ?? null));
+}
+
+/** @param {Estimate} estimate */
+export function nameOf({analysis, sample, contaminant}) {
   if (sample === 'all') return contaminant === 'none' ? analysis : `${analysis} (BEAMS)`;
   return analysis === 'spectro' ? 'spectroscopic only' : analysis === 'cut' ? 'cut on P' : analysis;
 }
 
-function boundsOf(prior) {
-  const uniform = prior.match(/uniform\((.*),(.*)\)/);
-  return uniform ? [Number(uniform[1]), Number(uniform[2])] : [-Infinity, Infinity];
-}
-
-function follow(pair, points) {
-  const extents = [0, 1].map(axis => d3.extent(points, point => point[axis]));
-  const fits = ([low, high], axis) => low >= view.ranges[axis][0] && high <= view.ranges[axis][1]
-      && high - low > LEAST_FILL * (view.ranges[axis][1] - view.ranges[axis][0]);
-  if (view.pair !== pair.join() || !extents.every(fits)) {
-    view = {pair: pair.join(), ranges: extents.map(extent => padded(extent, 0.12))};
-  }
+/** @param {string} key of what is drawn @param {number[][]} essential points @param {number[][]} others */
+function follow(key, essential, others) {
+  const extents = [0, 1].map(axis => {
+    const own = extent(essential.map(point => point[axis]));
+    const [least, most] = padded(own, ROOM_FOR_OTHERS);
+    return extent([...own, ...others.map(point => Math.max(least, Math.min(most, point[axis])))]);
+  });
+  const fit = view.key === key && extents.every(([low, high], axis) => {
+    const [start, end] = view.ranges[axis];
+    return low >= start && high <= end && high - low > LEAST_FILL * (end - start);
+  });
+  if (!fit) view = {key, ranges: extents.map(range => padded(range, 0.12))};
   return view.ranges;
 }

@@ -1,8 +1,8 @@
 import {ago, count, counts, fillTable, setText} from './words.js';
 
 /**
- * @param {import('./types.js').Status} status
- * @param {import('./types.js').Estimate | undefined} estimate
+ * @param {Status} status
+ * @param {Estimate | undefined} estimate
  * @param {number} now by the server's clock
  */
 export function showHealth(status, estimate, now) {
@@ -21,15 +21,15 @@ export function showHealth(status, estimate, now) {
         ['Refreshes', `${count(refreshes)}; last accepted ${Math.round(100 * acceptance)}%`],
         ['Drift alarm', estimate.health.drift.alarm ? 'on' : 'off'],
         ['Cut objects', counts(estimate.cut)],
-        ['Dead letters from detections', counts(estimate.deadLetters)]);
+        ['Dead letters from detections', counts(estimate.deadLetters ?? {})]);
   }
-  const rows = d3.select('#health').selectAll('div').data(facts, ([name]) => name).join(enter => {
+  const rows = d3.select('#health').selectAll('div').data(facts, fact => /** @type {string[]} */ (fact)[0]).join(enter => {
     const row = enter.append('div');
     row.append('dt').text(([name]) => name);
     row.append('dd');
     return row;
   });
-  rows.select('dd').call(setText, ([, value]) => value);
+  setText(rows.select('dd'), ([, value]) => value);
 
   const letters = status.deadLetters.map(letter =>
       [ago(now - letter.time), `${letter.reason}: ${letter.detail}`, `${letter.topic}, partition ${letter.partition}, offset ${letter.offset}`]);

@@ -1,4 +1,4 @@
-import {BLUE, INK, MARGIN, band, canvas, frame, line, padded, widthOf} from './chart.js';
+import {BLUE, INK, MARGIN, band, canvas, extent, frame, line, padded, widthOf} from './chart.js';
 
 const PANEL = {width: 300, height: 165};
 
@@ -6,21 +6,22 @@ const PANEL = {width: 300, height: 165};
 const SCALED_TO = 0.05;
 
 /**
- * @param {import('./types.js').HistoryPoint[]} stored
- * @param {import('./types.js').Estimate} estimate
- * @param {import('./types.js').Described[]} parameters those to draw
+ * @param {HistoryPoint[]} stored
+ * @param {Estimate} estimate
+ * @param {Described[]} parameters those to draw
  * @param {string} against "time" or "objects"
  * @param {Record<string, number>} truth
  */
 export function drawHistory(stored, estimate, parameters, against, truth) {
   const names = parameters.map(({name}) => name);
   const latest = {
-    time: Date.parse(estimate.time),
+    time: Date.parse(estimate.time ?? ''),
     n: estimate.n,
     parameters: Object.fromEntries(Object.entries(estimate.parameters).map(([name, p]) => [name, [p.interval68[0], p.median, p.interval68[1]]])),
   };
   const points = [...stored.filter(point => point.n > 0 && point.time < latest.time), latest]
       .filter(point => names.every(name => name in point.parameters));
+  /** @param {HistoryPoint} point */
   const position = point => against === 'time' ? point.time : point.n;
 
   const columns = Math.max(1, Math.min(3, Math.floor(widthOf('history') / PANEL.width)));
@@ -31,8 +32,9 @@ export function drawHistory(stored, estimate, parameters, against, truth) {
     const box = {left: left + MARGIN.left, right: left + width - 24, top: top + 20, bottom: top + PANEL.height - MARGIN.bottom};
     const known = name in truth ? [truth[name]] : [];
     const values = points.filter(point => point.n >= SCALED_TO * latest.n).flatMap(point => point.parameters[name]);
-    const x = (against === 'time' ? d3.scaleUtc() : d3.scaleLog()).domain(d3.extent(points, position));
-    const y = d3.scaleLinear().domain(padded(d3.extent([...values, ...known]), 0.08));
+    const range = extent(points.map(position));
+    const x = against === 'time' ? d3.scaleUtc().domain(range) : d3.scaleLog().domain(range);
+    const y = d3.scaleLinear().domain(padded(extent([...values, ...known]), 0.08));
     const inside = frame(svg, box, x, against === 'time' ? 'Time (UTC)' : 'Objects', y, '');
     svg.append('text').attr('x', box.left).attr('y', box.top - 6).attr('font-weight', 600).text(caption);
     band(inside, points.map(point => [x(position(point)), ...point.parameters[name].map(y)]), BLUE);

@@ -9,9 +9,9 @@ const CLICK_REACH = 12;
 const HEIGHT = 440;
 
 /**
- * @param {import('./types.js').Hubble} hubble
- * @param {import('./types.js').Estimate} estimate
- * @param {(object: import('./types.js').PlottedObject) => void} onPick
+ * @param {Hubble} hubble
+ * @param {Estimate} estimate
+ * @param {(object: PlottedObject) => void} onPick
  */
 export function drawHubble({objects, curves}, estimate, onPick) {
   const key = legend('hubble', [
@@ -28,14 +28,15 @@ export function drawHubble({objects, curves}, estimate, onPick) {
 
   const sides = {left: MARGIN.left, right: widthOf('hubble') - MARGIN.right};
   const split = key.height + 0.55 * HEIGHT;
-  const x = d3.scaleLinear().domain([0, 1.03 * curves.at(-1).z]);
+  const x = d3.scaleLinear().domain([0, 1.03 * curves[curves.length - 1].z]);
   const mu = d3.scaleLinear().domain(bulk(objects.map(object => object.mu)));
   const residual = d3.scaleLinear().domain(bulk(objects.map(object => object.residual)));
   const upper = frame(svg, {...sides, top: key.height, bottom: split - 10}, x, '', mu, 'Distance modulus μ (mag)');
   const lower = frame(svg, {...sides, top: split, bottom: key.height + HEIGHT - MARGIN.bottom}, x, 'Redshift z', residual, 'Residual (mag)');
 
+  /** @type {{object: PlottedObject, x: number, y: number}[]} */
   const targets = [];
-  for (const [panel, y, field, baseline] of [[upper, mu, 'mu', () => 0], [lower, residual, 'residual', point => point.ia[1]]]) {
+  for (const [panel, y, field] of /** @type {const} */ ([[upper, mu, 'mu'], [lower, residual, 'residual']])) {
     const placed = objects.map(object => ({object, x: x(object.z), y: y(object[field])}));
     targets.push(...placed);
     for (const [level, group] of d3.sort(d3.group(placed, p => Math.round(SHADES * p.object.posteriorPIa)), entry => entry[0])) {
@@ -43,7 +44,8 @@ export function drawHubble({objects, curves}, estimate, onPick) {
           .attr('stroke', shade(level / SHADES)).attr('stroke-width', objects.length > 500 ? 2.5 : 4)
           .attr('stroke-linecap', 'round').attr('opacity', 0.75);
     }
-    const pixels = values => curves.map(point => [x(point.z), ...values(point).map(value => y(value - baseline(point)))]);
+    /** @param {(point: CurvePoint) => number[]} values */
+    const pixels = values => curves.map(point => [x(point.z), ...values(point).map(value => y(field === 'mu' ? value : value - point.ia[1]))]);
     band(panel, pixels(point => point.ia), INK);
     curves[0].offsets.forEach((_, k) => band(panel, pixels(point => point.offsets[k].map(offset => offset + point.ia[1])), VERMILION, '6 3'));
   }
@@ -55,13 +57,14 @@ export function drawHubble({objects, curves}, estimate, onPick) {
   }
   svg.on('click', event => {
     const [px, py] = d3.pointer(event);
+    /** @param {{x: number, y: number}} target */
     const distance = target => Math.hypot(target.x - px, target.y - py);
     const nearest = d3.least(targets, distance);
-    if (distance(nearest) < CLICK_REACH) onPick(nearest.object);
+    if (nearest && distance(nearest) < CLICK_REACH) onPick(nearest.object);
   });
 }
 
-/** So that one wild object does not flatten the rest. */
+/** So that one wild object does not flatten the rest. @param {number[]} values */
 function bulk(values) {
-  return padded([d3.quantile(values, 0.002), d3.quantile(values, 0.998)], 0.1);
+  return padded([0.002, 0.998].map(share => d3.quantile(values, share) ?? NaN), 0.1);
 }

@@ -1,21 +1,19 @@
 // Keeps the page in step with the service.
 
 import {showBudget} from './budget.js';
-import {download} from './chart.js';
-import {drawChecks} from './checks.js';
+import {enableDownloads} from './chart.js';
+import {drawChecks, offerChecks} from './checks.js';
 import {get, listen} from './connection.js';
 import {drawContaminants} from './contaminants.js';
-import {drawContours} from './contours.js';
+import {chosenAxes, drawContours, offerAxes} from './contours.js';
 import {showHealth} from './health.js';
 import {drawHistory} from './history.js';
 import {drawHubble} from './hubble.js';
 import {lookUp} from './lookup.js';
+import {element, menu, ofType, offer, showIf} from './page.js';
 import {showSummary} from './summary.js';
-import {parameterNamed} from './words.js';
 
-const element = id => document.getElementById(id);
-
-/** @type {import('./types.js').Update | undefined} */
+/** @type {Update | undefined} */
 let update;
 let heardAt = 0;
 let stale = false;
@@ -24,9 +22,7 @@ let stale = false;
 let plotted = '';
 let plotting = false;
 
-function chosen() {
-  return update?.analyses.find(({estimate}) => estimate.analysis === element('analysis').value);
-}
+const form = ofType('lookup', HTMLFormElement);
 
 function show() {
   document.body.className = stale ? 'stale' : 'live';
@@ -34,58 +30,39 @@ function show() {
   if (!update) return;
   const {status, analyses} = update;
   offer('analysis', analyses.map(({estimate}) => estimate.analysis), name => name, 'main');
-  element('analysis').hidden = analyses.length < 2;
-  const current = chosen();
-  const estimate = current?.estimate;
+  showIf('#analysis', analyses.length > 1);
+  const current = analyses.find(({estimate}) => estimate.analysis === menu('analysis').value);
   const now = Date.parse(status.time) + performance.now() - heardAt;
-  element('empty').hidden = estimate?.n !== 0;
-  d3.selectAll('.needs-objects').property('hidden', !(estimate?.n > 0));
+  showIf('#empty', current?.estimate.n === 0);
+  showIf('.needs-objects', Boolean(current?.estimate.n));
   showSummary(status, current, now, stale);
   showBudget(current);
-  showHealth(status, estimate, now);
-  if (estimate?.n > 0) {
-    const names = current.parameters.map(({name}) => name);
-    const symbol = name => parameterNamed(current, name).symbol;
-    const [x, y] = current.plane;
-    offer('x', names, symbol, x);
-    offer('y', names, symbol, y);
-    d3.selectAll('[data-chain]').attr('href', function () { return `api/chain.${this.dataset.chain}?analysis=${estimate.analysis}`; });
-    d3.select('#export').property('hidden', estimate.cosmology !== 'spline')
-        .select('a').attr('href', `api/hubble-diagram.zip?analysis=${estimate.analysis}`);
-    element('contaminants').hidden = !estimate.health.calibration;
-    offer('history-group', [...new Set(current.parameters.map(({group}) => group))], group => group || 'Model');
-    element('history-group').parentElement.hidden = element('history-group').length < 2;
-    offerChecks(estimate.health.subsurveys ?? []);
-    if (!stale) plot();
+  showHealth(status, current?.estimate, now);
+  if (!current?.estimate.n) return;
+
+  const {estimate} = current;
+  offerAxes(current);
+  for (const link of document.querySelectorAll('[data-chain]')) {
+    link.setAttribute('href', `api/chain.${link.getAttribute('data-chain')}?analysis=${estimate.analysis}`);
   }
+  showIf('#export', estimate.cosmology === 'spline');
+  d3.select('#export a').attr('href', `api/hubble-diagram.zip?analysis=${estimate.analysis}`);
+  showIf('#contaminants', Boolean(estimate.health.calibration));
+  offer('history-group', [...new Set(current.parameters.map(({group}) => group))], group => group || 'Model');
+  showIf('#history-groups', menu('history-group').length > 1);
+  offerChecks(estimate);
+  if (!stale) plot(update, current);
 }
 
-/** It opens on a subsurvey that disagrees with the model, if there is one, and otherwise on the largest. */
-function offerChecks(subsurveys) {
-  element('model-checks').hidden = subsurveys.length === 0;
-  const first = subsurveys.find(({disagrees}) => disagrees.length) ?? d3.greatest(subsurveys, ({n}) => n);
-  offer('subsurvey', subsurveys.map(({name}) => name), name => name, first?.name);
-  d3.select('#model-checks h2').selectAll('button').data(subsurveys.slice(0, 1))
-      .join(enter => enter.append('button').attr('data-download', 'checks').text('SVG').on('click', () => download('checks')));
-}
-
-/** Keeps the reader's choice while it is on offer. */
-function offer(id, values, text, fallback) {
-  const select = element(id);
-  if ([...select.options].map(option => option.value).join() !== values.join()) {
-    const kept = select.value;
-    select.replaceChildren(...values.map(value => new Option(text(value), value)));
-    select.value = [kept, fallback, values[0]].find(value => values.includes(value));
-  }
-}
-
-/** One round of requests at a time, and none from a hidden tab, so that a slow browser asks for less. */
-async function plot() {
-  const {status, analyses} = update;
-  const current = chosen();
-  const {analysis, sequence} = current.estimate;
-  const [x, y, against, group, subsurvey] = ['x', 'y', 'history-axis', 'history-group', 'subsurvey'].map(id => element(id).value);
-  const wanted = [analysis, sequence, current.estimate.time, x, y, against, group, subsurvey, status.role, innerWidth].join();
+/**
+ * One round of requests at a time, and none from a hidden tab, so that a slow browser asks for less.
+ * @param {Update} update @param {Analysis} current
+ */
+async function plot({status, analyses}, current) {
+  const {analysis, sequence, time} = current.estimate;
+  const axes = chosenAxes(current);
+  const [x, y, against, group, subsurvey] = ['x', 'y', 'history-axis', 'history-group', 'subsurvey'].map(id => menu(id).value);
+  const wanted = [analysis, sequence, time, x, y, against, group, subsurvey, status.role, innerWidth].join();
   if (plotting || wanted === plotted || document.hidden) return;
   plotting = true;
   try {
@@ -95,9 +72,9 @@ async function plot() {
       current.hasSamples ? get('hubble', {analysis}) : {objects: [], curves: []},
     ]);
     drawContaminants(current);
-    current.estimate.health.subsurveys?.filter(({name}) => name === subsurvey).forEach(drawChecks);
-    if ([samples, history, hubble].every(answer => typeof answer.error !== 'string')) {
-      drawContours(samples, analyses.map(({estimate}) => estimate), [x, y].map(name => parameterNamed(current, name)), status.truth);
+    drawChecks(current.estimate);
+    if (!(samples instanceof Error || history instanceof Error || hubble instanceof Error)) {
+      drawContours(samples, analyses.map(({estimate}) => estimate), analysis, axes, status.truth);
       drawHistory(history, current.estimate, current.parameters.filter(each => each.group === group), against, status.truth);
       drawHubble(hubble, current.estimate, pick);
       plotted = wanted;
@@ -107,20 +84,20 @@ async function plot() {
   }
 }
 
+/** @param {PlottedObject} object */
 function pick({survey, id}) {
-  const form = element('lookup');
   [form.survey.value, form.object.value] = [survey, id];
   form.requestSubmit();
   form.scrollIntoView({block: 'center', behavior: 'smooth'});
 }
 
-element('lookup').onsubmit = event => {
+form.addEventListener('submit', event => {
   event.preventDefault();
-  lookUp(event.target.survey.value, event.target.object.value, element('analysis').value);
-};
+  lookUp(form.survey.value, form.object.value, menu('analysis').value);
+});
 d3.selectAll('select').on('change', show);
-d3.selectAll('[data-download]').on('click', event => download(event.target.dataset.download));
-d3.selectAll('.needs-objects').property('hidden', true);
+enableDownloads();
+showIf('.needs-objects', false);
 
 listen(
     latest => {

@@ -1,5 +1,6 @@
 // The first screen: the estimate, its age, and what is wrong.
 
+import {showIf} from './page.js';
 import {ago, count, fillTable, parameterNamed, rounded, setText, withError} from './words.js';
 
 const RECENT_MS = 10 * 60 * 1000;
@@ -7,76 +8,108 @@ const STALLED_MS = 60 * 1000;
 const WELL_MIXED = 0.5;
 
 /**
- * @param {import('./types.js').Status} status
- * @param {import('./types.js').Analysis | undefined} analysis
+ * @param {Status} status
+ * @param {Analysis | undefined} analysis
  * @param {number} now by the server's clock
  * @param {boolean} stale
  */
 export function showSummary(status, analysis, now, stale) {
+  const age = now - Date.parse(analysis?.estimate.time ?? status.time);
+  showEstimate(analysis, ` Estimate ${count(analysis?.estimate.sequence ?? 0)}, made ${ago(age)}.`, Object.keys(status.truth).length > 0);
+  showProblems(stale
+    ? [['alarm', `The service was last heard ${ago(now - Date.parse(status.time))}. Reconnecting.`]]
+    : [...problemsOfService(status, now, age), ...analysis ? problemsOfFit(analysis) : []]);
+  showParameters(analysis);
+}
+
+/** @param {Analysis | undefined} analysis @param {string} age a sentence, or empty @param {boolean} simulated */
+export function showEstimate(analysis, age, simulated) {
   const estimate = analysis?.estimate;
-  const measured = estimate?.n > 0 || estimate?.probes;
-  const shown = measured ? analysis.parameters.filter(({role}) => role === 'cosmology') : [];
-  const headline = d3.select('#headline').selectAll('span').data(shown, ({name}) => name).join(enter => {
+  const shown = !analysis || !(estimate?.n || estimate?.probes) ? [] : analysis.parameters.filter(({role}) => role === 'cosmology')
+      .map(({name, symbol}) => ({name, symbol, value: withError(analysis.estimate.parameters[name])}));
+  const headline = d3.select('#headline').selectAll('span').data(shown, each => /** @type {{name: string}} */ (each).name).join(enter => {
     const span = enter.append('span').text(({symbol}) => `${symbol} = `);
     span.append('b').attr('id', ({name}) => `headline-${name}`);
     return span;
   });
-  headline.select('b').call(setText, ({name}) => withError(estimate.parameters[name]));
-
-  d3.select('#freshness').call(setText, () => !estimate ? '' :
-      `${[`${count(estimate.n)} objects`, ...(estimate.probes ?? []).map(probe => probe.toUpperCase())].join(' + ')} in ${estimate.cosmology}. Estimate ${count(estimate.sequence)}, made ${ago(now - Date.parse(estimate.time))}.`);
-  d3.select('#blinded').property('hidden', !estimate?.blinded);
-  d3.select('#caveats').call(setText, () => !(estimate?.n > 0) ? '' : (estimate.blinded ? 'These values are blinded. ' : '')
-      + `Errors are ${estimate.errors}. `
-      + (estimate.likelihood ? `The ${estimate.likelihood} likelihood models the selection.`
-        : estimate.biasCorrection.objects ? `${count(estimate.biasCorrection.objects)} objects are bias-corrected.` : 'No bias correction was applied here.')
-      + (Object.keys(status.truth).length ? ' This survey is simulated.' : ''));
-
-  const problems = stale ? [['alarm', `The service was last heard ${ago(now - Date.parse(status.time))}. Reconnecting.`]] : problemsOf(status, analysis, now);
-  d3.select('#problems').selectAll('li').data(problems.length ? problems : [['fine', 'Nothing is wrong.']]).join('li')
-      .attr('class', ([level]) => level).call(setText, ([level, text]) => (level === 'alarm' ? '⚠ ' : '') + text);
-
-  showParameters(analysis);
+  setText(headline.select('b'), ({value}) => value);
+  setText(d3.select('#freshness'), () => estimate ? sampleOf(estimate) + age : '');
+  showIf('#blinded', Boolean(estimate?.blinded));
+  setText(d3.select('#caveats'), () => estimate?.n ? caveatsOf(estimate) + (simulated ? ' This survey is simulated.' : '') : '');
 }
 
-/** The first group is in view, and each other one opens on a click. */
+/** @param {Estimate} estimate */
+function sampleOf({n, probes, cosmology, redshifts}) {
+  return `${[`${count(n)} objects`, ...(probes ?? []).map(probe => probe.toUpperCase())].join(' + ')} in ${cosmology}.`
+      + (redshifts ? ` Redshifts: ${count(redshifts.stated)} stated, ${count(redshifts.fitted)} fitted from light curves.` : '');
+}
+
+/** @param {Estimate} estimate */
+function caveatsOf({blinded, errors, likelihood, biasCorrection}) {
+  return `${blinded ? 'These values are blinded. ' : ''}Errors are ${errors}. `
+      + (likelihood ? `The ${likelihood} likelihood models the selection.`
+        : biasCorrection.objects ? `${count(biasCorrection.objects)} objects are bias-corrected.` : 'No bias correction was applied here.');
+}
+
+/** @param {Problem[]} problems */
+export function showProblems(problems) {
+  const items = d3.select('#problems').selectAll('li').data(problems.length ? problems : [['fine', 'Nothing is wrong.']]).join('li')
+      .attr('class', ([level]) => level);
+  setText(items, ([level, text]) => (level === 'alarm' ? '⚠ ' : '') + text);
+}
+
+/** The first group is in view, and each other one opens on a click. @param {Analysis | undefined} analysis */
 function showParameters(analysis) {
-  const fill = (table, group) => fillTable(table, ['', 'Mean ± sd', '95% interval'], group.map(({name, caption}) => {
+  const rows = analysis?.parameters.map(({name, caption, group}) => {
     const parameter = analysis.estimate.parameters[name];
-    return [caption, withError(parameter), parameter.interval95.map(end => rounded(end, parameter.sd)).join(' to ')];
-  }));
-  const [first, ...others] = d3.groups(analysis?.parameters ?? [], ({group}) => group);
+    return {group, cells: [caption, withError(parameter), parameter.interval95.map(end => rounded(end, parameter.sd)).join(' to ')]};
+  }) ?? [];
+  /** @param {string | Element} table @param {typeof rows} group */
+  const fill = (table, group) => fillTable(table, ['', 'Mean ± sd', '95% interval'], group.map(({cells}) => cells));
+  const [first, ...others] = d3.groups(rows, ({group}) => group);
   fill('#parameters', first?.[1] ?? []);
-  d3.select('#parameter-groups').selectAll('details').data(others, ([heading]) => heading).join(enter => {
+  d3.select('#parameter-groups').selectAll('details').data(others, each => /** @type {string[]} */ (each)[0]).join(enter => {
     const details = enter.append('details');
     details.append('summary').text(([heading]) => heading);
     details.append('table');
     return details;
-  }).select('table').each(function ([, group]) { fill(this, group); });
+  }).select('table').each(function ([, group]) { fill(/** @type {Element} */ (this), group); });
 }
 
-function problemsOf(status, analysis, now) {
-  const estimate = analysis?.estimate;
+/** @param {Status} status @param {number} now @param {number} age of the estimate */
+function problemsOfService(status, now, age) {
+  /** @type {Problem[]} */
   const problems = [];
-  const alarm = text => problems.push(['alarm', text]);
-  const caution = text => problems.push(['caution', text]);
-  if (!status.brokerReachable) alarm('Kafka cannot be reached, so no new detection is taken in.');
-  else if (status.role === 'restoring') caution('This replica is loading the catalogue.');
-  if (status.role === 'none') caution('This replica does not infer. Open one that does for the estimate.');
+  if (!status.brokerReachable) problems.push(['alarm', 'Kafka cannot be reached, so no new detection is taken in.']);
+  else if (status.role === 'restoring') problems.push(['caution', 'This replica is loading the catalogue.']);
+  if (status.role === 'none') problems.push(['caution', 'This replica does not infer. Open one that does for the estimate.']);
   for (const [source, up] of Object.entries(status.sources)) {
-    if (!up) alarm(`The source ${source} cannot be read. The log says why.`);
+    if (!up) problems.push(['alarm', `The source ${source} cannot be read. The log says why.`]);
   }
   const letter = status.deadLetters[0];
-  if (letter && now - letter.time < RECENT_MS) caution(`A message was refused ${ago(now - letter.time)}: ${letter.reason}. See stream health.`);
-  if (!estimate) return problems;
+  if (letter && now - letter.time < RECENT_MS) {
+    problems.push(['caution', `A message was refused ${ago(now - letter.time)}: ${letter.reason}. See stream health.`]);
+  }
+  if (status.lag && status.rate === 0 && age > STALLED_MS) {
+    problems.push(['alarm', `${count(status.lag)} messages are waiting, and the estimate has not moved.`]);
+  }
+  return problems;
+}
 
-  if (status.lag > 0 && status.rate === 0 && now - Date.parse(estimate.time) > STALLED_MS) alarm(`${count(status.lag)} messages are waiting, and the estimate has not moved.`);
-  const drift = estimate.health.drift;
-  if (drift.alarm) alarm(`Drift: the last ${count(drift.window)} objects lie ${drift.offset.toFixed(3)} mag from the rest (${drift.significance.toFixed(1)}σ).`);
-  for (const warning of estimate.health.warnings ?? []) alarm(`${warning[0].toUpperCase()}${warning.slice(1)}.`);
-  if (estimate.diagnostics.moved < WELL_MIXED) alarm('The last refresh moved under half of the particles, so the errors may be off.');
-  for (const [name, edge] of Object.entries(estimate.n > 0 ? estimate.health.atPriorEdge : {})) {
-    caution(`${parameterNamed(analysis, name).symbol} piles up against the ${edge} edge of its prior.`);
+/** @param {Analysis} analysis */
+export function problemsOfFit(analysis) {
+  const {n, health: {drift, warnings, atPriorEdge}, diagnostics: {moved, lag, converged}} = analysis.estimate;
+  /** @type {Problem[]} */
+  const problems = [];
+  if (lag) problems.push(['caution', `This analysis is being rebuilt, and lags by ${count(lag)} objects.`]);
+  if (drift.alarm) {
+    problems.push(['alarm', `Drift: the last ${count(drift.window)} objects lie ${drift.offset.toFixed(3)} mag from the rest (${drift.significance.toFixed(1)}σ).`]);
+  }
+  for (const warning of warnings ?? []) problems.push(['alarm', `${warning[0].toUpperCase()}${warning.slice(1)}.`]);
+  if (converged === false) problems.push(['alarm', 'The chain did not pass the spectral convergence test.']);
+  if (moved < WELL_MIXED) problems.push(['alarm', 'The last refresh moved under half of the particles, so the errors may be off.']);
+  for (const [name, edge] of Object.entries(n > 0 ? atPriorEdge : {})) {
+    problems.push(['caution', `${parameterNamed(analysis, name).symbol} piles up against the ${edge} edge of its prior.`]);
   }
   return problems;
 }

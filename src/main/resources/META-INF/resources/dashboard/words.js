@@ -1,8 +1,8 @@
 // Names and numbers as people read them.
 
-/** @param {import('./types.js').Analysis} analysis @param {string} name */
+/** @param {Analysis} analysis @param {string} name */
 export function parameterNamed(analysis, name) {
-  return analysis.parameters.find(parameter => parameter.name === name);
+  return analysis.parameters.find(parameter => parameter.name === name) ?? {name, role: '', group: '', symbol: name, caption: name};
 }
 
 /** To the place that shows two digits of the error. @param {number} value @param {number} sd */
@@ -10,7 +10,7 @@ export function rounded(value, sd) {
   return value.toFixed(Math.max(0, Math.min(8, 1 - Math.floor(Math.log10(sd))))).replace('-', '−');
 }
 
-/** @param {import('./types.js').Parameter} parameter */
+/** @param {Parameter} parameter */
 export function withError({mean, sd}) {
   return `${rounded(mean, sd)} ± ${rounded(sd, sd)}`;
 }
@@ -28,23 +28,24 @@ export function counts(tally) {
 /** @param {number} milliseconds */
 export function ago(milliseconds) {
   const seconds = Math.max(0, milliseconds / 1000);
-  const [size, unit] = [[86400, 'days'], [3600, 'h'], [60, 'min']].find(([size]) => seconds >= 2 * size) ?? [1, 's'];
+  const [unit, size] = Object.entries({days: 86400, h: 3600, min: 60}).find(([, size]) => seconds >= 2 * size) ?? ['s', 1];
   return `${Math.round(seconds / size)} ${unit} ago`;
 }
 
 /** Cells are set as text, never as markup. @param {string | Element} selector @param {string[]} heading @param {string[][]} rows */
 export function fillTable(selector, heading, rows) {
-  const table = d3.select(selector);
-  for (const [part, cell, data] of [['thead', 'th', heading.length ? [heading] : []], ['tbody', 'td', rows]]) {
-    table.selectAll(part).data([data]).join(part)
+  const table = d3.select(typeof selector === 'string' ? document.querySelector(selector) : selector);
+  for (const {part, cell, data} of [{part: 'thead', cell: 'th', data: heading.length ? [heading] : []}, {part: 'tbody', cell: 'td', data: rows}]) {
+    const cells = table.selectAll(part).data([data]).join(part)
         .selectAll('tr').data(data).join('tr')
-        .selectAll(cell).data(row => row).join(cell).call(setText, text => text);
+        .selectAll(cell).data(row => row).join(cell);
+    setText(cells, text => text);
   }
 }
 
 /**
  * Leaves text that has not changed alone, so that it can be selected while the page updates.
- * @param {import('./types.js').Selection} selection @param {(datum: any) => string} text
+ * @template D @param {d3.Selection<any, D, any, any>} selection @param {(datum: D) => string} text
  */
 export function setText(selection, text) {
   selection.filter(function (datum) { return this.textContent !== text(datum); }).text(text);

@@ -20,7 +20,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 final class Browser implements AutoCloseable {
     final Page page;
 
-    /** What the console said, uncaught errors, dialogs, and requests to anywhere but loopback. */
+    /** What the console said, uncaught errors, dialogs, and requests to anywhere but loopback or the page itself. */
     final List<String> complaints = new CopyOnWriteArrayList<>();
 
     private final Playwright playwright;
@@ -46,7 +46,7 @@ final class Browser implements AutoCloseable {
         page.onPageError(complaints::add);
         page.onDialog(dialog -> complaints.add("dialog: " + dialog.message()));
         page.onRequest(request -> {
-            if (!request.url().matches("(blob:)?http://127\\.0\\.0\\.1:.*")) {
+            if (!(request.isNavigationRequest() && request.url().startsWith("file:")) && !request.url().matches("(blob:)?http://127\\.0\\.0\\.1:.*|(data:|blob:null/).*")) {
                 complaints.add("request: " + request.url());
             }
         });

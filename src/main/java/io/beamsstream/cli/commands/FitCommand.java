@@ -1,5 +1,9 @@
 package io.beamsstream.cli.commands;
 
+import java.util.ArrayList;
+import io.beamsstream.cli.data.InputChecksums;
+import io.beamsstream.cli.Main;
+import io.beamsstream.web.ReportPage;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -52,7 +56,7 @@ import picocli.CommandLine.Spec;
         defaultValueProvider = Configuration.class,
         footer =
                 Configuration.HELP
-                        + "%n%nExamples:%n  beams fit des --cosmology flat-lcdm%n  beams simulate --count 5000 | beams fit - --cosmology flat-lcdm")
+                        + "%n%nExamples:%n  beams fit des --cosmology flat-wcdm --report des.html%n  beams simulate --count 5000 | beams fit - --cosmology flat-lcdm")
 @Internal
 public final class FitCommand implements Callable<Integer> {
     @Parameters(paramLabel = "TABLE", description = TableArguments.FORMATS + TableArguments.OR_NAME)
@@ -89,8 +93,16 @@ public final class FitCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, TableException {
-        Terminal terminal = Terminal.of(command);
         CommandWords.noteConfigured(command);
+        try (InputChecksums checksums = InputChecksums.start(outputs.hasReport())) {
+            fit(checksums);
+        }
+        return 0;
+    }
+
+    private void fit(InputChecksums checksums) throws IOException, TableException {
+        List<String> messages = new ArrayList<>();
+        Terminal terminal = Terminal.of(command).copyingTo(messages::add);
         covariance.applyTo(options);
         outputs.applyTo(options);
         List<AnalysisSpec> analyses = options.perhapsWithoutSubsurveys(terminal::warn);
@@ -138,9 +150,9 @@ public final class FitCommand implements Callable<Integer> {
             }
             print(reports, rows, terminal);
             outputs.write(reports, catalog);
+            outputs.writeReport(reports, catalog, new ReportPage.Provenance(CommandWords.toRepeat(command), Main.version(), checksums.byName(), messages));
         }
         terminal.checkOutput();
-        return 0;
     }
 
     private static boolean addsPeculiarVelocity(AnalysisSpec spec) {

@@ -1,5 +1,10 @@
 package io.beamsstream.cli.options;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import io.beamsstream.cli.OptionGroup.Heading;
+import io.beamsstream.cli.OptionGroup;
+import java.util.Objects;
+import io.beamsstream.web.ReportPage;
 import com.fasterxml.jackson.databind.JsonNode;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
@@ -24,6 +29,7 @@ import picocli.CommandLine.Option;
 
 /** The files that {@code fit} can write. */
 @Internal
+@OptionGroup(Heading.OUTPUT)
 public final class FitOutputs {
     @Option(
             names = "--memberships",
@@ -49,6 +55,27 @@ public final class FitOutputs {
     @Nullable
     String distancesRoot;
 
+    @Option(
+            names = "--report",
+            paramLabel = "FILE.html",
+            description = "Write one page with the plots, the checks, a LaTeX table of results, and what it takes to repeat them.")
+    @Nullable
+    Path page;
+
+    public boolean hasReport() {
+        return page != null;
+    }
+
+    public void writeReport(List<Report> reports, Catalog catalog, ReportPage.Provenance provenance) throws IOException {
+        if (page != null) {
+            try {
+                Files.write(page, ReportPage.of(reports, catalog, provenance).getBytes(UTF_8));
+            } catch (IOException e) {
+                throw new IOException("cannot write " + page + ": " + e.getMessage(), e);
+            }
+        }
+    }
+
     public void applyTo(AnalysisOptions options) {
         if (distancesRoot != null) {
             options.includeSpline();
@@ -56,7 +83,7 @@ public final class FitOutputs {
     }
 
     public void requireWritable(List<AnalysisSpec> analyses, List<Path> inputs) throws IOException {
-        List<Path> files = new ArrayList<>(memberships == null ? List.of() : List.of(memberships));
+        List<Path> files = new ArrayList<>(Stream.of(memberships, page).filter(Objects::nonNull).toList());
         for (int i = 0; chainRoot != null && i < analyses.size(); i++) {
             files.add(chainFile(analyses.get(i).name(), "txt"));
         }

@@ -1,5 +1,6 @@
 package io.beamsstream.cli.output;
 
+import java.util.function.Consumer;
 import io.beamsstream.Internal;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -7,7 +8,7 @@ import picocli.CommandLine.Model.CommandSpec;
 
 /** Where a command's words go: results to standard output, and everything else to standard error. */
 @Internal
-public record Terminal(PrintWriter out, PrintWriter err) {
+public record Terminal(PrintWriter out, PrintWriter err, Consumer<String> transcript) {
     /** Set by the launcher, because Java cannot ask whether standard error is a terminal. */
     private static final boolean INTERACTIVE = Boolean.getBoolean("stderr.terminal");
 
@@ -15,12 +16,22 @@ public record Terminal(PrintWriter out, PrintWriter err) {
 
     private static final int WIDTH = 80;
 
+    public Terminal(PrintWriter out, PrintWriter err) {
+        this(out, err, note -> {});
+    }
+
     public static Terminal of(CommandSpec command) {
         return new Terminal(
                 command.commandLine().getOut(), command.commandLine().getErr());
     }
 
+    /** The same, with a copy of each note and warning going to the given place. */
+    public Terminal copyingTo(Consumer<String> copies) {
+        return new Terminal(out, err, copies);
+    }
+
     public void note(String message) {
+        transcript.accept(message);
         err.println(INTERACTIVE ? CLEAR_LINE + message : message);
         err.flush();
     }

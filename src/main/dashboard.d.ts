@@ -1,0 +1,169 @@
+// The shapes of what the API sends and a report holds, for the type checker. /q/openapi describes the API in full.
+
+type Pair = [number, number];
+type Counts = Record<string, number>;
+
+interface Parameter {
+  mean: number;
+  sd: number;
+  median: number;
+  interval68: Pair;
+  interval95: Pair;
+  note?: string;
+}
+
+interface Estimate {
+  analysis: string;
+  sequence: number;
+  /** Absent in a report. */
+  time?: string;
+  n: number;
+  cosmology: string;
+  contaminant: string;
+  sample: string;
+  likelihood?: string;
+  blinded?: boolean;
+  probes?: string[];
+  errors: string;
+  parameters: Record<string, Parameter>;
+  priors: Record<string, string>;
+  errorBudget?: Record<string, Errors>;
+  logEvidence?: number;
+  cut: Counts;
+  redshifts?: {stated: number, fitted: number};
+  biasCorrection: {applied: string, objects: number};
+  deadLetters?: Counts;
+  diagnostics: {ess: number, particles: number, refreshes: number, acceptance: number, moved: number, lag?: number, converged?: boolean};
+  comparison?: {reference: string, areaRatio: number, shiftSigmas: number, logBayesFactor?: number, deltaChi2?: number};
+  health: {
+    drift: {alarm: boolean, window: number, offset: number, significance: number};
+    atPriorEdge: Record<string, string>;
+    residuals: {zMin: number, zMax: number, mean: number, error: number}[];
+    calibration?: CalibrationBin[];
+    subsurveys?: Subsurvey[];
+    warnings?: string[];
+    systematics?: Counts;
+  };
+}
+
+interface Errors {
+  statistical: number;
+  systematic: number;
+  total: number;
+  bySystematic: Counts;
+}
+
+interface CalibrationBin {
+  n: number;
+  stated: number;
+  rescaled: number;
+  posterior: number;
+}
+
+interface Form {
+  contaminant: string;
+  probability: number;
+}
+
+type Quantity = 'residual' | 'x1' | 'c';
+
+interface Subsurvey {
+  name: string;
+  n: number;
+  disagrees: string[];
+  depth?: number;
+  bins: ({zMin: number, zMax: number} & Record<Quantity, {observed: number, predicted: number, error: number}>)[];
+  selection?: {mB: number, found: number, interval68: Pair}[];
+}
+
+interface Described {
+  name: string;
+  role: string;
+  group: string;
+  symbol: string;
+  caption: string;
+}
+
+interface Analysis {
+  estimate: Estimate;
+  contaminants: {expectedNonIa: number, unconfirmed: number, forms?: Form[]};
+  hasSamples: boolean;
+  parameters: Described[];
+  plane: string[];
+}
+
+interface Status {
+  time: string;
+  role: string;
+  ready: boolean;
+  brokerReachable: boolean;
+  lag?: number;
+  rate?: number;
+  truth: Counts;
+  waiting: Counts;
+  sources: Record<string, boolean>;
+  deadLetters: {time: number, reason: string, detail: string, topic: string, partition: string, offset: string}[];
+}
+
+interface Update {
+  status: Status;
+  analyses: Analysis[];
+}
+
+interface PlottedObject {
+  survey: string;
+  id: string;
+  z: number;
+  mu: number;
+  residual: number;
+  posteriorPIa: number;
+}
+
+interface CurvePoint {
+  z: number;
+  ia: number[];
+  offsets: number[][];
+}
+
+interface Hubble {
+  objects: PlottedObject[];
+  curves: CurvePoint[];
+}
+
+interface HistoryPoint {
+  time: number;
+  n: number;
+  parameters: Record<string, number[]>;
+}
+
+/** What each route answers when it succeeds. */
+interface Answers {
+  samples: Record<string, number[][]>;
+  history: HistoryPoint[];
+  hubble: Hubble;
+  [object: `objects/${string}`]: Record<string, string | number | boolean>;
+}
+
+interface ReportedAnalysis extends Analysis {
+  /** Equally weighted draws of each parameter, all in the same order. */
+  samples: Record<string, number[]>;
+  latex: Record<string, string>;
+  hubble: Hubble;
+}
+
+interface FitReport {
+  analyses: ReportedAnalysis[];
+  command: string;
+  version: string;
+  checksums: Record<string, string>;
+  messages: string[];
+}
+
+/** An SVG element, and a selection of one or more with whatever data. */
+type Drawing = import('d3').Selection<any, any, any, any>;
+type Scale = import('d3').ScaleContinuousNumeric<number, number> | import('d3').ScaleTime<number, number>;
+type Box = {left: number, top: number, right: number, bottom: number};
+type LegendEntry = {text: string, colour: string, dash?: string, mark?: string};
+
+/** How grave it is, and its text. */
+type Problem = ['alarm' | 'caution' | 'fine', string];

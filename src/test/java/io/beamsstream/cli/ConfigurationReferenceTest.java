@@ -1,5 +1,7 @@
 package io.beamsstream.cli;
 
+import java.util.stream.Collectors;
+import java.util.LinkedHashMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
@@ -45,14 +47,18 @@ class ConfigurationReferenceTest {
                 .isEqualTo(expected);
     }
 
-    /** Where commands describe an option differently, the service's words are used. */
+    /** Where commands describe an option differently, each description is given. */
     private static String row(Map<String, OptionSpec> byCommand) {
         OptionSpec option =
-                byCommand.getOrDefault("serve", byCommand.values().iterator().next());
+                byCommand.values().iterator().next();
         String value = option.typeInfo().isBoolean()
                 ? "true|false"
                 : option.paramLabel().replace("'", "");
-        String meaning = String.join(" ", option.description());
+        Map<String, String> users = new LinkedHashMap<>();
+        byCommand.forEach((name, each) -> users.merge(String.join(" ", each.description()), "`" + name + "`", (a, b) -> a + ", " + b));
+        String meaning = users.entrySet().stream()
+                .map(entry -> (users.size() > 1 ? "In " + entry.getValue() + ": " : "") + entry.getKey())
+                .collect(Collectors.joining("<br>"));
         return "| `%s` | `%s` | %s | %s |\n"
                 .formatted(
                         option.longestName().substring(2),

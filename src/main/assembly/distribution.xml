@@ -5,8 +5,8 @@
   </formats>
   <fileSets>
     <fileSet>
-      <directory>src/main/dist/bin</directory>
-      <outputDirectory>bin</outputDirectory>
+      <directory>src/main/dist</directory>
+      <outputDirectory>.</outputDirectory>
       <fileMode>0755</fileMode>
     </fileSet>
     <fileSet>
@@ -23,6 +23,8 @@
       <includes>
         <include>README.md</include>
         <include>LICENSE</include>
+        <include>CITATION.cff</include>
+        <include>src/main/resources/data/manifest.tsv</include>
         <include>docs/**</include>
         <include>schemas/**</include>
         <include>helm/**</include>

@@ -18,11 +18,15 @@ public @interface OptionGroup {
     enum Heading {
         GENERAL("Options"),
         OUTPUT("Output"),
+        UNIVERSE("The simulated universe"),
+        SURVEY("The simulated survey"),
+        CONTAMINANTS("Simulated contaminants and classifier"),
         KAFKA("Kafka"),
         HTTP("HTTP and logs"),
         TABLE("Reading the table"),
         ALERTS("Alerts"),
-        LIGHT_CURVES("Light-curve fits"),
+        LIGHT_CURVES("Light curves"),
+        REDSHIFTS("Photometric redshifts"),
         MODEL("Model"),
         POPULATION("Population likelihood"),
         DISTANCES("Distances from SALT fits"),
@@ -32,11 +36,7 @@ public @interface OptionGroup {
         COMPARISONS("Comparisons"),
         BLINDING("Blinding"),
         SAMPLER("Sampler"),
-        STREAMING("Streaming"),
-        UNIVERSE("The simulated universe"),
-        SURVEY("The simulated survey"),
-        CONTAMINANTS("Simulated contaminants and classifier"),
-        FLUXES("Simulated light curves");
+        STREAMING("Streaming");
 
         final String text;
 

@@ -55,6 +55,13 @@ public final class Replay {
                 partitions);
     }
 
+    /** Alerts have no key, and go to a topic that must exist. */
+    @Internal
+    public static void sendAlerts(KafkaAccess access, String topic, Stream<byte[]> alerts, double perSecond)
+            throws IOException, InterruptedException {
+        write(access, topic, List.of(), 1, alerts.map(alert -> new ProducerRecord<>(topic, alert)), perSecond);
+    }
+
     private static void write(
             KafkaAccess access,
             Topic topic,
@@ -62,23 +69,40 @@ public final class Replay {
             double perSecond,
             int partitions)
             throws IOException, InterruptedException {
+        String name = access.name(topic);
+        write(
+                access,
+                name,
+                List.of(topic),
+                partitions,
+                messages.map(
+                        message -> new ProducerRecord<>(name, message.getKey().getBytes(UTF_8), message.getValue())),
+                perSecond);
+    }
+
+    private static void write(
+            KafkaAccess access,
+            String name,
+            List<Topic> toCreate,
+            int partitions,
+            Stream<ProducerRecord<byte[], byte[]>> messages,
+            double perSecond)
+            throws IOException, InterruptedException {
         try (ClusterAdmin cluster = new ClusterAdmin(access);
                 Sender sender = new Sender(access)) {
-            cluster.createIfMissing(List.of(topic), partitions);
+            cluster.createIfMissing(toCreate, partitions);
             long began = System.nanoTime();
-            Iterator<Map.Entry<String, byte[]>> remaining = messages.iterator();
+            Iterator<ProducerRecord<byte[], byte[]>> remaining = messages.iterator();
             for (long sent = 0; remaining.hasNext(); sent++) {
                 if (perSecond > 0) {
                     TimeUnit.NANOSECONDS.sleep(began + (long) (sent / perSecond * 1e9) - System.nanoTime());
                 }
-                Map.Entry<String, byte[]> message = remaining.next();
-                sender.send(new ProducerRecord<>(
-                        access.name(topic), message.getKey().getBytes(UTF_8), message.getValue()));
+                sender.send(remaining.next());
             }
             sender.flush();
         } catch (KafkaException e) {
             throw new IOException("cannot write to %s at %s (%s). It is safe to run this again: repeats change nothing"
-                    .formatted(access.name(topic), access.bootstrapServers(), access.describe(e)));
+                    .formatted(name, access.bootstrapServers(), access.describe(e)));
         }
     }
 }

@@ -49,18 +49,22 @@ public final class ReportPage {
                 <script id="data" type="application/json">%s</script>
                 <script type="importmap">%s</script>
                 <script src="%s"></script>
-                <script type="module" src="%s"></script>"""
-                .formatted(
+                <script type="module" src="%s"></script>""".formatted(
                         asUrl("text/css", resource(SITE + "dashboard/style.css")),
                         data,
                         importMap,
                         asUrl("text/javascript", resource(SITE + D3)),
                         modules.path(ENTRY).asText());
-        return resource("/report.html").replace("{{hash}}", policyHash(importMap.toString())).replace("{{contents}}", contents);
+        return resource("/report.html")
+                .replace("{{hash}}", policyHash(importMap.toString()))
+                .replace("{{contents}}", contents);
     }
 
     private static ObjectNode data(List<Report> reports, Catalog catalog, Provenance provenance) {
-        ObjectNode data = JsonNodeFactory.instance.objectNode().put("command", provenance.command).put("version", provenance.version);
+        ObjectNode data = JsonNodeFactory.instance
+                .objectNode()
+                .put("command", provenance.command)
+                .put("version", provenance.version);
         provenance.checksums.forEach(data.putObject("checksums")::put);
         provenance.messages.forEach(data.putArray("messages")::add);
         ArrayNode analyses = data.putArray("analyses");
@@ -83,7 +87,10 @@ public final class ReportPage {
         if (!modules.has(name)) {
             String source = resource(SITE + "dashboard/" + name);
             modules.put(name, asUrl("text/javascript", IMPORT.matcher(source).replaceAll("from '$1'")));
-            for (String imported : IMPORT.matcher(source).results().map(match -> match.group(1)).toList()) {
+            for (String imported : IMPORT.matcher(source)
+                    .results()
+                    .map(match -> match.group(1))
+                    .toList()) {
                 addModule(imported, modules);
             }
         }
@@ -96,7 +103,9 @@ public final class ReportPage {
     /** By which the page's content security policy lets one inline script through. */
     private static String policyHash(String script) {
         try {
-            return "sha256-" + Base64.getEncoder().encodeToString(MessageDigest.getInstance("SHA-256").digest(script.getBytes(UTF_8)));
+            return "sha256-"
+                    + Base64.getEncoder()
+                            .encodeToString(MessageDigest.getInstance("SHA-256").digest(script.getBytes(UTF_8)));
         } catch (NoSuchAlgorithmException everyJvmHasIt) {
             throw new IllegalStateException(everyJvmHasIt);
         }

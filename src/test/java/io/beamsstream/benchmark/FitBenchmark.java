@@ -1,5 +1,6 @@
 package io.beamsstream.benchmark;
 
+import io.beamsstream.cli.data.DataCache;
 import static io.beamsstream.benchmark.Rates.print;
 import static io.beamsstream.testing.Agreement.assertAgrees;
 import static io.beamsstream.testing.Json.number;
@@ -34,7 +35,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 class FitBenchmark {
     private static final List<String> JDKS =
             List.of(System.getProperty("jdks", System.getProperty("java.home")).split(",", -1));
-    private static final Path BASELINES = Path.of("..", "shared", "reference");
+    private static final Path BASELINES = DataCache.standard().folder().resolveSibling("reference");
 
     /** About fifteen of its autocorrelation times. A longer chain would find that time longer, and so flatter us. */
     private static final int EMCEE_STEPS = 1500;

@@ -1,13 +1,13 @@
 package io.beamsstream.cli;
 
-import java.util.stream.Collectors;
-import java.util.LinkedHashMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
@@ -49,13 +49,13 @@ class ConfigurationReferenceTest {
 
     /** Where commands describe an option differently, each description is given. */
     private static String row(Map<String, OptionSpec> byCommand) {
-        OptionSpec option =
-                byCommand.values().iterator().next();
+        OptionSpec option = byCommand.values().iterator().next();
         String value = option.typeInfo().isBoolean()
                 ? "true|false"
                 : option.paramLabel().replace("'", "");
         Map<String, String> users = new LinkedHashMap<>();
-        byCommand.forEach((name, each) -> users.merge(String.join(" ", each.description()), "`" + name + "`", (a, b) -> a + ", " + b));
+        byCommand.forEach((name, each) ->
+                users.merge(String.join(" ", each.description()), "`" + name + "`", (a, b) -> a + ", " + b));
         String meaning = users.entrySet().stream()
                 .map(entry -> (users.size() > 1 ? "In " + entry.getValue() + ": " : "") + entry.getKey())
                 .collect(Collectors.joining("<br>"));

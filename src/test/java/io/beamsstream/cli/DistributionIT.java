@@ -43,6 +43,22 @@ class DistributionIT {
     }
 
     @Test
+    void theDemoOfAlertsFitsLightCurvesAndShowsTheBiasedEstimateToo() throws Exception {
+        try (RunningService demo = new RunningService(
+                Map.of("JAVA_OPTS", "-Djava.io.tmpdir=" + folder), "demo --alerts --rate 200 --particles 512 --cosmology flat-lcdm")) {
+            JsonNode estimate = demo.awaitEstimate(each -> number(each, "/n") > 1000);
+            JsonNode biased = demo.json("/api/estimate?analysis=biased");
+            demo.process.awaitLog("| biased:   omega_m = ").stop();
+
+            assertThat(estimate.path("likelihood").asText()).isEqualTo("population");
+            assertThat(pull(estimate, "omega_m", 0.3)).isBetween(-4.0, 4.0);
+            assertThat(biased.at("/health/warnings").toString()).contains("bias");
+            assertThat(demo.process.log()).doesNotContain("ERROR", "\tat ");
+            assertThat(folder).isDirectoryNotContaining("glob:**/beams-*");
+        }
+    }
+
+    @Test
     void aSeededFitOfStandardInputIsTheSameInAFreshProcess() throws Exception {
         String table = Cli.run("simulate --count 500").out();
         try (BeamsProcess fit = BeamsProcess.start("fit - --json --threads 1")) {

@@ -1,5 +1,6 @@
 package io.beamsstream.cli;
 
+import io.beamsstream.testing.AnyModel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -115,7 +116,7 @@ class SimulateLightCurvesTest {
     }
 
     private static Cli simulate(Path folder, String options) {
-        return Cli.run("simulate --light-curves", folder, SharedData.salt3Options(), options);
+        return Cli.run("simulate --light-curves", folder, AnyModel.options(), options);
     }
 
     private static List<List<Object>> rows(Path table, int columns) throws IOException {

@@ -1,5 +1,6 @@
 package io.beamsstream.lightcurve;
 
+import io.beamsstream.testing.AnyModel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -14,8 +15,8 @@ class Salt3FitterTest {
     @Test
     void straysInOtherSeasonsChangeNothingAndOneInTheCurveIsRejected() throws FitFailure {
         Random random = new Random(1);
-        for (RealCurves.Curve real : RealCurves.of("foundation")) {
-            LightCurveFit clean = RealCurves.fitter().fit(real.toFit());
+        for (RealCurves.Curve real : AnyModel.nearbyCurves()) {
+            LightCurveFit clean = AnyModel.fitter().fit(real.toFit());
             double brightest =
                     real.epochs().stream().mapToDouble(Epoch::flux).max().orElseThrow();
             List<Epoch> epochs = new ArrayList<>(real.epochs());
@@ -45,7 +46,7 @@ class Salt3FitterTest {
     void anyPartOfAnyCurveGivesAFiniteFitOrAReason() {
         Random random = new Random(1);
         int fitted = 0;
-        for (RealCurves.Curve real : RealCurves.all()) {
+        for (RealCurves.Curve real : AnyModel.curves()) {
             for (int trial = 0; trial < 5; trial++) {
                 double kept = random.nextDouble();
                 double scale = Math.pow(10, random.nextInt(41) - 20);
@@ -69,7 +70,7 @@ class Salt3FitterTest {
     }
 
     private static LightCurveFit fit(RealCurves.Curve real, List<Epoch> epochs) throws FitFailure {
-        return RealCurves.fitter()
+        return AnyModel.fitter()
                 .fit(new LightCurve(real.toFit().zHel(), real.toFit().mwebv(), epochs));
     }
 }

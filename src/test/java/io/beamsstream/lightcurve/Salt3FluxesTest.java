@@ -1,5 +1,6 @@
 package io.beamsstream.lightcurve;
 
+import io.beamsstream.testing.AnyModel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -12,7 +13,7 @@ class Salt3FluxesTest {
     /** Halfway between the grid's nodes, where interpolation is at its worst. */
     @Test
     void noiselessFluxesGiveTheirParametersBack() throws FitFailure {
-        Salt3Fitter fitter = new Salt3Fitter(SharedData.salt3("model"), SharedData.salt3("bandpasses"));
+        Salt3Fitter fitter = AnyModel.fitter();
         Salt3Fluxes fluxes = new Salt3Fluxes(fitter);
         for (double z = 0.015; z < 1.1; z += 0.12) {
             Salt3Fluxes.Source source = fluxes.source(z, 0.055, 61_000, 1e-4, -0.7, 0.1);

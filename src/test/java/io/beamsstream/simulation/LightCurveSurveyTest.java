@@ -1,5 +1,6 @@
 package io.beamsstream.simulation;
 
+import io.beamsstream.testing.AnyModel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -30,7 +31,7 @@ class LightCurveSurveyTest {
 
     @BeforeAll
     void loadTheModel() {
-        fitter = new Salt3Fitter(SharedData.salt3("model"), SharedData.salt3("bandpasses"));
+        fitter = AnyModel.fitter();
     }
 
     /** The tolerances are four standard errors. Follow-up is complete, since it would favour those that seem bright. */

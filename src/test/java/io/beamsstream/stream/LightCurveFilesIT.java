@@ -1,5 +1,6 @@
 package io.beamsstream.stream;
 
+import io.beamsstream.testing.AnyModel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -80,7 +81,7 @@ class LightCurveFilesIT {
                 photometry,
                 "--objects",
                 Files.writeString(folder.resolve("objects.csv"), objects),
-                SharedData.salt3Options());
+                AnyModel.options());
 
         assertThat(fit.requireSuccess().log()).contains(" objects: 20 printed");
     }

@@ -1,5 +1,6 @@
 package io.beamsstream.stream;
 
+import io.beamsstream.testing.AnyModel;
 import static io.beamsstream.testing.Agreement.assertAgrees;
 import static io.beamsstream.testing.Json.number;
 import static io.beamsstream.testing.Json.pull;
@@ -81,7 +82,7 @@ class PopulationIT {
                 Deployment ours = new Deployment();
                 Deployment survey = new Deployment("survey", "127.0.0.1:" + port)) {
             Path made = folder.resolve("survey");
-            Cli.run("simulate --count 600 --light-curves", made, SharedData.salt3Options())
+            Cli.run("simulate --count 600 --light-curves", made, AnyModel.options())
                     .requireSuccess();
             Path fits = Files.writeString(
                     folder.resolve("fits.csv"),
@@ -90,7 +91,7 @@ class PopulationIT {
                                     made.resolve("photometry.csv"),
                                     "--objects",
                                     made.resolve("objects.csv"),
-                                    SharedData.salt3Options())
+                                    AnyModel.options())
                             .requireSuccess()
                             .out());
             broker.awaitLog("Kafka is ready");
@@ -106,7 +107,7 @@ class PopulationIT {
             RunningService service = ours.serve(
                     model,
                     "--refit-delay 0.5",
-                    SharedData.salt3Options(),
+                    AnyModel.options(),
                     List.of("--source=sim --topics survey.alerts --bootstrap-servers " + survey.servers + " --profile "
                             + made.resolve("profile-wide.yaml")));
             JsonNode expected = Cli.run("fit --json", model, fits).estimate();

@@ -65,6 +65,11 @@ public final class BeamsProcess implements AutoCloseable {
         }
     }
 
+    /** Where the distribution is unpacked. */
+    public static Path home() {
+        return HOME;
+    }
+
     public static int freePort() throws IOException {
         try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             return socket.getLocalPort();

@@ -91,6 +91,10 @@ public final class SharedData {
         return FOLDER;
     }
 
+    static boolean has(String name) {
+        return Files.exists(FOLDER.resolve(name));
+    }
+
     private static Path file(String name) {
         Path file = FOLDER.resolve(name);
         String remedy = Stream.of(DataSet.values())

@@ -46,7 +46,8 @@ final class Browser implements AutoCloseable {
         page.onPageError(complaints::add);
         page.onDialog(dialog -> complaints.add("dialog: " + dialog.message()));
         page.onRequest(request -> {
-            if (!(request.isNavigationRequest() && request.url().startsWith("file:")) && !request.url().matches("(blob:)?http://127\\.0\\.0\\.1:.*|(data:|blob:null/).*")) {
+            if (!(request.isNavigationRequest() && request.url().startsWith("file:"))
+                    && !request.url().matches("(blob:)?http://127\\.0\\.0\\.1:.*|(data:|blob:null/).*")) {
                 complaints.add("request: " + request.url());
             }
         });

@@ -39,10 +39,20 @@ class ReportIT {
     void itShowsTheFitAndItsCommandRepeatsIt() throws Exception {
         Path table = Files.writeString(
                 folder.resolve("it's <b>.csv"),
-                Cli.run("simulate --count 400").out().replaceAll("(?m)^(?!id,)", Matcher.quoteReplacement(MARKUP.replace("\u2028", ""))));
-        Path settings = Files.writeString(folder.resolve("beams.properties"), "beams.cosmology=flat-wcdm\nbeams.particles=512\n");
+                Cli.run("simulate --count 400")
+                        .out()
+                        .replaceAll("(?m)^(?!id,)", Matcher.quoteReplacement(MARKUP.replace("\u2028", ""))));
+        Path settings = Files.writeString(
+                folder.resolve("beams.properties"), "beams.cosmology=flat-wcdm\nbeams.particles=512\n");
         Path file = folder.resolve("report.html");
-        JsonNode estimate = BeamsProcess.start("fit --json", table, "--config", settings, "--report", file, List.of("--analysis", "lcdm --cosmology flat-lcdm"))
+        JsonNode estimate = BeamsProcess.start(
+                        "fit --json",
+                        table,
+                        "--config",
+                        settings,
+                        "--report",
+                        file,
+                        List.of("--analysis", "lcdm --cosmology flat-lcdm"))
                 .requireSuccess()
                 .lastJson();
 
@@ -54,20 +64,27 @@ class ReportIT {
             assertThat(page.locator("#corner [data-panel]")).hasCount(6);
             assertThat(page.locator("#corner [data-panel='omega_m w0'] [data-share='0.68']"))
                     .hasAttribute("data-area", page.getAttribute("#contours [data-share='0.68']", "data-area"));
-            Matcher cell = Pattern.compile("\\$\\\\Omega_m\\$ & .* & \\$(.*)\\^\\{\\+(.*)}_\\{-(.*)}\\$").matcher(page.textContent("#latex"));
+            Matcher cell = Pattern.compile("\\$\\\\Omega_m\\$ & .* & \\$(.*)\\^\\{\\+(.*)}_\\{-(.*)}\\$")
+                    .matcher(page.textContent("#latex"));
             assertThat(cell.find()).as(page.textContent("#latex")).isTrue();
             double median = number(estimate, "/parameters/omega_m/median");
             assertThat(Double.parseDouble(cell.group(1))).isCloseTo(median, within(0.00051));
-            assertThat(Double.parseDouble(cell.group(2))).isCloseTo(number(estimate, "/parameters/omega_m/interval68/1") - median, within(0.00051));
+            assertThat(Double.parseDouble(cell.group(2)))
+                    .isCloseTo(number(estimate, "/parameters/omega_m/interval68/1") - median, within(0.00051));
             assertThat(page.locator("#checksums tbody td")).hasText(new String[] {
-                table.toString(), HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(table)))
+                table.toString(),
+                HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(table)))
             });
             assertThat(page.locator("#version")).containsText(Pattern.compile("beams-stream \\d"));
-            List<String> repeated = Needs.output("sh -c", List.of("beams() { printf '%s\\n' \"$@\"; }; " + page.textContent("#command"))).lines().toList();
+            List<String> repeated = Needs.output(
+                            "sh -c", List.of("beams() { printf '%s\\n' \"$@\"; }; " + page.textContent("#command")))
+                    .lines()
+                    .toList();
             assertThat(Cli.run(repeated).estimates().get(1).path("parameters")).isEqualTo(estimate.path("parameters"));
 
             pickAnObject(page);
-            assertThat(page.locator("#object")).containsText("</script><!--<script>alert(1)</script><img src=x>{{hash}}$1");
+            assertThat(page.locator("#object"))
+                    .containsText("</script><!--<script>alert(1)</script><img src=x>{{hash}}$1");
             page.check("#corner-parameters [name=A]");
             assertThat(page.locator("#corner [data-panel]")).hasCount(10);
             assertSound(browser, 5, "report");
@@ -82,12 +99,17 @@ class ReportIT {
                         .map(each -> Detections.edit(each, json -> {
                             json.put("id", MARKUP + each.object().id());
                             json.put("subsurvey", each.object().survey().replace("deep", TEX));
-                            json.putObject("shifts").putObject("grey").put("mu", 0.05 * each.measurement().z());
+                            json.putObject("shifts")
+                                    .putObject("grey")
+                                    .put("mu", 0.05 * each.measurement().z());
                         }))
                         .map(each -> new String(DetectionJson.write(each), UTF_8))
                         .toList());
         Path file = folder.resolve("report.html");
-        Cli.run("fit --likelihood population --cosmology flat-lcdm --particles 512 --systematic grey --blinding-key hunter2 --report", file, table)
+        Cli.run(
+                        "fit --likelihood population --cosmology flat-lcdm --particles 512 --systematic grey --blinding-key hunter2 --report",
+                        file,
+                        table)
                 .requireSuccess();
 
         assertThat(file).content(UTF_8).doesNotContain("hunter2");
@@ -100,21 +122,30 @@ class ReportIT {
             page.selectOption("#subsurvey", TEX);
             assertThat(page.locator("#checks .selection")).hasCount(1);
             page.check("#all-parameters");
-            assertThat(page.textContent("#latex")).contains("main (blinded)", "input\\_x").doesNotContain("\\input", "<img");
+            assertThat(page.textContent("#latex"))
+                    .contains("main (blinded)", "input\\_x")
+                    .doesNotContain("\\input", "<img");
             assertSound(browser, 6, "report-population");
         }
     }
 
     private static void pickAnObject(Page page) {
-        String[] at = page.locator("#hubble path[stroke-linecap]").first().getAttribute("d").split("[M h]", -1);
-        page.click("#hubble", new Page.ClickOptions().setPosition(Double.parseDouble(at[1]), Double.parseDouble(at[2])));
+        String[] at = page.locator("#hubble path[stroke-linecap]")
+                .first()
+                .getAttribute("d")
+                .split("[M h]", -1);
+        page.click(
+                "#hubble", new Page.ClickOptions().setPosition(Double.parseDouble(at[1]), Double.parseDouble(at[2])));
     }
 
     private static void assertSound(Browser browser, int plots, String screenshot) throws Exception {
         Page page = browser.page;
         assertThat(page.locator("[data-download]")).hasCount(plots);
         for (Locator button : page.locator("[data-download]").all()) {
-            assertThat(page.waitForDownload(button::click).path()).content(UTF_8).contains("<text").doesNotContain("NaN");
+            assertThat(page.waitForDownload(button::click).path())
+                    .content(UTF_8)
+                    .contains("<text")
+                    .doesNotContain("NaN");
         }
         assertThat(page.locator("main script, main img, main pre *, main td *")).hasCount(0);
         assertThat(page.locator("main")).not().containsText(Pattern.compile("NaN|undefined"));

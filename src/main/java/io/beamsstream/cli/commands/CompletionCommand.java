@@ -37,7 +37,8 @@ public final class CompletionCommand implements Callable<Integer> {
         for (OptionSpec option : List.copyOf(command.options())) {
             if (option.completionCandidates() != null) {
                 String label = option.longestName().substring(2);
-                command.remove(option).addOption(option.toBuilder().paramLabel(label).build());
+                command.remove(option)
+                        .addOption(option.toBuilder().paramLabel(label).build());
             }
         }
     }

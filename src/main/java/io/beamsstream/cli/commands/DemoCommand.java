@@ -2,26 +2,26 @@ package io.beamsstream.cli.commands;
 
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.AnalysisSpec;
+import io.beamsstream.analysis.Report;
+import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions.Probability;
 import io.beamsstream.cli.Logging;
+import io.beamsstream.cli.data.Salt3Options;
+import io.beamsstream.cli.demo.DemoAlerts;
+import io.beamsstream.cli.demo.DemoDetections;
+import io.beamsstream.cli.demo.DemoSurvey;
 import io.beamsstream.cli.options.Configuration;
 import io.beamsstream.cli.options.ServiceOptions;
 import io.beamsstream.cli.options.TableArguments;
 import io.beamsstream.cli.output.EstimateText;
 import io.beamsstream.cli.output.Terminal;
-import io.beamsstream.cli.simulate.MockOptions;
+import io.beamsstream.lightcurve.calibration.Calibration;
 import io.beamsstream.model.LikelihoodForm;
-import io.beamsstream.simulation.MockSpec;
-import io.beamsstream.simulation.MockSurvey;
-import io.beamsstream.simulation.PopulationSpec;
-import io.beamsstream.simulation.PopulationSurvey;
 import io.beamsstream.stream.EmbeddedBroker;
 import io.beamsstream.stream.KafkaAccess;
-import io.beamsstream.stream.Replay;
 import io.beamsstream.stream.StatusBoard;
-import io.beamsstream.stream.SurveySettings;
 import io.quarkus.runtime.Quarkus;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -52,10 +52,6 @@ import picocli.CommandLine.Spec;
                 "%nWith the distance likelihood, both --compare options are on. Needs no Docker, and keeps nothing. Stop it with Ctrl-C.")
 @Internal
 public final class DemoCommand implements Callable<Integer> {
-    private static final int MOCK_OBJECTS = 10_000;
-    private static final double MOCK_RATE = 50;
-    private static final double TABLE_SECONDS = 20;
-
     @Parameters(
             paramLabel = "TABLE",
             arity = "0..1",
@@ -67,9 +63,18 @@ public final class DemoCommand implements Callable<Integer> {
             names = "--rate",
             paramLabel = "N",
             description =
-                    "Messages a second; 0 for as fast as possible. Default: 50 for the simulation, and 20 seconds for a table.")
+                    "Messages a second; 0 for as fast as possible. Default: 50 for a simulation, and for a table the rate that takes 20 seconds.")
     @Nullable
     Double rate;
+
+    @Option(
+            names = "--alerts",
+            description =
+                    "Stream simulated light curves as alerts and fit them live, with the population likelihood beside the biased estimate. The default --model is synthetic.")
+    boolean alerts;
+
+    @Mixin
+    Salt3Options salt3;
 
     @Mixin
     Configuration.FileOption configuration;
@@ -86,18 +91,13 @@ public final class DemoCommand implements Callable<Integer> {
     private String lastHeadline = "";
 
     @Override
-    public Integer call() throws IOException, TableException {
+    public Integer call() throws IOException, TableException, InterruptedException {
         Terminal terminal = Terminal.of(command);
-        service.analysis.compareByDefault();
-        if (isPopulationMock()) {
-            service.analysis.defaultSubsurveys(populationMock().truth().depths());
-        }
+        DemoSurvey survey = alerts ? simulatedAlerts() : file == null ? simulatedDetections() : table(file, terminal);
         List<AnalysisSpec> analyses = service.analysis.analyses(terminal::warn);
-        List<Detection> survey = survey(analyses, terminal);
         // Beside a blind estimate, the truth would show the offset.
-        Map<String, Double> truth =
-                file == null && !service.analysis.blinding.blinding().isOn() ? truth() : Map.of();
-        double perSecond = rate != null ? rate : file == null ? MOCK_RATE : Math.max(1, survey.size() / TABLE_SECONDS);
+        Map<String, Double> truth = service.analysis.blinding.blinding().isOn() ? Map.of() : survey.truth();
+        double perSecond = rate != null ? rate : survey.usualRate();
         ReplayCommand.requireRate(perSecond);
         service.claimPort();
 
@@ -107,11 +107,14 @@ public final class DemoCommand implements Callable<Integer> {
         terminal.note("Starting Kafka and the service...");
         Path data = Files.createTempDirectory("beams-demo");
         ScheduledExecutorService background = Executors.newScheduledThreadPool(2);
-        try (EmbeddedBroker broker = new EmbeddedBroker(0, data)) {
+        try (EmbeddedBroker broker = new EmbeddedBroker(0, data.resolve("broker"))) {
             KafkaAccess kafka = new KafkaAccess(broker.bootstrapServers(), "beams", Map.of());
             try {
                 return Service.run(
-                        service, service.toSettings(kafka, 1, true, SurveySettings.NONE, analyses), truth, board -> {
+                        service,
+                        service.toSettings(kafka, 1, true, survey.prepare(kafka, data), analyses),
+                        truth,
+                        board -> {
                             if (stopped.get()) {
                                 Quarkus.asyncExit(0);
                             }
@@ -128,40 +131,45 @@ public final class DemoCommand implements Callable<Integer> {
         }
     }
 
-    private List<Detection> survey(List<AnalysisSpec> analyses, Terminal terminal) throws IOException, TableException {
-        if (file == null) {
-            service.refuseVariants();
-            UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(service.analysis.seed);
-            return (isPopulationMock()
-                            ? PopulationSurvey.draw(populationMock(), random)
-                            : MockSurvey.draw(mock(), random))
-                    .toList();
+    private DemoSurvey simulatedAlerts() throws IOException {
+        if (file != null) {
+            throw new IllegalArgumentException("--alerts simulates its own survey, so it takes no table");
         }
+        if (service.analysis.main.likelihood != LikelihoodForm.POPULATION
+                && command.commandLine().getParseResult().hasMatchedOption("--likelihood")) {
+            throw new IllegalArgumentException(
+                    "--alerts uses the population likelihood, and adds the other as the analysis 'biased'");
+        }
+        service.analysis.main.likelihood = LikelihoodForm.POPULATION;
+        service.analysis.includeBiased();
+        service.refuseVariants();
+        salt3.defaultToSynthetic();
+        return new DemoAlerts(salt3.fitter(Calibration.NONE), service.analysis, random());
+    }
+
+    private DemoSurvey simulatedDetections() {
+        service.analysis.compareByDefault();
+        service.refuseVariants();
+        return DemoDetections.simulated(service.analysis, random());
+    }
+
+    private DemoSurvey table(Path path, Terminal terminal) throws IOException, TableException {
+        service.analysis.compareByDefault();
+        List<AnalysisSpec> analyses = service.analysis.perhapsWithoutSubsurveys(warning -> {});
         tableArguments.suit(analyses);
         Probability probability = AnalysisSpec.needProbability(analyses) ? Probability.NEEDED : Probability.NOT_NEEDED;
-        return tableArguments
-                .read(file, new TableArguments.Wanted(probability, true, true), service.analysis.variants(), terminal)
+        List<Detection> rows = tableArguments
+                .read(path, new TableArguments.Wanted(probability, true, true), service.analysis.variants(), terminal)
                 .table()
                 .inTimeOrder();
+        Catalog catalog = new Catalog(AnalysisSpec.cutFields(analyses));
+        rows.forEach(catalog::apply);
+        service.analysis.withDepthsFrom(catalog, path, analyses, terminal::note);
+        return DemoDetections.ofTable(rows);
     }
 
-    private Map<String, Double> truth() {
-
-        return isPopulationMock() ? populationMock().truth().asMap() : mock().truth(service.analysis.main.blind);
-    }
-
-    private boolean isPopulationMock() {
-        return file == null && service.analysis.main.likelihood == LikelihoodForm.POPULATION;
-    }
-
-    private static PopulationSpec populationMock() {
-        return PopulationSpec.of(MOCK_OBJECTS, Map.of());
-    }
-
-    private static MockSpec mock() {
-        MockOptions mock = new MockOptions();
-        mock.count = MOCK_OBJECTS;
-        return mock.toSpec();
+    private UniformRandomProvider random() {
+        return RandomSource.XO_SHI_RO_256_PP.create(service.analysis.seed);
     }
 
     private void sayWhereToLook(EmbeddedBroker broker, boolean showsTruth, Terminal terminal) {
@@ -179,15 +187,14 @@ public final class DemoCommand implements Callable<Integer> {
     }
 
     private static void replay(
-            KafkaAccess kafka, List<Detection> survey, double perSecond, StatusBoard board, Terminal terminal) {
+            KafkaAccess kafka, DemoSurvey survey, double perSecond, StatusBoard board, Terminal terminal) {
         try {
             // Otherwise the first, widest estimates would pass unseen while the service starts.
             while (!board.isReady()) {
                 Thread.sleep(100);
             }
-            Replay.send(kafka, survey, perSecond, 1);
-            terminal.note(
-                    "All " + survey.size() + " detections are sent. The service keeps running; stop it with Ctrl-C.");
+            terminal.note("All " + survey.send(kafka, perSecond)
+                    + " are sent. The service keeps running; stop it with Ctrl-C.");
         } catch (IOException e) {
             if (!Thread.currentThread().isInterrupted()) {
                 terminal.warn(String.valueOf(e.getMessage()));
@@ -199,7 +206,11 @@ public final class DemoCommand implements Callable<Integer> {
 
     private void show(StatusBoard board, Terminal terminal) {
         if (!board.reports().isEmpty()) {
-            String headline = EstimateText.headline(board.reports().get(0));
+            List<Report> reports = board.reports();
+            String headline = EstimateText.headline(reports.get(0))
+                    + (alerts && reports.size() > 1
+                            ? "   | " + reports.get(1).analysis() + ":" + EstimateText.cosmology(reports.get(1))
+                            : "");
             if (!headline.equals(lastHeadline)) {
                 terminal.out().println(headline);
                 lastHeadline = headline;

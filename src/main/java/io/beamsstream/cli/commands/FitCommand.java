@@ -1,9 +1,5 @@
 package io.beamsstream.cli.commands;
 
-import java.util.ArrayList;
-import io.beamsstream.cli.data.InputChecksums;
-import io.beamsstream.cli.Main;
-import io.beamsstream.web.ReportPage;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -21,25 +17,27 @@ import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions.Probability;
 import io.beamsstream.catalog.table.TableReader;
 import io.beamsstream.cli.CommandWords;
+import io.beamsstream.cli.Main;
 import io.beamsstream.cli.OptionGroup;
 import io.beamsstream.cli.OptionGroup.Heading;
+import io.beamsstream.cli.data.InputChecksums;
 import io.beamsstream.cli.options.AnalysisOptions;
 import io.beamsstream.cli.options.Configuration;
 import io.beamsstream.cli.options.CovarianceOptions;
 import io.beamsstream.cli.options.FitOutputs;
-import io.beamsstream.cli.options.SubsurveyDepths;
 import io.beamsstream.cli.options.TableArguments;
 import io.beamsstream.cli.output.EstimateText;
 import io.beamsstream.cli.output.ProgressLine;
 import io.beamsstream.cli.output.RowCounts;
 import io.beamsstream.cli.output.Terminal;
 import io.beamsstream.model.Evaluator;
+import io.beamsstream.web.ReportPage;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -119,7 +117,7 @@ public final class FitCommand implements Callable<Integer> {
 
         FitTable table = read(analyses, terminal);
         Catalog catalog = table.catalog;
-        analyses = withSubsurveys(analyses, catalog, terminal);
+        analyses = options.withDepthsFrom(catalog, file, analyses, terminal::note);
         RowCounts rows = RowCounts.of(
                 table.rows, catalog, AnalysisDefinition.of(analyses.get(0)).selection());
         terminal.note((rows.used() == 0 ? "No object was used. " : "") + rows);
@@ -150,35 +148,17 @@ public final class FitCommand implements Callable<Integer> {
             }
             print(reports, rows, terminal);
             outputs.write(reports, catalog);
-            outputs.writeReport(reports, catalog, new ReportPage.Provenance(CommandWords.toRepeat(command), Main.version(), checksums.byName(), messages));
+            outputs.writeReport(
+                    reports,
+                    catalog,
+                    new ReportPage.Provenance(
+                            CommandWords.toRepeat(command), Main.version(), checksums.byName(), messages));
         }
         terminal.checkOutput();
     }
 
     private static boolean addsPeculiarVelocity(AnalysisSpec spec) {
         return !spec.model().totalErrors() && spec.sample().peculiarVelocity() > 0;
-    }
-
-    /** Takes depths from the table for the analyses that need some and were given none. */
-    private List<AnalysisSpec> withSubsurveys(List<AnalysisSpec> analyses, Catalog catalog, Terminal terminal)
-            throws IOException, TableException {
-        Optional<AnalysisSpec> lacking =
-                analyses.stream().filter(AnalysisOptions::lacksSubsurveys).findFirst();
-        if (lacking.isEmpty()) {
-            return analyses;
-        }
-        Map<String, Double> depths =
-                SubsurveyDepths.of(catalog, AnalysisDefinition.of(lacking.get()).selection());
-        if (depths.isEmpty()) {
-            throw new IllegalArgumentException(
-                    file
-                            + ": the population likelihood reads SALT fits (x0, x1, c and their errors), and no row that passes the cuts has one");
-        }
-        options.defaultSubsurveys(depths);
-        List<AnalysisSpec> declared = options.analyses(warning -> {});
-        terminal.note("Each subsurvey's depth is its 90th percentile of mB. To repeat this: "
-                + SubsurveyDepths.asOptions(depths));
-        return declared;
     }
 
     private FitTable read(List<AnalysisSpec> analyses, Terminal terminal) throws IOException, TableException {

@@ -5,9 +5,15 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
+import io.beamsstream.cli.CommandWords;
+import io.beamsstream.cli.OptionGroup;
+import io.beamsstream.cli.OptionGroup.Heading;
+import io.beamsstream.cli.data.Salt3Options;
+import io.beamsstream.cli.options.Configuration;
 import io.beamsstream.cli.options.RedshiftOptions;
 import io.beamsstream.cli.options.TableArguments;
 import io.beamsstream.cli.options.UserFiles;
+import io.beamsstream.cli.output.ProgressLine;
 import io.beamsstream.cli.output.Terminal;
 import io.beamsstream.lightcurve.FitFailure;
 import io.beamsstream.lightcurve.PlacedFit;
@@ -24,6 +30,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,7 +42,9 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "lightcurves",
         description = "Fit light curves with SALT3, and print the fits as CSV that fit and replay read.",
-        footer = "%nAn object that cannot be fitted is left out, with its reason on standard error.")
+        defaultValueProvider = Configuration.class,
+        footer = "%nAn object that cannot be fitted is left out, with its reason on standard error.%n"
+                + Configuration.HELP)
 @Internal
 public final class LightCurvesCommand implements Callable<Integer> {
     @Parameters(
@@ -43,10 +52,11 @@ public final class LightCurvesCommand implements Callable<Integer> {
             arity = "1..*",
             description =
                     "A table with the columns id, mjd, band, and flux, fluxErr and zp or mag and magErr; an SNANA HEAD file;"
-                            + " SNANA or sncosmo files of one object each; or a folder or list of them. Tables may be "
+                            + " SNANA or sncosmo files of one object each; a folder or list of them; or foundation, which download fetches. Tables may be "
                             + TableArguments.FORMATS)
     List<Path> photometry = List.of();
 
+    @OptionGroup(Heading.TABLE)
     @Option(
             names = "--objects",
             paramLabel = "TABLE",
@@ -55,27 +65,28 @@ public final class LightCurvesCommand implements Callable<Integer> {
     @Nullable
     Path objectsFile;
 
+    @OptionGroup(Heading.TABLE)
     @Option(
             names = "--column",
             paramLabel = "FIELD=NAME",
+            split = ";",
+            hideParamSyntax = true,
             description = "Read a field of the photometry from this column, as in flux=psfFlux. Repeatable.")
     Map<String, String> mapped = new LinkedHashMap<>();
 
+    @OptionGroup(Heading.TABLE)
     @Option(
             names = "--skip-bad-rows",
             description = "Leave out unusable rows and unknown bands, where the default is to stop.")
     boolean skipBadRows;
 
-    @Option(names = "--model", required = true, paramLabel = "DIR", description = "A SALT3 model folder.")
-    Path model = Path.of("");
+    @Mixin
+    Configuration.FileOption configuration;
 
-    @Option(
-            names = "--bandpasses",
-            required = true,
-            paramLabel = "DIR",
-            description = "Holds BAND.dat for each band: wavelength and transmission.")
-    Path bandpasses = Path.of("");
+    @Mixin
+    Salt3Options salt3;
 
+    @OptionGroup(Heading.LIGHT_CURVES)
     @Option(
             names = "--calibration",
             paramLabel = "FILE",
@@ -84,6 +95,7 @@ public final class LightCurvesCommand implements Callable<Integer> {
     @Nullable
     Path calibrationFile;
 
+    @OptionGroup(Heading.LIGHT_CURVES)
     @Option(
             names = "--quality-cuts",
             description = "Print only the fits that pass the cuts that are usual before cosmology.")
@@ -101,14 +113,16 @@ public final class LightCurvesCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, TableException {
         Terminal terminal = Terminal.of(command);
+        CommandWords.noteConfigured(command);
         Calibration calibration = calibrationFile == null ? Calibration.NONE : CalibrationFile.read(calibrationFile);
-        Salt3Fitter fitter = new Salt3Fitter(model, bandpasses, calibration);
+        Salt3Fitter fitter = salt3.fitter(calibration);
         LightCurveReader reader = new LightCurveReader(
-                new LightCurveReader.Settings(mapped, bandpasses, calibration, skipBadRows),
+                new LightCurveReader.Settings(mapped, salt3.bandpasses(), calibration, skipBadRows),
                 (file, expected) -> UserFiles.readTable(file, expected, terminal::warn));
         List<Target> targets = reader.read(photometry, objectsFile, terminal::note, terminal::warn);
         requireRedshiftsAndEpochs(targets);
         targets = withUsableRedshifts(targets, terminal);
+        salt3.warnIfUnfit(reader.bands().stream().anyMatch(band -> band.matches("(lsst|ztf)_.*")), terminal::warn);
         for (String band : reader.bands()) {
             fitter.requireBand(band);
             fitter.checkCalibrated(band, terminal::warn);
@@ -119,8 +133,7 @@ public final class LightCurvesCommand implements Callable<Integer> {
         csv.writeRecord(columns.header());
         int printed = 0;
         int failed = 0;
-        for (Outcome outcome :
-                targets.parallelStream().map(target -> fit(fitter, target)).toList()) {
+        for (Outcome outcome : fitAll(fitter, targets, terminal)) {
             String name = UserText.quote(outcome.target.object().id());
             String cut = qualityCuts && outcome.fit != null ? outcome.fit.fit().failedQualityCut() : null;
             if (outcome.fit == null) {
@@ -199,6 +212,19 @@ public final class LightCurvesCommand implements Callable<Integer> {
 
     private static HostRedshift hostOf(Target target) {
         return HostRedshift.of(target.z(), target.zErr(), HostRedshift.quantilesIn(target.others()));
+    }
+
+    private List<Outcome> fitAll(Salt3Fitter fitter, List<Target> targets, Terminal terminal) {
+        AtomicInteger done = new AtomicInteger();
+        try (ProgressLine progress = terminal.startProgress("Fitting")) {
+            return targets.parallelStream()
+                    .map(target -> {
+                        Outcome outcome = fit(fitter, target);
+                        progress.count(done.incrementAndGet(), targets.size(), "light curves");
+                        return outcome;
+                    })
+                    .toList();
+        }
     }
 
     private Outcome fit(Salt3Fitter fitter, Target target) {

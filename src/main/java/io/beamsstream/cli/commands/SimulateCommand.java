@@ -9,6 +9,7 @@ import io.beamsstream.cli.simulate.LightCurveSurveyOptions;
 import io.beamsstream.cli.simulate.MockOptions;
 import io.beamsstream.cli.simulate.PhotometricHostOptions;
 import io.beamsstream.cli.simulate.SimulationKind;
+import io.beamsstream.lightcurve.calibration.Calibration;
 import io.beamsstream.model.LikelihoodForm;
 import io.beamsstream.simulation.LightCurveSpec;
 import io.beamsstream.simulation.LightCurveSurvey;
@@ -98,10 +99,11 @@ public final class SimulateCommand implements Callable<Integer> {
     private void writeLightCurves(UniformRandomProvider random, Terminal terminal) throws IOException {
         LightCurveSpec spec = mock.toLightCurveSpec(lightCurves.departures());
         PhotometricHosts hosts = photometricHosts.toHosts();
-        Stream<SimulatedObject> objects = LightCurveSurvey.draw(spec, lightCurves.fitter(), random);
+        Stream<SimulatedObject> objects =
+                LightCurveSurvey.draw(spec, lightCurves.salt3.fitter(Calibration.NONE), random);
         SurveyFolder folder = lightCurves.folder();
-        folder.write(hosts == null ? objects : hosts.appliedTo(objects, seed), terminal);
-        List<String> fitArguments = new ArrayList<>(lightCurves.modelArguments());
+        folder.write(hosts == null ? objects : hosts.appliedTo(objects, seed), spec.count(), terminal);
+        List<String> fitArguments = new ArrayList<>(lightCurves.salt3.arguments());
         if (hosts != null) {
             fitArguments.add("--fit-redshift");
         }

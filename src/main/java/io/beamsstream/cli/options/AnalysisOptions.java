@@ -5,6 +5,7 @@ import io.beamsstream.analysis.AnalysisDefinition;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.SampleSpec;
 import io.beamsstream.analysis.SamplerSpec;
+import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.Contents;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
@@ -16,6 +17,7 @@ import io.beamsstream.model.CosmologyForm;
 import io.beamsstream.model.LikelihoodForm;
 import io.beamsstream.model.systematics.Systematics;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -86,7 +89,30 @@ public final class AnalysisOptions {
         return specs;
     }
 
-    public static boolean lacksSubsurveys(AnalysisSpec spec) {
+    /** Takes depths from a table for the analyses that need some and were given none. */
+    public List<AnalysisSpec> withDepthsFrom(
+            Catalog table, Path file, List<AnalysisSpec> analyses, Consumer<String> notes)
+            throws IOException, TableException {
+        Optional<AnalysisSpec> lacking =
+                analyses.stream().filter(AnalysisOptions::lacksSubsurveys).findFirst();
+        if (lacking.isEmpty()) {
+            return analyses;
+        }
+        Map<String, Double> depths =
+                SubsurveyDepths.of(table, AnalysisDefinition.of(lacking.get()).selection());
+        if (depths.isEmpty()) {
+            throw new IllegalArgumentException(
+                    file
+                            + ": the population likelihood reads SALT fits (x0, x1, c and their errors), and no row that passes the cuts has one");
+        }
+        defaultSubsurveys(depths);
+        List<AnalysisSpec> declared = analyses(warning -> {});
+        notes.accept("Each subsurvey's depth is its 90th percentile of mB. To repeat this: "
+                + SubsurveyDepths.asOptions(depths));
+        return declared;
+    }
+
+    private static boolean lacksSubsurveys(AnalysisSpec spec) {
         return spec.model().likelihood() == LikelihoodForm.POPULATION
                 && spec.model().population().subsurveys().isEmpty();
     }
@@ -110,6 +136,13 @@ public final class AnalysisOptions {
     public void includeSpline() {
         if (named().values().stream().noneMatch(options -> options.cosmology == CosmologyForm.SPLINE)) {
             others.add("spline --cosmology spline");
+        }
+    }
+
+    /** Adds the analysis that ignores selection, to show its bias, unless the user has named others. */
+    public void includeBiased() {
+        if (others.isEmpty()) {
+            others.add("biased --likelihood distance");
         }
     }
 

@@ -1,10 +1,7 @@
 package io.beamsstream.cli.options;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import io.beamsstream.cli.OptionGroup.Heading;
-import io.beamsstream.cli.OptionGroup;
-import java.util.Objects;
-import io.beamsstream.web.ReportPage;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
@@ -14,6 +11,9 @@ import io.beamsstream.analysis.Report;
 import io.beamsstream.analysis.report.ExportedDistances;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.UserText;
+import io.beamsstream.cli.OptionGroup;
+import io.beamsstream.cli.OptionGroup.Heading;
+import io.beamsstream.web.ReportPage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +59,8 @@ public final class FitOutputs {
     @Option(
             names = "--report",
             paramLabel = "FILE.html",
-            description = "Write one page with the plots, the checks, a LaTeX table of results, and what it takes to repeat them.")
+            description =
+                    "Write one page with the plots, the checks, a LaTeX table of results, and what it takes to repeat them.")
     @Nullable
     Path page;
 
@@ -66,7 +68,8 @@ public final class FitOutputs {
         return page != null;
     }
 
-    public void writeReport(List<Report> reports, Catalog catalog, ReportPage.Provenance provenance) throws IOException {
+    public void writeReport(List<Report> reports, Catalog catalog, ReportPage.Provenance provenance)
+            throws IOException {
         if (page != null) {
             try {
                 Files.write(page, ReportPage.of(reports, catalog, provenance).getBytes(UTF_8));
@@ -83,7 +86,8 @@ public final class FitOutputs {
     }
 
     public void requireWritable(List<AnalysisSpec> analyses, List<Path> inputs) throws IOException {
-        List<Path> files = new ArrayList<>(Stream.of(memberships, page).filter(Objects::nonNull).toList());
+        List<Path> files = new ArrayList<>(
+                Stream.of(memberships, page).filter(Objects::nonNull).toList());
         for (int i = 0; chainRoot != null && i < analyses.size(); i++) {
             files.add(chainFile(analyses.get(i).name(), "txt"));
         }

@@ -1,12 +1,15 @@
 package io.beamsstream.cli.options;
 
 import io.beamsstream.Internal;
+import io.beamsstream.cli.OptionGroup;
+import io.beamsstream.cli.OptionGroup.Heading;
 import io.beamsstream.survey.AssemblySpec;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** What becomes of an object that has only a photometric redshift. */
 @Internal
+@OptionGroup(Heading.REDSHIFTS)
 public final class RedshiftOptions {
     /** docs/validation.md has the errors that have been tried. */
     private static final double MAX_FITTED_ERROR = 0.1;

@@ -3,7 +3,10 @@ package io.beamsstream.cli.options;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.cli.Main;
-import io.beamsstream.lightcurve.Salt3Fitter;
+import io.beamsstream.cli.OptionGroup;
+import io.beamsstream.cli.OptionGroup.Heading;
+import io.beamsstream.cli.data.Salt3Options;
+import io.beamsstream.cli.output.Terminal;
 import io.beamsstream.lightcurve.calibration.Calibration;
 import io.beamsstream.lightcurve.calibration.CalibrationFile;
 import io.beamsstream.stream.KafkaAccess;
@@ -25,6 +28,7 @@ import picocli.CommandLine.ParameterException;
 
 /** The options that choose a process's roles, and set up the two that turn alerts into detections. */
 @Internal
+@OptionGroup(Heading.ALERTS)
 public final class SurveyOptions {
     public enum Role {
         ADAPT,
@@ -39,6 +43,7 @@ public final class SurveyOptions {
 
     private static final double SECONDS_PER_DAY = 86_400;
 
+    @OptionGroup(Heading.GENERAL)
     @Option(
             names = "--roles",
             paramLabel = "LIST",
@@ -57,14 +62,10 @@ public final class SurveyOptions {
                     "A stream of alerts to adapt. It takes --topics REGEX and --profile NAME, and may take --bootstrap-servers, --schemas DIR, --registry URL, --group ID and --skip-backlog. Its credentials go under beams.source.NAME.kafka. Repeatable.")
     List<String> sources = new ArrayList<>();
 
-    @Option(names = "--model", paramLabel = "DIR", description = "The SALT3 model folder that assemble fits with.")
-    @Nullable
-    Path model;
+    @Mixin
+    Salt3Options salt3 = new Salt3Options();
 
-    @Option(names = "--bandpasses", paramLabel = "DIR", description = "Holds BAND.dat for each band.")
-    @Nullable
-    Path bandpasses;
-
+    @OptionGroup(Heading.LIGHT_CURVES)
     @Option(
             names = "--calibration",
             paramLabel = "FILE",
@@ -113,7 +114,7 @@ public final class SurveyOptions {
     public boolean has(Role role) {
         boolean byDefault = switch (role) {
             case ADAPT -> !sources.isEmpty();
-            case ASSEMBLE -> model != null || bandpasses != null;
+            case ASSEMBLE -> salt3.areGiven();
             case INFER -> true;
         };
         return roles.isEmpty() ? byDefault : roles.contains(role);
@@ -132,17 +133,14 @@ public final class SurveyOptions {
         if (streams.stream().map(SourceSettings::name).distinct().count() < streams.size()) {
             throw new IllegalArgumentException("two sources have the same name");
         }
-        return new SurveySettings(streams, has(Role.ASSEMBLE) ? assembly() : null, stateFolder, partitions);
+        return new SurveySettings(
+                streams, has(Role.ASSEMBLE) ? assembly(Terminal.of(command)) : null, stateFolder, partitions);
     }
 
-    private AssemblySpec assembly() {
-        if (model == null || bandpasses == null) {
-            throw new IllegalArgumentException(
-                    "the assemble role needs --model and --bandpasses; docs/light-curves.md says where to get them");
-        }
+    private AssemblySpec assembly(Terminal terminal) throws IOException {
+        salt3.warnIfUnfit(true, terminal::warn);
         return new AssemblySpec(
-                new Salt3Fitter(
-                        model, bandpasses, calibration == null ? Calibration.NONE : CalibrationFile.read(calibration)),
+                salt3.fitter(calibration == null ? Calibration.NONE : CalibrationFile.read(calibration)),
                 redshifts.maxError(AssemblySpec.MAX_UNFITTED_PHOTO_Z_ERROR),
                 defaultMwebv,
                 seconds(refitSeconds),

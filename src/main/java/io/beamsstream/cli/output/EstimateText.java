@@ -93,9 +93,13 @@ public final class EstimateText {
 
     /** The cosmology in one line. */
     public static String headline(Report report) {
+        return format("%7d objects", report.estimate().path("n").asInt()) + cosmology(report);
+    }
+
+    /** The same without the number of objects. */
+    public static String cosmology(Report report) {
         JsonNode estimate = report.estimate();
-        StringBuilder line =
-                new StringBuilder(format("%7d objects", estimate.path("n").asInt()));
+        StringBuilder line = new StringBuilder();
         for (Parameter each : report.parameters()) {
             if (each.role() == Parameter.Role.COSMOLOGY) {
                 JsonNode parameter = estimate.path("parameters").path(each.name());

@@ -1,6 +1,7 @@
 package io.beamsstream.cli.output;
 
 import io.beamsstream.Internal;
+import io.beamsstream.cli.CommandWords;
 import io.beamsstream.simulation.SimulatedObject;
 import io.beamsstream.simulation.Subsurvey;
 import java.io.IOException;
@@ -10,7 +11,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The files of a simulated survey of fluxes. They get their names only when all are whole. */
@@ -18,9 +18,6 @@ import java.util.stream.Stream;
 public final class SurveyFolder {
     private static final String PHOTOMETRY = "photometry.csv";
     private static final String OBJECTS = "objects.csv";
-
-    /** Several reports a second. */
-    private static final int OBJECTS_BETWEEN_REPORTS = 1000;
 
     private final Path folder;
 
@@ -57,13 +54,14 @@ public final class SurveyFolder {
         return new SurveyFolder(folder);
     }
 
-    public void write(Stream<SimulatedObject> survey, Terminal terminal) throws IOException {
+    public void write(Stream<SimulatedObject> survey, int total, Terminal terminal) throws IOException {
         int count = 0;
-        try (PendingFiles files = new PendingFiles(folder)) {
+        try (PendingFiles files = new PendingFiles(folder);
+                ProgressLine progress = terminal.startProgress("Simulating")) {
             files.append(OBJECTS, SurveyText.OBJECTS_HEADER);
             files.append(PHOTOMETRY, SurveyText.PHOTOMETRY_HEADER);
             for (Subsurvey subsurvey : Subsurvey.values()) {
-                files.append(profile(subsurvey), SurveyText.profile(subsurvey));
+                files.append(profile(subsurvey), SurveyText.profile(subsurvey.toString()));
                 files.append(alerts(subsurvey), "");
             }
             for (Iterator<SimulatedObject> objects = survey.iterator(); objects.hasNext(); ) {
@@ -72,9 +70,7 @@ public final class SurveyFolder {
                 files.append(OBJECTS, text.objectRow);
                 files.append(PHOTOMETRY, text.photometryRows);
                 files.append(alerts(object.subsurvey()), text.alert);
-                if (++count % OBJECTS_BETWEEN_REPORTS == 0) {
-                    terminal.progress(count + " objects");
-                }
+                progress.count(++count, total, "objects");
             }
             files.finish();
         }
@@ -83,7 +79,7 @@ public final class SurveyFolder {
 
     /** The commands that fit this survey, as a shell would take them. */
     public String commands(List<String> modelArguments, String fitOptions) {
-        String model = modelArguments.stream().map(SurveyFolder::quote).collect(Collectors.joining(" "));
+        String model = CommandWords.asShell(modelArguments);
         List<String> lines = new ArrayList<>(List.of(
                 "# From the tables:",
                 "beams lightcurves %s --objects %s %s --quality-cuts > %s"
@@ -106,7 +102,7 @@ public final class SurveyFolder {
     }
 
     private static String quote(String word) {
-        return word.matches("[\\w./=+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+        return CommandWords.asShell(List.of(word));
     }
 
     private static List<String> names() {

@@ -2,9 +2,9 @@ package io.beamsstream.cli.output;
 
 import static io.beamsstream.cli.output.Cells.decimal;
 
+import io.beamsstream.Internal;
 import io.beamsstream.lightcurve.Epoch;
 import io.beamsstream.simulation.SimulatedObject;
-import io.beamsstream.simulation.Subsurvey;
 import io.beamsstream.survey.Observation;
 import java.util.List;
 import java.util.StringJoiner;
@@ -13,7 +13,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** One simulated object as rows of two tables and as an alert, with the same digits in both so that their fits agree. */
-final class SurveyText {
+@Internal
+public final class SurveyText {
     /** A column of the objects table. Text is the simulator's own, and never needs escaping. */
     private record Field(String name, boolean isText, Function<SimulatedObject, String> cell) {}
 
@@ -48,9 +49,9 @@ final class SurveyText {
     final String photometryRows;
 
     /** One line of JSON, with the whole light curve as a survey's last alert of an object has it. */
-    final String alert;
+    public final String alert;
 
-    SurveyText(SimulatedObject object) {
+    public SurveyText(SimulatedObject object) {
         objectRow = line(field -> field.cell.apply(object));
         StringBuilder rows = new StringBuilder();
         StringJoiner points = new StringJoiner(",", "\"photometry\":[", "]");
@@ -76,8 +77,8 @@ final class SurveyText {
         alert = members.add("\"mjd\":" + mjd).add(points.toString()).toString();
     }
 
-    /** A profile names one survey, so each subsurvey has its own. */
-    static String profile(Subsurvey subsurvey) {
+    /** Decodes such alerts, as objects of the given survey. */
+    public static String profile(String survey) {
         return """
                 # Decodes the alerts that beams simulate --light-curves writes.
                 survey: %s
@@ -93,7 +94,7 @@ final class SurveyText {
                   - {z: z, zErr: zErr, zHel: zHel, kind: spectroscopic, frame: cmb}
                   - {z: zPhot, zErr: zErr, zHel: zHel, kind: photometric, frame: cmb}
                 photometry: {from: photometry, mjd: mjd, band: band, flux: flux, fluxErr: fluxErr, zp: zp}
-                """.formatted(subsurvey);
+                """.formatted(survey);
     }
 
     private static String line(Function<Field, String> cell) {

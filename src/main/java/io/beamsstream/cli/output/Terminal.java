@@ -1,9 +1,9 @@
 package io.beamsstream.cli.output;
 
-import java.util.function.Consumer;
 import io.beamsstream.Internal;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.function.Consumer;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** Where a command's words go: results to standard output, and everything else to standard error. */
@@ -46,7 +46,7 @@ public record Terminal(PrintWriter out, PrintWriter err, Consumer<String> transc
     }
 
     /** Overwrites the last progress line; does nothing unless a person is watching. */
-    public void progress(String line) {
+    private void progress(String line) {
         if (INTERACTIVE) {
             // A line that wrapped could not be overwritten.
             err.print(CLEAR_LINE + (line.length() < WIDTH ? line : "..." + line.substring(line.length() - WIDTH + 4)));

@@ -1,16 +1,20 @@
 package io.beamsstream.cli.simulate;
 
 import io.beamsstream.Internal;
+import io.beamsstream.cli.OptionGroup;
+import io.beamsstream.cli.OptionGroup.Heading;
+import io.beamsstream.cli.data.Salt3Options;
 import io.beamsstream.cli.output.SurveyFolder;
-import io.beamsstream.lightcurve.Salt3Fitter;
 import io.beamsstream.simulation.Departures;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Where a survey of fluxes is written, what it is made from, and how it departs from the population model. */
 @Internal
+@OptionGroup(Heading.LIGHT_CURVES)
 public final class LightCurveSurveyOptions {
     private static final String DEFAULT = " Default: ${DEFAULT-VALUE}.";
 
@@ -22,13 +26,8 @@ public final class LightCurveSurveyOptions {
     @Nullable
     Path folder;
 
-    @Option(names = "--model", paramLabel = "DIR", description = "A SALT3 model folder.")
-    @Nullable
-    Path model;
-
-    @Option(names = "--bandpasses", paramLabel = "DIR", description = "Holds lsst_g.dat to lsst_y.dat.")
-    @Nullable
-    Path bandpasses;
+    @Mixin
+    public Salt3Options salt3;
 
     @Option(names = "--overwrite", description = "Replace the files of a survey that the folder already holds.")
     boolean overwrite;
@@ -68,28 +67,7 @@ public final class LightCurveSurveyOptions {
         return new Departures(stretchSkew, dustLawScatter, selectionBand, modelScatter, coreCollapse);
     }
 
-    public Salt3Fitter fitter() {
-        return new Salt3Fitter(given(model, "--model"), given(bandpasses, "--bandpasses"));
-    }
-
-    /** What another command needs to use the same model. */
-    public List<String> modelArguments() {
-        return List.of(
-                "--model",
-                given(model, "--model").toString(),
-                "--bandpasses",
-                given(bandpasses, "--bandpasses").toString());
-    }
-
     public SurveyFolder folder() {
-        return SurveyFolder.prepare(given(folder, "--light-curves"), overwrite);
-    }
-
-    private static Path given(@Nullable Path path, String option) {
-        if (path == null) {
-            throw new IllegalArgumentException(
-                    "a survey of fluxes needs " + option + " DIR. docs/light-curves.md says where to get the files");
-        }
-        return path;
+        return SurveyFolder.prepare(Objects.requireNonNull(folder), overwrite);
     }
 }

@@ -1,6 +1,8 @@
 package io.beamsstream.cli.simulate;
 
 import io.beamsstream.Internal;
+import io.beamsstream.cli.OptionGroup;
+import io.beamsstream.cli.OptionGroup.Heading;
 import io.beamsstream.cosmology.Cosmology;
 import io.beamsstream.simulation.Departures;
 import io.beamsstream.simulation.LightCurveSpec;
@@ -17,15 +19,18 @@ import picocli.CommandLine.Option;
 
 /** The truth behind a mock survey. The defaults are the Gaussian simulation of the BEAMS papers. */
 @Internal
+@OptionGroup(Heading.SURVEY)
 public final class MockOptions {
     private static final String DEFAULT = " Default: ${DEFAULT-VALUE}.";
 
     @Option(names = "--count", paramLabel = "N", description = "Objects." + DEFAULT)
     public int count = 37_529;
 
+    @OptionGroup(Heading.UNIVERSE)
     @Option(names = "--omega-m", paramLabel = "X", description = "Matter density." + DEFAULT)
     double omegaM = 0.3;
 
+    @OptionGroup(Heading.UNIVERSE)
     @Option(
             names = "--omega-lambda",
             paramLabel = "X",
@@ -33,12 +38,15 @@ public final class MockOptions {
     @Nullable
     Double omegaLambda;
 
+    @OptionGroup(Heading.UNIVERSE)
     @Option(names = "--w0", paramLabel = "X", description = "Dark energy's equation of state today." + DEFAULT)
     double w0 = -1;
 
+    @OptionGroup(Heading.UNIVERSE)
     @Option(names = "--wa", paramLabel = "X", description = "Its change with 1 - a." + DEFAULT)
     double wa;
 
+    @OptionGroup(Heading.UNIVERSE)
     @Option(names = "--h0", paramLabel = "X", description = "In km/s/Mpc." + DEFAULT)
     double h0 = 70;
 
@@ -51,15 +59,18 @@ public final class MockOptions {
     @Option(names = "--mu-err", paramLabel = "MAG", description = "The recorded error." + DEFAULT)
     double muErr = 0.1;
 
+    @OptionGroup(Heading.UNIVERSE)
     @Option(names = "--sigma-ia", paramLabel = "MAG", description = "Intrinsic scatter of the Ia." + DEFAULT)
     double sigmaIa = 0.16;
 
+    @OptionGroup(Heading.UNIVERSE)
     @Option(
             names = "--peculiar-velocity",
             paramLabel = "KM/S",
             description = "Scatter of the hosts' velocities." + DEFAULT)
     double peculiarVelocity = 300;
 
+    @OptionGroup(Heading.CONTAMINANTS)
     @Option(
             names = "--offset",
             paramLabel = "A0,A1,...",
@@ -68,15 +79,18 @@ public final class MockOptions {
             description = "The contaminants' offset, a polynomial in z. Default: 1.5,1,-3.")
     List<Double> offset = new ArrayList<>(List.of(1.5, 1.0, -3.0));
 
+    @OptionGroup(Heading.CONTAMINANTS)
     @Option(names = "--sigma-non-ia", paramLabel = "MAG", description = "Their intrinsic scatter." + DEFAULT)
     double sigmaNonIa = 0.57;
 
+    @OptionGroup(Heading.CONTAMINANTS)
     @Option(
             names = "--second-share",
             paramLabel = "SHARE",
             description = "The share of contaminants in a second population." + DEFAULT)
     double secondShare;
 
+    @OptionGroup(Heading.CONTAMINANTS)
     @Option(
             names = "--second-offset",
             paramLabel = "A0,A1,...",
@@ -85,24 +99,29 @@ public final class MockOptions {
             description = "Its offset. Default: 3.")
     List<Double> secondOffset = new ArrayList<>(List.of(3.0));
 
+    @OptionGroup(Heading.CONTAMINANTS)
     @Option(names = "--second-sigma", paramLabel = "MAG", description = "Its scatter." + DEFAULT)
     double secondSigma = 0.3;
 
+    @OptionGroup(Heading.CONTAMINANTS)
     @Option(
             names = "--p-power",
             paramLabel = "K",
             description = "Probabilities follow dN/dP ~ P^K, and types are drawn from them." + DEFAULT)
     double pPower = 1;
 
+    @OptionGroup(Heading.CONTAMINANTS)
     @Option(
             names = "--odds-scale",
             paramLabel = "A",
             description = "Bias the classifier, so that its odds need multiplying by A." + DEFAULT)
     double oddsScale = 1;
 
+    @OptionGroup(Heading.CONTAMINANTS)
     @Option(names = "--fixed-p", paramLabel = "P", description = "State this probability for every object.")
     double fixedP = Double.NaN;
 
+    @OptionGroup(Heading.CONTAMINANTS)
     @Option(
             names = "--confirmed-share",
             paramLabel = "SHARE",
@@ -130,6 +149,7 @@ public final class MockOptions {
     @Option(names = "--drift-at", paramLabel = "SHARE", description = "How far into the survey it comes." + DEFAULT)
     double driftAt = 0.5;
 
+    @OptionGroup(Heading.UNIVERSE)
     @Option(
             names = "--truth",
             paramLabel = "NAME=X",

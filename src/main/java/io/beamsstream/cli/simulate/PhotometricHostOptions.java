@@ -1,6 +1,8 @@
 package io.beamsstream.cli.simulate;
 
 import io.beamsstream.Internal;
+import io.beamsstream.cli.OptionGroup;
+import io.beamsstream.cli.OptionGroup.Heading;
 import io.beamsstream.simulation.PhotometricHosts;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -9,6 +11,7 @@ import picocli.CommandLine.Option;
 
 /** How the hosts of a simulated survey come to have photometric redshifts. */
 @Internal
+@OptionGroup(Heading.REDSHIFTS)
 public final class PhotometricHostOptions {
     @Option(
             names = "--photo-z-error",

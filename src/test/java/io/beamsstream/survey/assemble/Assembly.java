@@ -1,5 +1,6 @@
 package io.beamsstream.survey.assemble;
 
+import io.beamsstream.testing.AnyModel;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -40,7 +41,7 @@ final class Assembly implements AssemblyTopology.Listener, AutoCloseable {
     int assessments;
 
     Assembly(Path stateFolder) {
-        this(stateFolder, RealCurves.fitter());
+        this(stateFolder, AnyModel.fitter());
     }
 
     Assembly(Path stateFolder, Salt3Fitter fitter) {
@@ -49,7 +50,7 @@ final class Assembly implements AssemblyTopology.Listener, AutoCloseable {
 
     /** The driver writes to disk after every record, which is too slow for thousands. */
     static Assembly inMemory(Path stateFolder) {
-        return new Assembly(stateFolder, atStatedRedshifts(RealCurves.fitter()), Stores::inMemoryKeyValueStore); }
+return new Assembly(stateFolder, atStatedRedshifts(AnyModel.fitter()), Stores::inMemoryKeyValueStore); }
 
 static Assembly fittingRedshifts(Path stateFolder) {
     return new Assembly(stateFolder, new AssemblySpec(RealCurves.fitter(), 0.1, Double.NaN, REFIT_DELAY, EXPIRY, true), Stores::inMemoryKeyValueStore);

@@ -1,5 +1,6 @@
 package io.beamsstream.survey.assemble;
 
+import io.beamsstream.testing.AnyModel;
 import static io.beamsstream.survey.assemble.Assembly.photometry;
 import static io.beamsstream.testing.Json.number;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -44,15 +45,15 @@ class AssemblyTest {
 
     @BeforeEach
     void start(@TempDir Path folder) {
-        curve = RealCurves.of("foundation").get(0);
+        curve = AnyModel.nearbyCurves().get(0);
         assembly = new Assembly(folder);
     }
 
     @Test
     void aCalibrationGivesDetectionsTheShiftsOfTheirFits(@TempDir Path folder) throws Exception {
         Salt3Fitter fitter = new Salt3Fitter(
-                SharedData.salt3("model"),
-                SharedData.salt3("bandpasses"),
+                AnyModel.part("model"),
+                AnyModel.part("bandpasses"),
                 CalibrationFile.read(Files.writeString(
                         folder.resolve("c.yaml"), "{bands: {ps1_g: {zeroPoint: 0.01}}, dustScale: 0.05}")));
         try (Assembly calibrated = new Assembly(folder, fitter)) {
@@ -103,7 +104,7 @@ class AssemblyTest {
 
         assertThat(detections).containsOnly(detections.get(0));
         assertThat(number(detections.get(0), "/salt/x0"))
-                .isEqualTo(RealCurves.fitter().fit(curve.toFit()).salt().x0());
+                .isEqualTo(AnyModel.fitter().fit(curve.toFit()).salt().x0());
         assertThat(number(detections.get(0), "/z")).isEqualTo(curve.object().number("z"));
         assertThat(number(detections.get(0), "/pIa")).isEqualTo(0.9);
         assertThat(assembly.assessments).as("one fit for each burst").isEqualTo(4);
@@ -190,7 +191,7 @@ class AssemblyTest {
                         .toString())
                 .containsExactly("[36.0, 5.0, false]", "[36.0, 5.0, true]", "[37.0, 6.0, true]", "[37.0, 6.0, false]");
         assertThat(number(both, "/salt/x0"))
-                .isEqualTo(RealCurves.fitter().fit(curve.toFit()).salt().x0());
+                .isEqualTo(AnyModel.fitter().fit(curve.toFit()).salt().x0());
         assertThat(stored[0]).as("the store's version").isEqualTo((byte) 2);
         assertThat(assembly.waiting).isEmpty();
     }
@@ -335,7 +336,7 @@ class AssemblyTest {
             }
             assembly.send(photometry("a", epochs));
         }
-        SaltFit plain = RealCurves.fitter().fit(curve.toFit()).salt();
+        SaltFit plain = AnyModel.fitter().fit(curve.toFit()).salt();
 
         assertThat(assembly.settle())
                 .singleElement()

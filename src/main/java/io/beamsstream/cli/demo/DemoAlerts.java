@@ -1,0 +1,95 @@
+package io.beamsstream.cli.demo;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.beamsstream.Internal;
+import io.beamsstream.cli.options.AnalysisOptions;
+import io.beamsstream.cli.output.SurveyText;
+import io.beamsstream.cli.simulate.MockOptions;
+import io.beamsstream.lightcurve.Salt3Fitter;
+import io.beamsstream.simulation.Departures;
+import io.beamsstream.simulation.LightCurveSpec;
+import io.beamsstream.simulation.LightCurveSurvey;
+import io.beamsstream.simulation.SimulatedObject;
+import io.beamsstream.stream.KafkaAccess;
+import io.beamsstream.stream.Replay;
+import io.beamsstream.stream.SourceSettings;
+import io.beamsstream.stream.SurveySettings;
+import io.beamsstream.survey.AlertDecoder;
+import io.beamsstream.survey.AssemblySpec;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+
+/** Simulated light curves, which are sent as alerts and take the whole path: adapt, assemble and infer. */
+@Internal
+public final class DemoAlerts implements DemoSurvey {
+    private static final String NAME = "simulated";
+    private static final String TOPIC = "alerts";
+
+    /** Each alert holds its object's whole light curve, so there is no burst to wait for. */
+    private static final Duration REFIT_DELAY = Duration.ZERO;
+
+    private static final Duration EXPIRY = Duration.ofDays(1);
+
+    private final Salt3Fitter fitter;
+    private final LightCurveSpec spec;
+    private final Stream<SimulatedObject> objects;
+
+    /** The options get the depths of the subsurveys. */
+    public DemoAlerts(Salt3Fitter fitter, AnalysisOptions options, UniformRandomProvider random) {
+        this.fitter = fitter;
+        MockOptions mock = new MockOptions();
+        mock.count = SIMULATED_OBJECTS;
+        spec = mock.toLightCurveSpec(Departures.NONE);
+        objects = LightCurveSurvey.draw(spec, fitter, random);
+        options.defaultSubsurveys(spec.truth().depths());
+    }
+
+    @Override
+    public Map<String, Double> truth() {
+        return spec.truth().asMap();
+    }
+
+    @Override
+    public double usualRate() {
+        return SIMULATED_RATE;
+    }
+
+    @Override
+    public SurveySettings prepare(KafkaAccess kafka, Path scratch) throws IOException, InterruptedException {
+        // A source would otherwise take up to 30 s to find it.
+        try (Admin admin = kafka.admin()) {
+            admin.createTopics(List.of(new NewTopic(TOPIC, 1, (short) 1))).all().get();
+        } catch (ExecutionException e) {
+            throw new IOException("cannot create the topic of alerts: " + kafka.describe(e), e);
+        }
+        Path profile = Files.writeString(scratch.resolve("profile.yaml"), SurveyText.profile(NAME));
+        return new SurveySettings(
+                List.of(new SourceSettings(
+                        NAME,
+                        kafka,
+                        Pattern.compile(TOPIC),
+                        "beams.adapt." + NAME,
+                        true,
+                        new AlertDecoder(profile.toString(), null, null))),
+                new AssemblySpec(fitter, AssemblySpec.MAX_UNFITTED_PHOTO_Z_ERROR, Double.NaN, REFIT_DELAY, EXPIRY),
+                scratch.resolve("stores"),
+                1);
+    }
+
+    @Override
+    public String send(KafkaAccess kafka, double perSecond) throws IOException, InterruptedException {
+        Replay.sendAlerts(kafka, TOPIC, objects.map(object -> new SurveyText(object).alert.getBytes(UTF_8)), perSecond);
+        return spec.count() + " alerts";
+    }
+}

@@ -16,8 +16,8 @@ ENV PATH=/opt/beams/bin:$PATH \
     JAVA_HEAP_PERCENT=65
 USER 10001:10001
 WORKDIR /tmp
-# The launcher turns the vector module on, so this fails on a runtime that lacks it.
-RUN beams --version
+# Without the vector module the service would still run, but several times more slowly.
+RUN java --describe-module jdk.incubator.vector >/dev/null && beams --version
 EXPOSE 8080
 ENTRYPOINT ["beams"]
 CMD ["serve"]

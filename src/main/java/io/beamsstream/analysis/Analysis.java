@@ -51,14 +51,19 @@ final class Analysis<T extends FittedObject> {
     private final Map<String, Long> savedGenerations = new HashMap<>();
     private @Nullable SampleStatistics<T> statistics;
     private final boolean leading;
-private boolean settled;
+    private boolean settled;
 
-/** The last comparison for which every form had taken in the same objects. */
-private @Nullable JsonNode forms;
+    /** The last comparison for which every form had taken in the same objects. */
+    private @Nullable JsonNode forms;
 
     /** Takes in the catalogue as it stands. Posteriors with no usable checkpoint are built by the first update. */
     Analysis(
-            AnalysisDefinition<T> definition, boolean leading, Catalog catalog, SamplingContext context, Map<String, Checkpoint> checkpoints) { this.leading = leading;
+            AnalysisDefinition<T> definition,
+            boolean leading,
+            Catalog catalog,
+            SamplingContext context,
+            Map<String, Checkpoint> checkpoints) {
+        this.leading = leading;
         this.catalog = catalog;
         this.context = context;
         spec = definition.spec();
@@ -67,7 +72,8 @@ private @Nullable JsonNode forms;
         sample.takeInCatalog();
         for (ModelSpec form : spec.modelSpecs()) {
             String name = members.isEmpty() ? spec.name() : spec.name() + "/" + form.contaminant();
-            Target<T> target = new Target<>(name, definition.model(form), sample.objects, definition.move(), leading && members.isEmpty());
+            Target<T> target = new Target<>(
+                    name, definition.model(form), sample.objects, definition.move(), leading && members.isEmpty());
             String fingerprint = Fingerprint.of(
                     form, target.model(), spec.sample(), context.sampler().particles());
             Posterior<T> posterior = context.sampler().method() == SamplerSpec.Method.METROPOLIS
@@ -101,16 +107,19 @@ private @Nullable JsonNode forms;
         Map<String, Checkpoint> checkpoints = new HashMap<>();
         forgetSavedCheckpoints();
         collectCheckpoints(checkpoints);
-        abandon(); return new Analysis<>(AnalysisDefinition.of(other), leading, catalog, context, checkpoints); }
+        abandon();
+        return new Analysis<>(AnalysisDefinition.of(other), leading, catalog, context, checkpoints);
+    }
 
-void abandon() {
-    members.forEach(member -> member.posterior.abandon());
-}
+    void abandon() {
+        members.forEach(member -> member.posterior.abandon());
+    }
 
     /** Says which of two models the data prefer, if they are the same data. */
     void compareFits(Analysis<?> reference, ObjectNode comparison) {
         if (spec.hasTheDataOf(reference.spec)
-                && sample.objects.size() == reference.sample.objects.size() && posterior().lag() + reference.posterior().lag() == 0
+                && sample.objects.size() == reference.sample.objects.size()
+                && posterior().lag() + reference.posterior().lag() == 0
                 && posterior() instanceof ParticlePosterior<T> own
                 && reference.posterior() instanceof ParticlePosterior<?> theirs) {
             comparison.put("logBayesFactor", own.logEvidence() - theirs.logEvidence());
@@ -141,11 +150,11 @@ void abandon() {
         ObjectNode heading = EstimateMessage.heading(spec, posterior().objects(), sequence, time);
         ObjectNode estimate = EstimateMessage.of(heading, spec, sample, posterior(), samples, statistics());
         if (members.size() > 1 && members.stream().allMatch(member -> member.posterior.lag() == 0)) {
-    Map<ContaminantForm, ParticlePosterior<T>> compared = new TreeMap<>();
-    members.forEach(member -> compared.put(member.form, (ParticlePosterior<T>) member.posterior));
-    forms = ContaminantMessage.comparison(compared);
-}
-ObjectNode contaminants = ContaminantMessage.of(heading, estimate, samples, statistics(), forms);
+            Map<ContaminantForm, ParticlePosterior<T>> compared = new TreeMap<>();
+            members.forEach(member -> compared.put(member.form, (ParticlePosterior<T>) member.posterior));
+            forms = ContaminantMessage.comparison(compared);
+        }
+        ObjectNode contaminants = ContaminantMessage.of(heading, estimate, samples, statistics(), forms);
         return new Report(
                 estimate,
                 contaminants,

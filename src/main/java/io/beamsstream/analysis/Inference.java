@@ -1,6 +1,5 @@
 package io.beamsstream.analysis;
 
-import java.time.Duration;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.diagnostics.PosteriorRedshift;
@@ -9,6 +8,7 @@ import io.beamsstream.analysis.posterior.UpdateMode;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.model.Evaluator;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -40,9 +40,9 @@ public final class Inference {
     private static final int LIVE_DIVISOR = 10;
 
     /** How long a large batch waits for the background before its estimate goes out with a lag. Most such work takes less. */
-private static final Duration PATIENCE = Duration.ofSeconds(1);
+    private static final Duration PATIENCE = Duration.ofSeconds(1);
 
-private final Catalog catalog;
+    private final Catalog catalog;
     private final Map<String, Analysis<?>> analyses = new LinkedHashMap<>();
     private final BitSet changed = new BitSet();
 
@@ -79,7 +79,9 @@ private final Catalog catalog;
             Map<String, Checkpoint> checkpoints) {
         this.catalog = catalog;
         for (AnalysisDefinition<?> definition : definitions) {
-            analyses.put(definition.spec().name(), new Analysis<>(definition, analyses.isEmpty(), catalog, context, checkpoints));
+            analyses.put(
+                    definition.spec().name(),
+                    new Analysis<>(definition, analyses.isEmpty(), catalog, context, checkpoints));
         }
     }
 
@@ -117,12 +119,12 @@ private final Catalog catalog;
     }
 
     /** Stops the work in the background. Nothing may be asked of it afterwards. */
-@Internal
-public void abandon() {
-    analyses.values().forEach(Analysis::abandon);
-}
+    @Internal
+    public void abandon() {
+        analyses.values().forEach(Analysis::abandon);
+    }
 
-/** One for each analysis, as of the last update. */
+    /** One for each analysis, as of the last update. */
     public List<Report> reports(long sequence, @Nullable Instant time) {
         List<Report> reports = new ArrayList<>();
         for (Analysis<?> analysis : analyses.values()) {
@@ -186,7 +188,7 @@ public void abandon() {
             return current.equals(analysis.spec) ? analysis : analysis.replaceWith(current);
         });
         long deadline = System.nanoTime() + (mode == UpdateMode.BULK ? PATIENCE.toNanos() : 0);
-analyses.values().forEach(analysis -> analysis.update(changed, mode, deadline));
+        analyses.values().forEach(analysis -> analysis.update(changed, mode, deadline));
         changed.clear();
     }
 

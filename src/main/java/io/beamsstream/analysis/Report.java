@@ -95,12 +95,14 @@ public final class Report {
     }
 
     /** Whether it, or its comparison of forms, was made before every object had been taken in. */
-@Internal
-public boolean lags() {
-    return estimate.at("/diagnostics/lag").asInt() > 0 || contaminants.at("/forms/0/n").asInt(estimate.path("n").asInt()) != estimate.path("n").asInt();
-}
+    @Internal
+    public boolean lags() {
+        return estimate.at("/diagnostics/lag").asInt() > 0
+                || contaminants.at("/forms/0/n").asInt(estimate.path("n").asInt())
+                        != estimate.path("n").asInt();
+    }
 
-/** Whether the methods below may be called. */
+    /** Whether the methods below may be called. */
     public boolean hasSamples() {
         return fitted != null;
     }

@@ -1,6 +1,5 @@
 package io.beamsstream.cli;
 
-import io.beamsstream.cli.commands.ExportCommand;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.beamsstream.Internal;
@@ -12,6 +11,7 @@ import io.beamsstream.cli.commands.BrokerCommand;
 import io.beamsstream.cli.commands.CompletionCommand;
 import io.beamsstream.cli.commands.DemoCommand;
 import io.beamsstream.cli.commands.DownloadCommand;
+import io.beamsstream.cli.commands.ExportCommand;
 import io.beamsstream.cli.commands.FitCommand;
 import io.beamsstream.cli.commands.InspectCommand;
 import io.beamsstream.cli.commands.LightCurvesCommand;
@@ -74,7 +74,8 @@ public final class Main {
             SimulateCommand.class,
             LightCurvesCommand.class,
             InspectCommand.class,
-            LoadCommand.class, ExportCommand.class,
+            LoadCommand.class,
+            ExportCommand.class,
             CompletionCommand.class,
             CommandLine.HelpCommand.class);
 

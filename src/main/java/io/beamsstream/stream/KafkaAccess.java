@@ -3,6 +3,7 @@ package io.beamsstream.stream;
 import io.beamsstream.Internal;
 import io.beamsstream.stream.kafka.OAuthAllowList;
 import io.beamsstream.stream.kafka.Topic;
+import io.beamsstream.stream.kafka.UncachedAdmin;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -16,6 +17,7 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.SaslConfigs;
+import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.config.types.Password;
 import org.apache.kafka.common.security.JaasContext;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -28,6 +30,10 @@ public final class KafkaAccess {
     /** How long a request may go unanswered before the work in hand is given up and tried again. */
     @Internal
     public static final Duration PATIENCE = Duration.ofSeconds(15);
+
+    /** A broker that has gone silent is given up early enough to ask another. */
+    private static final Map<String, Object> ADMIN_DEFAULTS =
+            Map.of(CommonClientConfigs.REQUEST_TIMEOUT_MS_CONFIG, (int) PATIENCE.toMillis() / 2);
 
     private static final String USERNAME = "sasl.username";
     private static final String PASSWORD = "sasl.password";
@@ -114,7 +120,7 @@ public final class KafkaAccess {
 
     @Internal
     public Admin admin() {
-        return Admin.create(properties(Map.of(), Map.of()));
+        return new UncachedAdmin(properties(ADMIN_DEFAULTS, Map.of()));
     }
 
     @Internal
@@ -184,6 +190,8 @@ public final class KafkaAccess {
                         128 << 10,
                         StreamsConfig.COMMIT_INTERVAL_MS_CONFIG,
                         500,
+                        StreamsConfig.topicPrefix(TopicConfig.SEGMENT_BYTES_CONFIG),
+                        Topic.COMPACTED_SEGMENT_BYTES,
                         // Otherwise a replica that stops keeps its partitions until its session runs out.
                         "internal.leave.group.on.close",
                         true),
@@ -219,6 +227,11 @@ public final class KafkaAccess {
         Map<String, Object> properties = new HashMap<>(defaults);
         properties.put(CommonClientConfigs.RECONNECT_BACKOFF_MAX_MS_CONFIG, 1000);
         properties.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, false);
+        // No error tells a client of added partitions, or that its leader has been cut off from the cluster and
+        // replaced.
+        properties.putIfAbsent(CommonClientConfigs.METADATA_MAX_AGE_CONFIG, 10_000);
+        // Kafka's 10 s would spend most of our patience on a broker that is down. It doubles with each failure.
+        properties.put(CommonClientConfigs.SOCKET_CONNECTION_SETUP_TIMEOUT_MS_CONFIG, 3000);
         // The system sizes socket buffers to the traffic. Kafka's fixed 64 KB would slow every large fetch.
         properties.put(CommonClientConfigs.RECEIVE_BUFFER_CONFIG, -1);
         properties.put(CommonClientConfigs.SEND_BUFFER_CONFIG, -1);

@@ -1,11 +1,11 @@
 package io.beamsstream.analysis;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import static org.assertj.core.api.Assertions.within;
 import static io.beamsstream.testing.Agreement.assertAgrees;
 import static io.beamsstream.testing.Json.number;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.cli.Cli;
@@ -90,61 +90,70 @@ class BackgroundTest {
     }
 
     @Test
-void otherAnalysesAndFormsLagAndSaySoWhileTheMainOneGoesOn() {
-    List<Detection> survey = Detections.simulate("--count 2000");
-    List<String> options = Cli.words(MODEL, "--compared-forms quadratic", List.of("--analysis", "other --contaminant quadratic"));
-    Engine engine = new Engine(Cli.analyses(options), Engine.sampler(2048, 1), background, new Catalog(Set.of()), Map.of()).fit(survey.subList(0, 600));
-    assertThat(number(engine.contaminants(), "/forms/0/n")).isEqualTo(600);
-    CompletableFuture<Void> gate = new CompletableFuture<>();
-    var unused = background.later(gate::join);
+    void otherAnalysesAndFormsLagAndSaySoWhileTheMainOneGoesOn() {
+        List<Detection> survey = Detections.simulate("--count 2000");
+        List<String> options =
+                Cli.words(MODEL, "--compared-forms quadratic", List.of("--analysis", "other --contaminant quadratic"));
+        Engine engine = new Engine(
+                        Cli.analyses(options), Engine.sampler(2048, 1), background, new Catalog(Set.of()), Map.of())
+                .fit(survey.subList(0, 600));
+        assertThat(number(engine.contaminants(), "/forms/0/n")).isEqualTo(600);
+        CompletableFuture<Void> gate = new CompletableFuture<>();
+        var unused = background.later(gate::join);
 
-    engine.stream(survey.subList(600, 2000), 50);
+        engine.stream(survey.subList(600, 2000), 50);
 
-    JsonNode other = engine.reports().get(1).estimate();
-    assertThat(number(engine.estimate(), "/n")).isEqualTo(2000);
-    assertThat(number(other, "/diagnostics/lag")).isPositive().isEqualTo(2000 - number(other, "/n"));
-    assertThat(other.at("/comparison/logBayesFactor").isMissingNode()).isTrue();
-    assertThat(number(engine.contaminants(), "/forms/0/n")).isEqualTo(600);
-
-    gate.complete(null);
-    engine.awaitNoLag();
-
-    Engine whole = Engine.of(options).fit(survey);
-    assertAgrees(engine.reports().get(1).estimate(), whole.reports().get(1).estimate());
-    assertThat(number(engine.contaminants(), "/forms/1/n")).isEqualTo(2000);
-    assertThat(number(engine.contaminants(), "/forms/1/logEvidence")).isCloseTo(number(whole.contaminants(), "/forms/1/logEvidence"), within(0.75));
-}
-
-@Test
-void estimatesGoOnDuringARebuildAndARestartDoesNotBelieveThem() {
-    List<Detection> survey = Detections.simulate("--count 3000");
-    List<Detection> changes = new ArrayList<>(survey.subList(0, 2000).stream()
-            .map(old -> Detections.edit(old, json -> json.put("mu", json.path("mu").asDouble() + 0.3)))
-            .toList());
-    Engine engine = engine(0).fit(survey.subList(0, 2000));
-    JsonNode before = engine.estimate();
-    CompletableFuture<Void> gate = new CompletableFuture<>();
-    var unused = Engine.EVALUATOR.later(gate::join);
-    changes.addAll(survey.subList(2000, 2100).stream().map(old -> Detections.edit(old, json -> json.put("mu", json.path("mu").asDouble() + 0.3))).toList());
-
-    Engine restarted;
-    try {
-        engine.stream(changes, 2000);
-
+        JsonNode other = engine.reports().get(1).estimate();
         assertThat(number(engine.estimate(), "/n")).isEqualTo(2000);
-        assertThat(number(engine.estimate(), "/diagnostics/lag")).isEqualTo(2100);
-        assertThat(number(engine.estimate(), "/logEvidence")).isEqualTo(number(before, "/logEvidence"));
-        restarted = new Engine(Cli.analyses(MODEL), Engine.sampler(2048, 1), engine.catalog, engine.inference.allCheckpoints());
-    } finally {
+        assertThat(number(other, "/diagnostics/lag")).isPositive().isEqualTo(2000 - number(other, "/n"));
+        assertThat(other.at("/comparison/logBayesFactor").isMissingNode()).isTrue();
+        assertThat(number(engine.contaminants(), "/forms/0/n")).isEqualTo(600);
+
         gate.complete(null);
+        engine.awaitNoLag();
+
+        Engine whole = Engine.of(options).fit(survey);
+        assertAgrees(engine.reports().get(1).estimate(), whole.reports().get(1).estimate());
+        assertThat(number(engine.contaminants(), "/forms/1/n")).isEqualTo(2000);
+        assertThat(number(engine.contaminants(), "/forms/1/logEvidence"))
+                .isCloseTo(number(whole.contaminants(), "/forms/1/logEvidence"), within(0.75));
     }
 
-    JsonNode expected = Engine.of(MODEL).fit(changes).estimate();
-    assertAgrees(engine.awaitNoLag().estimate(), expected);
-    assertAgrees(restarted.estimate(), expected);
-}
+    @Test
+    void estimatesGoOnDuringARebuildAndARestartDoesNotBelieveThem() {
+        List<Detection> survey = Detections.simulate("--count 3000");
+        List<Detection> changes = new ArrayList<>(survey.subList(0, 2000).stream()
+                .map(old -> Detections.edit(
+                        old, json -> json.put("mu", json.path("mu").asDouble() + 0.3)))
+                .toList());
+        Engine engine = engine(0).fit(survey.subList(0, 2000));
+        JsonNode before = engine.estimate();
+        CompletableFuture<Void> gate = new CompletableFuture<>();
+        var unused = Engine.EVALUATOR.later(gate::join);
+        changes.addAll(survey.subList(2000, 2100).stream()
+                .map(old -> Detections.edit(
+                        old, json -> json.put("mu", json.path("mu").asDouble() + 0.3)))
+                .toList());
 
-private Engine engine(int refreshEvery) {
+        Engine restarted;
+        try {
+            engine.stream(changes, 2000);
+
+            assertThat(number(engine.estimate(), "/n")).isEqualTo(2000);
+            assertThat(number(engine.estimate(), "/diagnostics/lag")).isEqualTo(2100);
+            assertThat(number(engine.estimate(), "/logEvidence")).isEqualTo(number(before, "/logEvidence"));
+            restarted = new Engine(
+                    Cli.analyses(MODEL), Engine.sampler(2048, 1), engine.catalog, engine.inference.allCheckpoints());
+        } finally {
+            gate.complete(null);
+        }
+
+        JsonNode expected = Engine.of(MODEL).fit(changes).estimate();
+        assertAgrees(engine.awaitNoLag().estimate(), expected);
+        assertAgrees(restarted.estimate(), expected);
+    }
+
+    private Engine engine(int refreshEvery) {
         return new Engine(
                 Cli.analyses(MODEL),
                 new SamplerSpec(SamplerSpec.Method.SMC, 2048, 1, refreshEvery, null),
@@ -155,7 +164,7 @@ private Engine engine(int refreshEvery) {
 
     private void finish(Engine engine) {
         engine.awaitNoLag();
-background.later(() -> 0).join();
+        background.later(() -> 0).join();
         if (engine.inference.isOverdue()) {
             engine.inference.update();
         }

@@ -1,18 +1,12 @@
 package io.beamsstream.benchmark;
 
-import io.beamsstream.cli.data.DataCache;
 import static io.beamsstream.benchmark.Rates.print;
-import static io.beamsstream.testing.Agreement.assertAgrees;
-import static io.beamsstream.testing.Json.number;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.beamsstream.catalog.Detection;
+import io.beamsstream.cli.data.DataCache;
 import io.beamsstream.model.distance.KernelTimings;
 import io.beamsstream.testing.BeamsProcess;
-import io.beamsstream.testing.Detections;
-import io.beamsstream.testing.Engine;
 import io.beamsstream.testing.Json;
 import io.beamsstream.testing.Needs;
 import io.beamsstream.testing.SharedData;
@@ -20,7 +14,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -71,8 +64,6 @@ class FitBenchmark {
             fits.forEach(fit -> print("beams fit against emcee", emcee / fit, "x faster"));
         }
     }
-
-    
 
     private static Round round(String jdk, Path table) throws Exception {
         JsonNode smc = Files.isDirectory(BASELINES)

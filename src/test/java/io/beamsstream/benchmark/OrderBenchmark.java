@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
+
 /** What the order of arrival costs the engine, set up as in the service, from its first batch to an estimate that has no lag. */
 class OrderBenchmark {
     private static final int BATCH = 500;
@@ -64,10 +65,17 @@ class OrderBenchmark {
     private static Run run(List<Detection> stream) {
         long began = System.nanoTime();
         double workBefore = work();
-        try (Evaluator background = new Evaluator(Math.max(1, Runtime.getRuntime().availableProcessors() - 1))) {
-            Engine engine = new Engine(Cli.analyses(""), Engine.sampler(SamplerSpec.DEFAULT_PARTICLES, 1), background, new Catalog(Set.of()), Map.of());
+        try (Evaluator background =
+                new Evaluator(Math.max(1, Runtime.getRuntime().availableProcessors() - 1))) {
+            Engine engine = new Engine(
+                    Cli.analyses(""),
+                    Engine.sampler(SamplerSpec.DEFAULT_PARTICLES, 1),
+                    background,
+                    new Catalog(Set.of()),
+                    Map.of());
             for (int from = 0; from < stream.size(); from += BATCH) {
-                engine.stream(stream.subList(from, Math.min(stream.size(), from + BATCH)), BATCH).estimate();
+                engine.stream(stream.subList(from, Math.min(stream.size(), from + BATCH)), BATCH)
+                        .estimate();
             }
             JsonNode estimate = engine.awaitNoLag().estimate();
             engine.inference.abandon();

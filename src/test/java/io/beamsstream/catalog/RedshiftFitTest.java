@@ -1,5 +1,8 @@
 package io.beamsstream.catalog;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.beamsstream.catalog.codec.DetectionBytes;
 import io.beamsstream.catalog.codec.RedshiftFitCodec;
 import io.beamsstream.testing.Json;
@@ -14,25 +17,33 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 class RedshiftFitTest {
-    private static final Detection FITTED = PopulationMock.overRedshift(PopulationMock.draw(1, 1, Map.of()).get(0), new Random(1));
+    private static final Detection FITTED =
+            PopulationMock.overRedshift(PopulationMock.draw(1, 1, Map.of()).get(0), new Random(1));
 
     @Property(seed = "53", tries = 30)
     void itSurvivesAMessageATableAndASnapshot(@ForAll long seed) throws Exception {
-        Detection detection = PopulationMock.overRedshift(PopulationMock.draw(1, seed, Map.of()).get(0), new Random(seed));
+        Detection detection = PopulationMock.overRedshift(
+                PopulationMock.draw(1, seed, Map.of()).get(0), new Random(seed));
         RedshiftFit fit = detection.measurement().redshiftFit();
         byte[] json = DetectionJson.write(detection);
         ByteBuffer packed = ByteBuffer.allocate(4096);
         DetectionBytes.write(detection, packed);
-        TableOptions options = new TableOptions(Map.of(), List.of(), null, TableOptions.Probability.NEEDED, false, true);
+        TableOptions options =
+                new TableOptions(Map.of(), List.of(), null, TableOptions.Probability.NEEDED, false, true);
 
-        Schemas.assertConforms("detection", Json.parse(DetectionJson.write(detection.with(it -> it.with(Extras.NONE)))));
+        Schemas.assertConforms(
+                "detection", Json.parse(DetectionJson.write(detection.with(it -> it.with(Extras.NONE)))));
         assertThat(DetectionJson.read(json, true)).isEqualTo(detection);
         assertThat(DetectionBytes.read(packed.flip())).isEqualTo(detection);
         assertThat(RedshiftFitCodec.fromCell(RedshiftFitCodec.toCell(fit))).isEqualTo(fit);
-        assertThat(Table.read("table", new ByteArrayInputStream(json), options, warning -> {}).detections().get(0).measurement().redshiftFit()).isEqualTo(fit);
+        assertThat(Table.read("table", new ByteArrayInputStream(json), options, warning -> {})
+                        .detections()
+                        .get(0)
+                        .measurement()
+                        .redshiftFit())
+                .isEqualTo(fit);
     }
 
     @ParameterizedTest
@@ -43,8 +54,11 @@ class RedshiftFitTest {
             :          | ;   | numbers with colons between them
             """)
     void aDamagedCellIsRefused(String part, String replacement, String cause) {
-        String cell = RedshiftFitCodec.toCell(FITTED.measurement().redshiftFit()).replaceAll(part, replacement);
+        String cell =
+                RedshiftFitCodec.toCell(FITTED.measurement().redshiftFit()).replaceAll(part, replacement);
 
-        assertThatThrownBy(() -> RedshiftFitCodec.fromCell(cell)).isInstanceOf(InvalidDetectionException.class).hasMessageContaining(cause);
+        assertThatThrownBy(() -> RedshiftFitCodec.fromCell(cell))
+                .isInstanceOf(InvalidDetectionException.class)
+                .hasMessageContaining(cause);
     }
 }

@@ -45,7 +45,8 @@ class DistributionIT {
     @Test
     void theDemoOfAlertsFitsLightCurvesAndShowsTheBiasedEstimateToo() throws Exception {
         try (RunningService demo = new RunningService(
-                Map.of("JAVA_OPTS", "-Djava.io.tmpdir=" + folder), "demo --alerts --rate 200 --particles 512 --cosmology flat-lcdm")) {
+                Map.of("JAVA_OPTS", "-Djava.io.tmpdir=" + folder),
+                "demo --alerts --rate 200 --particles 512 --cosmology flat-lcdm")) {
             JsonNode estimate = demo.awaitEstimate(each -> number(each, "/n") > 1000);
             JsonNode biased = demo.json("/api/estimate?analysis=biased");
             demo.process.awaitLog("| biased:   omega_m = ").stop();

@@ -1,11 +1,10 @@
 package io.beamsstream.cli;
 
-import io.beamsstream.testing.AnyModel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.beamsstream.testing.AnyModel;
 import io.beamsstream.testing.Json;
-import io.beamsstream.testing.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

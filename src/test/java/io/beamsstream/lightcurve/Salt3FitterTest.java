@@ -1,9 +1,9 @@
 package io.beamsstream.lightcurve;
 
-import io.beamsstream.testing.AnyModel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.beamsstream.testing.AnyModel;
 import io.beamsstream.testing.RealCurves;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,10 +1,9 @@
 package io.beamsstream.lightcurve;
 
-import io.beamsstream.testing.AnyModel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.beamsstream.testing.SharedData;
+import io.beamsstream.testing.AnyModel;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -1,6 +1,5 @@
 package io.beamsstream.simulation;
 
-import io.beamsstream.testing.AnyModel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -9,7 +8,7 @@ import io.beamsstream.lightcurve.Epoch;
 import io.beamsstream.lightcurve.FitFailure;
 import io.beamsstream.lightcurve.LightCurveFit;
 import io.beamsstream.lightcurve.Salt3Fitter;
-import io.beamsstream.testing.SharedData;
+import io.beamsstream.testing.AnyModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

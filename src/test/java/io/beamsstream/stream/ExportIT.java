@@ -1,5 +1,7 @@
 package io.beamsstream.stream;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.cli.Cli;
@@ -15,7 +17,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class ExportIT {
     private static final String MODEL = "--cosmology flat-lcdm --contaminant linear --cut quality>0";
 
@@ -36,9 +38,11 @@ class ExportIT {
     void aFitOfTheExportGivesTheServicesEstimateAndAReplayRestoresIt(@TempDir Path folder) throws Exception {
         export(original).requireRefusal("there is no topic " + original.topic("state"));
         original.send(Detections.simulate("--count 1500").stream()
-                .map(each -> Detections.edit(each, json -> json.put("quality", each.object().id().endsWith("7") ? 0 : 1)))
+                .map(each -> Detections.edit(
+                        each, json -> json.put("quality", each.object().id().endsWith("7") ? 0 : 1)))
                 .toList());
-        original.send(null, AWKWARD.get(2).replace("'revision':3", "'revision':2").replace("40", "45"));
+        original.send(
+                null, AWKWARD.get(2).replace("'revision':3", "'revision':2").replace("40", "45"));
         AWKWARD.forEach(message -> original.send(null, message));
         RunningService service = original.serve(MODEL);
         JsonNode estimate = service.awaitMessages(original.flush());
@@ -48,7 +52,8 @@ class ExportIT {
         Path file = Files.writeString(folder.resolve("catalogue.jsonl"), export.out());
 
         assertThat(export.err()).contains("Exported 1504 objects");
-        assertThat(detections(export)).containsAll(AWKWARD.stream().map(Detections::parse).toList());
+        assertThat(detections(export))
+                .containsAll(AWKWARD.stream().map(Detections::parse).toList());
         JsonNode fitted = Cli.run("fit --json", file, MODEL).estimate();
         Agreement.assertAgrees(fitted, estimate);
         assertThat(fitted.path("cut")).isEqualTo(estimate.path("cut"));

@@ -29,7 +29,6 @@ import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.LongStream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -96,8 +95,9 @@ class FaultsIT {
         assertThat(standby.json("/api/objects/" + survivors.get(0).object().key())
                         .has("posteriorPIa"))
                 .isTrue();
-        assertSequenceIsUnbroken("estimates", number(last, "/sequence"));
-        assertSequenceIsUnbroken("contaminants", number(last, "/sequence"));
+        deployment.assertSequenceIsUnbroken("estimates", last.path("sequence").asLong());
+        deployment.assertSequenceIsUnbroken(
+                "contaminants", last.path("sequence").asLong());
         assertThat(deployment.read("dead-letters").stream().map(letter -> new String(letter.value(), UTF_8)))
                 .hasSize(BROKEN_MESSAGES)
                 .doesNotHaveDuplicates();
@@ -217,14 +217,5 @@ class FaultsIT {
         return latest.values().stream()
                 .filter(detection -> detection.measurement() != null)
                 .toList();
-    }
-
-    private void assertSequenceIsUnbroken(String topic, double reached) {
-        List<Long> sequence = deployment.readJson(topic).stream()
-                .map(message -> message.path("sequence").asLong())
-                .toList();
-        assertThat(sequence)
-                .hasSizeGreaterThanOrEqualTo((int) reached)
-                .isEqualTo(LongStream.rangeClosed(1, sequence.size()).boxed().toList());
     }
 }

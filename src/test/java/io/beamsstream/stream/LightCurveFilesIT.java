@@ -1,10 +1,10 @@
 package io.beamsstream.stream;
 
-import io.beamsstream.testing.AnyModel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.beamsstream.testing.AnyModel;
 import io.beamsstream.testing.Awkward;
 import io.beamsstream.testing.BeamsProcess;
 import io.beamsstream.testing.Deployment;

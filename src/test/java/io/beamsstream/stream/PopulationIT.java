@@ -1,29 +1,28 @@
 package io.beamsstream.stream;
 
-import io.beamsstream.testing.AnyModel;
 import static io.beamsstream.testing.Agreement.assertAgrees;
 import static io.beamsstream.testing.Json.number;
 import static io.beamsstream.testing.Json.pull;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.cli.Cli;
 import io.beamsstream.testing.Agreement;
+import io.beamsstream.testing.AnyModel;
 import io.beamsstream.testing.BeamsProcess;
 import io.beamsstream.testing.Deployment;
 import io.beamsstream.testing.PopulationMock;
 import io.beamsstream.testing.RunningService;
 import io.beamsstream.testing.Schemas;
 import io.beamsstream.testing.SharedData;
+import io.beamsstream.testing.SimulatedAlerts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -81,35 +80,18 @@ class PopulationIT {
         try (BeamsProcess broker = BeamsProcess.start("broker --port", port, "--data", folder.resolve("broker"));
                 Deployment ours = new Deployment();
                 Deployment survey = new Deployment("survey", "127.0.0.1:" + port)) {
-            Path made = folder.resolve("survey");
-            Cli.run("simulate --count 600 --light-curves", made, AnyModel.options())
-                    .requireSuccess();
-            Path fits = Files.writeString(
-                    folder.resolve("fits.csv"),
-                    Cli.run(
-                                    "lightcurves --quality-cuts",
-                                    made.resolve("photometry.csv"),
-                                    "--objects",
-                                    made.resolve("objects.csv"),
-                                    AnyModel.options())
-                            .requireSuccess()
-                            .out());
+            SimulatedAlerts made = SimulatedAlerts.make(folder.resolve("survey"), 600);
+            Path fits = made.fitFromFiles();
             broker.awaitLog("Kafka is ready");
             survey.createTopic("alerts", 2, Map.of());
-            for (String subsurvey : List.of("local", "wide", "deep")) {
-                Files.readAllLines(made.resolve("alerts-" + subsurvey + ".jsonl"))
-                        .forEach(alert ->
-                                survey.send(new ProducerRecord<>(survey.topic("alerts"), alert.getBytes(UTF_8))));
-            }
+            made.alerts().forEach(alert -> survey.send("alerts", null, alert.toString()));
             survey.flush();
-
-            // One profile for all, so that only each alert's own subsurvey tells them apart.
             RunningService service = ours.serve(
                     model,
                     "--refit-delay 0.5",
                     AnyModel.options(),
                     List.of("--source=sim --topics survey.alerts --bootstrap-servers " + survey.servers + " --profile "
-                            + made.resolve("profile-wide.yaml")));
+                            + made.profile()));
             JsonNode expected = Cli.run("fit --json", model, fits).estimate();
             JsonNode estimate = service.awaitEstimate(each -> number(each, "/n") == number(expected, "/n"));
 

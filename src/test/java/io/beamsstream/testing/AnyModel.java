@@ -19,7 +19,8 @@ import java.util.stream.IntStream;
  * are present, and otherwise synthetic ones under the same band names.
  */
 public final class AnyModel {
-    private static final boolean IS_REAL = SharedData.has("salt3/model") && SharedData.has("lightcurves/foundation-photometry.csv");
+    private static final boolean IS_REAL =
+            SharedData.has("salt3/model") && SharedData.has("lightcurves/foundation-photometry.csv");
     private static final Path FOLDER = IS_REAL ? SharedData.salt3("") : synthetic();
     private static final Salt3Fitter FITTER = new Salt3Fitter(part("model"), part("bandpasses"));
     private static final double ZERO_POINT = 27.5;
@@ -31,7 +32,11 @@ public final class AnyModel {
     }
 
     public static List<String> options() {
-        return List.of("--model", part("model").toString(), "--bandpasses", part("bandpasses").toString());
+        return List.of(
+                "--model",
+                part("model").toString(),
+                "--bandpasses",
+                part("bandpasses").toString());
     }
 
     public static Salt3Fitter fitter() {
@@ -51,19 +56,23 @@ public final class AnyModel {
     private static List<RealCurves.Curve> simulate(int count) {
         Random random = new Random(1);
         Salt3Fluxes fluxes = new Salt3Fluxes(FITTER);
-        return IntStream.range(0, count).mapToObj(index -> simulate(fluxes, random)).toList();
+        return IntStream.range(0, count)
+                .mapToObj(index -> simulate(fluxes, random))
+                .toList();
     }
 
     private static RealCurves.Curve simulate(Salt3Fluxes fluxes, Random random) {
         double z = random.nextDouble(0.02, 0.08);
         double x0 = 5e-6 / (z * z);
-        Salt3Fluxes.Source source = fluxes.source(z, 0.03, 57_500, x0, random.nextDouble(-1, 1), random.nextDouble(-0.1, 0.1));
+        Salt3Fluxes.Source source =
+                fluxes.source(z, 0.03, 57_500, x0, random.nextDouble(-1, 1), random.nextDouble(-0.1, 0.1));
         double unit = Math.pow(10, 0.4 * ZERO_POINT);
         double error = 0.01 * unit * source.flux("ps1_r", 57_500);
         List<Epoch> epochs = new ArrayList<>();
         for (double mjd = 57_492; mjd < 57_535; mjd += 6) {
             for (String band : List.of("ps1_g", "ps1_r", "ps1_i")) {
-                epochs.add(new Epoch(mjd, band, unit * source.flux(band, mjd) + error * random.nextGaussian(), error, ZERO_POINT));
+                epochs.add(new Epoch(
+                        mjd, band, unit * source.flux(band, mjd) + error * random.nextGaussian(), error, ZERO_POINT));
             }
         }
         String redshift = Double.toString(z);
@@ -74,7 +83,9 @@ public final class AnyModel {
         try {
             Path bandpasses = SyntheticModel.folder().resolve("bandpasses");
             for (String name : List.of("ps1_g", "ps1_r", "ps1_i", "ps1_z", "des_g", "des_r", "des_i", "des_z")) {
-                Files.copy(bandpasses.resolve("lsst" + name.substring(3) + ".dat"), bandpasses.resolve(name + ".dat")).toFile().deleteOnExit();
+                Files.copy(bandpasses.resolve("lsst" + name.substring(3) + ".dat"), bandpasses.resolve(name + ".dat"))
+                        .toFile()
+                        .deleteOnExit();
             }
             return SyntheticModel.folder();
         } catch (IOException e) {

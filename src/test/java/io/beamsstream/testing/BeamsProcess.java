@@ -13,7 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -23,23 +22,31 @@ public final class BeamsProcess implements AutoCloseable {
     /** Generous, because it only bounds how long a failing test takes. */
     public static final Duration PATIENCE = Duration.ofMinutes(3);
 
+    /** For a JVM that does too little work to repay its optimising compiler. */
+    public static final String QUICK_START = "-XX:+UseSerialGC -XX:TieredStopAtLevel=1"
+            + " -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote";
+
     private static final Path LOGS = Path.of("target", "process-logs");
-    private static final Path HOME = unpackDistribution();
+    private static final Path HOME = unpack(Path.of(System.getProperty("test.distribution")));
+
+    /** The launcher of the distribution under test. */
+    public static final Path LAUNCHER = HOME.resolve("bin/beams");
 
     private final Process process;
     private final Path log;
     private final long began = System.nanoTime();
 
     public BeamsProcess(Map<String, String> environment, Object... arguments) throws IOException {
-        this(List.of(), environment, arguments);
+        this(Cli.words(arguments).get(0), Cli.words(LAUNCHER, Cli.words(arguments)), environment);
     }
 
-    /** @param launcher a command that ends by becoming the rest of its line */
-    BeamsProcess(List<String> launcher, Map<String, String> environment, Object... arguments) throws IOException {
-        List<String> command = new ArrayList<>(launcher);
-        command.add(HOME.resolve("bin/beams").toString());
-        command.addAll(Cli.words(arguments));
-        log = Files.createTempFile(Files.createDirectories(LOGS), command.get(launcher.size() + 1) + "-", ".log");
+    /**
+     * Runs any command, such as another release, or a wrapper that ends by becoming the launcher.
+     *
+     * @param name starts the name of its log
+     */
+    public BeamsProcess(String name, List<String> command, Map<String, String> environment) throws IOException {
+        log = Files.createTempFile(Files.createDirectories(LOGS), name + "-", ".log");
         ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(HOME.toFile())
                 .redirectErrorStream(true)
@@ -135,18 +142,14 @@ public final class BeamsProcess implements AutoCloseable {
         process.destroyForcibly().onExit().join();
     }
 
-    private static Path unpackDistribution() {
+    /** Returns the folder, which is deleted when the tests end. */
+    public static Path unpack(Path distribution) {
         try {
             Path home = Files.setPosixFilePermissions(
                     Files.createTempDirectory("beams unpacked "), PosixFilePermissions.fromString("rwxr-xr-x"));
             Runtime.getRuntime().addShutdownHook(new Thread(() -> org.assertj.core.util.Files.delete(home.toFile())));
             Process tar = new ProcessBuilder(
-                            "tar",
-                            "xzf",
-                            System.getProperty("test.distribution"),
-                            "--strip-components=1",
-                            "-C",
-                            home.toString())
+                            "tar", "xzf", distribution.toString(), "--strip-components=1", "-C", home.toString())
                     .start();
             assertThat(tar.onExit().join().exitValue()).isZero();
             return home;

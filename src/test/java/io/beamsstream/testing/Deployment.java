@@ -11,14 +11,20 @@ import io.beamsstream.catalog.DetectionJson;
 import io.beamsstream.cli.Cli;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -42,7 +48,7 @@ public final class Deployment implements AutoCloseable {
 
     private final String prefix;
     private final List<RunningService> services = new ArrayList<>();
-    private final List<Future<RecordMetadata>> sends = new ArrayList<>();
+    private final Collection<Future<RecordMetadata>> sends = new ConcurrentLinkedQueue<>();
     private final KafkaProducer<byte[], byte[]> producer;
 
     public Deployment() {
@@ -63,6 +69,8 @@ public final class Deployment implements AutoCloseable {
                         servers,
                         "max.request.size",
                         16 << 20,
+                        "request.timeout.ms",
+                        10_000,
                         "delivery.timeout.ms",
                         300_000,
                         "max.block.ms",
@@ -81,7 +89,14 @@ public final class Deployment implements AutoCloseable {
     }
 
     public RunningService serve(Map<String, String> environment, Object... options) throws IOException {
-        services.add(new RunningService(environment, "serve", options(), Cli.words(options)));
+        return serveWith(List.of(BeamsProcess.LAUNCHER), "127.0.0.1", environment, options);
+    }
+
+    /** With another release, or on another host. */
+    public RunningService serveWith(List<?> launcher, String host, Map<String, String> environment, Object... options)
+            throws IOException {
+        services.add(new RunningService(
+                launcher, host, BeamsProcess.freePort(), environment, "serve", options(), Cli.words(options)));
         return services.get(services.size() - 1);
     }
 
@@ -91,7 +106,8 @@ public final class Deployment implements AutoCloseable {
 
     public void createTopic(String name, int partitions, Map<String, String> configuration)
             throws ExecutionException, InterruptedException {
-        admin.createTopics(List.of(new NewTopic(topic(name), partitions, (short) 1).configs(configuration)))
+        admin.createTopics(List.of(
+                        new NewTopic(topic(name), Optional.of(partitions), Optional.empty()).configs(configuration)))
                 .all()
                 .get();
         // As in the service: a producer that starts before the leader does can get its batches out of order for good.
@@ -130,8 +146,12 @@ public final class Deployment implements AutoCloseable {
 
     /** Single quotes stand for double ones. Either part may be null. */
     public void send(String key, String value) {
+        send("detections", key, value);
+    }
+
+    public void send(String name, String key, String value) {
         send(new ProducerRecord<>(
-                topic("detections"),
+                topic(name),
                 key == null ? null : key.getBytes(UTF_8),
                 value == null ? null : value.replace('\'', '"').getBytes(UTF_8)));
     }
@@ -179,6 +199,27 @@ public final class Deployment implements AutoCloseable {
 
     public List<JsonNode> readJson(String name) {
         return read(name).stream().map(record -> Json.parse(record.value())).toList();
+    }
+
+    /** What {@code fit} makes of the usable messages on the detections topic. */
+    public JsonNode fitInput(String model, Path folder) throws IOException {
+        Path input = Files.write(
+                folder.resolve("input.jsonl"),
+                read("detections").stream()
+                        .map(record -> new String(record.value(), UTF_8))
+                        .filter(value -> value.startsWith("{"))
+                        .toList());
+        return Cli.run("fit --json", model, input).estimate();
+    }
+
+    /** That the committed messages are numbered from 1 with no gap or repeat, and get at least this far. */
+    public void assertSequenceIsUnbroken(String name, long reached) {
+        List<Long> sequence = read(name).stream()
+                .map(record -> Json.parse(record.value()).path("sequence").asLong())
+                .toList();
+        assertThat(sequence)
+                .hasSizeGreaterThanOrEqualTo((int) reached)
+                .isEqualTo(LongStream.rangeClosed(1, sequence.size()).boxed().toList());
     }
 
     /** What compaction would leave of a topic. */

@@ -1,7 +1,7 @@
 package io.beamsstream.testing;
 
-import java.time.Duration;
 import static org.awaitility.Awaitility.await;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.Checkpoint;
@@ -12,14 +12,14 @@ import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.cli.Cli;
 import io.beamsstream.model.Evaluator;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
 /** The inference engine, driven as the service drives it but with no Kafka. */
 public final class Engine implements Inference.Listener {
-    public static final Evaluator EVALUATOR =
-            new Evaluator(Runtime.getRuntime().availableProcessors());
+    public static final Evaluator EVALUATOR = new Evaluator(Runtime.getRuntime().availableProcessors());
 
     public final Catalog catalog;
     public final Inference inference;
@@ -73,15 +73,18 @@ public final class Engine implements Inference.Listener {
     }
 
     /** As the service does when no message comes. */
-public Engine awaitNoLag() {
-    while (reports().stream().anyMatch(Report::lags)) {
-        await().pollInSameThread().pollInterval(Duration.ofMillis(5)).atMost(Duration.ofMinutes(10)).until(inference::isOverdue);
-        inference.update();
+    public Engine awaitNoLag() {
+        while (reports().stream().anyMatch(Report::lags)) {
+            await().pollInSameThread()
+                    .pollInterval(Duration.ofMillis(5))
+                    .atMost(Duration.ofMinutes(10))
+                    .until(inference::isOverdue);
+            inference.update();
+        }
+        return this;
     }
-    return this;
-}
 
-public List<Report> reports() {
+    public List<Report> reports() {
         return inference.reports(1, null);
     }
 

@@ -30,22 +30,33 @@ public final class RunningService implements AutoCloseable {
     /** The header to send; null for none. */
     public volatile String authorization;
 
-    private final int port;
+    private final String url;
 
     public RunningService(Map<String, String> environment, Object... arguments) throws IOException {
         this(BeamsProcess.freePort(), List.of(), environment, arguments);
     }
 
-    public RunningService(int port, List<String> launcher, Map<String, String> environment, Object... arguments)
+    /** @param wrapper the start of a command that ends by becoming the launcher */
+    public RunningService(int port, List<String> wrapper, Map<String, String> environment, Object... arguments)
             throws IOException {
-        this.port = port;
+        this(Cli.words(wrapper, BeamsProcess.LAUNCHER), "127.0.0.1", port, environment, arguments);
+    }
+
+    /**
+     * @param launcher the command that the arguments follow
+     * @param host where the service will listen
+     */
+    public RunningService(List<?> launcher, String host, int port, Map<String, String> environment, Object... arguments)
+            throws IOException {
+        url = "http://" + host + ":" + port;
         Map<String, String> all = new HashMap<>(environment);
         all.putIfAbsent("BEAMS_KAFKA_SESSION_TIMEOUT_MS", "6000");
-        process = new BeamsProcess(launcher, all, Cli.words(arguments), List.of("--port", port));
+        List<String> words = Cli.words(arguments);
+        process = new BeamsProcess(words.get(0), Cli.words(launcher, words, "--port", port), all);
     }
 
     public String url() {
-        return "http://127.0.0.1:" + port;
+        return url;
     }
 
     public HttpResponse<String> request(String method, String path) throws IOException, InterruptedException {
@@ -137,10 +148,11 @@ public final class RunningService implements AutoCloseable {
 
     /** Waits until this many messages have ever been taken in, usable or not, and no analysis lags. */
     public JsonNode awaitMessages(long count) {
-        Predicate<JsonNode> done = estimate -> messagesIn(estimate) >= count && estimate.at("/diagnostics/lag").asInt() == 0;
-awaitEstimate(done);
-patiently("no analysis lags").until(() -> metric("beams_lag_objects") == 0);
-return awaitEstimate(done);
+        Predicate<JsonNode> done = estimate ->
+                messagesIn(estimate) >= count && estimate.at("/diagnostics/lag").asInt() == 0;
+        awaitEstimate(done);
+        patiently("no analysis lags").until(() -> metric("beams_lag_objects") == 0);
+        return awaitEstimate(done);
     }
 
     public static long messagesIn(JsonNode estimate) {
@@ -158,6 +170,7 @@ return awaitEstimate(done);
     private ConditionFactory patiently(String goal) {
         return await(goal)
                 .atMost(BeamsProcess.PATIENCE)
+                .pollInterval(Duration.ofMillis(200))
                 .ignoreExceptionsInstanceOf(IOException.class)
                 .failFast(() -> {
                     if (!process.process().isAlive()) {

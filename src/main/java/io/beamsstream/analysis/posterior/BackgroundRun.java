@@ -8,10 +8,14 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
+
 /** Work on other threads that ends in fresh particles for a snapshot of the objects. */
 final class BackgroundRun<T extends FittedObject> {
     /** @param cause current if the particles were only moved, and otherwise why they were built again */
-    record Result(SmcSampler sampler, ParticleState cause, @Nullable BestFit bestFit) {}
+    record Result(
+            SmcSampler sampler,
+            ParticleState cause,
+            @Nullable BestFit bestFit) {}
 
     /** From the snapshot on. The posterior adds to it. */
     final PendingChanges<T> since;
@@ -28,7 +32,15 @@ final class BackgroundRun<T extends FittedObject> {
      * @param start a copy of its own, which will have this many {@code particles}
      * @param missed the changes that those particles lack, if any
      */
-    BackgroundRun(Target<T> target, SmcSampler start, int particles, @Nullable PendingChanges<T> missed, ParticleState cause, boolean wantsBestFit, Evaluator evaluator, UniformRandomProvider random) {
+    BackgroundRun(
+            Target<T> target,
+            SmcSampler start,
+            int particles,
+            @Nullable PendingChanges<T> missed,
+            ParticleState cause,
+            boolean wantsBestFit,
+            Evaluator evaluator,
+            UniformRandomProvider random) {
         isRebuild = !(cause instanceof ParticleState.Current);
         since = new PendingChanges<>(target.objects());
         ObjectColumns<T> snapshot = since.before;
@@ -43,13 +55,18 @@ final class BackgroundRun<T extends FittedObject> {
             } else {
                 sampler = run.build(snapshot, particles, done -> {});
             }
-            return new Result(sampler, state, wantsBestFit ? BestFit.near(sampler, target.model(), likelihoods.holding(snapshot), random) : null);
+            return new Result(
+                    sampler,
+                    state,
+                    wantsBestFit ? BestFit.near(sampler, target.model(), likelihoods.holding(snapshot), random) : null);
         });
     }
 
     /** @param deadline on the clock of {@link System#nanoTime} */
     void await(long deadline) {
-        result.thenApply(done -> true).completeOnTimeout(false, deadline - System.nanoTime(), TimeUnit.NANOSECONDS).join();
+        result.thenApply(done -> true)
+                .completeOnTimeout(false, deadline - System.nanoTime(), TimeUnit.NANOSECONDS)
+                .join();
     }
 
     boolean isDone() {

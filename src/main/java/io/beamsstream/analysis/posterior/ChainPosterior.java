@@ -33,11 +33,12 @@ public final class ChainPosterior<T extends FittedObject> implements Posterior<T
     }
 
     @Override
-public int objects() {
-    return target.objects().size();
-}
+    public int objects() {
+        return target.objects().size();
+    }
 
-@Override public void maintain(UpdateMode mode, long deadline) {
+    @Override
+    public void maintain(UpdateMode mode, long deadline) {
         if (mode == UpdateMode.FINAL) {
             chain();
         }

@@ -42,15 +42,16 @@ public final class ParticlePosterior<T extends FittedObject> implements Posterio
 
     private @Nullable BackgroundRun<T> background;
 
-/** Since the background's snapshot. With no work there, those that the particles lack, if they can still catch up. */
-private @Nullable PendingChanges<T> pending;
+    /** Since the background's snapshot. With no work there, those that the particles lack, if they can still catch up. */
+    private @Nullable PendingChanges<T> pending;
 
-private int lag;
+    private int lag;
 
-/** Zero until particles have been built or resumed. */
-private int objectsInParticles;
+    /** Zero until particles have been built or resumed. */
+    private int objectsInParticles;
+
     private boolean wantsBestFit;
-private @Nullable BestFit bestFit;
+    private @Nullable BestFit bestFit;
     private @Nullable PosteriorSamples<T> pooled;
 
     /** The particles where they now are, under any weights. It keeps what depends on their places alone. */
@@ -75,7 +76,7 @@ private @Nullable BestFit bestFit;
         history.resume(saved.tally());
         refreshPolicy.inferChanges(essShare());
         state = rebuildPolicy.resume(saved.tally(), essShare());
-objectsInParticles = state instanceof Current ? objects.size() : 0;
+        objectsInParticles = state instanceof Current ? objects.size() : 0;
     }
 
     private ParticlePosterior(Target<T> target, SamplingContext context, ParticleState state, long round) {
@@ -89,55 +90,57 @@ objectsInParticles = state instanceof Current ? objects.size() : 0;
         rebuildPolicy = RebuildPolicy.of(target.model());
         refreshPolicy = new RefreshPolicy(
                 context.sampler(),
-                context.background() != null, target.leading(), target.model().likelihood().isMultimodal(),
+                context.background() != null,
+                target.leading(),
+                target.model().likelihood().isMultimodal(),
                 System::nanoTime);
         sampler = SmcSampler.fromPrior(target.model().prior(), target.move(), 1, random, this::refreshed);
     }
 
     /** Reweights, and tempers if it must. A change that it cannot take in now is left to {@link #maintain}. */
-@Override
-public void absorb(ObjectColumns<T> added, ObjectColumns<T> removed, UpdateMode mode) {
-    int changes = Math.max(added.size(), removed.size());
-    pooled = null;
-    objectsInChange = objects.size() + added.size() + removed.size();
-    refreshPolicy.changed(changes);
-    rebuildPolicy.removals += removed.size();
-    if (lag == 0 && state instanceof Current && absorbNow(added, removed, mode)) {
-        objectsInParticles += added.size() - removed.size();
-    } else {
-        lag += changes;
-        pending = pending == null && state instanceof Current ? new PendingChanges<>(objects) : pending;
-    }
-    if (pending != null) {
-        pending.add(added, removed);
-    }
-}
-
-/** Rebuilds and refreshes, on the spot or in the background. */
-@Override
-public void maintain(UpdateMode mode, long deadline) {
-    objectsInChange = 0;
-    if (background != null && !isWorthFinishing(background, mode)) {
-        abandon();
-    }
-    collectBackgroundRun();
-    int particles = refreshPolicy.particles(mode, objects.size());
-    sampler.resizeAtNextRefresh(particles);
-    ParticleState outlook = outlook();
-    if (background == null && (lag > 0 || !(outlook instanceof Current))) {
-        if (canLag(mode)) {
-            // Particles that still stand for the objects go on following a live stream, which costs little.
-            state = mode == UpdateMode.LIVE ? state : outlook;
-            startInBackground(outlook, particles).await(deadline);
-            collectBackgroundRun();
+    @Override
+    public void absorb(ObjectColumns<T> added, ObjectColumns<T> removed, UpdateMode mode) {
+        int changes = Math.max(added.size(), removed.size());
+        pooled = null;
+        objectsInChange = objects.size() + added.size() + removed.size();
+        refreshPolicy.changed(changes);
+        rebuildPolicy.removals += removed.size();
+        if (lag == 0 && state instanceof Current && absorbNow(added, removed, mode)) {
+            objectsInParticles += added.size() - removed.size();
         } else {
-            rebuild(outlook instanceof Current ? new Unbuilt() : outlook, particles);
+            lag += changes;
+            pending = pending == null && state instanceof Current ? new PendingChanges<>(objects) : pending;
+        }
+        if (pending != null) {
+            pending.add(added, removed);
         }
     }
-    if (lag == 0 && state instanceof Current) {
-        refreshIfDue(mode, particles, deadline);
-    }
-    if (mode == UpdateMode.FINAL && pooled == null) {
+
+    /** Rebuilds and refreshes, on the spot or in the background. */
+    @Override
+    public void maintain(UpdateMode mode, long deadline) {
+        objectsInChange = 0;
+        if (background != null && !isWorthFinishing(background, mode)) {
+            abandon();
+        }
+        collectBackgroundRun();
+        int particles = refreshPolicy.particles(mode, objects.size());
+        sampler.resizeAtNextRefresh(particles);
+        ParticleState outlook = outlook();
+        if (background == null && (lag > 0 || !(outlook instanceof Current))) {
+            if (canLag(mode)) {
+                // Particles that still stand for the objects go on following a live stream, which costs little.
+                state = mode == UpdateMode.LIVE ? state : outlook;
+                startInBackground(outlook, particles).await(deadline);
+                collectBackgroundRun();
+            } else {
+                rebuild(outlook instanceof Current ? new Unbuilt() : outlook, particles);
+            }
+        }
+        if (lag == 0 && state instanceof Current) {
+            refreshIfDue(mode, particles, deadline);
+        }
+        if (mode == UpdateMode.FINAL && pooled == null) {
             pooled = samples().pooledWith(() -> {
                 sampler.refresh(held, random);
                 return samples();
@@ -147,17 +150,18 @@ public void maintain(UpdateMode mode, long deadline) {
 
     @Override
     public boolean isOverdue() {
-        return background != null ? background.isDone() : lag > 0 || refreshPolicy.isOverdue(sampler.size()); }
+        return background != null ? background.isDone() : lag > 0 || refreshPolicy.isOverdue(sampler.size());
+    }
 
-@Override
-public int lag() {
-    return lag;
-}
+    @Override
+    public int lag() {
+        return lag;
+    }
 
-@Override
-public int objects() {
-    return objectsInParticles;
-}
+    @Override
+    public int objects() {
+        return objectsInParticles;
+    }
 
     @Override
     public long generation() {
@@ -183,14 +187,16 @@ public int objects() {
         history.describe(estimate.putObject("diagnostics")
                 .put("sampler", SamplerSpec.Method.SMC.toString())
                 .put("ess", sampler.effectiveSize())
-                .put("particles", sampler.size()).put("lag", lag));
+                .put("particles", sampler.size())
+                .put("lag", lag));
     }
 
     @Override
     public void abandon() {
         if (background != null) {
             background.cancel();
-            background = null; pending = null;
+            background = null;
+            pending = null;
         }
     }
 
@@ -199,7 +205,8 @@ public int objects() {
     }
 
     /** The greatest log likelihood: sought after each refresh, and until the next that point's or a particle's. */
-    public double bestLogLikelihood() { wantsBestFit = true;
+    public double bestLogLikelihood() {
+        wantsBestFit = true;
         if (bestFit == null) {
             bestFit = BestFit.near(
                     sampler, target.model(), held, context.random(target.name() + " peak", history.refreshes()));
@@ -212,104 +219,118 @@ public int objects() {
     }
 
     /** Leaves the particles as they were if it fails, and says in the state whether they could still catch up. */
-private boolean absorbNow(ObjectColumns<T> added, ObjectColumns<T> removed, UpdateMode mode) {
-    boolean removing = !removed.isEmpty();
-    if (objects.isEmpty()) {
-        state = new Unbuilt();
-    } else if (removing && !refreshPolicy.canDefer(mode, objects.size())) {
-        state = rebuildPolicy.stateAt(objects.size() + added.size() - removed.size());
+    private boolean absorbNow(ObjectColumns<T> added, ObjectColumns<T> removed, UpdateMode mode) {
+        boolean removing = !removed.isEmpty();
+        if (objects.isEmpty()) {
+            state = new Unbuilt();
+        } else if (removing && !refreshPolicy.canDefer(mode, objects.size())) {
+            state = rebuildPolicy.stateAt(objects.size() + added.size() - removed.size());
+        }
+        if (state instanceof Current) {
+            state = rebuildPolicy.stateBefore(Math.max(added.size(), removed.size()), objects.size());
+        }
+        if (!(state instanceof Current)) {
+            return false;
+        }
+        SmcSampler trial = sampler.copy(this::refreshed);
+        trial.resizeAtNextRefresh(refreshPolicy.particles(mode, objects.size()));
+        trial.setEssFloor(refreshPolicy.essFloor(
+                mode,
+                objects.size(),
+                removing,
+                background != null && target.model().likelihood().hasGradient()));
+        LogLikelihood change = (placed == null ? likelihoods : new LogLikelihoods<>(placed.model, context.evaluator()))
+                .ofChange(added, removed);
+        boolean tempers = target.leading() || !canLag(mode);
+        if (!trial.absorb(held, change, tempers ? rebuildPolicy.refreshLimit(objects.size(), removing) : 0, random)) {
+            state = tempers ? RebuildPolicy.afterTooManySteps(removing) : state;
+            return false;
+        }
+        sampler = trial;
+        bestFit = bestFit == null ? null : bestFit.after(change);
+        return true;
     }
-    if (state instanceof Current) {
-        state = rebuildPolicy.stateBefore(Math.max(added.size(), removed.size()), objects.size());
+
+    private boolean canLag(UpdateMode mode) {
+        return refreshPolicy.canLag(mode, Math.min(objectsInParticles, objects.size()));
     }
-    if (!(state instanceof Current)) {
-        return false;
+
+    private boolean isWorthFinishing(BackgroundRun<T> job, UpdateMode mode) {
+        boolean needed = lag > 0 || refreshPolicy.canDefer(mode, objects.size());
+        return canLag(mode) && (job.isRebuild || (state instanceof Current && needed));
     }
-    SmcSampler trial = sampler.copy(this::refreshed);
-    trial.resizeAtNextRefresh(refreshPolicy.particles(mode, objects.size()));
-    trial.setEssFloor(refreshPolicy.essFloor(mode, objects.size(), removing, background != null && target.model().likelihood().hasGradient()));
-    LogLikelihood change = (placed == null ? likelihoods : new LogLikelihoods<>(placed.model, context.evaluator())).ofChange(added, removed);
-    boolean tempers = target.leading() || !canLag(mode);
-    if (!trial.absorb(held, change, tempers ? rebuildPolicy.refreshLimit(objects.size(), removing) : 0, random)) {
-        state = tempers ? RebuildPolicy.afterTooManySteps(removing) : state;
-        return false;
+
+    /** Whether the particles, caught up if they lag, would do as well as new ones. */
+    private ParticleState outlook() {
+        ParticleState outlook = state instanceof Current ? rebuildPolicy.stateAt(objects.size()) : state;
+        return outlook instanceof Current ? rebuildPolicy.stateBefore(lag, objectsInParticles) : outlook;
     }
-    sampler = trial;
-    bestFit = bestFit == null ? null : bestFit.after(change);
-    return true;
-}
 
-private boolean canLag(UpdateMode mode) {
-    return refreshPolicy.canLag(mode, Math.min(objectsInParticles, objects.size()));
-}
-
-private boolean isWorthFinishing(BackgroundRun<T> job, UpdateMode mode) {
-    boolean needed = lag > 0 || refreshPolicy.canDefer(mode, objects.size());
-    return canLag(mode) && (job.isRebuild || (state instanceof Current && needed));
-}
-
-/** Whether the particles, caught up if they lag, would do as well as new ones. */
-private ParticleState outlook() {
-    ParticleState outlook = state instanceof Current ? rebuildPolicy.stateAt(objects.size()) : state;
-    return outlook instanceof Current ? rebuildPolicy.stateBefore(lag, objectsInParticles) : outlook;
-}
-
-private void refreshIfDue(UpdateMode mode, int particles, long deadline) {
-    Timing timing = refreshPolicy.timing(mode, objects.size(), new RefreshPolicy.Particles(sampler.size(), sampler.effectiveSize(), sampler::widening));
-    if (timing == Timing.NOW) {
-        sampler.refresh(held, random);
-    } else if (timing == Timing.IN_BACKGROUND && background == null) {
-        startInBackground(state, particles).await(deadline);
-        collectBackgroundRun();
+    private void refreshIfDue(UpdateMode mode, int particles, long deadline) {
+        Timing timing = refreshPolicy.timing(
+                mode,
+                objects.size(),
+                new RefreshPolicy.Particles(sampler.size(), sampler.effectiveSize(), sampler::widening));
+        if (timing == Timing.NOW) {
+            sampler.refresh(held, random);
+        } else if (timing == Timing.IN_BACKGROUND && background == null) {
+            startInBackground(state, particles).await(deadline);
+            collectBackgroundRun();
+        }
     }
-}
 
-private void rebuild(ParticleState cause, int particles) {
+    private void rebuild(ParticleState cause, int particles) {
         announce(cause);
         SamplerRun<T> run = new SamplerRun<>(likelihoods, target.move(), random);
         SmcSampler built = run.build(
                 objects, particles, done -> context.listener().progressed(target.name(), done, objects.size()));
-        adopt(built, run, cause, objects.size()); }
+        adopt(built, run, cause, objects.size());
+    }
 
-/** The stream lags while the leading posterior waits, so that has every core and does not queue behind the others. */
-private BackgroundRun<T> startInBackground(ParticleState cause, int particles) {
-    announce(cause);
-    boolean urgent = target.leading() && (lag > 0 || !(state instanceof Current));
-    background = new BackgroundRun<>(
-            target, sampler.copy(this::refreshed), particles, pending, cause, wantsBestFit,
-            urgent ? context.evaluator() : Objects.requireNonNull(context.background()),
-            context.random(target.name(), random.nextLong()));
-    pending = background.since;
-    return background;
-}
+    /** The stream lags while the leading posterior waits, so that has every core and does not queue behind the others. */
+    private BackgroundRun<T> startInBackground(ParticleState cause, int particles) {
+        announce(cause);
+        boolean urgent = target.leading() && (lag > 0 || !(state instanceof Current));
+        background = new BackgroundRun<>(
+                target,
+                sampler.copy(this::refreshed),
+                particles,
+                pending,
+                cause,
+                wantsBestFit,
+                urgent ? context.evaluator() : Objects.requireNonNull(context.background()),
+                context.random(target.name(), random.nextLong()));
+        pending = background.since;
+        return background;
+    }
 
-/** Reweights its particles by what changed meanwhile. If that is too much, they lag by it, unless the old ones are better. */
-private void collectBackgroundRun() {
-    BackgroundRun<T> job = background;
-    if (job == null || !job.isDone()) {
-        return;
+    /** Reweights its particles by what changed meanwhile. If that is too much, they lag by it, unless the old ones are better. */
+    private void collectBackgroundRun() {
+        BackgroundRun<T> job = background;
+        if (job == null || !job.isDone()) {
+            return;
+        }
+        BackgroundRun.Result result = job.result();
+        PendingChanges<T> since = job.since;
+        abandon();
+        LogLikelihood change = likelihoods.ofChange(since.added, since.removed);
+        SmcSampler reweighted = result.sampler().copy(this::refreshed);
+        boolean caughtUp = reweighted.absorb(likelihoods.holding(since.before), change, 0, random);
+        if (!caughtUp && lag == 0 && result.cause() instanceof Current) {
+            return;
+        }
+        if (!job.isRebuild) {
+            announce(result.cause());
+        }
+        adopt(caughtUp ? reweighted : result.sampler(), job.run, result.cause(), since.before.size());
+        refreshPolicy.setChanges(since.count);
+        bestFit = caughtUp && result.bestFit() != null ? result.bestFit().after(change) : null;
+        if (!caughtUp) {
+            pending = since;
+            lag = since.count;
+            objectsInParticles = since.before.size();
+        }
     }
-    BackgroundRun.Result result = job.result();
-    PendingChanges<T> since = job.since;
-    abandon();
-    LogLikelihood change = likelihoods.ofChange(since.added, since.removed);
-    SmcSampler reweighted = result.sampler().copy(this::refreshed);
-    boolean caughtUp = reweighted.absorb(likelihoods.holding(since.before), change, 0, random);
-    if (!caughtUp && lag == 0 && result.cause() instanceof Current) {
-        return;
-    }
-    if (!job.isRebuild) {
-        announce(result.cause());
-    }
-    adopt(caughtUp ? reweighted : result.sampler(), job.run, result.cause(), since.before.size());
-    refreshPolicy.setChanges(since.count);
-    bestFit = caughtUp && result.bestFit() != null ? result.bestFit().after(change) : null;
-    if (!caughtUp) {
-        pending = since;
-        lag = since.count;
-        objectsInParticles = since.before.size();
-    }
-}
 
     private void announce(ParticleState cause) {
         if (cause instanceof Stale stale) {
@@ -328,7 +349,11 @@ private void collectBackgroundRun() {
         if (cause instanceof Stale stale) {
             history.rebuilt(stale.reason());
         }
-        state = new Current(); pending = null; lag = 0; objectsInParticles = objects.size(); particlesMoved();
+        state = new Current();
+        pending = null;
+        lag = 0;
+        objectsInParticles = objects.size();
+        particlesMoved();
         refreshPolicy.inferChanges(essShare());
     }
 

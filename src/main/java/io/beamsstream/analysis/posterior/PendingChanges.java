@@ -3,6 +3,7 @@ package io.beamsstream.analysis.posterior;
 import io.beamsstream.model.FittedObject;
 import io.beamsstream.model.columns.ObjectColumns;
 import java.util.List;
+
 /** The objects as they were at one moment, and what has been added and removed since. A revision is one of each. */
 final class PendingChanges<T extends FittedObject> {
     final ObjectColumns<T> before;

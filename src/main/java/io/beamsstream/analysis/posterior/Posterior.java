@@ -12,19 +12,19 @@ public interface Posterior<T extends FittedObject> {
     void absorb(ObjectColumns<T> added, ObjectColumns<T> removed, UpdateMode mode);
 
     /**
- * Does or starts whatever refresh or rebuild has become due, once the objects are up to date.
- *
- * @param deadline until when it may wait for work that it gives to the background, on the clock of {@link System#nanoTime}
- */
-void maintain(UpdateMode mode, long deadline);
+     * Does or starts whatever refresh or rebuild has become due, once the objects are up to date.
+     *
+     * @param deadline until when it may wait for work that it gives to the background, on the clock of {@link System#nanoTime}
+     */
+    void maintain(UpdateMode mode, long deadline);
 
-/** How many changes of objects the samples lack, while the background takes them in. */
-default int lag() {
-    return 0;
-}
+    /** How many changes of objects the samples lack, while the background takes them in. */
+    default int lag() {
+        return 0;
+    }
 
-/** How many objects the samples are of. */
-int objects();
+    /** How many objects the samples are of. */
+    int objects();
 
     /** Whether {@link #maintain} has work to do though the objects have not changed. */
     boolean isOverdue();

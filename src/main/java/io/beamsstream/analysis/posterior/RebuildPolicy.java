@@ -15,9 +15,9 @@ final class RebuildPolicy {
     static final int REFRESHES_PER_ARRIVAL = 12;
 
     /** A chunk in random order takes one or two. In the background, where nothing waits, a rebuild is cheaper than many more. */
-static final int REFRESHES_TO_CATCH_UP = 3;
+    static final int REFRESHES_TO_CATCH_UP = 3;
 
-/** The same while the particles are still leaving the prior. Tempering everything in at once takes about as many. */
+    /** The same while the particles are still leaving the prior. Tempering everything in at once takes about as many. */
     static final int REFRESHES_PER_CHUNK = 30;
 
     /** Below this many objects, every arrival is a surprise. */

@@ -37,12 +37,14 @@ final class RefreshPolicy {
     private final SamplerSpec spec;
     private final boolean hasBackground;
     private final boolean leading;
-private final boolean multimodal;
+    private final boolean multimodal;
     private final LongSupplier nanoClock;
     private long changesSinceRefresh;
     private long lastRefresh;
 
-    RefreshPolicy(SamplerSpec spec, boolean hasBackground, boolean leading, boolean multimodal, LongSupplier nanoClock) { this.leading = leading;
+    RefreshPolicy(
+            SamplerSpec spec, boolean hasBackground, boolean leading, boolean multimodal, LongSupplier nanoClock) {
+        this.leading = leading;
         this.spec = spec;
         this.hasBackground = hasBackground;
         this.multimodal = multimodal;
@@ -69,14 +71,14 @@ private final boolean multimodal;
     }
 
     /** Whether an estimate may go out while the background works. A posterior of a few objects is not worth showing meanwhile. */
-boolean canLag(UpdateMode mode, int objects) {
-    return mode != UpdateMode.FINAL && hasBackground && objects >= RebuildPolicy.SETTLED_SIZE;
-}
+    boolean canLag(UpdateMode mode, int objects) {
+        return mode != UpdateMode.FINAL && hasBackground && objects >= RebuildPolicy.SETTLED_SIZE;
+    }
 
-/** Whether a refresh may go to the background. A large batch would leave one of the leading posterior too far behind. */
-boolean canDefer(UpdateMode mode, int objects) {
-    return canLag(mode, objects) && (mode == UpdateMode.LIVE || !leading);
-}
+    /** Whether a refresh may go to the background. A large batch would leave one of the leading posterior too far behind. */
+    boolean canDefer(UpdateMode mode, int objects) {
+        return canLag(mode, objects) && (mode == UpdateMode.LIVE || !leading);
+    }
 
     int particles(UpdateMode mode, int objects) {
         return mode == UpdateMode.CATCHING_UP

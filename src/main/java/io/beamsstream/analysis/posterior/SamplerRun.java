@@ -60,21 +60,24 @@ final class SamplerRun<T extends FittedObject> implements SmcSampler.RefreshList
     }
 
     /** Takes in changes that the particles missed, and says what they are then worth. Arrivals alone go in random order. */
-ParticleState catchUp(SmcSampler sampler, PendingChanges<T> missed) {
-    boolean removing = !missed.removed.isEmpty();
-    int[] order = shuffledRows(missed.added);
-    ObjectColumns<T> seen = missed.added.sameLayout(List.of());
-    LogLikelihood held = likelihoods.holding(missed.before).plus(1, likelihoods.of(seen));
-    do {
-        ObjectColumns<T> chunk = removing ? missed.added : nextChunk(missed.added, order, seen.size(), missed.before.size() + seen.size());
-        objectsInPass = missed.before.size() + seen.size() + chunk.size();
-        if (!sampler.absorb(held, likelihoods.ofChange(chunk, missed.removed), RebuildPolicy.REFRESHES_TO_CATCH_UP, random)) {
-            return RebuildPolicy.afterTooManySteps(removing);
-        }
-        seen.addAll(chunk);
-    } while (seen.size() < order.length);
-    return new ParticleState.Current();
-}
+    ParticleState catchUp(SmcSampler sampler, PendingChanges<T> missed) {
+        boolean removing = !missed.removed.isEmpty();
+        int[] order = shuffledRows(missed.added);
+        ObjectColumns<T> seen = missed.added.sameLayout(List.of());
+        LogLikelihood held = likelihoods.holding(missed.before).plus(1, likelihoods.of(seen));
+        do {
+            ObjectColumns<T> chunk = removing
+                    ? missed.added
+                    : nextChunk(missed.added, order, seen.size(), missed.before.size() + seen.size());
+            objectsInPass = missed.before.size() + seen.size() + chunk.size();
+            if (!sampler.absorb(
+                    held, likelihoods.ofChange(chunk, missed.removed), RebuildPolicy.REFRESHES_TO_CATCH_UP, random)) {
+                return RebuildPolicy.afterTooManySteps(removing);
+            }
+            seen.addAll(chunk);
+        } while (seen.size() < order.length);
+        return new ParticleState.Current();
+    }
 
     /** New particles. A few objects leave a multimodal posterior with peaks that a start from any one of them would miss. */
     SmcSampler build(ObjectColumns<T> objects, int particles, IntConsumer progress) {
@@ -134,7 +137,7 @@ ParticleState catchUp(SmcSampler sampler, PendingChanges<T> missed) {
         int[] order = shuffledRows(objects);
         while (seen.size() < order.length) {
             ObjectColumns<T> chunk = nextChunk(objects, order, seen.size(), seen.size());
-objectsInPass = seen.size() + chunk.size();
+            objectsInPass = seen.size() + chunk.size();
             boolean absorbed = sampler.absorb(
                     likelihoods.holding(seen), likelihoods.of(chunk), RebuildPolicy.REFRESHES_PER_CHUNK, random);
             seen.addAll(chunk);
@@ -148,10 +151,13 @@ objectsInPass = seen.size() + chunk.size();
     }
 
     private ObjectColumns<T> nextChunk(ObjectColumns<T> objects, int[] order, int from, int held) {
-    return objects.sameLayout(Arrays.stream(order, from, Math.min(order.length, from + SamplingContext.chunkAfter(held))).mapToObj(objects::get).toList());
-}
+        return objects.sameLayout(
+                Arrays.stream(order, from, Math.min(order.length, from + SamplingContext.chunkAfter(held)))
+                        .mapToObj(objects::get)
+                        .toList());
+    }
 
-private int[] shuffledRows(ObjectColumns<T> objects) {
+    private int[] shuffledRows(ObjectColumns<T> objects) {
         return ArraySampler.shuffle(random, IntStream.range(0, objects.size()).toArray());
     }
 

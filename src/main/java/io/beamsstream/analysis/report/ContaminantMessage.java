@@ -1,9 +1,8 @@
 package io.beamsstream.analysis.report;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.diagnostics.SampleStatistics;
@@ -17,6 +16,7 @@ import io.beamsstream.model.parameter.ContaminantPopulation;
 import io.beamsstream.model.parameter.Parameter;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Writes what an analysis knows of its contaminants, as {@code schemas/contaminants.schema.json} describes it. */
 @Internal
@@ -68,7 +68,9 @@ public final class ContaminantMessage {
         }
         json.put("unconfirmed", statistics.calibration.unconfirmed());
         json.put("expectedNonIa", statistics.calibration.expectedNonIa());
-        if (forms != null) { json.set("forms", forms); }
+        if (forms != null) {
+            json.set("forms", forms);
+        }
         return json;
     }
 
@@ -98,8 +100,8 @@ public final class ContaminantMessage {
     }
 
     /** The forms come simplest first, and are equally likely beforehand. Δχ² is against the simplest mixture among them. */
-public static JsonNode comparison(Map<ContaminantForm, ? extends ParticlePosterior<?>> forms) {
-ArrayNode json = JsonNodeFactory.instance.arrayNode();
+    public static JsonNode comparison(Map<ContaminantForm, ? extends ParticlePosterior<?>> forms) {
+        ArrayNode json = JsonNodeFactory.instance.arrayNode();
         double greatest = forms.values().stream()
                 .mapToDouble(ParticlePosterior::logEvidence)
                 .max()
@@ -117,6 +119,8 @@ ArrayNode json = JsonNodeFactory.instance.arrayNode();
                 .put("contaminant", form.toString())
                 .put("logEvidence", posterior.logEvidence())
                 .put("probability", Math.exp(posterior.logEvidence() - greatest) / total)
-                .put("deltaChi2", 2 * (baseline - posterior.bestLogLikelihood())).put("n", posterior.objects())); return json;
+                .put("deltaChi2", 2 * (baseline - posterior.bestLogLikelihood()))
+                .put("n", posterior.objects()));
+        return json;
     }
 }

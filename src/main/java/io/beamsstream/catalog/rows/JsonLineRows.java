@@ -1,9 +1,9 @@
 package io.beamsstream.catalog.rows;
 
-import io.beamsstream.Internal;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import io.beamsstream.Internal;
 import io.beamsstream.catalog.DetectionJson;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.Shifts;
@@ -56,30 +56,35 @@ public final class JsonLineRows implements Rows {
     @Override
     public void visit(Visitor visitor) throws TableException {
         visitLines((line, content) -> {
-    try {
-        Map<String, String> cells = cellsOf(content);
-        visitor.row(line, columns.stream().map(column -> cells.getOrDefault(column, "")).toList());
-    } catch (IOException e) {
-        visitor.unreadable(line, DetectionJson.explain(e).fault());
+            try {
+                Map<String, String> cells = cellsOf(content);
+                visitor.row(
+                        line,
+                        columns.stream()
+                                .map(column -> cells.getOrDefault(column, ""))
+                                .toList());
+            } catch (IOException e) {
+                visitor.unreadable(line, DetectionJson.explain(e).fault());
+            }
+        });
     }
-}); }
 
-/** Receives each row as it is written. */
-@Internal
-public interface LineVisitor {
-    void line(long number, String content) throws TableException;
-}
+    /** Receives each row as it is written. */
+    @Internal
+    public interface LineVisitor {
+        void line(long number, String content) throws TableException;
+    }
 
-public void visitLines(LineVisitor visitor) throws TableException {
-    long line = 0;
-    for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
-        String content = lines.next();
-        line++;
-        if (isRow(content)) {
-            visitor.line(line, content);
+    public void visitLines(LineVisitor visitor) throws TableException {
+        long line = 0;
+        for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
+            String content = lines.next();
+            line++;
+            if (isRow(content)) {
+                visitor.line(line, content);
+            }
         }
     }
-}
 
     private static boolean isRow(String line) {
         return !line.isBlank() && !line.stripLeading().startsWith("#");

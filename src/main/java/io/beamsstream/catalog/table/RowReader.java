@@ -2,7 +2,6 @@ package io.beamsstream.catalog.table;
 
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.Confirmation;
-import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.InvalidDetectionException.Reason;
 import io.beamsstream.catalog.TableException;
@@ -14,20 +13,17 @@ import io.beamsstream.catalog.codec.RedshiftFitCodec;
 import io.beamsstream.catalog.codec.Sentinels;
 import io.beamsstream.catalog.rows.NumberCells;
 import io.beamsstream.catalog.rows.Rows;
-import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.LongStream;
 
 /** Turns a table's rows into detections. */
 @Internal
 public final class RowReader implements Rows.Visitor {
-    
+
     private static final Set<String> YES = Set.of("true", "t", "yes", "y", "1", "1.0");
     private static final Set<String> NO = Set.of("false", "f", "no", "n", "0", "0.0");
 
@@ -36,7 +32,7 @@ public final class RowReader implements Rows.Visitor {
 
     final Set<String> unmatchedSurveys;
 
-private final UsableRows found;
+    private final UsableRows found;
 
     private final List<String> columns;
     private final ColumnMapping mapping;
@@ -45,7 +41,9 @@ private final UsableRows found;
     private final Set<String> confirmedSurveys = new HashSet<>();
     private final NumberCells numbers = new NumberCells();
 
-    RowReader(List<String> columns, ColumnMapping mapping, TableOptions options, UsableRows found) { this.found = found; this.columns = columns;
+    RowReader(List<String> columns, ColumnMapping mapping, TableOptions options, UsableRows found) {
+        this.found = found;
+        this.columns = columns;
         this.mapping = mapping;
         eitherDistance = options.distance() == TableOptions.Distance.EITHER;
         extraColumns = options.keepExtras() ? mapping.extraColumns() : new int[0];

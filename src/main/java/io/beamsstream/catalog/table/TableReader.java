@@ -1,15 +1,14 @@
 package io.beamsstream.catalog.table;
 
-import io.beamsstream.catalog.rows.JsonLineRows;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.Table;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions;
+import io.beamsstream.catalog.rows.JsonLineRows;
 import io.beamsstream.catalog.rows.Rows;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.TreeSet;
@@ -66,15 +65,15 @@ public final class TableReader {
     public Result read(boolean needsErrors) throws IOException, TableException {
         return about(name, warnings, own -> {
             UsableRows found = new UsableRows();
-if (ExportedCatalog.isReadAsMessages(rows, options)) {
-    ExportedCatalog.read((JsonLineRows) rows, options, found);
-    found.reportBadRows(options.skipBadRows(), own);
-    return new Result(found.detections, found.skipped, ExportedCatalog.columnUse(rows.columns()));
-}
-ColumnMapping mapping = new ColumnMapping(rows.columns(), options, needsErrors, own);
-RowReader reader = new RowReader(rows.columns(), mapping, options, found);
-rows.visit(reader);
-found.reportBadRows(options.skipBadRows(), own);
+            if (ExportedCatalog.isReadAsMessages(rows, options)) {
+                ExportedCatalog.read((JsonLineRows) rows, options, found);
+                found.reportBadRows(options.skipBadRows(), own);
+                return new Result(found.detections, found.skipped, ExportedCatalog.columnUse(rows.columns()));
+            }
+            ColumnMapping mapping = new ColumnMapping(rows.columns(), options, needsErrors, own);
+            RowReader reader = new RowReader(rows.columns(), mapping, options, found);
+            rows.visit(reader);
+            found.reportBadRows(options.skipBadRows(), own);
             if (!reader.unmatchedSurveys.isEmpty()) {
                 own.accept("no row is from these --confirmed-surveys: "
                         + String.join(", ", new TreeSet<>(reader.unmatchedSurveys)));
@@ -85,15 +84,14 @@ found.reportBadRows(options.skipBadRows(), own);
             }
             ZeroPoint.correct(found.detections, own);
             ColumnUse use = mapping.use();
-            new ColumnWarnings(use, mapping.readsFits(), own).check(rows.keys().keySet(), found.detections); return new Result(found.detections, found.skipped, use);
+            new ColumnWarnings(use, mapping.readsFits(), own).check(rows.keys().keySet(), found.detections);
+            return new Result(found.detections, found.skipped, use);
         });
     }
 
     private static Rows rowsOf(InputStream input, TableOptions options, Consumer<String> warnings)
             throws IOException, TableException {
         Rows rows = Rows.read(input, ColumnNames.published(options.columns().values()), warnings);
-return ExportedCatalog.isReadAsMessages(rows, options) ? rows : PublishedLayouts.translate(rows);
+        return ExportedCatalog.isReadAsMessages(rows, options) ? rows : PublishedLayouts.translate(rows);
     }
-
-    
 }

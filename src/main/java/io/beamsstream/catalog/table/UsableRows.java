@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
+
 /** A table's detections, and the rows that gave none. */
 final class UsableRows {
     private static final int LISTED_FAULTS = 10;
@@ -40,12 +41,14 @@ final class UsableRows {
         if (badRows == 0) {
             return;
         }
-        String report = badRows + (badRows == 1 ? " unusable row" : " unusable rows") + ":\n  " + String.join("\n  ", faults);
+        String report =
+                badRows + (badRows == 1 ? " unusable row" : " unusable rows") + ":\n  " + String.join("\n  ", faults);
         if (badRows > faults.size()) {
             report += "\n  and " + (badRows - faults.size()) + " more";
         }
         if (lacksProbabilities) {
-            report += "\nIf the objects without a probability have spectra, name their surveys with --confirmed-surveys.";
+            report +=
+                    "\nIf the objects without a probability have spectra, name their surveys with --confirmed-surveys.";
         }
         if (!skipping) {
             throw new TableException(report + "\nCorrect such rows, or leave them out with --skip-bad-rows.");

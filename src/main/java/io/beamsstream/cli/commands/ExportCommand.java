@@ -13,9 +13,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
+
 @Command(
         name = "export",
-        description = "Print the service's stored catalogue as JSON Lines that fit and replay read, with each object's revision and every retraction.",
+        description =
+                "Print the service's stored catalogue as JSON Lines that fit and replay read, with each object's revision and every retraction.",
         defaultValueProvider = Configuration.class,
         footer = Configuration.HELP)
 @Internal
@@ -31,9 +33,11 @@ public final class ExportCommand implements Callable<Integer> {
         Logging.withoutQuarkus();
         Terminal terminal = Terminal.of(command);
         CatalogExport export = CatalogExport.read(kafka.access(command));
-        export.messages().forEach(message -> terminal.out().print(ExportedCatalog.line(message, export.sequence()) + "\n"));
+        export.messages()
+                .forEach(message -> terminal.out().print(ExportedCatalog.line(message, export.sequence()) + "\n"));
         terminal.checkOutput();
-        terminal.note("Exported %d objects and retractions, as of estimate %d".formatted(export.messages().size(), export.sequence()));
+        terminal.note("Exported %d objects and retractions, as of estimate %d"
+                .formatted(export.messages().size(), export.sequence()));
         return 0;
     }
 }

@@ -10,6 +10,7 @@ import io.beamsstream.stream.StreamHealth;
 import io.beamsstream.stream.kafka.ClusterAdmin;
 import io.beamsstream.stream.kafka.DeadLetters;
 import io.beamsstream.stream.kafka.Topic;
+import io.beamsstream.stream.kafka.UncachedAdmin;
 import io.beamsstream.stream.monitor.SurveyMetrics;
 import io.beamsstream.survey.AssemblySpec;
 import io.beamsstream.survey.AssemblyTopology;
@@ -18,8 +19,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
@@ -27,6 +30,7 @@ import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.apache.kafka.streams.processor.internals.DefaultKafkaClientSupplier;
 import org.jboss.logging.Logger;
 
 /** Runs the assembly topology on Kafka Streams, exactly once, and starts it again after a failure of Kafka's. */
@@ -97,7 +101,13 @@ public final class AssembleRole implements ServiceThreads.Work {
                         kafka.name(Topic.DETECTIONS),
                         kafka.name(Topic.DEAD_LETTERS),
                         new Listener(DeadLetters.on(cluster, kafka))),
-                new StreamsConfig(kafka.streamsProperties(folder, settings.threads())));
+                new StreamsConfig(kafka.streamsProperties(folder, settings.threads())),
+                new DefaultKafkaClientSupplier() {
+                    @Override
+                    public Admin getAdmin(Map<String, Object> properties) {
+                        return new UncachedAdmin(properties);
+                    }
+                });
         try {
             streams.setUncaughtExceptionHandler(this::onFailure);
             streams.start();

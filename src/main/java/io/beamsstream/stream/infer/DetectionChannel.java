@@ -20,6 +20,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -44,6 +45,7 @@ public final class DetectionChannel {
     private final FetchedBatches fetched = new FetchedBatches();
     private final GroupStatus group = new GroupStatus(fetched);
     private final BlockingQueue<Delivery> deliveries = new LinkedBlockingQueue<>();
+    private final AtomicBoolean steppingDown = new AtomicBoolean();
     private final KafkaClientService clients;
 
     DetectionChannel(KafkaClientService clients) {
@@ -75,9 +77,6 @@ public final class DetectionChannel {
                             SESSION_TIMEOUT_MILLIS,
                             ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG,
                             1000,
-                            // So that added partitions are noticed in seconds, not minutes.
-                            ConsumerConfig.METADATA_MAX_AGE_CONFIG,
-                            10_000,
                             ConsumerConfig.FETCH_MAX_BYTES_CONFIG,
                             8 << 20,
                             // A batch never spans two fetches, and each costs a transaction.
@@ -96,6 +95,7 @@ public final class DetectionChannel {
             // SmallRye reads some of them back, and expects text.
             properties.replaceAll((key, value) -> value.toString());
             properties.put(FetchInterceptor.FETCHED_BATCHES, fetched);
+            properties.put(SingleWriterAssignor.STEPPING_DOWN, steppingDown);
             return properties;
         };
     }
@@ -107,6 +107,22 @@ public final class DetectionChannel {
     /** Whether batches are known to follow on from the last {@link #seek}. */
     boolean isInStep() {
         return fetched.isOpen();
+    }
+
+    /**
+     * Offers the writer's job to any standby. The group cannot see a failure for itself: a replica that is cut off from only
+     * some brokers may go on sending its heartbeats for ever.
+     */
+    void stepDown() {
+        if (group.assignment() == GroupStatus.Assignment.WRITER) {
+            steppingDown.set(true);
+            clients.<byte[], byte[]>getConsumer(NAME)
+                    .runOnPollingThread((Consumer<byte[], byte[]> consumer) -> {
+                        consumer.enforceRebalance("the writer has failed");
+                    })
+                    .await()
+                    .indefinitely();
+        }
     }
 
     void fallOutOfStep() {

@@ -58,7 +58,10 @@ public record InferRole(
         if (wasWorking) {
             metrics.service.recovering();
         }
-        Thread.sleep(failure.isEmpty() ? 0 : ServiceThreads.RETRY_PAUSE.toMillis());
+        if (!failure.isEmpty()) {
+            channel.stepDown();
+            Thread.sleep(ServiceThreads.RETRY_PAUSE.toMillis());
+        }
         return failure;
     }
 }

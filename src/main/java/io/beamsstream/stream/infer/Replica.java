@@ -105,7 +105,7 @@ final class Replica implements AutoCloseable {
         GroupStatus group = channel.group();
         long term = group.term();
         transactions = new Transactions(settings.kafka());
-        reader.readAll(state::apply);
+        reader.catchUp(transactions, state::apply);
         reader.close();
         stateReader = null;
         blinding.requireKeyOrConsent(state.progress());

@@ -106,7 +106,9 @@ final class Writer implements AutoCloseable {
     void start() throws InterruptedException {
         inference.update();
         Map<String, Checkpoint> checkpoints = inference.newCheckpoints();
-        if (checkpoints.isEmpty() && latest.reports().stream().noneMatch(Report::lags) && latest.progress().posteriors().equals(inference.posteriors())) {
+        if (checkpoints.isEmpty()
+                && latest.reports().stream().noneMatch(Report::lags)
+                && latest.progress().posteriors().equals(inference.posteriors())) {
             LOG.infof(
                     "Resumed at sequence %d without refitting",
                     latest.progress().sequence());
@@ -181,7 +183,8 @@ final class Writer implements AutoCloseable {
 
     @Override
     public void close() {
-        inference.abandon(); commits.close();
+        inference.abandon();
+        commits.close();
         snapshots.close();
         earlierMemberships.close();
     }

@@ -27,7 +27,7 @@ public enum Topic {
     private static final String UNLIMITED = "-1";
 
     /** Compaction never touches the newest segment, so a small one keeps restarts short. */
-    private static final int COMPACTED_SEGMENT_BYTES = 64 << 20;
+    public static final int COMPACTED_SEGMENT_BYTES = 64 << 20;
 
     /** Whether it is an input, whose partitions the user chooses. The others have one, which keeps them in order. */
     boolean isPartitioned() {

@@ -40,7 +40,7 @@ public final class TopicReader implements AutoCloseable {
 
     /** In partition 0. */
     public void seek(long offset) {
-        consumer.seek(new TopicPartition(partitions.get(0).topic(), 0), offset);
+        consumer.seek(first(), offset);
     }
 
     /** Waits a moment for records. Returns whether there were any. */
@@ -60,9 +60,19 @@ public final class TopicReader implements AutoCloseable {
         readTo(cluster.offsets(partitions, OffsetSpec.latest()), sink);
     }
 
+    /** Reads all that earlier writers committed to partition 0. */
+    public void catchUp(Transactions writer, Consumer<List<ConsumerRecord<byte[], byte[]>>> sink)
+            throws InterruptedException {
+        readTo(Map.of(first(), writer.endOf(first())), sink);
+    }
+
     @Override
     public void close() {
         consumer.close(CloseOptions.timeout(Duration.ZERO));
+    }
+
+    private TopicPartition first() {
+        return new TopicPartition(partitions.get(0).topic(), 0);
     }
 
     private void readTo(Map<TopicPartition, Long> ends, Consumer<List<ConsumerRecord<byte[], byte[]>>> sink) {

@@ -1,11 +1,16 @@
 package io.beamsstream.stream.kafka;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.beamsstream.Internal;
 import io.beamsstream.stream.KafkaAccess;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -19,6 +24,8 @@ import org.apache.kafka.common.TopicPartition;
  */
 @Internal
 public final class Transactions implements AutoCloseable {
+    private static final byte[] BARRIER = "barrier".getBytes(UTF_8);
+
     private final KafkaProducer<byte[], byte[]> producer;
     private final String input;
 
@@ -31,6 +38,25 @@ public final class Transactions implements AutoCloseable {
         } catch (RuntimeException e) {
             close();
             throw e;
+        }
+    }
+
+    /**
+     * An offset beyond all that earlier writers committed to a partition. Merely asking for the end is not safe, because a
+     * leader that is cut off from its cluster goes on answering from its old log. Only the true leader can acknowledge a
+     * write, so this writes a record, and aborts it.
+     */
+    public long endOf(TopicPartition partition) throws InterruptedException {
+        try {
+            producer.beginTransaction();
+            long offset = producer.send(
+                            new ProducerRecord<>(partition.topic(), partition.partition(), BARRIER, new byte[0]))
+                    .get(KafkaAccess.PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
+                    .offset();
+            producer.abortTransaction();
+            return offset;
+        } catch (ExecutionException | TimeoutException | IllegalStateException e) {
+            throw new KafkaException(e);
         }
     }
 

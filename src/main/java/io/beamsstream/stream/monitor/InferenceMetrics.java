@@ -69,8 +69,11 @@ public final class InferenceMetrics {
                 .description("The most identities that may be held")
                 .register(registry);
         byAnalysis("beams.objects", "Objects in the estimate", "/n");
-        byAnalysis("beams.lag.objects", "Changed objects that the estimate lacks while the background takes them in", "/diagnostics/lag");
-byAnalysis("beams.estimate.sequence", "Sequence number of the latest estimate", "/sequence");
+        byAnalysis(
+                "beams.lag.objects",
+                "Changed objects that the estimate lacks while the background takes them in",
+                "/diagnostics/lag");
+        byAnalysis("beams.estimate.sequence", "Sequence number of the latest estimate", "/sequence");
         byAnalysis("beams.effective.sample.size", "Effective number of particles", "/diagnostics/ess");
         byAnalysis(
                 "beams.refresh.acceptance.ratio",

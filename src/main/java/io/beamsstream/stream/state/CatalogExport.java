@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
+
 /**
  * The stored catalogue as one commit left it, with every field that was stored.
  *
@@ -27,7 +28,8 @@ public record CatalogExport(Collection<byte[]> messages, long sequence) {
     public static CatalogExport read(KafkaAccess access) throws IOException {
         try (ClusterAdmin cluster = new ClusterAdmin(access)) {
             if (!cluster.hasAll(List.of(Topic.STATE))) {
-                throw new IllegalArgumentException("there is no topic %s at %s. Check --topic-prefix".formatted(access.name(Topic.STATE), access.bootstrapServers()));
+                throw new IllegalArgumentException("there is no topic %s at %s. Check --topic-prefix"
+                        .formatted(access.name(Topic.STATE), access.bootstrapServers()));
             }
             try (TopicReader reader = new TopicReader(access, cluster, Topic.STATE)) {
                 return read(reader);
@@ -35,7 +37,10 @@ public record CatalogExport(Collection<byte[]> messages, long sequence) {
         } catch (RefusalException e) {
             throw new IOException(e.getMessage(), e);
         } catch (KafkaException e) {
-            throw new IOException("cannot read %s at %s (%s)".formatted(access.name(Topic.STATE), access.bootstrapServers(), access.describe(e)), e);
+            throw new IOException(
+                    "cannot read %s at %s (%s)"
+                            .formatted(access.name(Topic.STATE), access.bootstrapServers(), access.describe(e)),
+                    e);
         }
     }
 

@@ -184,11 +184,11 @@ public final class StateFormat {
     }
 
     /** For a record that has been decoded. */
-static boolean isObject(ConsumerRecord<byte[], byte[]> record) {
-    return new String(record.key(), UTF_8).startsWith("object/");
-}
+    static boolean isObject(ConsumerRecord<byte[], byte[]> record) {
+        return new String(record.key(), UTF_8).startsWith("object/");
+    }
 
-public static byte[] json(Object value) {
+    public static byte[] json(Object value) {
         try {
             return JSON.writeValueAsBytes(value);
         } catch (IOException e) {

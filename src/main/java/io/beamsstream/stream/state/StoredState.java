@@ -43,12 +43,13 @@ public final class StoredState implements StateFormat.Sink {
 
     /** Parsing is most of a restart, so all cores share it. */
     public void apply(List<ConsumerRecord<byte[], byte[]>> records) {
-        records.parallelStream().map(StateFormat::decode).toList().forEach(this::apply); }
+        records.parallelStream().map(StateFormat::decode).toList().forEach(this::apply);
+    }
 
-void apply(Consumer<StateFormat.Sink> effect) {
-    midTransaction = true;
-    effect.accept(this);
-}
+    void apply(Consumer<StateFormat.Sink> effect) {
+        midTransaction = true;
+        effect.accept(this);
+    }
 
     /** Whether the last record read was the last of its transaction. */
     public boolean isWhole() {

@@ -1,5 +1,8 @@
 package io.beamsstream.model.population;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import io.beamsstream.analysis.AnalysisDefinition;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.selection.Sample;
@@ -17,16 +20,24 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.rng.simple.RandomSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
 class NodeKernelTest {
     @Property(seed = "33", tries = 40)
-    void theVectorKernelEqualsThePlainOne(@ForAll ContaminantForm contaminant, @ForAll @IntRange(min = 1, max = 3) int populations, @ForAll @IntRange(min = 1, max = Block.CAPACITY) int size, @ForAll long seed) {
+    void theVectorKernelEqualsThePlainOne(
+            @ForAll ContaminantForm contaminant,
+            @ForAll @IntRange(min = 1, max = 3) int populations,
+            @ForAll @IntRange(min = 1, max = Block.CAPACITY) int size,
+            @ForAll long seed) {
         Random random = new Random(seed);
         Catalog catalog = new Catalog(Set.of());
         double share = random.nextDouble(0.1, 1.3);
-        PopulationMock.draw(size, seed, Map.of()).forEach(each -> catalog.apply(random.nextDouble() < share ? PopulationMock.overRedshift(each, random) : each));
-        AnalysisSpec spec = Cli.analyses(PopulationMock.OPTIONS, "--cosmology flat-wcdm --contaminant %s --populations %d".formatted(contaminant, populations)).get(0);
+        PopulationMock.draw(size, seed, Map.of())
+                .forEach(each ->
+                        catalog.apply(random.nextDouble() < share ? PopulationMock.overRedshift(each, random) : each));
+        AnalysisSpec spec = Cli.analyses(
+                        PopulationMock.OPTIONS,
+                        "--cosmology flat-wcdm --contaminant %s --populations %d".formatted(contaminant, populations))
+                .get(0);
         AnalysisDefinition<?> definition = AnalysisDefinition.of(spec.among(catalog.contents()));
         Sample<?> sample = new Sample<>(definition.selection(), catalog);
         sample.takeInCatalog();
@@ -44,7 +55,8 @@ class NodeKernelTest {
             assertThat(vector).isCloseTo(plain, within(1e-7 + 1e-10 * Math.abs(plain)));
             double[] expected = PopulationKernelTest.gradient(model, plainScores, point);
             double scale = Arrays.stream(expected).map(Math::abs).max().orElseThrow();
-            assertThat(PopulationKernelTest.gradient(model, vectorScores, point)).containsExactly(expected, within(1e-6 * scale));
+            assertThat(PopulationKernelTest.gradient(model, vectorScores, point))
+                    .containsExactly(expected, within(1e-6 * scale));
         }
     }
 }

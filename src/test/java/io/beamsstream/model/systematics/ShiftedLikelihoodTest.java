@@ -89,17 +89,24 @@ class ShiftedLikelihoodTest {
     }
 
     @Property(seed = "44", tries = 15)
-void soIsThatOfObjectsThatWereFittedOverRedshift(@ForAll ContaminantForm contaminant, @ForAll @IntRange(min = 1, max = 2) int populations, @ForAll long seed) {
-    Random random = new Random(seed);
-    List<Detection> survey = withShifts(PopulationMock.draw(150, seed, Map.of()), random).stream()
-            .map(each -> random.nextInt(4) > 0 ? PopulationMock.overRedshift(each, random) : each)
-            .toList();
-    AnalysisSpec spec = Cli.analyses(PopulationMock.OPTIONS, "--systematic * --cosmology flat-wcdm --contaminant %s --populations %d".formatted(contaminant, populations)).get(0);
+    void soIsThatOfObjectsThatWereFittedOverRedshift(
+            @ForAll ContaminantForm contaminant,
+            @ForAll @IntRange(min = 1, max = 2) int populations,
+            @ForAll long seed) {
+        Random random = new Random(seed);
+        List<Detection> survey = withShifts(PopulationMock.draw(150, seed, Map.of()), random).stream()
+                .map(each -> random.nextInt(4) > 0 ? PopulationMock.overRedshift(each, random) : each)
+                .toList();
+        AnalysisSpec spec = Cli.analyses(
+                        PopulationMock.OPTIONS,
+                        "--systematic * --cosmology flat-wcdm --contaminant %s --populations %d"
+                                .formatted(contaminant, populations))
+                .get(0);
 
-    assertIsGradient(AnalysisDefinition.of(spec.among(catalog(survey).contents())), survey, seed);
-}
+        assertIsGradient(AnalysisDefinition.of(spec.among(catalog(survey).contents())), survey, seed);
+    }
 
-@ParameterizedTest
+    @ParameterizedTest
     @ValueSource(strings = {"flat-w0wa --cmb", "lcdm --cmb", "flat-wcdm", "spline"})
     void soIsThatOfACovarianceAndOfOtherProbes(String cosmology) {
         List<Detection> survey = withShifts(PopulationMock.draw(30, 1, Map.of()), new Random(1));

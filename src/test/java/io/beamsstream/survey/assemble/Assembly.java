@@ -1,6 +1,5 @@
 package io.beamsstream.survey.assemble;
 
-import io.beamsstream.testing.AnyModel;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -10,6 +9,7 @@ import io.beamsstream.lightcurve.Salt3Fitter;
 import io.beamsstream.survey.AssemblySpec;
 import io.beamsstream.survey.AssemblyTopology;
 import io.beamsstream.survey.Lack;
+import io.beamsstream.testing.AnyModel;
 import io.beamsstream.testing.Json;
 import io.beamsstream.testing.RealCurves;
 import java.nio.file.Path;
@@ -50,20 +50,24 @@ final class Assembly implements AssemblyTopology.Listener, AutoCloseable {
 
     /** The driver writes to disk after every record, which is too slow for thousands. */
     static Assembly inMemory(Path stateFolder) {
-return new Assembly(stateFolder, atStatedRedshifts(AnyModel.fitter()), Stores::inMemoryKeyValueStore); }
+        return new Assembly(stateFolder, atStatedRedshifts(AnyModel.fitter()), Stores::inMemoryKeyValueStore);
+    }
 
-static Assembly fittingRedshifts(Path stateFolder) {
-    return new Assembly(stateFolder, new AssemblySpec(RealCurves.fitter(), 0.1, Double.NaN, REFIT_DELAY, EXPIRY, true), Stores::inMemoryKeyValueStore);
-}
+    static Assembly fittingRedshifts(Path stateFolder) {
+        return new Assembly(
+                stateFolder,
+                new AssemblySpec(RealCurves.fitter(), 0.1, Double.NaN, REFIT_DELAY, EXPIRY, true),
+                Stores::inMemoryKeyValueStore);
+    }
 
-private static AssemblySpec atStatedRedshifts(Salt3Fitter fitter) {
-    return new AssemblySpec(fitter, 0.02, Double.NaN, REFIT_DELAY, EXPIRY);
-}
+    private static AssemblySpec atStatedRedshifts(Salt3Fitter fitter) {
+        return new AssemblySpec(fitter, 0.02, Double.NaN, REFIT_DELAY, EXPIRY);
+    }
 
-private Assembly(Path stateFolder, AssemblySpec spec, Function<String, KeyValueBytesStoreSupplier> stores) {
+    private Assembly(Path stateFolder, AssemblySpec spec, Function<String, KeyValueBytesStoreSupplier> stores) {
         Properties properties = new Properties();
         properties.setProperty("state.dir", stateFolder.toString());
-        
+
         driver = new TopologyTestDriver(
                 AssemblyTopology.build(spec, "in", "out", "dead", this, stores), properties, START);
     }

@@ -1,6 +1,5 @@
 package io.beamsstream.survey.assemble;
 
-import io.beamsstream.testing.AnyModel;
 import static io.beamsstream.survey.assemble.Assembly.photometry;
 import static io.beamsstream.testing.Json.number;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -16,10 +15,10 @@ import io.beamsstream.lightcurve.Salt3Fitter;
 import io.beamsstream.lightcurve.calibration.CalibrationFile;
 import io.beamsstream.survey.Exposures;
 import io.beamsstream.survey.Lack;
+import io.beamsstream.testing.AnyModel;
 import io.beamsstream.testing.Detections;
 import io.beamsstream.testing.RealCurves;
 import io.beamsstream.testing.Schemas;
-import io.beamsstream.testing.SharedData;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;

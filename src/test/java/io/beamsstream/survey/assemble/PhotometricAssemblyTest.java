@@ -1,5 +1,9 @@
 package io.beamsstream.survey.assemble;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.simulation.Departures;
 import io.beamsstream.simulation.LightCurveSpec;
@@ -21,9 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
+
 class PhotometricAssemblyTest {
     private static final String HOST = "{'id': 'a', 'z': 0.45, 'zKind': 'photometric', %s}";
 
@@ -40,7 +42,9 @@ class PhotometricAssemblyTest {
                 .findFirst()
                 .orElseThrow();
         assembly = Assembly.fittingRedshifts(folder);
-        assembly.send(Assembly.photometry("a", object.curve().epochs()), "{'id': 'a', 'pIa': 0.9, 'mwebv': " + object.curve().mwebv() + "}");
+        assembly.send(
+                Assembly.photometry("a", object.curve().epochs()),
+                "{'id': 'a', 'pIa': 0.9, 'mwebv': " + object.curve().mwebv() + "}");
     }
 
     @ParameterizedTest
@@ -50,12 +54,17 @@ class PhotometricAssemblyTest {
 
         assertThat(Schemas.violations("detection", fitted)).isEmpty();
         assertThat(Json.number(fitted, "/redshiftFit/hostZ")).isCloseTo(0.45, within(1e-6));
-        assertThat(Json.number(fitted, "/zErr")).as("the host's is 0.06 or more").isLessThan(0.06);
+        assertThat(Json.number(fitted, "/zErr"))
+                .as("the host's is 0.06 or more")
+                .isLessThan(0.06);
         assertThat(Json.number(fitted, "/z")).isCloseTo(object.trueZ(), within(4 * Json.number(fitted, "/zErr")));
-        assertThat(assembly.driver.<String, byte[]>getKeyValueStore("objects").get("/a")).startsWith(2);
+        assertThat(assembly.driver.<String, byte[]>getKeyValueStore("objects").get("/a"))
+                .startsWith(2);
         assertThat(assembly.send(HOST.formatted(prior)).settle()).as("a repeat").isEmpty();
 
-        JsonNode revised = assembly.send("{'id': 'a', 'z': " + object.z() + ", 'zErr': 0.0001}").settle().get(0);
+        JsonNode revised = assembly.send("{'id': 'a', 'z': " + object.z() + ", 'zErr': 0.0001}")
+                .settle()
+                .get(0);
 
         assertThat(revised.has("redshiftFit")).isFalse();
         assertThat(Json.number(revised, "/z")).isEqualTo(object.z());
@@ -64,7 +73,9 @@ class PhotometricAssemblyTest {
 
     @Test
     void aRoughHostWaitsAndSoDoesAStatedDistance() {
-        assembly.send(HOST.formatted("'zErr': 0.3"), "{'id': 'b', 'z': 0.4, 'zErr': 0.04, 'zKind': 'photometric', 'mu': 41, 'muErr': 0.1, 'pIa': 1}");
+        assembly.send(
+                HOST.formatted("'zErr': 0.3"),
+                "{'id': 'b', 'z': 0.4, 'zErr': 0.04, 'zKind': 'photometric', 'mu': 41, 'muErr': 0.1, 'pIa': 1}");
 
         assertThat(assembly.settle()).isEmpty();
         assertThat(assembly.waiting).containsEntry(Lack.REDSHIFT, 2L);
@@ -83,6 +94,7 @@ class PhotometricAssemblyTest {
         assertThat(assembly.send(message).settle()).isEmpty();
 
         assertThat(assembly.read("dead")).containsExactly(message);
-        assertThatThrownBy(() -> Observation.read(message.getBytes(StandardCharsets.UTF_8))).hasMessageContaining(cause);
+        assertThatThrownBy(() -> Observation.read(message.getBytes(StandardCharsets.UTF_8)))
+                .hasMessageContaining(cause);
     }
 }

@@ -1,0 +1,142 @@
+package io.beamsstream.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+
+/**
+ * Steady traffic for every role, in which each message can be accounted for afterwards. A tracer is an object made of two
+ * alerts, so it has no detection unless both arrive. It fails the redshift cut, and so leaves the posterior alone. Each input
+ * topic gets numbered broken messages too, whose dead letters show how often a role has taken them.
+ */
+public final class Tracers implements AutoCloseable {
+    /** What a profile needs for tracers, besides {@code id}, {@code pIa} and a redshift in {@code z}. */
+    public static final String PROFILE = "sourceId: sourceId\nmu: mu\nmuErr: muErr\n";
+
+    /** A profile for tracers alone, in the survey {@code S}. */
+    public static final String WHOLE_PROFILE = PROFILE + """
+            survey: S
+            framing: json
+            id: id
+            pIa: pIa
+            redshift: {z: z, kind: spectroscopic, frame: cmb}
+            """;
+
+    private static final int MILLIS_APART = 2000;
+    private static final List<String> INPUTS = List.of("alerts", "observations", "detections");
+
+    private final Deployment kafka;
+    private final String survey;
+    private final AtomicInteger sent = new AtomicInteger();
+    private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
+    private final Future<?> sending;
+
+    /** @param survey the one that the profile names */
+    public Tracers(Deployment kafka, String survey) {
+        this.kafka = kafka;
+        this.survey = survey;
+        sending = clock.scheduleWithFixedDelay(this::sendOne, 0, MILLIS_APART, TimeUnit.MILLISECONDS);
+    }
+
+    public int count() {
+        return sent.get();
+    }
+
+    /** Waits for a tracer that has not been sent yet to pass through every role. */
+    public void awaitNextAt(RunningService service) {
+        service.awaitStatus("/api/objects/%s/tracer%d".formatted(survey, sent.get() + 1), 200);
+    }
+
+    /** Ends the traffic, and waits until the broker has it all. */
+    public void stop() throws ExecutionException, InterruptedException {
+        if (!sending.cancel(false)) {
+            sending.get();
+        }
+        clock.shutdown();
+        assertThat(clock.awaitTermination(BeamsProcess.PATIENCE.toSeconds(), TimeUnit.SECONDS))
+                .isTrue();
+        kafka.flush();
+    }
+
+    /** Waits for the roles to finish, and checks every promise of {@code docs/guarantees.md}. Returns the last estimate. */
+    public JsonNode assertAccountedFor(RunningService service) {
+        await().atMost(BeamsProcess.PATIENCE)
+                .pollInterval(Duration.ofSeconds(1))
+                .untilAsserted(() -> {
+                    assertThat(tracersIn(kafka.read("detections")))
+                            .as("one detection each")
+                            .isEqualTo(numbered("tracer"));
+                    List<ConsumerRecord<byte[], byte[]>> letters = kafka.read("dead-letters");
+                    assertThat(deadLetters(letters, "alerts").distinct().toList())
+                            .as("adapt delivers at least once")
+                            .isEqualTo(numbered("broken"));
+                    assertThat(deadLetters(letters, "observations").toList()).isEqualTo(numbered("broken"));
+                    assertThat(deadLetters(letters, "detections").toList()).isEqualTo(numbered("broken"));
+                    assertThat(letters).allMatch(letter -> text(letter.value()).startsWith("broken"));
+                });
+        int messages = kafka.read("detections").size();
+        JsonNode last = service.awaitMessages(messages);
+        assertThat(RunningService.messagesIn(last)).isEqualTo(messages);
+        assertThat(last.at("/messages/repeated").asLong()
+                        + last.at("/messages/stale").asLong())
+                .isZero();
+        assertThat(tracersIn(kafka.read("state"))).as("stored once each").isEqualTo(numbered("tracer"));
+        kafka.assertSequenceIsUnbroken("estimates", last.path("sequence").asLong());
+        kafka.assertSequenceIsUnbroken("contaminants", last.path("sequence").asLong());
+        return last;
+    }
+
+    @Override
+    public void close() {
+        clock.shutdownNow();
+    }
+
+    private void sendOne() {
+        int number = sent.get() + 1;
+        String alert = "{'id':'tracer%d','sourceId':'%<d','z':0.005,'mu':32,'muErr':0.1}".formatted(number);
+        kafka.send("alerts", "alert" + number, alert);
+        kafka.send("alerts", "score" + number, "{'sourceId':'%d','pIa':0.9}".formatted(number));
+        INPUTS.forEach(input -> kafka.send(input, "broken" + number, "broken" + number));
+        sent.set(number);
+    }
+
+    private List<String> numbered(String word) {
+        return IntStream.rangeClosed(1, sent.get())
+                .mapToObj(i -> word + i)
+                .sorted()
+                .toList();
+    }
+
+    private static List<String> tracersIn(List<ConsumerRecord<byte[], byte[]>> records) {
+        return records.stream()
+                .map(record -> text(record.key()).replaceFirst(".*/", ""))
+                .filter(id -> id.startsWith("tracer"))
+                .sorted()
+                .toList();
+    }
+
+    private Stream<String> deadLetters(List<ConsumerRecord<byte[], byte[]>> letters, String input) {
+        return letters.stream()
+                .filter(letter ->
+                        text(letter.headers().lastHeader("beams-topic").value()).equals(kafka.topic(input)))
+                .map(letter -> text(letter.value()))
+                .sorted();
+    }
+
+    private static String text(byte[] bytes) {
+        return bytes == null ? "" : new String(bytes, UTF_8);
+    }
+}

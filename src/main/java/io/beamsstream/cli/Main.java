@@ -163,7 +163,7 @@ public final class Main {
                 .registerConverter(SurveyOptions.Role.class, oneOf(SurveyOptions.Role.values()))
                 .registerConverter(SamplerSpec.Method.class, oneOf(SamplerSpec.Method.values()))
                 .registerConverter(TableOptions.Distance.class, oneOf(TableOptions.Distance.values()))
-                .registerConverter(DataSet.class, oneOf(DataSet.values()))
+                
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true);
     }

@@ -227,8 +227,7 @@ public final class KafkaAccess {
         Map<String, Object> properties = new HashMap<>(defaults);
         properties.put(CommonClientConfigs.RECONNECT_BACKOFF_MAX_MS_CONFIG, 1000);
         properties.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, false);
-        // No error tells a client of added partitions, or that its leader has been cut off from the cluster and
-        // replaced.
+        // No error tells a client of added partitions, or of a leader that was cut off and replaced.
         properties.putIfAbsent(CommonClientConfigs.METADATA_MAX_AGE_CONFIG, 10_000);
         // Kafka's 10 s would spend most of our patience on a broker that is down. It doubles with each failure.
         properties.put(CommonClientConfigs.SOCKET_CONNECTION_SETUP_TIMEOUT_MS_CONFIG, 3000);

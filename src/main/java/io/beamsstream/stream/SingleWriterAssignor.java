@@ -17,7 +17,8 @@ import org.apache.kafka.common.TopicPartition;
 
 /**
  * Gives every partition to one member of the group, which makes it the writer and the others standbys. The latest writer
- * keeps the job for as long as it stays in the group. A writer that has failed steps down, and goes to the back of the line. Next in line is the oldest standby, whose state is already loaded.
+ * keeps the job for as long as it stays in the group. A writer that has failed steps down, and goes to the back of the line.
+ * Next in line is the oldest standby, whose state is already loaded.
  * Public only because Kafka creates it by name.
  */
 public final class SingleWriterAssignor implements ConsumerPartitionAssignor, Configurable {

@@ -36,7 +36,7 @@ class ShiftsTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             []                       | must be an object
             {'a':0.1}                | must be an object
-            {'a':{'mag':0.1}}        | is not one of [mu, mB, x1, c]
+            {'a':{'mag':0.1}}        | is not one of [mu, mB, x1, c, z]
             {'a':{'mu':'0.1'}}       | shift.a.mu must be a number
             {'a':{'mu':NaN}}         | shift.a.mu is NaN
             {'a':{'mu':101}}         | outside [-100, 100]

@@ -6,12 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.beamsstream.testing.AnyModel;
 import io.beamsstream.testing.BeamsProcess;
 import io.beamsstream.testing.Deployment;
 import io.beamsstream.testing.Json;
 import io.beamsstream.testing.Needs;
 import io.beamsstream.testing.RunningService;
-import io.beamsstream.testing.AnyModel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.beamsstream.cli.Cli;
+import io.beamsstream.testing.AnyModel;
 import io.beamsstream.testing.BeamsProcess;
 import io.beamsstream.testing.Deployment;
 import io.beamsstream.testing.RunningService;
-import io.beamsstream.testing.AnyModel;
 import io.beamsstream.testing.Tracers;
 import java.io.IOException;
 import java.nio.file.Files;

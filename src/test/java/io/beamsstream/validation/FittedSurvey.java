@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.simple.RandomSource;
 
 /** Surveys that are simulated as fluxes and fitted as {@code lightcurves} does. Each takes a minute, so it is kept in a file. */
-final class FittedSurvey {
+public final class FittedSurvey {
     /** A field of each detection: 1 if {@code lightcurves --quality-cuts} would print it. */
     static final String QUALITY = "quality";
 
@@ -68,7 +68,7 @@ final class FittedSurvey {
         return file;
     }
 
-    private static Stream<Detection> fit(SimulatedObject object, Salt3Fitter fitter) {
+    public static Stream<Detection> fit(SimulatedObject object, Salt3Fitter fitter) {
         try {
             HostRedshift host = object.photometric() ? HostRedshift.of(object.z(), object.zErr(), List.of()) : null;
             PlacedFit placed = fitter.fit(object.curve(), object.z(), object.zErr(), host);

@@ -1,5 +1,6 @@
 package io.beamsstream.validation;
 
+import org.hipparchus.stat.StatUtils;
 import java.util.Locale;
 
 /** A table for the validation page. */
@@ -18,7 +19,12 @@ final class MarkdownTable {
         return this;
     }
 
-    @Override
+    /** A cell: the mean, and its standard error. */
+static String meanWithError(double[] values, int places) {
+        return String.format(Locale.ROOT, "%+." + places + "f ± %." + places + "f", StatUtils.mean(values), Math.sqrt(StatUtils.variance(values) / values.length));
+}
+
+@Override
     public String toString() {
         return text.toString();
     }

@@ -1,5 +1,6 @@
 package io.beamsstream.validation;
 
+import static io.beamsstream.validation.MarkdownTable.meanWithError;
 import static io.beamsstream.testing.Json.mean;
 import static io.beamsstream.testing.Json.sd;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -158,38 +159,13 @@ class PopulationReport {
     /** Less the truth, for each survey. */
     private static double[] modes(Departures departures, String cosmology, String parameter, double truth)
             throws IOException {
-        AnalysisDefinition<?> definition =
-                AnalysisDefinition.of(Cli.analyses(PopulationMock.OPTIONS + CUTS, "--cosmology " + cosmology)
-                        .get(0));
+        
         double[] errors = new double[SURVEYS];
         for (int seed = 1; seed <= SURVEYS; seed++) {
-            Catalog catalog = new Catalog(Set.of(FittedSurvey.QUALITY));
-            Files.readAllLines(FittedSurvey.table(OBJECTS, seed, departures))
-                    .forEach(line -> catalog.apply(Detections.parse(line)));
-            errors[seed - 1] = mode(definition, catalog, parameter) - truth;
+            errors[seed - 1] = PosteriorMode.of(FittedSurvey.table(OBJECTS, seed, departures), CUTS + " --cosmology " + cosmology).mode(parameter) - truth;
         }
         return errors;
     }
 
-    private static <T extends FittedObject> double mode(
-            AnalysisDefinition<T> definition, Catalog catalog, String parameter) {
-        Sample<T> sample = new Sample<>(definition.selection(), catalog);
-        sample.takeInCatalog();
-        PosteriorModel<T> model = definition.models().get(0);
-        try (Evaluator evaluator = new Evaluator(Runtime.getRuntime().availableProcessors())) {
-            ModeSearch search = new ModeSearch(model.prior(), RandomSource.XO_SHI_RO_256_PP.create(1L));
-            double[] rough = search.highest(
-                    evaluator.likelihood(model, sample.objects.sameLayout(sample.objects.subList(0, 2048))), 1);
-            return search.near(rough, evaluator.likelihood(model, sample.objects))[
-                    model.prior().coordinateOf(parameter)];
-        }
-    }
-
-    private static String meanWithError(double[] values, int places) {
-        return String.format(
-                Locale.ROOT,
-                "%+." + places + "f ± %." + places + "f",
-                StatUtils.mean(values),
-                Math.sqrt(StatUtils.variance(values) / values.length));
-    }
+    
 }

@@ -1,5 +1,6 @@
 package io.beamsstream.validation;
 
+import static io.beamsstream.validation.MarkdownTable.meanWithError;
 import static io.beamsstream.testing.Json.mean;
 import static io.beamsstream.testing.Json.number;
 import static io.beamsstream.testing.Json.pull;
@@ -82,9 +83,9 @@ class ValidationReport {
                     area.getMean(),
                     area.getStandardDeviation(),
                     meanWithError(
-                            fits.stream().mapToDouble(fit -> fit.x() - 0.3).toArray()),
+                            fits.stream().mapToDouble(fit -> fit.x() - 0.3).toArray(), 3),
                     meanWithError(
-                            fits.stream().mapToDouble(fit -> fit.y() - 0.7).toArray()),
+                            fits.stream().mapToDouble(fit -> fit.y() - 0.7).toArray(), 3),
                     fits.stream().filter(fit -> fit.miss() < Ellipse.ONE_SIGMA).count(),
                     fits.size(),
                     fits.stream().filter(fit -> fit.miss() < Ellipse.TWO_SIGMA).count(),
@@ -96,7 +97,7 @@ class ValidationReport {
                                 mock.get(0).ellipse.area() / mock.get(1).ellipse.area())
                         .average()
                         .orElseThrow())
-                .isBetween(0.13, 0.16);
+                .isBetween(PaperMock.LEAST_AREA_RATIO, PaperMock.GREATEST_AREA_RATIO);
     }
 
     @Test
@@ -347,12 +348,7 @@ class ValidationReport {
         return "%.3f ± %.3f".formatted(mean(estimate, parameter), sd(estimate, parameter));
     }
 
-    private static String meanWithError(double[] values) {
-        return "%+.3f ± %.3f"
-                .formatted(
-                        statistics(values).getMean(),
-                        statistics(values).getStandardDeviation() / Math.sqrt(values.length));
-    }
+    
 
     private static double binomialError(double rate, int trials) {
         return 100 * Math.sqrt(rate * (1 - rate) / trials);

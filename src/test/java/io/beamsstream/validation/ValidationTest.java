@@ -36,7 +36,7 @@ class ValidationTest {
                     .isCloseTo(ratio, within(1e-6));
             ratios.addValue(ratio);
         }
-        assertThat(ratios.getMean()).isBetween(0.11, 0.18);
+        assertThat(ratios.getMean()).isBetween(PaperMock.LEAST_AREA_RATIO, PaperMock.GREATEST_AREA_RATIO);
     }
 
     @Test

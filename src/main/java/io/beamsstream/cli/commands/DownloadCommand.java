@@ -1,5 +1,8 @@
 package io.beamsstream.cli.commands;
 
+import java.util.Arrays;
+import java.util.Iterator;
+import io.beamsstream.catalog.UserText;
 import io.beamsstream.Internal;
 import io.beamsstream.cli.data.DataCache;
 import io.beamsstream.cli.data.DataSet;
@@ -27,8 +30,9 @@ import picocli.CommandLine.Spec;
                         + " https_proxy and no_proxy are honoured.%n%nExample:%n  beams download des && beams fit des --cosmology flat-lcdm")
 @Internal
 public final class DownloadCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "NAME", arity = "0..*", description = "${COMPLETION-CANDIDATES}.")
-    List<DataSet> sets = List.of();
+    /** As text, because picocli would call a misspelt constant an unmatched argument, and not list the choices. */
+@Parameters(paramLabel = "NAME", arity = "0..*", completionCandidates = Names.class, description = "${COMPLETION-CANDIDATES}.")
+List<String> names = List.of();
 
     @Option(
             names = "--mirror",
@@ -44,7 +48,8 @@ public final class DownloadCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Terminal terminal = Terminal.of(command);
         DataCache cache = DataCache.standard();
-        if (sets.isEmpty()) {
+        List<DataSet> sets = names.stream().map(DownloadCommand::named).toList();
+if (sets.isEmpty()) {
             list(cache, terminal);
         }
         for (DataSet set : sets) {
@@ -54,7 +59,18 @@ public final class DownloadCommand implements Callable<Integer> {
         return 0;
     }
 
-    private void download(DataSet set, DataCache cache, Terminal terminal) throws IOException {
+    static final class Names implements Iterable<String> {
+@Override
+public Iterator<String> iterator() {
+return Stream.of(DataSet.values()).map(DataSet::toString).iterator();
+}
+}
+
+private static DataSet named(String name) {
+return Stream.of(DataSet.values()).filter(set -> set.toString().equalsIgnoreCase(name)).findFirst().orElseThrow(() -> new IllegalArgumentException(UserText.quote(name) + " is not one of " + Arrays.toString(DataSet.values())));
+}
+
+private void download(DataSet set, DataCache cache, Terminal terminal) throws IOException {
         Downloader downloader = new Downloader(mirror, cache, System.getenv());
         for (PinnedFile file : cache.lacking(set)) {
             downloader.fetch(file, terminal);

@@ -60,7 +60,14 @@ class SnapshotFormatTest {
         assertThat(state.catalog.systematics()).containsOnly("lowz", "zp-des_g");
     }
 
-    private Snapshot load(String sample) throws IOException {
+    @Test
+void soDoesAFitOverRedshift() throws IOException {
+load("snapshot-2-redshift.jsonl");
+
+assertThat(objects()).containsExactly(Detections.parse(SavedRecords.OVER_REDSHIFT));
+}
+
+private Snapshot load(String sample) throws IOException {
         List<ConsumerRecord<byte[], byte[]>> records = SavedRecords.binary(sample);
         Snapshot snapshot = Snapshot.headedBy(records.get(records.size() - 1));
         records.forEach(record -> snapshot.load(record, state));

@@ -35,7 +35,7 @@ class MergedObservationsTest {
                                     random.nextInt(3),
                                     random.nextInt(9),
                                     1 + random.nextInt(3),
-                                    random.nextInt(3),
+                                    1 + random.nextInt(3),
                                     random.nextBoolean() ? "photometric" : "spectroscopic",
                                     epoch(random.nextInt(4), random.nextInt(3), random.nextBoolean()),
                                     epoch(random.nextInt(4), random.nextInt(3), random.nextBoolean()),

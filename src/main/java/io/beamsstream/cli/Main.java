@@ -19,7 +19,6 @@ import io.beamsstream.cli.commands.LoadCommand;
 import io.beamsstream.cli.commands.ReplayCommand;
 import io.beamsstream.cli.commands.ServeCommand;
 import io.beamsstream.cli.commands.SimulateCommand;
-import io.beamsstream.cli.data.DataSet;
 import io.beamsstream.cli.options.Configuration;
 import io.beamsstream.cli.options.SurveyOptions;
 import io.beamsstream.model.ContaminantForm;
@@ -163,7 +162,6 @@ public final class Main {
                 .registerConverter(SurveyOptions.Role.class, oneOf(SurveyOptions.Role.values()))
                 .registerConverter(SamplerSpec.Method.class, oneOf(SamplerSpec.Method.values()))
                 .registerConverter(TableOptions.Distance.class, oneOf(TableOptions.Distance.values()))
-                
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true);
     }

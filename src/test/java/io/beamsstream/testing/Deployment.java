@@ -209,7 +209,7 @@ public final class Deployment implements AutoCloseable {
                         .map(record -> new String(record.value(), UTF_8))
                         .filter(value -> value.startsWith("{"))
                         .toList());
-        return Cli.run("fit --json", model, input).estimate();
+        return Cli.run("fit --json --distance either", model, input).estimate();
     }
 
     /** That the committed messages are numbered from 1 with no gap or repeat, and get at least this far. */

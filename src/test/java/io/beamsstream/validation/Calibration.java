@@ -4,14 +4,21 @@ import static io.beamsstream.testing.Json.number;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.beamsstream.analysis.AnalysisDefinition;
 import io.beamsstream.analysis.Report;
+import io.beamsstream.analysis.selection.Sample;
+import io.beamsstream.catalog.Catalog;
+import io.beamsstream.catalog.Detection;
 import io.beamsstream.cli.Cli;
 import io.beamsstream.model.BeamsModel;
+import io.beamsstream.model.FittedObject;
+import io.beamsstream.model.PosteriorModel;
 import io.beamsstream.testing.Detections;
 import io.beamsstream.testing.Engine;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.simple.RandomSource;
 import org.hipparchus.distribution.continuous.UniformRealDistribution;
@@ -87,13 +94,59 @@ final class Calibration {
         }
     }
 
+    /** The truth's rank in each parameter by {@link ImportanceSample}, for the same surveys as the sampler gets. */
+    static List<double[]> ranksWithoutTheSampler(IntStream seeds, int objects) {
+        AnalysisDefinition<?> definition =
+                AnalysisDefinition.of(Cli.analyses(PRIORS).get(0));
+        return seeds.parallel()
+                .mapToObj(seed -> ranksWithoutTheSampler(definition, seed, objects))
+                .toList();
+    }
+
+    private static <T extends FittedObject> double[] ranksWithoutTheSampler(
+            AnalysisDefinition<T> definition, int seed, int objects) {
+        Catalog catalog = new Catalog(Set.of());
+        survey(seed, objects).forEach(catalog::apply);
+        Sample<T> sample = new Sample<>(definition.selection(), catalog);
+        sample.takeInCatalog();
+        PosteriorModel<T> model = definition.models().get(0);
+        ImportanceSample posterior = ImportanceSample.of(
+                model.prior(),
+                Engine.EVALUATOR.likelihood(model, sample.objects),
+                truePoint(seed),
+                RandomSource.XO_SHI_RO_256_PP.create(seed + (1L << 32)));
+        assertThat(posterior.effectiveSize()).as("seed " + seed).isGreaterThan(50);
+        return posterior.ranksOf(truePoint(seed));
+    }
+
     private static Trial trial(int seed, int objects, int particles) {
-        // Negated, so that the truth and the survey do not share their random numbers.
-        double[] point = MODEL.draw(RandomSource.XO_SHI_RO_256_PP.create((long) -seed));
+        Report report = Engine.of(PRIORS, Engine.sampler(particles, seed)).stream(
+                        survey(seed, objects), objects / BATCHES)
+                .reports()
+                .get(0);
+        Samples samples = new Samples(report);
+        Map<String, Double> truth = truth(seed);
+        Map<String, Double> ranks = new HashMap<>();
+        truth.forEach((name, value) -> ranks.put(name, samples.rankOf(name, value)));
+        return new Trial(truth, ranks, report.estimate());
+    }
+
+    /** The seed is negated, so that the truth and the survey do not share their random numbers. */
+    private static double[] truePoint(int seed) {
+        return MODEL.draw(RandomSource.XO_SHI_RO_256_PP.create((long) -seed));
+    }
+
+    private static Map<String, Double> truth(int seed) {
+        double[] point = truePoint(seed);
         Map<String, Double> truth = new HashMap<>();
         for (int i = 0; i < point.length; i++) {
             truth.put(parameters().get(i), MODEL.prior(i).value(point[i]));
         }
+        return truth;
+    }
+
+    private static List<Detection> survey(int seed, int objects) {
+        Map<String, Double> truth = truth(seed);
         String mock =
                 "--count %d --seed %d --confirmed-share 0 --omega-m %s --omega-lambda %s --h0 %s --sigma-ia %s --odds-scale %s --sigma-non-ia %s --offset=%s,%s,%s"
                         .formatted(
@@ -108,13 +161,6 @@ final class Calibration {
                                 truth.get("a0"),
                                 truth.get("a1"),
                                 truth.get("a2"));
-        Report report = Engine.of(PRIORS, Engine.sampler(particles, seed)).stream(
-                        Detections.simulate(mock), objects / BATCHES)
-                .reports()
-                .get(0);
-        Samples samples = new Samples(report);
-        Map<String, Double> ranks = new HashMap<>();
-        truth.forEach((name, value) -> ranks.put(name, samples.rankOf(name, value)));
-        return new Trial(truth, ranks, report.estimate());
+        return Detections.simulate(mock);
     }
 }

@@ -1,7 +1,7 @@
 package io.beamsstream.validation;
 
-import org.hipparchus.stat.StatUtils;
 import java.util.Locale;
+import org.hipparchus.stat.StatUtils;
 
 /** A table for the validation page. */
 final class MarkdownTable {
@@ -20,11 +20,15 @@ final class MarkdownTable {
     }
 
     /** A cell: the mean, and its standard error. */
-static String meanWithError(double[] values, int places) {
-        return String.format(Locale.ROOT, "%+." + places + "f ± %." + places + "f", StatUtils.mean(values), Math.sqrt(StatUtils.variance(values) / values.length));
-}
+    static String meanWithError(double[] values, int places) {
+        return String.format(
+                Locale.ROOT,
+                "%+." + places + "f ± %." + places + "f",
+                StatUtils.mean(values),
+                Math.sqrt(StatUtils.variance(values) / values.length));
+    }
 
-@Override
+    @Override
     public String toString() {
         return text.toString();
     }

@@ -15,10 +15,10 @@ import java.util.Map;
 
 /** The Gaussian simulation of Kunz et al. 2012, and the analyses that the paper makes of it. */
 final class PaperMock {
-/** Of the BEAMS contour to the spectroscopic one. The paper's one mock gives 0.16, and an independent fit of ours 0.13. */
-static final double LEAST_AREA_RATIO = 0.11;
+    /** Of the BEAMS contour to the spectroscopic one. The paper's one mock gives 0.16, and an independent fit of ours 0.13. */
+    static final double LEAST_AREA_RATIO = 0.11;
 
-static final double GREATEST_AREA_RATIO = 0.18;
+    static final double GREATEST_AREA_RATIO = 0.18;
 
     /** Confirmed objects count blindly, as in the paper, so that A is 1. */
     static final String BEAMS = "--blind-confirmed";

@@ -1,32 +1,33 @@
 package io.beamsstream.validation;
 
-import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
-import org.junit.jupiter.api.Test;
-import java.util.List;
-import org.hipparchus.util.MathArrays;
-import org.junit.jupiter.api.Timeout;
-import java.util.TreeMap;
-import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Map;
-import java.util.ArrayList;
-import io.beamsstream.simulation.Departures;
+import static io.beamsstream.validation.MarkdownTable.meanWithError;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.cli.Cli;
-import org.hipparchus.stat.StatUtils;
-import org.hipparchus.stat.descriptive.DescriptiveStatistics;
+import io.beamsstream.simulation.Departures;
+import io.beamsstream.simulation.PhotometricHosts;
+import io.beamsstream.testing.Csv;
 import io.beamsstream.testing.Json;
 import io.beamsstream.testing.PopulationMock;
-import io.beamsstream.testing.Csv;
-import java.nio.file.Files;
-import java.util.LinkedHashMap;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.util.concurrent.TimeUnit;
 import java.io.IOException;
-import org.junit.jupiter.api.io.TempDir;
-import com.fasterxml.jackson.databind.JsonNode;
-import io.beamsstream.simulation.PhotometricHosts;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
-import static io.beamsstream.validation.MarkdownTable.meanWithError;
+import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
+import org.hipparchus.stat.StatUtils;
+import org.hipparchus.stat.descriptive.DescriptiveStatistics;
+import org.hipparchus.util.MathArrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Regenerates the tables on photometric redshifts in {@code docs/validation.md}. */
 @Timeout(value = 3, unit = TimeUnit.HOURS)
@@ -96,11 +97,13 @@ class PhotometricReport {
                 Math.sqrt(StatUtils.variance(fits.state()))));
         Page.put("photometric redshifts", table);
 
-        assertThat(StatUtils.meanDifference(standard.matter(), spectra.matter())).isBetween(-0.005, 0.005);
+        assertThat(StatUtils.meanDifference(standard.matter(), spectra.matter()))
+                .isBetween(-0.005, 0.005);
         assertThat(StatUtils.meanDifference(standard.state(), spectra.state())).isBetween(-0.03, 0.03);
         assertThat(standard.matterSd()).isLessThan(1.5 * spectra.matterSd()).isLessThan(0.7 * few.matterSd());
         double chiSquared = (SURVEYS - 1) * StatUtils.variance(standard.matter()) / Math.pow(standard.matterSd(), 2);
-        assertThat(new ChiSquaredDistribution(SURVEYS - 1).cumulativeProbability(chiSquared)).isBetween(0.025, 0.975);
+        assertThat(new ChiSquaredDistribution(SURVEYS - 1).cumulativeProbability(chiSquared))
+                .isBetween(0.025, 0.975);
     }
 
     /** Also shows that the mode and its curvature, which the other table uses, are what the sampler finds. */
@@ -109,34 +112,56 @@ class PhotometricReport {
         Path survey = FittedSurvey.table(OBJECTS, 1, Departures.NONE, hosts(STANDARD_ERROR));
         String options = CUTS + " --cosmology flat-wcdm";
         Path memberships = folder.resolve("memberships.csv");
-        JsonNode estimate = Cli.run("fit --json --particles 512", PopulationMock.OPTIONS, options, survey, "--memberships", memberships).estimate();
+        JsonNode estimate = Cli.run(
+                        "fit --json --particles 512",
+                        PopulationMock.OPTIONS,
+                        options,
+                        survey,
+                        "--memberships",
+                        memberships)
+                .estimate();
         PosteriorMode mode = PosteriorMode.of(survey, options);
 
         MarkdownTable table = new MarkdownTable("Parameter | Truth | From `fit` | From the mode");
         Map<String, Double> truths = new TreeMap<>(Map.of("omega_m", 0.3, "w0", -1.0));
-        truths.forEach((name, truth) -> table.row("`%s` | %s | %.3f ± %.3f | %.3f ± %.3f", name, truth, Json.mean(estimate, name), Json.sd(estimate, name), mode.mode(name), mode.sd(name)));
+        truths.forEach((name, truth) -> table.row(
+                "`%s` | %s | %.3f ± %.3f | %.3f ± %.3f",
+                name, truth, Json.mean(estimate, name), Json.sd(estimate, name), mode.mode(name), mode.sd(name)));
         Page.put("photometric sampler", table);
         Page.put("posterior redshifts", posteriorRedshifts(survey, Csv.read(memberships)));
-        truths.keySet().forEach(name -> assertThat(Json.pull(estimate, name, mode.mode(name))).isBetween(-0.5, 0.5));
+        truths.keySet()
+                .forEach(name ->
+                        assertThat(Json.pull(estimate, name, mode.mode(name))).isBetween(-0.5, 0.5));
     }
 
     private static MarkdownTable posteriorRedshifts(Path survey, List<Csv.Row> memberships) throws IOException {
-        Map<String, JsonNode> truths = Files.readAllLines(survey).stream().map(Json::parse)
+        Map<String, JsonNode> truths = Files.readAllLines(survey).stream()
+                .map(Json::parse)
                 .collect(Collectors.toMap(object -> object.path("id").asText(), object -> object));
-        MarkdownTable table = new MarkdownTable("True type | Objects | rms miss / (1 + z) | Mean pull | rms pull | Beyond 4 sd");
+        MarkdownTable table =
+                new MarkdownTable("True type | Objects | rms miss / (1 + z) | Mean pull | rms pull | Beyond 4 sd");
         for (boolean ia : List.of(true, false)) {
             DescriptiveStatistics misses = new DescriptiveStatistics();
             DescriptiveStatistics pulls = new DescriptiveStatistics();
             for (Csv.Row row : memberships) {
                 JsonNode truth = truths.get(row.text("id"));
-                if (!row.text("posteriorZ").isEmpty() && (truth.findValue(FittedSurvey.TRUE_IA).asDouble() > 0) == ia) {
+                if (!row.text("posteriorZ").isEmpty()
+                        && (truth.findValue(FittedSurvey.TRUE_IA).asDouble() > 0) == ia) {
                     double z = truth.findValue(FittedSurvey.TRUE_Z).asDouble();
                     misses.addValue((row.number("posteriorZ") - z) / (1 + z));
                     pulls.addValue((row.number("posteriorZ") - z) / row.number("posteriorZErr"));
                 }
             }
-            table.row("%s | %,d | %.4f | %+.2f | %.2f | %d", ia ? "Ia" : "Contaminant", pulls.getN(), misses.getQuadraticMean(), pulls.getMean(), pulls.getQuadraticMean(),
-                    Arrays.stream(pulls.getValues()).filter(pull -> Math.abs(pull) > 4).count());
+            table.row(
+                    "%s | %,d | %.4f | %+.2f | %.2f | %d",
+                    ia ? "Ia" : "Contaminant",
+                    pulls.getN(),
+                    misses.getQuadraticMean(),
+                    pulls.getMean(),
+                    pulls.getQuadraticMean(),
+                    Arrays.stream(pulls.getValues())
+                            .filter(pull -> Math.abs(pull) > 4)
+                            .count());
         }
         return table;
     }

@@ -1,34 +1,22 @@
 package io.beamsstream.validation;
 
-import static io.beamsstream.validation.MarkdownTable.meanWithError;
 import static io.beamsstream.testing.Json.mean;
 import static io.beamsstream.testing.Json.sd;
+import static io.beamsstream.validation.MarkdownTable.meanWithError;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.beamsstream.analysis.AnalysisDefinition;
-import io.beamsstream.analysis.selection.Sample;
-import io.beamsstream.catalog.Catalog;
 import io.beamsstream.cli.Cli;
-import io.beamsstream.model.Evaluator;
-import io.beamsstream.model.FittedObject;
-import io.beamsstream.model.PosteriorModel;
 import io.beamsstream.model.parameter.Parameter;
-import io.beamsstream.sampler.gradient.ModeSearch;
 import io.beamsstream.simulation.Departures;
-import io.beamsstream.testing.Detections;
 import io.beamsstream.testing.PopulationMock;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import org.apache.commons.rng.simple.RandomSource;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.MathArrays;
 import org.junit.jupiter.api.Test;
@@ -159,13 +147,14 @@ class PopulationReport {
     /** Less the truth, for each survey. */
     private static double[] modes(Departures departures, String cosmology, String parameter, double truth)
             throws IOException {
-        
+
         double[] errors = new double[SURVEYS];
         for (int seed = 1; seed <= SURVEYS; seed++) {
-            errors[seed - 1] = PosteriorMode.of(FittedSurvey.table(OBJECTS, seed, departures), CUTS + " --cosmology " + cosmology).mode(parameter) - truth;
+            errors[seed - 1] =
+                    PosteriorMode.of(FittedSurvey.table(OBJECTS, seed, departures), CUTS + " --cosmology " + cosmology)
+                                    .mode(parameter)
+                            - truth;
         }
         return errors;
     }
-
-    
 }

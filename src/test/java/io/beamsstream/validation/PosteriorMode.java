@@ -1,24 +1,24 @@
 package io.beamsstream.validation;
 
-import io.beamsstream.model.FittedObject;
 import io.beamsstream.analysis.AnalysisDefinition;
-import java.util.List;
-import java.nio.file.Path;
-import io.beamsstream.sampler.gradient.ModeSearch;
 import io.beamsstream.analysis.AnalysisSpec;
-import io.beamsstream.model.parameter.JointPrior;
-import io.beamsstream.catalog.Catalog;
 import io.beamsstream.analysis.selection.Sample;
+import io.beamsstream.catalog.Catalog;
 import io.beamsstream.cli.Cli;
-import io.beamsstream.testing.Engine;
-import org.apache.commons.rng.simple.RandomSource;
-import io.beamsstream.testing.PopulationMock;
-import java.nio.file.Files;
-import java.io.IOException;
+import io.beamsstream.model.FittedObject;
 import io.beamsstream.model.PosteriorModel;
-import io.beamsstream.testing.Detections;
+import io.beamsstream.model.parameter.JointPrior;
 import io.beamsstream.sampler.LogLikelihood;
 import io.beamsstream.sampler.gradient.LaplaceApproximation;
+import io.beamsstream.sampler.gradient.ModeSearch;
+import io.beamsstream.testing.Detections;
+import io.beamsstream.testing.Engine;
+import io.beamsstream.testing.PopulationMock;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.rng.simple.RandomSource;
 
 /** A {@link FittedSurvey}'s posterior under the population likelihood, without sampling. */
 record PosteriorMode(JointPrior prior, LaplaceApproximation gaussian, int objects) {
@@ -47,8 +47,11 @@ record PosteriorMode(JointPrior prior, LaplaceApproximation gaussian, int object
         int count = sample.objects.size();
         ModeSearch search = new ModeSearch(model.prior(), RandomSource.XO_SHI_RO_256_PP.create(1L));
         double[] rough = search.highest(
-                Engine.EVALUATOR.likelihood(model, sample.objects.sameLayout(sample.objects.subList(0, Math.min(count, FIRST_OBJECTS)))), 1);
+                Engine.EVALUATOR.likelihood(
+                        model, sample.objects.sameLayout(sample.objects.subList(0, Math.min(count, FIRST_OBJECTS)))),
+                1);
         LogLikelihood all = Engine.EVALUATOR.likelihood(model, sample.objects);
-        return new PosteriorMode(model.prior(), new LaplaceApproximation(model.prior(), all, search.near(rough, all)), count);
+        return new PosteriorMode(
+                model.prior(), new LaplaceApproximation(model.prior(), all, search.near(rough, all)), count);
     }
 }

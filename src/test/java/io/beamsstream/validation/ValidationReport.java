@@ -1,10 +1,10 @@
 package io.beamsstream.validation;
 
-import static io.beamsstream.validation.MarkdownTable.meanWithError;
 import static io.beamsstream.testing.Json.mean;
 import static io.beamsstream.testing.Json.number;
 import static io.beamsstream.testing.Json.pull;
 import static io.beamsstream.testing.Json.sd;
+import static io.beamsstream.validation.MarkdownTable.meanWithError;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.BetaDistribution;
 import org.hipparchus.stat.descriptive.DescriptiveStatistics;
@@ -217,6 +218,41 @@ class ValidationReport {
         study.assertCalibrated();
     }
 
+    /** Tells a fault of the sampler from the luck of the surveys, and that from a fault of the mocks or the likelihood. */
+    @Test
+    void calibrationWithoutTheSampler() throws IOException {
+        MarkdownTable table = new MarkdownTable("Surveys | "
+                + Calibration.parameters().stream().map("`%s`"::formatted).collect(Collectors.joining(" | "))
+                + " | Standard error");
+        addExactCoverage(table, "The same, of 500 objects", 1, 1000, 500);
+        addExactCoverage(table, "The same, of 5,000 objects", 1001, 1000, 5000);
+        addExactCoverage(table, "4,000 new ones of 500 objects", 2001, 4000, 500);
+        addExactCoverage(table, "2,000 new ones of 5,000 objects", 6001, 2000, 5000);
+    }
+
+    private static void addExactCoverage(MarkdownTable table, String name, int firstSeed, int surveys, int objects)
+            throws IOException {
+        List<double[]> ranks =
+                Calibration.ranksWithoutTheSampler(IntStream.range(firstSeed, firstSeed + surveys), objects);
+        double[] covered = IntStream.range(0, Calibration.parameters().size())
+                .mapToDouble(i -> 100.0
+                        * ranks.stream()
+                                .filter(each -> Math.abs(each[i] - 0.5) < Calibration.ONE_SIGMA / 2)
+                                .count()
+                        / surveys)
+                .toArray();
+        double error = binomialError(Calibration.ONE_SIGMA, surveys);
+        Page.put(
+                "calibration without the sampler",
+                table.row(
+                        "%s | %s | %.1f%%",
+                        name,
+                        Arrays.stream(covered).mapToObj("%.1f%%"::formatted).collect(Collectors.joining(" | ")),
+                        error));
+        assertThat(Arrays.stream(covered))
+                .allSatisfy(share -> assertThat(share).isCloseTo(100 * Calibration.ONE_SIGMA, within(3.5 * error)));
+    }
+
     private static MarkdownTable coverage(Calibration study) {
         int surveys = study.surveys();
         MarkdownTable table =
@@ -319,6 +355,26 @@ class ValidationReport {
         des.assertHolds();
     }
 
+    @Test
+    void ridge(@TempDir Path folder) throws IOException {
+        DescriptiveStatistics ratios = new DescriptiveStatistics();
+        for (int seed = 1; seed <= 200; seed++) {
+            ratios.addValue(DesRidge.fit(seed, folder).errorRatio());
+        }
+        Page.put(
+                "ridge",
+                new MarkdownTable("Seeds | Mean | Standard deviation | Least | Greatest")
+                        .row(
+                                "%d | %.3f | %.3f | %.3f | %.3f",
+                                ratios.getN(),
+                                ratios.getMean(),
+                                ratios.getStandardDeviation(),
+                                ratios.getMin(),
+                                ratios.getMax()));
+        assertThat(List.of(ratios.getMin(), ratios.getMax()))
+                .allSatisfy(ratio -> assertThat(ratio).isBetween(0.85, 1.15));
+    }
+
     private static void plotDrift(XYChart chart, String name, DriftWatch watch) {
         int[] batches = IntStream.range(0, watch.readings().size())
                 .filter(i -> watch.readings().get(i).has("threshold"))
@@ -347,8 +403,6 @@ class ValidationReport {
     private static String withError(JsonNode estimate, String parameter) {
         return "%.3f ± %.3f".formatted(mean(estimate, parameter), sd(estimate, parameter));
     }
-
-    
 
     private static double binomialError(double rate, int trials) {
         return 100 * Math.sqrt(rate * (1 - rate) / trials);

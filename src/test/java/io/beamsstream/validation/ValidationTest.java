@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.analysis.Report;
 import io.beamsstream.testing.Detections;
 import io.beamsstream.testing.Engine;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The quick parts of {@link ValidationReport}. */
 class ValidationTest {
+    /** A fit pools up to eight refreshes, so one particle that never moved would be there eight times. */
+    @Test
+    void noFamilyOfParticlesIsStuckInTheTailOfARidge(@TempDir Path folder) throws IOException {
+        DesRidge fit = DesRidge.fit(1, folder);
+
+        assertThat(fit.mostCopies()).isLessThanOrEqualTo(16);
+        assertThat(fit.errorRatio()).isBetween(0.85, 1.15);
+    }
+
     private static final int PARTICLES = 512;
 
     /** One mock's ratio scatters by 0.02, so the bounds are for a mean. */

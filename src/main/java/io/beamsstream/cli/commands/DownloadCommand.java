@@ -1,9 +1,7 @@
 package io.beamsstream.cli.commands;
 
-import java.util.Arrays;
-import java.util.Iterator;
-import io.beamsstream.catalog.UserText;
 import io.beamsstream.Internal;
+import io.beamsstream.catalog.UserText;
 import io.beamsstream.cli.data.DataCache;
 import io.beamsstream.cli.data.DataSet;
 import io.beamsstream.cli.data.Downloader;
@@ -12,6 +10,8 @@ import io.beamsstream.cli.options.Configuration;
 import io.beamsstream.cli.output.Terminal;
 import java.io.IOException;
 import java.net.URI;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -31,8 +31,12 @@ import picocli.CommandLine.Spec;
 @Internal
 public final class DownloadCommand implements Callable<Integer> {
     /** As text, because picocli would call a misspelt constant an unmatched argument, and not list the choices. */
-@Parameters(paramLabel = "NAME", arity = "0..*", completionCandidates = Names.class, description = "${COMPLETION-CANDIDATES}.")
-List<String> names = List.of();
+    @Parameters(
+            paramLabel = "NAME",
+            arity = "0..*",
+            completionCandidates = Names.class,
+            description = "${COMPLETION-CANDIDATES}.")
+    List<String> names = List.of();
 
     @Option(
             names = "--mirror",
@@ -49,7 +53,7 @@ List<String> names = List.of();
         Terminal terminal = Terminal.of(command);
         DataCache cache = DataCache.standard();
         List<DataSet> sets = names.stream().map(DownloadCommand::named).toList();
-if (sets.isEmpty()) {
+        if (sets.isEmpty()) {
             list(cache, terminal);
         }
         for (DataSet set : sets) {
@@ -60,17 +64,21 @@ if (sets.isEmpty()) {
     }
 
     static final class Names implements Iterable<String> {
-@Override
-public Iterator<String> iterator() {
-return Stream.of(DataSet.values()).map(DataSet::toString).iterator();
-}
-}
+        @Override
+        public Iterator<String> iterator() {
+            return Stream.of(DataSet.values()).map(DataSet::toString).iterator();
+        }
+    }
 
-private static DataSet named(String name) {
-return Stream.of(DataSet.values()).filter(set -> set.toString().equalsIgnoreCase(name)).findFirst().orElseThrow(() -> new IllegalArgumentException(UserText.quote(name) + " is not one of " + Arrays.toString(DataSet.values())));
-}
+    private static DataSet named(String name) {
+        return Stream.of(DataSet.values())
+                .filter(set -> set.toString().equalsIgnoreCase(name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        UserText.quote(name) + " is not one of " + Arrays.toString(DataSet.values())));
+    }
 
-private void download(DataSet set, DataCache cache, Terminal terminal) throws IOException {
+    private void download(DataSet set, DataCache cache, Terminal terminal) throws IOException {
         Downloader downloader = new Downloader(mirror, cache, System.getenv());
         for (PinnedFile file : cache.lacking(set)) {
             downloader.fetch(file, terminal);

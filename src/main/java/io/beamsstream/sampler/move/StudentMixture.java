@@ -6,8 +6,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.hipparchus.special.Gamma;
+import org.hipparchus.stat.StatUtils;
+import org.hipparchus.util.MathArrays;
 
 /**
  * An independence proposal: a mixture of multivariate Student-t distributions, fitted to particles by
@@ -61,11 +64,20 @@ public final class StudentMixture {
                 List.of(new Component(1 - heavyShare, shape, false), new Component(heavyShare, shape, true)));
     }
 
-    /** Fits up to {@code count} components. The shape of the whole cloud stays in as a safety net. */
+    /**
+     * Fits up to {@code count} components. The shape of the whole cloud stays in as a safety net. Far points count for more, or the
+     * thin end of a curved ridge would get no component: a particle there would never move, and its copies would widen the errors.
+     */
     public static StudentMixture fit(double[][] points, Ellipsoid whole, int count, UniformRandomProvider random) {
-        List<Component> components = maximise(points, nearestOfRandomCentres(points, whole, count, random), whole);
+        Weights emphasis = new Weights(Arrays.stream(points)
+                .mapToDouble(point -> Math.log(Math.max(1, whole.distanceSquared(point) / whole.dimension())))
+                .toArray());
+        double[] weights = emphasis.normalised();
+        int[] centres = ArraySampler.shuffle(random, emphasis.resample(points.length, random));
+        List<Component> components =
+                maximise(points, weights, nearestOf(Arrays.copyOf(centres, count), points, whole), whole);
         for (int round = 1; round < FITTING_ROUNDS; round++) {
-            components = maximise(points, responsibilities(points, components), whole);
+            components = maximise(points, weights, responsibilities(points, components), whole);
         }
         return new StudentMixture(components);
     }
@@ -111,16 +123,13 @@ public final class StudentMixture {
         return new Weights(logDensities);
     }
 
-    private static double[][] nearestOfRandomCentres(
-            double[][] points, Ellipsoid whole, int count, UniformRandomProvider random) {
-        double[][] centres = new double[count][];
-        Arrays.setAll(centres, unused -> points[random.nextInt(points.length)]);
-        double[][] membership = new double[count][points.length];
+    private static double[][] nearestOf(int[] centres, double[][] points, Ellipsoid whole) {
+        double[][] membership = new double[centres.length][points.length];
         for (int p = 0; p < points.length; p++) {
             int nearest = 0;
             double least = Double.POSITIVE_INFINITY;
-            for (int k = 0; k < count; k++) {
-                double distance = whole.distanceSquared(points[p], centres[k]);
+            for (int k = 0; k < centres.length; k++) {
+                double distance = whole.distanceSquared(points[p], points[centres[k]]);
                 if (distance < least) {
                     least = distance;
                     nearest = k;
@@ -144,17 +153,16 @@ public final class StudentMixture {
         return membership;
     }
 
-    private static List<Component> maximise(double[][] points, double[][] membership, Ellipsoid whole) {
+    private static List<Component> maximise(
+            double[][] points, double[] weights, double[][] membership, Ellipsoid whole) {
         List<Component> components = new ArrayList<>();
         double unclaimed = 1;
         for (double[] members : membership) {
-            double size = 0;
-            for (double member : members) {
-                size += member;
-            }
-            if (size >= POINTS_PER_DIMENSION * whole.dimension()) {
-                double share = 0.9 * size / points.length;
-                components.add(new Component(share, Ellipsoid.around(points, members), true));
+            double[] weighted = MathArrays.ebeMultiply(members, weights);
+            double size = StatUtils.sum(weighted);
+            if (size * points.length >= POINTS_PER_DIMENSION * whole.dimension()) {
+                double share = 0.9 * size;
+                components.add(new Component(share, Ellipsoid.around(points, weighted), true));
                 unclaimed -= share;
             }
         }

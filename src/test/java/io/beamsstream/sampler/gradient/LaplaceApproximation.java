@@ -1,12 +1,13 @@
 package io.beamsstream.sampler.gradient;
 
-import io.beamsstream.sampler.smc.TemperedPosterior;
 import io.beamsstream.sampler.LogLikelihood;
-import org.hipparchus.linear.RealMatrix;
-import java.util.stream.IntStream;
-import org.hipparchus.util.MathArrays;
-import org.hipparchus.linear.Array2DRowRealMatrix;
+import io.beamsstream.sampler.smc.TemperedPosterior;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.util.MathArrays;
+
 /** The Gaussian with the posterior's curvature at its mode. For a large survey it is the posterior, at a tenth of the cost. */
 public final class LaplaceApproximation {
     private static final double STEP = 1e-6;

@@ -25,10 +25,13 @@ final class SavedRecords {
     static final String SHIFTED = "{'id':'shifted','z':0.3,'mu':41,'muErr':0.1,'pIa':1,"
             + "'shifts':{'lowz':{'mu':0.02},'zp-des_g':{'mB':0.004,'x1':0.01,'c':-3e-5}}}";
 
-    static final String OVER_REDSHIFT = "{'id':'host','z':0.4,'zErr':0.02,'pIa':0.9,'salt':{@},'redshiftFit':{'hostZ':0.45,'mean':0.41,'sd':0.02,'nodes':[{'ia':true,'z':0.39,'logWeight':-1,'logWeightIfWrongHost':-3,@},{'ia':false,'z':0.42,'logWeight':-2,'logWeightIfWrongHost':-4,@}]}}"
- .replace("@", "'x0':1e-5,'x0Err':1e-7,'x1':1,'x1Err':0.2,'c':0.1,'cErr':0.03,'covX1C':1e-3,'covX1X0':0,'covCX0':0");
+    static final String OVER_REDSHIFT =
+            "{'id':'host','z':0.4,'zErr':0.02,'pIa':0.9,'salt':{@},'redshiftFit':{'hostZ':0.45,'mean':0.41,'sd':0.02,'nodes':[{'ia':true,'z':0.39,'logWeight':-1,'logWeightIfWrongHost':-3,@},{'ia':false,'z':0.42,'logWeight':-2,'logWeightIfWrongHost':-4,@}]}}"
+                    .replace(
+                            "@",
+                            "'x0':1e-5,'x0Err':1e-7,'x1':1,'x1Err':0.2,'c':0.1,'cErr':0.03,'covX1C':1e-3,'covX1X0':0,'covCX0':0");
 
-private SavedRecords() {}
+    private SavedRecords() {}
 
     static List<ConsumerRecord<byte[], byte[]>> text(String sample) throws IOException {
         return read(sample, payload -> payload.getBytes(UTF_8));

@@ -61,13 +61,13 @@ class SnapshotFormatTest {
     }
 
     @Test
-void soDoesAFitOverRedshift() throws IOException {
-load("snapshot-2-redshift.jsonl");
+    void soDoesAFitOverRedshift() throws IOException {
+        load("snapshot-2-redshift.jsonl");
 
-assertThat(objects()).containsExactly(Detections.parse(SavedRecords.OVER_REDSHIFT));
-}
+        assertThat(objects()).containsExactly(Detections.parse(SavedRecords.OVER_REDSHIFT));
+    }
 
-private Snapshot load(String sample) throws IOException {
+    private Snapshot load(String sample) throws IOException {
         List<ConsumerRecord<byte[], byte[]>> records = SavedRecords.binary(sample);
         Snapshot snapshot = Snapshot.headedBy(records.get(records.size() - 1));
         records.forEach(record -> snapshot.load(record, state));

@@ -118,15 +118,16 @@ class StateFormatTest {
     }
 
     @Test
-void soDoesAFitOverRedshift() throws IOException {
-state.apply(SavedRecords.text("state-format-2-redshift.jsonl"));
+    void soDoesAFitOverRedshift() throws IOException {
+        state.apply(SavedRecords.text("state-format-2-redshift.jsonl"));
 
-assertThat(state.catalog.at(0)).isEqualTo(Detections.parse(SavedRecords.OVER_REDSHIFT));
-assertThat(state.catalog.at(0).measurement().redshiftFit().nodes()).hasSize(2);
-assertThat(SavedRecords.version(new StateFormat("state").object(state.catalog.at(0), null))).isEqualTo("2");
-}
+        assertThat(state.catalog.at(0)).isEqualTo(Detections.parse(SavedRecords.OVER_REDSHIFT));
+        assertThat(state.catalog.at(0).measurement().redshiftFit().nodes()).hasSize(2);
+        assertThat(SavedRecords.version(new StateFormat("state").object(state.catalog.at(0), null)))
+                .isEqualTo("2");
+    }
 
-@Test
+    @Test
     void aTablesFitThatFormatOneHeldAsExtraFieldsIsAFitAgain() throws IOException {
         state.apply(SavedRecords.text("state-format-1-table.jsonl"));
 

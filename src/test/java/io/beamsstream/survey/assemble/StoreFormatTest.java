@@ -90,16 +90,22 @@ class StoreFormatTest {
     }
 
     @Test
-void soDoTheQuantilesOfARedshift() throws Exception {
-restore("stream-stores-2-redshift.tsv");
+    void soDoTheQuantilesOfARedshift() throws Exception {
+        restore("stream-stores-2-redshift.tsv");
 
-assembly.send("{'id': 'late', 'survey': 'S', 'sourceId': 'parked'}");
+        assembly.send("{'id': 'late', 'survey': 'S', 'sourceId': 'parked'}");
 
-assertThat(StoredObject.decode(store("objects").get("S/host")).observed().redshiftQuantiles()).containsExactly(0.0, 0.39, 0.44, 0.52, 1.2);
-assertThat(StoredObject.decode(store("objects").get("S/late")).observed().redshiftQuantiles()).containsExactly(0.0, 0.25, 0.35, 1.0);
-}
+        assertThat(StoredObject.decode(store("objects").get("S/host"))
+                        .observed()
+                        .redshiftQuantiles())
+                .containsExactly(0.0, 0.39, 0.44, 0.52, 1.2);
+        assertThat(StoredObject.decode(store("objects").get("S/late"))
+                        .observed()
+                        .redshiftQuantiles())
+                .containsExactly(0.0, 0.25, 0.35, 1.0);
+    }
 
-@Test
+    @Test
     void soDoTheDatesOfEpochsAndBadExposures() throws Exception {
         restore("stream-stores-2-exposures.tsv");
         String later = "{'id': 'curve', 'survey': 'S', 'sourceId': 'parked', 'mjd': 60002, 'photometry': [%s]}";

@@ -82,7 +82,8 @@ public final class KafkaAccess {
         return userProperties.keySet().stream()
                 .filter(name -> !name.equals(USERNAME) && !name.equals(PASSWORD))
                 .filter(name -> !ConsumerConfig.configNames().contains(name)
-                        && !ProducerConfig.configNames().contains(name))
+                        && !ProducerConfig.configNames().contains(name)
+                        && !StreamsConfig.configDef().names().contains(name))
                 .sorted()
                 .toList();
     }

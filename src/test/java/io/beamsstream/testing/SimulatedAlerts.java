@@ -17,8 +17,8 @@ import java.util.Map;
 
 /** A survey from {@code simulate --light-curves}: one JSON alert for each object, and the same data as tables. */
 public record SimulatedAlerts(Path folder) {
-    public static SimulatedAlerts make(Path folder, int count) {
-        Cli.run("simulate --count", count, "--light-curves", folder, AnyModel.options())
+    public static SimulatedAlerts make(Path folder, int count, String... options) {
+        Cli.run("simulate --count", count, "--light-curves", folder, AnyModel.options(), String.join(" ", options))
                 .requireSuccess();
         return new SimulatedAlerts(folder);
     }
@@ -57,7 +57,7 @@ public record SimulatedAlerts(Path folder) {
     }
 
     /** A table of the fits that {@code lightcurves} makes from the files, without Kafka. */
-    public Path fitFromFiles() throws IOException {
+    public Path fitFromFiles(String... options) throws IOException {
         return Files.writeString(
                 folder.resolve("fits.csv"),
                 Cli.run(
@@ -65,6 +65,7 @@ public record SimulatedAlerts(Path folder) {
                                 folder.resolve("photometry.csv"),
                                 "--objects",
                                 folder.resolve("objects.csv"),
+                                String.join(" ", options),
                                 AnyModel.options())
                         .requireSuccess()
                         .out());

@@ -31,9 +31,6 @@ public final class FittedSurvey {
     /** A field of each detection: 1 if {@code lightcurves --quality-cuts} would print it. */
     static final String QUALITY = "quality";
 
-    /** Another: 1 if it was fitted over redshift. */
-    static final String PHOTOMETRIC = "photometric";
-
     static final String TRUE_Z = "trueZ";
     static final String TRUE_IA = "trueIa";
 
@@ -76,8 +73,6 @@ public final class FittedSurvey {
             Extras extras = Extras.of(Map.of(
                     QUALITY,
                     fit.failedQualityCut() == null ? 1.0 : 0.0,
-                    PHOTOMETRIC,
-                    host == null ? 0.0 : 1.0,
                     TRUE_Z,
                     object.trueZ(),
                     TRUE_IA,

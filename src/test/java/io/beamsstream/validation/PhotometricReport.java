@@ -4,6 +4,7 @@ import static io.beamsstream.validation.MarkdownTable.meanWithError;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.beamsstream.catalog.Measurement;
 import io.beamsstream.cli.Cli;
 import io.beamsstream.simulation.Departures;
 import io.beamsstream.simulation.PhotometricHosts;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
 import org.hipparchus.stat.StatUtils;
@@ -39,12 +41,19 @@ class PhotometricReport {
 
     /** One way to observe the surveys, fitted in flat ΛCDM for Ωm and in flat wCDM for w0. */
     private record Fits(List<PosteriorMode> flat, List<PosteriorMode> free) {
-        static Fits of(PhotometricHosts hosts, String options) throws IOException {
+        static Fits of(PhotometricHosts hosts) throws IOException {
+            return of(hosts, Double.POSITIVE_INFINITY);
+        }
+
+        /** @param maxError as {@code --max-photo-z-error} */
+        static Fits of(PhotometricHosts hosts, double maxError) throws IOException {
+            Predicate<Measurement> isUsed = object -> object.redshiftFit() == null
+                    || hosts.error() * (1 + object.redshiftFit().hostZ()) < maxError;
             Fits fits = new Fits(new ArrayList<>(), new ArrayList<>());
             for (int seed = 1; seed <= SURVEYS; seed++) {
                 Path table = FittedSurvey.table(OBJECTS, seed, Departures.NONE, hosts);
-                fits.flat.add(PosteriorMode.of(table, options + " --cosmology flat-lcdm"));
-                fits.free.add(PosteriorMode.of(table, options + " --cosmology flat-wcdm"));
+                fits.flat.add(PosteriorMode.of(table, CUTS + " --cosmology flat-lcdm", isUsed));
+                fits.free.add(PosteriorMode.of(table, CUTS + " --cosmology flat-wcdm", isUsed));
             }
             return fits;
         }
@@ -72,14 +81,15 @@ class PhotometricReport {
 
     @Test
     void againstSpectra() throws IOException {
-        Fits spectra = Fits.of(null, CUTS);
-        Fits standard = Fits.of(hosts(STANDARD_ERROR), CUTS);
-        Fits few = Fits.of(hosts(STANDARD_ERROR), CUTS + " --cut " + FittedSurvey.PHOTOMETRIC + "<1");
+        Fits spectra = Fits.of(null);
+        Fits standard = Fits.of(hosts(STANDARD_ERROR));
+        Fits few = Fits.of(hosts(STANDARD_ERROR), 0);
         Map<String, Fits> rows = new LinkedHashMap<>();
         rows.put("All have spectra", spectra);
-        rows.put("Host errors of 0.01", Fits.of(hosts(0.01), CUTS));
+        rows.put("Host errors of 0.01", Fits.of(hosts(0.01)));
         rows.put("Host errors of 0.03", standard);
-        rows.put("Host errors of 0.06", Fits.of(hosts(0.06), CUTS));
+        rows.put("Host errors of 0.06", Fits.of(hosts(0.06)));
+        rows.put("Those of them with an error below 0.1", Fits.of(hosts(0.06), 0.1));
         rows.put("Only those with spectra", few);
 
         MarkdownTable table = new MarkdownTable(

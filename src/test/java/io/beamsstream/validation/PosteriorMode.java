@@ -4,6 +4,7 @@ import io.beamsstream.analysis.AnalysisDefinition;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.selection.Sample;
 import io.beamsstream.catalog.Catalog;
+import io.beamsstream.catalog.Measurement;
 import io.beamsstream.cli.Cli;
 import io.beamsstream.model.FittedObject;
 import io.beamsstream.model.PosteriorModel;
@@ -18,6 +19,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
 import org.apache.commons.rng.simple.RandomSource;
 
 /** A {@link FittedSurvey}'s posterior under the population likelihood, without sampling. */
@@ -26,9 +28,16 @@ record PosteriorMode(JointPrior prior, LaplaceApproximation gaussian, int object
     private static final int FIRST_OBJECTS = 2048;
 
     static PosteriorMode of(Path table, String options) throws IOException {
+        return of(table, options, measurement -> true);
+    }
+
+    static PosteriorMode of(Path table, String options, Predicate<Measurement> isUsed) throws IOException {
         List<AnalysisSpec> analyses = Cli.analyses(PopulationMock.OPTIONS, options);
         Catalog catalog = new Catalog(AnalysisSpec.cutFields(analyses));
-        Files.readAllLines(table).forEach(line -> catalog.apply(Detections.parse(line)));
+        Files.readAllLines(table).stream()
+                .map(Detections::parse)
+                .filter(each -> isUsed.test(each.measurement()))
+                .forEach(catalog::apply);
         return of(AnalysisDefinition.of(analyses.get(0).among(catalog.contents())), catalog);
     }
 

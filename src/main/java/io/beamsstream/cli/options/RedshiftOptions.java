@@ -11,8 +11,8 @@ import picocli.CommandLine.Option;
 @Internal
 @OptionGroup(Heading.REDSHIFTS)
 public final class RedshiftOptions {
-    /** docs/validation.md has the errors that have been tried. */
-    private static final double MAX_FITTED_ERROR = 0.1;
+    /** It admits 0.06(1 + z), the largest error in docs/validation.md, out to z = 1.5. A lower limit removed no bias there. */
+    private static final double MAX_FITTED_ERROR = 0.15;
 
     @Option(
             names = "--fit-redshift",

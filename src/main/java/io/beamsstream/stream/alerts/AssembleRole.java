@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -123,16 +124,27 @@ public final class AssembleRole implements ServiceThreads.Work {
         }
     }
 
-    /** Kafka wraps our own failures in its own, so the root decides whether another try can help. */
-    private StreamThreadExceptionResponse onFailure(Throwable failure) {
+    /**
+     * Kafka wraps our own failures in its own, so the root decides whether another try can help. Its clients throw plain exceptions
+     * too: Streams goes on using a producer whose commit has timed out, and gets an {@link IllegalStateException}.
+     */
+    static boolean isWorthRetrying(Throwable failure) {
         Throwable cause = KafkaAccess.rootOf(failure);
-        if (cause instanceof KafkaException || cause instanceof IOException) {
+        return cause instanceof KafkaException
+                || cause instanceof IOException
+                || Stream.of(cause.getStackTrace())
+                        .limit(1)
+                        .anyMatch(frame -> frame.getClassName().startsWith("org.apache.kafka.clients."));
+    }
+
+    private StreamThreadExceptionResponse onFailure(Throwable failure) {
+        if (isWorthRetrying(failure)) {
             LOG.warnf(
                     "Assembly starts again from the last commit: %s",
                     settings.kafka().describe(failure));
             metrics.service.recovering();
         } else {
-            ServiceThreads.giveUp("assemble", board, cause);
+            ServiceThreads.giveUp("assemble", board, KafkaAccess.rootOf(failure));
         }
         return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
     }

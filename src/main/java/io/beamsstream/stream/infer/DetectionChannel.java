@@ -42,6 +42,12 @@ public final class DetectionChannel {
 
     private record Delivery(ConsumerRecords<byte[], byte[]> ticket, CompletableFuture<Void> taken) {}
 
+    /**
+     * A client asks only the broker that it is connected to for the group's coordinator. One that is cut off from its cluster names
+     * itself for ever, and fails each heartbeat after 5 s. A connection that closes sooner makes the client ask another broker.
+     */
+    private static final int MAX_IDLE_MILLIS = 4000;
+
     private final FetchedBatches fetched = new FetchedBatches();
     private final GroupStatus group = new GroupStatus(fetched);
     private final BlockingQueue<Delivery> deliveries = new LinkedBlockingQueue<>();
@@ -77,6 +83,8 @@ public final class DetectionChannel {
                             SESSION_TIMEOUT_MILLIS,
                             ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG,
                             1000,
+                            ConsumerConfig.CONNECTIONS_MAX_IDLE_MS_CONFIG,
+                            MAX_IDLE_MILLIS,
                             ConsumerConfig.FETCH_MAX_BYTES_CONFIG,
                             8 << 20,
                             // A batch never spans two fetches, and each costs a transaction.

@@ -52,18 +52,18 @@ public final class TopicReader implements AutoCloseable {
 
     /** Reads all that is committed and not held up behind an open transaction. */
     public void readCommitted(Consumer<List<ConsumerRecord<byte[], byte[]>>> sink) {
-        readTo(consumer.endOffsets(partitions, KafkaAccess.PATIENCE), sink);
+        readTo(consumer.endOffsets(partitions, KafkaAccess.PATIENCE), STALL, sink);
     }
 
     /** Reads all that was ever written, waiting for any open transaction to end. */
     public void readAll(Consumer<List<ConsumerRecord<byte[], byte[]>>> sink) {
-        readTo(cluster.offsets(partitions, OffsetSpec.latest()), sink);
+        readTo(cluster.offsets(partitions, OffsetSpec.latest()), STALL, sink);
     }
 
-    /** Reads all that earlier writers committed to partition 0. */
+    /** Reads all that earlier writers committed to partition 0. None has a transaction open, so a stall means a deposed leader. */
     public void catchUp(Transactions writer, Consumer<List<ConsumerRecord<byte[], byte[]>>> sink)
             throws InterruptedException {
-        readTo(Map.of(first(), writer.endOf(first())), sink);
+        readTo(Map.of(first(), writer.endOf(first())), KafkaAccess.PATIENCE, sink);
     }
 
     @Override
@@ -75,13 +75,14 @@ public final class TopicReader implements AutoCloseable {
         return new TopicPartition(partitions.get(0).topic(), 0);
     }
 
-    private void readTo(Map<TopicPartition, Long> ends, Consumer<List<ConsumerRecord<byte[], byte[]>>> sink) {
+    private void readTo(
+            Map<TopicPartition, Long> ends, Duration patience, Consumer<List<ConsumerRecord<byte[], byte[]>>> sink) {
         long lastProgress = System.nanoTime();
         while (ends.entrySet().stream()
                 .anyMatch(end -> consumer.position(end.getKey(), KafkaAccess.PATIENCE) < end.getValue())) {
             if (poll(sink)) {
                 lastProgress = System.nanoTime();
-            } else if (System.nanoTime() - lastProgress > STALL.toNanos()) {
+            } else if (System.nanoTime() - lastProgress > patience.toNanos()) {
                 throw new TimeoutException("reading " + partitions + " has stalled");
             }
         }

@@ -24,7 +24,8 @@ record Faults(Deployment kafka, Brokers brokers, Replicas replicas) {
         SPLIT_LEADER_FROM_CLUSTER(1),
         FREEZE_WRITER(2),
         RESTART_BROKERS_IN_TURN(1),
-        KILL_WRITER(1);
+        KILL_WRITER(1),
+        SPLIT_GROUP_COORDINATOR_FROM_CLUSTER(1);
 
         /** How often a long run draws it. The faults that start no process are quicker, and so are more frequent. */
         final int weight;
@@ -82,7 +83,9 @@ record Faults(Deployment kafka, Brokers brokers, Replicas replicas) {
             }
             case CUT_WRITER_FROM_ONE_BROKER -> cutOff(List.of(brokerThatOnlyCommitsNeed().host));
             case CUT_WRITER_FROM_ALL_BROKERS -> cutOff(brokers.hosts());
-            case SPLIT_LEADER_FROM_CLUSTER -> takeOverDuringSplit();
+            case SPLIT_LEADER_FROM_CLUSTER -> takeOverDuringSplit(whole().leaderOf(kafka.topic("state")).host);
+            case SPLIT_GROUP_COORDINATOR_FROM_CLUSTER ->
+                takeOverDuringSplit(whole().coordinatorOfGroup(kafka.topic("infer")).host);
             case KILL_WRITER -> {
                 writer.service.close();
                 writer.start();
@@ -110,9 +113,8 @@ record Faults(Deployment kafka, Brokers brokers, Replicas replicas) {
         replicas.writer.host.heal();
     }
 
-    /** The old leader goes on answering clients from its old log, so the replica that takes over must not believe it. */
-    private void takeOverDuringSplit() throws Exception {
-        Network.Host deposed = whole().leaderOf(kafka.topic("state")).host;
+    /** The broker goes on answering clients from what it last knew, so the replica that takes over must not believe it. */
+    private void takeOverDuringSplit(Network.Host deposed) throws Exception {
         deposed.cutOffFrom(
                 brokers.hosts().stream().filter(host -> !host.equals(deposed)).toList());
         Replicas.Replica leaving = Replicas.awaitCommitBy(replicas.writer, replicas.standby);

@@ -35,8 +35,7 @@ class DemoBenchmark {
                 estimate = demo.awaitEstimate(each -> number(each, "/sequence") > sequence);
                 longest = Math.max(longest, demo.process.seconds() - last);
                 last = demo.process.seconds();
-                System.err.printf(
-                        "TRACE %.1f n=%s lag=%s%n", last, estimate.path("n"), estimate.at("/diagnostics/lag"));
+                
             }
             demo.process.stop();
             return new Round(first, longest);

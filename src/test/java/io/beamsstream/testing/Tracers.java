@@ -1,4 +1,6 @@
 package io.beamsstream.testing;
+import java.util.TreeMap;
+import java.util.Map;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -76,16 +78,15 @@ public final class Tracers implements AutoCloseable {
         await().atMost(BeamsProcess.PATIENCE)
                 .pollInterval(Duration.ofSeconds(1))
                 .untilAsserted(() -> {
-                    assertThat(tracersIn(kafka.read("detections")))
-                            .as("one detection each")
-                            .isEqualTo(numbered("tracer"));
-                    List<ConsumerRecord<byte[], byte[]>> letters = kafka.read("dead-letters");
-                    assertThat(deadLetters(letters, "alerts").distinct().toList())
-                            .as("adapt delivers at least once")
-                            .isEqualTo(numbered("broken"));
-                    assertThat(deadLetters(letters, "observations").toList()).isEqualTo(numbered("broken"));
-                    assertThat(deadLetters(letters, "detections").toList()).isEqualTo(numbered("broken"));
-                    assertThat(letters).allMatch(letter -> text(letter.value()).startsWith("broken"));
+                    assertOnceEach("detections", "tracer", tracersIn(kafka.read("detections")));
+List<ConsumerRecord<byte[], byte[]>> letters = kafka.read("dead-letters");
+// The adapter delivers at least once.
+assertOnceEach("dead letters of alerts", "broken", deadLetters(letters, "alerts").distinct().toList());
+for (String input : List.of("observations", "detections")) {
+assertOnceEach("input of " + input, "broken", kafka.read(input).stream().map(record -> text(record.value())).filter(value -> value.startsWith("broken")).toList());
+assertOnceEach("dead letters of " + input, "broken", deadLetters(letters, input).toList());
+}
+assertThat(letters).allMatch(letter -> text(letter.value()).startsWith("broken"));
                 });
         int messages = kafka.read("detections").size();
         JsonNode last = service.awaitMessages(messages);
@@ -93,7 +94,7 @@ public final class Tracers implements AutoCloseable {
         assertThat(last.at("/messages/repeated").asLong()
                         + last.at("/messages/stale").asLong())
                 .isZero();
-        assertThat(tracersIn(kafka.read("state"))).as("stored once each").isEqualTo(numbered("tracer"));
+        assertOnceEach("state", "tracer", tracersIn(kafka.read("state")));
         kafka.assertSequenceIsUnbroken("estimates", last.path("sequence").asLong());
         kafka.assertSequenceIsUnbroken("contaminants", last.path("sequence").asLong());
         return last;
@@ -113,18 +114,19 @@ public final class Tracers implements AutoCloseable {
         sent.set(number);
     }
 
-    private List<String> numbered(String word) {
-        return IntStream.rangeClosed(1, sent.get())
-                .mapToObj(i -> word + i)
-                .sorted()
-                .toList();
-    }
+    /** A failure lists only the numbers that are wrong, out of thousands. */
+private void assertOnceEach(String where, String word, List<String> found) {
+Map<String, Integer> surplus = new TreeMap<>();
+IntStream.rangeClosed(1, sent.get()).forEach(i -> surplus.put(word + i, -1));
+found.forEach(each -> surplus.merge(each, 1, Integer::sum));
+surplus.values().removeIf(count -> count == 0);
+assertThat(surplus).as("%s: lost (-1) or repeated, of %d", where, sent.get()).isEmpty();
+}
 
     private static List<String> tracersIn(List<ConsumerRecord<byte[], byte[]>> records) {
         return records.stream()
                 .map(record -> text(record.key()).replaceFirst(".*/", ""))
                 .filter(id -> id.startsWith("tracer"))
-                .sorted()
                 .toList();
     }
 
@@ -132,8 +134,7 @@ public final class Tracers implements AutoCloseable {
         return letters.stream()
                 .filter(letter ->
                         text(letter.headers().lastHeader("beams-topic").value()).equals(kafka.topic(input)))
-                .map(letter -> text(letter.value()))
-                .sorted();
+                .map(letter -> text(letter.value()));
     }
 
     private static String text(byte[] bytes) {

@@ -1,4 +1,5 @@
 package io.beamsstream.validation;
+import org.hipparchus.util.MathArrays;
 
 import io.beamsstream.sampler.LogLikelihood;
 import io.beamsstream.sampler.Prior;
@@ -22,6 +23,11 @@ final class ImportanceSample {
     private static final int DRAWS_TO_ADAPT = 1500;
     private static final int ADAPTATIONS = 3;
     private static final int DRAWS = 6000;
+private static final int ENOUGH_EFFECTIVE_DRAWS = 200;
+private static final int MOST_ADAPTATIONS = 20;
+
+/** The largest weights are capped for the fit of a proposal, which would otherwise collapse onto them. */
+private static final int CAPPED_WEIGHTS = 40;
 
     private final double[][] points;
     private final Weights weights;
@@ -45,9 +51,9 @@ final class ImportanceSample {
         ImportanceSample sample = new ImportanceSample(
                 prior, likelihood, draws(DRAWS_TO_ADAPT, () -> start.draw(random)), start::logDensity);
         NormalizedGaussianSampler gaussian = ZigguratSampler.NormalizedGaussian.of(random);
-        for (int round = 1; round <= ADAPTATIONS; round++) {
+        for (int round = 1; round <= ADAPTATIONS || (round <= MOST_ADAPTATIONS && sample.effectiveSize() < ENOUGH_EFFECTIVE_DRAWS); round++) {
             StudentMixture proposal =
-                    StudentMixture.single(Ellipsoid.around(sample.points, sample.weights.normalised()));
+                    StudentMixture.single(Ellipsoid.around(sample.points, sample.cappedWeights()));
             sample = new ImportanceSample(
                     prior,
                     likelihood,
@@ -71,7 +77,13 @@ final class ImportanceSample {
                 .toArray();
     }
 
-    private static double[][] draws(int count, Supplier<double[]> draw) {
+    private double[] cappedWeights() {
+double[] all = weights.normalised();
+double cap = Arrays.stream(all).sorted().toArray()[all.length - CAPPED_WEIGHTS];
+return MathArrays.normalizeArray(Arrays.stream(all).map(weight -> Math.min(weight, cap)).toArray(), 1);
+}
+
+private static double[][] draws(int count, Supplier<double[]> draw) {
         return Stream.generate(draw).limit(count).toArray(double[][]::new);
     }
 }

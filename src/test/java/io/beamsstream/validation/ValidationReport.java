@@ -110,7 +110,7 @@ class ValidationReport {
 
         MarkdownTable table = new MarkdownTable(
                 "Mock | Δχ² quadratic | Δχ² cubic | Δχ² Padé | ln Z, quadratic less linear | P(quadratic) | P(cubic) | P(Padé)");
-        table.row("the paper's | -192.9 | -193.3 | -193.4 | | | |");
+        table.row("Kunz et al. | -192.9 | -193.3 | -193.4 | | | |");
         for (Map<String, JsonNode> forms : mocks) {
             table.row(
                     "seed %d | %.1f | %.1f | %.1f | %.1f | %.2f | %.2f | %.2f",

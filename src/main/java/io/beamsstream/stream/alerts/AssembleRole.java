@@ -1,4 +1,5 @@
 package io.beamsstream.stream.alerts;
+import org.apache.kafka.clients.producer.Producer;
 
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.InvalidDetectionException;
@@ -108,6 +109,11 @@ public final class AssembleRole implements ServiceThreads.Work {
                     public Admin getAdmin(Map<String, Object> properties) {
                         return new UncachedAdmin(properties);
                     }
+
+@Override
+public Producer<byte[], byte[]> getProducer(Map<String, Object> properties) {
+return new FailFastProducer(properties);
+}
                 });
         try {
             streams.setUncaughtExceptionHandler(this::onFailure);
@@ -126,7 +132,7 @@ public final class AssembleRole implements ServiceThreads.Work {
 
     /**
      * Kafka wraps our own failures in its own, so the root decides whether another try can help. Its clients throw plain exceptions
-     * too: Streams goes on using a producer whose commit has timed out, and gets an {@link IllegalStateException}.
+     * too: a producer that has closed itself answers Streams with an {@link IllegalStateException}.
      */
     static boolean isWorthRetrying(Throwable failure) {
         Throwable cause = KafkaAccess.rootOf(failure);

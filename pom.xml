@@ -32,6 +32,8 @@
     <test.broker>embedded</test.broker>
     <!-- Each fork has a broker of its own, whose light work would not repay an optimising compiler. -->
     <test.forks>2</test.forks>
+    <!-- Two forks leave no core for a concurrent collector. The compiler is tuned as in the launcher. -->
+    <test.options>-XX:+UseSerialGC -XX:LoopMaxUnroll=2 -XX:FreqInlineSize=80 -XX:InlineSmallCode=1000</test.options>
     <test.broker.options>-XX:TieredStopAtLevel=1</test.broker.options>
   </properties>
 
@@ -387,7 +389,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>${surefire.version}</version>
         <configuration>
-          <argLine>@{argLine} --add-modules=jdk.incubator.vector</argLine>
+          <argLine>@{argLine} --add-modules=jdk.incubator.vector ${test.options}</argLine>
           <forkCount>${test.forks}</forkCount>
         </configuration>
       </plugin>
@@ -395,7 +397,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>${surefire.version}</version>
         <configuration>
-          <argLine>@{argLine} --add-modules=jdk.incubator.vector</argLine>
+          <argLine>@{argLine} --add-modules=jdk.incubator.vector ${test.options}</argLine>
           <forkCount>${test.forks}</forkCount>
           <systemPropertyVariables>
             <test.broker>${test.broker}</test.broker>
@@ -498,6 +500,7 @@
       <properties>
         <test.forks>1</test.forks>
         <test.broker.options/>
+        <test.options/>
       </properties>
       <build>
         <plugins>

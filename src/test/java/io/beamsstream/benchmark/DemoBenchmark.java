@@ -35,7 +35,6 @@ class DemoBenchmark {
                 estimate = demo.awaitEstimate(each -> number(each, "/sequence") > sequence);
                 longest = Math.max(longest, demo.process.seconds() - last);
                 last = demo.process.seconds();
-                
             }
             demo.process.stop();
             return new Round(first, longest);

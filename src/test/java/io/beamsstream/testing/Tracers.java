@@ -1,6 +1,4 @@
 package io.beamsstream.testing;
-import java.util.TreeMap;
-import java.util.Map;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,6 +7,8 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -79,14 +79,26 @@ public final class Tracers implements AutoCloseable {
                 .pollInterval(Duration.ofSeconds(1))
                 .untilAsserted(() -> {
                     assertOnceEach("detections", "tracer", tracersIn(kafka.read("detections")));
-List<ConsumerRecord<byte[], byte[]>> letters = kafka.read("dead-letters");
-// The adapter delivers at least once.
-assertOnceEach("dead letters of alerts", "broken", deadLetters(letters, "alerts").distinct().toList());
-for (String input : List.of("observations", "detections")) {
-assertOnceEach("input of " + input, "broken", kafka.read(input).stream().map(record -> text(record.value())).filter(value -> value.startsWith("broken")).toList());
-assertOnceEach("dead letters of " + input, "broken", deadLetters(letters, input).toList());
-}
-assertThat(letters).allMatch(letter -> text(letter.value()).startsWith("broken"));
+                    List<ConsumerRecord<byte[], byte[]>> letters = kafka.read("dead-letters");
+                    // The adapter delivers at least once.
+                    assertOnceEach(
+                            "dead letters of alerts",
+                            "broken",
+                            deadLetters(letters, "alerts").distinct().toList());
+                    for (String input : List.of("observations", "detections")) {
+                        assertOnceEach(
+                                "input of " + input,
+                                "broken",
+                                kafka.read(input).stream()
+                                        .map(record -> text(record.value()))
+                                        .filter(value -> value.startsWith("broken"))
+                                        .toList());
+                        assertOnceEach(
+                                "dead letters of " + input,
+                                "broken",
+                                deadLetters(letters, input).toList());
+                    }
+                    assertThat(letters).allMatch(letter -> text(letter.value()).startsWith("broken"));
                 });
         int messages = kafka.read("detections").size();
         JsonNode last = service.awaitMessages(messages);
@@ -115,13 +127,15 @@ assertThat(letters).allMatch(letter -> text(letter.value()).startsWith("broken")
     }
 
     /** A failure lists only the numbers that are wrong, out of thousands. */
-private void assertOnceEach(String where, String word, List<String> found) {
-Map<String, Integer> surplus = new TreeMap<>();
-IntStream.rangeClosed(1, sent.get()).forEach(i -> surplus.put(word + i, -1));
-found.forEach(each -> surplus.merge(each, 1, Integer::sum));
-surplus.values().removeIf(count -> count == 0);
-assertThat(surplus).as("%s: lost (-1) or repeated, of %d", where, sent.get()).isEmpty();
-}
+    private void assertOnceEach(String where, String word, List<String> found) {
+        Map<String, Integer> surplus = new TreeMap<>();
+        IntStream.rangeClosed(1, sent.get()).forEach(i -> surplus.put(word + i, -1));
+        found.forEach(each -> surplus.merge(each, 1, Integer::sum));
+        surplus.values().removeIf(count -> count == 0);
+        assertThat(surplus)
+                .as("%s: lost (-1) or repeated, of %d", where, sent.get())
+                .isEmpty();
+    }
 
     private static List<String> tracersIn(List<ConsumerRecord<byte[], byte[]>> records) {
         return records.stream()

@@ -1,5 +1,4 @@
 package io.beamsstream.validation;
-import org.hipparchus.util.MathArrays;
 
 import io.beamsstream.sampler.LogLikelihood;
 import io.beamsstream.sampler.Prior;
@@ -17,17 +16,18 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.hipparchus.util.MathArrays;
 
 /** A posterior by adaptive importance sampling. It has no chain, resampling or tempering, so it checks the particles. */
 final class ImportanceSample {
     private static final int DRAWS_TO_ADAPT = 1500;
     private static final int ADAPTATIONS = 3;
     private static final int DRAWS = 6000;
-private static final int ENOUGH_EFFECTIVE_DRAWS = 200;
-private static final int MOST_ADAPTATIONS = 20;
+    private static final int ENOUGH_EFFECTIVE_DRAWS = 200;
+    private static final int MOST_ADAPTATIONS = 20;
 
-/** The largest weights are capped for the fit of a proposal, which would otherwise collapse onto them. */
-private static final int CAPPED_WEIGHTS = 40;
+    /** The largest weights are capped for the fit of a proposal, which would otherwise collapse onto them. */
+    private static final int CAPPED_WEIGHTS = 40;
 
     private final double[][] points;
     private final Weights weights;
@@ -51,9 +51,10 @@ private static final int CAPPED_WEIGHTS = 40;
         ImportanceSample sample = new ImportanceSample(
                 prior, likelihood, draws(DRAWS_TO_ADAPT, () -> start.draw(random)), start::logDensity);
         NormalizedGaussianSampler gaussian = ZigguratSampler.NormalizedGaussian.of(random);
-        for (int round = 1; round <= ADAPTATIONS || (round <= MOST_ADAPTATIONS && sample.effectiveSize() < ENOUGH_EFFECTIVE_DRAWS); round++) {
-            StudentMixture proposal =
-                    StudentMixture.single(Ellipsoid.around(sample.points, sample.cappedWeights()));
+        for (int round = 1;
+                round <= ADAPTATIONS || (round <= MOST_ADAPTATIONS && sample.effectiveSize() < ENOUGH_EFFECTIVE_DRAWS);
+                round++) {
+            StudentMixture proposal = StudentMixture.single(Ellipsoid.around(sample.points, sample.cappedWeights()));
             sample = new ImportanceSample(
                     prior,
                     likelihood,
@@ -78,12 +79,13 @@ private static final int CAPPED_WEIGHTS = 40;
     }
 
     private double[] cappedWeights() {
-double[] all = weights.normalised();
-double cap = Arrays.stream(all).sorted().toArray()[all.length - CAPPED_WEIGHTS];
-return MathArrays.normalizeArray(Arrays.stream(all).map(weight -> Math.min(weight, cap)).toArray(), 1);
-}
+        double[] all = weights.normalised();
+        double cap = Arrays.stream(all).sorted().toArray()[all.length - CAPPED_WEIGHTS];
+        return MathArrays.normalizeArray(
+                Arrays.stream(all).map(weight -> Math.min(weight, cap)).toArray(), 1);
+    }
 
-private static double[][] draws(int count, Supplier<double[]> draw) {
+    private static double[][] draws(int count, Supplier<double[]> draw) {
         return Stream.generate(draw).limit(count).toArray(double[][]::new);
     }
 }

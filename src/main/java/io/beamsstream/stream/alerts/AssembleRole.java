@@ -1,5 +1,4 @@
 package io.beamsstream.stream.alerts;
-import org.apache.kafka.clients.producer.Producer;
 
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.InvalidDetectionException;
@@ -26,6 +25,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.utils.Utils;
@@ -110,10 +110,10 @@ public final class AssembleRole implements ServiceThreads.Work {
                         return new UncachedAdmin(properties);
                     }
 
-@Override
-public Producer<byte[], byte[]> getProducer(Map<String, Object> properties) {
-return new FailFastProducer(properties);
-}
+                    @Override
+                    public Producer<byte[], byte[]> getProducer(Map<String, Object> properties) {
+                        return new FailFastProducer(properties);
+                    }
                 });
         try {
             streams.setUncaughtExceptionHandler(this::onFailure);

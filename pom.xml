@@ -30,11 +30,15 @@
     <surefire.version>3.5.4</surefire.version>
     <argLine/>
     <test.broker>embedded</test.broker>
-    <!-- Each fork has a broker of its own, whose light work would not repay an optimising compiler. -->
     <test.forks>2</test.forks>
-    <!-- Two forks leave no core for a concurrent collector. The compiler is tuned as in the launcher. -->
-    <test.options>-XX:+UseSerialGC -XX:LoopMaxUnroll=2 -XX:FreqInlineSize=80 -XX:InlineSmallCode=1000</test.options>
-    <test.broker.options>-XX:TieredStopAtLevel=1</test.broker.options>
+    <!--
+      For the tests and the processes that they start, which leave no core for a concurrent collector, and are too short to repay much
+      compiling. The optimising compiler waits twenty times as long as usual, except for the likelihood.
+    -->
+    <test.options>-XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote -XX:LoopMaxUnroll=2 -XX:FreqInlineSize=80 -XX:InlineSmallCode=1000 ${test.thresholds}</test.options>
+    <test.thresholds>-XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=12000 -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=800000 -XX:CompileCommand=quiet -XX:CompileCommand=CompileThresholdScaling,io.beamsstream.model.*::*,0.05</test.thresholds>
+    <!-- Each fork has a broker of its own, whose light work would not repay an optimising compiler at all. -->
+    <test.broker.options>${test.options} -XX:TieredStopAtLevel=1</test.broker.options>
   </properties>
 
   <dependencyManagement>
@@ -399,6 +403,9 @@
         <configuration>
           <argLine>@{argLine} --add-modules=jdk.incubator.vector ${test.options}</argLine>
           <forkCount>${test.forks}</forkCount>
+          <environmentVariables>
+            <JAVA_OPTS>${test.options}</JAVA_OPTS>
+          </environmentVariables>
           <systemPropertyVariables>
             <test.broker>${test.broker}</test.broker>
             <test.broker.options>${test.broker.options}</test.broker.options>

@@ -27,7 +27,7 @@ class DistributionIT {
     @Test
     void theDemoShowsTheEstimateTighteningAndLeavesNothingBehind() throws Exception {
         try (RunningService demo = new RunningService(
-                Map.of("JAVA_OPTS", "-Djava.io.tmpdir=" + folder), "demo --rate 2000 --compare-contaminants=false")) {
+                BeamsProcess.withJavaOption("-Djava.io.tmpdir=" + folder), "demo --rate 2000 --compare-contaminants=false")) {
             JsonNode early = demo.awaitEstimate(estimate -> true);
             JsonNode last = demo.awaitMessages(10_000);
             demo.process.awaitLog("10000 objects   omega_m = ").stop();
@@ -45,7 +45,7 @@ class DistributionIT {
     @Test
     void theDemoOfAlertsFitsLightCurvesAndShowsTheBiasedEstimateToo() throws Exception {
         try (RunningService demo = new RunningService(
-                Map.of("JAVA_OPTS", "-Djava.io.tmpdir=" + folder),
+                BeamsProcess.withJavaOption("-Djava.io.tmpdir=" + folder),
                 "demo --alerts --rate 200 --particles 512 --cosmology flat-lcdm")) {
             JsonNode estimate = demo.awaitEstimate(each -> number(each, "/n") > 1000);
             JsonNode biased = demo.json("/api/estimate?analysis=biased");

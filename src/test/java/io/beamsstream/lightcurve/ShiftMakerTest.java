@@ -9,6 +9,7 @@ import io.beamsstream.catalog.Shifts;
 import io.beamsstream.lightcurve.calibration.CalibrationFile;
 import io.beamsstream.lightcurve.grid.Curve;
 import io.beamsstream.lightcurve.grid.DataFiles;
+import io.beamsstream.testing.AnyModel;
 import io.beamsstream.testing.RealCurves;
 import io.beamsstream.testing.SharedData;
 import java.io.IOException;
@@ -167,8 +168,8 @@ class ShiftMakerTest {
 
     private Salt3Fitter fitter(String yaml) throws IOException {
         return new Salt3Fitter(
-                SharedData.salt3("model"),
-                SharedData.salt3("bandpasses"),
+                AnyModel.part("model"),
+                AnyModel.part("bandpasses"),
                 CalibrationFile.read(Files.writeString(folder.resolve("calibration.yaml"), yaml)));
     }
 

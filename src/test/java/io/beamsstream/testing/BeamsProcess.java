@@ -61,6 +61,11 @@ public final class BeamsProcess implements AutoCloseable {
         return new BeamsProcess(Map.of(), arguments);
     }
 
+    /** An environment that keeps the build's options for test JVMs. Setting {@code JAVA_OPTS} outright gives a user's JVM instead. */
+    public static Map<String, String> withJavaOption(String option) {
+        return Map.of("JAVA_OPTS", System.getenv().getOrDefault("JAVA_OPTS", "") + " " + option);
+    }
+
     /** The time of a whole {@code fit}, which must end with a thousand effective samples. */
     public static double fitSeconds(Map<String, String> environment, Object... arguments)
             throws IOException, InterruptedException {

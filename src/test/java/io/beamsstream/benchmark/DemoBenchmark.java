@@ -19,7 +19,7 @@ class DemoBenchmark {
     @CsvSource({"demo, 1500", "demo des --cosmology flat-wcdm, 1820", "demo --alerts, 1000"})
     void estimates(String command, int objects) throws Exception {
         SharedData.with(DataSet.DES);
-        Rounds<Round> rounds = new Rounds<>(Integer.getInteger("rounds", 3), () -> watch(command, objects));
+        Rounds<Round> rounds = new Rounds<>(3, () -> watch(command, objects));
         rounds.print(command + ": first estimate", Round::firstEstimate, "s");
         rounds.print(command + ": longest gap", Round::longestGap, "s");
     }

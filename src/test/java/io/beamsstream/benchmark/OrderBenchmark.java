@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 /** What the order of arrival costs the engine, set up as in the service, from its first batch to an estimate that has no lag. */
 class OrderBenchmark {
     private static final int BATCH = 500;
-    private static final int ROUNDS = Integer.getInteger("rounds", 3);
+    private static final int ROUNDS = 3;
     private static final DistanceCurve DISTANCES = Cosmology.FIDUCIAL.distances();
 
     /** In seconds: by the clock, and of all processors. */

@@ -6,7 +6,7 @@ import java.util.concurrent.Callable;
 import java.util.function.ToDoubleFunction;
 import org.hipparchus.stat.descriptive.DescriptiveStatistics;
 
-/** Sets of timings, each taken close together so that the machine's changing speed cancels in their ratios. */
+/** Sets of timings, each taken close together so that the machine's changing speed cancels in their ratios. -Drounds sets how many. */
 final class Rounds<T> {
     private static final int COUNT = 5;
 
@@ -17,7 +17,7 @@ final class Rounds<T> {
     }
 
     Rounds(int count, Callable<T> round) throws Exception {
-        while (rounds.size() < count) {
+        while (rounds.size() < Integer.getInteger("rounds", count)) {
             rounds.add(round.call());
         }
     }

@@ -27,7 +27,8 @@ class DistributionIT {
     @Test
     void theDemoShowsTheEstimateTighteningAndLeavesNothingBehind() throws Exception {
         try (RunningService demo = new RunningService(
-                BeamsProcess.withJavaOption("-Djava.io.tmpdir=" + folder), "demo --rate 2000 --compare-contaminants=false")) {
+                BeamsProcess.withJavaOption("-Djava.io.tmpdir=" + folder),
+                "demo --rate 2000 --compare-contaminants=false")) {
             JsonNode early = demo.awaitEstimate(estimate -> true);
             JsonNode last = demo.awaitMessages(10_000);
             demo.process.awaitLog("10000 objects   omega_m = ").stop();

@@ -38,6 +38,10 @@ public final class Tracers implements AutoCloseable {
             """;
 
     private static final int MILLIS_APART = 2000;
+
+    /** So many tracers are always waiting for their second alert, and are lost if a store forgets the first. */
+    private static final int HALF_JOINED = 8;
+
     private static final List<String> INPUTS = List.of("alerts", "observations", "detections");
 
     private final Deployment kafka;
@@ -50,6 +54,7 @@ public final class Tracers implements AutoCloseable {
     public Tracers(Deployment kafka, String survey) {
         this.kafka = kafka;
         this.survey = survey;
+        IntStream.rangeClosed(1, HALF_JOINED).forEach(this::sendFirstHalf);
         sending = clock.scheduleWithFixedDelay(this::sendOne, 0, MILLIS_APART, TimeUnit.MILLISECONDS);
     }
 
@@ -57,7 +62,7 @@ public final class Tracers implements AutoCloseable {
         return sent.get();
     }
 
-    /** Waits for a tracer that has not been sent yet to pass through every role. */
+    /** Waits for a tracer whose second alert has not been sent yet to pass through every role. */
     public void awaitNextAt(RunningService service) {
         service.awaitStatus("/api/objects/%s/tracer%d".formatted(survey, sent.get() + 1), 200);
     }
@@ -119,11 +124,15 @@ public final class Tracers implements AutoCloseable {
 
     private void sendOne() {
         int number = sent.get() + 1;
-        String alert = "{'id':'tracer%d','sourceId':'%<d','z':0.005,'mu':32,'muErr':0.1}".formatted(number);
-        kafka.send("alerts", "alert" + number, alert);
+        sendFirstHalf(number + HALF_JOINED);
         kafka.send("alerts", "score" + number, "{'sourceId':'%d','pIa':0.9}".formatted(number));
         INPUTS.forEach(input -> kafka.send(input, "broken" + number, "broken" + number));
         sent.set(number);
+    }
+
+    private void sendFirstHalf(int number) {
+        String alert = "{'id':'tracer%d','sourceId':'%<d','z':0.005,'mu':32,'muErr':0.1}".formatted(number);
+        kafka.send("alerts", "alert" + number, alert);
     }
 
     /** A failure lists only the numbers that are wrong, out of thousands. */

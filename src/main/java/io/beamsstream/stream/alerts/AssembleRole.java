@@ -10,7 +10,6 @@ import io.beamsstream.stream.StreamHealth;
 import io.beamsstream.stream.kafka.ClusterAdmin;
 import io.beamsstream.stream.kafka.DeadLetters;
 import io.beamsstream.stream.kafka.Topic;
-import io.beamsstream.stream.kafka.UncachedAdmin;
 import io.beamsstream.stream.monitor.SurveyMetrics;
 import io.beamsstream.survey.AssemblySpec;
 import io.beamsstream.survey.AssemblyTopology;
@@ -107,7 +106,7 @@ public final class AssembleRole implements ServiceThreads.Work {
                 new DefaultKafkaClientSupplier() {
                     @Override
                     public Admin getAdmin(Map<String, Object> properties) {
-                        return new UncachedAdmin(properties);
+                        return new ChangelogAdmin(properties, kafka);
                     }
 
                     @Override

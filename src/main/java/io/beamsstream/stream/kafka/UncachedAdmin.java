@@ -22,7 +22,7 @@ import org.apache.kafka.common.metrics.KafkaMetric;
  * a leader, which are rare, each get a client of their own.
  */
 @Internal
-public final class UncachedAdmin extends ForwardingAdmin {
+public class UncachedAdmin extends ForwardingAdmin {
     private final Map<String, Object> properties;
 
     public UncachedAdmin(Map<String, Object> properties) {

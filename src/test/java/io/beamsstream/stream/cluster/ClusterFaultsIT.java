@@ -105,7 +105,9 @@ class ClusterFaultsIT {
 
     /** Each kind comes once, and then they are drawn by weight. */
     private Faults.Kind kindOf(int round) {
-        Faults.Kind[] kinds = Faults.Kind.values();
+        Faults.Kind[] kinds = Stream.of(Faults.Kind.values())
+                .filter(kind -> kind.name().matches(System.getProperty("faultKinds", ".*")))
+                .toArray(Faults.Kind[]::new);
         List<Faults.Kind> urn = Stream.of(kinds)
                 .flatMap(kind -> Collections.nCopies(kind.weight, kind).stream())
                 .toList();

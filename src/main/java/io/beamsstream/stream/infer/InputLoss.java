@@ -22,7 +22,7 @@ record InputLoss(String topic, String topicId, Map<TopicPartition, Long> earlies
                             + " has been deleted and made again: keeping the catalogue, and reading the new topic from its start");
         }
         earliest.forEach((partition, first) -> {
-            long next = progress.offsetsIn(topicId).getOrDefault(partition.partition(), 0L);
+            long next = progress.positionIn(topicId).offsets().getOrDefault(partition.partition(), 0L);
             if (next < first) {
                 warnings.add(
                         "The broker deleted offsets %d to %d of %s before they were read, so the catalogue lacks any detections among them: send those again"

@@ -124,7 +124,7 @@ final class Replica implements AutoCloseable {
         while (!board.isStopping() && group.term() == term) {
             requireSameTopics();
             if (!channel.isInStep() && group.assignment() == GroupStatus.Assignment.WRITER) {
-                channel.seek(writer.offsets());
+                channel.seek(writer.position().offsets());
             }
             ConsumerRecords<byte[], byte[]> batch = channel.next(POLL);
             if (batch != null) {

@@ -9,6 +9,7 @@ import io.beamsstream.analysis.Report;
 import io.beamsstream.stream.KafkaAccess;
 import io.beamsstream.stream.kafka.Topic;
 import io.beamsstream.stream.state.History;
+import io.beamsstream.stream.state.InputPosition;
 import io.beamsstream.stream.state.Progress;
 import io.beamsstream.stream.state.Results;
 import io.beamsstream.stream.state.StateFormat;
@@ -36,14 +37,15 @@ final class ResultRecords {
             Inference inference,
             BatchIngester.Ingested ingested,
             String inputId,
-            Map<Integer, Long> offsets,
+            InputPosition position,
             String blinding) {
         long sequence = last.progress().sequence() + 1;
         List<Report> reports = inference.reports(sequence, Instant.now());
         Progress progress = new Progress(
                 sequence,
                 inputId,
-                offsets,
+                position.offsets(),
+                position.leaderEpochs(),
                 reports.stream().map(Report::analysis).toList(),
                 inference.posteriors(),
                 sum(last.progress().messages(), ingested.messages()),

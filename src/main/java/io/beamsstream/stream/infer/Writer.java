@@ -12,6 +12,7 @@ import io.beamsstream.stream.kafka.DeadLetters;
 import io.beamsstream.stream.kafka.Topic;
 import io.beamsstream.stream.kafka.Transactions;
 import io.beamsstream.stream.monitor.InferenceMetrics;
+import io.beamsstream.stream.state.InputPosition;
 import io.beamsstream.stream.state.Results;
 import io.beamsstream.stream.state.Snapshot;
 import io.beamsstream.stream.state.SnapshotSaver;
@@ -22,7 +23,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -113,24 +113,30 @@ final class Writer implements AutoCloseable {
                     "Resumed at sequence %d without refitting",
                     latest.progress().sequence());
         } else {
-            publish(ingester.take(List.of()), offsets(), checkpoints, () -> {});
+            publish(ingester.take(List.of()), position(), checkpoints, () -> {});
             commits.finish();
         }
         earlierMemberships.start();
     }
 
-    void process(ConsumerRecords<byte[], byte[]> batch) throws InterruptedException {
+    void process(ConsumerRecords<byte[], byte[]> fetched) throws InterruptedException {
         long began = System.nanoTime();
+        ConsumerRecords<byte[], byte[]> batch = position().unread(fetched);
+        if (batch.count() < fetched.count()) {
+            LOG.infof("Passing over %d messages that Kafka has delivered again", fetched.count() - batch.count());
+        }
+        if (batch.isEmpty()) {
+            return;
+        }
         BatchIngester.Ingested ingested = ingester.take(batch);
-        Map<Integer, Long> offsets = new TreeMap<>(offsets());
-        batch.forEach(record -> offsets.put(record.partition(), record.offset() + 1));
-        Backlog backlog = backlogPolicy.after(batch.count(), offsets);
+        InputPosition position = position().after(batch);
+        Backlog backlog = backlogPolicy.after(batch.count(), position.offsets());
         if (backlog == Backlog.LARGE) {
             inference.catchUp();
         } else {
             inference.update();
         }
-        publish(ingested, offsets, inference.newCheckpoints(), () -> {
+        publish(ingested, position, inference.newCheckpoints(), () -> {
             metrics.committed(batch, ingested.messages(), ingested.deadLetters(), System.nanoTime() - began);
             if (!ingested.deadLetters().isEmpty()) {
                 LOG.warnf("Sent unusable messages to %s: %s", kafka.name(Topic.DEAD_LETTERS), ingested.deadLetters());
@@ -151,7 +157,7 @@ final class Writer implements AutoCloseable {
         Backlog backlog = backlogPolicy.whileIdle();
         if (backlog == Backlog.NONE && inference.isOverdue()) {
             inference.update();
-            publish(ingester.take(List.of()), offsets(), inference.newCheckpoints(), () -> {});
+            publish(ingester.take(List.of()), position(), inference.newCheckpoints(), () -> {});
         } else if (memberships.values().stream().anyMatch(MembershipPublisher::hasPending)) {
             commit(new ArrayList<>(), () -> {});
         }
@@ -173,8 +179,8 @@ final class Writer implements AutoCloseable {
     }
 
     /** Where to read on from. The stored offsets decide, and not the group's, which may expire or outlive the state. */
-    Map<Integer, Long> offsets() {
-        return latest.progress().offsetsIn(inputId);
+    InputPosition position() {
+        return latest.progress().positionIn(inputId);
     }
 
     Results committed() {
@@ -192,12 +198,12 @@ final class Writer implements AutoCloseable {
     /** Starts the transaction of the next estimates. */
     private void publish(
             BatchIngester.Ingested ingested,
-            Map<Integer, Long> offsets,
+            InputPosition position,
             Map<String, Checkpoint> checkpoints,
             Runnable afterwards)
             throws InterruptedException {
         Results last = latest;
-        latest = ResultRecords.next(last, inference, ingested, inputId, offsets, blinding);
+        latest = ResultRecords.next(last, inference, ingested, inputId, position, blinding);
         List<ProducerRecord<byte[], byte[]>> transaction = new ArrayList<>(ingested.records());
         transaction.addAll(records.messages(latest));
         transaction.addAll(records.state(latest, checkpoints, last));
@@ -215,7 +221,7 @@ final class Writer implements AutoCloseable {
         }
         if (!transaction.isEmpty()) {
             Results results = latest;
-            Map<Integer, Long> offsets = offsets();
+            Map<Integer, Long> offsets = position().offsets();
             commits.start(() -> {
                 transactions.commit(transaction, offsets, group.writersMetadata());
                 afterwards.run();

@@ -88,7 +88,8 @@ public final class StreamHealthMonitor implements ServiceThreads.Work {
                     health.setLag((double) lag.measure(
                             tail,
                             cluster.partitions(Topic.DETECTIONS),
-                            progress.offsetsIn(cluster.topicId(Topic.DETECTIONS))));
+                            progress.positionIn(cluster.topicId(Topic.DETECTIONS))
+                                    .offsets()));
                 }
                 Thread.sleep(INTERVAL.toMillis());
             }

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
  *
  * @param inputId the id of the topic that the offsets belong to
  * @param offsets the next one to read, by partition
+ * @param leaderEpochs that of the last message read, by partition; left out if there are none
  * @param analyses those whose stored reports are current
  * @param posteriors those whose stored checkpoints are current
  * @param messages a count of every message ever taken in, by outcome
@@ -22,16 +23,17 @@ public record Progress(
         long sequence,
         String inputId,
         Map<Integer, Long> offsets,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<Integer, Integer> leaderEpochs,
         List<String> analyses,
         List<String> posteriors,
         Map<String, Long> messages,
         Map<String, Long> deadLetters,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) String blinding) {
-    static final Progress NONE = new Progress(0, "", Map.of(), List.of(), List.of(), Map.of(), Map.of(), "");
+    static final Progress NONE = new Progress(0, "", Map.of(), Map.of(), List.of(), List.of(), Map.of(), Map.of(), "");
 
-    /** None if the input topic has been replaced since. */
-    public Map<Integer, Long> offsetsIn(String topicId) {
-        return inputId.equals(topicId) ? offsets : Map.of();
+    /** The start, if the input topic has been replaced since. */
+    public InputPosition positionIn(String topicId) {
+        return inputId.equals(topicId) ? new InputPosition(offsets, leaderEpochs) : InputPosition.START;
     }
 
     /** Every message ever taken in, usable or not. */

@@ -211,6 +211,7 @@ public final class StateFormat {
     private static Progress parseProgress(byte[] value) throws IOException {
         ObjectNode progress = parse(value, ObjectNode.class);
         progress.putIfAbsent("blinding", progress.textNode(""));
+        progress.putIfAbsent("leaderEpochs", progress.objectNode());
         return JSON.treeToValue(progress, Progress.class);
     }
 

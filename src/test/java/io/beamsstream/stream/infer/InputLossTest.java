@@ -36,6 +36,6 @@ class InputLossTest {
     }
 
     private static Progress progress(String inputId, Map<Integer, Long> offsets) {
-        return new Progress(0, inputId, offsets, List.of(), List.of(), Map.of(), Map.of(), "");
+        return new Progress(0, inputId, offsets, Map.of(), List.of(), List.of(), Map.of(), Map.of(), "");
     }
 }

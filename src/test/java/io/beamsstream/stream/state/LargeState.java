@@ -38,7 +38,8 @@ record LargeState(Checkpoint checkpoint, History history) {
         StateFormat format = new StateFormat(topic);
         List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>(format.checkpoint("main", checkpoint));
         records.addAll(format.history("main", history));
-        records.add(format.progress(new Progress(1, "", Map.of(), List.of(), List.of("main"), Map.of(), Map.of(), "")));
+        records.add(format.progress(
+                new Progress(1, "", Map.of(), Map.of(), List.of(), List.of("main"), Map.of(), Map.of(), "")));
         return records;
     }
 

@@ -8,10 +8,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.testing.Deployment;
 import io.beamsstream.testing.Detections;
 import io.beamsstream.testing.Engine;
+import io.beamsstream.testing.Json;
 import io.beamsstream.testing.RunningService;
 import io.beamsstream.testing.TestBroker;
 import java.util.List;
@@ -91,6 +93,31 @@ class RestartIT {
         }
 
         assertThat(number(service.awaitMessages(300), "/n")).isEqualTo(300);
+    }
+
+    /** A stored offset beyond the end of the topic stands in for a deposed leader, which has not seen the latest messages. */
+    @Test
+    void anOffsetThatTheBrokerDoesNotKnowCountsNothingTwice() throws Exception {
+        deployment.createTopic("detections", 1, Map.of());
+        deployment.send(SURVEY.subList(0, 10));
+        RunningService first = deployment.serve(MODEL, "--particles 256");
+        first.awaitMessages(deployment.flush());
+        first.process.stop();
+        ObjectNode progress = (ObjectNode) deployment.readLatest("state").get("progress");
+        assertThat(progress.at("/leaderEpochs/0").isInt()).isTrue();
+        progress.withObjectProperty("offsets").put("0", 11);
+        ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(
+                deployment.topic("state"), "progress".getBytes(UTF_8), progress.toString().getBytes(UTF_8));
+        record.headers().add("beams-format", "1".getBytes(UTF_8));
+        deployment.send(record);
+        deployment.flush();
+
+        RunningService second = deployment.serve(MODEL, "--particles 256");
+        second.process.awaitLog("Passing over 10 messages");
+        deployment.send(SURVEY.subList(10, 12));
+        deployment.flush();
+
+        assertThat(second.awaitMessages(11).path("messages")).isEqualTo(Json.parse("{\"added\":11}"));
     }
 
     @Test

@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** A real {@code bin/beams} process, from the distribution unpacked outside the project. */
 public final class BeamsProcess implements AutoCloseable {
@@ -130,7 +131,7 @@ public final class BeamsProcess implements AutoCloseable {
 
     /** Sends SIGTERM, and expects a clean exit. */
     public void stop() throws InterruptedException {
-        process.toHandle().destroy();
+        jvm().destroy();
         requireSuccess();
     }
 
@@ -144,7 +145,16 @@ public final class BeamsProcess implements AutoCloseable {
     /** Sends SIGKILL. */
     @Override
     public void close() {
+        jvm().destroyForcibly();
         process.destroyForcibly().onExit().join();
+    }
+
+    /** Buildah runs it as a descendant, and would turn a SIGTERM into a SIGKILL. */
+    private ProcessHandle jvm() {
+        return Stream.concat(Stream.of(process.toHandle()), process.descendants())
+                .filter(each -> each.info().command().orElse("").endsWith("/java"))
+                .findFirst()
+                .orElse(process.toHandle());
     }
 
     /** Returns the folder, which is deleted when the tests end. */

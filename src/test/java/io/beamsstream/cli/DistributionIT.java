@@ -28,7 +28,7 @@ class DistributionIT {
     void theDemoShowsTheEstimateTighteningAndLeavesNothingBehind() throws Exception {
         try (RunningService demo = new RunningService(
                 BeamsProcess.withJavaOption("-Djava.io.tmpdir=" + folder),
-                "demo --rate 2000 --compare-contaminants=false")) {
+                "demo --rate 2000 --particles 512 --compare-contaminants=false")) {
             JsonNode early = demo.awaitEstimate(estimate -> true);
             JsonNode last = demo.awaitMessages(10_000);
             demo.process.awaitLog("10000 objects   omega_m = ").stop();

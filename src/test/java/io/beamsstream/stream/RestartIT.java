@@ -107,7 +107,9 @@ class RestartIT {
         assertThat(progress.at("/leaderEpochs/0").isInt()).isTrue();
         progress.withObjectProperty("offsets").put("0", 11);
         ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(
-                deployment.topic("state"), "progress".getBytes(UTF_8), progress.toString().getBytes(UTF_8));
+                deployment.topic("state"),
+                "progress".getBytes(UTF_8),
+                progress.toString().getBytes(UTF_8));
         record.headers().add("beams-format", "1".getBytes(UTF_8));
         deployment.send(record);
         deployment.flush();

@@ -23,6 +23,10 @@ import org.junit.jupiter.api.Test;
 
 class SnapshotIT {
     private static final String MODEL = "--cosmology flat-lcdm --contaminant linear";
+
+    /** For the runs whose posterior is not compared with a fit. */
+    private static final String QUICK_MODEL = MODEL + " --particles 256";
+
     private static final List<Detection> SURVEY = Detections.simulate("--count 21000");
     private static final String EXTRA = "{'id':'%s','revision':%d,'z':0.2,'mu':40,'muErr':0.1,'pIa':0.9}";
 
@@ -42,7 +46,7 @@ class SnapshotIT {
         JsonNode history = first.json("/api/history");
         first.close();
 
-        RunningService resumed = deployment.serve(MODEL).awaitRole("writer");
+        RunningService resumed = deployment.serve(QUICK_MODEL).awaitRole("writer");
         assertThat(resumed.process.log())
                 .contains("Read a snapshot of 21002 objects, and 2 later changes", "without refitting");
         assertThat(resumed.json("/api/estimate")).isEqualTo(before);
@@ -89,7 +93,7 @@ class SnapshotIT {
                 .get();
         deployment.awaitDeleted("state");
         deployment.createTopic("state", 1, Map.of("cleanup.policy", "compact"));
-        RunningService fresh = deployment.serve(MODEL).awaitRole("writer");
+        RunningService fresh = deployment.serve(QUICK_MODEL).awaitRole("writer");
         assertThat(fresh.process.log()).contains("it is of an earlier state topic");
         assertThat(number(fresh.json("/api/estimate"), "/n")).isZero();
     }
@@ -107,14 +111,14 @@ class SnapshotIT {
 
         deployment.send(new ProducerRecord<>(deployment.topic("snapshots"), "page/0".getBytes(UTF_8), new byte[1]));
         deployment.flush();
-        RunningService again = deployment.serve(MODEL).awaitRole("writer");
+        RunningService again = deployment.serve(QUICK_MODEL).awaitRole("writer");
         assertThat(again.process.log()).contains("it is unfinished", "with 21001 objects stored");
     }
 
     private RunningService absorbSurvey() throws Exception {
         deployment.send(SURVEY);
         int sent = deployment.flush();
-        RunningService service = deployment.serve(MODEL);
+        RunningService service = deployment.serve(QUICK_MODEL);
         service.awaitMessages(sent);
         return service;
     }

@@ -145,8 +145,11 @@ public final class BeamsProcess implements AutoCloseable {
     /** Sends SIGKILL. */
     @Override
     public void close() {
-        jvm().destroyForcibly();
-        process.destroyForcibly().onExit().join();
+        // In a long run, the id of a process that has ended may be another's by now.
+        if (process.isAlive()) {
+            jvm().destroyForcibly();
+            process.destroyForcibly().onExit().join();
+        }
     }
 
     /** Buildah runs it as a descendant, and would turn a SIGTERM into a SIGKILL. */

@@ -39,8 +39,8 @@ public final class Inference {
 
     private static final int LIVE_DIVISOR = 10;
 
-    /** How long a large batch waits for the background before its estimate goes out with a lag. Most such work takes less. */
-    private static final Duration PATIENCE = Duration.ofSeconds(1);
+    /** How long a large batch waits for the background before its estimate goes out with a lag. */
+    private static final Duration PATIENCE = Duration.ofMillis(500);
 
     private final Catalog catalog;
     private final Map<String, Analysis<?>> analyses = new LinkedHashMap<>();

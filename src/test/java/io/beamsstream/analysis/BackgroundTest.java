@@ -153,6 +153,25 @@ class BackgroundTest {
         assertAgrees(restarted.estimate(), expected);
     }
 
+    @Test
+    void theFirstObjectsDoNotHoldUpTheEstimatesEither() {
+        List<Detection> survey = Detections.simulate("--count 300");
+        Engine engine = engine(0).fit(survey.subList(0, 3));
+        CompletableFuture<Void> gate = new CompletableFuture<>();
+        var unused = Engine.EVALUATOR.later(gate::join);
+        try {
+            engine.stream(survey.subList(3, 300), 100);
+
+            assertThat(number(engine.estimate(), "/n")).isEqualTo(3);
+            assertThat(number(engine.estimate(), "/diagnostics/lag")).isEqualTo(297);
+        } finally {
+            gate.complete(null);
+        }
+
+        assertAgrees(
+                engine.awaitNoLag().estimate(), Engine.of(MODEL).fit(survey).estimate());
+    }
+
     private Engine engine(int refreshEvery) {
         return new Engine(
                 Cli.analyses(MODEL),

@@ -241,7 +241,8 @@ public final class ParticlePosterior<T extends FittedObject> implements Posterio
                 background != null && target.model().likelihood().hasGradient()));
         LogLikelihood change = (placed == null ? likelihoods : new LogLikelihoods<>(placed.model, context.evaluator()))
                 .ofChange(added, removed);
-        boolean tempers = target.leading() || !canLag(mode);
+        // Among a few objects, any arrival may take many steps, which the stream should not wait for.
+        boolean tempers = (target.leading() && objects.size() >= RebuildPolicy.SETTLED_SIZE) || !canLag(mode);
         if (!trial.absorb(held, change, tempers ? rebuildPolicy.refreshLimit(objects.size(), removing) : 0, random)) {
             state = tempers ? RebuildPolicy.afterTooManySteps(removing) : state;
             return false;

@@ -70,9 +70,9 @@ final class RefreshPolicy {
         changesSinceRefresh = essShare < FRESH_ESS_SHARE ? 1 : 0;
     }
 
-    /** Whether an estimate may go out while the background works. A posterior of a few objects is not worth showing meanwhile. */
+    /** Whether an estimate may go out while the background works. Particles of no objects are not worth showing meanwhile. */
     boolean canLag(UpdateMode mode, int objects) {
-        return mode != UpdateMode.FINAL && hasBackground && objects >= RebuildPolicy.SETTLED_SIZE;
+        return mode != UpdateMode.FINAL && hasBackground && objects > 0;
     }
 
     /** Whether a refresh may go to the background. A large batch would leave one of the leading posterior too far behind. */

@@ -40,6 +40,8 @@ class PodsIT {
                     "survey", Map.of("kafka.bootstrapServers", kafka.servers, "kafka.topicPrefix", "pods"));
 
             Needs.output("cp -R", AnyModel.part(""), root.resolve("salt3"));
+            // The synthetic model is in a private folder, and the pods are another user.
+            Needs.output("chmod -R a+rX", root.resolve("salt3"));
             kafka.createTopic("alerts", 1, Map.of());
             for (int i = 1; i <= 20; i++) {
                 send(

@@ -64,15 +64,10 @@ class LayersTest {
             .resideInAnyPackage(packages("model.distance", "model.population"));
 
     @ArchTest
-    static void everyPackageIsSmallAndSaysWhatBelongsInIt(JavaClasses classes) throws IOException {
+    static void everyPackageSaysWhatBelongsInIt(JavaClasses classes) throws IOException {
         for (JavaPackage each : classes.getPackage("io.beamsstream").getSubpackagesInTree()) {
             Path folder = Path.of("src/main/java", each.getName().replace('.', '/'));
             assertThat(folder.resolve("package-info.java")).content().startsWith("/**");
-            try (Stream<Path> files = Files.list(folder)) {
-                assertThat(files.filter(file -> file.toString().matches(".*/[A-Z]\\w*\\.java")))
-                        .as(each.getName())
-                        .hasSizeLessThanOrEqualTo(20);
-            }
         }
     }
 

@@ -23,7 +23,7 @@ class SignaturesTest {
 
     @Test
     void everyReleasedSignatureIsStillOffered() throws IOException {
-        assertThat(OFFERED).containsAll(Released.lines("signatures"));
+        Released.assertStillOffered("signatures", OFFERED);
     }
 
     @Test

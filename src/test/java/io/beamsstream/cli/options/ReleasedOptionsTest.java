@@ -1,6 +1,5 @@
 package io.beamsstream.cli.options;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNoException;
 
 import io.beamsstream.cli.Main;
@@ -15,31 +14,35 @@ import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.IDefaultValueProvider;
 import picocli.CommandLine.Model.OptionSpec;
 
 class ReleasedOptionsTest {
     @Test
     void everyReleasedFlagIsStillThereWithItsArityAndChoices() throws IOException {
-        assertThat(flags()).containsAll(Released.lines("flags"));
+        Released.assertStillOffered("flags", flags());
     }
 
     /** A line is a command and a key. */
     @Test
-    void everyReleasedKeyStillSetsItsOption() throws Exception {
-        for (String line : Released.lines("configuration-keys")) {
-            String[] words = line.split(" ", -1);
-            CommandSpec command = commands().get(words[0]).getCommandSpec();
-            OptionSpec option = command.findOption(words[1].replace("beams.", "--"));
-            System.setProperty(words[1], "value");
-            try {
-                assertThat(command.defaultValueProvider().defaultValue(option))
-                        .as(line)
-                        .isEqualTo("value");
-            } finally {
-                System.clearProperty(words[1]);
+    void everyReleasedKeyStillSetsItsOption() throws IOException {
+        List<String> lines = new ArrayList<>();
+        commands().forEach((name, command) -> {
+            IDefaultValueProvider configuration = command.getCommandSpec().defaultValueProvider();
+            for (OptionSpec option : command.getCommandSpec().options()) {
+                String key = option.longestName().replace("--", "beams.");
+                System.setProperty(key, "value");
+                try {
+                    if (configuration instanceof Configuration keys && "value".equals(keys.defaultValue(option))) {
+                        lines.add(name + " " + key);
+                    }
+                } finally {
+                    System.clearProperty(key);
+                }
             }
-        }
+        });
+
+        Released.assertStillOffered("configuration-keys", lines);
     }
 
     @Test

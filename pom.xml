@@ -31,6 +31,8 @@
     <argLine/>
     <test.broker>embedded</test.broker>
     <test.forks>2</test.forks>
+    <!-- The integration tests that only the profile "slow" runs. -->
+    <test.slow>**/ClusterFaultsIT.java,**/UpgradeIT.java,**/ParsersIT.java</test.slow>
     <!--
       For the tests and the processes that they start, which leave no core for a concurrent collector, and are too short to repay much
       compiling. The optimising compiler waits twenty times as long as usual, except for the likelihood.
@@ -403,6 +405,9 @@
         <configuration>
           <argLine>@{argLine} --add-modules=jdk.incubator.vector ${test.options}</argLine>
           <forkCount>${test.forks}</forkCount>
+          <excludes>
+            <exclude>${test.slow}</exclude>
+          </excludes>
           <environmentVariables>
             <JAVA_OPTS>${test.options}</JAVA_OPTS>
           </environmentVariables>
@@ -497,6 +502,29 @@
                 </goals>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Runs the slow tests in place of the others. -->
+    <profile>
+      <id>slow</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <skip>true</skip>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <includes>
+                <include>${test.slow}</include>
+              </includes>
+              <excludes combine.self="override"/>
+            </configuration>
           </plugin>
         </plugins>
       </build>

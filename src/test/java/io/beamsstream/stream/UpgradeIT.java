@@ -4,17 +4,16 @@ import static io.beamsstream.testing.Agreement.assertAgrees;
 import static io.beamsstream.testing.Json.number;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.cli.Cli;
+import io.beamsstream.released.Releases;
 import io.beamsstream.testing.AnyModel;
 import io.beamsstream.testing.BeamsProcess;
 import io.beamsstream.testing.Csv;
 import io.beamsstream.testing.Deployment;
-import io.beamsstream.testing.Needs;
 import io.beamsstream.testing.RunningService;
 import io.beamsstream.testing.SimulatedAlerts;
 import io.beamsstream.testing.Tracers;
@@ -26,13 +25,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Builds the last release from the git history, and replaces its replicas one at a time under traffic, there and back. */
+/** Builds each release from the git history, and replaces its replicas one at a time under traffic, there and back. */
 class UpgradeIT {
-    private static final String LAST_RELEASE = "d0482c1";
     private static final String MODEL = "--cosmology flat-lcdm --contaminant none";
 
     /** Enough for the writer to save a snapshot. */
@@ -48,10 +47,11 @@ class UpgradeIT {
 
     private Path profile;
 
-    @Test
+    @ParameterizedTest
+    @ValueSource(strings = {"d0482c1", "d9a137b"})
     @Timeout(value = 20, unit = TimeUnit.MINUTES)
-    void nothingIsLostAndARollbackWorksUntilTheStateNeedsTheNewFormat() throws Exception {
-        Path old = buildLastRelease();
+    void nothingIsLostAndARollbackWorksUntilTheStateNeedsTheNewFormat(String release) throws Exception {
+        Path old = Releases.launcherOf(release);
         SimulatedAlerts survey = SimulatedAlerts.make(folder.resolve("survey"), LIGHT_CURVES);
         // The old release knows no subsurveys.
         profile = Files.writeString(
@@ -123,26 +123,5 @@ class UpgradeIT {
             }
             kafka.send("alerts", null, alert.toString());
         }
-    }
-
-    /** Returns its launcher. The build is kept in {@code target} for the next run. */
-    private static Path buildLastRelease() throws IOException {
-        Path source = Path.of("target", "release-" + LAST_RELEASE).toAbsolutePath();
-        Path distribution = source.resolve("target/beams-stream-0.1.0.tar.gz");
-        if (!Files.exists(distribution)) {
-            // No package can supply a history, so this is a skip under CI too.
-            assumeTrue(
-                    Needs.succeeds("git", "cat-file", "-e", LAST_RELEASE + "^{commit}"),
-                    "this test needs git, and a clone that has the commit " + LAST_RELEASE
-                            + ": run git fetch --unshallow");
-            Needs.output(List.of(
-                    "sh",
-                    "-c",
-                    "git archive $0 | tar x -C \"$1\" && cd \"$1\" && MAVEN_OPTS=-XX:TieredStopAtLevel=1"
-                            + " ./mvnw --batch-mode --quiet -Dquick -Dmaven.test.skip package",
-                    LAST_RELEASE,
-                    Files.createDirectories(source)));
-        }
-        return BeamsProcess.unpack(distribution).resolve("bin/beams");
     }
 }

@@ -23,6 +23,7 @@ interface Estimate {
   sample: string;
   likelihood?: string;
   blinded?: boolean;
+  settingsDigest?: string;
   probes?: string[];
   errors: string;
   parameters: Record<string, Parameter>;

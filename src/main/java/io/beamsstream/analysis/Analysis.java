@@ -18,7 +18,6 @@ import io.beamsstream.analysis.selection.Sample;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.model.ContaminantForm;
 import io.beamsstream.model.FittedObject;
-import io.beamsstream.model.ModelSpec;
 import io.beamsstream.model.columns.ObjectColumns;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -36,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 final class Analysis<T extends FittedObject> {
     /** Its name keys its checkpoint. */
     private record Member<T extends FittedObject>(
-            String name, ContaminantForm form, String fingerprint, Posterior<T> posterior) {}
+            String name, ContaminantForm form, CheckpointKey key, Posterior<T> posterior) {}
 
     final AnalysisSpec spec;
     final Sample<T> sample;
@@ -70,16 +69,15 @@ final class Analysis<T extends FittedObject> {
         random = context.random(spec.name(), catalog.size());
         sample = new Sample<>(definition.selection(), catalog);
         sample.takeInCatalog();
-        for (ModelSpec form : spec.modelSpecs()) {
-            String name = members.isEmpty() ? spec.name() : spec.name() + "/" + form.contaminant();
+        for (ContaminantForm form : spec.forms()) {
+            String name = members.isEmpty() ? spec.name() : spec.name() + "/" + form;
             Target<T> target = new Target<>(
                     name, definition.model(form), sample.objects, definition.move(), leading && members.isEmpty());
-            String fingerprint = Fingerprint.of(
-                    form, target.model(), spec.sample(), context.sampler().particles());
-            Posterior<T> posterior = context.sampler().method() == SamplerSpec.Method.METROPOLIS
+            CheckpointKey key = new CheckpointKey(spec, form, target.model(), context.sampler());
+Posterior<T> posterior = context.sampler().method() == SamplerSpec.Method.METROPOLIS
                     ? new ChainPosterior<>(target, context)
-                    : resume(target, fingerprint, checkpoints);
-            members.add(new Member<>(name, form.contaminant(), fingerprint, posterior));
+                    : resume(target, key, checkpoints);
+            members.add(new Member<>(name, form, key, posterior));
         }
     }
 
@@ -147,7 +145,7 @@ final class Analysis<T extends FittedObject> {
     /** As of the last update. */
     Report report(long sequence, @Nullable Instant time) {
         PosteriorSamples<T> samples = posterior().samples();
-        ObjectNode heading = EstimateMessage.heading(spec, posterior().objects(), sequence, time);
+        ObjectNode heading = EstimateMessage.heading(spec, members.get(0).key.digest, posterior().objects(), sequence, time);
         ObjectNode estimate = EstimateMessage.of(heading, spec, sample, posterior(), samples, statistics());
         if (members.size() > 1 && members.stream().allMatch(member -> member.posterior.lag() == 0)) {
             Map<ContaminantForm, ParticlePosterior<T>> compared = new TreeMap<>();
@@ -159,7 +157,7 @@ final class Analysis<T extends FittedObject> {
                 estimate,
                 contaminants,
                 samples.parameters(),
-                new FittedModel<>(spec.model(), sample.selection, samples));
+                new FittedModel<>(spec, sample.selection, samples));
     }
 
     /** Adds a checkpoint of each posterior whose particles have moved since the last call. */
@@ -168,7 +166,7 @@ final class Analysis<T extends FittedObject> {
             long generation = member.posterior.generation();
             if (member.posterior instanceof ParticlePosterior<T> particles
                     && !Objects.equals(savedGenerations.put(member.name, generation), generation)) {
-                checkpoints.put(member.name, particles.checkpoint(member.fingerprint));
+                checkpoints.put(member.name, particles.checkpoint(member.key.toString()));
             }
         }
     }
@@ -181,13 +179,13 @@ final class Analysis<T extends FittedObject> {
         return members.get(0).posterior;
     }
 
-    private Posterior<T> resume(Target<T> target, String fingerprint, Map<String, Checkpoint> checkpoints) {
+    private Posterior<T> resume(Target<T> target, CheckpointKey key, Map<String, Checkpoint> checkpoints) {
         Checkpoint saved = checkpoints.get(target.name());
-        if (saved != null && saved.settings().equals(fingerprint)) {
+        if (saved != null && key.fits(saved.settings())) {
             savedGenerations.put(target.name(), 0L);
             return new ParticlePosterior<>(target, context, saved);
         }
-        String change = saved == null ? "this analysis is new" : Fingerprint.difference(saved.settings(), fingerprint);
+        String change = saved == null ? "this analysis is new" : key.changeFrom(saved.settings());
         return new ParticlePosterior<>(
                 target,
                 context,

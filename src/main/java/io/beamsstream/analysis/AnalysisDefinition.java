@@ -4,20 +4,23 @@ import io.beamsstream.Internal;
 import io.beamsstream.analysis.selection.Sample;
 import io.beamsstream.analysis.selection.Selection;
 import io.beamsstream.catalog.Catalog;
+import io.beamsstream.catalog.Contents;
+import io.beamsstream.model.ContaminantForm;
 import io.beamsstream.model.Factor;
 import io.beamsstream.model.FittedObject;
 import io.beamsstream.model.Likelihood;
-import io.beamsstream.model.ModelSpec;
+import io.beamsstream.model.LikelihoodForm;
 import io.beamsstream.model.PosteriorModel;
 import io.beamsstream.model.Supernova;
 import io.beamsstream.model.covariance.CorrelatedObjects;
 import io.beamsstream.model.covariance.CovarianceFactor;
 import io.beamsstream.model.covariance.PublishedCovariance;
-import io.beamsstream.model.distance.DistanceLikelihood;
-import io.beamsstream.model.distance.DistanceObservable;
+import io.beamsstream.model.distance.DistanceForm;
+import io.beamsstream.model.external.OtherProbes;
 import io.beamsstream.model.parameter.CosmologyParameters;
-import io.beamsstream.model.population.PopulationLikelihood;
-import io.beamsstream.model.population.SaltObservables;
+import io.beamsstream.model.parameter.JointPrior;
+import io.beamsstream.model.parameter.Parameter;
+import io.beamsstream.model.settings.Settings;
 import io.beamsstream.model.systematics.Observables;
 import io.beamsstream.model.systematics.ShiftedLikelihood;
 import io.beamsstream.model.systematics.Systematics;
@@ -26,6 +29,7 @@ import io.beamsstream.sampler.move.MetropolisMove;
 import io.beamsstream.sampler.smc.Move;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -37,23 +41,9 @@ import java.util.stream.Stream;
  */
 @Internal
 public record AnalysisDefinition<T extends FittedObject>(
-        AnalysisSpec spec, Function<ModelSpec, Likelihood<T>> likelihoods, List<Factor> factors, Move move) {
+        AnalysisSpec spec, Function<Settings, Likelihood<T>> likelihoods, List<Factor> factors, Move move) {
     public static AnalysisDefinition<?> of(AnalysisSpec spec) {
-        SampleSpec sample = spec.sample();
-        var reading = new PopulationLikelihood.Reading(
-                sample.alpha(), sample.beta(), sample.massSplit(), sample.peculiarVelocity());
-        return switch (spec.model().likelihood()) {
-            case DISTANCE ->
-                withShifts(spec, DistanceLikelihood::new, new DistanceObservable(sample.alpha(), sample.beta()));
-            case POPULATION ->
-                withShifts(
-                        spec,
-                        model -> new PopulationLikelihood(model, reading),
-                        new SaltObservables(
-                                sample.alpha(),
-                                sample.beta(),
-                                !spec.model().population().photometric().isEmpty()));
-        };
+        return withShifts(spec, spec.likelihood());
     }
 
     /**
@@ -61,13 +51,12 @@ public record AnalysisDefinition<T extends FittedObject>(
      *
      * @param rowOfSlot the row of the covariance for each of the catalogue's objects
      */
-    public static AnalysisDefinition<?> of(
-            AnalysisSpec spec, PublishedCovariance covariance, Catalog catalog, int[] rowOfSlot) {
-        Sample<Supernova> sample = new Sample<>(new Selection<>(spec, new DistanceLikelihood(spec.model())), catalog);
+    public static AnalysisDefinition<?> of(AnalysisSpec spec, PublishedCovariance covariance, Catalog catalog, int[] rowOfSlot) {
+        DistanceForm form = DistanceForm.INSTANCE;
+        Sample<Supernova> sample = new Sample<>(new Selection<>(spec.settings(), form, form.likelihood(spec.settings(), spec.contents())), catalog);
         sample.takeInCatalog();
-        Systematics systematics = spec.model().systematics();
-        var observable =
-                new DistanceObservable(spec.sample().alpha(), spec.sample().beta());
+        List<String> systematics = List.copyOf(spec.contents().systematics());
+        Observables<Supernova> observable = form.observables(spec.settings(), spec.contents());
         List<CovarianceFactor.Row> rows = new ArrayList<>();
         for (int slot = 0; slot < catalog.size(); slot++) {
             Supernova supernova = sample.at(slot);
@@ -75,28 +64,31 @@ public record AnalysisDefinition<T extends FittedObject>(
                 rows.add(new CovarianceFactor.Row(
                         rowOfSlot[slot],
                         supernova,
-                        observable.project(catalog.at(slot).shifts(), systematics.names())));
+                        observable.project(catalog.at(slot).shifts(), systematics)));
             }
         }
-        return of(spec).heldBy(new CovarianceFactor(
-                covariance, new CosmologyParameters(spec.model()), systematics.amplitudes(), rows));
+        return of(spec.with(PublishedCovariance.GIVEN, Optional.of(covariance))).heldBy(new CovarianceFactor(
+                covariance, new CosmologyParameters(spec.settings()), Systematics.amplitudes(systematics), rows));
     }
 
-    private static <U extends FittedObject> AnalysisDefinition<?> withShifts(
-            AnalysisSpec spec, Function<ModelSpec, Likelihood<U>> unshifted, Observables<U> observables) {
-        Systematics systematics = spec.model().systematics();
-        return systematics.patterns().isEmpty()
-                ? withProbes(spec, unshifted)
-                : withProbes(spec, model -> new ShiftedLikelihood<>(unshifted.apply(model), observables, systematics));
+    private static <U extends FittedObject> AnalysisDefinition<?> withShifts(AnalysisSpec spec, LikelihoodForm<U> form) {
+        Contents contents = spec.contents();
+        List<String> patterns = spec.get(Systematics.PATTERNS);
+        return patterns.isEmpty()
+                ? withProbes(spec, settings -> form.likelihood(settings, contents))
+                : withProbes(
+                        spec,
+                        settings -> new ShiftedLikelihood<>(
+                                form.likelihood(settings, contents), form.observables(settings, contents), List.copyOf(contents.systematics()), patterns));
     }
 
     private static <U extends FittedObject> AnalysisDefinition<U> withProbes(
-            AnalysisSpec spec, Function<ModelSpec, Likelihood<U>> likelihoods) {
+            AnalysisSpec spec, Function<Settings, Likelihood<U>> likelihoods) {
         return new AnalysisDefinition<>(
                 spec,
                 likelihoods,
-                spec.model().probes().factors(new CosmologyParameters(spec.model())),
-                likelihoods.apply(spec.model()).hasGradient() ? HamiltonianMove::apply : MetropolisMove::apply);
+                OtherProbes.factors(spec.settings()),
+                likelihoods.apply(spec.settings()).hasGradient() ? HamiltonianMove::apply : MetropolisMove::apply);
     }
 
     private AnalysisDefinition<T> heldBy(Factor allObjects) {
@@ -109,14 +101,22 @@ public record AnalysisDefinition<T extends FittedObject>(
 
     /** The analysis's own model first, then its rivals. */
     public List<PosteriorModel<T>> models() {
-        return spec.modelSpecs().stream().map(this::model).toList();
+        return spec.forms().stream().map(this::model).toList();
     }
 
     public Selection<T> selection() {
-        return new Selection<>(spec, likelihoods.apply(spec.model()));
+        return new Selection<>(spec.settings(), spec.likelihood(), likelihoods.apply(spec.settings()));
     }
 
-    PosteriorModel<T> model(ModelSpec model) {
-        return new PosteriorModel<>(likelihoods.apply(model), factors, model.priors());
+    PosteriorModel<T> model(ContaminantForm form) {
+        return new PosteriorModel<>(likelihoods.apply(spec.settingsOf(form)), factors, spec.get(JointPrior.PRIORS));
+    }
+
+    /** The names of one posterior's parameters, fixed ones included. */
+    List<String> parameters(ContaminantForm form) {
+        return Stream.concat(Stream.of(likelihoods.apply(spec.settingsOf(form))), factors.stream())
+                .flatMap(part -> part.parameters().stream())
+                .map(Parameter::name)
+                .toList();
     }
 }

@@ -1,18 +1,39 @@
 package io.beamsstream.analysis;
 
 import io.beamsstream.Internal;
+import io.beamsstream.analysis.selection.Cuts;
 import io.beamsstream.analysis.selection.RangeCut;
 import io.beamsstream.analysis.selection.Selection;
 import io.beamsstream.catalog.Contents;
 import io.beamsstream.catalog.Measurement;
+import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
+import io.beamsstream.cosmology.Blinding;
 import io.beamsstream.model.BeamsModel;
 import io.beamsstream.model.ContaminantForm;
+import io.beamsstream.model.LikelihoodForm;
 import io.beamsstream.model.ModelSpec;
+import io.beamsstream.model.external.OtherProbes;
+import io.beamsstream.model.parameter.ContaminantParameters;
+import io.beamsstream.model.parameter.JointPrior;
+import io.beamsstream.model.parameter.Parameter;
+import io.beamsstream.model.population.PopulationForm;
+import io.beamsstream.model.redshift.RedshiftParameters;
+import io.beamsstream.model.settings.InputFiles;
+import io.beamsstream.model.settings.Section;
+import io.beamsstream.model.settings.Setting;
+import io.beamsstream.model.settings.Settings;
+import io.beamsstream.model.systematics.Systematics;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,76 +41,178 @@ import org.jspecify.annotations.Nullable;
 /**
  * One named analysis of the catalogue.
  *
- * @param rivals other contaminant forms to run beside the model's own, for their evidence
+ * @param contents what in the catalogue has parameters of its own under these settings
  */
-public record AnalysisSpec(String name, ModelSpec model, SampleSpec sample, List<ContaminantForm> rivals) {
+public record AnalysisSpec(String name, @Internal Settings settings, @Internal Contents contents) {
     /** The analysis that is meant when none is named. */
     public static final String MAIN = "main";
 
+    @Internal
     public AnalysisSpec {
         if (!name.matches("[a-z0-9][a-z0-9-]{0,39}")) {
             throw new IllegalArgumentException(UserText.quote(name)
                     + " cannot name an analysis: use up to 40 lower-case letters, digits and hyphens");
         }
-        if (sample.kind() != SampleSpec.Kind.ALL && model.isMixture()) {
+        Cuts.requireRange(settings.get(Cuts.MIN_Z), settings.get(Cuts.MAX_Z));
+        boolean mixture = ContaminantParameters.isMixture(settings);
+        if (settings.get(Cuts.KIND) != Cuts.Kind.ALL && mixture) {
             throw new IllegalArgumentException(
-                    "the " + sample.kind() + " sample is fitted as pure Ia, so its contaminant must be none");
+                    "the " + settings.get(Cuts.KIND) + " sample is fitted as pure Ia, so its contaminant must be none");
         }
-        if (!rivals.isEmpty() && !model.isMixture()) {
+        if (!comparedForms(settings).isEmpty() && !mixture) {
             throw new IllegalArgumentException("contaminant forms cannot be compared while the contaminant is none");
         }
-        rivals = rivals.stream()
-                .filter(form -> form != model.contaminant())
-                .distinct()
-                .sorted()
-                .toList();
+        if (OtherProbes.any(settings) && settings.get(Selection.BLINDING).isOn()) {
+            throw new IllegalArgumentException("--bao and --cmb cannot be used while blinded: their results are public,"
+                    + " and would give the offset away. Add them after unblinding");
+        }
+        contents = new Contents(
+                Systematics.namesIn(contents.systematics(), settings.get(Systematics.PATTERNS)),
+                settings.get(PopulationForm.SUBSURVEYS).keySet().stream().filter(contents.photometricSubsurveys()::contains).toList());
     }
 
-    /** The analysis's own model first, then its rivals, under the distance likelihood. */
+    /** @deprecated use {@link #of}, which takes every option */
+    @Deprecated
+    public AnalysisSpec(String name, ModelSpec model, SampleSpec sample, List<ContaminantForm> rivals) {
+        this(name, model.settings().over(sample.settings()).with(AnalysisSettings.COMPARED_FORMS, List.copyOf(rivals)), Contents.NONE);
+    }
+
+    /**
+     * An analysis as its options describe it.
+     *
+     * @param options as in a configuration file, but without {@code beams.}: {@code cut} may be {@code x1>-3;x1<3}
+     * @param warnings hears of anything doubtful in them, or in the files that they name
+     */
+    public static AnalysisSpec of(String name, Map<String, String> options, Consumer<String> warnings) throws IOException, TableException {
+        Settings given = Settings.DEFAULTS;
+        for (Map.Entry<String, String> option : options.entrySet()) {
+            Setting<?> setting = Setting.oneOf(AnalysisSettings.ALL, option.getKey());
+            String separator = setting.syntax.separator();
+            List<String> words = separator.isEmpty() ? List.of(option.getValue()) : List.of(option.getValue().split(separator, -1));
+            given = given.withWords(setting, words, new InputFiles(Files::newInputStream, file -> file, warnings));
+        }
+        return AnalysisSettings.resolve(Map.of(name, given), warnings).get(0);
+    }
+
+    /** @deprecated it holds only the first options that a model had */
+    @Deprecated
+    public ModelSpec model() {
+        return ModelSpec.of(settings);
+    }
+
+    /** @deprecated it holds only the first options that a sample had */
+    @Deprecated
+    public SampleSpec sample() {
+        return SampleSpec.of(settings);
+    }
+
+    /**
+     * The analysis's own model first, then its rivals, under the distance likelihood.
+     *
+     * @deprecated as {@link BeamsModel} is
+     */
+    @Deprecated
     public List<BeamsModel> models() {
-        return modelSpecs().stream().map(BeamsModel::new).toList();
+        return forms().stream().map(form -> new BeamsModel(ModelSpec.of(settingsOf(form)))).toList();
     }
 
-    /** With the parameters that a catalogue calls for. */
-    @Internal
-    public AnalysisSpec among(Contents contents) {
-        return new AnalysisSpec(name, model.among(contents), sample, rivals);
-    }
-
-    /** Whether two evidences are of the same data, provided that they count as many objects. */
-    boolean hasTheDataOf(AnalysisSpec other) {
-        // As text, because each analysis reads a bias table of its own.
-        return sample.toString().equals(other.sample.toString())
-                && model.likelihood() == other.model.likelihood()
-                && model.population()
-                        .subsurveys()
-                        .keySet()
-                        .equals(other.model.population().subsurveys().keySet())
-                && model.probes().equals(other.model.probes());
-    }
-
-    List<ModelSpec> modelSpecs() {
-        return Stream.concat(Stream.of(model.contaminant()), rivals.stream())
-                .map(model::with)
-                .toList();
+    /** The other contaminant forms that run beside the analysis's own, for their evidence. */
+    public List<ContaminantForm> rivals() {
+        return comparedForms(settings).stream().filter(form -> form != get(ContaminantParameters.FORM)).distinct().sorted().toList();
     }
 
     /** The first of this analysis's cuts that an object fails, or null. Clipping depends on the others, and is not one. */
     public Function<Measurement, @Nullable String> cuts() {
-        Selection<?> selection = AnalysisDefinition.of(this).selection();
+        Selection<?> selection = new Selection<>(settings, likelihood(), likelihood().likelihood(settings, contents));
         return measurement -> Objects.toString(selection.failedCut("", measurement), null);
     }
 
-    /** Whether an object with neither a probability nor a spectrum is unusable, because one of these analyses reads it. */
+    /** Whether one of these analyses reads the probability of an object that has no spectrum. */
     public static boolean needProbability(List<AnalysisSpec> analyses) {
-        return analyses.stream().anyMatch(spec -> spec.model.isMixture() || spec.sample.kind() == SampleSpec.Kind.CUT);
+        return analyses.stream().anyMatch(spec -> spec.isMixture() || spec.get(Cuts.KIND) == Cuts.Kind.CUT);
+    }
+
+    /** Whether they read it, and none of them could use such an object without it. */
+    @Internal
+    public static boolean allNeedProbability(List<AnalysisSpec> analyses) {
+        return needProbability(analyses) && analyses.stream().allMatch(spec -> spec.isMixture() || spec.get(Cuts.KIND) != Cuts.Kind.ALL);
     }
 
     /** The fields that any of these analyses cuts on. */
     public static Set<String> cutFields(List<AnalysisSpec> analyses) {
         return analyses.stream()
-                .flatMap(spec -> spec.sample.rangeCuts().stream())
+                .flatMap(spec -> spec.get(Cuts.CONDITIONS).stream())
                 .map(RangeCut::field)
                 .collect(Collectors.toSet());
+    }
+
+    @Internal
+    public <T> T get(Setting<T> setting) {
+        return settings.get(setting);
+    }
+
+    @Internal
+    public <T> AnalysisSpec with(Setting<T> setting, T value) {
+        return new AnalysisSpec(name, settings.with(setting, value), contents);
+    }
+
+    @Internal
+    public LikelihoodForm<?> likelihood() {
+        return get(AnalysisSettings.LIKELIHOOD);
+    }
+
+    @Internal
+    public boolean isMixture() {
+        return ContaminantParameters.isMixture(settings);
+    }
+
+    @Internal
+    public Blinding blinding() {
+        return get(Selection.BLINDING);
+    }
+
+    /** With the parameters that a catalogue calls for. */
+    @Internal
+    public AnalysisSpec among(Contents held) {
+        return new AnalysisSpec(name, settings, held);
+    }
+
+    /** As it was when it had parameters of these names. */
+    AnalysisSpec having(Collection<String> parameters) {
+        return among(new Contents(
+                Systematics.namedBy(parameters),
+                get(PopulationForm.SUBSURVEYS).keySet().stream()
+                        .filter(subsurvey -> parameters.contains(RedshiftParameters.PREFIX + Parameter.plain(subsurvey)))
+                        .toList()));
+    }
+
+    /** With every parameter that its priors may be meant for, once the catalogue calls for it. */
+    @Internal
+    public AnalysisSpec withEveryParameter() {
+        return among(new Contents(Systematics.namedBy(get(JointPrior.PRIORS).keySet()), get(PopulationForm.SUBSURVEYS).keySet()));
+    }
+
+    /** Whether two evidences are of the same data, provided that they count as many objects. */
+    boolean hasTheDataOf(AnalysisSpec other) {
+        Set<Section> ofData = Set.of(Section.SAMPLE, Section.DISTANCES, Section.PROBES);
+        Predicate<Setting<?>> aboutData = setting -> ofData.contains(setting.section) || setting == AnalysisSettings.LIKELIHOOD;
+        return settings.only(aboutData).equals(other.settings.only(aboutData))
+                && get(PopulationForm.SUBSURVEYS).keySet().equals(other.get(PopulationForm.SUBSURVEYS).keySet());
+    }
+
+    /** Its own first, then its rivals. It has a posterior for each. */
+    List<ContaminantForm> forms() {
+        return Stream.concat(Stream.of(get(ContaminantParameters.FORM)), rivals().stream()).toList();
+    }
+
+    Settings settingsOf(ContaminantForm form) {
+        return settings.with(ContaminantParameters.FORM, form);
+    }
+
+    private static List<ContaminantForm> comparedForms(Settings settings) {
+        List<ContaminantForm> named = settings.get(AnalysisSettings.COMPARED_FORMS);
+        return named.isEmpty() && settings.get(AnalysisSettings.COMPARE_CONTAMINANTS)
+                ? List.of(ContaminantForm.LINEAR, ContaminantForm.QUADRATIC, ContaminantForm.CUBIC, ContaminantForm.PADE)
+                : named;
     }
 }

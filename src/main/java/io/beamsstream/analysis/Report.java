@@ -53,7 +53,7 @@ public final class Report {
                         .propertyStream()
                         .map(Map.Entry::getKey)
                         .toList();
-                fitted = resume(AnalysisDefinition.of(spec.among(spec.model().contentsOf(names))), checkpoint, known);
+                fitted = resume(AnalysisDefinition.of(spec.having(names)), checkpoint, known);
             }
         }
         return new Report(estimate, contaminants, ParameterList.namedIn(estimate, known), fitted);
@@ -63,10 +63,10 @@ public final class Report {
     private static <T extends FittedObject> @Nullable FittedModel<T> resume(
             AnalysisDefinition<T> definition, @Nullable Checkpoint checkpoint, List<Parameter> known) {
         AnalysisSpec spec = definition.spec();
-        PosteriorModel<T> model = definition.model(spec.model());
+        PosteriorModel<T> model = definition.model(spec.forms().get(0));
         known.addAll(model.prior().free());
-        return checkpoint != null && Fingerprint.isOf(checkpoint.settings(), spec.model(), model, spec.sample())
-                ? new FittedModel<>(spec.model(), definition.selection(), PosteriorSamples.of(model, checkpoint))
+        return checkpoint != null && CheckpointKey.fitsButForParticles(checkpoint.settings(), spec, model)
+                ? new FittedModel<>(spec, definition.selection(), PosteriorSamples.of(model, checkpoint))
                 : null;
     }
 

@@ -1,9 +1,11 @@
 package io.beamsstream.analysis;
 
-import io.beamsstream.Internal;
+import io.beamsstream.analysis.selection.Cuts;
 import io.beamsstream.analysis.selection.RangeCut;
 import io.beamsstream.catalog.BiasTable;
-import io.beamsstream.cosmology.Cosmology;
+import io.beamsstream.model.Standardisation;
+import io.beamsstream.model.distance.DistanceForm;
+import io.beamsstream.model.settings.Settings;
 import java.util.List;
 import java.util.Locale;
 
@@ -16,7 +18,9 @@ import java.util.Locale;
  * @param cuts conditions such as {@code FITPROB>0.01}
  * @param massStep how much brighter supernovae are in hosts above {@code massSplit} in log mass than below, in mag
  * @param peculiarVelocity in km/s
+ * @deprecated {@code AnalysisSpec.of} takes every option
  */
+@Deprecated
 public record SampleSpec(
         Kind kind,
         double minP,
@@ -32,25 +36,9 @@ public record SampleSpec(
         double peculiarVelocity,
         BiasTable biasTable) {
 
-    /** The model's own lower limit: nearer than this, peculiar velocities swamp the Hubble flow. */
-    private static final double MIN_REDSHIFT = 0.01;
+    public static final SampleSpec DEFAULT = of(Settings.DEFAULTS);
 
-    public static final SampleSpec DEFAULT = new SampleSpec(
-            Kind.ALL,
-            0.9,
-            0,
-            false,
-            MIN_REDSHIFT,
-            Cosmology.MAX_REDSHIFT,
-            List.of(),
-            0.15,
-            3.1,
-            0,
-            10,
-            300,
-            BiasTable.EMPTY);
-
-    /** BEAMS takes every object. The other two are the traditional samples, fitted as pure Ia. */
+/** BEAMS takes every object. The other two are the traditional samples, fitted as pure Ia. */
     public enum Kind {
         ALL,
         SPECTRO,
@@ -63,31 +51,52 @@ public record SampleSpec(
     }
 
     public SampleSpec {
-        require(
-                MIN_REDSHIFT <= minZ && minZ < maxZ && maxZ <= Cosmology.MAX_REDSHIFT,
-                "min-z and max-z must lie in order between 0.01 and 3");
-        require(minP >= 0 && minP <= 1, "min-p must be from 0 to 1");
-        require(clip == 0 || (clip >= 2 && clip <= 1000), "clip must be 0 (off) or from 2 to 1000");
-        require(Math.abs(alpha) <= 10 && Math.abs(beta) <= 100, "alpha must be within ±10, and beta within ±100");
-        require(
-                Math.abs(massStep) <= 10 && Double.isFinite(massSplit),
-                "mass-step must be within ±10, and mass-split a number");
-        require(peculiarVelocity >= 0 && peculiarVelocity <= 1e5, "peculiar-velocity must be from 0 to 100000 km/s");
-        cuts = cuts.stream()
-                .map(cut -> RangeCut.parse(cut).toString())
-                .distinct()
-                .sorted()
-                .toList();
+        Cuts.requireRange(minZ, maxZ);
+        minP = Cuts.MIN_P.checked(minP);
+        clip = Cuts.CLIP.checked(clip);
+        alpha = Standardisation.ALPHA.checked(alpha);
+        beta = Standardisation.BETA.checked(beta);
+        massStep = DistanceForm.MASS_STEP.checked(massStep);
+        massSplit = Standardisation.MASS_SPLIT.checked(massSplit);
+        peculiarVelocity = Standardisation.PECULIAR_VELOCITY.checked(peculiarVelocity);
+        cuts = Cuts.inOrder(cuts.stream().map(RangeCut::parse)).stream().map(RangeCut::toString).toList();
     }
 
-    @Internal
-    public List<RangeCut> rangeCuts() {
-        return cuts.stream().map(RangeCut::parse).toList();
+    static SampleSpec of(Settings settings) {
+        return new SampleSpec(
+                Kind.valueOf(settings.get(Cuts.KIND).name()),
+                settings.get(Cuts.MIN_P),
+                settings.get(Cuts.CLIP),
+                settings.get(Cuts.IGNORE_CONFIRMATIONS),
+                settings.get(Cuts.MIN_Z),
+                settings.get(Cuts.MAX_Z),
+                settings.get(Cuts.CONDITIONS).stream().map(RangeCut::toString).toList(),
+                settings.get(Standardisation.ALPHA),
+                settings.get(Standardisation.BETA),
+                settings.get(DistanceForm.MASS_STEP),
+                settings.get(Standardisation.MASS_SPLIT),
+                settings.get(Standardisation.PECULIAR_VELOCITY),
+                settings.get(DistanceForm.BIAS_TABLE));
     }
 
-    private static void require(boolean condition, String message) {
-        if (!condition) {
-            throw new IllegalArgumentException(message);
-        }
+    Settings settings() {
+        return Settings.DEFAULTS
+                .with(Cuts.KIND, Cuts.Kind.valueOf(kind.name()))
+                .with(Cuts.MIN_P, minP)
+                .with(Cuts.CLIP, clip)
+                .with(Cuts.IGNORE_CONFIRMATIONS, blind)
+                .with(Cuts.MIN_Z, minZ)
+                .with(Cuts.MAX_Z, maxZ)
+                .with(Cuts.CONDITIONS, cuts.stream().map(RangeCut::parse).toList())
+                .with(Standardisation.ALPHA, alpha)
+                .with(Standardisation.BETA, beta)
+                .with(DistanceForm.MASS_STEP, massStep)
+                .with(Standardisation.MASS_SPLIT, massSplit)
+                .with(Standardisation.PECULIAR_VELOCITY, peculiarVelocity)
+                .with(DistanceForm.BIAS_TABLE, biasTable);
     }
+
+
+
+
 }

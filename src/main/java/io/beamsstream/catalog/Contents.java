@@ -2,6 +2,7 @@ package io.beamsstream.catalog;
 
 import io.beamsstream.Internal;
 import java.util.Collection;
+import java.util.List;
 
 /**
  * What in a catalogue calls for parameters of its own.
@@ -10,4 +11,6 @@ import java.util.Collection;
  * @param photometricSubsurveys those in which some object has a fitted redshift
  */
 @Internal
-public record Contents(Collection<String> systematics, Collection<String> photometricSubsurveys) {}
+public record Contents(Collection<String> systematics, Collection<String> photometricSubsurveys) {
+    public static final Contents NONE = new Contents(List.of(), List.of());
+}

@@ -1,7 +1,9 @@
 package io.beamsstream.cli;
 
 import io.beamsstream.cli.OptionGroup.Heading;
+import io.beamsstream.model.settings.Setting;
 import java.lang.reflect.Field;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -27,6 +29,12 @@ final class GroupedOptionList implements IHelpSectionRenderer {
     }
 
     private static Heading headingOf(OptionSpec option) {
+        if (option.userObject() instanceof Setting<?> setting) {
+            return Arrays.stream(Heading.values())
+                    .filter(heading -> heading.name().equals(setting.section.name()))
+                    .findFirst()
+                    .orElse(Heading.MODEL);
+        }
         if (!(option.userObject() instanceof Field field)) {
             return Heading.GENERAL;
         }

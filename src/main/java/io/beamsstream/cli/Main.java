@@ -3,11 +3,11 @@ package io.beamsstream.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.beamsstream.Internal;
-import io.beamsstream.analysis.SampleSpec;
 import io.beamsstream.analysis.SamplerSpec;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions;
 import io.beamsstream.cli.commands.BrokerCommand;
+import io.beamsstream.cli.commands.CheckCommand;
 import io.beamsstream.cli.commands.CompletionCommand;
 import io.beamsstream.cli.commands.DemoCommand;
 import io.beamsstream.cli.commands.DownloadCommand;
@@ -22,8 +22,6 @@ import io.beamsstream.cli.commands.SimulateCommand;
 import io.beamsstream.cli.options.Configuration;
 import io.beamsstream.cli.options.SurveyOptions;
 import io.beamsstream.model.ContaminantForm;
-import io.beamsstream.model.CosmologyForm;
-import io.beamsstream.model.LikelihoodForm;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -67,6 +65,7 @@ public final class Main {
             DemoCommand.class,
             DownloadCommand.class,
             ServeCommand.class,
+ CheckCommand.class,
             BrokerCommand.class,
             ReplayCommand.class,
             FitCommand.class,
@@ -155,10 +154,9 @@ public final class Main {
         sections.put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, new GroupedOptionList());
         parser.setHelpSectionMap(sections);
         // A file may well be named @something, and the last of a repeated option wins, as in most tools.
-        return parser.registerConverter(CosmologyForm.class, oneOf(CosmologyForm.values()))
-                .registerConverter(LikelihoodForm.class, oneOf(LikelihoodForm.values()))
+        return parser.registerConverter(SimulateCommand.Model.class, oneOf(SimulateCommand.Model.values()))
                 .registerConverter(ContaminantForm.class, oneOf(ContaminantForm.values()))
-                .registerConverter(SampleSpec.Kind.class, oneOf(SampleSpec.Kind.values()))
+                
                 .registerConverter(SurveyOptions.Role.class, oneOf(SurveyOptions.Role.values()))
                 .registerConverter(SamplerSpec.Method.class, oneOf(SamplerSpec.Method.values()))
                 .registerConverter(TableOptions.Distance.class, oneOf(TableOptions.Distance.values()))

@@ -13,7 +13,7 @@ import java.lang.annotation.Target;
 public @interface OptionGroup {
     Heading value();
 
-    /** In the order in which they are shown. */
+    /** In the order in which they are shown. An analysis's setting goes under its section's, or else under the model's. */
     @Internal
     enum Heading {
         GENERAL("Options"),

@@ -7,7 +7,12 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** The distance likelihood's parameters and their joint prior, for use without the engine. */
+/**
+ * The distance likelihood's parameters and their joint prior.
+ *
+ * @deprecated it knows one likelihood and no other probe; {@code Inference} fits any analysis
+ */
+@Deprecated
 public final class BeamsModel implements Prior {
     final PosteriorModel<Supernova> model;
 
@@ -17,7 +22,7 @@ public final class BeamsModel implements Prior {
     /** Priors on parameters that this model lacks are ignored, so that one set can serve several models. */
     public BeamsModel(ModelSpec spec) {
         this.spec = spec;
-        likelihood = new DistanceLikelihood(spec);
+        likelihood = new DistanceLikelihood(spec.settings());
         model = new PosteriorModel<>(likelihood, List.of(), spec.priors());
     }
 

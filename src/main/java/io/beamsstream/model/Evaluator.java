@@ -39,7 +39,13 @@ public final class Evaluator implements AutoCloseable {
                 + (threads == 1 ? " thread" : " threads");
     }
 
-    /** The likelihood of whatever the diagram holds at the time of each call. */
+    /**
+     * The likelihood of whatever the diagram holds at the time of each call.
+     *
+     * @deprecated as {@link BeamsModel} is
+     */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // Its body is not for users to copy.
     public LogLikelihood likelihood(BeamsModel model, HubbleDiagram diagram) {
         return likelihood(model.model, diagram.columns);
     }

@@ -6,7 +6,12 @@ import java.util.AbstractList;
 import java.util.Collection;
 import java.util.RandomAccess;
 
-/** A list of supernovae, stored the way the distance likelihood reads them. */
+/**
+ * A list of supernovae, stored the way the distance likelihood reads them.
+ *
+ * @deprecated only a {@link BeamsModel} reads one; {@code Inference} takes a catalogue
+ */
+@Deprecated
 public final class HubbleDiagram extends AbstractList<Supernova> implements RandomAccess {
     final ObjectColumns<Supernova> columns;
 

@@ -2,7 +2,12 @@ package io.beamsstream.model;
 
 import io.beamsstream.model.distance.DistanceMixture;
 
-/** One value of every parameter of a {@link BeamsModel}, and what follows from it for one object. */
+/**
+ * One value of every parameter of a {@link BeamsModel}, and what follows from it for one object.
+ *
+ * @deprecated {@code Report.membership} says what a posterior makes of an object
+ */
+@Deprecated
 public final class Hypothesis {
     private final DistanceMixture mixture;
 

@@ -1,19 +1,45 @@
 package io.beamsstream.model;
 
 import io.beamsstream.Internal;
-import java.util.Locale;
+import io.beamsstream.catalog.Contents;
+import io.beamsstream.model.settings.Setting;
+import io.beamsstream.model.settings.Settings;
+import io.beamsstream.model.systematics.Observables;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
-/** What an object is to the fit. */
+/** A kind of likelihood that {@code --likelihood} can name: its own options, those that it refuses, and how it is made. */
 @Internal
-public enum LikelihoodForm {
-    /** A distance modulus, which must already be free of selection bias. */
-    DISTANCE,
-    /** A light-curve fit, from populations that are seen through dust and a survey's selection. */
-    POPULATION;
+public interface LikelihoodForm<T extends FittedObject> {
+    /** Those that no other form takes. */
+    List<Setting<?>> settings();
+
+    /** Why it has no use for some options of other forms or of tables: the end of "the likelihood, which ...", by option. */
+    default Map<String, String> refusals() {
+        return Map.of();
+    }
+
+    /** Whether it reads raw light-curve fits and models their selection, where the others take distances as they are. */
+    boolean modelsSelection();
+
+    /** @param contents what the catalogue holds of the things that these settings give parameters to */
+    Likelihood<T> likelihood(Settings settings, Contents contents);
+
+    Observables<T> observables(Settings settings, Contents contents);
 
     /** The name used in options and messages. */
     @Override
-    public String toString() {
-        return name().toLowerCase(Locale.ROOT);
+    String toString();
+
+    default Optional<String> refusalOf(String option) {
+        return Optional.ofNullable(refusals().get(option))
+                .map(reason -> option + " does not apply to the " + this + " likelihood, which " + reason);
+    }
+
+    default void refuse(String option) {
+        refusalOf(option).ifPresent(refusal -> {
+            throw new IllegalArgumentException(refusal);
+        });
     }
 }

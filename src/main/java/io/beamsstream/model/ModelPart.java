@@ -18,10 +18,7 @@ public interface ModelPart {
         return true;
     }
 
-    /** Whatever decides this part besides the analysis's settings and priors, as words. A change rebuilds the posterior. */
-    default List<String> settings() {
-        return List.of();
-    }
+
 
     /** Adds to an estimate what its reader must know of this part. */
     default void describe(ObjectNode estimate, Consumer<String> warnings) {}

@@ -56,10 +56,7 @@ public final class PosteriorModel<T extends FittedObject> {
         return factors;
     }
 
-    /** Those of every part. */
-    public List<String> settings() {
-        return parts.stream().flatMap(part -> part.settings().stream()).toList();
-    }
+
 
     public void describe(ObjectNode estimate, Consumer<String> warnings) {
         parts.forEach(part -> part.describe(estimate, warnings));

@@ -1,6 +1,7 @@
 package io.beamsstream.stream;
 
 import io.beamsstream.Internal;
+import io.beamsstream.stream.kafka.ClientSettings;
 import io.beamsstream.stream.kafka.OAuthAllowList;
 import io.beamsstream.stream.kafka.Topic;
 import io.beamsstream.stream.kafka.UncachedAdmin;
@@ -38,6 +39,17 @@ public final class KafkaAccess {
     private static final String USERNAME = "sasl.username";
     private static final String PASSWORD = "sasl.password";
 
+    /** How settings are tried when they are given. */
+    @Internal
+    public enum Trial {
+        /** A client is made, which looks up the brokers' names and may log in. */
+        WITH_CLIENT,
+        OFFLINE
+    }
+
+    @Internal
+    public final Trial trial;
+
     private final String bootstrapServers;
     private final String prefix;
     private final Map<String, String> userProperties;
@@ -47,6 +59,12 @@ public final class KafkaAccess {
      * @param properties for Kafka's clients; {@code sasl.username} and {@code sasl.password} may stand for a JAAS entry
      */
     public KafkaAccess(String bootstrapServers, String prefix, Map<String, String> properties) {
+        this(bootstrapServers, prefix, properties, Trial.WITH_CLIENT);
+    }
+
+    @Internal
+    public KafkaAccess(String bootstrapServers, String prefix, Map<String, String> properties, Trial trial) {
+        this.trial = trial;
         if (!prefix.matches("[A-Za-z0-9][A-Za-z0-9._-]{0,199}")) {
             throw new IllegalArgumentException(
                     "the topic prefix may hold only letters, digits, dots, hyphens and underscores");
@@ -57,8 +75,12 @@ public final class KafkaAccess {
         resolveLogin();
         OAuthAllowList.admit(userProperties);
         try {
-            admin().close(Duration.ZERO);
-        } catch (KafkaException e) {
+            if (trial == Trial.OFFLINE) {
+                ClientSettings.require(consumerProperties(Map.of()));
+            } else {
+                admin().close(Duration.ZERO);
+            }
+        } catch (KafkaException | IllegalArgumentException e) {
             throw new IllegalArgumentException(
                     "cannot use the Kafka settings for " + bootstrapServers + ": " + describe(e));
         }

@@ -60,7 +60,7 @@ public record ServiceSettings(
     @Internal
     public ServiceSettings {
         if (unblind
-                && analyses.stream().anyMatch(spec -> spec.model().blinding().isOn())) {
+                && analyses.stream().anyMatch(spec -> spec.blinding().isOn())) {
             // Left in place, it would let a lost key unblind.
             throw new IllegalArgumentException("unblind is set, and so is a blinding key; remove one of them");
         }
@@ -75,7 +75,7 @@ public record ServiceSettings(
     /** The {@link Blinding#id} of the key, which all analyses share. */
     @Internal
     public String blinding() {
-        return analyses.isEmpty() ? "" : analyses.get(0).model().blinding().id();
+        return analyses.isEmpty() ? "" : analyses.get(0).blinding().id();
     }
 
     /** Starts reading the stored catalogue, which then does not have to wait for Quarkus to start. */

@@ -70,6 +70,7 @@ showIf('#analysis', analyses.length > 1);
 d3.select('#command').text(report.command);
 d3.select('#version').text(`Made by ${report.version}.` + (analyses[0].estimate.blinded ? ' The command needs the same blinding key, which is not in this page.' : ''));
 fillTable('#checksums', ['Input', 'SHA-256'], Object.entries(report.checksums));
+fillTable('#digests', ['Analysis', 'Digest of its settings'], analyses.map(({estimate}) => [estimate.analysis, estimate.settingsDigest ?? '']));
 d3.select('#messages').text(report.messages.join('\n'));
 
 d3.select('#analysis').on('change', offerCorner);

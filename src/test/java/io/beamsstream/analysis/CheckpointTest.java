@@ -60,7 +60,7 @@ class CheckpointTest {
         String changed = MODEL + " --max-z 0.4";
         Engine restarted = new Engine(Cli.analyses(changed), SAMPLER, engine.catalog, saved);
 
-        assertThat(restarted.rebuilds).containsExactly("the settings changed: was [z=0.01..3.0], is [z=0.01..0.4]");
+        assertThat(restarted.rebuilds).containsExactly("the settings changed: was [max-z=3.0], is [max-z=0.4]");
         assertAgrees(
                 restarted.estimate(),
                 Engine.of(changed).fit(SURVEY.subList(0, 800)).estimate());

@@ -24,6 +24,8 @@ import io.beamsstream.model.ParameterPrior;
 import io.beamsstream.model.parameter.Label;
 import io.beamsstream.model.parameter.Parameter;
 import io.beamsstream.model.parameter.ParameterValues;
+import io.beamsstream.model.settings.Section;
+import io.beamsstream.model.settings.Setting;
 import io.beamsstream.sampler.move.MetropolisMove;
 import io.beamsstream.testing.Detections;
 import io.beamsstream.testing.Engine;
@@ -44,17 +46,16 @@ class OtherLikelihoodTest {
     private static final Parameter GAP = new Parameter(
             "gap", Parameter.Role.CONTAMINANT, Label.of("g", "g"), ParameterPrior.gaussian(0, 0.03), -10, 10);
 
-    /** Measures level + gap. With the gap's own prior, that is worth 0.05 on the level. */
+    private static final Setting<Double> PROBE = Setting.number(Section.PROBES, "probe", "X", 0);
+
+/** Measures level + gap. With the gap's own prior, that is worth 0.05 on the level. */
     private record Probe(double value) implements Factor {
         @Override
         public List<Parameter> parameters() {
             return List.of(GAP);
         }
 
-        @Override
-        public List<String> settings() {
-            return List.of("probe=" + value);
-        }
+
 
         @Override
         public double logLikelihood(ParameterValues values) {
@@ -138,7 +139,7 @@ class OtherLikelihoodTest {
 
     private Inference engine(double probe, Map<String, Checkpoint> checkpoints) {
         AnalysisDefinition<?> definition = new AnalysisDefinition<>(
-                Cli.analyses("--contaminant none").get(0),
+                Cli.analyses("--contaminant none").get(0).with(PROBE, probe),
                 model -> new ToyLikelihood(),
                 List.of(new Probe(probe)),
                 (target, particles, source) -> {

@@ -53,7 +53,7 @@ class ExportedDistancesTest {
 
     @Test
     void theSplineFollowsAnyLikelyCosmologyToAFewTenthsOfAMillimagnitude() {
-        List<Double> knots = CosmologyParameters.SPLINE_REDSHIFTS;
+        List<Double> knots = CosmologyParameters.SPLINE_REDSHIFTS.byDefault;
         DistanceCurve fiducial = Cosmology.FIDUCIAL.distances();
         DistanceCurve other = new Cosmology(0.33, 0.67, -0.7, -1, 65).distances();
         DistanceCurve spline = fiducial.plus(

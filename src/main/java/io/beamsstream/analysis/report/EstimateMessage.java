@@ -3,17 +3,20 @@ package io.beamsstream.analysis.report;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
+import io.beamsstream.analysis.AnalysisSettings;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.diagnostics.SampleStatistics;
 import io.beamsstream.analysis.posterior.Marginal;
 import io.beamsstream.analysis.posterior.Posterior;
 import io.beamsstream.analysis.posterior.PosteriorSamples;
+import io.beamsstream.analysis.selection.Cuts;
 import io.beamsstream.analysis.selection.Sample;
 import io.beamsstream.model.FittedObject;
-import io.beamsstream.model.LikelihoodForm;
-import io.beamsstream.model.ModelSpec;
 import io.beamsstream.model.ParameterPrior;
+import io.beamsstream.model.parameter.ContaminantParameters;
+import io.beamsstream.model.parameter.CosmologyParameters;
 import io.beamsstream.model.parameter.Parameter;
+import io.beamsstream.model.settings.Settings;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +34,7 @@ public final class EstimateMessage {
     private EstimateMessage() {}
 
     /** The fields that every message about an analysis starts with. */
-    public static ObjectNode heading(AnalysisSpec spec, int objects, long sequence, @Nullable Instant time) {
+    public static ObjectNode heading(AnalysisSpec spec, String digest, int objects, long sequence, @Nullable Instant time) {
         ObjectNode json = JsonNodeFactory.instance
                 .objectNode()
                 .put("analysis", spec.name())
@@ -39,13 +42,12 @@ public final class EstimateMessage {
         if (time != null) {
             json.put("time", time.toString());
         }
-        ModelSpec model = spec.model();
-        if (model.blinding().isOn()) {
+        if (spec.blinding().isOn()) {
             json.put("blinded", true);
         }
         return json.put("n", objects)
-                .put("cosmology", model.cosmology().toString())
-                .put("contaminant", model.contaminant().toString());
+                .put("cosmology", spec.get(CosmologyParameters.FORM).toString())
+                .put("contaminant", spec.get(ContaminantParameters.FORM).toString()).put("settingsDigest", digest);
     }
 
     public static <T extends FittedObject> ObjectNode of(
@@ -55,9 +57,9 @@ public final class EstimateMessage {
             Posterior<T> posterior,
             PosteriorSamples<T> samples,
             SampleStatistics<T> statistics) {
-        ObjectNode json = heading.deepCopy().put("sample", spec.sample().kind().toString());
-        if (spec.model().likelihood() != LikelihoodForm.DISTANCE) {
-            json.put("likelihood", spec.model().likelihood().toString());
+        ObjectNode json = heading.deepCopy().put("sample", spec.get(Cuts.KIND).toString());
+        if (!spec.settings().agreesWith(Settings.DEFAULTS, AnalysisSettings.LIKELIHOOD)) {
+            json.put("likelihood", spec.likelihood().toString());
         }
         ObjectNode parameters = json.putObject("parameters");
         for (int i = 0; i < samples.parameters().size(); i++) {
@@ -82,7 +84,7 @@ public final class EstimateMessage {
         posterior.describe(json);
         ObjectNode health = json.putObject("health");
         describePileUps(samples, health.putObject("atPriorEdge"));
-        statistics.describe(health, spec.model().isMixture(), samples, warnings::add);
+        statistics.describe(health, spec.isMixture(), samples, warnings::add);
         warnings.forEach(warning -> health.withArrayProperty("warnings").add(warning));
         return json;
     }

@@ -1,10 +1,9 @@
 package io.beamsstream.analysis.report;
 
 import io.beamsstream.Internal;
+import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.posterior.PosteriorSamples;
 import io.beamsstream.cosmology.Cosmology;
-import io.beamsstream.model.CosmologyForm;
-import io.beamsstream.model.ModelSpec;
 import io.beamsstream.model.parameter.CosmologyParameters;
 import io.beamsstream.model.parameter.Parameter;
 import java.util.Arrays;
@@ -30,17 +29,17 @@ public final class ExportedDistances {
     private ExportedDistances() {}
 
     /** Each file's text, by what follows the root in its name. */
-    public static Map<String, String> files(String root, ModelSpec spec, PosteriorSamples<?> samples) {
-        if (spec.cosmology() != CosmologyForm.SPLINE) {
+    public static Map<String, String> files(String root, AnalysisSpec spec, PosteriorSamples<?> samples) {
+        if (!CosmologyParameters.isSpline(spec.settings())) {
             throw new IllegalArgumentException("distances are exported only from an analysis with --cosmology spline");
         }
-        List<Parameter> offsets = new CosmologyParameters(spec).parameters();
+        List<Parameter> offsets = new CosmologyParameters(spec.settings()).parameters();
         StringBuilder table = new StringBuilder(HEADER);
         IntStream.Builder measured = IntStream.builder();
         for (int knot = 0; knot < offsets.size(); knot++) {
             int coordinate = samples.prior().coordinateOf(offsets.get(knot).name());
             if (coordinate >= 0 && samples.marginal(coordinate).sd < UNMEASURED * CosmologyParameters.SPLINE_PRIOR_SD) {
-                double z = spec.splineRedshifts().get(knot);
+                double z = spec.get(CosmologyParameters.SPLINE_REDSHIFTS).get(knot);
                 double mu = Cosmology.FIDUCIAL.distances().modulus(z, z) + samples.marginal(coordinate).mean;
                 String name = spec.blinding().isOn() ? "blinded" : "bin";
                 table.append(String.format(Locale.ROOT, "%s%02d %s %s 0.0 %.6f 0.0", name, knot, z, z, mu))
@@ -61,7 +60,7 @@ public final class ExportedDistances {
         return Map.of(TABLE, table.toString(), COVARIANCE, matrix.toString(), DATASET, dataset(root, spec));
     }
 
-    private static String dataset(String root, ModelSpec spec) {
+    private static String dataset(String root, AnalysisSpec spec) {
         return (spec.blinding().isOn() ? "# These distances are blinded.\n" : "")
                 + """
                 name = %1$s

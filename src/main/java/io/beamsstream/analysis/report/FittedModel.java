@@ -2,6 +2,7 @@ package io.beamsstream.analysis.report;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
+import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.diagnostics.ObjectMeans;
 import io.beamsstream.analysis.diagnostics.PosteriorDraws;
 import io.beamsstream.analysis.posterior.PosteriorSamples;
@@ -9,7 +10,6 @@ import io.beamsstream.analysis.selection.Selection;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.model.Exclusion;
 import io.beamsstream.model.FittedObject;
-import io.beamsstream.model.ModelSpec;
 import org.jspecify.annotations.Nullable;
 
 /** A posterior at one moment, applied to detections on request. Any thread may use it. */
@@ -18,13 +18,13 @@ public final class FittedModel<T extends FittedObject> {
     /** Memberships are good to about 0.01 at worst. */
     private static final int DRAWS = 256;
 
-    public final ModelSpec spec;
+    public final AnalysisSpec spec;
     public final Selection<T> selection;
     public final PosteriorSamples<T> samples;
 
     private volatile @Nullable PosteriorDraws<T> draws;
 
-    public FittedModel(ModelSpec spec, Selection<T> selection, PosteriorSamples<T> samples) {
+    public FittedModel(AnalysisSpec spec, Selection<T> selection, PosteriorSamples<T> samples) {
         this.spec = spec;
         this.selection = selection;
         this.samples = samples;

@@ -2,7 +2,6 @@ package io.beamsstream.analysis.selection;
 
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.SaltFit;
-import io.beamsstream.model.LikelihoodForm;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -34,7 +33,7 @@ final class Caveats {
                 warnings.add(objects.cardinality() + " " + text);
             }
         };
-        if (selection.form == LikelihoodForm.POPULATION) {
+        if (selection.modelsSelection) {
             say.accept(
                     withBias,
                     "objects carry a muBias, which is not used: the population likelihood models the selection itself");

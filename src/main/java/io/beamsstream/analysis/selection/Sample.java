@@ -1,7 +1,6 @@
 package io.beamsstream.analysis.selection;
 
 import io.beamsstream.Internal;
-import io.beamsstream.analysis.SampleSpec;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.Measurement;
@@ -58,7 +57,7 @@ public final class Sample<T extends FittedObject> {
         this.catalog = catalog;
         this.selection = selection;
         objects = new ObjectColumns<>(selection.likelihood.layout());
-        clip = selection.sample.kind() == SampleSpec.Kind.CUT ? selection.sample.clip() : 0;
+        clip = selection.cuts.clip;
     }
 
     /**
@@ -189,7 +188,7 @@ public final class Sample<T extends FittedObject> {
             if (band.contains(placed)) {
                 object = selection.objectOf(detection.object().survey(), measurement, placed);
                 dateOfSlot[slot] = measurement.mjd() > 0 ? (float) measurement.mjd() : 0;
-                confirmed.set(slot, selection.countsAsConfirmed(measurement));
+                confirmed.set(slot, selection.cuts.countsAsConfirmed(measurement));
                 corrected = !Double.isNaN(selection.bias(detection.object().survey(), measurement));
             } else {
                 cut = new Exclusion("clipped");

@@ -1,9 +1,7 @@
 package io.beamsstream.analysis.selection;
 
 import io.beamsstream.Internal;
-import io.beamsstream.analysis.AnalysisSpec;
-import io.beamsstream.analysis.SampleSpec;
-import io.beamsstream.catalog.Confirmation;
+import io.beamsstream.catalog.BiasTable;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.RedshiftFit;
 import io.beamsstream.catalog.SaltFit;
@@ -13,41 +11,51 @@ import io.beamsstream.model.Exclusion;
 import io.beamsstream.model.FittedObject;
 import io.beamsstream.model.Likelihood;
 import io.beamsstream.model.LikelihoodForm;
+import io.beamsstream.model.Standardisation;
 import io.beamsstream.model.Supernova;
-import java.util.List;
+import io.beamsstream.model.distance.DistanceForm;
+import io.beamsstream.model.parameter.ContaminantParameters;
+import io.beamsstream.model.population.PopulationForm;
+import io.beamsstream.model.settings.Section;
+import io.beamsstream.model.settings.Setting;
+import io.beamsstream.model.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** Applies an analysis's cuts to a measurement, and turns one that passes into an object of its likelihood. */
 @Internal
 public final class Selection<T extends FittedObject> {
-    final SampleSpec sample;
+        public static final Setting<Blinding> BLINDING = Setting.ofCommand(Section.BLINDING, "blinding-key", Blinding.NONE).writtenAs(Blinding::id);
+
     public final Likelihood<T> likelihood;
-
-    private final List<RangeCut> cuts;
-    final LikelihoodForm form;
-    private final boolean mixture;
+    final Cuts cuts;
+    final boolean modelsSelection;
     final boolean totalErrors;
-
-    private final Blinding blinding;
     final boolean usesTypicalErrors;
+    private final Standardisation standardisation;
+    private final double massStep;
+    private final BiasTable biasTable;
+    private final boolean mixture;
+    private final Blinding blinding;
 
     /** The sample sets them, and other threads read them. */
     volatile TypicalErrors typicalErrors = TypicalErrors.NONE;
 
-    public Selection(AnalysisSpec spec, Likelihood<T> likelihood) {
+    public Selection(Settings settings, LikelihoodForm<?> form, Likelihood<T> likelihood) {
         this.likelihood = likelihood;
-        sample = spec.sample();
-        cuts = sample.rangeCuts();
-        form = spec.model().likelihood();
-        usesTypicalErrors = spec.model().population().typicalErrors();
-        mixture = spec.model().isMixture();
-        totalErrors = spec.model().totalErrors();
-        blinding = spec.model().blinding();
+        cuts = new Cuts(settings);
+        modelsSelection = form.modelsSelection();
+        totalErrors = settings.get(DistanceForm.TOTAL_ERRORS);
+        usesTypicalErrors = settings.get(PopulationForm.TYPICAL_ERRORS);
+        standardisation = Standardisation.of(settings);
+        massStep = settings.get(DistanceForm.MASS_STEP);
+        biasTable = settings.get(DistanceForm.BIAS_TABLE);
+        mixture = ContaminantParameters.isMixture(settings);
+        blinding = settings.get(BLINDING);
     }
 
     /** The first cut that the object fails, or null. */
     public @Nullable Exclusion failedCut(String survey, Measurement measurement) {
-        String cut = failedOwnCut(measurement);
+        String cut = cuts.failedBy(measurement);
         Exclusion unusable = cut != null ? new Exclusion(cut) : likelihood.whyUnusable(survey, measurement);
         return unusable != null ? unusable : whyImpossible(survey, measurement);
     }
@@ -66,7 +74,7 @@ public final class Selection<T extends FittedObject> {
 
     /** Whether the object's light-curve fit is used, and not a stated distance. */
     public boolean readsFit(Measurement measurement) {
-        return form == LikelihoodForm.POPULATION || Double.isNaN(measurement.mu());
+        return modelsSelection || Double.isNaN(measurement.mu());
     }
 
     /** It must pass the cuts. */
@@ -96,25 +104,7 @@ public final class Selection<T extends FittedObject> {
         return likelihood.objectOf(survey, measurement.with(typical), seen);
     }
 
-    private @Nullable String failedOwnCut(Measurement measurement) {
-        if (!(measurement.statedZ() > sample.minZ()
-                && measurement.statedZ() <= sample.maxZ()
-                && measurement.z() <= Cosmology.MAX_REDSHIFT)) {
-            return "redshift";
-        }
-        for (RangeCut cut : cuts) {
-            double value = measurement.valueOf(cut.field());
-            if (Double.isNaN(value) || !cut.admits(value)) {
-                return Double.isNaN(value) ? "no " + cut.field() : cut.toString();
-            }
-        }
-        double p = probability(measurement);
-        return switch (sample.kind()) {
-            case ALL -> mixture && Double.isNaN(p) ? "no probability" : null;
-            case SPECTRO -> measurement.confirmed() == Confirmation.IA ? null : "not confirmed Ia";
-            case CUT -> p > sample.minP() || p == 1 ? null : "probability";
-        };
-    }
+
 
     /** Where it lies on the Hubble diagram, by the analysis's settings. */
     Supernova place(String survey, Measurement measurement) {
@@ -122,9 +112,9 @@ public final class Selection<T extends FittedObject> {
         SaltFit salt = readsFit(measurement) ? measurement.salt() : null;
 
         double variance =
-                salt == null ? measurement.muErr() * measurement.muErr() : salt.variance(sample.alpha(), sample.beta());
+                salt == null ? measurement.muErr() * measurement.muErr() : salt.variance(standardisation.alpha(), standardisation.beta());
         if (!totalErrors) {
-            variance += Cosmology.redshiftVariance(z, or(measurement.zErr(), 0), sample.peculiarVelocity());
+            variance += Cosmology.redshiftVariance(z, or(measurement.zErr(), 0), standardisation.peculiarVelocity());
         }
         return Supernova.of(
                 z,
@@ -137,36 +127,31 @@ public final class Selection<T extends FittedObject> {
     private double modulus(String survey, Measurement measurement) {
         SaltFit salt = readsFit(measurement) ? measurement.salt() : null;
         double mu =
-                salt == null ? measurement.mu() : salt.modulus(sample.alpha(), sample.beta()) + hostStep(measurement);
+                salt == null ? measurement.mu() : salt.modulus(standardisation.alpha(), standardisation.beta()) + hostStep(measurement);
         return mu - or(bias(survey, measurement), 0);
     }
 
     /** The object's own selection bias, or else the table's. NaN if there is neither, or the likelihood takes none. */
     double bias(String survey, Measurement measurement) {
-        if (form == LikelihoodForm.POPULATION) {
+        if (modelsSelection) {
             return Double.NaN;
         }
         return Double.isNaN(measurement.muBias())
-                ? sample.biasTable().at(survey, measurement.z())
+                ? biasTable.at(survey, measurement.z())
                 : measurement.muBias();
     }
 
-    boolean countsAsConfirmed(Measurement measurement) {
-        return !sample.blind() && measurement.confirmed() != Confirmation.UNCONFIRMED;
-    }
+
 
     /** The probability that the analysis goes by. NaN if there is none. */
     public double probability(Measurement measurement) {
-        if (countsAsConfirmed(measurement)) {
-            return measurement.confirmed() == Confirmation.IA ? 1 : 0;
-        }
-        return measurement.pIa();
+        return cuts.probability(measurement);
     }
 
     /** A host of unknown mass lies midway. */
     private double hostStep(Measurement measurement) {
         double mass = measurement.hostLogMass();
-        return Double.isNaN(mass) ? 0 : sample.massStep() * (mass >= sample.massSplit() ? 0.5 : -0.5);
+        return Double.isNaN(mass) ? 0 : massStep * (mass >= standardisation.massSplit() ? 0.5 : -0.5);
     }
 
     private static double or(double value, double ifAbsent) {

@@ -1,6 +1,7 @@
 package io.beamsstream.cli.commands;
 
 import io.beamsstream.Internal;
+import io.beamsstream.analysis.AnalysisSettings;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.Report;
 import io.beamsstream.catalog.Catalog;
@@ -18,7 +19,7 @@ import io.beamsstream.cli.options.TableArguments;
 import io.beamsstream.cli.output.EstimateText;
 import io.beamsstream.cli.output.Terminal;
 import io.beamsstream.lightcurve.calibration.Calibration;
-import io.beamsstream.model.LikelihoodForm;
+import io.beamsstream.model.population.PopulationForm;
 import io.beamsstream.stream.EmbeddedBroker;
 import io.beamsstream.stream.KafkaAccess;
 import io.beamsstream.stream.StatusBoard;
@@ -131,23 +132,22 @@ public final class DemoCommand implements Callable<Integer> {
         }
     }
 
-    private DemoSurvey simulatedAlerts() throws IOException {
+    private DemoSurvey simulatedAlerts() throws IOException, TableException {
         if (file != null) {
             throw new IllegalArgumentException("--alerts simulates its own survey, so it takes no table");
         }
-        if (service.analysis.main.likelihood != LikelihoodForm.POPULATION
-                && command.commandLine().getParseResult().hasMatchedOption("--likelihood")) {
+        if (!service.analysis.main().get(AnalysisSettings.LIKELIHOOD).modelsSelection() && command.commandLine().getParseResult().hasMatchedOption("--likelihood")) {
             throw new IllegalArgumentException(
                     "--alerts uses the population likelihood, and adds the other as the analysis 'biased'");
         }
-        service.analysis.main.likelihood = LikelihoodForm.POPULATION;
+        service.analysis.set(AnalysisSettings.LIKELIHOOD, PopulationForm.INSTANCE);
         service.analysis.includeBiased();
         service.refuseVariants();
         salt3.defaultToSynthetic();
         return new DemoAlerts(salt3.fitter(Calibration.NONE), service.analysis, random());
     }
 
-    private DemoSurvey simulatedDetections() {
+    private DemoSurvey simulatedDetections() throws IOException, TableException {
         service.analysis.compareByDefault();
         service.refuseVariants();
         return DemoDetections.simulated(service.analysis, random());

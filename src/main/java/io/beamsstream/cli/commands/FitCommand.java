@@ -1,13 +1,11 @@
 package io.beamsstream.cli.commands;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.AnalysisDefinition;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.Inference;
+import io.beamsstream.analysis.JsonText;
 import io.beamsstream.analysis.Report;
 import io.beamsstream.analysis.SamplerSpec;
 import io.beamsstream.analysis.posterior.SamplingContext;
@@ -31,9 +29,11 @@ import io.beamsstream.cli.output.ProgressLine;
 import io.beamsstream.cli.output.RowCounts;
 import io.beamsstream.cli.output.Terminal;
 import io.beamsstream.model.Evaluator;
+import io.beamsstream.model.Standardisation;
+import io.beamsstream.model.distance.DistanceForm;
+import io.beamsstream.model.systematics.Systematics;
 import io.beamsstream.web.ReportPage;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -130,7 +130,7 @@ public final class FitCommand implements Callable<Integer> {
         }
         if (!catalog.systematics().isEmpty()
                 && analyses.stream()
-                        .allMatch(spec -> spec.model().systematics().patterns().isEmpty())) {
+                        .allMatch(spec -> spec.get(Systematics.PATTERNS).isEmpty())) {
             terminal.warn("the table's shifts are not used. Name them with --systematic, as in --systematic '*'");
         }
 
@@ -158,7 +158,7 @@ public final class FitCommand implements Callable<Integer> {
     }
 
     private static boolean addsPeculiarVelocity(AnalysisSpec spec) {
-        return !spec.model().totalErrors() && spec.sample().peculiarVelocity() > 0;
+        return !spec.get(DistanceForm.TOTAL_ERRORS) && spec.get(Standardisation.PECULIAR_VELOCITY) > 0;
     }
 
     private FitTable read(List<AnalysisSpec> analyses, Terminal terminal) throws IOException, TableException {
@@ -171,7 +171,7 @@ public final class FitCommand implements Callable<Integer> {
         return new FitTable(table, cutFields, covariance);
     }
 
-    private void print(List<Report> reports, RowCounts rows, Terminal terminal) throws IOException {
+    private void print(List<Report> reports, RowCounts rows, Terminal terminal) {
         for (Report report : reports) {
             EstimateText.warnings(report.estimate()).forEach(terminal::warn);
             if (json) {
@@ -180,7 +180,7 @@ public final class FitCommand implements Callable<Integer> {
                 if (report.analysis().equals(AnalysisSpec.MAIN)) {
                     estimate.set("rows", rows.toJson());
                 }
-                terminal.out().println(oneLine(estimate));
+                terminal.out().println(JsonText.line(estimate));
             } else {
                 terminal.out().println();
                 EstimateText.table(report).forEach(terminal.out()::println);
@@ -188,16 +188,7 @@ public final class FitCommand implements Callable<Integer> {
         }
     }
 
-    /** A node's own {@code toString} starts an object mapper, which takes a twentieth of a fit. */
-    private static String oneLine(ObjectNode json) throws IOException {
-        StringWriter text = new StringWriter();
-        try (JsonParser tokens = json.traverse();
-                JsonGenerator generator = new JsonFactory().createGenerator(text)) {
-            tokens.nextToken();
-            generator.copyCurrentStructure(tokens);
-        }
-        return text.toString();
-    }
+
 
     /** A misspelt field would otherwise cut every row. */
     private void requireCutFields(Table table, Set<String> fields) {

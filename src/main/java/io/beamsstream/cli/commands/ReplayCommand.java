@@ -2,6 +2,7 @@ package io.beamsstream.cli.commands;
 
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.AnalysisDefinition;
+import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.Table;
 import io.beamsstream.catalog.TableException;
@@ -9,14 +10,12 @@ import io.beamsstream.catalog.TableOptions.Probability;
 import io.beamsstream.cli.Logging;
 import io.beamsstream.cli.options.Configuration;
 import io.beamsstream.cli.options.KafkaOptions;
-import io.beamsstream.cli.options.ModelOptions;
 import io.beamsstream.cli.options.SystematicOption;
 import io.beamsstream.cli.options.TableArguments;
 import io.beamsstream.cli.options.UserFiles;
 import io.beamsstream.cli.output.ProgressLine;
 import io.beamsstream.cli.output.RowCounts;
 import io.beamsstream.cli.output.Terminal;
-import io.beamsstream.cosmology.Blinding;
 import io.beamsstream.lightcurve.files.LightCurveReader;
 import io.beamsstream.lightcurve.files.Target;
 import io.beamsstream.model.ContaminantForm;
@@ -28,6 +27,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -147,12 +147,11 @@ public final class ReplayCommand implements Callable<Integer> {
 
         Catalog catalog = new Catalog(Set.of());
         table.detections().forEach(catalog::apply);
-        ModelOptions defaults = new ModelOptions();
-        defaults.contaminant = ContaminantForm.NONE;
+        
         terminal.note(RowCounts.of(
                         new RowCounts.Read(table),
                         catalog,
-                        AnalysisDefinition.of(defaults.toSpec("replay", Blinding.NONE, terminal::warn))
+                        AnalysisDefinition.of(AnalysisSpec.of("replay", Map.of("contaminant", "none"), terminal::warn))
                                 .selection())
                 + " (by the default cuts; the service applies its own)");
 

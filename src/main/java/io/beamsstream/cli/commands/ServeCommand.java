@@ -1,17 +1,13 @@
 package io.beamsstream.cli.commands;
 
 import io.beamsstream.Internal;
-import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.cli.options.Configuration;
-import io.beamsstream.cli.options.KafkaOptions;
+import io.beamsstream.cli.options.ServeOptions;
 import io.beamsstream.cli.options.ServiceOptions;
-import io.beamsstream.cli.options.SurveyOptions;
-import io.beamsstream.cli.output.Terminal;
 import io.beamsstream.stream.KafkaAccess;
 import io.beamsstream.stream.ServiceSettings;
 import java.io.IOException;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jboss.logging.Logger;
@@ -28,30 +24,16 @@ import picocli.CommandLine.Spec;
 @Internal
 public final class ServeCommand implements Callable<Integer> {
     @Mixin
-    KafkaOptions kafka;
+ ServeOptions options;
 
-    @Mixin
-    ServiceOptions service;
-
-    @Mixin
-    SurveyOptions survey;
-
-    @Spec
+@Spec
     CommandSpec command;
 
     @Override
     public Integer call() throws IOException, TableException {
-        Terminal terminal = Terminal.of(command);
-        List<AnalysisSpec> analyses = service.analysis.analyses(terminal::warn);
-        service.refuseVariants();
-        KafkaAccess access = kafka.access(command);
-        ServiceSettings settings = service.toSettings(
-                access,
-                kafka.partitions,
-                survey.has(SurveyOptions.Role.INFER),
-                survey.toSettings(access, kafka.topicPrefix, command),
-                analyses);
-        service.claimPort();
+        ServiceSettings settings = options.toSettings(command, KafkaAccess.Trial.WITH_CLIENT);
+ ServiceOptions service = options.service;
+service.claimPort();
         settings.startRestoring();
         return Service.run(
                 service,

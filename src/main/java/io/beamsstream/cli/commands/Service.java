@@ -33,7 +33,7 @@ final class Service implements QuarkusApplication {
             ServiceSettings settings,
             Map<String, Double> truth,
             Consumer<StatusBoard> started) {
-        launch = new Launch(settings, new WebSettings(options.token, truth), started);
+        launch = new Launch(settings, options.toWebSettings(truth), started);
         System.setProperty("quarkus.log.console.json.enabled", Boolean.toString(options.jsonLogs));
         System.setProperty("quarkus.http.host", options.host);
         System.setProperty("quarkus.http.port", Integer.toString(options.port));

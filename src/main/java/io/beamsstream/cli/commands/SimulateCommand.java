@@ -10,7 +10,6 @@ import io.beamsstream.cli.simulate.MockOptions;
 import io.beamsstream.cli.simulate.PhotometricHostOptions;
 import io.beamsstream.cli.simulate.SimulationKind;
 import io.beamsstream.lightcurve.calibration.Calibration;
-import io.beamsstream.model.LikelihoodForm;
 import io.beamsstream.simulation.LightCurveSpec;
 import io.beamsstream.simulation.LightCurveSurvey;
 import io.beamsstream.simulation.MockSpec;
@@ -23,6 +22,7 @@ import io.beamsstream.simulation.Truth;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -38,6 +38,17 @@ import picocli.CommandLine.Spec;
         description = "Print a mock survey as CSV, for fit or replay, or write one as light curves.")
 @Internal
 public final class SimulateCommand implements Callable<Integer> {
+    /** The likelihoods whose objects can be drawn. */
+    public enum Model {
+        DISTANCE,
+        POPULATION;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
     @Option(names = "--seed", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
     long seed = 1;
 
@@ -45,7 +56,7 @@ public final class SimulateCommand implements Callable<Integer> {
             names = "--likelihood",
             paramLabel = "FORM",
             description = "The model to draw from: distance, or population for SALT fits. Default: ${DEFAULT-VALUE}.")
-    LikelihoodForm likelihood = LikelihoodForm.DISTANCE;
+    Model likelihood = Model.DISTANCE;
 
     @Mixin
     MockOptions mock;

@@ -3,6 +3,7 @@ package io.beamsstream.cli.data;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.beamsstream.Internal;
+import io.beamsstream.catalog.Sha256;
 import io.beamsstream.cli.output.ProgressLine;
 import io.beamsstream.cli.output.Terminal;
 import java.io.IOException;

@@ -1,6 +1,7 @@
 package io.beamsstream.cli.data;
 
 import io.beamsstream.Internal;
+import io.beamsstream.catalog.Sha256;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -3,6 +3,7 @@ package io.beamsstream.cli.data;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.beamsstream.Internal;
+import io.beamsstream.catalog.Sha256;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -3,6 +3,7 @@ package io.beamsstream.cli.demo;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.beamsstream.Internal;
+import io.beamsstream.catalog.TableException;
 import io.beamsstream.cli.options.AnalysisOptions;
 import io.beamsstream.cli.output.SurveyText;
 import io.beamsstream.cli.simulate.MockOptions;
@@ -46,7 +47,7 @@ public final class DemoAlerts implements DemoSurvey {
     private final Stream<SimulatedObject> objects;
 
     /** The options get the depths of the subsurveys. */
-    public DemoAlerts(Salt3Fitter fitter, AnalysisOptions options, UniformRandomProvider random) {
+    public DemoAlerts(Salt3Fitter fitter, AnalysisOptions options, UniformRandomProvider random) throws IOException, TableException {
         this.fitter = fitter;
         MockOptions mock = new MockOptions();
         mock.count = SIMULATED_OBJECTS;

@@ -1,10 +1,12 @@
 package io.beamsstream.cli.demo;
 
 import io.beamsstream.Internal;
+import io.beamsstream.analysis.AnalysisSettings;
+import io.beamsstream.analysis.selection.Cuts;
 import io.beamsstream.catalog.Detection;
+import io.beamsstream.catalog.TableException;
 import io.beamsstream.cli.options.AnalysisOptions;
 import io.beamsstream.cli.simulate.MockOptions;
-import io.beamsstream.model.LikelihoodForm;
 import io.beamsstream.simulation.MockSpec;
 import io.beamsstream.simulation.MockSurvey;
 import io.beamsstream.simulation.PopulationSpec;
@@ -27,8 +29,8 @@ public record DemoDetections(List<Detection> detections, Map<String, Double> tru
     }
 
     /** Drawn from the main analysis's likelihood. The options get the depths of its subsurveys, if it has any. */
-    public static DemoDetections simulated(AnalysisOptions options, UniformRandomProvider random) {
-        if (options.main.likelihood == LikelihoodForm.POPULATION) {
+    public static DemoDetections simulated(AnalysisOptions options, UniformRandomProvider random) throws IOException, TableException {
+ if (options.main().get(AnalysisSettings.LIKELIHOOD).modelsSelection()) {
             PopulationSpec spec = PopulationSpec.of(SIMULATED_OBJECTS, Map.of());
             options.defaultSubsurveys(spec.truth().depths());
             return new DemoDetections(
@@ -38,7 +40,7 @@ public record DemoDetections(List<Detection> detections, Map<String, Double> tru
         mock.count = SIMULATED_OBJECTS;
         MockSpec spec = mock.toSpec();
         return new DemoDetections(
-                MockSurvey.draw(spec, random).toList(), spec.truth(options.main.blind), SIMULATED_RATE);
+                MockSurvey.draw(spec, random).toList(), spec.truth(options.main().get(Cuts.IGNORE_CONFIRMATIONS)), SIMULATED_RATE);
     }
 
     @Override

@@ -2,32 +2,38 @@ package io.beamsstream.cli.options;
 
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.AnalysisDefinition;
+import io.beamsstream.analysis.AnalysisSettings;
 import io.beamsstream.analysis.AnalysisSpec;
-import io.beamsstream.analysis.SampleSpec;
 import io.beamsstream.analysis.SamplerSpec;
+import io.beamsstream.analysis.selection.Cuts;
+import io.beamsstream.analysis.selection.Selection;
 import io.beamsstream.catalog.Catalog;
-import io.beamsstream.catalog.Contents;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.cli.Main;
 import io.beamsstream.cli.OptionGroup;
 import io.beamsstream.cli.OptionGroup.Heading;
-import io.beamsstream.model.ContaminantForm;
-import io.beamsstream.model.CosmologyForm;
-import io.beamsstream.model.LikelihoodForm;
+import io.beamsstream.model.parameter.ContaminantParameters;
+import io.beamsstream.model.parameter.CosmologyParameters;
+import io.beamsstream.model.parameter.JointPrior;
+import io.beamsstream.model.population.PopulationForm;
+import io.beamsstream.model.settings.Setting;
+import io.beamsstream.model.settings.Settings;
 import io.beamsstream.model.systematics.Systematics;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -44,7 +50,7 @@ public final class AnalysisOptions {
     private static final int MAX_THREADS = 1024;
 
     @Mixin
-    public ModelOptions main;
+    ModelOptions main;
 
     @Mixin
     public BlindingOptions blinding;
@@ -78,6 +84,11 @@ public final class AnalysisOptions {
     @Option(names = "--threads", paramLabel = "N", description = "To compute on. Default: one for each core.")
     int threads = Runtime.getRuntime().availableProcessors();
 
+    /** By analysis, the settings that were given for it. Each is read once, since its files may be pipes. */
+    private final Map<String, Settings> given = new HashMap<>();
+
+    private final List<String> warningsOfFiles = new ArrayList<>();
+
     /** The main analysis first. */
     public List<AnalysisSpec> analyses(Consumer<String> warnings) throws IOException, TableException {
         List<AnalysisSpec> specs = perhapsWithoutSubsurveys(warnings);
@@ -85,6 +96,23 @@ public final class AnalysisOptions {
             throw new IllegalArgumentException(
                     "the population likelihood needs each subsurvey's depth, as --subsurvey NAME=DEPTH or NAME=complete."
                             + " fit prints those options for a table");
+        }
+        return specs;
+    }
+
+    /** For a command that can find depths for itself. */
+    public List<AnalysisSpec> perhapsWithoutSubsurveys(Consumer<String> warnings) throws IOException, TableException {
+        Map<String, Settings> own = ownSettings();
+        warningsOfFiles.forEach(warnings);
+        if (main().get(Cuts.CLIP) > 0 && own.values().stream().noneMatch(each -> each.get(Cuts.KIND) == Cuts.Kind.CUT)) {
+            throw new IllegalArgumentException(
+                    "--clip applies only to the cut sample: add --sample cut or --compare-samples");
+        }
+        List<AnalysisSpec> specs = AnalysisSettings.resolve(own, warnings);
+        for (AnalysisSpec spec : specs) {
+            if (!lacksSubsurveys(spec)) {
+                requireUsablePriors(spec, Objects.requireNonNull(own.get(spec.name())));
+            }
         }
         return specs;
     }
@@ -112,29 +140,32 @@ public final class AnalysisOptions {
         return declared;
     }
 
-    private static boolean lacksSubsurveys(AnalysisSpec spec) {
-        return spec.model().likelihood() == LikelihoodForm.POPULATION
-                && spec.model().population().subsurveys().isEmpty();
+    /** The settings that were given for the main analysis, and so for those that inherit them. */
+    public Settings main() throws IOException, TableException {
+        return read(AnalysisSpec.MAIN, main);
+    }
+
+    public <T> void set(Setting<T> setting, T value) throws IOException, TableException {
+        given.put(AnalysisSpec.MAIN, main().with(setting, value));
     }
 
     /** For every analysis that names none of its own, unless the user has named some. */
-    public void defaultSubsurveys(Map<String, Double> depths) {
-        if (main.subsurveys.isEmpty()) {
-
-            main.subsurveys = SubsurveyDepths.asWords(depths);
+    public void defaultSubsurveys(Map<String, Double> depths) throws IOException, TableException {
+        if (!main().has(PopulationForm.SUBSURVEYS)) {
+            set(PopulationForm.SUBSURVEYS, new TreeMap<>(depths));
         }
     }
 
     /** Of every analysis, those that name a table. */
     public List<SystematicOption> variants() {
         return SystematicOption.withTables(named().values().stream()
-                .flatMap(options -> options.systematics.stream())
+                .flatMap(options -> options.words(Systematics.PATTERNS).stream())
                 .toList());
     }
 
     /** Adds an analysis with a spline, unless there is one. */
-    public void includeSpline() {
-        if (named().values().stream().noneMatch(options -> options.cosmology == CosmologyForm.SPLINE)) {
+    public void includeSpline() throws IOException, TableException {
+        if (ownSettings().values().stream().noneMatch(CosmologyParameters::isSpline)) {
             others.add("spline --cosmology spline");
         }
     }
@@ -146,63 +177,20 @@ public final class AnalysisOptions {
         }
     }
 
-    private Map<String, ModelOptions> named() {
-        Map<String, ModelOptions> named = new LinkedHashMap<>(Map.of(AnalysisSpec.MAIN, main));
-        for (String definition : definitions()) {
-            // Blanks inside a prior's brackets do not separate words.
-            String[] words = definition.strip().split("\\s+(?![^(]*\\))", -1);
-            if (named.put(words[0], parse(words)) != null) {
-                throw new IllegalArgumentException("two analyses are named " + UserText.quote(words[0]));
-            }
-        }
-        if (named.size() > MAX_ANALYSES) {
-            throw new IllegalArgumentException("there are " + named.size() + " analyses; the limit is " + MAX_ANALYSES);
-        }
-        return named;
-    }
-
-    /** For a command that can find depths for itself. */
-    public List<AnalysisSpec> perhapsWithoutSubsurveys(Consumer<String> warnings) throws IOException, TableException {
-        Map<String, ModelOptions> named = named();
-        List<AnalysisSpec> specs = new ArrayList<>();
-        for (Map.Entry<String, ModelOptions> analysis : named.entrySet()) {
-            AnalysisSpec spec = analysis.getValue().toSpec(analysis.getKey(), blinding.blinding(), warnings);
-            if (!lacksSubsurveys(spec)) {
-                requireUsablePriors(spec, analysis.getValue());
-            }
-            specs.add(spec);
-        }
-        for (ModelOptions options : named.values()) {
-            Collection<ModelOptions> heirs = options == main ? named.values() : List.of(options);
-            if (!options.splineRedshifts.isEmpty()
-                    && heirs.stream().noneMatch(each -> each.cosmology == CosmologyForm.SPLINE)) {
-                throw new IllegalArgumentException("--spline-redshifts applies only to --cosmology spline");
-            }
-            if (!options.populationOptions().isEmpty()
-                    && heirs.stream().noneMatch(each -> each.likelihood == LikelihoodForm.POPULATION)) {
-                throw new IllegalArgumentException(
-                        options.populationOptions().get(0) + " applies only to --likelihood population");
-            }
-        }
-        if (main.clip > 0 && specs.stream().noneMatch(spec -> spec.sample().kind() == SampleSpec.Kind.CUT)) {
-            throw new IllegalArgumentException(
-                    "--clip applies only to the cut sample: add --sample cut or --compare-samples");
-        }
-        return specs;
-    }
-
     /** Turns on the comparisons that the user has not spoken of, where they fit the rest of the options. */
-    public void compareByDefault() {
+    public void compareByDefault() throws IOException, TableException {
+        Settings own = main();
         // Six posteriors of many parameters would be more than two cores can follow.
-        boolean mixture = main.form() != ContaminantForm.NONE
-                && main.likelihood == LikelihoodForm.DISTANCE
-                && main.systematics.isEmpty()
-                && main.cosmology != CosmologyForm.SPLINE;
+        boolean mixture = ContaminantParameters.isMixture(own)
+                && own.get(Cuts.KIND) == Cuts.Kind.ALL
+                && !own.get(AnalysisSettings.LIKELIHOOD).modelsSelection()
+                && !own.has(Systematics.PATTERNS)
+                && !CosmologyParameters.isSpline(own);
         if (compareSamples == null) {
             compareSamples = mixture && others.isEmpty();
         }
-        if (main.compareContaminants == null) {
-            main.compareContaminants = mixture && main.populations == 1;
+        if (!own.has(AnalysisSettings.COMPARE_CONTAMINANTS)) {
+            set(AnalysisSettings.COMPARE_CONTAMINANTS, mixture && own.get(ContaminantParameters.POPULATIONS) == 1);
         }
     }
 
@@ -217,36 +205,70 @@ public final class AnalysisOptions {
         return threads;
     }
 
-    private List<String> definitions() {
+    private static boolean lacksSubsurveys(AnalysisSpec spec) {
+        return spec.likelihood().settings().contains(PopulationForm.SUBSURVEYS) && spec.get(PopulationForm.SUBSURVEYS).isEmpty();
+    }
+
+    private Map<String, Settings> ownSettings() throws IOException, TableException {
+        if (blinding.blinding().isOn()) {
+            set(Selection.BLINDING, blinding.blinding());
+        }
+        Map<String, Settings> own = new LinkedHashMap<>();
+        for (Map.Entry<String, ModelOptions> analysis : named().entrySet()) {
+            own.put(analysis.getKey(), read(analysis.getKey(), analysis.getValue()));
+        }
+        return own;
+    }
+
+    private Settings read(String name, ModelOptions options) throws IOException, TableException {
+        Settings settings = given.get(name);
+        try {
+            settings = settings != null ? settings : options.read(UserFiles.inputs(warningsOfFiles::add));
+        } catch (IllegalArgumentException e) {
+            throw options == main ? e : faultOf(name, e);
+        }
+        given.put(name, settings);
+        return settings;
+    }
+
+    private Map<String, ModelOptions> named() {
         List<String> definitions = new ArrayList<>(
                 Boolean.TRUE.equals(compareSamples)
                         ? List.of("spectro --sample spectro", "cut --sample cut")
                         : List.of());
         others.stream().filter(definition -> !definition.isBlank()).forEach(definitions::add);
-        return definitions;
+        if (definitions.size() >= MAX_ANALYSES) {
+            throw new IllegalArgumentException("there are " + (definitions.size() + 1) + " analyses; the limit is " + MAX_ANALYSES);
+        }
+        Map<String, ModelOptions> named = new LinkedHashMap<>(Map.of(AnalysisSpec.MAIN, main));
+        for (String definition : definitions) {
+            // Blanks inside a prior's brackets do not separate words.
+            String[] words = definition.strip().split("\\s+(?![^(]*\\))", -1);
+            ModelOptions options = new ModelOptions();
+            try {
+                Main.parser(options).parseArgs(Arrays.copyOfRange(words, 1, words.length));
+            } catch (ParameterException e) {
+                throw faultOf(words[0], e);
+            }
+            if (named.put(words[0], options) != null) {
+                throw new IllegalArgumentException("two analyses are named " + UserText.quote(words[0]));
+            }
+        }
+        return named;
     }
 
-    private ModelOptions parse(String[] words) {
-        ModelOptions options = main.child();
-        try {
-            Main.parser(options).parseArgs(Arrays.copyOfRange(words, 1, words.length));
-        } catch (ParameterException e) {
-            throw new IllegalArgumentException("analysis " + UserText.quote(words[0]) + ": " + e.getMessage(), e);
-        }
-        return options;
+    private static IllegalArgumentException faultOf(String analysis, RuntimeException cause) {
+        return new IllegalArgumentException("analysis " + UserText.quote(analysis) + ": " + cause.getMessage(), cause);
     }
 
     /** An analysis may inherit a prior that it has no use for, but its own must name its parameters. */
-    private static void requireUsablePriors(AnalysisSpec spec, ModelOptions options) {
+    private static void requireUsablePriors(AnalysisSpec spec, Settings own) {
         Set<String> parameters = new LinkedHashSet<>();
-        var possible = new Contents(
-                Systematics.namedBy(options.priors.keySet().stream().map(String::strip)),
-                spec.model().population().subsurveys().keySet());
-        AnalysisDefinition.of(spec.among(possible))
+        AnalysisDefinition.of(spec.withEveryParameter())
                 .models()
                 .forEach(model -> parameters.addAll(model.prior().priors().keySet()));
-        for (String name : options.priors.keySet()) {
-            if (!parameters.contains(name.strip())) {
+        for (String name : own.get(JointPrior.PRIORS).keySet()) {
+            if (!parameters.contains(name)) {
                 throw new IllegalArgumentException("--prior names %s, but the parameters of %s are %s"
                         .formatted(UserText.quote(name), spec.name(), String.join(", ", parameters)));
             }

@@ -1,13 +1,14 @@
 package io.beamsstream.cli.options;
 
 import io.beamsstream.Internal;
+import io.beamsstream.analysis.AnalysisSettings;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.matrix.SymmetricMatrix;
 import io.beamsstream.cli.OptionGroup;
 import io.beamsstream.cli.OptionGroup.Heading;
-import io.beamsstream.model.LikelihoodForm;
 import io.beamsstream.model.covariance.PublishedCovariance;
+import io.beamsstream.model.distance.DistanceForm;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -20,6 +21,8 @@ import picocli.CommandLine.Option;
 @Internal
 @OptionGroup(Heading.SYSTEMATICS)
 public final class CovarianceOptions {
+ private static final String COVARIANCE = "a covariance";
+
     @Option(
             names = "--covariance",
             paramLabel = "FILE",
@@ -44,26 +47,24 @@ public final class CovarianceOptions {
     }
 
     /** Either matrix makes the errors total. */
-    public void applyTo(AnalysisOptions options) {
+    public void applyTo(AnalysisOptions options) throws IOException, TableException {
         if (files().size() > 1) {
             throw new IllegalArgumentException(
                     "--covariance is the whole covariance, so it cannot go with --systematic-covariance");
         }
         if (!files().isEmpty()) {
-            if (options.main.likelihood != LikelihoodForm.DISTANCE) {
-                throw misplaced();
-            }
-            options.main.totalErrors = true;
-        }
+            options.main().get(AnalysisSettings.LIKELIHOOD).refuse(COVARIANCE);
+ options.set(DistanceForm.TOTAL_ERRORS, true);
+}
     }
 
     public void requireSuitable(List<AnalysisSpec> analyses) {
         for (AnalysisSpec spec : files().isEmpty() ? List.<AnalysisSpec>of() : analyses) {
-            if (spec.model().likelihood() != LikelihoodForm.DISTANCE
-                    || !spec.model().totalErrors()) {
-                throw misplaced();
+            spec.likelihood().refuse(COVARIANCE);
+            if (!spec.get(DistanceForm.TOTAL_ERRORS)) {
+                throw new IllegalArgumentException("a covariance is of distances with total errors, so it does not apply with --total-errors false");
             }
-            if (spec.model().isMixture()) {
+if (spec.isMixture()) {
                 throw new IllegalArgumentException(
                         "a covariance has no meaning for a mixture of Ia and contaminants. Add"
                                 + " --contaminant none, or give the systematics as shifts");
@@ -77,15 +78,11 @@ public final class CovarianceOptions {
             return null;
         }
         Path file = files().get(0);
-        return new PublishedCovariance(
+        return PublishedCovariance.of(
                 file.toString(),
-                UserFiles.read(file, warning -> {}, (input, unused) -> SymmetricMatrix.read(input, rows)),
+                UserFiles.inputs(warning -> {}).read(file, (input, unused) -> SymmetricMatrix.read(input, rows)),
                 whole != null);
     }
 
-    private static IllegalArgumentException misplaced() {
-        return new IllegalArgumentException(
-                "a covariance is of distances with total errors, so it does not apply to the"
-                        + " population likelihood, or with --total-errors false. Give the systematics as shifts");
-    }
+
 }

@@ -10,6 +10,7 @@ import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.Report;
 import io.beamsstream.analysis.report.ExportedDistances;
 import io.beamsstream.catalog.Catalog;
+import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.cli.OptionGroup;
 import io.beamsstream.cli.OptionGroup.Heading;
@@ -79,7 +80,7 @@ public final class FitOutputs {
         }
     }
 
-    public void applyTo(AnalysisOptions options) {
+    public void applyTo(AnalysisOptions options) throws IOException, TableException {
         if (distancesRoot != null) {
             options.includeSpline();
         }

@@ -8,12 +8,14 @@ import io.beamsstream.cli.OptionGroup.Heading;
 import io.beamsstream.stream.KafkaAccess;
 import io.beamsstream.stream.ServiceSettings;
 import io.beamsstream.stream.SurveySettings;
+import io.beamsstream.web.WebSettings;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,7 +43,7 @@ public final class ServiceOptions {
             names = "--token",
             paramLabel = "SECRET",
             description = "Ask for this on every HTTP request but the probes. Best set as BEAMS_TOKEN. Default: none.")
-    public @Nullable String token;
+    @Nullable String token;
 
     @OptionGroup(Heading.HTTP)
     @Option(
@@ -123,17 +125,30 @@ public final class ServiceOptions {
                 unblind);
     }
 
+    public WebSettings toWebSettings(Map<String, Double> truth) {
+        return new WebSettings(token, truth);
+    }
+
     /** Fails before anything has started if the port is taken, and turns 0 into a real one. */
     public void claimPort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getByName(host))) {
+        try (ServerSocket socket = new ServerSocket(port, 1, address())) {
             port = socket.getLocalPort();
-        } catch (UnknownHostException e) {
-            throw new IllegalArgumentException("--host " + host + " is not a known address", e);
         } catch (IOException e) {
             throw new IOException(
                     "cannot listen on %s:%d (%s); choose another --port or --host"
                             .formatted(host, port, e.getMessage()),
                     e);
+        }
+    }
+
+    InetAddress address() {
+        if (port < 0 || port > 65_535) {
+            throw new IllegalArgumentException("port must be from 0 to 65535, not " + port);
+        }
+        try {
+            return InetAddress.getByName(host);
+        } catch (UnknownHostException e) {
+            throw new IllegalArgumentException("--host " + host + " is not a known address", e);
         }
     }
 

@@ -42,7 +42,7 @@ final class SourceOptions {
         decoder.requireSchemas();
         KafkaAccess kafka = bootstrapServers == null
                 ? own
-                : KafkaOptions.checked(new KafkaAccess(bootstrapServers, prefix, properties), command);
+                : KafkaOptions.checked(new KafkaAccess(bootstrapServers, prefix, properties, own.trial), command);
         return new SourceSettings(
                 name, kafka, topics, group == null ? prefix + ".adapt." + name : group, !skipBacklog, decoder);
     }

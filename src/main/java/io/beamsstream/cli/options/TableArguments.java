@@ -91,15 +91,10 @@ public final class TableArguments {
 
     /** Where no analysis reads a stated distance, a row needs none. */
     public void suit(List<AnalysisSpec> analyses) {
-        if (analyses.stream().allMatch(spec -> spec.model().likelihood() == LikelihoodForm.POPULATION)) {
-            if (distance == TableOptions.Distance.MU) {
-                throw new IllegalArgumentException(
-                        "--distance mu does not apply to the population likelihood, which reads SALT fits");
-            }
-            if (columns.keySet().stream().anyMatch(field -> Field.byAlias(field) == Field.MU_BIAS)) {
-                throw new IllegalArgumentException(
-                        "--column muBias does not apply to the population likelihood, which models the selection itself");
-            }
+        if (analyses.stream().allMatch(spec -> spec.likelihood().modelsSelection())) {
+            LikelihoodForm<?> form = analyses.get(0).likelihood();
+            form.refuse("--distance " + distance);
+            columns.keySet().forEach(field -> form.refuse("--column " + Field.byAlias(field)));
             distance = distance == null ? TableOptions.Distance.EITHER : distance;
         }
     }

@@ -3,8 +3,10 @@ package io.beamsstream.cli.options;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.PlainTable;
 import io.beamsstream.catalog.TableException;
-import io.beamsstream.catalog.table.TableReader;
+import io.beamsstream.cli.data.DataCache;
+import io.beamsstream.cli.data.DataSet;
 import io.beamsstream.cli.data.InputChecksums;
+import io.beamsstream.model.settings.InputFiles;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
@@ -71,15 +73,10 @@ public final class UserFiles {
         return new BufferedInputStream(new FileInputStream(file.toFile()));
     }
 
-    interface Parser<R> {
-        R parse(InputStream input, Consumer<String> warnings) throws IOException, TableException;
-    }
 
-    /** Its faults and warnings start with the file's name. */
-    static <R> R read(Path file, Consumer<String> warnings, Parser<R> parser) throws IOException, TableException {
-        try (InputStream input = open(file)) {
-            return TableReader.about(file.toString(), warnings, own -> parser.parse(input, own));
-        }
+
+    static InputFiles inputs(Consumer<String> warnings) {
+        return new InputFiles(UserFiles::open, file -> DataCache.resolve(file, DataSet.Kind.BAO), warnings);
     }
 
     public static InputStream openOrStandardInput(Path file) throws IOException {

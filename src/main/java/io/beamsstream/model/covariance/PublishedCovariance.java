@@ -1,11 +1,17 @@
 package io.beamsstream.model.covariance;
 
 import io.beamsstream.Internal;
+import io.beamsstream.catalog.Sha256;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.matrix.SymmetricMatrix;
 import io.beamsstream.catalog.matrix.Whitening;
 import io.beamsstream.model.Supernova;
+import io.beamsstream.model.settings.Section;
+import io.beamsstream.model.settings.Setting;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
 import java.util.Arrays;
+import java.util.Optional;
 import org.hipparchus.util.MathArrays;
 
 /**
@@ -13,14 +19,32 @@ import org.hipparchus.util.MathArrays;
  *
  * @param name of its file, for messages
  * @param isWhole false if it holds only systematics, and is added to the objects' own variances
+ * @param digest of its numbers and their meaning
  */
 @Internal
-public record PublishedCovariance(String name, SymmetricMatrix matrix, boolean isWhole) {
+public record PublishedCovariance(String name, SymmetricMatrix matrix, boolean isWhole, String digest) {
+ public static final Setting<Optional<PublishedCovariance>> GIVEN = Setting.<Optional<PublishedCovariance>>ofCommand(Section.SYSTEMATICS, "covariance", Optional.empty())
+            .writtenAs(covariance -> covariance.map(PublishedCovariance::digest).orElse("none"));
+
     public PublishedCovariance {
         if (matrix.isInverse() && !isWhole) {
             throw new IllegalArgumentException(
                     name + ": an .npz file holds the inverse of the whole covariance, so give it with --covariance");
         }
+    }
+
+    public static PublishedCovariance of(String name, SymmetricMatrix matrix, boolean isWhole) {
+        MessageDigest digest = Sha256.start();
+        ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * matrix.size());
+        digest.update((byte) ((isWhole ? 1 : 0) + (matrix.isInverse() ? 2 : 0)));
+        for (int row = 0; row < matrix.size(); row++) {
+            for (int column = 0; column <= row; column++) {
+                bytes.putDouble(matrix.get(row, column));
+            }
+            digest.update(bytes.flip());
+            bytes.clear();
+        }
+        return new PublishedCovariance(name, matrix, isWhole, Sha256.finish(digest));
     }
 
     /** What one row counts for in the checks of the fit. An inverse gives the error that is left once the other rows are known. */

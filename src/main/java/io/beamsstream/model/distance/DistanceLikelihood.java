@@ -3,7 +3,6 @@ package io.beamsstream.model.distance;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.model.Likelihood;
-import io.beamsstream.model.ModelSpec;
 import io.beamsstream.model.Supernova;
 import io.beamsstream.model.columns.ColumnLayout;
 import io.beamsstream.model.parameter.ContaminantParameters;
@@ -11,6 +10,7 @@ import io.beamsstream.model.parameter.CosmologyParameters;
 import io.beamsstream.model.parameter.IaParameters;
 import io.beamsstream.model.parameter.Parameter;
 import io.beamsstream.model.parameter.ParameterValues;
+import io.beamsstream.model.settings.Settings;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -22,18 +22,18 @@ public final class DistanceLikelihood implements Likelihood<Supernova> {
     final CosmologyParameters cosmology;
     final ContaminantParameters contaminants;
 
-    private final ModelSpec spec;
+    private final Settings settings;
 
-    public DistanceLikelihood(ModelSpec spec) {
-        this.spec = spec;
-        cosmology = new CosmologyParameters(spec);
-        contaminants = new ContaminantParameters(spec);
+    public DistanceLikelihood(Settings settings) {
+        this.settings = settings;
+        cosmology = new CosmologyParameters(settings);
+        contaminants = new ContaminantParameters(settings);
     }
 
     @Override
     public List<Parameter> parameters() {
         List<Parameter> parameters = new ArrayList<>(cosmology.parameters());
-        if (!spec.totalErrors()) {
+        if (!settings.get(DistanceForm.TOTAL_ERRORS)) {
             parameters.add(IaParameters.SIGMA_IA);
         }
         parameters.addAll(contaminants.parameters());
@@ -62,7 +62,7 @@ public final class DistanceLikelihood implements Likelihood<Supernova> {
 
     @Override
     public boolean isMultimodal() {
-        return spec.populations() > 1;
+        return settings.get(ContaminantParameters.POPULATIONS) > 1;
     }
 
     /** Its points always have one, but the few parameters of a cosmology are sampled sooner without it. */

@@ -54,10 +54,7 @@ final class BaoFactor extends GaussianProbe {
         return withCmb ? List.of() : List.of(H_RD);
     }
 
-    @Override
-    public List<String> settings() {
-        return List.of("bao=" + measurements.digest());
-    }
+
 
     @Override
     List<Parameter> alsoReads() {

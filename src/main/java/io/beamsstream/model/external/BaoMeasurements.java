@@ -1,7 +1,5 @@
 package io.beamsstream.model.external;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
@@ -15,18 +13,16 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Distances in units of the sound horizon, from baryon acoustic oscillations.
  *
- * @param digest tells these measurements and their covariance from any others
+ * @param numbers these measurements and their covariance as text, to tell them from any others
  */
 @Internal
-public record BaoMeasurements(List<Distance> distances, Whitening whitening, String digest) {
+public record BaoMeasurements(List<Distance> distances, Whitening whitening, String numbers) {
     /** The quantities, as Cobaya names them. */
     public enum Kind {
         DM,
@@ -67,19 +63,12 @@ public record BaoMeasurements(List<Distance> distances, Whitening whitening, Str
                 all.append(' ').append(covariance.get(row, column));
             }
         }
-        String digest = UUID.nameUUIDFromBytes(all.toString().getBytes(UTF_8)).toString();
-        return new BaoMeasurements(List.copyOf(distances), Whitening.of(covariance), digest);
+        return new BaoMeasurements(List.copyOf(distances), Whitening.of(covariance), all.toString());
     }
 
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof BaoMeasurements it && digest.equals(it.digest);
-    }
 
-    @Override
-    public int hashCode() {
-        return digest.hashCode();
-    }
+
+
 
     private static Distance parse(String row, int line) throws TableException {
         String[] words = row.split("\\s+", -1);

@@ -64,10 +64,7 @@ final class CmbFactor extends GaussianProbe {
         return PARAMETERS;
     }
 
-    @Override
-    public List<String> settings() {
-        return List.of("cmb=true");
-    }
+
 
     /** Dark energy must fade in the past, there must be matter, and the universe must reach back to last scattering. */
     @Override

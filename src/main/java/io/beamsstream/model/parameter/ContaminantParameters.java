@@ -7,7 +7,9 @@ import static io.beamsstream.model.parameter.Parameter.Role.CONTAMINANT;
 
 import io.beamsstream.Internal;
 import io.beamsstream.model.ContaminantForm;
-import io.beamsstream.model.ModelSpec;
+import io.beamsstream.model.settings.Section;
+import io.beamsstream.model.settings.Setting;
+import io.beamsstream.model.settings.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
@@ -17,6 +19,15 @@ import java.util.stream.IntStream;
 /** The classifier's odds scale, and the parameters of each population of contaminants on the Hubble diagram. */
 @Internal
 public final class ContaminantParameters {
+    public static final int MAX_POPULATIONS = 3;
+
+    public static final Setting<ContaminantForm> FORM = Setting.choice(Section.CONTAMINANTS, "contaminant", "FORM", List.of(ContaminantForm.values()), ContaminantForm.QUADRATIC)
+            .describedAs("The contaminants' offset from the Ia relation: ${COMPLETION-CANDIDATES}. With none, every object counts as Ia. Default: %s.");
+    public static final Setting<Integer> POPULATIONS = Setting.count(Section.CONTAMINANTS, "populations", 1)
+            .describedAs("Contaminant populations, from 1 to 3. Default: %s.")
+            .requiring(count -> count >= 1 && count <= MAX_POPULATIONS, "populations must be from 1 to 3");
+    public static final List<Setting<?>> SETTINGS = List.of(FORM, POPULATIONS);
+
     /** Populations are numbered by their offset at this redshift, brightest first, which keeps them identifiable. */
     private static final double PIVOT_REDSHIFT = 0.3;
 
@@ -54,11 +65,19 @@ public final class ContaminantParameters {
     private final ContaminantForm form;
     private final List<OfPopulation> populations;
 
-    public ContaminantParameters(ModelSpec spec) {
-        form = spec.contaminant();
-        populations = IntStream.rangeClosed(1, spec.isMixture() ? spec.populations() : 0)
+    public ContaminantParameters(Settings settings) {
+ form = settings.get(FORM);
+        populations = IntStream.rangeClosed(1, isMixture(settings) ? settings.get(POPULATIONS) : 0)
                 .mapToObj(FIRST::numbered)
                 .toList();
+    }
+
+    public static boolean isMixture(Settings settings) {
+        return settings.get(FORM) != ContaminantForm.NONE;
+    }
+
+    public int populations() {
+        return populations.size();
     }
 
     public List<Parameter> parameters() {

@@ -10,7 +10,9 @@ import io.beamsstream.cosmology.Cosmology;
 import io.beamsstream.cosmology.DistanceCurve;
 import io.beamsstream.cosmology.SplineBasis;
 import io.beamsstream.model.CosmologyForm;
-import io.beamsstream.model.ModelSpec;
+import io.beamsstream.model.settings.Section;
+import io.beamsstream.model.settings.Setting;
+import io.beamsstream.model.settings.Settings;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
@@ -19,9 +21,19 @@ import org.jspecify.annotations.Nullable;
 /** The parameters of one form of cosmology, and the universe that their values stand for. */
 @Internal
 public final class CosmologyParameters {
-    /** Close enough that a spline follows any smooth cosmology to a tenth of a millimagnitude. */
-    public static final List<Double> SPLINE_REDSHIFTS =
-            List.of(0.02, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0, 1.2, 1.5, 2.0, 3.0);
+    public static final Setting<CosmologyForm> FORM = Setting.choice(Section.COSMOLOGY, "cosmology", "FORM", List.of(CosmologyForm.values()), CosmologyForm.LCDM)
+            .describedAs("${COMPLETION-CANDIDATES}. Default: %s.");
+
+    /** The default's are close enough that a spline follows any smooth cosmology to a tenth of a millimagnitude. */
+    public static final Setting<List<Double>> SPLINE_REDSHIFTS = Setting.numbers(
+                    Section.COSMOLOGY, "spline-redshifts", List.of(0.02, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0, 1.2, 1.5, 2.0, 3.0))
+            .describedAs("Where the spline cosmology frees the distance. Default: 0.02, every 0.1 up to 1, then 1.2, 1.5, 2 and 3.")
+            .requiring(
+                    knots -> knots.size() >= 3 && knots.size() <= 50 && knots.stream().allMatch(z -> z > 0.01 && z <= Cosmology.MAX_REDSHIFT),
+                    "spline-redshifts needs from 3 to 50 different redshifts, above 0.01 and at most 3")
+            .applyingIf(CosmologyParameters::isSpline, "--spline-redshifts applies only to --cosmology spline");
+
+    public static final List<Setting<?>> SETTINGS = List.of(FORM, SPLINE_REDSHIFTS);
 
     /** In mag: far wider than any cosmology strays, yet it keeps a redshift that has no objects in bounds. */
     public static final double SPLINE_PRIOR_SD = 1;
@@ -65,11 +77,15 @@ public final class CosmologyParameters {
 
     private final List<Parameter> offsets;
 
-    public CosmologyParameters(ModelSpec spec) {
-        form = spec.cosmology();
-        List<Double> redshifts = form == CosmologyForm.SPLINE ? spec.splineRedshifts() : List.of();
+    public CosmologyParameters(Settings settings) {
+ form = settings.get(FORM);
+        List<Double> redshifts = form == CosmologyForm.SPLINE ? settings.get(SPLINE_REDSHIFTS) : List.of();
         spline = redshifts.isEmpty() ? null : new SplineBasis(redshifts);
         offsets = redshifts.stream().map(CosmologyParameters::offsetAt).toList();
+    }
+
+    public static boolean isSpline(Settings settings) {
+        return settings.get(FORM) == CosmologyForm.SPLINE;
     }
 
     public boolean isSpline() {

@@ -1,7 +1,10 @@
 package io.beamsstream.model.parameter;
 
 import io.beamsstream.Internal;
+import io.beamsstream.catalog.UserText;
 import io.beamsstream.model.ParameterPrior;
+import io.beamsstream.model.settings.Section;
+import io.beamsstream.model.settings.Setting;
 import io.beamsstream.sampler.gradient.Bounds;
 import io.beamsstream.sampler.gradient.SmoothPrior;
 import java.util.Arrays;
@@ -20,6 +23,15 @@ import org.apache.commons.rng.simple.RandomSource;
  */
 @Internal
 public final class JointPrior implements SmoothPrior {
+    /** By parameter name, in place of the defaults. An analysis's own add to those that it inherits. */
+    public static final Setting<Map<String, ParameterPrior>> PRIORS = Setting.<Map<String, ParameterPrior>>repeatable(Section.PRIORS, "prior", "NAME=PRIOR", Map.of(), JointPrior::parse)
+            .describedAs("uniform(LOW,HIGH), log-uniform(LOW,HIGH), gaussian(MEAN,SD), log-normal(MEDIAN,SD_OF_LOG) or fixed(VALUE), as in 'omega_m=gaussian(0.31,0.01)'. Repeatable.")
+            .mergedBy((own, inherited) -> {
+                Map<String, ParameterPrior> all = new HashMap<>(inherited);
+                all.putAll(own);
+                return all;
+            });
+
     /** Priors that leave less room than this to physical models are a mistake. */
     private static final double MIN_ALLOWED_SHARE = 0.002;
 
@@ -173,5 +185,19 @@ public final class JointPrior implements SmoothPrior {
         }
         boolean allowed = sum > Double.NEGATIVE_INFINITY && constraint.test(new ParameterValues(indices, values));
         return allowed ? sum : Double.NEGATIVE_INFINITY;
+    }
+
+    private static Map<String, ParameterPrior> parse(List<String> words) {
+        Map<String, ParameterPrior> priors = new LinkedHashMap<>();
+        for (String word : words) {
+            String[] parts = word.split("=", 2);
+            try {
+                priors.put(parts[0].strip(), ParameterPrior.parse(parts.length == 2 ? parts[1] : ""));
+            } catch (IllegalArgumentException e) {
+                String fault = parts.length == 2 ? e.getMessage() : "write NAME=PRIOR";
+                throw new IllegalArgumentException("--prior for " + UserText.quote(parts[0]) + ": " + fault, e);
+            }
+        }
+        return priors;
     }
 }

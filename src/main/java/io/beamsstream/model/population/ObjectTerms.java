@@ -4,6 +4,7 @@ import static io.beamsstream.model.population.SaltObservables.C;
 import static io.beamsstream.model.population.SaltObservables.MB;
 import static io.beamsstream.model.population.SaltObservables.X1;
 
+import io.beamsstream.model.Standardisation;
 import io.beamsstream.model.columns.Block;
 import io.beamsstream.model.parameter.ContaminantPopulation;
 
@@ -84,10 +85,10 @@ final class ObjectTerms {
         scores.modulus.add(object.abscissa(), byModulus);
         double[][] columns = scores.byObservable;
         if (columns != null) {
-            PopulationLikelihood.Reading reading = model.likelihood.reading;
+            Standardisation standardisation = model.likelihood.standardisation;
             columns[MB][row] += byObservable[MB] + byTripp;
-            columns[X1][row] += byObservable[X1] + reading.alpha() * byTripp - byMeanX1;
-            columns[C][row] += byObservable[C] - reading.beta() * byTripp - byMeanC;
+            columns[X1][row] += byObservable[X1] + standardisation.alpha() * byTripp - byMeanX1;
+            columns[C][row] += byObservable[C] - standardisation.beta() * byTripp - byMeanC;
         }
     }
 

@@ -2,7 +2,6 @@ package io.beamsstream.model.population;
 
 import static io.beamsstream.model.ParameterPrior.gaussian;
 import static io.beamsstream.model.ParameterPrior.logNormal;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.Measurement;
@@ -13,8 +12,8 @@ import io.beamsstream.model.Exclusion;
 import io.beamsstream.model.Likelihood;
 import io.beamsstream.model.ModelAtPoint;
 import io.beamsstream.model.ModelCheck;
-import io.beamsstream.model.ModelSpec;
 import io.beamsstream.model.ParameterPrior;
+import io.beamsstream.model.Standardisation;
 import io.beamsstream.model.Supernova;
 import io.beamsstream.model.columns.ColumnLayout;
 import io.beamsstream.model.parameter.ContaminantParameters;
@@ -24,12 +23,13 @@ import io.beamsstream.model.parameter.Label;
 import io.beamsstream.model.parameter.Parameter;
 import io.beamsstream.model.parameter.ParameterValues;
 import io.beamsstream.model.redshift.RedshiftParameters;
-import java.net.URLEncoder;
+import io.beamsstream.model.settings.Settings;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -56,33 +56,29 @@ public final class PopulationLikelihood implements Likelihood<SaltObject> {
     /** Relative to each variance. A singular covariance with huge errors would otherwise lose its determinant to rounding. */
     private static final double RIDGE = 1 + 1e-6;
 
-    /**
-     * The analysis's settings that objects are read with.
-     *
-     * @param alpha with {@code beta}, what places a contaminant on the Hubble diagram
-     * @param peculiarVelocity in km/s
-     */
-    public record Reading(double alpha, double beta, double massSplit, double peculiarVelocity) {}
+
 
     final CosmologyParameters cosmology;
     final ContaminantParameters contaminants;
     final List<SubsurveyParameters> subsurveys = new ArrayList<>();
     final RedshiftParameters redshifts = new RedshiftParameters();
-    final Reading reading;
-
-    private final ModelSpec spec;
+    final Standardisation standardisation;
+ private final Set<String> photometric;
+ private final boolean bandSelection;
     private final Map<String, Integer> indices = new HashMap<>();
 
-    public PopulationLikelihood(ModelSpec spec, Reading reading) {
-        this.spec = spec;
-        this.reading = reading;
-        cosmology = new CosmologyParameters(spec);
-        contaminants = new ContaminantParameters(spec);
-        spec.population().subsurveys().forEach((name, depth) -> {
+    /** @param photometric the subsurveys that have objects which were fitted over redshift */
+    PopulationLikelihood(Settings settings, Set<String> photometric) {
+        this.photometric = photometric;
+        standardisation = Standardisation.of(settings);
+        bandSelection = settings.get(PopulationForm.BAND_SELECTION);
+        cosmology = new CosmologyParameters(settings);
+        contaminants = new ContaminantParameters(settings);
+        settings.get(PopulationForm.SUBSURVEYS).forEach((name, depth) -> {
             indices.put(name, subsurveys.size());
             var subsurvey =
-                    new SubsurveyParameters(name, depth, spec.population().bandSelection());
-            if (spec.population().photometric().contains(name)) {
+                    new SubsurveyParameters(name, depth, bandSelection);
+            if (photometric.contains(name)) {
                 redshifts.add(subsurveys.size(), subsurvey::own, subsurvey.reach());
             }
             subsurveys.add(subsurvey);
@@ -92,7 +88,7 @@ public final class PopulationLikelihood implements Likelihood<SaltObject> {
     @Override
     public List<Parameter> parameters() {
         List<Parameter> ofContaminants = new ArrayList<>(contaminants.parameters());
-        if (spec.isMixture()) {
+        if (contaminants.populations() > 0) {
             ofContaminants.addAll(List.of(X1_MEAN_NON_IA, X1_SD_NON_IA, C_MEAN_NON_IA, C_SD_NON_IA));
         }
         List<Parameter> parameters = new ArrayList<>();
@@ -111,16 +107,7 @@ public final class PopulationLikelihood implements Likelihood<SaltObject> {
                 && cosmology.at(values).isPhysical();
     }
 
-    /** Names as they are, since two may differ only in what a parameter's name leaves out. */
-    @Override
-    public List<String> settings() {
-        List<String> words = new ArrayList<>(List.of("likelihood=population"));
-        subsurveys.forEach(each -> words.add("subsurvey=" + URLEncoder.encode(each.name, UTF_8)));
-        if (spec.population().typicalErrors()) {
-            words.add("typical-errors=true");
-        }
-        return words;
-    }
+
 
     @Override
     public @Nullable Exclusion whyUnusable(String survey, Measurement measurement) {
@@ -133,7 +120,7 @@ public final class PopulationLikelihood implements Likelihood<SaltObject> {
         }
         // An earlier estimate may be asked about an object that it has no parameters for.
         return measurement.redshiftFit() == null
-                        || spec.population().photometric().contains(subsurvey)
+                        || photometric.contains(subsurvey)
                 ? null
                 : Exclusion.FITTED_REDSHIFT;
     }
@@ -144,7 +131,7 @@ public final class PopulationLikelihood implements Likelihood<SaltObject> {
         double z = measurement.z();
 
         double ofRedshift = Cosmology.redshiftVariance(
-                z, Double.isNaN(measurement.zErr()) ? 0 : measurement.zErr(), reading.peculiarVelocity);
+                z, Double.isNaN(measurement.zErr()) ? 0 : measurement.zErr(), standardisation.peculiarVelocity());
         double[][] covariance = fit.repairedCovariance();
         // Some tables write 0 for a mass that is not known.
         double mass = measurement.hostLogMass();
@@ -152,10 +139,10 @@ public final class PopulationLikelihood implements Likelihood<SaltObject> {
                 z,
                 distance.abscissa(),
                 Objects.requireNonNull(indices.get(measurement.subsurveyIn(survey))),
-                mass > 0 ? (mass >= reading.massSplit ? 0.5 : -0.5) : 0,
+                mass > 0 ? (mass >= standardisation.massSplit() ? 0.5 : -0.5) : 0,
                 distance.pIa(),
                 fit.mB(),
-                distance.excess() - reading.alpha * fit.x1() + reading.beta * fit.c(),
+                distance.excess() - standardisation.alpha() * fit.x1() + standardisation.beta() * fit.c(),
                 fit.x1(),
                 fit.c(),
                 RIDGE * covariance[0][0] + ofRedshift + LENSING * z * LENSING * z,
@@ -165,7 +152,7 @@ public final class PopulationLikelihood implements Likelihood<SaltObject> {
                 covariance[1][2],
                 RIDGE * covariance[2][2],
                 distance.excess(),
-                Math.max(fit.variance(reading.alpha, reading.beta) + ofRedshift, Supernova.LEAST_VARIANCE),
+                Math.max(fit.variance(standardisation.alpha(), standardisation.beta()) + ofRedshift, Supernova.LEAST_VARIANCE),
                 0,
                 List.of());
     }
@@ -191,7 +178,7 @@ public final class PopulationLikelihood implements Likelihood<SaltObject> {
 
     @Override
     public boolean isMultimodal() {
-        return spec.isMixture() && spec.populations() > 1;
+        return contaminants.populations() > 1;
     }
 
     @Override
@@ -208,7 +195,7 @@ public final class PopulationLikelihood implements Likelihood<SaltObject> {
     private boolean dustDims(ParameterValues values) {
         double leastLaw =
                 values.of(IaParameters.BETA_DUST) * Math.exp(-Math.abs(values.of(IaParameters.BETA_DUST_STEP)) / 2);
-        return !spec.population().bandSelection()
+        return !bandSelection
                 || subsurveys.stream().allMatch(subsurvey -> leastLaw + values.of(subsurvey.limitColour, 0) > 0);
     }
 

@@ -4,6 +4,7 @@ import static io.beamsstream.model.population.VectorIaTerms.column;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
+import io.beamsstream.model.Standardisation;
 import io.beamsstream.model.columns.Block;
 import io.beamsstream.model.parameter.ContaminantPopulation;
 import io.beamsstream.model.vector.VectorLoops;
@@ -71,7 +72,7 @@ final class VectorContaminantTerms {
     }
 
     /** Adds to each object's derivatives by its own mB, x1 and c. It follows {@link #differentiate}. */
-    void addObservableScores(PopulationLikelihood.Reading reading, double[][] byObservable, int end) {
+    void addObservableScores(Standardisation standardisation, double[][] byObservable, int end) {
         for (int observable = 0; observable < deviations.length; observable++) {
             double[] sums = byObservable[observable];
             double[] deviation = deviations[observable];
@@ -80,8 +81,8 @@ final class VectorContaminantTerms {
             DoubleVector throughResidual = broadcast(
                     SPECIES,
                     switch (observable) {
-                        case SaltObservables.X1 -> reading.alpha();
-                        case SaltObservables.C -> -reading.beta();
+                        case SaltObservables.X1 -> standardisation.alpha();
+                        case SaltObservables.C -> -standardisation.beta();
                         default -> 0.0;
                     });
             for (int i = 0; i < end; i += LANES) {

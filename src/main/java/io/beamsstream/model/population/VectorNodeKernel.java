@@ -200,7 +200,7 @@ final class VectorNodeKernel implements PopulationKernel {
                     known.sums,
                     end);
             if (scores.byObservable != null) {
-                population.addObservableScores(model.likelihood.reading, byObservable, end);
+                population.addObservableScores(model.likelihood.standardisation, byObservable, end);
             }
         }
         known.finishSums(model, block, byModulus, scores, end);

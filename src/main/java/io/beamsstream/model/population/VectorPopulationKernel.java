@@ -5,8 +5,8 @@ import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import io.beamsstream.cosmology.DistanceCurve;
-import io.beamsstream.model.ModelSpec;
 import io.beamsstream.model.columns.Block;
+import io.beamsstream.model.parameter.ContaminantParameters;
 import io.beamsstream.model.vector.VectorLoops;
 import io.beamsstream.model.vector.VectorSums;
 import java.util.Arrays;
@@ -23,11 +23,11 @@ final class VectorPopulationKernel implements PopulationKernel {
     private static final double[] ZEROS = column();
     private static final int POWERS_PER_PASS = 4;
 
-    final VectorSums sums = new VectorSums(Scores.ofPopulation(ModelSpec.MAX_POPULATIONS));
+    final VectorSums sums = new VectorSums(Scores.ofPopulation(ContaminantParameters.MAX_POPULATIONS));
     final VectorIaTerms ia = new VectorIaTerms();
     final VectorIaScores iaScores = new VectorIaScores(ia, sums);
     final VectorContaminantTerms[] contaminants = Stream.generate(VectorContaminantTerms::new)
-            .limit(ModelSpec.MAX_POPULATIONS)
+            .limit(ContaminantParameters.MAX_POPULATIONS)
             .toArray(VectorContaminantTerms[]::new);
 
     private final double[] minusModulus = column();
@@ -86,7 +86,7 @@ final class VectorPopulationKernel implements PopulationKernel {
             Arrays.fill(byObservable[SaltObservables.Z], 0);
             iaScores.setObservableScores(iaWeights, byObservable, end);
             for (int k = 0; k < model.contaminants.length; k++) {
-                contaminants[k].addObservableScores(model.likelihood.reading, byObservable, end);
+                contaminants[k].addObservableScores(model.likelihood.standardisation, byObservable, end);
             }
         }
     }

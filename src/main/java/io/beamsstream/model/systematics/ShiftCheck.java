@@ -14,17 +14,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Counts the objects that each systematic moves, and hands them, moved, to the unshifted likelihood's own check. */
 final class ShiftCheck<T extends FittedObject> implements ModelCheck<Shifted<T>> {
-    private final Systematics systematics;
+    private final List<String> names;
+ private final List<String> patterns;
     private final Observables<T> observables;
     private final @Nullable ModelCheck<T> unshifted;
     private final int[] counts;
     private int objects;
 
-    ShiftCheck(Systematics systematics, Observables<T> observables, @Nullable ModelCheck<T> unshifted) {
-        this.systematics = systematics;
+    ShiftCheck(List<String> names, List<String> patterns, Observables<T> observables, @Nullable ModelCheck<T> unshifted) {
+        this.names = names;
+ this.patterns = patterns;
         this.observables = observables;
         this.unshifted = unshifted;
-        counts = new int[systematics.names().size()];
+        counts = new int[names.size()];
     }
 
     @Override
@@ -51,13 +53,13 @@ final class ShiftCheck<T extends FittedObject> implements ModelCheck<Shifted<T>>
         ObjectNode json = health.putObject("systematics");
         List<String> idle = new ArrayList<>();
         for (int i = 0; i < counts.length; i++) {
-            json.put(systematics.names().get(i), counts[i]);
+            json.put(names.get(i), counts[i]);
             if (counts[i] == 0) {
-                idle.add(systematics.names().get(i));
+                idle.add(names.get(i));
             }
         }
-        systematics.patterns().stream()
-                .filter(pattern -> systematics.names().stream().noneMatch(name -> Systematics.matches(pattern, name)))
+        patterns.stream()
+                .filter(pattern -> names.stream().noneMatch(name -> Systematics.matches(pattern, name)))
                 .forEach(idle::add);
         if (objects > 0 && !idle.isEmpty()) {
             warnings.accept(

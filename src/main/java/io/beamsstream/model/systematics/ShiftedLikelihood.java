@@ -30,14 +30,16 @@ public final class ShiftedLikelihood<T extends FittedObject> implements Likeliho
     final int[] movedIndices;
 
     private final Likelihood<T> unshifted;
-    private final Systematics systematics;
+    private final List<String> systematics;
+ private final List<String> patterns;
 
     /** The other likelihood's points must have a gradient, whether or not it asks for one itself. */
-    public ShiftedLikelihood(Likelihood<T> unshifted, Observables<T> observables, Systematics systematics) {
+    public ShiftedLikelihood(Likelihood<T> unshifted, Observables<T> observables, List<String> systematics, List<String> patterns) {
+ this.patterns = patterns;
         this.unshifted = unshifted;
         this.observables = observables;
         this.systematics = systematics;
-        amplitudes = systematics.amplitudes();
+        amplitudes = Systematics.amplitudes(systematics);
         movedColumns = observables.columns();
         movedIndices =
                 movedColumns.stream().mapToInt(Observables.MovedColumn::index).toArray();
@@ -54,10 +56,7 @@ public final class ShiftedLikelihood<T extends FittedObject> implements Likeliho
         return unshifted.allows(values);
     }
 
-    @Override
-    public List<String> settings() {
-        return unshifted.settings();
-    }
+
 
     @Override
     public @Nullable Exclusion whyUnusable(String survey, Measurement measurement) {
@@ -66,7 +65,7 @@ public final class ShiftedLikelihood<T extends FittedObject> implements Likeliho
 
     @Override
     public Shifted<T> objectOf(String survey, Measurement measurement, Supernova distance) {
-        double[] shifts = observables.project(measurement.shifts(), systematics.names());
+        double[] shifts = observables.project(measurement.shifts(), systematics);
         return Shifted.of(unshifted.objectOf(survey, measurement, distance), shifts.length, column -> shifts[column]);
     }
 
@@ -103,6 +102,6 @@ public final class ShiftedLikelihood<T extends FittedObject> implements Likeliho
 
     @Override
     public ModelCheck<Shifted<T>> newCheck() {
-        return new ShiftCheck<>(systematics, observables, unshifted.newCheck());
+        return new ShiftCheck<>(systematics, patterns, observables, unshifted.newCheck());
     }
 }

@@ -46,7 +46,7 @@ final class BatchIngester {
         this.state = state;
         this.format = format;
         this.deadLetters = deadLetters;
-        needsProbability = AnalysisSpec.needProbability(settings.analyses());
+        needsProbability = AnalysisSpec.allNeedProbability(settings.analyses());
         maxObjects = settings.maxObjects();
     }
 

@@ -94,7 +94,7 @@ final class Writer implements AutoCloseable {
                 new InferenceLog(metrics));
         ingester = new BatchIngester(settings, inference, state, format, DeadLetters.on(cluster, kafka));
         List<String> mixtures = settings.analyses().stream()
-                .filter(analysis -> analysis.model().isMixture())
+                .filter(AnalysisSpec::isMixture)
                 .map(AnalysisSpec::name)
                 .toList();
         earlierMemberships = new PublishedMembershipReader(kafka, cluster, state.catalog, mixtures);

@@ -122,7 +122,7 @@ class KernelTest {
     }
 
     private static DistanceMixture mixtureAt(BeamsModel model, double[] point) {
-        DistanceLikelihood likelihood = new DistanceLikelihood(model.spec());
+        DistanceLikelihood likelihood = new DistanceLikelihood(model.spec().settings());
         return likelihood.at(
                 new PosteriorModel<>(likelihood, List.of(), Map.of()).prior().values(point));
     }

@@ -7,27 +7,23 @@ import io.beamsstream.catalog.Confirmation;
 import io.beamsstream.catalog.Extras;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.SaltFit;
-import io.beamsstream.cosmology.Blinding;
+import io.beamsstream.cli.Cli;
 import io.beamsstream.cosmology.DistanceCurve;
 import io.beamsstream.model.ContaminantForm;
 import io.beamsstream.model.CosmologyForm;
 import io.beamsstream.model.Evaluator;
-import io.beamsstream.model.LikelihoodForm;
-import io.beamsstream.model.ModelSpec;
-import io.beamsstream.model.PopulationSettings;
 import io.beamsstream.model.PosteriorModel;
 import io.beamsstream.model.Supernova;
 import io.beamsstream.model.columns.Block;
 import io.beamsstream.model.columns.ObjectColumns;
-import io.beamsstream.model.external.OtherProbes;
-import io.beamsstream.model.parameter.CosmologyParameters;
-import io.beamsstream.model.systematics.Systematics;
+import io.beamsstream.model.settings.Settings;
 import io.beamsstream.model.vector.VectorNormalCdf;
 import io.beamsstream.sampler.LogLikelihood;
 import io.beamsstream.sampler.smc.Weights;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -176,24 +172,13 @@ class PopulationKernelTest {
 
     private static PosteriorModel<SaltObject> model(
             CosmologyForm cosmology, ContaminantForm contaminant, int populations) {
-        ModelSpec spec = new ModelSpec(
-                cosmology,
-                contaminant,
-                populations,
-                false,
-                Map.of(),
-                LikelihoodForm.POPULATION,
-                new PopulationSettings(
-                        Map.of("local", Double.POSITIVE_INFINITY, "wide", 22.5, "deep", 24.3), true, false),
-                CosmologyParameters.SPLINE_REDSHIFTS,
-                Systematics.NONE,
-                OtherProbes.NONE,
-                Blinding.NONE);
-        return new PosteriorModel<>(
-                new PopulationLikelihood(spec, new PopulationLikelihood.Reading(0.15, 3.1, 10, 300)),
-                List.of(),
-                Map.of());
-    }
+        Settings settings = Cli.analyses(
+                        "--likelihood population --band-selection --subsurvey local=complete;wide=22.5;deep=24.3",
+                        "--cosmology %s --contaminant %s --populations %d".formatted(cosmology, contaminant, populations))
+                .get(0)
+                .settings();
+        return new PosteriorModel<>(new PopulationLikelihood(settings, Set.of()), List.of(), Map.of());
+}
 
     private static ObjectColumns<SaltObject> objects(
             PosteriorModel<SaltObject> model,

@@ -60,7 +60,7 @@ class ShiftedLikelihoodTest {
         AnalysisDefinition<?> shifted = define(options + " --systematic *");
         double[] point = shifted.models().get(0).prior().draw(RandomSource.SPLIT_MIX_64.create(seed));
         double[] own = Arrays.copyOf(point, point.length - NAMES.size());
-        List<String> names = shifted.spec().model().systematics().names();
+        List<String> names = List.copyOf(shifted.spec().contents().systematics());
 
         List<Detection> moved = survey.stream()
                 .map(each -> each.with(it -> less(it, name -> point[own.length + names.indexOf(name)])))
@@ -122,7 +122,7 @@ class ShiftedLikelihoodTest {
         assertIsGradient(
                 AnalysisDefinition.of(
                         spec,
-                        new PublishedCovariance("", new SymmetricMatrix(matrix), true),
+                        PublishedCovariance.of("", new SymmetricMatrix(matrix), true),
                         catalog(survey),
                         IntStream.range(0, matrix.length).toArray()),
                 survey,

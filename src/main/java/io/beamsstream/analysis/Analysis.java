@@ -74,7 +74,7 @@ final class Analysis<T extends FittedObject> {
             Target<T> target = new Target<>(
                     name, definition.model(form), sample.objects, definition.move(), leading && members.isEmpty());
             CheckpointKey key = new CheckpointKey(spec, form, target.model(), context.sampler());
-Posterior<T> posterior = context.sampler().method() == SamplerSpec.Method.METROPOLIS
+            Posterior<T> posterior = context.sampler().method() == SamplerSpec.Method.METROPOLIS
                     ? new ChainPosterior<>(target, context)
                     : resume(target, key, checkpoints);
             members.add(new Member<>(name, form, key, posterior));
@@ -145,7 +145,8 @@ Posterior<T> posterior = context.sampler().method() == SamplerSpec.Method.METROP
     /** As of the last update. */
     Report report(long sequence, @Nullable Instant time) {
         PosteriorSamples<T> samples = posterior().samples();
-        ObjectNode heading = EstimateMessage.heading(spec, members.get(0).key.digest, posterior().objects(), sequence, time);
+        ObjectNode heading = EstimateMessage.heading(
+                spec, members.get(0).key.digest, posterior().objects(), sequence, time);
         ObjectNode estimate = EstimateMessage.of(heading, spec, sample, posterior(), samples, statistics());
         if (members.size() > 1 && members.stream().allMatch(member -> member.posterior.lag() == 0)) {
             Map<ContaminantForm, ParticlePosterior<T>> compared = new TreeMap<>();
@@ -154,10 +155,7 @@ Posterior<T> posterior = context.sampler().method() == SamplerSpec.Method.METROP
         }
         ObjectNode contaminants = ContaminantMessage.of(heading, estimate, samples, statistics(), forms);
         return new Report(
-                estimate,
-                contaminants,
-                samples.parameters(),
-                new FittedModel<>(spec, sample.selection, samples));
+                estimate, contaminants, samples.parameters(), new FittedModel<>(spec, sample.selection, samples));
     }
 
     /** Adds a checkpoint of each posterior whose particles have moved since the last call. */

@@ -51,9 +51,11 @@ public record AnalysisDefinition<T extends FittedObject>(
      *
      * @param rowOfSlot the row of the covariance for each of the catalogue's objects
      */
-    public static AnalysisDefinition<?> of(AnalysisSpec spec, PublishedCovariance covariance, Catalog catalog, int[] rowOfSlot) {
+    public static AnalysisDefinition<?> of(
+            AnalysisSpec spec, PublishedCovariance covariance, Catalog catalog, int[] rowOfSlot) {
         DistanceForm form = DistanceForm.INSTANCE;
-        Sample<Supernova> sample = new Sample<>(new Selection<>(spec.settings(), form, form.likelihood(spec.settings(), spec.contents())), catalog);
+        Sample<Supernova> sample = new Sample<>(
+                new Selection<>(spec.settings(), form, form.likelihood(spec.settings(), spec.contents())), catalog);
         sample.takeInCatalog();
         List<String> systematics = List.copyOf(spec.contents().systematics());
         Observables<Supernova> observable = form.observables(spec.settings(), spec.contents());
@@ -67,11 +69,16 @@ public record AnalysisDefinition<T extends FittedObject>(
                         observable.project(catalog.at(slot).shifts(), systematics)));
             }
         }
-        return of(spec.with(PublishedCovariance.GIVEN, Optional.of(covariance))).heldBy(new CovarianceFactor(
-                covariance, new CosmologyParameters(spec.settings()), Systematics.amplitudes(systematics), rows));
+        return of(spec.with(PublishedCovariance.GIVEN, Optional.of(covariance)))
+                .heldBy(new CovarianceFactor(
+                        covariance,
+                        new CosmologyParameters(spec.settings()),
+                        Systematics.amplitudes(systematics),
+                        rows));
     }
 
-    private static <U extends FittedObject> AnalysisDefinition<?> withShifts(AnalysisSpec spec, LikelihoodForm<U> form) {
+    private static <U extends FittedObject> AnalysisDefinition<?> withShifts(
+            AnalysisSpec spec, LikelihoodForm<U> form) {
         Contents contents = spec.contents();
         List<String> patterns = spec.get(Systematics.PATTERNS);
         return patterns.isEmpty()
@@ -79,7 +86,10 @@ public record AnalysisDefinition<T extends FittedObject>(
                 : withProbes(
                         spec,
                         settings -> new ShiftedLikelihood<>(
-                                form.likelihood(settings, contents), form.observables(settings, contents), List.copyOf(contents.systematics()), patterns));
+                                form.likelihood(settings, contents),
+                                form.observables(settings, contents),
+                                List.copyOf(contents.systematics()),
+                                patterns));
     }
 
     private static <U extends FittedObject> AnalysisDefinition<U> withProbes(

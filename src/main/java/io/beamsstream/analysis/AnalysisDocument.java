@@ -29,7 +29,8 @@ import java.util.stream.Stream;
 @Internal
 public final class AnalysisDocument {
     /** What cannot change a posterior. Any other entry counts, so a new setting cannot be left out. */
-    private static final Set<String> NOT_IN_DIGEST = Set.of("seed", "refresh-every", "refresh-interval", "compare-contaminants", "compared-forms");
+    private static final Set<String> NOT_IN_DIGEST =
+            Set.of("seed", "refresh-every", "refresh-interval", "compare-contaminants", "compared-forms");
 
     private static final int DIGEST_LENGTH = 16;
 
@@ -45,7 +46,8 @@ public final class AnalysisDocument {
     AnalysisDocument(AnalysisSpec spec, ContaminantForm form, SamplerSpec sampler) {
         Map<String, ParameterPrior> priors = new HashMap<>(spec.get(JointPrior.PRIORS));
         if (!priors.isEmpty()) {
-            priors.keySet().retainAll(AnalysisDefinition.of(spec.withEveryParameter()).parameters(form));
+            priors.keySet()
+                    .retainAll(AnalysisDefinition.of(spec.withEveryParameter()).parameters(form));
         }
         Settings settings = AnalysisSettings.applicable(spec.settingsOf(form).with(JointPrior.PRIORS, priors));
         Stream.concat(AnalysisSettings.ALL.stream(), settings.given().stream())
@@ -56,7 +58,8 @@ public final class AnalysisDocument {
         sampling.put("particles", sampler.particles());
         sampling.put("seed", sampler.seed());
         sampling.put("refresh-every", sampler.refreshEvery());
-        Optional.ofNullable(sampler.refreshInterval()).ifPresent(interval -> sampling.put("refresh-interval", interval.toSeconds()));
+        Optional.ofNullable(sampler.refreshInterval())
+                .ifPresent(interval -> sampling.put("refresh-interval", interval.toSeconds()));
         changed = settings.changed();
         changed.putAll(sampling);
         changed.keySet().removeAll(NOT_IN_DIGEST);
@@ -70,7 +73,8 @@ public final class AnalysisDocument {
     public ObjectNode toJson() {
         ObjectNode json = JsonNodeFactory.instance.objectNode();
         sections.forEach((section, values) -> json.set(
-                section.toString(), toNode(section == Section.BLINDING ? Map.of(Selection.BLINDING.name, "hidden") : values)));
+                section.toString(),
+                toNode(section == Section.BLINDING ? Map.of(Selection.BLINDING.name, "hidden") : values)));
         return json;
     }
 
@@ -99,10 +103,13 @@ public final class AnalysisDocument {
             return object;
         }
         if (value instanceof List<?> list) {
-            return nodes.arrayNode().addAll(list.stream().map(AnalysisDocument::toNode).toList());
+            return nodes.arrayNode()
+                    .addAll(list.stream().map(AnalysisDocument::toNode).toList());
         }
         if (value instanceof Number number) {
-            return number instanceof Double ? nodes.numberNode(number.doubleValue()) : nodes.numberNode(number.longValue());
+            return number instanceof Double
+                    ? nodes.numberNode(number.doubleValue())
+                    : nodes.numberNode(number.longValue());
         }
         return value instanceof Boolean flag ? nodes.booleanNode(flag) : nodes.textNode(value.toString());
     }

@@ -28,11 +28,15 @@ import java.util.stream.Stream;
 public final class AnalysisSettings {
     private static final List<LikelihoodForm<?>> FORMS = List.of(DistanceForm.INSTANCE, PopulationForm.INSTANCE);
 
-    public static final Setting<LikelihoodForm<?>> LIKELIHOOD = Setting.choice(Section.LIKELIHOOD, "likelihood", "FORM", FORMS, DistanceForm.INSTANCE)
-            .describedAs("distance, for distances that are free of selection bias; or population, which models the selection of raw SALT fits. Default: %s.");
-    public static final Setting<Boolean> COMPARE_CONTAMINANTS = Setting.flag(Section.COMPARISONS, "compare-contaminants")
+    public static final Setting<LikelihoodForm<?>> LIKELIHOOD = Setting.choice(
+                    Section.LIKELIHOOD, "likelihood", "FORM", FORMS, DistanceForm.INSTANCE)
+            .describedAs(
+                    "distance, for distances that are free of selection bias; or population, which models the selection of raw SALT fits. Default: %s.");
+    public static final Setting<Boolean> COMPARE_CONTAMINANTS = Setting.flag(
+                    Section.COMPARISONS, "compare-contaminants")
             .describedAs("Run the --compared-forms together, and report the evidence for each.");
-    public static final Setting<List<ContaminantForm>> COMPARED_FORMS = Setting.choices(Section.COMPARISONS, "compared-forms", List.of(ContaminantForm.values()))
+    public static final Setting<List<ContaminantForm>> COMPARED_FORMS = Setting.choices(
+                    Section.COMPARISONS, "compared-forms", List.of(ContaminantForm.values()))
             .describedAs("The contaminant forms to compare. Default: linear,quadratic,cubic,pade.");
 
     public static final List<Setting<?>> ALL = Stream.<List<Setting<?>>>of(
@@ -66,7 +70,8 @@ public final class AnalysisSettings {
             Settings settings = merged.get(index);
             List<Settings> receivers = index == 0 ? merged : List.of(settings);
             for (Setting<?> setting : own.get(index).given()) {
-                if (!settings.agreesWith(Settings.DEFAULTS, setting) && receivers.stream().noneMatch(each -> applies(setting, each))) {
+                if (!settings.agreesWith(Settings.DEFAULTS, setting)
+                        && receivers.stream().noneMatch(each -> applies(setting, each))) {
                     String refusal = refusal(setting, settings.get(LIKELIHOOD));
                     if (!refusal.isEmpty() && (index == 0 || !settings.agreesWith(inherited, setting))) {
                         throw new IllegalArgumentException(refusal);
@@ -85,7 +90,8 @@ public final class AnalysisSettings {
 
     static boolean applies(Setting<?> setting, Settings settings) {
         return setting.appliesTo(settings)
-                && (owner(setting).isEmpty() || settings.get(LIKELIHOOD).settings().contains(setting));
+                && (owner(setting).isEmpty()
+                        || settings.get(LIKELIHOOD).settings().contains(setting));
     }
 
     /** The traditional samples are fitted as pure Ia, whatever contaminant they would inherit. */

@@ -43,7 +43,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param contents what in the catalogue has parameters of its own under these settings
  */
-public record AnalysisSpec(String name, @Internal Settings settings, @Internal Contents contents) {
+public record AnalysisSpec(
+        String name, @Internal Settings settings, @Internal Contents contents) {
     /** The analysis that is meant when none is named. */
     public static final String MAIN = "main";
 
@@ -68,13 +69,18 @@ public record AnalysisSpec(String name, @Internal Settings settings, @Internal C
         }
         contents = new Contents(
                 Systematics.namesIn(contents.systematics(), settings.get(Systematics.PATTERNS)),
-                settings.get(PopulationForm.SUBSURVEYS).keySet().stream().filter(contents.photometricSubsurveys()::contains).toList());
+                settings.get(PopulationForm.SUBSURVEYS).keySet().stream()
+                        .filter(contents.photometricSubsurveys()::contains)
+                        .toList());
     }
 
     /** @deprecated use {@link #of}, which takes every option */
     @Deprecated
     public AnalysisSpec(String name, ModelSpec model, SampleSpec sample, List<ContaminantForm> rivals) {
-        this(name, model.settings().over(sample.settings()).with(AnalysisSettings.COMPARED_FORMS, List.copyOf(rivals)), Contents.NONE);
+        this(
+                name,
+                model.settings().over(sample.settings()).with(AnalysisSettings.COMPARED_FORMS, List.copyOf(rivals)),
+                Contents.NONE);
     }
 
     /**
@@ -83,12 +89,15 @@ public record AnalysisSpec(String name, @Internal Settings settings, @Internal C
      * @param options as in a configuration file, but without {@code beams.}: {@code cut} may be {@code x1>-3;x1<3}
      * @param warnings hears of anything doubtful in them, or in the files that they name
      */
-    public static AnalysisSpec of(String name, Map<String, String> options, Consumer<String> warnings) throws IOException, TableException {
+    public static AnalysisSpec of(String name, Map<String, String> options, Consumer<String> warnings)
+            throws IOException, TableException {
         Settings given = Settings.DEFAULTS;
         for (Map.Entry<String, String> option : options.entrySet()) {
             Setting<?> setting = Setting.oneOf(AnalysisSettings.ALL, option.getKey());
             String separator = setting.syntax.separator();
-            List<String> words = separator.isEmpty() ? List.of(option.getValue()) : List.of(option.getValue().split(separator, -1));
+            List<String> words = separator.isEmpty()
+                    ? List.of(option.getValue())
+                    : List.of(option.getValue().split(separator, -1));
             given = given.withWords(setting, words, new InputFiles(Files::newInputStream, file -> file, warnings));
         }
         return AnalysisSettings.resolve(Map.of(name, given), warnings).get(0);
@@ -113,17 +122,24 @@ public record AnalysisSpec(String name, @Internal Settings settings, @Internal C
      */
     @Deprecated
     public List<BeamsModel> models() {
-        return forms().stream().map(form -> new BeamsModel(ModelSpec.of(settingsOf(form)))).toList();
+        return forms().stream()
+                .map(form -> new BeamsModel(ModelSpec.of(settingsOf(form))))
+                .toList();
     }
 
     /** The other contaminant forms that run beside the analysis's own, for their evidence. */
     public List<ContaminantForm> rivals() {
-        return comparedForms(settings).stream().filter(form -> form != get(ContaminantParameters.FORM)).distinct().sorted().toList();
+        return comparedForms(settings).stream()
+                .filter(form -> form != get(ContaminantParameters.FORM))
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     /** The first of this analysis's cuts that an object fails, or null. Clipping depends on the others, and is not one. */
     public Function<Measurement, @Nullable String> cuts() {
-        Selection<?> selection = new Selection<>(settings, likelihood(), likelihood().likelihood(settings, contents));
+        Selection<?> selection =
+                new Selection<>(settings, likelihood(), likelihood().likelihood(settings, contents));
         return measurement -> Objects.toString(selection.failedCut("", measurement), null);
     }
 
@@ -135,7 +151,8 @@ public record AnalysisSpec(String name, @Internal Settings settings, @Internal C
     /** Whether they read it, and none of them could use such an object without it. */
     @Internal
     public static boolean allNeedProbability(List<AnalysisSpec> analyses) {
-        return needProbability(analyses) && analyses.stream().allMatch(spec -> spec.isMixture() || spec.get(Cuts.KIND) != Cuts.Kind.ALL);
+        return needProbability(analyses)
+                && analyses.stream().allMatch(spec -> spec.isMixture() || spec.get(Cuts.KIND) != Cuts.Kind.ALL);
     }
 
     /** The fields that any of these analyses cuts on. */
@@ -182,27 +199,34 @@ public record AnalysisSpec(String name, @Internal Settings settings, @Internal C
         return among(new Contents(
                 Systematics.namedBy(parameters),
                 get(PopulationForm.SUBSURVEYS).keySet().stream()
-                        .filter(subsurvey -> parameters.contains(RedshiftParameters.PREFIX + Parameter.plain(subsurvey)))
+                        .filter(subsurvey ->
+                                parameters.contains(RedshiftParameters.PREFIX + Parameter.plain(subsurvey)))
                         .toList()));
     }
 
     /** With every parameter that its priors may be meant for, once the catalogue calls for it. */
     @Internal
     public AnalysisSpec withEveryParameter() {
-        return among(new Contents(Systematics.namedBy(get(JointPrior.PRIORS).keySet()), get(PopulationForm.SUBSURVEYS).keySet()));
+        return among(new Contents(
+                Systematics.namedBy(get(JointPrior.PRIORS).keySet()),
+                get(PopulationForm.SUBSURVEYS).keySet()));
     }
 
     /** Whether two evidences are of the same data, provided that they count as many objects. */
     boolean hasTheDataOf(AnalysisSpec other) {
         Set<Section> ofData = Set.of(Section.SAMPLE, Section.DISTANCES, Section.PROBES);
-        Predicate<Setting<?>> aboutData = setting -> ofData.contains(setting.section) || setting == AnalysisSettings.LIKELIHOOD;
+        Predicate<Setting<?>> aboutData =
+                setting -> ofData.contains(setting.section) || setting == AnalysisSettings.LIKELIHOOD;
         return settings.only(aboutData).equals(other.settings.only(aboutData))
-                && get(PopulationForm.SUBSURVEYS).keySet().equals(other.get(PopulationForm.SUBSURVEYS).keySet());
+                && get(PopulationForm.SUBSURVEYS)
+                        .keySet()
+                        .equals(other.get(PopulationForm.SUBSURVEYS).keySet());
     }
 
     /** Its own first, then its rivals. It has a posterior for each. */
     List<ContaminantForm> forms() {
-        return Stream.concat(Stream.of(get(ContaminantParameters.FORM)), rivals().stream()).toList();
+        return Stream.concat(Stream.of(get(ContaminantParameters.FORM)), rivals().stream())
+                .toList();
     }
 
     Settings settingsOf(ContaminantForm form) {
@@ -212,7 +236,8 @@ public record AnalysisSpec(String name, @Internal Settings settings, @Internal C
     private static List<ContaminantForm> comparedForms(Settings settings) {
         List<ContaminantForm> named = settings.get(AnalysisSettings.COMPARED_FORMS);
         return named.isEmpty() && settings.get(AnalysisSettings.COMPARE_CONTAMINANTS)
-                ? List.of(ContaminantForm.LINEAR, ContaminantForm.QUADRATIC, ContaminantForm.CUBIC, ContaminantForm.PADE)
+                ? List.of(
+                        ContaminantForm.LINEAR, ContaminantForm.QUADRATIC, ContaminantForm.CUBIC, ContaminantForm.PADE)
                 : named;
     }
 }

@@ -68,7 +68,9 @@ final class CheckpointKey {
     }
 
     private String inTheFormOf(String stored) {
-        return stored.startsWith(DIGEST) ? toString() : UndigestedSettings.of(settings, document.changedNames(), particles) + parameters;
+        return stored.startsWith(DIGEST)
+                ? toString()
+                : UndigestedSettings.of(settings, document.changedNames(), particles) + parameters;
     }
 
     private static String missingFrom(String words, String other) {

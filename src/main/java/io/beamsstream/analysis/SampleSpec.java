@@ -38,7 +38,7 @@ public record SampleSpec(
 
     public static final SampleSpec DEFAULT = of(Settings.DEFAULTS);
 
-/** BEAMS takes every object. The other two are the traditional samples, fitted as pure Ia. */
+    /** BEAMS takes every object. The other two are the traditional samples, fitted as pure Ia. */
     public enum Kind {
         ALL,
         SPECTRO,
@@ -59,7 +59,9 @@ public record SampleSpec(
         massStep = DistanceForm.MASS_STEP.checked(massStep);
         massSplit = Standardisation.MASS_SPLIT.checked(massSplit);
         peculiarVelocity = Standardisation.PECULIAR_VELOCITY.checked(peculiarVelocity);
-        cuts = Cuts.inOrder(cuts.stream().map(RangeCut::parse)).stream().map(RangeCut::toString).toList();
+        cuts = Cuts.inOrder(cuts.stream().map(RangeCut::parse)).stream()
+                .map(RangeCut::toString)
+                .toList();
     }
 
     static SampleSpec of(Settings settings) {
@@ -95,8 +97,4 @@ public record SampleSpec(
                 .with(Standardisation.PECULIAR_VELOCITY, peculiarVelocity)
                 .with(DistanceForm.BIAS_TABLE, biasTable);
     }
-
-
-
-
 }

@@ -50,7 +50,9 @@ final class UndigestedSettings {
             text.add("bias-table=" + hash(it.get(DistanceForm.BIAS_TABLE).toString()));
         }
         Stream.of(Selection.BLINDING, AnalysisSettings.LIKELIHOOD).forEach(setting -> addIfChanged(setting, it, text));
-        it.get(PopulationForm.SUBSURVEYS).keySet().forEach(name -> text.add("subsurvey=" + URLEncoder.encode(name, UTF_8)));
+        it.get(PopulationForm.SUBSURVEYS)
+                .keySet()
+                .forEach(name -> text.add("subsurvey=" + URLEncoder.encode(name, UTF_8)));
         addIfChanged(PopulationForm.TYPICAL_ERRORS, it, text);
         it.get(OtherProbes.BAO).ifPresent(bao -> text.add("bao=" + hash(bao.numbers())));
         addIfChanged(OtherProbes.CMB, it, text);

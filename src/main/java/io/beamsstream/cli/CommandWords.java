@@ -4,6 +4,7 @@ import io.beamsstream.Internal;
 import io.beamsstream.cli.data.DataCache;
 import io.beamsstream.cli.data.DataSet;
 import io.beamsstream.cli.options.Configuration;
+import io.beamsstream.cli.output.Shell;
 import io.beamsstream.cli.output.Terminal;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -13,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
@@ -21,6 +23,14 @@ import picocli.CommandLine.ParseResult;
 @Internal
 public final class CommandWords {
     private static final Set<String> NEVER_SHOWN = Set.of("--config", "--blinding-key", "--token");
+
+    /** The root of a command line. */
+    @Internal
+    interface Run {
+        /** The command as the user gave it, if this run is of the same with a data set's name spelt out. */
+        @Nullable
+        ParseResult original();
+    }
 
     private CommandWords() {}
 
@@ -46,11 +56,12 @@ public final class CommandWords {
             } else if (nameOf(option).equals("--covariance") && !command.name().equals("inspect")) {
                 throw new IllegalArgumentException(set + " comes with a covariance, which only fit can use");
             } else {
-                Terminal.of(command).note("A fit of " + set + " also needs " + asShell(List.of(option)));
+                Terminal.of(command).note("A fit of " + set + " also needs " + Shell.quote(List.of(option)));
             }
         }
         Terminal.of(command)
-                .note((set + " stands for " + asShell(List.of(path)) + " " + asShell(words.subList(1, words.size())))
+                .note((set + " stands for " + Shell.quote(List.of(path)) + " "
+                                + Shell.quote(words.subList(1, words.size())))
                         .strip());
         words.addAll(configured(parsed, preset::contains));
         words.addAll(typed(parsed, name -> true));
@@ -61,26 +72,25 @@ public final class CommandWords {
 
     /** A command that does what this one did, with no configuration file or environment. It never holds a secret. */
     public static String toRepeat(CommandSpec command) {
-        ParseResult parsed = Main.asTyped(command);
+        ParseResult parsed = asTyped(command);
         List<String> words = new ArrayList<>(List.of("beams", command.name()));
         positionals(parsed).forEach(word -> words.add(word.matches("-.+") ? "./" + word : word));
         words.addAll(typed(parsed, CommandWords::isShown));
         words.addAll(configured(parsed, CommandWords::isShown));
-        return asShell(words);
+        return Shell.quote(words);
     }
 
     /** A variable that was set for the service would otherwise change a result in silence. */
     public static void noteConfigured(CommandSpec command) {
-        List<String> words = configured(Main.asTyped(command), CommandWords::isShown);
+        List<String> words = configured(asTyped(command), CommandWords::isShown);
         if (!words.isEmpty()) {
-            Terminal.of(command).note("From the configuration: " + asShell(words));
+            Terminal.of(command).note("From the configuration: " + Shell.quote(words));
         }
     }
 
-    public static String asShell(List<String> words) {
-        return words.stream()
-                .map(word -> word.matches("[\\w./=+,:-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
-                .collect(Collectors.joining(" "));
+    private static ParseResult asTyped(CommandSpec command) {
+        ParseResult original = command.root().userObject() instanceof Run run ? run.original() : null;
+        return original != null ? original : command.commandLine().getParseResult();
     }
 
     private static boolean isShown(String option) {

@@ -18,8 +18,6 @@ public interface ModelPart {
         return true;
     }
 
-
-
     /** Adds to an estimate what its reader must know of this part. */
     default void describe(ObjectNode estimate, Consumer<String> warnings) {}
 }

@@ -56,8 +56,6 @@ public final class PosteriorModel<T extends FittedObject> {
         return factors;
     }
 
-
-
     public void describe(ObjectNode estimate, Consumer<String> warnings) {
         parts.forEach(part -> part.describe(estimate, warnings));
     }

@@ -23,12 +23,14 @@ public record Standardisation(double alpha, double beta, double massSplit, doubl
     public static final Setting<Double> MASS_SPLIT = Setting.number(Section.DISTANCES, "mass-split", "LOGMASS", 10)
             .describedAs("Where the host-mass step is. Default: %s.")
             .requiring(Double::isFinite, "mass-split must be a number");
-    public static final Setting<Double> PECULIAR_VELOCITY = Setting.number(Section.DISTANCES, "peculiar-velocity", "KM/S", 300)
+    public static final Setting<Double> PECULIAR_VELOCITY = Setting.number(
+                    Section.DISTANCES, "peculiar-velocity", "KM/S", 300)
             .describedAs("Scatter of the hosts' velocities. Default: %s.")
             .requiring(speed -> speed >= 0 && speed <= 1e5, "peculiar-velocity must be from 0 to 100000 km/s");
     public static final List<Setting<?>> SETTINGS = List.of(ALPHA, BETA, MASS_SPLIT, PECULIAR_VELOCITY);
 
     public static Standardisation of(Settings settings) {
-        return new Standardisation(settings.get(ALPHA), settings.get(BETA), settings.get(MASS_SPLIT), settings.get(PECULIAR_VELOCITY));
+        return new Standardisation(
+                settings.get(ALPHA), settings.get(BETA), settings.get(MASS_SPLIT), settings.get(PECULIAR_VELOCITY));
     }
 }

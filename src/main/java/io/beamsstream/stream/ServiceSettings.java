@@ -59,8 +59,7 @@ public record ServiceSettings(
 
     @Internal
     public ServiceSettings {
-        if (unblind
-                && analyses.stream().anyMatch(spec -> spec.blinding().isOn())) {
+        if (unblind && analyses.stream().anyMatch(spec -> spec.blinding().isOn())) {
             // Left in place, it would let a lost key unblind.
             throw new IllegalArgumentException("unblind is set, and so is a blinding key; remove one of them");
         }

@@ -29,12 +29,14 @@ class CheckpointKeyTest {
 
         assertThat(key(options + 24, 128).fits(stored)).isTrue();
         assertThat(key(options + 23, 128).fits(stored)).isFalse();
-        assertThat(key(options + 23, 128).changeFrom(stored)).isEqualTo("was [subsurvey={deep=24.0}], is [subsurvey={deep=23.0}]");
+        assertThat(key(options + 23, 128).changeFrom(stored))
+                .isEqualTo("was [subsurvey={deep=24.0}], is [subsurvey={deep=23.0}]");
     }
 
     @Test
     void aChangeOfKeyIsNamedAndNotShown() {
-        assertThat(key("--blinding-key b", 128).changeFrom(key("--blinding-key a", 128).toString()))
+        assertThat(key("--blinding-key b", 128)
+                        .changeFrom(key("--blinding-key a", 128).toString()))
                 .isEqualTo("was [blinding-key], is [blinding-key]");
     }
 

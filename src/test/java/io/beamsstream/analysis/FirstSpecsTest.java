@@ -16,8 +16,10 @@ import org.junit.jupiter.api.Test;
 /** The records by which the first releases described an analysis. */
 @SuppressWarnings("deprecation")
 class FirstSpecsTest {
-    private final ModelSpec model = new ModelSpec(CosmologyForm.FLAT_WCDM, ContaminantForm.LINEAR, 2, true, Map.of("h0", ParameterPrior.parse("fixed(70)")));
-    private final SampleSpec sample = new SampleSpec(SampleSpec.Kind.ALL, 0.5, 4, true, 0.02, 1, List.of("x1>-3"), 0.1, 3, 0.05, 9, 200, BiasTable.EMPTY);
+    private final ModelSpec model = new ModelSpec(
+            CosmologyForm.FLAT_WCDM, ContaminantForm.LINEAR, 2, true, Map.of("h0", ParameterPrior.parse("fixed(70)")));
+    private final SampleSpec sample = new SampleSpec(
+            SampleSpec.Kind.ALL, 0.5, 4, true, 0.02, 1, List.of("x1>-3"), 0.1, 3, 0.05, 9, 200, BiasTable.EMPTY);
     private final AnalysisSpec spec = new AnalysisSpec("main", model, sample, List.of(ContaminantForm.PADE));
 
     @Test
@@ -25,7 +27,9 @@ class FirstSpecsTest {
         assertThat(spec.model()).isEqualTo(model);
         assertThat(spec.sample()).isEqualTo(sample);
         assertThat(spec.rivals()).containsExactly(ContaminantForm.PADE);
-        assertThat(spec.models()).map(each -> each.spec().contaminant()).containsExactly(ContaminantForm.LINEAR, ContaminantForm.PADE);
+        assertThat(spec.models())
+                .map(each -> each.spec().contaminant())
+                .containsExactly(ContaminantForm.LINEAR, ContaminantForm.PADE);
     }
 
     @Test

@@ -48,14 +48,12 @@ class OtherLikelihoodTest {
 
     private static final Setting<Double> PROBE = Setting.number(Section.PROBES, "probe", "X", 0);
 
-/** Measures level + gap. With the gap's own prior, that is worth 0.05 on the level. */
+    /** Measures level + gap. With the gap's own prior, that is worth 0.05 on the level. */
     private record Probe(double value) implements Factor {
         @Override
         public List<Parameter> parameters() {
             return List.of(GAP);
         }
-
-
 
         @Override
         public double logLikelihood(ParameterValues values) {

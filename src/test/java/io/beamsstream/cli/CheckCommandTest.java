@@ -81,7 +81,7 @@ class CheckCommandTest {
 
     @Test
     void everyOptionOfAnAnalysisChangesItsDigestOrIsKnownNotTo() {
-        assertThat(Main.parser(new AnalysisOptions()).getCommandSpec().options())
+        assertThat(CommandParser.of(new AnalysisOptions()).getCommandSpec().options())
                 .map(OptionSpec::longestName)
                 .as("give each new option an example")
                 .allMatch(option -> CHANGES.containsKey(option) || CHANGES_NOTHING.containsKey(option));
@@ -106,10 +106,17 @@ class CheckCommandTest {
                 Path file = Files.writeString(
                         folder.resolve("keys"), ("beams." + setting + "=" + value(example)).replace(" --", "\nbeams."));
 
-                assertThat(digests(around(example), option, "--analysis heir")).as(option).containsExactly(digest, digest);
-                assertThat(digests(around(example), List.of("--analysis", "own " + option)).get(1)).as(option).isEqualTo(digest);
+                assertThat(digests(around(example), option, "--analysis heir"))
+                        .as(option)
+                        .containsExactly(digest, digest);
+                assertThat(digests(around(example), List.of("--analysis", "own " + option))
+                                .get(1))
+                        .as(option)
+                        .isEqualTo(digest);
                 if (!around(example).contains(setting.flag())) {
-                    assertThat(digest(around(example), "--config", file)).as(option).isEqualTo(digest);
+                    assertThat(digest(around(example), "--config", file))
+                            .as(option)
+                            .isEqualTo(digest);
                 }
             }
         }
@@ -118,9 +125,11 @@ class CheckCommandTest {
     /** A change of these would rebuild the posteriors of every deployment that upgrades, and end their histories. */
     @Test
     void digestsStayAsTheyAre() {
-        assertThat(digest()).isEqualTo(Sha256.of("{\"particles\":2048,\"sampler\":\"smc\"}").substring(0, 16));
+        assertThat(digest())
+                .isEqualTo(Sha256.of("{\"particles\":2048,\"sampler\":\"smc\"}").substring(0, 16));
         assertThat(digest(POPULATION, "--cut x1>-3 --prior h0=fixed(70) --max-z 1 --typical-errors"))
-                .isEqualTo(Sha256.of("{'cut':['x1>-3.0'],'likelihood':'population','max-z':1.0,'particles':2048,'prior':{'h0':'fixed(70.0)'},'sampler':'smc','subsurvey':{'deep':24.0},'typical-errors':true}"
+                .isEqualTo(Sha256.of(
+                                "{'cut':['x1>-3.0'],'likelihood':'population','max-z':1.0,'particles':2048,'prior':{'h0':'fixed(70.0)'},'sampler':'smc','subsurvey':{'deep':24.0},'typical-errors':true}"
                                         .replace('\'', '"'))
                         .substring(0, 16));
     }
@@ -144,7 +153,8 @@ class CheckCommandTest {
                         List.of("--analysis", "other --cosmology spline " + POPULATION)))
                 .last()
                 .isEqualTo(digest("--cosmology spline", POPULATION));
-        assertThat(Cli.run("check --min-p 0.5").requireSuccess().err()).contains("--min-p has no effect on the analysis main");
+        assertThat(Cli.run("check --min-p 0.5").requireSuccess().err())
+                .contains("--min-p has no effect on the analysis main");
     }
 
     @Test
@@ -160,20 +170,26 @@ class CheckCommandTest {
 
     @Test
     void fitAndTheLibraryGiveTheSameDigest() throws Exception {
-        Path table = Files.writeString(folder.resolve("mock.csv"), Cli.run("simulate --count 30").out());
+        Path table = Files.writeString(
+                folder.resolve("mock.csv"), Cli.run("simulate --count 30").out());
         String options = "--cosmology flat-lcdm --contaminant none --cut z<1;z>0.02 --particles 128";
-        AnalysisSpec spec = AnalysisSpec.of("main", Map.of("cosmology", "flat-lcdm", "contaminant", "none", "cut", "z<1;z>0.02"), warning -> {});
+        AnalysisSpec spec = AnalysisSpec.of(
+                "main", Map.of("cosmology", "flat-lcdm", "contaminant", "none", "cut", "z<1;z>0.02"), warning -> {});
 
         assertThat(Cli.run("fit --json", table, options).estimate().findValuesAsText("settingsDigest"))
                 .containsExactly(digest(options), digest(options));
         assertThat(new AnalysisDocument(spec, Engine.sampler(128, 7)).digest()).isEqualTo(digest(options));
-        assertThat(Cli.run("fit --json --sampler metropolis", table, options).estimate().path("settingsDigest").asText())
+        assertThat(Cli.run("fit --json --sampler metropolis", table, options)
+                        .estimate()
+                        .path("settingsDigest")
+                        .asText())
                 .isNotEqualTo(digest(options));
     }
 
     @Test
     void itPrintsEverySettingButNoSecretAndConnectsToNothing() throws IOException {
-        try (ServerSocketChannel peer = ServerSocketChannel.open().bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0))) {
+        try (ServerSocketChannel peer =
+                ServerSocketChannel.open().bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0))) {
             int port = peer.socket().getLocalPort();
             Path keys = Files.writeString(folder.resolve("keys"), """
                     beams.token=hush-token
@@ -187,7 +203,8 @@ class CheckCommandTest {
                     """.formatted(port));
 
             // The port is taken, as it is by the replica that an upgrade will replace.
-            Cli check = Cli.run("check --max-z 1 --config", keys, "--port", port, "--bootstrap-servers 127.0.0.1:" + port);
+            Cli check =
+                    Cli.run("check --max-z 1 --config", keys, "--port", port, "--bootstrap-servers 127.0.0.1:" + port);
 
             JsonNode settings = check.estimate().path("settings");
             assertThat(settings.at("/sample/max-z").asDouble()).isEqualTo(1);
@@ -245,7 +262,9 @@ class CheckCommandTest {
     }
 
     private static Map<String, String> table(String text) {
-        return text.lines().map(line -> line.split(" ", 2)).collect(Collectors.toMap(words -> words[0], words -> words[1]));
+        return text.lines()
+                .map(line -> line.split(" ", 2))
+                .collect(Collectors.toMap(words -> words[0], words -> words[1]));
     }
 
     private static String value(String example) {

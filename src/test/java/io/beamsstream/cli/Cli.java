@@ -56,7 +56,7 @@ public record Cli(int status, String out, String err) {
     /** The analyses that these options describe. */
     public static List<AnalysisSpec> analyses(Object... parts) {
         AnalysisOptions options = new AnalysisOptions();
-        Main.parser(options).parseArgs(words(parts).toArray(String[]::new));
+        CommandParser.of(options).parseArgs(words(parts).toArray(String[]::new));
         try {
             return options.analyses(warning -> {});
         } catch (IOException | TableException e) {
@@ -66,7 +66,7 @@ public record Cli(int status, String out, String err) {
 
     public static MockSpec mock(String options) {
         MockOptions mock = new MockOptions();
-        Main.parser(mock).parseArgs(words(options).toArray(String[]::new));
+        CommandParser.of(mock).parseArgs(words(options).toArray(String[]::new));
         return mock.toSpec();
     }
 

@@ -21,8 +21,7 @@ class ConfigurationReferenceTest {
     void theReferenceHasEveryKeyAndNoOther() throws Exception {
         Map<String, String> rows = new TreeMap<>();
         Map<String, Map<String, OptionSpec>> users = new TreeMap<>();
-        Map<String, CommandLine> commands =
-                Main.parser(Main.class, Main.COMMANDS).getSubcommands();
+        Map<String, CommandLine> commands = Main.parser().getSubcommands();
         commands.forEach((name, command) -> {
             for (OptionSpec option : command.getCommandSpec().options()) {
                 if (command.getCommandSpec().defaultValueProvider() != null

@@ -201,7 +201,7 @@ class SystematicsFitTest {
 
     private static List<Detection> read(Path table, StringWriter err, String... options) throws Exception {
         TableArguments arguments = new TableArguments();
-        CommandLine parser = Main.parser(arguments).setUnmatchedArgumentsAllowed(true);
+        CommandLine parser = CommandParser.of(arguments).setUnmatchedArgumentsAllowed(true);
         List<String> variants = parser.parseArgs(options).unmatched();
         return arguments
                 .read(

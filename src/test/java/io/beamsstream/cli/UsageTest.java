@@ -15,7 +15,7 @@ class UsageTest {
 
     @Test
     void helpListsEveryOptionOnceAndInGroups() {
-        Main.parser(Main.class, Main.COMMANDS).getSubcommands().forEach((name, command) -> {
+        Main.parser().getSubcommands().forEach((name, command) -> {
             String help = Cli.run("help", name).requireSuccess().out();
             command.getCommandSpec()
                     .options()

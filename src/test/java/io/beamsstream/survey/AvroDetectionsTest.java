@@ -28,7 +28,12 @@ class AvroDetectionsTest {
     private static final Schema SCHEMA = AvroMessages.schema(Path.of("schemas", "detection.avsc"));
 
     @ParameterizedTest
-    @ValueSource(strings = {"schemas/detection.avsc", "src/test/resources/released/detection.avsc", "src/test/resources/released/detection-d9a137b.avsc"})
+    @ValueSource(
+            strings = {
+                "schemas/detection.avsc",
+                "src/test/resources/released/detection.avsc",
+                "src/test/resources/released/detection-d9a137b.avsc"
+            })
     void everyAvroFramingReadsAsTheJsonDoes(Path schemaFile) throws Exception {
         Schema schema = AvroMessages.schema(schemaFile);
         Map<String, Double> salt = Map.of("x0", 1e-5, "x0Err", 1e-7, "x1", 0.5, "x1Err", 0.2, "c", 0.01, "cErr", 0.03);

@@ -34,7 +34,8 @@ public final class EstimateMessage {
     private EstimateMessage() {}
 
     /** The fields that every message about an analysis starts with. */
-    public static ObjectNode heading(AnalysisSpec spec, String digest, int objects, long sequence, @Nullable Instant time) {
+    public static ObjectNode heading(
+            AnalysisSpec spec, String digest, int objects, long sequence, @Nullable Instant time) {
         ObjectNode json = JsonNodeFactory.instance
                 .objectNode()
                 .put("analysis", spec.name())
@@ -47,7 +48,8 @@ public final class EstimateMessage {
         }
         return json.put("n", objects)
                 .put("cosmology", spec.get(CosmologyParameters.FORM).toString())
-                .put("contaminant", spec.get(ContaminantParameters.FORM).toString()).put("settingsDigest", digest);
+                .put("contaminant", spec.get(ContaminantParameters.FORM).toString())
+                .put("settingsDigest", digest);
     }
 
     public static <T extends FittedObject> ObjectNode of(

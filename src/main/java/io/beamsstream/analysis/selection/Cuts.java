@@ -32,8 +32,10 @@ public final class Cuts {
     /** The model's own lower limit: nearer than this, peculiar velocities swamp the Hubble flow. */
     private static final double MIN_REDSHIFT = 0.01;
 
-    public static final Setting<Kind> KIND = Setting.choice(Section.SAMPLE, "sample", "KIND", List.of(Kind.values()), Kind.ALL)
-            .describedAs("all; spectro (confirmed Ia); or cut (those, and P above --min-p). The last two are fitted as pure Ia. Default: %s.");
+    public static final Setting<Kind> KIND = Setting.choice(
+                    Section.SAMPLE, "sample", "KIND", List.of(Kind.values()), Kind.ALL)
+            .describedAs(
+                    "all; spectro (confirmed Ia); or cut (those, and P above --min-p). The last two are fitted as pure Ia. Default: %s.");
     public static final Setting<Double> MIN_P = Setting.number(Section.SAMPLE, "min-p", "P", 0.9)
             .describedAs("The cut sample takes objects above this probability. Default: %s.")
             .requiring(p -> p >= 0 && p <= 1, "min-p must be from 0 to 1")
@@ -49,10 +51,15 @@ public final class Cuts {
     public static final Setting<Double> MAX_Z = Setting.number(Section.SAMPLE, "max-z", "Z", Cosmology.MAX_REDSHIFT)
             .describedAs("Cut objects above this. Default: %s.");
     public static final Setting<List<RangeCut>> CONDITIONS = Setting.<List<RangeCut>>repeatable(
-                    Section.SAMPLE, "cut", "CONDITION", List.of(), words -> inOrder(words.stream().map(RangeCut::parse)))
+                    Section.SAMPLE,
+                    "cut",
+                    "CONDITION",
+                    List.of(),
+                    words -> inOrder(words.stream().map(RangeCut::parse)))
             .describedAs("Keep only objects that meet it, as in 'FITPROB>0.01'. Any numeric field will do. Repeatable.")
             .mergedBy((own, inherited) -> inOrder(Stream.concat(own.stream(), inherited.stream())));
-    public static final List<Setting<?>> SETTINGS = List.of(KIND, MIN_P, CLIP, IGNORE_CONFIRMATIONS, MIN_Z, MAX_Z, CONDITIONS);
+    public static final List<Setting<?>> SETTINGS =
+            List.of(KIND, MIN_P, CLIP, IGNORE_CONFIRMATIONS, MIN_Z, MAX_Z, CONDITIONS);
 
     /** In standard deviations; 0 for not at all. Clipping depends on the other objects, so the sample does it. */
     final double clip;
@@ -83,13 +90,18 @@ public final class Cuts {
     }
 
     public static List<RangeCut> inOrder(Stream<RangeCut> conditions) {
-        return conditions.distinct().sorted(Comparator.comparing(RangeCut::toString)).toList();
+        return conditions
+                .distinct()
+                .sorted(Comparator.comparing(RangeCut::toString))
+                .toList();
     }
 
     /** The first that the object fails, or null. */
     @Nullable
     String failedBy(Measurement measurement) {
-        if (!(measurement.statedZ() > minZ && measurement.statedZ() <= maxZ && measurement.z() <= Cosmology.MAX_REDSHIFT)) {
+        if (!(measurement.statedZ() > minZ
+                && measurement.statedZ() <= maxZ
+                && measurement.z() <= Cosmology.MAX_REDSHIFT)) {
             return "redshift";
         }
         for (RangeCut cut : conditions) {

@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 /** Applies an analysis's cuts to a measurement, and turns one that passes into an object of its likelihood. */
 @Internal
 public final class Selection<T extends FittedObject> {
-        public static final Setting<Blinding> BLINDING = Setting.ofCommand(Section.BLINDING, "blinding-key", Blinding.NONE).writtenAs(Blinding::id);
+    public static final Setting<Blinding> BLINDING =
+            Setting.ofCommand(Section.BLINDING, "blinding-key", Blinding.NONE).writtenAs(Blinding::id);
 
     public final Likelihood<T> likelihood;
     final Cuts cuts;
@@ -104,15 +105,14 @@ public final class Selection<T extends FittedObject> {
         return likelihood.objectOf(survey, measurement.with(typical), seen);
     }
 
-
-
     /** Where it lies on the Hubble diagram, by the analysis's settings. */
     Supernova place(String survey, Measurement measurement) {
         double z = measurement.z();
         SaltFit salt = readsFit(measurement) ? measurement.salt() : null;
 
-        double variance =
-                salt == null ? measurement.muErr() * measurement.muErr() : salt.variance(standardisation.alpha(), standardisation.beta());
+        double variance = salt == null
+                ? measurement.muErr() * measurement.muErr()
+                : salt.variance(standardisation.alpha(), standardisation.beta());
         if (!totalErrors) {
             variance += Cosmology.redshiftVariance(z, or(measurement.zErr(), 0), standardisation.peculiarVelocity());
         }
@@ -126,8 +126,9 @@ public final class Selection<T extends FittedObject> {
 
     private double modulus(String survey, Measurement measurement) {
         SaltFit salt = readsFit(measurement) ? measurement.salt() : null;
-        double mu =
-                salt == null ? measurement.mu() : salt.modulus(standardisation.alpha(), standardisation.beta()) + hostStep(measurement);
+        double mu = salt == null
+                ? measurement.mu()
+                : salt.modulus(standardisation.alpha(), standardisation.beta()) + hostStep(measurement);
         return mu - or(bias(survey, measurement), 0);
     }
 
@@ -136,12 +137,8 @@ public final class Selection<T extends FittedObject> {
         if (modelsSelection) {
             return Double.NaN;
         }
-        return Double.isNaN(measurement.muBias())
-                ? biasTable.at(survey, measurement.z())
-                : measurement.muBias();
+        return Double.isNaN(measurement.muBias()) ? biasTable.at(survey, measurement.z()) : measurement.muBias();
     }
-
-
 
     /** The probability that the analysis goes by. NaN if there is none. */
     public double probability(Measurement measurement) {

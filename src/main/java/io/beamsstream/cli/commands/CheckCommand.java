@@ -20,7 +20,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "check",
-        description = "Check the options of serve without connecting to anything, and print each analysis's settings as JSON.",
+        description =
+                "Check the options of serve without connecting to anything, and print each analysis's settings as JSON.",
         defaultValueProvider = Configuration.class,
         footer = Configuration.HELP_WITH_KAFKA)
 @Internal

@@ -1,7 +1,6 @@
 package io.beamsstream.cli.commands;
 
 import io.beamsstream.Internal;
-import io.beamsstream.cli.Main;
 import io.beamsstream.cli.output.Terminal;
 import java.io.IOException;
 import java.util.List;
@@ -25,7 +24,7 @@ public final class CompletionCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Terminal terminal = Terminal.of(command);
-        CommandLine parser = Main.parser(Main.class, Main.COMMANDS);
+        CommandLine parser = command.root().commandLine();
         parser.getSubcommands().values().forEach(each -> labelChoicesByName(each.getCommandSpec()));
         terminal.out().print(AutoComplete.bash("beams", parser));
         terminal.checkOutput();

@@ -136,7 +136,8 @@ public final class DemoCommand implements Callable<Integer> {
         if (file != null) {
             throw new IllegalArgumentException("--alerts simulates its own survey, so it takes no table");
         }
-        if (!service.analysis.main().get(AnalysisSettings.LIKELIHOOD).modelsSelection() && command.commandLine().getParseResult().hasMatchedOption("--likelihood")) {
+        if (!service.analysis.main().get(AnalysisSettings.LIKELIHOOD).modelsSelection()
+                && command.commandLine().getParseResult().hasMatchedOption("--likelihood")) {
             throw new IllegalArgumentException(
                     "--alerts uses the population likelihood, and adds the other as the analysis 'biased'");
         }

@@ -15,9 +15,9 @@ import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions.Probability;
 import io.beamsstream.catalog.table.TableReader;
 import io.beamsstream.cli.CommandWords;
-import io.beamsstream.cli.Main;
 import io.beamsstream.cli.OptionGroup;
 import io.beamsstream.cli.OptionGroup.Heading;
+import io.beamsstream.cli.Version;
 import io.beamsstream.cli.data.InputChecksums;
 import io.beamsstream.cli.options.AnalysisOptions;
 import io.beamsstream.cli.options.Configuration;
@@ -152,7 +152,7 @@ public final class FitCommand implements Callable<Integer> {
                     reports,
                     catalog,
                     new ReportPage.Provenance(
-                            CommandWords.toRepeat(command), Main.version(), checksums.byName(), messages));
+                            CommandWords.toRepeat(command), Version.text(), checksums.byName(), messages));
         }
         terminal.checkOutput();
     }
@@ -187,8 +187,6 @@ public final class FitCommand implements Callable<Integer> {
             }
         }
     }
-
-
 
     /** A misspelt field would otherwise cut every row. */
     private void requireCutFields(Table table, Set<String> fields) {

@@ -147,7 +147,7 @@ public final class ReplayCommand implements Callable<Integer> {
 
         Catalog catalog = new Catalog(Set.of());
         table.detections().forEach(catalog::apply);
-        
+
         terminal.note(RowCounts.of(
                         new RowCounts.Read(table),
                         catalog,

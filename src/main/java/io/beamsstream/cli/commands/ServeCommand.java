@@ -24,16 +24,16 @@ import picocli.CommandLine.Spec;
 @Internal
 public final class ServeCommand implements Callable<Integer> {
     @Mixin
- ServeOptions options;
+    ServeOptions options;
 
-@Spec
+    @Spec
     CommandSpec command;
 
     @Override
     public Integer call() throws IOException, TableException {
         ServiceSettings settings = options.toSettings(command, KafkaAccess.Trial.WITH_CLIENT);
- ServiceOptions service = options.service;
-service.claimPort();
+        ServiceOptions service = options.service;
+        service.claimPort();
         settings.startRestoring();
         return Service.run(
                 service,

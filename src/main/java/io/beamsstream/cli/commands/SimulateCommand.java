@@ -39,7 +39,7 @@ import picocli.CommandLine.Spec;
 @Internal
 public final class SimulateCommand implements Callable<Integer> {
     /** The likelihoods whose objects can be drawn. */
-    public enum Model {
+    enum Model {
         DISTANCE,
         POPULATION;
 

@@ -47,7 +47,8 @@ public final class DemoAlerts implements DemoSurvey {
     private final Stream<SimulatedObject> objects;
 
     /** The options get the depths of the subsurveys. */
-    public DemoAlerts(Salt3Fitter fitter, AnalysisOptions options, UniformRandomProvider random) throws IOException, TableException {
+    public DemoAlerts(Salt3Fitter fitter, AnalysisOptions options, UniformRandomProvider random)
+            throws IOException, TableException {
         this.fitter = fitter;
         MockOptions mock = new MockOptions();
         mock.count = SIMULATED_OBJECTS;

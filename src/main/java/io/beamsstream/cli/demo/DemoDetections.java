@@ -29,8 +29,9 @@ public record DemoDetections(List<Detection> detections, Map<String, Double> tru
     }
 
     /** Drawn from the main analysis's likelihood. The options get the depths of its subsurveys, if it has any. */
-    public static DemoDetections simulated(AnalysisOptions options, UniformRandomProvider random) throws IOException, TableException {
- if (options.main().get(AnalysisSettings.LIKELIHOOD).modelsSelection()) {
+    public static DemoDetections simulated(AnalysisOptions options, UniformRandomProvider random)
+            throws IOException, TableException {
+        if (options.main().get(AnalysisSettings.LIKELIHOOD).modelsSelection()) {
             PopulationSpec spec = PopulationSpec.of(SIMULATED_OBJECTS, Map.of());
             options.defaultSubsurveys(spec.truth().depths());
             return new DemoDetections(
@@ -40,7 +41,9 @@ public record DemoDetections(List<Detection> detections, Map<String, Double> tru
         mock.count = SIMULATED_OBJECTS;
         MockSpec spec = mock.toSpec();
         return new DemoDetections(
-                MockSurvey.draw(spec, random).toList(), spec.truth(options.main().get(Cuts.IGNORE_CONFIRMATIONS)), SIMULATED_RATE);
+                MockSurvey.draw(spec, random).toList(),
+                spec.truth(options.main().get(Cuts.IGNORE_CONFIRMATIONS)),
+                SIMULATED_RATE);
     }
 
     @Override

@@ -10,7 +10,7 @@ import io.beamsstream.analysis.selection.Selection;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
-import io.beamsstream.cli.Main;
+import io.beamsstream.cli.CommandParser;
 import io.beamsstream.cli.OptionGroup;
 import io.beamsstream.cli.OptionGroup.Heading;
 import io.beamsstream.model.parameter.ContaminantParameters;
@@ -104,7 +104,8 @@ public final class AnalysisOptions {
     public List<AnalysisSpec> perhapsWithoutSubsurveys(Consumer<String> warnings) throws IOException, TableException {
         Map<String, Settings> own = ownSettings();
         warningsOfFiles.forEach(warnings);
-        if (main().get(Cuts.CLIP) > 0 && own.values().stream().noneMatch(each -> each.get(Cuts.KIND) == Cuts.Kind.CUT)) {
+        if (main().get(Cuts.CLIP) > 0
+                && own.values().stream().noneMatch(each -> each.get(Cuts.KIND) == Cuts.Kind.CUT)) {
             throw new IllegalArgumentException(
                     "--clip applies only to the cut sample: add --sample cut or --compare-samples");
         }
@@ -206,7 +207,8 @@ public final class AnalysisOptions {
     }
 
     private static boolean lacksSubsurveys(AnalysisSpec spec) {
-        return spec.likelihood().settings().contains(PopulationForm.SUBSURVEYS) && spec.get(PopulationForm.SUBSURVEYS).isEmpty();
+        return spec.likelihood().settings().contains(PopulationForm.SUBSURVEYS)
+                && spec.get(PopulationForm.SUBSURVEYS).isEmpty();
     }
 
     private Map<String, Settings> ownSettings() throws IOException, TableException {
@@ -238,7 +240,8 @@ public final class AnalysisOptions {
                         : List.of());
         others.stream().filter(definition -> !definition.isBlank()).forEach(definitions::add);
         if (definitions.size() >= MAX_ANALYSES) {
-            throw new IllegalArgumentException("there are " + (definitions.size() + 1) + " analyses; the limit is " + MAX_ANALYSES);
+            throw new IllegalArgumentException(
+                    "there are " + (definitions.size() + 1) + " analyses; the limit is " + MAX_ANALYSES);
         }
         Map<String, ModelOptions> named = new LinkedHashMap<>(Map.of(AnalysisSpec.MAIN, main));
         for (String definition : definitions) {
@@ -246,7 +249,7 @@ public final class AnalysisOptions {
             String[] words = definition.strip().split("\\s+(?![^(]*\\))", -1);
             ModelOptions options = new ModelOptions();
             try {
-                Main.parser(options).parseArgs(Arrays.copyOfRange(words, 1, words.length));
+                CommandParser.of(options).parseArgs(Arrays.copyOfRange(words, 1, words.length));
             } catch (ParameterException e) {
                 throw faultOf(words[0], e);
             }

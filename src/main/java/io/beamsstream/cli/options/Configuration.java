@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.UserText;
-import io.beamsstream.cli.Main;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
@@ -14,6 +13,7 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -82,12 +82,12 @@ public final class Configuration implements IDefaultValueProvider {
     }
 
     /** A misspelt key would otherwise leave a default in force without a word. One file may serve several commands. */
-    public static void requireKnownKeys(CommandSpec command) {
+    public static void requireKnownKeys(CommandSpec command, Supplier<CommandLine> everyCommand) {
         Set<String> keys = fromFile(command).keySet();
         if (keys.isEmpty()) {
             return;
         }
-        Set<String> known = Main.parser(Main.class, Main.COMMANDS).getSubcommands().values().stream()
+        Set<String> known = everyCommand.get().getSubcommands().values().stream()
                 .flatMap(other -> other.getCommandSpec().options().stream())
                 .map(Configuration::keyOf)
                 .collect(Collectors.toSet());

@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 @Internal
 @OptionGroup(Heading.SYSTEMATICS)
 public final class CovarianceOptions {
- private static final String COVARIANCE = "a covariance";
+    private static final String COVARIANCE = "a covariance";
 
     @Option(
             names = "--covariance",
@@ -54,17 +54,18 @@ public final class CovarianceOptions {
         }
         if (!files().isEmpty()) {
             options.main().get(AnalysisSettings.LIKELIHOOD).refuse(COVARIANCE);
- options.set(DistanceForm.TOTAL_ERRORS, true);
-}
+            options.set(DistanceForm.TOTAL_ERRORS, true);
+        }
     }
 
     public void requireSuitable(List<AnalysisSpec> analyses) {
         for (AnalysisSpec spec : files().isEmpty() ? List.<AnalysisSpec>of() : analyses) {
             spec.likelihood().refuse(COVARIANCE);
             if (!spec.get(DistanceForm.TOTAL_ERRORS)) {
-                throw new IllegalArgumentException("a covariance is of distances with total errors, so it does not apply with --total-errors false");
+                throw new IllegalArgumentException(
+                        "a covariance is of distances with total errors, so it does not apply with --total-errors false");
             }
-if (spec.isMixture()) {
+            if (spec.isMixture()) {
                 throw new IllegalArgumentException(
                         "a covariance has no meaning for a mixture of Ia and contaminants. Add"
                                 + " --contaminant none, or give the systematics as shifts");
@@ -83,6 +84,4 @@ if (spec.isMixture()) {
                 UserFiles.inputs(warning -> {}).read(file, (input, unused) -> SymmetricMatrix.read(input, rows)),
                 whole != null);
     }
-
-
 }

@@ -36,15 +36,16 @@ public final class KafkaOptions {
     Configuration.FileOption configuration;
 
     public KafkaAccess access(CommandSpec command) {
- return access(command, KafkaAccess.Trial.WITH_CLIENT);
- }
+        return access(command, KafkaAccess.Trial.WITH_CLIENT);
+    }
 
- KafkaAccess access(CommandSpec command, KafkaAccess.Trial trial) {
+    KafkaAccess access(CommandSpec command, KafkaAccess.Trial trial) {
         if (partitions < 1) {
             throw new IllegalArgumentException("partitions must be at least 1");
         }
         Logging.quietenKafka();
-        return checked(new KafkaAccess(bootstrapServers, topicPrefix, Configuration.under("kafka.", command), trial), command);
+        return checked(
+                new KafkaAccess(bootstrapServers, topicPrefix, Configuration.under("kafka.", command), trial), command);
     }
 
     static KafkaAccess checked(KafkaAccess access, CommandSpec command) {

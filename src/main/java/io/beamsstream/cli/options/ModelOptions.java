@@ -45,7 +45,9 @@ public final class ModelOptions {
 
     List<String> words(Setting<?> setting) {
         Object value = Objects.requireNonNull(options.get(setting)).getValue();
-        return (value instanceof List<?> list ? list.stream() : Stream.ofNullable(value)).map(String::valueOf).toList();
+        return (value instanceof List<?> list ? list.stream() : Stream.ofNullable(value))
+                .map(String::valueOf)
+                .toList();
     }
 
     private static OptionSpec optionFor(Setting<?> setting) {
@@ -56,7 +58,10 @@ public final class ModelOptions {
                 .description(setting.description())
                 .type(syntax.type());
         if (!syntax.separator().isEmpty()) {
-            option.type(List.class).auxiliaryTypes(syntax.type()).splitRegex(syntax.separator()).hideParamSyntax(true);
+            option.type(List.class)
+                    .auxiliaryTypes(syntax.type())
+                    .splitRegex(syntax.separator())
+                    .hideParamSyntax(true);
         }
         if (syntax.type() == Boolean.class) {
             option.arity("0..1").fallbackValue("true");

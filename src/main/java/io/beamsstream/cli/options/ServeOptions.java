@@ -32,6 +32,10 @@ public final class ServeOptions {
         service.address();
         KafkaAccess access = kafka.access(command, trial);
         return service.toSettings(
-                access, kafka.partitions, survey.has(SurveyOptions.Role.INFER), survey.toSettings(access, kafka.topicPrefix, command), analyses);
+                access,
+                kafka.partitions,
+                survey.has(SurveyOptions.Role.INFER),
+                survey.toSettings(access, kafka.topicPrefix, command),
+                analyses);
     }
 }

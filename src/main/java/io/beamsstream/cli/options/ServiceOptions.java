@@ -43,7 +43,8 @@ public final class ServiceOptions {
             names = "--token",
             paramLabel = "SECRET",
             description = "Ask for this on every HTTP request but the probes. Best set as BEAMS_TOKEN. Default: none.")
-    @Nullable String token;
+    @Nullable
+    String token;
 
     @OptionGroup(Heading.HTTP)
     @Option(

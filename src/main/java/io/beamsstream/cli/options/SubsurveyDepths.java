@@ -18,19 +18,10 @@ import org.hipparchus.stat.descriptive.rank.Percentile;
 @Internal
 public final class SubsurveyDepths {
 
-
-
-
-
-
     /** A survey that is limited by magnitude has found about this share of its objects by the time that it misses half. */
     private static final double PERCENTILE = 90;
 
-
-
     private SubsurveyDepths() {}
-
-
 
     /** Of the objects that pass an analysis's other cuts, and have a fit. To two decimals, so that the options repeat it. */
     public static Map<String, Double> of(Catalog catalog, Selection<?> selection) {
@@ -52,16 +43,18 @@ public final class SubsurveyDepths {
             double depth = new Percentile()
                     .withEstimationType(Percentile.EstimationType.R_7)
                     .evaluate(all.build().toArray(), PERCENTILE);
-            depths.put(name, Math.rint(100 * Math.max(PopulationForm.BRIGHTEST, Math.min(PopulationForm.FAINTEST, depth))) / 100);
+            depths.put(
+                    name,
+                    Math.rint(100 * Math.max(PopulationForm.BRIGHTEST, Math.min(PopulationForm.FAINTEST, depth)))
+                            / 100);
         });
         return depths;
     }
 
-
-
     /** As a shell reads them. */
     public static String asOptions(Map<String, Double> depths) {
-        return PopulationForm.inWords(depths).entrySet().stream().map(each -> each.getKey() + "=" + each.getValue())
+        return PopulationForm.inWords(depths).entrySet().stream()
+                .map(each -> each.getKey() + "=" + each.getValue())
                 .map(UserText::printable)
                 .map(word -> word.matches("\\w[\\w.+=-]*") ? " " + word : "='" + word.replace("'", "'\\''") + "'")
                 .map(word -> "--subsurvey" + word)

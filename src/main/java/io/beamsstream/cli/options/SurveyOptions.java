@@ -2,7 +2,7 @@ package io.beamsstream.cli.options;
 
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.UserText;
-import io.beamsstream.cli.Main;
+import io.beamsstream.cli.CommandParser;
 import io.beamsstream.cli.OptionGroup;
 import io.beamsstream.cli.OptionGroup.Heading;
 import io.beamsstream.cli.data.Salt3Options;
@@ -156,7 +156,7 @@ public final class SurveyOptions {
                 throw new IllegalArgumentException("a source starts with its name, in lower-case letters and digits");
             }
             SourceOptions options = new SourceOptions();
-            Main.parser(options).parseArgs(Arrays.copyOfRange(words, 1, words.length));
+            CommandParser.of(options).parseArgs(Arrays.copyOfRange(words, 1, words.length));
             return options.toSettings(words[0], own, prefix, command);
         } catch (ParameterException | IllegalArgumentException e) {
             throw new IllegalArgumentException("source " + UserText.quote(words[0]) + ": " + e.getMessage(), e);

@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public record SystematicOption(String name, @Nullable Path table, double scale) {
 
-
     /** Whatever follows the last colon is a scale only if it is a number, so that a path may have colons. */
     public static SystematicOption parse(String text) {
         String[] parts = text.split("=", 2);
@@ -31,7 +30,11 @@ public record SystematicOption(String name, @Nullable Path table, double scale) 
                 ? Double.NaN
                 : NumberCells.parse(parts[1].substring(colon + 1).strip());
         String table = (Double.isNaN(scale) ? parts[1] : parts[1].substring(0, colon)).strip();
-        if (!Shifts.isName(name) || name.equals(Systematics.NONE) || table.isEmpty() || scale == 0 || Double.isInfinite(scale)) {
+        if (!Shifts.isName(name)
+                || name.equals(Systematics.NONE)
+                || table.isEmpty()
+                || scale == 0
+                || Double.isInfinite(scale)) {
             throw new IllegalArgumentException("--systematic " + UserText.quote(text) + " is not NAME=TABLE or"
                     + " NAME=TABLE:SCALE, with a scale other than zero and a name of " + Shifts.NAME_RULE);
         }

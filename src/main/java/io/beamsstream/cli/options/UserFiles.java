@@ -73,8 +73,6 @@ public final class UserFiles {
         return new BufferedInputStream(new FileInputStream(file.toFile()));
     }
 
-
-
     static InputFiles inputs(Consumer<String> warnings) {
         return new InputFiles(UserFiles::open, file -> DataCache.resolve(file, DataSet.Kind.BAO), warnings);
     }

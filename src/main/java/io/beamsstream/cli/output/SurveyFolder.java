@@ -1,7 +1,6 @@
 package io.beamsstream.cli.output;
 
 import io.beamsstream.Internal;
-import io.beamsstream.cli.CommandWords;
 import io.beamsstream.simulation.SimulatedObject;
 import io.beamsstream.simulation.Subsurvey;
 import java.io.IOException;
@@ -79,7 +78,7 @@ public final class SurveyFolder {
 
     /** The commands that fit this survey, as a shell would take them. */
     public String commands(List<String> modelArguments, String fitOptions) {
-        String model = CommandWords.asShell(modelArguments);
+        String model = Shell.quote(modelArguments);
         List<String> lines = new ArrayList<>(List.of(
                 "# From the tables:",
                 "beams lightcurves %s --objects %s %s --quality-cuts > %s"
@@ -102,7 +101,7 @@ public final class SurveyFolder {
     }
 
     private static String quote(String word) {
-        return CommandWords.asShell(List.of(word));
+        return Shell.quote(List.of(word));
     }
 
     private static List<String> names() {

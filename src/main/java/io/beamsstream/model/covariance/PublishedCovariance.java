@@ -23,7 +23,8 @@ import org.hipparchus.util.MathArrays;
  */
 @Internal
 public record PublishedCovariance(String name, SymmetricMatrix matrix, boolean isWhole, String digest) {
- public static final Setting<Optional<PublishedCovariance>> GIVEN = Setting.<Optional<PublishedCovariance>>ofCommand(Section.SYSTEMATICS, "covariance", Optional.empty())
+    public static final Setting<Optional<PublishedCovariance>> GIVEN = Setting.<Optional<PublishedCovariance>>ofCommand(
+                    Section.SYSTEMATICS, "covariance", Optional.empty())
             .writtenAs(covariance -> covariance.map(PublishedCovariance::digest).orElse("none"));
 
     public PublishedCovariance {

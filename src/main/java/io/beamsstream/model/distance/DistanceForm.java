@@ -29,7 +29,8 @@ public final class DistanceForm implements LikelihoodForm<Supernova> {
     public static final Setting<Double> MASS_STEP = Setting.number(Section.DISTANCES, "mass-step", "MAG", 0)
             .describedAs("Host-mass step for SALT fits. Default: %s.")
             .requiring(step -> Math.abs(step) <= 10, "mass-step must be within ±10");
-    public static final Setting<BiasTable> BIAS_TABLE = Setting.file(Section.DISTANCES, "bias-table", "FILE", BiasTable.EMPTY, DistanceForm::readBiasTable)
+    public static final Setting<BiasTable> BIAS_TABLE = Setting.file(
+                    Section.DISTANCES, "bias-table", "FILE", BiasTable.EMPTY, DistanceForm::readBiasTable)
             .describedAs("Selection bias, in columns survey, z and muBias, for objects that carry none.")
             .writtenAs(table -> table == BiasTable.EMPTY ? "none" : Sha256.of(table.toString()));
 

@@ -54,8 +54,6 @@ final class BaoFactor extends GaussianProbe {
         return withCmb ? List.of() : List.of(H_RD);
     }
 
-
-
     @Override
     List<Parameter> alsoReads() {
         return withCmb ? CmbFactor.PARAMETERS : List.of(H_RD);

@@ -66,10 +66,6 @@ public record BaoMeasurements(List<Distance> distances, Whitening whitening, Str
         return new BaoMeasurements(List.copyOf(distances), Whitening.of(covariance), all.toString());
     }
 
-
-
-
-
     private static Distance parse(String row, int line) throws TableException {
         String[] words = row.split("\\s+", -1);
         for (Kind kind : Kind.values()) {

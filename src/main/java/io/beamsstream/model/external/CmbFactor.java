@@ -64,8 +64,6 @@ final class CmbFactor extends GaussianProbe {
         return PARAMETERS;
     }
 
-
-
     /** Dark energy must fade in the past, there must be matter, and the universe must reach back to last scattering. */
     @Override
     public boolean allows(ParameterValues values) {

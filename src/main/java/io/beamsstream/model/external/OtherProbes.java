@@ -24,8 +24,10 @@ public final class OtherProbes {
     private static final String MEAN = "_mean";
     private static final String NO_COSMOLOGY = "--bao and --cmb need a cosmology, and the spline has none";
 
-    public static final Setting<Optional<BaoMeasurements>> BAO = Setting.<Optional<BaoMeasurements>>file(Section.PROBES, "bao", "FILE_mean.txt", Optional.empty(), OtherProbes::readBao)
-            .describedAs("Add BAO distances: desi, none, or a file in Cobaya's layout, with its covariance in FILE_cov.txt.")
+    public static final Setting<Optional<BaoMeasurements>> BAO = Setting.<Optional<BaoMeasurements>>file(
+                    Section.PROBES, "bao", "FILE_mean.txt", Optional.empty(), OtherProbes::readBao)
+            .describedAs(
+                    "Add BAO distances: desi, none, or a file in Cobaya's layout, with its covariance in FILE_cov.txt.")
             .writtenAs(bao -> bao.map(it -> Sha256.of(it.numbers())).orElse("none"))
             .applyingIf(settings -> !CosmologyParameters.isSpline(settings), NO_COSMOLOGY);
     public static final Setting<Boolean> CMB = Setting.flag(Section.PROBES, "cmb")
@@ -49,7 +51,8 @@ public final class OtherProbes {
         return factors;
     }
 
-    private static Optional<BaoMeasurements> readBao(List<String> words, InputFiles files) throws IOException, TableException {
+    private static Optional<BaoMeasurements> readBao(List<String> words, InputFiles files)
+            throws IOException, TableException {
         if (words.get(0).equals("none")) {
             return Optional.empty();
         }
@@ -63,6 +66,7 @@ public final class OtherProbes {
         }
         Path covariance = means.resolveSibling(name.substring(0, at) + "_cov" + name.substring(at + MEAN.length()));
         return Optional.of(files.read(
-                covariance, (input, unused) -> BaoMeasurements.of(distances, SymmetricMatrix.read(input, distances.size()))));
+                covariance,
+                (input, unused) -> BaoMeasurements.of(distances, SymmetricMatrix.read(input, distances.size()))));
     }
 }

@@ -21,8 +21,14 @@ import java.util.stream.IntStream;
 public final class ContaminantParameters {
     public static final int MAX_POPULATIONS = 3;
 
-    public static final Setting<ContaminantForm> FORM = Setting.choice(Section.CONTAMINANTS, "contaminant", "FORM", List.of(ContaminantForm.values()), ContaminantForm.QUADRATIC)
-            .describedAs("The contaminants' offset from the Ia relation: ${COMPLETION-CANDIDATES}. With none, every object counts as Ia. Default: %s.");
+    public static final Setting<ContaminantForm> FORM = Setting.choice(
+                    Section.CONTAMINANTS,
+                    "contaminant",
+                    "FORM",
+                    List.of(ContaminantForm.values()),
+                    ContaminantForm.QUADRATIC)
+            .describedAs(
+                    "The contaminants' offset from the Ia relation: ${COMPLETION-CANDIDATES}. With none, every object counts as Ia. Default: %s.");
     public static final Setting<Integer> POPULATIONS = Setting.count(Section.CONTAMINANTS, "populations", 1)
             .describedAs("Contaminant populations, from 1 to 3. Default: %s.")
             .requiring(count -> count >= 1 && count <= MAX_POPULATIONS, "populations must be from 1 to 3");
@@ -66,7 +72,7 @@ public final class ContaminantParameters {
     private final List<OfPopulation> populations;
 
     public ContaminantParameters(Settings settings) {
- form = settings.get(FORM);
+        form = settings.get(FORM);
         populations = IntStream.rangeClosed(1, isMixture(settings) ? settings.get(POPULATIONS) : 0)
                 .mapToObj(FIRST::numbered)
                 .toList();

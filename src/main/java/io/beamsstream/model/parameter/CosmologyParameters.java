@@ -21,15 +21,21 @@ import org.jspecify.annotations.Nullable;
 /** The parameters of one form of cosmology, and the universe that their values stand for. */
 @Internal
 public final class CosmologyParameters {
-    public static final Setting<CosmologyForm> FORM = Setting.choice(Section.COSMOLOGY, "cosmology", "FORM", List.of(CosmologyForm.values()), CosmologyForm.LCDM)
+    public static final Setting<CosmologyForm> FORM = Setting.choice(
+                    Section.COSMOLOGY, "cosmology", "FORM", List.of(CosmologyForm.values()), CosmologyForm.LCDM)
             .describedAs("${COMPLETION-CANDIDATES}. Default: %s.");
 
     /** The default's are close enough that a spline follows any smooth cosmology to a tenth of a millimagnitude. */
     public static final Setting<List<Double>> SPLINE_REDSHIFTS = Setting.numbers(
-                    Section.COSMOLOGY, "spline-redshifts", List.of(0.02, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0, 1.2, 1.5, 2.0, 3.0))
-            .describedAs("Where the spline cosmology frees the distance. Default: 0.02, every 0.1 up to 1, then 1.2, 1.5, 2 and 3.")
+                    Section.COSMOLOGY,
+                    "spline-redshifts",
+                    List.of(0.02, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0, 1.2, 1.5, 2.0, 3.0))
+            .describedAs(
+                    "Where the spline cosmology frees the distance. Default: 0.02, every 0.1 up to 1, then 1.2, 1.5, 2 and 3.")
             .requiring(
-                    knots -> knots.size() >= 3 && knots.size() <= 50 && knots.stream().allMatch(z -> z > 0.01 && z <= Cosmology.MAX_REDSHIFT),
+                    knots -> knots.size() >= 3
+                            && knots.size() <= 50
+                            && knots.stream().allMatch(z -> z > 0.01 && z <= Cosmology.MAX_REDSHIFT),
                     "spline-redshifts needs from 3 to 50 different redshifts, above 0.01 and at most 3")
             .applyingIf(CosmologyParameters::isSpline, "--spline-redshifts applies only to --cosmology spline");
 
@@ -78,7 +84,7 @@ public final class CosmologyParameters {
     private final List<Parameter> offsets;
 
     public CosmologyParameters(Settings settings) {
- form = settings.get(FORM);
+        form = settings.get(FORM);
         List<Double> redshifts = form == CosmologyForm.SPLINE ? settings.get(SPLINE_REDSHIFTS) : List.of();
         spline = redshifts.isEmpty() ? null : new SplineBasis(redshifts);
         offsets = redshifts.stream().map(CosmologyParameters::offsetAt).toList();

@@ -24,8 +24,10 @@ import org.apache.commons.rng.simple.RandomSource;
 @Internal
 public final class JointPrior implements SmoothPrior {
     /** By parameter name, in place of the defaults. An analysis's own add to those that it inherits. */
-    public static final Setting<Map<String, ParameterPrior>> PRIORS = Setting.<Map<String, ParameterPrior>>repeatable(Section.PRIORS, "prior", "NAME=PRIOR", Map.of(), JointPrior::parse)
-            .describedAs("uniform(LOW,HIGH), log-uniform(LOW,HIGH), gaussian(MEAN,SD), log-normal(MEDIAN,SD_OF_LOG) or fixed(VALUE), as in 'omega_m=gaussian(0.31,0.01)'. Repeatable.")
+    public static final Setting<Map<String, ParameterPrior>> PRIORS = Setting.<Map<String, ParameterPrior>>repeatable(
+                    Section.PRIORS, "prior", "NAME=PRIOR", Map.of(), JointPrior::parse)
+            .describedAs(
+                    "uniform(LOW,HIGH), log-uniform(LOW,HIGH), gaussian(MEAN,SD), log-normal(MEDIAN,SD_OF_LOG) or fixed(VALUE), as in 'omega_m=gaussian(0.31,0.01)'. Repeatable.")
             .mergedBy((own, inherited) -> {
                 Map<String, ParameterPrior> all = new HashMap<>(inherited);
                 all.putAll(own);

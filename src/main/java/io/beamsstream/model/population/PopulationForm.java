@@ -12,6 +12,7 @@ import io.beamsstream.model.settings.Setting;
 import io.beamsstream.model.settings.Settings;
 import io.beamsstream.model.systematics.Observables;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -35,17 +36,25 @@ public final class PopulationForm implements LikelihoodForm<SaltObject> {
 
     /** By name, the rough mB at which half of the supernovae are found; infinite for one that is complete. */
     public static final Setting<SortedMap<String, Double>> SUBSURVEYS = Setting.<SortedMap<String, Double>>repeatable(
-                    Section.POPULATION, "subsurvey", "NAME=DEPTH", Collections.emptySortedMap(), PopulationForm::parseDepths)
-            .describedAs("For the population likelihood: the rough mB at which a subsurvey finds half of the supernovae, or NAME=complete. Repeatable.")
+                    Section.POPULATION,
+                    "subsurvey",
+                    "NAME=DEPTH",
+                    Collections.emptySortedMap(),
+                    PopulationForm::parseDepths)
+            .describedAs(
+                    "For the population likelihood: the rough mB at which a subsurvey finds half of the supernovae, or NAME=complete. Repeatable.")
             .writtenAs(PopulationForm::inWords)
             .requiring(
                     depths -> depths.size() <= MAX_SUBSURVEYS,
-                    "there are too many subsurveys: the limit is " + MAX_SUBSURVEYS + ". Join some, or name those to use with --subsurvey");
+                    "there are too many subsurveys: the limit is " + MAX_SUBSURVEYS
+                            + ". Join some, or name those to use with --subsurvey");
 
     public static final Setting<Boolean> BAND_SELECTION = Setting.flag(Section.POPULATION, "band-selection")
-            .describedAs("For the population likelihood: let each limit depend on redshift and colour, as it does where a survey selects in one of its own bands.");
+            .describedAs(
+                    "For the population likelihood: let each limit depend on redshift and colour, as it does where a survey selects in one of its own bands.");
     public static final Setting<Boolean> TYPICAL_ERRORS = Setting.flag(Section.POPULATION, "typical-errors")
-            .describedAs("For the population likelihood: give each fit the errors that are typical of its subsurvey and redshift, so that brighter supernovae do not weigh more.");
+            .describedAs(
+                    "For the population likelihood: give each fit the errors that are typical of its subsurvey and redshift, so that brighter supernovae do not weigh more.");
 
     private PopulationForm() {}
 
@@ -78,7 +87,9 @@ public final class PopulationForm implements LikelihoodForm<SaltObject> {
     @Override
     public Observables<SaltObject> observables(Settings settings, Contents contents) {
         return new SaltObservables(
-                settings.get(Standardisation.ALPHA), settings.get(Standardisation.BETA), !contents.photometricSubsurveys().isEmpty());
+                settings.get(Standardisation.ALPHA),
+                settings.get(Standardisation.BETA),
+                !contents.photometricSubsurveys().isEmpty());
     }
 
     @Override
@@ -88,7 +99,7 @@ public final class PopulationForm implements LikelihoodForm<SaltObject> {
 
     /** Each depth as users write it. */
     public static Map<String, Object> inWords(Map<String, Double> depths) {
-        Map<String, Object> words = new TreeMap<>();
+        Map<String, Object> words = new LinkedHashMap<>();
         depths.forEach((name, depth) -> words.put(name, depth.isInfinite() ? COMPLETE : depth));
         return words;
     }

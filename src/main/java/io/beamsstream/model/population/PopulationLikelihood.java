@@ -56,15 +56,13 @@ public final class PopulationLikelihood implements Likelihood<SaltObject> {
     /** Relative to each variance. A singular covariance with huge errors would otherwise lose its determinant to rounding. */
     private static final double RIDGE = 1 + 1e-6;
 
-
-
     final CosmologyParameters cosmology;
     final ContaminantParameters contaminants;
     final List<SubsurveyParameters> subsurveys = new ArrayList<>();
     final RedshiftParameters redshifts = new RedshiftParameters();
     final Standardisation standardisation;
- private final Set<String> photometric;
- private final boolean bandSelection;
+    private final Set<String> photometric;
+    private final boolean bandSelection;
     private final Map<String, Integer> indices = new HashMap<>();
 
     /** @param photometric the subsurveys that have objects which were fitted over redshift */
@@ -76,8 +74,7 @@ public final class PopulationLikelihood implements Likelihood<SaltObject> {
         contaminants = new ContaminantParameters(settings);
         settings.get(PopulationForm.SUBSURVEYS).forEach((name, depth) -> {
             indices.put(name, subsurveys.size());
-            var subsurvey =
-                    new SubsurveyParameters(name, depth, bandSelection);
+            var subsurvey = new SubsurveyParameters(name, depth, bandSelection);
             if (photometric.contains(name)) {
                 redshifts.add(subsurveys.size(), subsurvey::own, subsurvey.reach());
             }
@@ -107,8 +104,6 @@ public final class PopulationLikelihood implements Likelihood<SaltObject> {
                 && cosmology.at(values).isPhysical();
     }
 
-
-
     @Override
     public @Nullable Exclusion whyUnusable(String survey, Measurement measurement) {
         if (measurement.salt() == null) {
@@ -119,10 +114,7 @@ public final class PopulationLikelihood implements Likelihood<SaltObject> {
             return new Exclusion("undeclared subsurvey", subsurvey);
         }
         // An earlier estimate may be asked about an object that it has no parameters for.
-        return measurement.redshiftFit() == null
-                        || photometric.contains(subsurvey)
-                ? null
-                : Exclusion.FITTED_REDSHIFT;
+        return measurement.redshiftFit() == null || photometric.contains(subsurvey) ? null : Exclusion.FITTED_REDSHIFT;
     }
 
     @Override
@@ -152,7 +144,9 @@ public final class PopulationLikelihood implements Likelihood<SaltObject> {
                 covariance[1][2],
                 RIDGE * covariance[2][2],
                 distance.excess(),
-                Math.max(fit.variance(standardisation.alpha(), standardisation.beta()) + ofRedshift, Supernova.LEAST_VARIANCE),
+                Math.max(
+                        fit.variance(standardisation.alpha(), standardisation.beta()) + ofRedshift,
+                        Supernova.LEAST_VARIANCE),
                 0,
                 List.of());
     }

@@ -128,7 +128,9 @@ final class PopulationMixture implements ModelAtPoint<SaltObject> {
                 - expected[0]
                 + regression[1] * (object.x1() - expected[1])
                 + regression[2] * (object.c() - expected[2]);
-        double tripp = expected[0] + likelihood.standardisation.alpha() * expected[1] - likelihood.standardisation.beta() * expected[2];
+        double tripp = expected[0]
+                + likelihood.standardisation.alpha() * expected[1]
+                - likelihood.standardisation.beta() * expected[2];
         double[] predictions = {tripp, expected[1], expected[2], modulus};
         return new ObjectFit(terms.iaProbability(), terms.rescaledP, residual, regression[0], predictions);
     }

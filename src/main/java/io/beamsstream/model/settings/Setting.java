@@ -59,7 +59,12 @@ public final class Setting<T> {
     }
 
     public static Setting<Boolean> flag(Section section, String name) {
-        return single(section, name, Syntax.word("true|false", Boolean.class), false, word -> oneOf(List.of(true, false), word));
+        return single(
+                section,
+                name,
+                Syntax.word("true|false", Boolean.class),
+                false,
+                word -> oneOf(List.of(true, false), word));
     }
 
     public static Setting<Double> number(Section section, String name, String label, double byDefault) {
@@ -71,7 +76,12 @@ public final class Setting<T> {
     }
 
     public static <T> Setting<T> choice(Section section, String name, String label, List<T> choices, T byDefault) {
-        return single(section, name, new Syntax(label, String.class, "", names(choices)), byDefault, word -> oneOf(choices, word));
+        return single(
+                section,
+                name,
+                new Syntax(label, String.class, "", names(choices)),
+                byDefault,
+                word -> oneOf(choices, word));
     }
 
     public static <T> Setting<List<T>> choices(Section section, String name, List<T> choices) {
@@ -80,7 +90,9 @@ public final class Setting<T> {
                 name,
                 new Syntax("LIST", String.class, ",", names(choices)),
                 List.of(),
-                (words, files) -> words.stream().map(word -> parse(name, word, each -> oneOf(choices, each))).toList());
+                (words, files) -> words.stream()
+                        .map(word -> parse(name, word, each -> oneOf(choices, each)))
+                        .toList());
     }
 
     /** They are put in order, and repeats are dropped. */
@@ -90,12 +102,22 @@ public final class Setting<T> {
                 name,
                 new Syntax("LIST", String.class, ",", List.of()),
                 byDefault,
-                (words, files) -> words.stream().map(word -> parse(name, word, Setting::toNumber)).distinct().sorted().toList());
+                (words, files) -> words.stream()
+                        .map(word -> parse(name, word, Setting::toNumber))
+                        .distinct()
+                        .sorted()
+                        .toList());
     }
 
     /** The order of words that mean the same must not show in the value. */
-    public static <T> Setting<T> repeatable(Section section, String name, String label, T byDefault, Function<List<String>, T> parser) {
-        return new Setting<>(section, name, new Syntax(label, String.class, ";", List.of()), byDefault, (words, files) -> parser.apply(words));
+    public static <T> Setting<T> repeatable(
+            Section section, String name, String label, T byDefault, Function<List<String>, T> parser) {
+        return new Setting<>(
+                section,
+                name,
+                new Syntax(label, String.class, ";", List.of()),
+                byDefault,
+                (words, files) -> parser.apply(words));
     }
 
     /** It must be {@link #writtenAs written as} a digest of what the file holds, so that its place and its layout do not count. */
@@ -149,11 +171,11 @@ public final class Setting<T> {
     }
 
     @Override
- public String toString() {
- return name;
- }
+    public String toString() {
+        return name;
+    }
 
- public String description() {
+    public String description() {
         return description.replace("%s", written(byDefault).toString());
     }
 
@@ -190,7 +212,8 @@ public final class Setting<T> {
                 .orElseThrow(() -> new IllegalArgumentException(UserText.quote(word) + " is not one of " + choices));
     }
 
-    private static <T> Setting<T> single(Section section, String name, Syntax syntax, T byDefault, Function<String, T> parser) {
+    private static <T> Setting<T> single(
+            Section section, String name, Syntax syntax, T byDefault, Function<String, T> parser) {
         return new Setting<>(section, name, syntax, byDefault, (words, files) -> parse(name, words.get(0), parser));
     }
 
@@ -198,7 +221,9 @@ public final class Setting<T> {
         try {
             return parser.apply(word);
         } catch (IllegalArgumentException e) {
-            String fault = e instanceof NumberFormatException ? UserText.quote(word) + " is not a number of that kind" : e.getMessage();
+            String fault = e instanceof NumberFormatException
+                    ? UserText.quote(word) + " is not a number of that kind"
+                    : e.getMessage();
             throw new IllegalArgumentException("Invalid value for option '--" + name + "': " + fault, e);
         }
     }

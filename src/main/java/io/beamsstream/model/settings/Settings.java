@@ -43,7 +43,8 @@ public final class Settings {
         return new Settings(more);
     }
 
-    public <T> Settings withWords(Setting<T> setting, List<String> words, InputFiles files) throws IOException, TableException {
+    public <T> Settings withWords(Setting<T> setting, List<String> words, InputFiles files)
+            throws IOException, TableException {
         return with(setting, setting.read(words, files));
     }
 

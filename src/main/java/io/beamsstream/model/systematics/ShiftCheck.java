@@ -15,15 +15,16 @@ import org.jspecify.annotations.Nullable;
 /** Counts the objects that each systematic moves, and hands them, moved, to the unshifted likelihood's own check. */
 final class ShiftCheck<T extends FittedObject> implements ModelCheck<Shifted<T>> {
     private final List<String> names;
- private final List<String> patterns;
+    private final List<String> patterns;
     private final Observables<T> observables;
     private final @Nullable ModelCheck<T> unshifted;
     private final int[] counts;
     private int objects;
 
-    ShiftCheck(List<String> names, List<String> patterns, Observables<T> observables, @Nullable ModelCheck<T> unshifted) {
+    ShiftCheck(
+            List<String> names, List<String> patterns, Observables<T> observables, @Nullable ModelCheck<T> unshifted) {
         this.names = names;
- this.patterns = patterns;
+        this.patterns = patterns;
         this.observables = observables;
         this.unshifted = unshifted;
         counts = new int[names.size()];

@@ -31,11 +31,12 @@ public final class ShiftedLikelihood<T extends FittedObject> implements Likeliho
 
     private final Likelihood<T> unshifted;
     private final List<String> systematics;
- private final List<String> patterns;
+    private final List<String> patterns;
 
     /** The other likelihood's points must have a gradient, whether or not it asks for one itself. */
-    public ShiftedLikelihood(Likelihood<T> unshifted, Observables<T> observables, List<String> systematics, List<String> patterns) {
- this.patterns = patterns;
+    public ShiftedLikelihood(
+            Likelihood<T> unshifted, Observables<T> observables, List<String> systematics, List<String> patterns) {
+        this.patterns = patterns;
         this.unshifted = unshifted;
         this.observables = observables;
         this.systematics = systematics;
@@ -55,8 +56,6 @@ public final class ShiftedLikelihood<T extends FittedObject> implements Likeliho
     public boolean allows(ParameterValues values) {
         return unshifted.allows(values);
     }
-
-
 
     @Override
     public @Nullable Exclusion whyUnusable(String survey, Measurement measurement) {

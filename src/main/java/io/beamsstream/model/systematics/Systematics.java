@@ -20,8 +20,10 @@ public final class Systematics {
     public static final String NONE = "none";
 
     /** Names, in which {@code *} stands for any text. A table after a name makes shifts, which belong to the data. */
-    public static final Setting<List<String>> PATTERNS = Setting.<List<String>>repeatable(Section.SYSTEMATICS, "systematic", "NAME", List.of(), Systematics::parse)
-            .describedAs("Fit the amplitude of the objects' shifts of this name; * stands for any text. With a table, NAME=TABLE[:SCALE] makes the shifts from the same objects under that systematic. Repeatable.");
+    public static final Setting<List<String>> PATTERNS = Setting.<List<String>>repeatable(
+                    Section.SYSTEMATICS, "systematic", "NAME", List.of(), Systematics::parse)
+            .describedAs(
+                    "Fit the amplitude of the objects' shifts of this name; * stands for any text. With a table, NAME=TABLE[:SCALE] makes the shifts from the same objects under that systematic. Repeatable.");
 
     /** Fifty sigma: beyond any posterior, and short of overflow. */
     private static final double GREATEST_AMPLITUDE = 50;
@@ -31,7 +33,8 @@ public final class Systematics {
     /** In order: the names that are spelt out, and those present in a catalogue that match a pattern. */
     public static List<String> namesIn(Collection<String> present, List<String> patterns) {
         Stream<String> spelt = patterns.stream().filter(pattern -> !pattern.contains("*"));
-        Stream<String> matched = present.stream().filter(name -> patterns.stream().anyMatch(pattern -> matches(pattern, name)));
+        Stream<String> matched =
+                present.stream().filter(name -> patterns.stream().anyMatch(pattern -> matches(pattern, name)));
         return Stream.concat(spelt, matched).distinct().sorted().toList();
     }
 

@@ -35,21 +35,24 @@ public final class ClientSettings {
         ProducerConfig.configDef().parse(ofAnyClient);
         AdminClientConfig config = new AdminClientConfig(properties);
         requireAddresses(config.getList(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG));
-        String protocol = config.getString(AdminClientConfig.SECURITY_PROTOCOL_CONFIG).toUpperCase(Locale.ROOT);
+        String protocol =
+                config.getString(AdminClientConfig.SECURITY_PROTOCOL_CONFIG).toUpperCase(Locale.ROOT);
         if (protocol.endsWith("SSL")) {
             try (SslFactory stores = new SslFactory(ConnectionMode.CLIENT)) {
                 stores.configure(config.values());
             }
         }
         if (protocol.startsWith("SASL")) {
-            for (AppConfigurationEntry login : JaasContext.loadClientContext(config.values()).configurationEntries()) {
+            for (AppConfigurationEntry login :
+                    JaasContext.loadClientContext(config.values()).configurationEntries()) {
                 ConfigDef.parseType(SaslConfigs.SASL_JAAS_CONFIG, login.getLoginModuleName(), ConfigDef.Type.CLASS);
             }
         }
     }
 
     private static void requireAddresses(List<String> servers) {
-        List<String> addresses = servers.stream().filter(server -> !server.isEmpty()).toList();
+        List<String> addresses =
+                servers.stream().filter(server -> !server.isEmpty()).toList();
         if (addresses.isEmpty()) {
             throw new ConfigException("there are no bootstrap servers");
         }

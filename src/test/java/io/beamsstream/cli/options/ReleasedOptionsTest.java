@@ -2,6 +2,7 @@ package io.beamsstream.cli.options;
 
 import static org.assertj.core.api.Assertions.assertThatNoException;
 
+import io.beamsstream.cli.CommandParser;
 import io.beamsstream.cli.Main;
 import io.beamsstream.released.Released;
 import java.io.IOException;
@@ -59,13 +60,13 @@ class ReleasedOptionsTest {
         CommandLine serve = commands().get("serve");
         serve.getCommandSpec().findOption("--config").setValue(file);
 
-        assertThatNoException().isThrownBy(() -> Configuration.requireKnownKeys(serve.getCommandSpec()));
+        assertThatNoException().isThrownBy(() -> Configuration.requireKnownKeys(serve.getCommandSpec(), Main::parser));
     }
 
     static List<String> flags() {
         Map<String, CommandLine> parsers = new TreeMap<>(commands());
-        parsers.put("--source", Main.parser(new SourceOptions()));
-        parsers.put("--analysis", Main.parser(new ModelOptions()));
+        parsers.put("--source", CommandParser.of(new SourceOptions()));
+        parsers.put("--analysis", CommandParser.of(new ModelOptions()));
         List<String> lines = new ArrayList<>();
         parsers.forEach((command, parser) -> {
             for (OptionSpec option : parser.getCommandSpec().options()) {
@@ -81,6 +82,6 @@ class ReleasedOptionsTest {
     }
 
     private static Map<String, CommandLine> commands() {
-        return Main.parser(Main.class, Main.COMMANDS).getSubcommands();
+        return Main.parser().getSubcommands();
     }
 }

@@ -174,11 +174,12 @@ class PopulationKernelTest {
             CosmologyForm cosmology, ContaminantForm contaminant, int populations) {
         Settings settings = Cli.analyses(
                         "--likelihood population --band-selection --subsurvey local=complete;wide=22.5;deep=24.3",
-                        "--cosmology %s --contaminant %s --populations %d".formatted(cosmology, contaminant, populations))
+                        "--cosmology %s --contaminant %s --populations %d"
+                                .formatted(cosmology, contaminant, populations))
                 .get(0)
                 .settings();
         return new PosteriorModel<>(new PopulationLikelihood(settings, Set.of()), List.of(), Map.of());
-}
+    }
 
     private static ObjectColumns<SaltObject> objects(
             PosteriorModel<SaltObject> model,

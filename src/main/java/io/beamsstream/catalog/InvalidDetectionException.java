@@ -1,7 +1,7 @@
 package io.beamsstream.catalog;
 
 import io.beamsstream.Internal;
-import io.beamsstream.catalog.codec.Field;
+import io.beamsstream.catalog.field.Field;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 

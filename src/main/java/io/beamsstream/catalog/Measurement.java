@@ -1,8 +1,8 @@
 package io.beamsstream.catalog;
 
 import io.beamsstream.Internal;
-import io.beamsstream.catalog.codec.Field;
-import io.beamsstream.catalog.codec.SubsurveyNames;
+import io.beamsstream.catalog.field.Field;
+import io.beamsstream.catalog.field.SubsurveyNames;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,8 +1,8 @@
 package io.beamsstream.catalog;
 
 import io.beamsstream.Internal;
-import io.beamsstream.catalog.codec.Field;
-import io.beamsstream.catalog.codec.Sentinels;
+import io.beamsstream.catalog.field.Field;
+import io.beamsstream.catalog.field.Sentinels;
 import io.beamsstream.catalog.rows.NumberCells;
 import io.beamsstream.catalog.rows.Rows;
 import io.beamsstream.catalog.table.ColumnNames;

@@ -1,8 +1,7 @@
 package io.beamsstream.catalog;
 
 import io.beamsstream.Internal;
-import io.beamsstream.catalog.codec.DetectionBuilder;
-import io.beamsstream.catalog.codec.Field;
+import io.beamsstream.catalog.field.Field;
 import io.beamsstream.cosmology.Cosmology;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -86,8 +85,7 @@ public final class RedshiftFit {
         if (fit.nodes().stream().map(Node::ia).distinct().count() < 2) {
             throw fault("needs a node for a type Ia and one for a contaminant");
         }
-        if (fit.nodes().stream()
-                .anyMatch(node -> node.salt.x0Err() > node.salt.x0() * DetectionBuilder.MAX_RELATIVE_X0_ERROR)) {
+        if (fit.nodes().stream().anyMatch(node -> node.salt.x0Err() > node.salt.x0() * SaltFit.MAX_RELATIVE_X0_ERROR)) {
             throw fault("has an x0Err that is over a million times its x0");
         }
         return fit;

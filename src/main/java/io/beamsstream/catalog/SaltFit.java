@@ -1,7 +1,7 @@
 package io.beamsstream.catalog;
 
 import io.beamsstream.Internal;
-import io.beamsstream.catalog.codec.Field;
+import io.beamsstream.catalog.field.Field;
 import java.util.Arrays;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
@@ -23,6 +23,10 @@ public record SaltFit(
 
     @Internal
     public static final double ABSOLUTE_MAGNITUDE = -19.36;
+
+    /** A fit whose error in mB is above a million is no fit, and its variance could overflow. */
+    @Internal
+    public static final double MAX_RELATIVE_X0_ERROR = 1e6;
 
     @Internal
     public static double x0Of(double mB) {

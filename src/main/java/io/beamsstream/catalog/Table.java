@@ -1,5 +1,6 @@
 package io.beamsstream.catalog;
 
+import io.beamsstream.Internal;
 import io.beamsstream.catalog.table.TableReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,7 +22,12 @@ public record Table(List<Detection> detections, int skipped) {
     /** Reads a table in any format, which messages will call by this name. */
     public static Table read(String name, InputStream input, TableOptions options, Consumer<String> warnings)
             throws IOException, TableException {
-        return new TableReader(name, input, options, warnings).read(true).table();
+        return of(new TableReader(name, input, options, warnings).read(true));
+    }
+
+    @Internal
+    public static Table of(TableReader.Result read) {
+        return new Table(read.detections(), read.skipped().cardinality());
     }
 
     /** By date, except that an object's rows keep their order, so that the same one wins as in the file. */

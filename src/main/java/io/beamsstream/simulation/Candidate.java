@@ -7,8 +7,6 @@ import io.beamsstream.cosmology.DistanceCurve;
 import io.beamsstream.lightcurve.Epoch;
 import io.beamsstream.lightcurve.LightCurve;
 import io.beamsstream.lightcurve.Salt3Fluxes;
-import io.beamsstream.simulation.context.Classification;
-import io.beamsstream.simulation.context.Host;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;

@@ -4,7 +4,6 @@ import io.beamsstream.cosmology.DistanceCurve;
 import io.beamsstream.lightcurve.Epoch;
 import io.beamsstream.lightcurve.FitFailure;
 import io.beamsstream.lightcurve.Salt3Fluxes;
-import io.beamsstream.simulation.context.Host;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,5 @@
 package io.beamsstream.simulation;
 
-import io.beamsstream.simulation.context.Host;
-
 /** The type Ia of one subsurvey, redshift and class of host, before any is selected (Mandel et al. 2017). */
 final class IaPopulation {
     /** Weak lensing scatters magnitudes by this times z, as the likelihood assumes. */

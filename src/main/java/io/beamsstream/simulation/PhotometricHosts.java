@@ -5,7 +5,6 @@ import static io.beamsstream.simulation.MockSpec.require;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.Confirmation;
 import io.beamsstream.lightcurve.LightCurve;
-import io.beamsstream.simulation.context.Host;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;

@@ -7,8 +7,6 @@ import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.ObjectId;
 import io.beamsstream.cosmology.Cosmology;
 import io.beamsstream.cosmology.DistanceCurve;
-import io.beamsstream.simulation.context.Classification;
-import io.beamsstream.simulation.context.Host;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

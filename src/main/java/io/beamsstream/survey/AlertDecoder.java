@@ -11,11 +11,9 @@ import io.beamsstream.survey.avro.Projection;
 import io.beamsstream.survey.avro.SchemaFolder;
 import io.beamsstream.survey.avro.SchemaTexts;
 import io.beamsstream.survey.profile.Framing;
-import io.beamsstream.survey.profile.JsonAlerts;
 import io.beamsstream.survey.profile.Profile;
 import io.beamsstream.survey.profile.ProfileFile;
 import java.io.ByteArrayInputStream;
-import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -29,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class AlertDecoder {
     /** Before and after unpacking. A Rubin alert with its images is 82 KB on average. */
     @Internal
-    public static final int MAX_BYTES = 16 << 20;
+    public static final int MAX_BYTES = AvroContainer.MAX_BYTES;
 
     static final int CONFLUENT_HEADER_BYTES = 5;
 
@@ -95,16 +93,8 @@ public final class AlertDecoder {
             }
             return List.of(avro(key, bytes, wanted));
         } catch (IOException e) {
-            throw malformed(e);
+            throw ObservationJson.malformed(e);
         }
-    }
-
-    static InvalidDetectionException malformed(IOException failure) {
-        String cause = failure instanceof EOFException ? "it ends too soon" : String.valueOf(failure.getMessage());
-        return new InvalidDetectionException(
-                Reason.MALFORMED,
-                "the message is damaged or has another schema: "
-                        + UserText.printable(cause.substring(0, Math.min(cause.length(), 200))));
     }
 
     /** Even a failure that no check foresaw must cost one message or object, and not the whole stream. */

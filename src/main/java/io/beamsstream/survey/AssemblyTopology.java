@@ -3,6 +3,7 @@ package io.beamsstream.survey;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.survey.assemble.Assembler;
+import io.beamsstream.survey.assemble.AssemblyListener;
 import io.beamsstream.survey.assemble.Outcome;
 import io.beamsstream.survey.assemble.SourceResolver;
 import java.io.IOException;
@@ -32,19 +33,24 @@ import org.apache.kafka.streams.state.Stores;
  */
 public final class AssemblyTopology {
     /** Hears from every stream thread. */
-    public interface Listener {
+    public interface Listener extends AssemblyListener {
         /** The number of objects that lack something has changed by this much. */
+        @Override
         void waiting(Lack lack, long change);
 
         /** An observation has been added to its object. */
+        @Override
         void joined();
 
+        @Override
         void assessed();
 
         /** May be told the same thing many times. */
+        @Override
         void warn(String message);
 
         /** Makes the dead letter for an unusable observation, or for an object that has failed. */
+        @Override
         ProducerRecord<byte[], byte[]> reject(ConsumerRecord<byte[], byte[]> message, InvalidDetectionException fault);
     }
 

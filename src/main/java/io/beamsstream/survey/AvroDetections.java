@@ -55,7 +55,7 @@ public final class AvroDetections {
             try {
                 return DetectionJson.read(JSON.writeValueAsBytes(avro(message)), needsProbability);
             } catch (IOException notAvro) {
-                throw AvroContainer.isOne(message) ? AlertDecoder.malformed(notAvro) : notJson;
+                throw AvroContainer.isOne(message) ? ObservationJson.malformed(notAvro) : notJson;
             }
         }
     }

@@ -6,11 +6,11 @@ import io.beamsstream.Internal;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
-import io.beamsstream.catalog.codec.Field;
-import io.beamsstream.catalog.codec.Sentinels;
+import io.beamsstream.catalog.field.Field;
+import io.beamsstream.catalog.field.Sentinels;
 import io.beamsstream.catalog.rows.NumberCells;
 import io.beamsstream.lightcurve.Epoch;
-import io.beamsstream.lightcurve.files.Target;
+import io.beamsstream.lightcurve.files.ObjectLightCurve;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -26,49 +26,49 @@ public final class CurveObservations {
     private CurveObservations() {}
 
     /** In the order in which the light curves end. It checks every object before it gives any. */
-    public static List<Observation> of(List<Target> targets) throws TableException {
+    public static List<Observation> of(List<ObjectLightCurve> supernovae) throws TableException {
         List<Observation> observations = new ArrayList<>();
-        for (Target target : targets.stream()
+        for (ObjectLightCurve supernova : supernovae.stream()
                 .sorted(Comparator.comparingDouble(CurveObservations::lastDate))
                 .toList()) {
-            List<Observation.Flux> fluxes = target.curve().epochs().stream()
+            List<Observation.Flux> fluxes = supernova.curve().epochs().stream()
                     .map(epoch -> new Observation.Flux(
                             epoch.mjd(), epoch.band(), epoch.flux(), epoch.fluxErr(), epoch.zp(), false))
                     .toList();
             try {
                 for (int from = 0; from == 0 || from < fluxes.size(); from += EPOCHS_IN_A_MESSAGE) {
                     Observation observation = Observation.of(
-                            valuesOf(target),
+                            valuesOf(supernova),
                             fluxes.subList(from, Math.min(fluxes.size(), from + EPOCHS_IN_A_MESSAGE)));
                     observation.requireKey();
                     observations.add(observation);
                 }
             } catch (InvalidDetectionException e) {
-                throw new TableException(UserText.quote(target.object().id()) + ": " + e.getMessage());
+                throw new TableException(UserText.quote(supernova.object().id()) + ": " + e.getMessage());
             }
         }
         return observations;
     }
 
-    private static double lastDate(Target target) {
-        return target.curve().epochs().stream().mapToDouble(Epoch::mjd).max().orElse(0);
+    private static double lastDate(ObjectLightCurve supernova) {
+        return supernova.curve().epochs().stream().mapToDouble(Epoch::mjd).max().orElse(0);
     }
 
-    private static ObjectNode valuesOf(Target target) throws InvalidDetectionException {
+    private static ObjectNode valuesOf(ObjectLightCurve supernova) throws InvalidDetectionException {
         ObjectNode values = JsonNodeFactory.instance
                 .objectNode()
-                .put("id", target.object().id())
-                .put("survey", target.object().survey());
+                .put("id", supernova.object().id())
+                .put("survey", supernova.object().survey());
         Map<String, Double> numbers = new HashMap<>(Map.of(
                 "z",
-                target.z(),
+                supernova.z(),
                 "zErr",
-                target.zErr(),
+                supernova.zErr(),
                 "zHel",
-                target.curve().zHel(),
+                supernova.curve().zHel(),
                 "mwebv",
-                target.curve().mwebv()));
-        target.others().forEach((column, cell) -> {
+                supernova.curve().mwebv()));
+        supernova.others().forEach((column, cell) -> {
             Field field = Field.byAlias(column);
             String name = field == null ? Field.normalise(column) : field.toString();
             double number = NumberCells.parse(cell);
@@ -83,7 +83,7 @@ public final class CurveObservations {
         });
         numbers.values().removeIf(number -> number.isNaN());
         numbers.forEach(values::put);
-        ObservationTable.addQuantiles(target.others(), values);
+        ObservationTable.addQuantiles(supernova.others(), values);
         return values;
     }
 }

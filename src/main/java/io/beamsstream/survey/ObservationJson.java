@@ -9,10 +9,10 @@ import io.beamsstream.Internal;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.InvalidDetectionException.Reason;
 import io.beamsstream.catalog.UserText;
-import io.beamsstream.catalog.codec.SubsurveyNames;
+import io.beamsstream.catalog.field.SubsurveyNames;
 import io.beamsstream.lightcurve.redshift.HostRedshift;
 import io.beamsstream.survey.avro.Projection;
-import io.beamsstream.survey.profile.JsonAlerts;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -57,7 +57,7 @@ public final class ObservationJson {
         try {
             values = JsonAlerts.read(message, Projection.EVERYTHING);
         } catch (IOException e) {
-            throw AlertDecoder.malformed(e);
+            throw malformed(e);
         }
         JsonNode epochs = values.get(0).path("photometry");
         JsonNode marked = values.get(0).path("badEpochs");
@@ -81,6 +81,14 @@ public final class ObservationJson {
                     needed(epoch, "mjd"), epoch.path("band").asText()));
         }
         return check(values.get(0), photometry, bad);
+    }
+
+    static InvalidDetectionException malformed(IOException failure) {
+        String cause = failure instanceof EOFException ? "it ends too soon" : String.valueOf(failure.getMessage());
+        return new InvalidDetectionException(
+                Reason.MALFORMED,
+                "the message is damaged or has another schema: "
+                        + UserText.printable(cause.substring(0, Math.min(cause.length(), 200))));
     }
 
     /** The MJD of a time in ms since 1970. */

@@ -89,7 +89,7 @@ public final class Parsers {
         }
     }
 
-    private static List<io.beamsstream.lightcurve.files.Target> lightCurves(byte[] bytes)
+    private static List<io.beamsstream.lightcurve.files.ObjectLightCurve> lightCurves(byte[] bytes)
             throws IOException, TableException {
         return new LightCurveReader(
                         new LightCurveReader.Settings(Map.of(), null, Calibration.NONE, true),

@@ -1,6 +1,6 @@
 package io.beamsstream.catalog.codec;
 
-import static io.beamsstream.catalog.codec.Sentinels.isSentinel;
+import static io.beamsstream.catalog.field.Sentinels.isSentinel;
 
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.Confirmation;
@@ -14,6 +14,8 @@ import io.beamsstream.catalog.RedshiftFit;
 import io.beamsstream.catalog.SaltFit;
 import io.beamsstream.catalog.Shifts;
 import io.beamsstream.catalog.UserText;
+import io.beamsstream.catalog.field.Field;
+import io.beamsstream.catalog.field.SubsurveyNames;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -26,11 +28,6 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("EnumOrdinal") // An index into an array that is never stored.
 @Internal
 public final class DetectionBuilder {
-    static final int MAX_ID_LENGTH = 256;
-
-    /** A SALT fit whose error in mB is above a million is no fit, and its variance could overflow. */
-    public static final double MAX_RELATIVE_X0_ERROR = 1e6;
-
     /** x0, x1, c and their errors. */
     private static final int FEWEST_IN_FIT = 6;
 
@@ -239,7 +236,7 @@ public final class DetectionBuilder {
                 orZero(Field.COV_X1_C),
                 orZero(Field.COV_X1_X0),
                 orZero(Field.COV_C_X0));
-        if (fit.x0Err() > MAX_RELATIVE_X0_ERROR * fit.x0()) {
+        if (fit.x0Err() > SaltFit.MAX_RELATIVE_X0_ERROR * fit.x0()) {
             throw new InvalidDetectionException(Reason.OUT_OF_RANGE, Field.X0_ERR, "is over a million times x0");
         }
         return fit;
@@ -296,9 +293,11 @@ public final class DetectionBuilder {
     }
 
     private static String checkedName(Field field, String text) throws InvalidDetectionException {
-        if (text.length() > MAX_ID_LENGTH) {
+        if (text.length() > Field.MAX_ID_LENGTH) {
             throw new InvalidDetectionException(
-                    Reason.ID_TOO_LONG, field, "has " + text.length() + " characters; the limit is " + MAX_ID_LENGTH);
+                    Reason.ID_TOO_LONG,
+                    field,
+                    "has " + text.length() + " characters; the limit is " + Field.MAX_ID_LENGTH);
         }
         if (!isWellFormed(text)) {
             throw new InvalidDetectionException(Reason.MALFORMED, field, "is not valid Unicode");

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.RedshiftFit;
+import io.beamsstream.catalog.field.Field;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;

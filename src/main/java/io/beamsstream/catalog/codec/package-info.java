@@ -1,4 +1,4 @@
-/** A detection's fields, the checks that every one must pass whatever it came in, and its packed form. */
+/** The checks that every detection must pass whatever it came in, and its packed form. */
 @NullMarked
 package io.beamsstream.catalog.codec;
 

@@ -1,7 +1,7 @@
 package io.beamsstream.catalog.rows;
 
 import io.beamsstream.catalog.TableException;
-import io.beamsstream.catalog.codec.Field;
+import io.beamsstream.catalog.field.Field;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.Iterator;

@@ -25,27 +25,27 @@ public final class DetectionPage {
     private static final SaltFit NO_FIT = new SaltFit(
             Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 
-    private final SparseColumn<String> surveys = new SparseColumn<>(SLOTS);
+    private final UniformColumn<String> surveys = new UniformColumn<>(SLOTS);
     private final TextColumn ids = new TextColumn(SLOTS);
 
     /** Made only when an object has one. */
     private long @Nullable [] revisions;
 
     /** Null for a retraction. */
-    private final SparseColumn<Confirmation> confirmations = new SparseColumn<>(SLOTS);
+    private final UniformColumn<Confirmation> confirmations = new UniformColumn<>(SLOTS);
 
     /** A column is made only when an object has a value for it. */
     private final double[] @Nullable [] numbers = new double[NUMBERS][];
 
-    private final SparseColumn<String> subsurveys = new SparseColumn<>(SLOTS);
+    private final UniformColumn<String> subsurveys = new UniformColumn<>(SLOTS);
     /** Null for none. */
-    private final SparseColumn<Shifts> shifts = new SparseColumn<>(SLOTS);
+    private final UniformColumn<Shifts> shifts = new UniformColumn<>(SLOTS);
 
-    private final SparseColumn<RedshiftFit> redshiftFits = new SparseColumn<>(SLOTS);
+    private final UniformColumn<RedshiftFit> redshiftFits = new UniformColumn<>(SLOTS);
     private final long[] extraDigests = new long[SLOTS];
 
     /** Null where the digest is all that is kept. */
-    private final SparseColumn<Extras> extras = new SparseColumn<>(SLOTS);
+    private final UniformColumn<Extras> extras = new UniformColumn<>(SLOTS);
 
     public ObjectId object(int row) {
         return new ObjectId(Objects.requireNonNull(surveys.get(row)), ids.get(row));
@@ -105,7 +105,7 @@ public final class DetectionPage {
     }
 
     /** One copy of a name serves every row. It is nearly always the neighbour's, which is quicker to find. */
-    private static void setShared(SparseColumn<String> column, int row, String name) {
+    private static void setShared(UniformColumn<String> column, int row, String name) {
         String neighbours = row == 0 ? null : column.get(row - 1);
         column.set(row, name.equals(neighbours) ? neighbours : name.intern());
     }

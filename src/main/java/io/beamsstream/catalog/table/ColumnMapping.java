@@ -6,7 +6,7 @@ import io.beamsstream.catalog.TableOptions;
 import io.beamsstream.catalog.TableOptions.Distance;
 import io.beamsstream.catalog.TableOptions.Probability;
 import io.beamsstream.catalog.UserText;
-import io.beamsstream.catalog.codec.Field;
+import io.beamsstream.catalog.field.Field;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;

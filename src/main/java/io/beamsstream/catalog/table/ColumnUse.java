@@ -2,7 +2,7 @@ package io.beamsstream.catalog.table;
 
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.UserText;
-import io.beamsstream.catalog.codec.Field;
+import io.beamsstream.catalog.field.Field;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;

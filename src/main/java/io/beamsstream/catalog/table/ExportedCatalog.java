@@ -6,7 +6,7 @@ import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.Shifts;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions;
-import io.beamsstream.catalog.codec.Field;
+import io.beamsstream.catalog.field.Field;
 import io.beamsstream.catalog.rows.JsonLineRows;
 import io.beamsstream.catalog.rows.Rows;
 import java.nio.charset.StandardCharsets;

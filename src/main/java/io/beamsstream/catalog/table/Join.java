@@ -4,7 +4,7 @@ import io.beamsstream.catalog.ObjectId;
 import io.beamsstream.catalog.Shifts;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
-import io.beamsstream.catalog.codec.Field;
+import io.beamsstream.catalog.field.Field;
 import io.beamsstream.catalog.rows.Rows;
 import java.util.ArrayList;
 import java.util.Collection;

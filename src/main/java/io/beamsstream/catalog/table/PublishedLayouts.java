@@ -2,8 +2,8 @@ package io.beamsstream.catalog.table;
 
 import io.beamsstream.catalog.SaltFit;
 import io.beamsstream.catalog.TableException;
-import io.beamsstream.catalog.codec.Field;
-import io.beamsstream.catalog.codec.Sentinels;
+import io.beamsstream.catalog.field.Field;
+import io.beamsstream.catalog.field.Sentinels;
 import io.beamsstream.catalog.rows.NumberCells;
 import io.beamsstream.catalog.rows.Rows;
 import java.util.LinkedHashMap;

@@ -2,7 +2,6 @@ package io.beamsstream.catalog.table;
 
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.Detection;
-import io.beamsstream.catalog.Table;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions;
 import io.beamsstream.catalog.rows.JsonLineRows;
@@ -29,11 +28,7 @@ public final class TableReader {
      * @param detections one for each usable row, in file order
      * @param skipped the places of the unusable rows among all of them, from 0
      */
-    public record Result(List<Detection> detections, BitSet skipped, ColumnUse columns) {
-        public Table table() {
-            return new Table(detections, skipped.cardinality());
-        }
-    }
+    public record Result(List<Detection> detections, BitSet skipped, ColumnUse columns) {}
 
     /** Work whose messages do not yet say which file they are about. */
     public interface Step<R> {

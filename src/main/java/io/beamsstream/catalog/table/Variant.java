@@ -9,7 +9,7 @@ import io.beamsstream.catalog.SaltFit;
 import io.beamsstream.catalog.Shifts;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
-import io.beamsstream.catalog.codec.Field;
+import io.beamsstream.catalog.field.Field;
 import io.beamsstream.cosmology.Cosmology;
 import io.beamsstream.cosmology.DistanceCurve;
 import java.util.ArrayDeque;

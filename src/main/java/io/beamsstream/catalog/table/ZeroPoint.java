@@ -2,7 +2,7 @@ package io.beamsstream.catalog.table;
 
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.SaltFit;
-import io.beamsstream.catalog.codec.Field;
+import io.beamsstream.catalog.field.Field;
 import io.beamsstream.cosmology.Cosmology;
 import java.util.Arrays;
 import java.util.List;

@@ -6,6 +6,7 @@ import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.Report;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.Detection;
+import io.beamsstream.catalog.Table;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions.Probability;
 import io.beamsstream.cli.Logging;
@@ -159,9 +160,11 @@ public final class DemoCommand implements Callable<Integer> {
         List<AnalysisSpec> analyses = service.analysis.perhapsWithoutSubsurveys(warning -> {});
         tableArguments.suit(analyses);
         Probability probability = AnalysisSpec.needProbability(analyses) ? Probability.NEEDED : Probability.NOT_NEEDED;
-        List<Detection> rows = tableArguments
-                .read(path, new TableArguments.Wanted(probability, true, true), service.analysis.variants(), terminal)
-                .table()
+        List<Detection> rows = Table.of(tableArguments.read(
+                        path,
+                        new TableArguments.Wanted(probability, true, true),
+                        service.analysis.variants(),
+                        terminal))
                 .inTimeOrder();
         Catalog catalog = new Catalog(AnalysisSpec.cutFields(analyses));
         rows.forEach(catalog::apply);

@@ -167,7 +167,7 @@ public final class FitCommand implements Callable<Integer> {
         tableArguments.suit(analyses);
         var wanted = new TableArguments.Wanted(probability, !cutFields.isEmpty(), covariance.needsErrors());
         TableReader.Result table = tableArguments.read(file, wanted, options.variants(), terminal);
-        requireCutFields(table.table(), cutFields);
+        requireCutFields(Table.of(table), cutFields);
         return new FitTable(table, cutFields, covariance);
     }
 

@@ -7,6 +7,7 @@ import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.ObjectId;
 import io.beamsstream.catalog.Shifts;
+import io.beamsstream.catalog.Table;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.table.ColumnUse;
 import io.beamsstream.catalog.table.TableReader;
@@ -31,7 +32,7 @@ final class FitTable {
     FitTable(TableReader.Result table, Set<String> cutFields, CovarianceOptions options)
             throws IOException, TableException {
         catalog = new Catalog(cutFields);
-        rows = new RowCounts.Read(table.table());
+        rows = new RowCounts.Read(Table.of(table));
         columns = table.columns();
         covariance = options.read(rows.usable() + rows.skipped());
         if (covariance == null) {

@@ -3,12 +3,12 @@ package io.beamsstream.cli.commands;
 import io.beamsstream.catalog.SaltFit;
 import io.beamsstream.catalog.Shifts;
 import io.beamsstream.catalog.UserText;
-import io.beamsstream.catalog.codec.Field;
 import io.beamsstream.catalog.codec.RedshiftFitCodec;
+import io.beamsstream.catalog.field.Field;
 import io.beamsstream.catalog.table.ColumnNames;
 import io.beamsstream.lightcurve.LightCurveFit;
 import io.beamsstream.lightcurve.PlacedFit;
-import io.beamsstream.lightcurve.files.Target;
+import io.beamsstream.lightcurve.files.ObjectLightCurve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -52,7 +52,7 @@ final class FitresColumns {
 
     private final boolean overRedshift;
 
-    FitresColumns(List<Target> targets, Set<String> systematics, boolean overRedshift) {
+    FitresColumns(List<ObjectLightCurve> supernovae, Set<String> systematics, boolean overRedshift) {
         this.overRedshift = overRedshift;
         shifts = systematics.stream()
                 .flatMap(name -> Stream.of(Shifts.Quantity.MB, Shifts.Quantity.X1, Shifts.Quantity.C, Shifts.Quantity.Z)
@@ -63,8 +63,8 @@ final class FitresColumns {
                         OWN.stream(), SUPERSEDED.stream().flatMap(field -> ColumnNames.of(field).stream()))
                 .map(Field::normalise)
                 .collect(Collectors.toSet());
-        copied = targets.stream()
-                .flatMap(target -> target.others().keySet().stream())
+        copied = supernovae.stream()
+                .flatMap(supernova -> supernova.others().keySet().stream())
                 .distinct()
                 .filter(column -> !dropped.contains(Field.normalise(column)))
                 .filter(column -> shifts.stream().noneMatch(key -> key.equals(Shifts.Key.ofColumn(column))))
@@ -81,12 +81,12 @@ final class FitresColumns {
         return names;
     }
 
-    List<String> row(Target target, PlacedFit placed) {
+    List<String> row(ObjectLightCurve supernova, PlacedFit placed) {
         LightCurveFit fit = placed.fit();
         SaltFit salt = fit.salt();
         List<String> cells = new ArrayList<>(List.of(
-                UserText.asCell(target.object().id()),
-                UserText.asCell(target.object().survey())));
+                UserText.asCell(supernova.object().id()),
+                UserText.asCell(supernova.object().survey())));
         DoubleStream.of(
                         placed.z(),
                         placed.zErr(),
@@ -113,7 +113,7 @@ final class FitresColumns {
         Map<Shifts.Key, Double> own = fit.shifts().asMap();
         shifts.forEach(key ->
                 cells.add(own.containsKey(key) ? Float.toString(own.get(key).floatValue()) : "0"));
-        copied.forEach(column -> cells.add(UserText.asCell(target.others().getOrDefault(column, ""))));
+        copied.forEach(column -> cells.add(UserText.asCell(supernova.others().getOrDefault(column, ""))));
         if (overRedshift) {
             cells.add(placed.overRedshift() == null ? "" : RedshiftFitCodec.toCell(placed.overRedshift()));
         }

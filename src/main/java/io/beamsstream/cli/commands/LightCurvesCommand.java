@@ -21,7 +21,7 @@ import io.beamsstream.lightcurve.Salt3Fitter;
 import io.beamsstream.lightcurve.calibration.Calibration;
 import io.beamsstream.lightcurve.calibration.CalibrationFile;
 import io.beamsstream.lightcurve.files.LightCurveReader;
-import io.beamsstream.lightcurve.files.Target;
+import io.beamsstream.lightcurve.files.ObjectLightCurve;
 import io.beamsstream.lightcurve.redshift.HostRedshift;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -108,7 +108,8 @@ public final class LightCurvesCommand implements Callable<Integer> {
     CommandSpec command;
 
     /** A fit, or the reason that there is none. */
-    private record Outcome(Target target, @Nullable PlacedFit fit, String failure) {}
+    private record Outcome(
+            ObjectLightCurve supernova, @Nullable PlacedFit fit, String failure) {}
 
     @Override
     public Integer call() throws IOException, TableException {
@@ -119,22 +120,22 @@ public final class LightCurvesCommand implements Callable<Integer> {
         LightCurveReader reader = new LightCurveReader(
                 new LightCurveReader.Settings(mapped, salt3.bandpasses(), calibration, skipBadRows),
                 (file, expected) -> UserFiles.readTable(file, expected, terminal::warn));
-        List<Target> targets = reader.read(photometry, objectsFile, terminal::note, terminal::warn);
-        requireRedshiftsAndEpochs(targets);
-        targets = withUsableRedshifts(targets, terminal);
+        List<ObjectLightCurve> supernovae = reader.read(photometry, objectsFile, terminal::note, terminal::warn);
+        requireRedshiftsAndEpochs(supernovae);
+        supernovae = withUsableRedshifts(supernovae, terminal);
         salt3.warnIfUnfit(reader.bands().stream().anyMatch(band -> band.matches("(lsst|ztf)_.*")), terminal::warn);
         for (String band : reader.bands()) {
             fitter.requireBand(band);
             fitter.checkCalibrated(band, terminal::warn);
         }
 
-        FitresColumns columns = new FitresColumns(targets, calibration.systematics(), redshifts.areFitted());
+        FitresColumns columns = new FitresColumns(supernovae, calibration.systematics(), redshifts.areFitted());
         CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(terminal.out());
         csv.writeRecord(columns.header());
         int printed = 0;
         int failed = 0;
-        for (Outcome outcome : fitAll(fitter, targets, terminal)) {
-            String name = UserText.quote(outcome.target.object().id());
+        for (Outcome outcome : fitAll(fitter, supernovae, terminal)) {
+            String name = UserText.quote(outcome.supernova.object().id());
             String cut = qualityCuts && outcome.fit != null ? outcome.fit.fit().failedQualityCut() : null;
             if (outcome.fit == null) {
                 terminal.note(name + " failed: " + outcome.failure);
@@ -142,48 +143,48 @@ public final class LightCurvesCommand implements Callable<Integer> {
             } else if (cut != null) {
                 terminal.note(name + " is cut: it " + cut);
             } else {
-                csv.writeRecord(columns.row(outcome.target, outcome.fit));
+                csv.writeRecord(columns.row(outcome.supernova, outcome.fit));
                 printed++;
             }
         }
         csv.flush();
         terminal.note("%d objects: %d printed, %d cut, %d failed"
-                .formatted(targets.size(), printed, targets.size() - printed - failed, failed));
+                .formatted(supernovae.size(), printed, supernovae.size() - printed - failed, failed));
         terminal.checkOutput();
         return 0;
     }
 
     /** When every object fails for one reason, the files are at fault and not the objects. */
-    private static void requireRedshiftsAndEpochs(List<Target> targets) {
-        if (!targets.isEmpty() && targets.stream().allMatch(target -> Double.isNaN(target.z()))) {
+    private static void requireRedshiftsAndEpochs(List<ObjectLightCurve> supernovae) {
+        if (!supernovae.isEmpty() && supernovae.stream().allMatch(supernova -> Double.isNaN(supernova.z()))) {
             throw new IllegalArgumentException(
                     "no object has a redshift. Give the columns id and z in a table, with --objects");
         }
-        if (targets.stream().allMatch(target -> target.curve().epochs().isEmpty())) {
+        if (supernovae.stream().allMatch(supernova -> supernova.curve().epochs().isEmpty())) {
             throw new IllegalArgumentException(
                     "no object has any photometry. Check that the files have rows, and that their ids agree");
         }
     }
 
     /** Leaves out photometric redshifts that are too rough, and refuses those that are impossible. */
-    private List<Target> withUsableRedshifts(List<Target> targets, Terminal terminal) {
+    private List<ObjectLightCurve> withUsableRedshifts(List<ObjectLightCurve> supernovae, Terminal terminal) {
         double maxError = redshifts.maxError(Double.POSITIVE_INFINITY);
-        List<Target> usable = new ArrayList<>();
+        List<ObjectLightCurve> usable = new ArrayList<>();
         int rough = 0;
         int photometric = 0;
-        for (Target target : targets) {
+        for (ObjectLightCurve supernova : supernovae) {
             try {
-                boolean isPhotometric = target.z() > 0 && HostRedshift.isPhotometric(target.others());
+                boolean isPhotometric = supernova.z() > 0 && HostRedshift.isPhotometric(supernova.others());
                 photometric += isPhotometric ? 1 : 0;
                 if (isPhotometric
                         && (redshifts.areFitted() || Double.isFinite(maxError))
-                        && !(statedError(target) < maxError)) {
+                        && !(statedError(supernova) < maxError)) {
                     rough++;
                 } else {
-                    usable.add(target);
+                    usable.add(supernova);
                 }
             } catch (IllegalArgumentException impossible) {
-                String fault = UserText.quote(target.object().id()) + ": " + impossible.getMessage();
+                String fault = UserText.quote(supernova.object().id()) + ": " + impossible.getMessage();
                 if (!skipBadRows) {
                     throw new IllegalArgumentException(fault + ". --skip-bad-rows leaves such objects out", impossible);
                 }
@@ -205,44 +206,44 @@ public final class LightCurvesCommand implements Callable<Integer> {
         return usable;
     }
 
-    private static double statedError(Target target) {
-        HostRedshift host = hostOf(target);
-        return target.zErr() > 0 ? target.zErr() : host.error();
+    private static double statedError(ObjectLightCurve supernova) {
+        HostRedshift host = hostOf(supernova);
+        return supernova.zErr() > 0 ? supernova.zErr() : host.error();
     }
 
-    private static HostRedshift hostOf(Target target) {
-        return HostRedshift.of(target.z(), target.zErr(), HostRedshift.quantilesIn(target.others()));
+    private static HostRedshift hostOf(ObjectLightCurve supernova) {
+        return HostRedshift.of(supernova.z(), supernova.zErr(), HostRedshift.quantilesIn(supernova.others()));
     }
 
-    private List<Outcome> fitAll(Salt3Fitter fitter, List<Target> targets, Terminal terminal) {
+    private List<Outcome> fitAll(Salt3Fitter fitter, List<ObjectLightCurve> supernovae, Terminal terminal) {
         AtomicInteger done = new AtomicInteger();
         try (ProgressLine progress = terminal.startProgress("Fitting")) {
-            return targets.parallelStream()
-                    .map(target -> {
-                        Outcome outcome = fit(fitter, target);
-                        progress.count(done.incrementAndGet(), targets.size(), "light curves");
+            return supernovae.parallelStream()
+                    .map(supernova -> {
+                        Outcome outcome = fit(fitter, supernova);
+                        progress.count(done.incrementAndGet(), supernovae.size(), "light curves");
                         return outcome;
                     })
                     .toList();
         }
     }
 
-    private Outcome fit(Salt3Fitter fitter, Target target) {
-        if (!(target.z() > 0 && target.curve().zHel() > 0)) {
-            return new Outcome(target, null, "it has no positive redshift");
+    private Outcome fit(Salt3Fitter fitter, ObjectLightCurve supernova) {
+        if (!(supernova.z() > 0 && supernova.curve().zHel() > 0)) {
+            return new Outcome(supernova, null, "it has no positive redshift");
         }
-        if (Double.isNaN(target.curve().mwebv())) {
-            return new Outcome(target, null, "its mwebv is missing");
+        if (Double.isNaN(supernova.curve().mwebv())) {
+            return new Outcome(supernova, null, "its mwebv is missing");
         }
-        if (target.curve().epochs().isEmpty()) {
-            return new Outcome(target, null, "it has no photometry");
+        if (supernova.curve().epochs().isEmpty()) {
+            return new Outcome(supernova, null, "it has no photometry");
         }
         try {
             HostRedshift host =
-                    redshifts.areFitted() && HostRedshift.isPhotometric(target.others()) ? hostOf(target) : null;
-            return new Outcome(target, fitter.fit(target.curve(), target.z(), target.zErr(), host), "");
+                    redshifts.areFitted() && HostRedshift.isPhotometric(supernova.others()) ? hostOf(supernova) : null;
+            return new Outcome(supernova, fitter.fit(supernova.curve(), supernova.z(), supernova.zErr(), host), "");
         } catch (FitFailure failure) {
-            return new Outcome(target, null, String.valueOf(failure.getMessage()));
+            return new Outcome(supernova, null, String.valueOf(failure.getMessage()));
         }
     }
 }

@@ -17,7 +17,7 @@ import io.beamsstream.cli.output.ProgressLine;
 import io.beamsstream.cli.output.RowCounts;
 import io.beamsstream.cli.output.Terminal;
 import io.beamsstream.lightcurve.files.LightCurveReader;
-import io.beamsstream.lightcurve.files.Target;
+import io.beamsstream.lightcurve.files.ObjectLightCurve;
 import io.beamsstream.model.ContaminantForm;
 import io.beamsstream.stream.KafkaAccess;
 import io.beamsstream.stream.Replay;
@@ -119,31 +119,29 @@ public final class ReplayCommand implements Callable<Integer> {
 
     private void sendLightCurves(KafkaAccess access, Terminal terminal)
             throws IOException, TableException, InterruptedException {
-        List<Target> targets = new LightCurveReader(
+        List<ObjectLightCurve> supernovae = new LightCurveReader(
                         tableArguments.forLightCurves(),
                         (path, expected) -> UserFiles.readTable(path, expected, terminal::warn))
                 .read(List.of(file), objects, terminal::note, terminal::warn);
         try (ProgressLine progress = terminal.startProgress("Sending")) {
             Replay.load(
                     access,
-                    progress.counting(CurveObservations.of(targets), "observations"),
+                    progress.counting(CurveObservations.of(supernovae), "observations"),
                     rate,
                     observationPartitions);
         }
-        terminal.out().println("Sent " + targets.size() + " light curves to " + kafka.topicPrefix + ".observations");
+        terminal.out().println("Sent " + supernovae.size() + " light curves to " + kafka.topicPrefix + ".observations");
     }
 
     private void sendDetections(KafkaAccess access, Terminal terminal)
             throws IOException, TableException, InterruptedException {
         Probability probability =
                 contaminant == ContaminantForm.NONE ? Probability.NOT_NEEDED : Probability.NEEDED_IF_OFFERED;
-        Table table = tableArguments
-                .read(
-                        file,
-                        new TableArguments.Wanted(probability, true, true),
-                        SystematicOption.withTables(systematics),
-                        terminal)
-                .table();
+        Table table = Table.of(tableArguments.read(
+                file,
+                new TableArguments.Wanted(probability, true, true),
+                SystematicOption.withTables(systematics),
+                terminal));
 
         Catalog catalog = new Catalog(Set.of());
         table.detections().forEach(catalog::apply);

@@ -5,7 +5,7 @@ import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions;
-import io.beamsstream.catalog.codec.Field;
+import io.beamsstream.catalog.field.Field;
 import io.beamsstream.catalog.table.TableReader;
 import io.beamsstream.catalog.table.Variant;
 import io.beamsstream.cli.OptionGroup;

@@ -3,7 +3,7 @@ package io.beamsstream.cli.output;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.UserText;
-import io.beamsstream.catalog.codec.Field;
+import io.beamsstream.catalog.field.Field;
 import io.beamsstream.catalog.table.TableReader;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.beamsstream.lightcurve.files;
 
 import io.beamsstream.catalog.UserText;
-import io.beamsstream.catalog.codec.Field;
+import io.beamsstream.catalog.field.Field;
 import io.beamsstream.catalog.table.RowReader;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -95,7 +95,7 @@ final class Curves {
         return listed && all.size() == 1 ? Optional.of(all.get(0).facts.id) : Optional.empty();
     }
 
-    List<Target> targets(Consumer<String> warnings) {
+    List<ObjectLightCurve> supernovae(Consumer<String> warnings) {
         long dustless = all.stream().filter(curve -> !curve.facts.offersDust).count();
         if (dustless > 0) {
             warnings.accept((dustless == all.size() ? "the" : dustless)
@@ -112,9 +112,9 @@ final class Curves {
         return all.stream().map(Curves::targetOf).toList();
     }
 
-    private static Target targetOf(Curve curve) {
+    private static ObjectLightCurve targetOf(Curve curve) {
         Facts facts = curve.facts;
-        return new Target(
+        return new ObjectLightCurve(
                 new ObjectId(facts.survey, facts.id),
                 Double.isNaN(facts.z) ? facts.zHel : facts.z,
                 facts.zErr,

@@ -3,7 +3,7 @@ package io.beamsstream.lightcurve.files;
 import io.beamsstream.catalog.PlainTable;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
-import io.beamsstream.catalog.codec.Field;
+import io.beamsstream.catalog.field.Field;
 import io.beamsstream.catalog.rows.NumberCells;
 import io.beamsstream.catalog.table.ColumnNames;
 import io.beamsstream.lightcurve.Epoch;

@@ -2,8 +2,8 @@ package io.beamsstream.lightcurve.files;
 
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
-import io.beamsstream.catalog.codec.Field;
-import io.beamsstream.catalog.codec.Sentinels;
+import io.beamsstream.catalog.field.Field;
+import io.beamsstream.catalog.field.Sentinels;
 import io.beamsstream.catalog.rows.NumberCells;
 import io.beamsstream.catalog.table.ColumnNames;
 import io.beamsstream.cosmology.Cosmology;

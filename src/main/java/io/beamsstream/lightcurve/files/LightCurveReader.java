@@ -4,7 +4,7 @@ import io.beamsstream.Internal;
 import io.beamsstream.catalog.PlainTable;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
-import io.beamsstream.catalog.codec.Field;
+import io.beamsstream.catalog.field.Field;
 import io.beamsstream.catalog.table.TableReader;
 import io.beamsstream.catalog.table.TellingNames;
 import io.beamsstream.lightcurve.Epoch;
@@ -86,7 +86,7 @@ public final class LightCurveReader {
                 || (has.test("band") && (has.test("flux") || has.test("mag")) && table.find("mu", "x0") < 0);
     }
 
-    public List<Target> read(
+    public List<ObjectLightCurve> read(
             List<Path> paths, @Nullable Path objects, Consumer<String> notes, Consumer<String> warnings)
             throws IOException, TableException {
         if (objects != null) {
@@ -106,7 +106,7 @@ public final class LightCurveReader {
             notes.accept("Bands: " + String.join(", ", bandNames.renamed()));
         }
         report(warnings);
-        return curves.targets(warnings);
+        return curves.supernovae(warnings);
     }
 
     /** Those that some epoch is in. */

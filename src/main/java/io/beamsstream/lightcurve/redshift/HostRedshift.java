@@ -2,8 +2,8 @@ package io.beamsstream.lightcurve.redshift;
 
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.UserText;
-import io.beamsstream.catalog.codec.Field;
-import io.beamsstream.catalog.codec.Sentinels;
+import io.beamsstream.catalog.field.Field;
+import io.beamsstream.catalog.field.Sentinels;
 import io.beamsstream.catalog.rows.NumberCells;
 import java.util.Arrays;
 import java.util.List;

@@ -3,7 +3,7 @@ package io.beamsstream.model.population;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.Contents;
 import io.beamsstream.catalog.UserText;
-import io.beamsstream.catalog.codec.SubsurveyNames;
+import io.beamsstream.catalog.field.SubsurveyNames;
 import io.beamsstream.model.Likelihood;
 import io.beamsstream.model.LikelihoodForm;
 import io.beamsstream.model.Standardisation;

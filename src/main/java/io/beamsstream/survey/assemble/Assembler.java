@@ -10,7 +10,6 @@ import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.ObjectId;
 import io.beamsstream.survey.AlertDecoder;
 import io.beamsstream.survey.AssemblySpec;
-import io.beamsstream.survey.AssemblyTopology;
 import io.beamsstream.survey.Lack;
 import io.beamsstream.survey.Observation;
 import java.util.EnumMap;
@@ -36,7 +35,7 @@ final class Assembler implements Processor<String, Observation, String, Outcome<
 
     private final AssemblySpec spec;
     private final MeasurementMaker maker;
-    private final AssemblyTopology.Listener listener;
+    private final AssemblyListener listener;
 
     /** This partition's part in the listener's counts, to be taken back when the partition goes. */
     private final Map<Lack, Long> waiting = new EnumMap<>(Lack.class);
@@ -47,7 +46,7 @@ final class Assembler implements Processor<String, Observation, String, Outcome<
     private Timers refits;
     private Timers expiries;
 
-    public Assembler(AssemblySpec spec, AssemblyTopology.Listener listener) {
+    public Assembler(AssemblySpec spec, AssemblyListener listener) {
         this.spec = spec;
         this.listener = listener;
         maker = new MeasurementMaker(spec, listener::warn);

@@ -2,7 +2,6 @@ package io.beamsstream.survey.assemble;
 
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.InvalidDetectionException;
-import io.beamsstream.survey.AssemblyTopology;
 import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -17,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public record Outcome<V>(@Nullable V value, @Nullable ProducerRecord<byte[], byte[]> deadLetter) {
     /** One task's way to pass them on. */
-    public record Output<K, V>(ProcessorContext<K, Outcome<V>> context, AssemblyTopology.Listener listener) {
+    public record Output<K, V>(ProcessorContext<K, Outcome<V>> context, AssemblyListener listener) {
         public void pass(@Nullable K key, V value, long timestamp) {
             context.forward(new Record<>(key, new Outcome<>(value, null), timestamp));
         }

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.InvalidDetectionException;
-import io.beamsstream.survey.AssemblyTopology;
 import io.beamsstream.survey.Lack;
 import io.beamsstream.survey.Observation;
 import io.beamsstream.survey.ObservationJson;
@@ -60,14 +59,14 @@ final class SourceResolver implements Processor<String, Observation, String, Out
     }
 
     private final Duration expiry;
-    private final AssemblyTopology.Listener listener;
+    private final AssemblyListener listener;
     private long unresolved;
     private ProcessorContext<String, Outcome<Observation>> context;
     private Outcome.Output<String, Observation> output;
     private KeyValueStore<String, byte[]> sources;
     private Timers expiries;
 
-    public SourceResolver(Duration expiry, AssemblyTopology.Listener listener) {
+    public SourceResolver(Duration expiry, AssemblyListener listener) {
         this.expiry = expiry;
         this.listener = listener;
     }

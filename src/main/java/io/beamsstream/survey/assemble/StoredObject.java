@@ -4,8 +4,8 @@ import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.DetectionJson;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.Measurement;
-import io.beamsstream.catalog.codec.Field;
 import io.beamsstream.catalog.codec.ShiftsJson;
+import io.beamsstream.catalog.field.Field;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 

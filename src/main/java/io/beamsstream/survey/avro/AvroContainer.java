@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.github.luben.zstd.ZstdInputStream;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.UserText;
-import io.beamsstream.survey.AlertDecoder;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -23,6 +22,9 @@ import org.xerial.snappy.Snappy;
 /** An Avro object container: a header with the schema, then blocks of records. What it may unpack to is bounded. */
 @Internal
 public final class AvroContainer {
+    /** Of what one unpacks to. */
+    public static final int MAX_BYTES = 16 << 20;
+
     private static final int MAX_RECORDS = 10_000;
     private static final int SNAPPY_CHECKSUM_BYTES = 4;
 
@@ -74,7 +76,7 @@ public final class AvroContainer {
                 throw new IOException("the container claims more than " + MAX_RECORDS + " records");
             }
             count += inBlock;
-            data.write(decompress(file.readBytes(), AlertDecoder.MAX_BYTES - data.size()));
+            data.write(decompress(file.readBytes(), MAX_BYTES - data.size()));
             if (!Arrays.equals(file.readFixed(marker.length), marker)) {
                 throw new IOException("a block does not end with the container's marker");
             }
@@ -117,6 +119,6 @@ public final class AvroContainer {
     }
 
     private static IOException tooLarge() {
-        return new IOException("it unpacks to more than " + AlertDecoder.MAX_BYTES + " bytes");
+        return new IOException("it unpacks to more than " + MAX_BYTES + " bytes");
     }
 }

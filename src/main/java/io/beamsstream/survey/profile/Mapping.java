@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.InvalidDetectionException.Reason;
 import io.beamsstream.catalog.UserText;
-import io.beamsstream.catalog.codec.Sentinels;
+import io.beamsstream.catalog.field.Sentinels;
 import io.beamsstream.survey.avro.Projection;
 import java.util.ArrayList;
 import java.util.List;

@@ -104,7 +104,7 @@ class LightCurveReaderTest {
         }
         write("SAMPLE.README", "Not a light curve.");
 
-        List<Target> targets = read(folder, null);
+        List<ObjectLightCurve> targets = read(folder, null);
 
         assertThat(targets).extracting(target -> target.object().key()).containsExactly("DES/a", "DES/b");
         targets.forEach(this::assertSameEpochs);
@@ -127,7 +127,7 @@ class LightCurveReaderTest {
         write("a.DAT", snana("a"));
         write("b.DAT", snana("b"));
 
-        Target target = only(read(
+        ObjectLightCurve target = only(read(
                 folder, Files.writeString(elsewhere.resolve("objects.csv"), "id,survey,z,pIa\nb,mine,0.25,0.9\n")));
 
         assertSameEpochs(target);
@@ -156,7 +156,7 @@ class LightCurveReaderTest {
                 "# %ECSV 1.0\n# ---\n# meta: {mwebv: 0.01, z: 0.2}\n"
             })
     void sncosmosTablesTakeTheirFilesName(String header) throws Exception {
-        Target target = only(read(
+        ObjectLightCurve target = only(read(
                 write(
                         "sn1.dat",
                         header + "time band flux fluxerr zp zpsys\n"
@@ -200,7 +200,7 @@ class LightCurveReaderTest {
                 .hasMessageContaining("psf is 'oops'")
                 .hasMessageContaining("--skip-bad-rows");
         skipBadRows = true;
-        Target target = only(read(table, objects));
+        ObjectLightCurve target = only(read(table, objects));
         columns.clear();
         assertSameEpochs(target);
         assertThat(warnings).singleElement().asString().contains("skipped 2 unusable rows", "'oops'", "'uvw1'");
@@ -209,15 +209,15 @@ class LightCurveReaderTest {
     @Test
     void foundationsFitsPairIsItsCsvForm() throws Exception {
         Path head = SharedData.lightCurves("DES-SN5YR_Foundation_HEAD.FITS.gz");
-        Map<String, Target> pair = read(head, null).stream()
+        Map<String, ObjectLightCurve> pair = read(head, null).stream()
                 .collect(Collectors.toMap(target -> target.object().id(), target -> target));
 
-        List<Target> tables = read(
+        List<ObjectLightCurve> tables = read(
                 SharedData.lightCurves("foundation-photometry.csv"), SharedData.lightCurves("foundation-objects.csv"));
 
         assertThat(tables).hasSize(117);
         tables.forEach(expected -> {
-            Target target = pair.get(expected.object().id());
+            ObjectLightCurve target = pair.get(expected.object().id());
             assertThat(target.z()).isCloseTo(expected.z(), within(2e-5));
             assertThat(target.zErr()).isCloseTo(expected.zErr(), within(2e-5));
             assertThat(target.curve().zHel()).isCloseTo(expected.curve().zHel(), within(1e-5));
@@ -240,7 +240,7 @@ class LightCurveReaderTest {
     @Test
     void lightCurvesBecomeObservationsWithTheUsualBandNames() throws Exception {
         bandpasses = null;
-        Target target = only(read(write("a.DAT", snana("a")), null));
+        ObjectLightCurve target = only(read(write("a.DAT", snana("a")), null));
 
         Observation sent = CurveObservations.of(List.of(target)).get(0);
 
@@ -266,7 +266,7 @@ class LightCurveReaderTest {
                 .collect(Collectors.joining());
     }
 
-    private void assertSameEpochs(Target target) {
+    private void assertSameEpochs(ObjectLightCurve target) {
         try {
             assertSameEpochs(target, only(read(Awkward.file("lc.csv"), Awkward.file("lc-objects.csv"))));
         } catch (IOException | TableException e) {
@@ -275,7 +275,7 @@ class LightCurveReaderTest {
     }
 
     /** To the three decimals of a printed magnitude. */
-    private static void assertSameEpochs(Target target, Target clean) {
+    private static void assertSameEpochs(ObjectLightCurve target, ObjectLightCurve clean) {
         assertThat(target.curve().epochs())
                 .isNotEmpty()
                 .zipSatisfy(clean.curve().epochs(), (epoch, expected) -> {
@@ -287,12 +287,12 @@ class LightCurveReaderTest {
                 });
     }
 
-    private static Target only(List<Target> targets) {
+    private static ObjectLightCurve only(List<ObjectLightCurve> targets) {
         assertThat(targets).hasSize(1);
         return targets.get(0);
     }
 
-    private List<Target> read(Path path, Path objects) throws IOException, TableException {
+    private List<ObjectLightCurve> read(Path path, Path objects) throws IOException, TableException {
         return new LightCurveReader(
                         new LightCurveReader.Settings(columns, bandpasses, Calibration.NONE, skipBadRows),
                         (file, expected) -> UserFiles.readTable(file, expected, warnings::add))

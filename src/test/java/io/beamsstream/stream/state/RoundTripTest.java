@@ -16,7 +16,7 @@ import io.beamsstream.catalog.SaltFit;
 import io.beamsstream.catalog.Shifts;
 import io.beamsstream.catalog.Table;
 import io.beamsstream.catalog.TableOptions;
-import io.beamsstream.catalog.codec.Field;
+import io.beamsstream.catalog.field.Field;
 import io.beamsstream.survey.AvroDetections;
 import io.beamsstream.testing.AvroMessages;
 import io.beamsstream.testing.Json;

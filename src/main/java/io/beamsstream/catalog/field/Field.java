@@ -1,4 +1,4 @@
-package io.beamsstream.catalog.codec;
+package io.beamsstream.catalog.field;
 
 import io.beamsstream.Internal;
 import java.util.Arrays;
@@ -40,6 +40,8 @@ public enum Field {
     COV_X1_X0("covX1X0", "covX1X0 covX0X1", -1e8, 1e8),
     COV_C_X0("covCX0", "covCX0 covX0C", -1e8, 1e8);
 
+    public static final int MAX_ID_LENGTH = 256;
+
     public static final List<Field> ALL = List.of(values());
 
     private static final Pattern UNIT = Pattern.compile("\\s\\([^()]{2,}\\)$|\\[[^\\[\\]]*]$");
@@ -56,8 +58,8 @@ public enum Field {
     private final String label;
     private final boolean error;
     private final String aliases;
-    final double least;
-    final double greatest;
+    public final double least;
+    public final double greatest;
 
     Field(String label, String aliases) {
         this(label, aliases, Double.NaN, Double.NaN);
@@ -108,7 +110,7 @@ public enum Field {
         return compareTo(X0) >= 0;
     }
 
-    boolean isError() {
+    public boolean isError() {
         return error;
     }
 

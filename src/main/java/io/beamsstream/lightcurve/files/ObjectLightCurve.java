@@ -11,4 +11,4 @@ import java.util.Map;
  * @param others its other values, by the names of their columns
  */
 @Internal
-public record Target(ObjectId object, double z, double zErr, LightCurve curve, Map<String, String> others) {}
+public record ObjectLightCurve(ObjectId object, double z, double zErr, LightCurve curve, Map<String, String> others) {}

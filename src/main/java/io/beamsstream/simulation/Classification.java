@@ -1,13 +1,11 @@
-package io.beamsstream.simulation.context;
+package io.beamsstream.simulation;
 
-import io.beamsstream.Internal;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ChengBetaSampler;
 
 /** A classifier's stated probability, and the type that is drawn from it. */
-@Internal
-public record Classification(double pIa, boolean isIa) {
-    public static final Classification CERTAIN_IA = new Classification(1, true);
+record Classification(double pIa, boolean isIa) {
+    static final Classification CERTAIN_IA = new Classification(1, true);
 
     /** A beta distribution with these shapes is sure of most objects, and has a mean of 0.84. */
     private static final double IA_SHAPE = 0.8;
@@ -18,7 +16,7 @@ public record Classification(double pIa, boolean isIa) {
     private static final double MARGIN = 1e-4;
 
     /** @param oddsScale the A that corrects the stated odds */
-    public static Classification draw(double oddsScale, UniformRandomProvider random) {
+    static Classification draw(double oddsScale, UniformRandomProvider random) {
         double p = MARGIN
                 + (1 - 2 * MARGIN)
                         * ChengBetaSampler.of(random, IA_SHAPE, OTHER_SHAPE).sample();

@@ -7,13 +7,13 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A column that takes no memory for as long as every row is the same as the first. */
-final class SparseColumn<T> {
+final class UniformColumn<T> {
     private final int capacity;
     private @Nullable T shared;
     private boolean started;
     private @Nullable List<@Nullable T> rows;
 
-    SparseColumn(int capacity) {
+    UniformColumn(int capacity) {
         this.capacity = capacity;
     }
 

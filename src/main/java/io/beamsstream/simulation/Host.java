@@ -1,6 +1,5 @@
-package io.beamsstream.simulation.context;
+package io.beamsstream.simulation;
 
-import io.beamsstream.Internal;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
@@ -10,10 +9,9 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  * @param logMass in solar masses
  * @param measured whether the survey knows that mass
  */
-@Internal
-public record Host(double logMass, boolean measured) {
+record Host(double logMass, boolean measured) {
     /** The default of --mass-split, and about the median of real hosts. */
-    public static final double MASS_SPLIT = 10;
+    static final double MASS_SPLIT = 10;
 
     /** Real hosts range from about 8 to 11.5. */
     private static final double MASS_SD = 0.8;
@@ -21,7 +19,7 @@ public record Host(double logMass, boolean measured) {
     /** Enough that a mistake in how they are treated would show. */
     private static final double UNMEASURED_SHARE = 0.1;
 
-    public static Host draw(UniformRandomProvider random) {
+    static Host draw(UniformRandomProvider random) {
         double logMass = MASS_SPLIT
                 + MASS_SD * ZigguratSampler.NormalizedGaussian.of(random).sample();
         // Rounded as tables print it, so that no host crosses the split on its way to a fit.
@@ -29,12 +27,12 @@ public record Host(double logMass, boolean measured) {
     }
 
     /** NaN if it is unknown. */
-    public double statedLogMass() {
+    double statedLogMass() {
         return measured ? logMass : Double.NaN;
     }
 
     /** The model's h. */
-    public double step() {
+    double step() {
         return !measured ? 0 : logMass >= MASS_SPLIT ? 0.5 : -0.5;
     }
 }

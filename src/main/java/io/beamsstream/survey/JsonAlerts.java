@@ -1,4 +1,4 @@
-package io.beamsstream.survey.profile;
+package io.beamsstream.survey;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -11,7 +11,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.beamsstream.Internal;
 import io.beamsstream.survey.avro.AvroReader;
 import io.beamsstream.survey.avro.Projection;
 import java.io.IOException;
@@ -19,8 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Reads JSON alerts, one or several after each other, keeping only the projected fields. */
-@Internal
-public final class JsonAlerts {
+final class JsonAlerts {
     private static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
             .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
             .streamReadConstraints(
@@ -37,7 +35,7 @@ public final class JsonAlerts {
         this.parser = parser;
     }
 
-    public static List<JsonNode> read(byte[] bytes, Projection wanted) throws IOException {
+    static List<JsonNode> read(byte[] bytes, Projection wanted) throws IOException {
         try (JsonParser parser = JSON.createParser(bytes)) {
             JsonAlerts reader = new JsonAlerts(parser);
             List<JsonNode> alerts = new ArrayList<>();

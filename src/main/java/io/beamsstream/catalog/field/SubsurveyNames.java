@@ -1,4 +1,4 @@
-package io.beamsstream.catalog.codec;
+package io.beamsstream.catalog.field;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -24,8 +24,8 @@ public final class SubsurveyNames {
      */
     public static String of(String text) {
         String name = text.strip();
-        if (name.length() > DetectionBuilder.MAX_ID_LENGTH) {
-            name = name.substring(0, DetectionBuilder.MAX_ID_LENGTH).strip();
+        if (name.length() > Field.MAX_ID_LENGTH) {
+            name = name.substring(0, Field.MAX_ID_LENGTH).strip();
         }
         double number = asNumber(name);
         if (Sentinels.isSentinel(number) || name.equalsIgnoreCase("nan")) {

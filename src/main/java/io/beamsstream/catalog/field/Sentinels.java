@@ -1,4 +1,4 @@
-package io.beamsstream.catalog.codec;
+package io.beamsstream.catalog.field;
 
 import io.beamsstream.Internal;
 
@@ -12,7 +12,7 @@ public final class Sentinels {
     }
 
     /** Whether a text field holds one, written as a whole number with or without a decimal point. */
-    static boolean isSentinel(String text) {
+    public static boolean isSentinel(String text) {
         return text.matches("-[1-9]\\d*(\\.0*)?") && isSentinel(Double.parseDouble(text));
     }
 }

@@ -3,6 +3,7 @@ package io.beamsstream.catalog;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.codec.DetectionBytes;
 import io.beamsstream.catalog.store.DetectionPage;
+import io.beamsstream.catalog.store.ExtraMemory;
 import io.beamsstream.catalog.store.SlotIndex;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +44,8 @@ public final class Catalog {
 
     private final List<DetectionPage> pages = new ArrayList<>();
     private final SlotIndex slots = new SlotIndex(slot -> pageOf(slot).object(slot % DetectionPage.SLOTS));
-    private final Set<String> extraFields;
+    private final ExtraMemory extraMemory;
+    private final Consumer<String> warnings;
     /** How many objects have shifts for each systematic. */
     private final Map<String, Integer> systematics = new HashMap<>();
 
@@ -50,13 +53,32 @@ public final class Catalog {
     private final Map<String, Integer> photometricSubsurveys = new HashMap<>();
 
     private int size;
+    private long overLimits;
+    private long trimmings;
+    private boolean hasHeldTexts;
 
-    /** @param extraFields the extra fields worth their memory, because a cut reads them */
+    /** @param extraFields the extra fields worth their memory, because a cut reads them. It keeps no others */
     public Catalog(Set<String> extraFields) {
-        this.extraFields = Set.copyOf(extraFields);
+        this(extraFields, 0, warning -> {});
+    }
+
+    /**
+     * Keeps the other extra fields too, for a later cut, until all of them together take so many bytes.
+     *
+     * @param warnings hears of fields that are not kept: at the first, and each time that their count doubles
+     */
+    @Internal
+    public Catalog(Set<String> extraFields, long extraBytes, Consumer<String> warnings) {
+        extraMemory = new ExtraMemory(extraFields, extraBytes);
+        this.warnings = warnings;
     }
 
     public synchronized Outcome apply(Detection detection) {
+        String leftOut = detection.extras().leftOut();
+        if (leftOut != null && Long.bitCount(++overLimits) == 1) {
+            warnings.accept("Extra fields beyond the limits have been left out of " + overLimits
+                    + " of the detections, " + Extras.explainLimits(leftOut));
+        }
         Detection current = get(detection.object());
         if (current == null) {
             if (detection.equals(Detection.retraction(detection.object()))) {
@@ -82,20 +104,26 @@ public final class Catalog {
 
     /** Stores a statement whatever its revision, as when restoring. Returns its slot. */
     public synchronized int put(Detection detection) {
-        Detection trimmed = detection.with(
-                measurement -> measurement.with(measurement.extras().keepOnly(extraFields)));
         int slot = slotOf(detection.object());
         if (slot < 0) {
             slot = size++;
             slots.add(detection.object(), slot);
             if (slot % DetectionPage.SLOTS == 0) {
-                pages.add(new DetectionPage());
+                pages.add(new DetectionPage(extraMemory));
             }
         } else {
             count(at(slot), -1);
         }
         count(detection, 1);
-        pageOf(slot).set(slot % DetectionPage.SLOTS, trimmed);
+        hasHeldTexts |= detection.extras().hasTexts();
+        if (!pageOf(slot).set(slot % DetectionPage.SLOTS, detection)
+                && Long.bitCount(++trimmings) == 1
+                && !detection.extras().isTrimmed()) {
+            warnings.accept("There is no room in memory for the extra fields that no cut names, for " + trimmings
+                    + " of the detections, such as "
+                    + UserText.quote(detection.object().key())
+                    + ". The state topic keeps them, so a new cut will only make one restart slower");
+        }
         return slot;
     }
 
@@ -143,6 +171,17 @@ public final class Catalog {
     /** The number of slots, retracted objects included. */
     public int size() {
         return size;
+    }
+
+    /** Whether any object has ever been held with only some of its extra fields. */
+    @Internal
+    public synchronized boolean hasTrimmedExtras() {
+        return trimmings > 0;
+    }
+
+    @Internal
+    public synchronized boolean hasHeldTexts() {
+        return hasHeldTexts;
     }
 
     /** Those that some object now has shifts for. */

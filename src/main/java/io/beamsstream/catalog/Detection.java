@@ -25,6 +25,11 @@ public record Detection(
     }
 
     @Internal
+    public Extras extras() {
+        return measurement == null ? Extras.NONE : measurement.extras();
+    }
+
+    @Internal
     public Shifts shifts() {
         return measurement == null ? Shifts.NONE : measurement.shifts();
     }

@@ -19,7 +19,6 @@ import io.beamsstream.catalog.field.Field;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 
@@ -131,16 +130,18 @@ public final class DetectionJson {
                 ShiftsJson.read(parser, builder);
             } else if (field == Field.REDSHIFT_FIT) {
                 if (value.isNumeric()) {
-                    builder.setExtra(name, parser.getDoubleValue());
+                    builder.extras.add(name, parser.getDoubleValue());
                 } else {
                     builder.setRedshiftFit(RedshiftFitCodec.read(parser));
                 }
             } else if (field == Field.SUBSURVEY && value.isScalarValue()) {
                 builder.setSubsurvey(parser.getText());
-            } else if (field != null && field != Field.SUBSURVEY && !field.isInSaltFit()) {
+            } else if (field != null && field != Field.SUBSURVEY && !field.isInSaltFit() && !field.isLenient()) {
                 readField(parser, field, builder);
             } else if (value.isNumeric()) {
-                builder.setExtra(name, parser.getDoubleValue());
+                builder.extras.add(name, parser.getDoubleValue());
+            } else if (value == JsonToken.VALUE_STRING) {
+                builder.extras.add(name, parser.getText());
             } else {
                 parser.skipChildren();
             }
@@ -231,8 +232,7 @@ public final class DetectionJson {
             // Keeps a reader from making a fit of the extra fields.
             json.writeNullField(SALT);
         }
-        Map<String, Double> extras = new LinkedHashMap<>();
-        measurement.extras().forEach(extras::put);
+        Map<String, Object> extras = measurement.extras().asMap();
         if (!measurement.shifts().isEmpty()) {
             ShiftsJson.write(measurement.shifts(), json);
             extras.remove(ShiftsJson.FIELD);
@@ -241,15 +241,15 @@ public final class DetectionJson {
             RedshiftFitCodec.write(measurement.redshiftFit(), json);
             extras.remove(Field.REDSHIFT_FIT.toString());
         }
-        for (Map.Entry<String, Double> extra : extras.entrySet()) {
-            json.writeNumberField(extra.getKey(), extra.getValue());
+        for (Map.Entry<String, Object> extra : extras.entrySet()) {
+            json.writeObjectField(extra.getKey(), extra.getValue());
         }
     }
 
     private static void writeNumbers(JsonGenerator json, Measurement measurement, boolean ofSaltFit)
             throws IOException {
-        for (Field field : Field.ALL) {
-            double value = field.isInSaltFit() == ofSaltFit ? measurement.valueOf(field) : Double.NaN;
+        for (Field field : Field.NUMBERS) {
+            double value = field.isInSaltFit() == ofSaltFit ? measurement.get(field) : Double.NaN;
             if (!Double.isNaN(value)) {
                 json.writeNumberField(field.toString(), value);
             }

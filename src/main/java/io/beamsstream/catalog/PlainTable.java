@@ -64,7 +64,7 @@ public final class PlainTable {
     public int find(String... names) {
         return ColumnNames.find(columns(), Stream.of(names).flatMap(wanted -> {
             Field field = Field.byName(wanted);
-            return field == null ? Stream.of(wanted) : ColumnNames.of(field).stream();
+            return field == null ? Stream.of(wanted) : field.columnNames().stream();
         }));
     }
 

@@ -59,7 +59,7 @@ public final class RedshiftFit {
         DoubleStream ofNodes = nodes.stream()
                 .flatMapToDouble(node -> DoubleStream.concat(
                         DoubleStream.of(node.ia ? 1 : 0, node.z, node.logWeight, node.logWeightIfWrongHost),
-                        Field.ALL.stream().filter(Field::isInSaltFit).mapToDouble(node.salt::valueOf)));
+                        Field.OF_FIT.stream().mapToDouble(node.salt::valueOf)));
         return checked(
                 DoubleStream.concat(DoubleStream.of(hostZ, mean, sd), ofNodes).toArray());
     }
@@ -150,7 +150,7 @@ public final class RedshiftFit {
             case "sd" -> value >= 1e-6f && value <= Cosmology.MAX_REDSHIFT;
             case "hostZ", "mean" -> value > 0 && value <= 100;
             case "logWeight", "logWeightIfWrongHost" -> Math.abs(value) <= -LEAST_LOG_WEIGHT;
-            default -> Objects.requireNonNull(Field.byName(name)).limit(value) == value;
+            default -> Objects.requireNonNull(Field.byName(name)).range().contains(value);
         };
     }
 }

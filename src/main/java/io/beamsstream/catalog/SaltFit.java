@@ -3,6 +3,7 @@ package io.beamsstream.catalog;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.field.Field;
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
@@ -27,6 +28,20 @@ public record SaltFit(
     /** A fit whose error in mB is above a million is no fit, and its variance could overflow. */
     @Internal
     public static final double MAX_RELATIVE_X0_ERROR = 1e6;
+
+    @Internal
+    public static SaltFit of(ToDoubleFunction<Field> values) {
+        return new SaltFit(
+                values.applyAsDouble(Field.X0),
+                values.applyAsDouble(Field.X0_ERR),
+                values.applyAsDouble(Field.X1),
+                values.applyAsDouble(Field.X1_ERR),
+                values.applyAsDouble(Field.C),
+                values.applyAsDouble(Field.C_ERR),
+                values.applyAsDouble(Field.COV_X1_C),
+                values.applyAsDouble(Field.COV_X1_X0),
+                values.applyAsDouble(Field.COV_C_X0));
+    }
 
     @Internal
     public static double x0Of(double mB) {

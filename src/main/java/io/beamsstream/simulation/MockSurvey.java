@@ -5,6 +5,7 @@ import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.Extras;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.ObjectId;
+import io.beamsstream.catalog.field.Field;
 import io.beamsstream.cosmology.Cosmology;
 import io.beamsstream.cosmology.DistanceCurve;
 import java.util.List;
@@ -117,7 +118,13 @@ public final class MockSurvey {
 
     private static Measurement measurement(
             double mjd, double z, double mu, double muErr, double pIa, Confirmation confirmed, Extras extras) {
-        double absent = Double.NaN;
-        return new Measurement(mjd, z, absent, absent, mu, muErr, null, absent, pIa, confirmed, absent, extras);
+        return Measurement.EMPTY
+                .with(Field.P_IA, pIa)
+                .with(Field.MJD, mjd)
+                .with(Field.Z, z)
+                .with(Field.MU, mu)
+                .with(Field.MU_ERR, muErr)
+                .with(confirmed)
+                .with(extras);
     }
 }

@@ -5,6 +5,7 @@ import io.beamsstream.catalog.Confirmation;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.ObjectId;
+import io.beamsstream.catalog.field.Field;
 import io.beamsstream.cosmology.Cosmology;
 import io.beamsstream.cosmology.DistanceCurve;
 import java.util.List;
@@ -85,20 +86,14 @@ public final class PopulationSurvey {
         double progress = (double) index / spec.count();
         SaltParameters observed =
                 seen.plus(new SaltParameters(progress >= timeline.driftAt() ? timeline.drift() : 0, 0, 0));
-        double absent = Double.NaN;
-        Measurement last = new Measurement(
-                MockSurvey.FIRST_MJD + progress * timeline.days(),
-                z,
-                absent,
-                absent,
-                absent,
-                absent,
-                errors.around(observed),
-                absent,
-                type.pIa(),
-                subsurvey.isComplete() ? Confirmation.IA : Confirmation.UNCONFIRMED,
-                host.statedLogMass(),
-                type.isIa() ? MockSurvey.IA : MockSurvey.NON_IA);
+        Measurement last = Measurement.EMPTY
+                .with(Field.MJD, MockSurvey.FIRST_MJD + progress * timeline.days())
+                .with(Field.Z, z)
+                .with(errors.around(observed))
+                .with(Field.P_IA, type.pIa())
+                .with(subsurvey.isComplete() ? Confirmation.IA : Confirmation.UNCONFIRMED)
+                .with(Field.HOST_LOG_MASS, host.statedLogMass())
+                .with(type.isIa() ? MockSurvey.IA : MockSurvey.NON_IA);
         return Revisions.history(
                 new ObjectId(subsurvey.toString(), "sim" + index),
                 last,
@@ -147,18 +142,8 @@ public final class PopulationSurvey {
     private Measurement draft(Measurement last, SaltParameters observed, FitErrors errors, int stillToCome) {
         SaltParameters extra =
                 errors.times(Math.sqrt(stillToCome)).noise(gaussian.sample(), gaussian.sample(), gaussian.sample());
-        return new Measurement(
-                last.mjd() - Revisions.DAYS_APART * stillToCome,
-                last.z(),
-                last.zErr(),
-                last.zHel(),
-                last.mu(),
-                last.muErr(),
-                errors.times(Math.sqrt(1 + stillToCome)).around(observed.plus(extra)),
-                last.muBias(),
-                last.pIa(),
-                Confirmation.UNCONFIRMED,
-                last.hostLogMass(),
-                last.extras());
+        return last.with(Field.MJD, last.mjd() - Revisions.DAYS_APART * stillToCome)
+                .with(errors.times(Math.sqrt(1 + stillToCome)).around(observed.plus(extra)))
+                .with(Confirmation.UNCONFIRMED);
     }
 }

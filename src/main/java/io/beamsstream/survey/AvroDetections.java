@@ -8,6 +8,7 @@ import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.DetectionJson;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.InvalidDetectionException.Reason;
+import io.beamsstream.catalog.field.Field;
 import io.beamsstream.survey.avro.AvroContainer;
 import io.beamsstream.survey.avro.AvroReader;
 import io.beamsstream.survey.avro.Projection;
@@ -18,6 +19,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -31,8 +33,7 @@ public final class AvroDetections {
     private static final Schema SCHEMA = ownSchema();
 
     /** Bare data does not name its schema. Fields are only ever added at the end, so just one of these reads it whole. */
-    private static final List<Schema> NEWEST_FIRST =
-            List.of(SCHEMA, endingBefore("redshiftFit"), endingBefore("shifts"), endingBefore("subsurvey"));
+    private static final List<Schema> NEWEST_FIRST = newestFirst();
 
     private static final Set<Long> FINGERPRINTS =
             NEWEST_FIRST.stream().map(SchemaNormalization::parsingFingerprint64).collect(Collectors.toSet());
@@ -93,6 +94,25 @@ public final class AvroDetections {
         return message.length > AlertDecoder.CONFLUENT_HEADER_BYTES && message[0] == 0
                 ? AlertDecoder.CONFLUENT_HEADER_BYTES
                 : 0;
+    }
+
+    /** Every schema since the first release's, which ended with {@code retracted}. The fields of a group were added together. */
+    private static List<Schema> newestFirst() {
+        List<Schema> schemas = new ArrayList<>(List.of(SCHEMA));
+        List<Schema.Field> fields = SCHEMA.getFields();
+        for (int end = fields.size() - 1;
+                end > SCHEMA.getField(Field.RETRACTED.toString()).pos();
+                end--) {
+            if (!groupOf(fields.get(end)).equals(groupOf(fields.get(end - 1)))) {
+                schemas.add(endingBefore(fields.get(end).name()));
+            }
+        }
+        return schemas;
+    }
+
+    private static String groupOf(Schema.Field inSchema) {
+        Field field = Field.byName(inSchema.name());
+        return field == null ? inSchema.name() : field.group();
     }
 
     private static Schema endingBefore(String added) {

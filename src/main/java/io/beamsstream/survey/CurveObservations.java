@@ -7,7 +7,6 @@ import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.catalog.field.Field;
-import io.beamsstream.catalog.field.Sentinels;
 import io.beamsstream.catalog.rows.NumberCells;
 import io.beamsstream.lightcurve.Epoch;
 import io.beamsstream.lightcurve.files.ObjectLightCurve;
@@ -68,19 +67,20 @@ public final class CurveObservations {
                 supernova.curve().zHel(),
                 "mwebv",
                 supernova.curve().mwebv()));
-        supernova.others().forEach((column, cell) -> {
-            Field field = Field.byAlias(column);
-            String name = field == null ? Field.normalise(column) : field.toString();
-            double number = NumberCells.parse(cell);
-            // A declination of -9 is a declination.
-            if (ObservationTable.NUMBERS.contains(name)
-                    && (!Sentinels.isSentinel(number) || (name.equals("dec") && number == -9))) {
-                numbers.putIfAbsent(name, number);
+        for (Field field : Field.LOADED) {
+            for (String alias : field.aliases()) {
+                supernova.others().forEach((column, cell) -> {
+                    if (!Field.normalise(column).equals(Field.normalise(alias)) || NumberCells.isEmpty(cell)) {
+                        return;
+                    }
+                    if (!field.isNumeric()) {
+                        values.put(field.toString(), cell);
+                    } else if (!ObservationTable.isAbsent(field, column, NumberCells.parse(cell))) {
+                        numbers.putIfAbsent(field.toString(), NumberCells.parse(cell));
+                    }
+                });
             }
-            ObservationTable.WORDS.stream()
-                    .filter(word -> word.equalsIgnoreCase(name) && !NumberCells.isEmpty(cell))
-                    .forEach(word -> values.put(word, cell));
-        });
+        }
         numbers.values().removeIf(number -> number.isNaN());
         numbers.forEach(values::put);
         ObservationTable.addQuantiles(supernova.others(), values);

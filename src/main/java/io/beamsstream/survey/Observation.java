@@ -1,59 +1,37 @@
 package io.beamsstream.survey;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.annotation.JsonProperty;
-import com.fasterxml.jackson.annotation.JsonSetter;
-import com.fasterxml.jackson.annotation.Nulls;
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.ObjectId;
+import io.beamsstream.catalog.field.Field;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Whatever one alert or table row says of one object, as {@code schemas/observation.schema.json} describes it.
  *
  * @param sourceId one measurement's id, through which an observation that has no {@code id} finds its object
- * @param mjd of the data that the statement was made from
  * @param time when the alert was sent, in ms since 1970
+ * @param values a Double or a String for each field of the table that it states
  * @param badEpochs exposures that must not be fitted, whoever measures them
  * @param zQuantiles of a photometric redshift, evenly spaced from 0 to 100%
  */
-@JsonInclude(JsonInclude.Include.NON_NULL)
 public record Observation(
         @Nullable String id,
         String survey,
         @Nullable String sourceId,
-        @Nullable Double mjd,
         @Nullable Long time,
-        @Nullable Double ra,
-        @Nullable Double dec,
-        @Nullable Double z,
-        @Nullable Double zErr,
-        @Nullable Double zHel,
-        @Nullable String zKind,
-        @Nullable String zFrame,
-        @Nullable Double mwebv,
-        @Nullable Double hostLogMass,
-        @Nullable Double pIa,
-        @Nullable String confirmed,
-        @Nullable Double mu,
-        @Nullable Double muErr,
-
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
+        @Internal Map<Field, Object> values,
         List<Flux> photometry,
-
-        @Nullable String subsurvey,
-
-        @Internal @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
-        List<BadEpoch> badEpochs,
-
-        @Internal
-        @JsonInclude(JsonInclude.Include.NON_EMPTY)
-        @JsonSetter(nulls = Nulls.AS_EMPTY)
-        @JsonProperty("zQuantiles")
-        List<Double> zQuantiles) {
+        @Internal List<BadEpoch> badEpochs,
+        @Internal List<Double> zQuantiles) {
 
     @Internal
     public static final String SPECTROSCOPIC = "spectroscopic";
@@ -82,7 +60,8 @@ public record Observation(
     @Internal
     public Observation {}
 
-    /** With no bad epochs or quantiles. */
+    /** @deprecated It cannot take the later fields. Use {@link #read}. */
+    @Deprecated
     public Observation(
             @Nullable String id,
             String survey,
@@ -108,28 +87,31 @@ public record Observation(
                 id,
                 survey,
                 sourceId,
-                mjd,
                 time,
-                ra,
-                dec,
-                z,
-                zErr,
-                zHel,
-                zKind,
-                zFrame,
-                mwebv,
-                hostLogMass,
-                pIa,
-                confirmed,
-                mu,
-                muErr,
+                named(
+                        "mjd ra dec z zErr zHel zKind zFrame mwebv hostLogMass pIa confirmed mu muErr subsurvey",
+                        mjd,
+                        ra,
+                        dec,
+                        z,
+                        zErr,
+                        zHel,
+                        zKind,
+                        zFrame,
+                        mwebv,
+                        hostLogMass,
+                        pIa,
+                        confirmed,
+                        mu,
+                        muErr,
+                        subsurvey),
                 photometry,
-                subsurvey,
                 List.of(),
                 List.of());
     }
 
-    /** With no subsurvey either. */
+    /** @deprecated As the constructor with a subsurvey is. */
+    @Deprecated
     public Observation(
             @Nullable String id,
             String survey,
@@ -183,6 +165,88 @@ public record Observation(
         return ObservationJson.check(values, photometry, List.of());
     }
 
+    /** For what this release has itself checked and written. */
+    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+    static Observation ofChecked(JsonNode message) throws InvalidDetectionException {
+        return ObservationJson.ofChecked(message);
+    }
+
+    @JsonValue
+    Map<String, Object> asMessage() {
+        return ObservationJson.fieldsOf(this);
+    }
+
+    @Internal
+    public @Nullable Double number(Field field) {
+        return (Double) values.get(field);
+    }
+
+    @Internal
+    public @Nullable String text(Field field) {
+        return (String) values.get(field);
+    }
+
+    /** Of the data that the statement was made from. */
+    public @Nullable Double mjd() {
+        return number(Field.MJD);
+    }
+
+    public @Nullable Double ra() {
+        return number(Field.RA);
+    }
+
+    public @Nullable Double dec() {
+        return number(Field.DEC);
+    }
+
+    public @Nullable Double z() {
+        return number(Field.Z);
+    }
+
+    public @Nullable Double zErr() {
+        return number(Field.Z_ERR);
+    }
+
+    public @Nullable Double zHel() {
+        return number(Field.Z_HEL);
+    }
+
+    public @Nullable String zKind() {
+        return text(Field.Z_KIND);
+    }
+
+    public @Nullable String zFrame() {
+        return text(Field.Z_FRAME);
+    }
+
+    public @Nullable Double mwebv() {
+        return number(Field.MWEBV);
+    }
+
+    public @Nullable Double hostLogMass() {
+        return number(Field.HOST_LOG_MASS);
+    }
+
+    public @Nullable Double pIa() {
+        return number(Field.P_IA);
+    }
+
+    public @Nullable String confirmed() {
+        return text(Field.CONFIRMED);
+    }
+
+    public @Nullable Double mu() {
+        return number(Field.MU);
+    }
+
+    public @Nullable Double muErr() {
+        return number(Field.MU_ERR);
+    }
+
+    public @Nullable String subsurvey() {
+        return text(Field.SUBSURVEY);
+    }
+
     public byte[] toJson() {
         return ObservationJson.write(this);
     }
@@ -215,65 +279,39 @@ public record Observation(
     public Observation datedBy(long timestamp) {
         return timestamp < 0 || timestamp > ObservationJson.LATEST_TIME || time != null
                 ? this
-                : new Observation(
-                        id,
-                        survey,
-                        sourceId,
-                        mjd,
-                        timestamp,
-                        ra,
-                        dec,
-                        z,
-                        zErr,
-                        zHel,
-                        zKind,
-                        zFrame,
-                        mwebv,
-                        hostLogMass,
-                        pIa,
-                        confirmed,
-                        mu,
-                        muErr,
-                        photometry,
-                        subsurvey,
-                        badEpochs,
-                        zQuantiles);
+                : new Observation(id, survey, sourceId, timestamp, values, photometry, badEpochs, zQuantiles);
     }
 
     /** An observation that names its object need take only the link between the two to its source. */
     Observation asLinkIfNamed() {
+        Double mjd = mjd();
         return id == null
                 ? this
                 : new Observation(
-                        id, survey, sourceId, mjd, time, null, null, null, null, null, null, null, null, null, null,
-                        null, null, null, List.of());
+                        id,
+                        survey,
+                        sourceId,
+                        time,
+                        mjd == null ? Map.of() : Map.of(Field.MJD, mjd),
+                        List.of(),
+                        List.of(),
+                        List.of());
     }
 
     /** The same statement about a named object, dated by the measurement that it was made from if it has no date itself. */
     @Internal
     public Observation about(String objectId, @Nullable Double sourceMjd) {
-        return new Observation(
-                objectId,
-                survey,
-                null,
-                mjd != null ? mjd : sourceMjd,
-                time,
-                ra,
-                dec,
-                z,
-                zErr,
-                zHel,
-                zKind,
-                zFrame,
-                mwebv,
-                hostLogMass,
-                pIa,
-                confirmed,
-                mu,
-                muErr,
-                photometry,
-                subsurvey,
-                badEpochs,
-                zQuantiles);
+        Map<Field, Object> dated = new HashMap<>(values);
+        dated.computeIfAbsent(Field.MJD, absent -> sourceMjd);
+        return new Observation(objectId, survey, null, time, dated, photometry, badEpochs, zQuantiles);
+    }
+
+    private static Map<Field, Object> named(String names, @Nullable Object... given) {
+        List<String> order = List.of(names.split(" "));
+        Map<Field, Object> values = new EnumMap<>(Field.class);
+        Field.OBSERVED.stream()
+                .filter(field -> order.contains(field.toString()))
+                .forEach(field -> values.compute(field, (same, absent) -> given[order.indexOf(field.toString())]));
+        return values;
     }
 }

@@ -9,6 +9,7 @@ import io.beamsstream.Internal;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.InvalidDetectionException.Reason;
 import io.beamsstream.catalog.UserText;
+import io.beamsstream.catalog.field.Field;
 import io.beamsstream.catalog.field.SubsurveyNames;
 import io.beamsstream.lightcurve.redshift.HostRedshift;
 import io.beamsstream.survey.avro.Projection;
@@ -17,17 +18,22 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Observations as JSON, and the checks that every one must pass, wherever it came from. */
 @Internal
 public final class ObservationJson {
-    private static final double LATEST_MJD = 1e6;
+    private static final double LATEST_MJD = Field.MJD.observedRange().greatest();
     private static final double UNIX_EPOCH_MJD = 40_587;
     private static final double MILLIS_PER_DAY = 86_400_000;
 
@@ -46,8 +52,12 @@ public final class ObservationJson {
     /** So few epochs cannot reach the limit on bytes. */
     private static final int FEW_EPOCHS = 2000;
 
-    private static final int MAX_ID_LENGTH = 256;
     private static final Pattern BAND = Pattern.compile("[\\w.+-]{1,32}");
+
+    private static final Set<String> KEYS = Stream.concat(
+                    Stream.of("id", "survey", "sourceId", "time", "photometry", "badEpochs", QUANTILES),
+                    Field.OBSERVED.stream().map(Field::toString))
+            .collect(Collectors.toSet());
 
     private ObservationJson() {}
 
@@ -65,6 +75,10 @@ public final class ObservationJson {
             throw new InvalidDetectionException(
                     Reason.MALFORMED, "send one observation a message, with its photometry and badEpochs as lists");
         }
+        return check(values.get(0), photometryOf(epochs), badEpochsOf(marked));
+    }
+
+    private static List<Observation.Flux> photometryOf(JsonNode epochs) throws InvalidDetectionException {
         List<Observation.Flux> photometry = new ArrayList<>();
         for (JsonNode epoch : epochs) {
             photometry.add(new Observation.Flux(
@@ -75,12 +89,16 @@ public final class ObservationJson {
                     needed(epoch, "zp"),
                     epoch.path("forced").asBoolean()));
         }
+        return photometry;
+    }
+
+    private static List<Observation.BadEpoch> badEpochsOf(JsonNode marked) throws InvalidDetectionException {
         List<Observation.BadEpoch> bad = new ArrayList<>();
         for (JsonNode epoch : marked) {
             bad.add(new Observation.BadEpoch(
                     needed(epoch, "mjd"), epoch.path("band").asText()));
         }
-        return check(values.get(0), photometry, bad);
+        return bad;
     }
 
     static InvalidDetectionException malformed(IOException failure) {
@@ -110,6 +128,47 @@ public final class ObservationJson {
         return JSON.readValue(message, Observation.class);
     }
 
+    /** A field that it does not know is from a later release, and must stop this one, which would lose it. */
+    static Observation ofChecked(JsonNode message) throws InvalidDetectionException {
+        for (Map.Entry<String, JsonNode> field : message.properties()) {
+            if (!KEYS.contains(field.getKey())) {
+                throw new InvalidDetectionException(
+                        Reason.MALFORMED, "it has the unknown field " + UserText.quote(field.getKey()));
+            }
+        }
+        Map<Field, Object> values = new EnumMap<>(Field.class);
+        for (Field field : Field.OBSERVED) {
+            JsonNode value = message.path(field.toString());
+            if (value.isValueNode() && !value.isNull()) {
+                values.put(field, field.isNumeric() ? (Object) value.asDouble() : value.asText());
+            }
+        }
+        return new Observation(
+                message.path("id").textValue(),
+                message.path("survey").asText(),
+                message.path("sourceId").textValue(),
+                message.hasNonNull("time") ? message.path("time").asLong() : null,
+                values,
+                photometryOf(message.path("photometry")),
+                badEpochsOf(message.path("badEpochs")),
+                quantiles(message.path(QUANTILES)));
+    }
+
+    static Map<String, Object> fieldsOf(Observation seen) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("id", seen.id());
+        fields.put("survey", seen.survey());
+        fields.put("sourceId", seen.sourceId());
+        fields.put("time", seen.time());
+        Field.OBSERVED.forEach(
+                field -> fields.put(field.toString(), seen.values().get(field)));
+        fields.put("photometry", seen.photometry());
+        fields.put("badEpochs", seen.badEpochs());
+        fields.put(QUANTILES, seen.zQuantiles());
+        fields.values().removeIf(value -> value == null || List.of().equals(value));
+        return fields;
+    }
+
     public static byte[] write(Object value) {
         try {
             return JSON.writeValueAsBytes(value);
@@ -125,29 +184,13 @@ public final class ObservationJson {
         int count = photometry.size() + bad.size();
         Exposures thinned = count > Exposures.MAX ? Exposures.of(photometry, bad, 0, 0) : null;
         String survey = name(values, "survey");
-        String subsurvey = SubsurveyNames.of(
-                values.hasNonNull("subsurvey") ? values.path("subsurvey").asText() : "");
         Observation observation = new Observation(
                 name(values, "id"),
                 survey == null ? "" : survey,
                 name(values, "sourceId"),
-                number(values, "mjd", 0, LATEST_MJD),
                 time(values.path("time")),
-                number(values, "ra", -360, 360),
-                number(values, "dec", -90, 90),
-                number(values, "z", 0, 100),
-                number(values, "zErr", 0, 10),
-                number(values, "zHel", 0, 100),
-                word(values, "zKind", Observation.SPECTROSCOPIC, Observation.PHOTOMETRIC),
-                word(values, "zFrame", Observation.HELIOCENTRIC, Observation.CMB),
-                number(values, "mwebv", 0, 1000),
-                number(values, "hostLogMass", -5, 100),
-                number(values, "pIa", 0, 1),
-                word(values, "confirmed", "Ia", "non-Ia"),
-                number(values, "mu", 0, 100),
-                number(values, "muErr", 0, 1e6),
+                stated(values),
                 thinned == null ? photometry : thinned.epochs(),
-                subsurvey.isEmpty() ? null : subsurvey,
                 thinned == null ? bad : thinned.bad(),
                 quantiles(values.path(QUANTILES)));
         checkPhotometricRedshift(observation);
@@ -232,15 +275,27 @@ public final class ObservationJson {
         return epoch.path(field).asDouble();
     }
 
-    private static @Nullable Double number(JsonNode values, String field, double least, double greatest)
-            throws InvalidDetectionException {
-        if (!values.hasNonNull(field)) {
-            return null;
+    private static Map<Field, Object> stated(JsonNode message) throws InvalidDetectionException {
+        Map<Field, Object> values = new EnumMap<>(Field.class);
+        for (Field field : Field.OBSERVED) {
+            if (message.hasNonNull(field.toString())) {
+                JsonNode value = message.path(field.toString());
+                values.put(field, field.isNumeric() ? (Object) number(field, value) : text(field, value.asText()));
+            }
         }
-        if (!values.path(field).isNumber()) {
+        values.values().removeIf(""::equals);
+        return values;
+    }
+
+    private static double number(Field field, JsonNode value) throws InvalidDetectionException {
+        if (!value.isNumber()) {
             throw new InvalidDetectionException(Reason.WRONG_TYPE, field + " must be a number");
         }
-        return within(field, values.path(field).asDouble(), least, greatest);
+        return within(
+                field.toString(),
+                value.asDouble(),
+                field.observedRange().least(),
+                field.observedRange().greatest());
     }
 
     private static double within(String field, double value, double least, double greatest)
@@ -253,22 +308,25 @@ public final class ObservationJson {
         return value;
     }
 
-    private static @Nullable String word(JsonNode values, String field, String... choices)
-            throws InvalidDetectionException {
-        String text = values.hasNonNull(field) ? values.path(field).asText() : null;
-        if (text != null && !List.of(choices).contains(text)) {
+    /** One of its choices, or else a name, which is read as a subsurvey's is. */
+    private static String text(Field field, String text) throws InvalidDetectionException {
+        if (field.choices().isEmpty()) {
+            return SubsurveyNames.of(text);
+        }
+        if (!field.choices().contains(text)) {
             throw new InvalidDetectionException(
                     Reason.OUT_OF_RANGE,
-                    field + " is " + UserText.quote(text) + ", not " + String.join(" or ", choices));
+                    field + " is " + UserText.quote(text) + ", not " + String.join(" or ", field.choices()));
         }
         return text;
     }
 
     private static @Nullable String name(JsonNode values, String field) throws InvalidDetectionException {
         String text = values.hasNonNull(field) ? values.path(field).asText() : "";
-        if (text.length() > MAX_ID_LENGTH) {
+        if (text.length() > Field.MAX_ID_LENGTH) {
             throw new InvalidDetectionException(
-                    Reason.ID_TOO_LONG, field + " has " + text.length() + " characters; the limit is " + MAX_ID_LENGTH);
+                    Reason.ID_TOO_LONG,
+                    field + " has " + text.length() + " characters; the limit is " + Field.MAX_ID_LENGTH);
         }
         if (!StandardCharsets.UTF_8.newEncoder().canEncode(text)) {
             throw new InvalidDetectionException(Reason.MALFORMED, field + " is not valid Unicode");

@@ -5,10 +5,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.PlainTable;
 import io.beamsstream.catalog.TableException;
+import io.beamsstream.catalog.field.Field;
+import io.beamsstream.catalog.field.Sentinels;
 import io.beamsstream.catalog.rows.NumberCells;
+import io.beamsstream.catalog.table.ColumnNames;
 import io.beamsstream.lightcurve.redshift.HostRedshift;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -18,10 +21,10 @@ import org.jspecify.annotations.Nullable;
 /** Reads host redshifts, dust values, classifications, confirmations and subsurveys from a table, as observations. */
 public final class ObservationTable {
     /** Besides a detection's own fields. */
-    public static final List<String> COLUMNS = List.of("ra", "dec", "mwebv", "zKind");
-
-    static final List<String> NUMBERS = List.of("ra", "dec", "z", "zErr", "zHel", "mwebv", "hostLogMass", "pIa");
-    static final List<String> WORDS = List.of("zKind", "confirmed", "subsurvey");
+    public static final List<String> COLUMNS = Field.LOADED.stream()
+            .filter(field -> field.isLenient() || !Field.ALL.contains(field))
+            .map(Field::toString)
+            .toList();
 
     private ObservationTable() {}
 
@@ -32,13 +35,12 @@ public final class ObservationTable {
         if (survey == null && surveyColumn < 0) {
             throw table.fault("there is no survey column; give the survey that the alerts' profile has with --survey");
         }
-        Map<String, Integer> columns = new LinkedHashMap<>();
-        List.of(NUMBERS, WORDS)
-                .forEach(names -> names.stream()
-                        .filter(name -> table.find(name) >= 0)
-                        .forEach(name -> columns.put(name, table.find(name))));
+        Map<Field, Integer> columns = new EnumMap<>(Field.class);
+        Field.LOADED.forEach(
+                field -> columns.put(field, ColumnNames.find(table.columns(), field.columnNames().stream())));
+        columns.values().removeIf(column -> column < 0);
         if (columns.isEmpty()) {
-            throw table.fault("there is nothing to load: it has none of the columns " + NUMBERS + " or " + WORDS);
+            throw table.fault("there is nothing to load: it has none of the columns " + Field.LOADED);
         }
         List<Integer> quantiles = IntStream.range(0, table.columns().size())
                 .filter(column -> HostRedshift.percentileOf(table.columns().get(column)) >= 0)
@@ -46,7 +48,7 @@ public final class ObservationTable {
                 .toList();
         List<Observation> observations = new ArrayList<>();
         table.forEach(row -> {
-            ObjectNode values = valuesOf(row, columns)
+            ObjectNode values = valuesOf(row, table.columns(), columns)
                     .put("id", row.text(id))
                     .put("survey", survey != null ? survey : row.text(surveyColumn));
             try {
@@ -76,22 +78,32 @@ public final class ObservationTable {
         }
     }
 
-    private static ObjectNode valuesOf(PlainTable.Row row, Map<String, Integer> columns) throws TableException {
+    /**
+     * Whether a cell's number says nothing. Under any name but its own, a lenient field passes over what it cannot take, as it does in a detection.
+     */
+    static boolean isAbsent(Field field, String column, double number) {
+        return Double.isNaN(number)
+                || (!field.admits(number) && (Sentinels.isSentinel(number) || isLenient(field, column)));
+    }
+
+    private static boolean isLenient(Field field, String column) {
+        return field.isLenient() && !Field.normalise(column).equals(Field.normalise(field.toString()));
+    }
+
+    private static ObjectNode valuesOf(PlainTable.Row row, List<String> names, Map<Field, Integer> columns)
+            throws TableException {
         ObjectNode values = JsonNodeFactory.instance.objectNode();
-        for (Map.Entry<String, Integer> column : columns.entrySet()) {
-            String name = column.getKey();
-            if (NUMBERS.contains(name)) {
-                // A declination of -9 is a declination.
-                double value = name.equals("dec")
-                        ? row.number(column.getValue())
-                        : row.numberUnlessSentinel(column.getValue());
-                if (!Double.isNaN(value)) {
-                    values.put(name, value);
+        for (Map.Entry<Field, Integer> column : columns.entrySet()) {
+            Field field = column.getKey();
+            String name = names.get(column.getValue());
+            String cell = row.text(column.getValue());
+            if (field.isNumeric()) {
+                double number = isLenient(field, name) ? NumberCells.parse(cell) : row.number(column.getValue());
+                if (!isAbsent(field, name, number)) {
+                    values.put(field.toString(), number);
                 }
-            } else if (name.equals("subsurvey")
-                    ? !NumberCells.isEmpty(row.text(column.getValue()))
-                    : !row.text(column.getValue()).isEmpty()) {
-                values.put(name, row.text(column.getValue()));
+            } else if (field.choices().isEmpty() ? !NumberCells.isEmpty(cell) : !cell.isEmpty()) {
+                values.put(field.toString(), cell);
             }
         }
         if (values.has("zHel") && !values.has("z")) {

@@ -64,15 +64,15 @@ class SnapshotIT {
     }
 
     @Test
-    void aSnapshotThatDoesNotFitIsPassedOver() throws Exception {
+    void aSnapshotServesANewCutAndIsPassedOverIfItDoesNotFit() throws Exception {
         absorbSurvey().process.awaitLog("Saved a snapshot").stop();
 
         String cutting = MODEL + " --cut trueIa>0";
         RunningService changed = deployment.serve(cutting).awaitRole("writer");
-        assertThat(changed.process.log()).contains("it lacks a field that is now cut on");
+        assertThat(changed.process.log()).contains("Read a snapshot of 21000 objects");
         JsonNode estimate = changed.json("/api/estimate");
         assertAgrees(estimate, Engine.of(cutting).fit(SURVEY).estimate());
-        changed.process.awaitLog("Saved a snapshot").stop();
+        changed.process.stop();
 
         List<ConsumerRecord<byte[], byte[]>> records = deployment.read("snapshots");
         ConsumerRecord<byte[], byte[]> page = records.get(records.size() - 2);

@@ -67,8 +67,8 @@ class AvroDetectionsTest {
         assertThat(reason(Arrays.copyOf(notFinite, 12))).isEqualTo(Reason.MALFORMED);
         byte[] named =
                 bare(SCHEMA, Map.of("id", "a", "z", 0.25, "mu", 40, "muErr", 0.1, "pIa", 1, "subsurvey", "deep"));
-        // One or two bytes less would be a whole message of a schema that ended sooner.
-        assertThat(reason(Arrays.copyOf(named, named.length - 3))).isEqualTo(Reason.MALFORMED);
+        // A few bytes less would be a whole message of a schema that ended sooner.
+        assertThat(reason(Arrays.copyOf(named, named.length - 5))).isEqualTo(Reason.MALFORMED);
     }
 
     private static Reason reason(byte[] message) {

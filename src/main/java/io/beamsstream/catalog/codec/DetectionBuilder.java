@@ -31,8 +31,12 @@ public final class DetectionBuilder {
     /** x0, x1, c and their errors. */
     private static final int FEWEST_IN_FIT = 6;
 
-    private final double[] numbers = new double[Field.ALL.size()];
-    private final Map<String, Double> extras = new HashMap<>();
+    private static final int FIELDS = Field.values().length;
+
+    public final ExtrasBuilder extras = new ExtrasBuilder();
+
+    private final double[] numbers = new double[FIELDS];
+
     private final Map<Shifts.Key, Double> shifts = new HashMap<>();
     private final Set<Field> notNumbers = EnumSet.noneOf(Field.class);
     private String id = "";
@@ -52,21 +56,25 @@ public final class DetectionBuilder {
 
     /** The usable SALT fit that extra fields spell under a table's column names, if they do. */
     public static @Nullable SaltFit plainFit(Extras extras) {
-        // A full set may have lost the covariances, which would then pass for zero.
-        if (extras.size() < FEWEST_IN_FIT || extras.size() >= Extras.MAX_FIELDS) {
+        if (extras.size() < FEWEST_IN_FIT) {
             return null;
         }
         DetectionBuilder plain = new DetectionBuilder();
-        extras.forEach((name, value) -> {
-            Field field = Field.byAlias(name);
-            if (field != null && field.isInSaltFit()) {
-                if (!plain.isAbsent(field)) {
-                    plain.spoilFit(new InvalidDetectionException(Reason.MALFORMED, field, "is given twice"));
+        int count = 0;
+        for (int i = 0; i < extras.size(); i++) {
+            if (extras.text(i).isEmpty()) {
+                count++;
+                Field field = Field.byAlias(extras.name(i));
+                if (field != null && field.isInSaltFit()) {
+                    if (!plain.isAbsent(field)) {
+                        plain.spoilFit(new InvalidDetectionException(Reason.MALFORMED, field, "is given twice"));
+                    }
+                    plain.numbers[field.ordinal()] = extras.number(i);
                 }
-                plain.numbers[field.ordinal()] = value;
             }
-        });
-        return plain.usableFit();
+        }
+        // A full set may have lost the covariances, which would then pass for zero.
+        return count >= Extras.MAX_NUMBERS ? null : plain.usableFit();
     }
 
     /** Whether a {@link #plainFit} beside {@code mu} is the object's SALT fit. */
@@ -96,13 +104,6 @@ public final class DetectionBuilder {
     /** The field is then missing, and an error says why if it is needed. */
     public void setNotANumber(Field field) {
         notNumbers.add(field);
-    }
-
-    public void setExtra(String name, double value) {
-        boolean fits = extras.size() < Extras.MAX_FIELDS && name.length() <= Extras.MAX_NAME_LENGTH;
-        if (fits && Double.isFinite(value) && !isSentinel(value) && isWellFormed(name)) {
-            extras.put(name, value);
-        }
     }
 
     public void setShift(Shifts.Key key, double value) throws InvalidDetectionException {
@@ -179,39 +180,37 @@ public final class DetectionBuilder {
 
     private Measurement measurement(boolean needsProbability) throws InvalidDetectionException {
         double z = needed(Field.Z);
-        boolean fromSalt =
-                !muRequired && isAbsent(Field.MU) && (fitFault != null || !Double.isNaN(numbers[Field.X0.ordinal()]));
-        if (!fromSalt && Double.isNaN(numbers[Field.MU.ordinal()])) {
+        boolean fromSalt = !muRequired && isAbsent(Field.MU) && (fitFault != null || !Double.isNaN(number(Field.X0)));
+        if (!fromSalt && Double.isNaN(number(Field.MU))) {
             throw missing(
                     notNumbers.contains(Field.X0) ? Field.X0 : Field.MU,
                     "is missing, and there is no SALT fit with x0 in its place");
         }
-        double mu = fromSalt ? Double.NaN : needed(Field.MU);
-        double muErr = fromSalt ? Double.NaN : needed(Field.MU_ERR);
-        Extras others = Extras.of(extras);
-        SaltFit salt = fromSalt ? saltFit() : plainFitAllowed ? plainFit(others) : usableFit();
-        if (needsProbability && !isConfirmed() && Double.isNaN(numbers[Field.P_IA.ordinal()])) {
+        numbers[Field.MU.ordinal()] = fromSalt ? Double.NaN : needed(Field.MU);
+        numbers[Field.MU_ERR.ordinal()] = fromSalt ? Double.NaN : needed(Field.MU_ERR);
+        Extras others = extras.build();
+        SaltFit salt =
+                fromSalt ? saltFit() : !plainFitAllowed ? usableFit() : extras.isFull() ? null : plainFit(others);
+        if (needsProbability && !isConfirmed() && Double.isNaN(number(Field.P_IA))) {
             throw missing(Field.P_IA, "is missing, and the object is not confirmed");
         }
         if (redshiftFit != null && (salt == null || !(z > 0))) {
             throw RedshiftFit.fault("needs the SALT fit and the positive redshift that go with it");
         }
-        return new Measurement(
-                optional(Field.MJD),
-                z,
-                optional(Field.Z_ERR),
-                optional(Field.Z_HEL),
-                mu,
-                muErr,
-                salt,
-                optional(Field.MU_BIAS),
-                needsProbability && !isConfirmed() ? needed(Field.P_IA) : optional(Field.P_IA),
+        for (Field field : Field.NUMBERS) {
+            boolean isNeeded = field == Field.P_IA && needsProbability && !isConfirmed();
+            numbers[field.ordinal()] = field.isInSaltFit()
+                    ? Double.NaN
+                    : field.isLenient() ? extras.valueOf(field) : isNeeded ? needed(field) : optional(field);
+        }
+        Measurement measurement = Measurement.of(
+                this::number,
                 confirmed,
-                optional(Field.HOST_LOG_MASS),
                 others,
                 subsurvey,
                 shifts.isEmpty() ? Shifts.NONE : Shifts.of(shifts),
                 redshiftFit);
+        return salt == null ? measurement : measurement.with(salt);
     }
 
     private @Nullable SaltFit usableFit() {
@@ -226,28 +225,26 @@ public final class DetectionBuilder {
         if (fitFault != null) {
             throw fitFault;
         }
-        SaltFit fit = new SaltFit(
-                needed(Field.X0),
-                needed(Field.X0_ERR),
-                needed(Field.X1),
-                needed(Field.X1_ERR),
-                needed(Field.C),
-                needed(Field.C_ERR),
-                orZero(Field.COV_X1_C),
-                orZero(Field.COV_X1_X0),
-                orZero(Field.COV_C_X0));
+        for (Field field : Field.OF_FIT) {
+            numbers[field.ordinal()] = field.isZeroIfAbsent() && isAbsent(field) ? 0 : needed(field);
+        }
+        SaltFit fit = SaltFit.of(this::number);
         if (fit.x0Err() > SaltFit.MAX_RELATIVE_X0_ERROR * fit.x0()) {
             throw new InvalidDetectionException(Reason.OUT_OF_RANGE, Field.X0_ERR, "is over a million times x0");
         }
         return fit;
     }
 
+    private double number(Field field) {
+        return numbers[field.ordinal()];
+    }
+
     private boolean isAbsent(Field field) {
-        return Double.isNaN(numbers[field.ordinal()]) || isSentinel(numbers[field.ordinal()]);
+        return Double.isNaN(number(field)) || isSentinel(number(field));
     }
 
     private double needed(Field field) throws InvalidDetectionException {
-        double value = numbers[field.ordinal()];
+        double value = number(field);
         if (Double.isNaN(value)) {
             throw missing(field, "is missing");
         }
@@ -268,22 +265,22 @@ public final class DetectionBuilder {
         if (isAbsent(field)) {
             return Double.NaN;
         }
-        double value = numbers[field.ordinal()];
-        if (field.isError() && value < 0) {
+        double value = number(field);
+        if (value < 0 && field.toString().endsWith("Err")) {
             throw new InvalidDetectionException(
                     Reason.NEGATIVE_ERROR, field, "is " + show(value) + ", and an error cannot be negative");
         }
-        if (value < field.least || value > field.greatest) {
+        if (!field.range().contains(value)) {
             throw new InvalidDetectionException(
                     Reason.OUT_OF_RANGE,
                     field,
-                    "is %s, outside [%s, %s]".formatted(show(value), show(field.least), show(field.greatest)));
+                    "is %s, outside [%s, %s]"
+                            .formatted(
+                                    show(value),
+                                    show(field.range().least()),
+                                    show(field.range().greatest())));
         }
         return value;
-    }
-
-    private double orZero(Field field) throws InvalidDetectionException {
-        return isAbsent(field) ? 0 : optional(field);
     }
 
     private static String show(double value) {
@@ -306,7 +303,7 @@ public final class DetectionBuilder {
     }
 
     /** Half a surrogate pair has no UTF-8 form, so two different ids would be stored as one. */
-    private static boolean isWellFormed(String text) {
+    static boolean isWellFormed(String text) {
         for (int at = 0; at < text.length(); at++) {
             if (Character.isSurrogate(text.charAt(at))) {
                 return text.codePoints().noneMatch(character -> Character.getType(character) == Character.SURROGATE);

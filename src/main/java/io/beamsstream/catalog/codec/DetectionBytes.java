@@ -9,11 +9,13 @@ import io.beamsstream.catalog.Extras;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.ObjectId;
 import io.beamsstream.catalog.RedshiftFit;
-import io.beamsstream.catalog.SaltFit;
 import io.beamsstream.catalog.Shifts;
+import io.beamsstream.catalog.field.Field;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,19 +23,21 @@ import org.jspecify.annotations.Nullable;
  * checked. Snapshots store it, so a change here needs a new version of theirs.
  */
 @Internal
+@SuppressWarnings("EnumOrdinal") // An index into an array that is never stored.
 public final class DetectionBytes {
     private static final int RETRACTED = 0;
     private static final int UNCONFIRMED = 1;
     private static final int IA = 2;
     private static final int NON_IA = 3;
 
-    /** A measurement's own, then its SALT fit's. */
-    private static final int NUMBERS = 18;
+    /** Each has a bit that says whether it follows. The lenient ones go by name among the extra fields, so that they need none. */
+    private static final List<Field> NUMBERS =
+            Field.NUMBERS.stream().filter(field -> !field.isLenient()).toList();
 
-    private static final int FIRST_OF_SALT = 9;
+    private static final int FIELDS = Field.values().length;
 
     /** Among the bits that say which numbers follow. Snapshots of version 1 have none of these three. */
-    private static final int HAS_SUBSURVEY = 1 << NUMBERS;
+    private static final int HAS_SUBSURVEY = 1 << 18;
 
     private static final int HAS_SHIFTS = HAS_SUBSURVEY << 1;
     private static final int HAS_REDSHIFT_FIT = HAS_SHIFTS << 1;
@@ -57,31 +61,13 @@ public final class DetectionBytes {
                 });
         int maskAt = into.position();
         into.putInt(0);
-        int given = writeGiven(
-                into,
-                it.mjd(),
-                it.z(),
-                it.zErr(),
-                it.zHel(),
-                it.mu(),
-                it.muErr(),
-                it.muBias(),
-                it.pIa(),
-                it.hostLogMass());
-        SaltFit fit = it.salt();
-        if (fit != null) {
-            given |= writeGiven(
-                            into,
-                            fit.x0(),
-                            fit.x0Err(),
-                            fit.x1(),
-                            fit.x1Err(),
-                            fit.c(),
-                            fit.cErr(),
-                            fit.covX1C(),
-                            fit.covX1X0(),
-                            fit.covCX0())
-                    << FIRST_OF_SALT;
+        int given = 0;
+        for (int bit = 0; bit < NUMBERS.size(); bit++) {
+            double value = it.get(NUMBERS.get(bit));
+            if (!Double.isNaN(value)) {
+                into.putDouble(value);
+                given |= 1 << bit;
+            }
         }
         if (!it.subsurvey().isEmpty()) {
             given |= HAS_SUBSURVEY;
@@ -100,8 +86,7 @@ public final class DetectionBytes {
             }
         }
         into.putInt(maskAt, given);
-        into.putLong(it.extras().digest()).putShort((short) it.extras().size());
-        it.extras().forEach((name, value) -> writeText(name, into).putDouble(value));
+        writeExtras(withLenientFields(it), into);
     }
 
     /** The buffer must be backed by an array. */
@@ -115,37 +100,23 @@ public final class DetectionBytes {
             return null;
         }
         int given = from.getInt();
-        double[] v = new double[NUMBERS];
-        for (int i = 0; i < NUMBERS; i++) {
-            v[i] = (given >> i & 1) == 0 ? Double.NaN : from.getDouble();
+        double[] numbers = new double[FIELDS];
+        Arrays.fill(numbers, Double.NaN);
+        for (int bit = 0; bit < NUMBERS.size(); bit++) {
+            if ((given >> bit & 1) != 0) {
+                numbers[NUMBERS.get(bit).ordinal()] = from.getDouble();
+            }
         }
         String subsurvey = (given & HAS_SUBSURVEY) == 0 ? "" : readText(from);
         Shifts shifts = (given & HAS_SHIFTS) == 0 ? Shifts.NONE : readShifts(from);
         RedshiftFit redshiftFit = (given & HAS_REDSHIFT_FIT) == 0 ? null : readRedshiftFit(from);
-        SaltFit fit = (given & (HAS_SUBSURVEY - 1)) >> FIRST_OF_SALT == 0
-                ? null
-                : new SaltFit(v[9], v[10], v[11], v[12], v[13], v[14], v[15], v[16], v[17]);
         Confirmation confirmed = switch (kind) {
             case IA -> Confirmation.IA;
             case NON_IA -> Confirmation.NON_IA;
             default -> Confirmation.UNCONFIRMED;
         };
-        return new Measurement(
-                v[0],
-                v[1],
-                v[2],
-                v[3],
-                v[4],
-                v[5],
-                fit,
-                v[6],
-                v[7],
-                confirmed,
-                v[8],
-                readExtras(from),
-                subsurvey,
-                shifts,
-                redshiftFit);
+        Extras extras = takeLenientFields(readExtras(from), numbers);
+        return Measurement.of(field -> numbers[field.ordinal()], confirmed, extras, subsurvey, shifts, redshiftFit);
     }
 
     private static RedshiftFit readRedshiftFit(ByteBuffer from) {
@@ -181,27 +152,59 @@ public final class DetectionBytes {
         return new Shifts(keys, values);
     }
 
+    /** A text follows a NaN, which snapshots of version 2 never have. */
+    private static void writeExtras(Extras extras, ByteBuffer into) {
+        into.putLong(extras.digest()).putShort((short) extras.size());
+        for (int i = 0; i < extras.size(); i++) {
+            writeText(extras.name(i), into).putDouble(extras.number(i));
+            if (Double.isNaN(extras.number(i))) {
+                writeText(extras.text(i), into);
+            }
+        }
+    }
+
     private static Extras readExtras(ByteBuffer from) {
         long digest = from.getLong();
         String[] names = new String[from.getShort()];
-        double[] values = new double[names.length];
+        Object[] values = new Object[names.length];
         for (int i = 0; i < names.length; i++) {
             names[i] = readText(from);
-            values[i] = from.getDouble();
+            double number = from.getDouble();
+            values[i] = Double.isNaN(number) ? readText(from) : (Object) number;
         }
-        return new Extras(names, values, digest);
+        return (names.length == 0 ? Extras.NONE : new Extras(names, values)).standingFor(digest);
     }
 
-    /** Returns a bit for each number that was written. */
-    private static int writeGiven(ByteBuffer into, double... numbers) {
-        int given = 0;
-        for (int i = 0; i < numbers.length; i++) {
-            if (!Double.isNaN(numbers[i])) {
-                into.putDouble(numbers[i]);
-                given |= 1 << i;
+    private static Extras withLenientFields(Measurement it) {
+        Map<String, Object> all = null;
+        for (Field field : Field.LENIENT) {
+            if (!Double.isNaN(it.get(field))) {
+                all = all == null ? it.extras().asMap() : all;
+                all.put(field.toString(), it.get(field));
             }
         }
-        return given;
+        return all == null ? it.extras() : inPlaceOf(it.extras(), Extras.ofAny(all));
+    }
+
+    /** As a message's are taken, so that a page from before a field was added gives it too. */
+    private static Extras takeLenientFields(Extras stored, double[] numbers) {
+        for (int i = 0; i < stored.size(); i++) {
+            if (Field.isLenientAlias(stored.name(i))) {
+                ExtrasBuilder builder = new ExtrasBuilder();
+                for (int each = 0; each < stored.size(); each++) {
+                    builder.add(stored.name(each), stored.number(each));
+                    builder.add(stored.name(each), stored.text(each));
+                }
+                Extras rest = builder.build();
+                Field.LENIENT.forEach(field -> numbers[field.ordinal()] = builder.valueOf(field));
+                return inPlaceOf(stored, rest);
+            }
+        }
+        return stored;
+    }
+
+    private static Extras inPlaceOf(Extras former, Extras next) {
+        return former.isTrimmed() ? next.standingFor(former.digest()) : next;
     }
 
     private static ByteBuffer writeText(String text, ByteBuffer into) {

@@ -120,7 +120,8 @@ record Header(long line, Delimiter delimiter, List<String> columns, boolean keye
             if (!unsplit
                     && !column.endsWith(":")
                     && !column.startsWith("@")
-                    && (Field.byAlias(column) != null || mapped.contains(Field.normalise(column)))) {
+                    && ((Field.byAlias(column) != null && !Field.isLenientAlias(column))
+                            || mapped.contains(Field.normalise(column)))) {
                 known.add(Field.normalise(column));
             }
         }

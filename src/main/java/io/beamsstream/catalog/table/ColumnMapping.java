@@ -22,13 +22,14 @@ final class ColumnMapping {
     private static final Set<String> POSTERIORS = Set.of("probccbeams", "probiabeams", "prob1abeams", "posteriorpia");
     private static final Set<String> INFLATED_ERRORS = Set.of("muerrrenorm", "muerrfinal");
     private static final List<Field> SALT_NEEDS =
-            List.of(Field.X0, Field.X0_ERR, Field.X1, Field.X1_ERR, Field.C, Field.C_ERR);
+            Field.OF_FIT.stream().filter(field -> !field.isZeroIfAbsent()).toList();
 
     final ShiftColumns shifts;
 
     private final List<String> columns;
     private final List<String> normalised;
     private final Map<Field, Integer> chosen = new EnumMap<>(Field.class);
+    private final Set<Field> asked;
     private final boolean needsProbability;
     private final boolean eitherDistance;
 
@@ -44,15 +45,16 @@ final class ColumnMapping {
         for (Map.Entry<String, String> mapping : options.columns().entrySet()) {
             mapAsAsked(mapping.getKey(), mapping.getValue());
         }
+        asked = Set.copyOf(chosen.keySet());
         for (Field field : Field.ALL) {
             try {
                 mapByName(field);
             } catch (TableException ambiguous) {
-                // Most analyses never read the subsurvey, so it must not stop them.
-                if (field != Field.SUBSURVEY) {
+                // Most analyses never read these, so they must not stop them.
+                if (field != Field.SUBSURVEY && !field.isLenient()) {
                     throw ambiguous;
                 }
-                warnings.accept("no subsurvey is read, because " + ambiguous.getMessage());
+                warnings.accept("no " + field + " is read, because " + ambiguous.getMessage());
             }
         }
         require(Field.ID);
@@ -111,7 +113,8 @@ final class ColumnMapping {
                         .noneMatch(source -> source.getValue() == column && usesUpItsColumn(source.getKey())))
                 .filter(column -> {
                     Field field = Field.byName(columns.get(column));
-                    return (field == null || field.isInSaltFit())
+                    return (field == null || field.isInSaltFit() || field.isLenient())
+                            && !isDisplaced(column)
                             && !columns.get(column).equals(DetectionJson.SALT)
                             && !shifts.has(column)
                             && PublishedLayouts.sourceOf(columns.get(column)).equals(columns.get(column))
@@ -126,9 +129,18 @@ final class ColumnMapping {
         return column.equals(field.toString()) ? column : field + " (column " + UserText.printable(column) + ")";
     }
 
+    /** Whether it goes by the name of a lenient field for which the user chose another column. */
+    private boolean isDisplaced(int column) {
+        Field field = Field.byAlias(columns.get(column));
+        return field != null && field.isLenient() && asked.contains(field) && chosen.getOrDefault(field, -1) != column;
+    }
+
     /** Cuts must still find IDSAMPLE when it is the subsurvey, and x1 when the rest of a fit beside mu is unusable. */
     private boolean usesUpItsColumn(Field field) {
-        return field != Field.SUBSURVEY && !underPublishedName.contains(field) && !(field.isInSaltFit() && usesMu());
+        return field != Field.SUBSURVEY
+                && !field.isLenient()
+                && !underPublishedName.contains(field)
+                && !(field.isInSaltFit() && usesMu());
     }
 
     private void mapAsAsked(String fieldName, String column) throws TableException {
@@ -147,7 +159,7 @@ final class ColumnMapping {
     }
 
     private void mapByName(Field field) throws TableException {
-        for (String alias : ColumnNames.of(field)) {
+        for (String alias : field.columnNames()) {
             if (!chosen.containsKey(field) && indexOf(alias) >= 0) {
                 chosen.put(field, indexOf(alias));
                 if (Field.byAlias(alias) == null) {

@@ -11,7 +11,8 @@ import java.util.stream.Stream;
 
 /** Says where a table's columns may not mean what they are taken for, or matter and are not read. */
 record ColumnWarnings(ColumnUse use, boolean readsFits, Consumer<String> warnings) {
-    private static final List<Field> COVARIANCES = List.of(Field.COV_X1_C, Field.COV_X1_X0, Field.COV_C_X0);
+    private static final List<Field> COVARIANCES =
+            Field.OF_FIT.stream().filter(Field::isZeroIfAbsent).toList();
 
     void check(Set<String> headerKeys, List<Detection> detections) {
         // Beside distances, covariances are those of the fits that the distances came from.
@@ -49,12 +50,7 @@ record ColumnWarnings(ColumnUse use, boolean readsFits, Consumer<String> warning
     private void warnOfZeros(Field field, List<Detection> detections) {
         long zeros = detections.stream()
                 .map(Detection::measurement)
-                .map(it -> it == null ? null : it.salt())
-                .filter(fit -> fit != null
-                        && (field == Field.COV_X1_C
-                                        ? fit.covX1C()
-                                        : field == Field.COV_X1_X0 ? fit.covX1X0() : fit.covCX0())
-                                == 0)
+                .filter(it -> it != null && it.get(field) == 0)
                 .count();
         if (2 * zeros > detections.size()) {
             warnings.accept(

@@ -6,6 +6,7 @@ import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.Shifts;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions;
+import io.beamsstream.catalog.codec.ExtrasBuilder;
 import io.beamsstream.catalog.field.Field;
 import io.beamsstream.catalog.rows.JsonLineRows;
 import io.beamsstream.catalog.rows.Rows;
@@ -21,8 +22,7 @@ import java.util.stream.Collectors;
  */
 @Internal
 public final class ExportedCatalog {
-    /** Its value is text, which a reader of messages ignores. */
-    private static final String MARK = "exportedFrom";
+    private static final String MARK = ExtrasBuilder.EXPORT_MARK;
 
     private ExportedCatalog() {}
 

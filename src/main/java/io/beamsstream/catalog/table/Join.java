@@ -118,6 +118,6 @@ final class Join {
         Stream<String> asked = mapped.entrySet().stream()
                 .filter(mapping -> Field.byAlias(mapping.getKey()) == field)
                 .map(Map.Entry::getValue);
-        return ColumnNames.find(rows.columns(), Stream.concat(asked, ColumnNames.of(field).stream()));
+        return ColumnNames.find(rows.columns(), Stream.concat(asked, field.columnNames().stream()));
     }
 }

@@ -125,7 +125,7 @@ final class PublishedLayouts {
     }
 
     private int find(Field field) {
-        return find(ColumnNames.of(field).toArray(String[]::new));
+        return find(field.columnNames().toArray(String[]::new));
     }
 
     private int find(String... columns) {

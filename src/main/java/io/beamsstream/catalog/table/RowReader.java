@@ -38,10 +38,12 @@ public final class RowReader implements Rows.Visitor {
     private final ColumnMapping mapping;
     private final boolean eitherDistance;
     private final int[] extraColumns;
+    private final boolean keepsTexts;
     private final Set<String> confirmedSurveys = new HashSet<>();
     private final NumberCells numbers = new NumberCells();
 
-    RowReader(List<String> columns, ColumnMapping mapping, TableOptions options, UsableRows found) {
+    RowReader(List<String> columns, ColumnMapping mapping, TableOptions options, boolean keepsTexts, UsableRows found) {
+        this.keepsTexts = keepsTexts;
         this.found = found;
         this.columns = columns;
         this.mapping = mapping;
@@ -91,7 +93,15 @@ public final class RowReader implements Rows.Visitor {
         }
         mapping.shifts.read(line, cells, numbers, builder);
         for (int column : extraColumns) {
-            builder.setExtra(columns.get(column), NumberCells.parse(cells.get(column)));
+            String cell = cells.get(column);
+            double number = NumberCells.parse(cell);
+            if (!Double.isNaN(number)) {
+                builder.extras.add(columns.get(column), number);
+            } else if (keepsTexts
+                    && !NumberCells.isEmpty(cell)
+                    && mapping.fields().getOrDefault(Field.ID, -1) != column) {
+                builder.extras.add(columns.get(column), cell);
+            }
         }
         return builder;
     }
@@ -118,7 +128,9 @@ public final class RowReader implements Rows.Visitor {
                 builder.setRetracted(YES.contains(word));
             }
             default -> {
-                if (field.isInSaltFit() && mapping.usesMu()) {
+                if (field.isLenient()) {
+                    builder.extras.offer(field, NumberCells.parse(cell));
+                } else if (field.isInSaltFit() && mapping.usesMu()) {
                     setBesideMu(builder, field, cell);
                 } else {
                     double value = numbers.read(line, cell);

@@ -21,6 +21,7 @@ public final class TableReader {
     private final TableOptions options;
     private final Consumer<String> warnings;
     private Rows rows;
+    private boolean keepsTexts = true;
 
     /**
      * What was read.
@@ -56,19 +57,24 @@ public final class TableReader {
                 otherName, warnings, own -> new Join(rows, rowsOf(input, options, own), options.columns()).rows(own));
     }
 
+    /** For a reader that keeps extra fields only for cuts, which read numbers. */
+    public void passOverTexts() {
+        keepsTexts = false;
+    }
+
     /** Unless it needs errors, {@code muErr} is not read, and is left zero. */
     public Result read(boolean needsErrors) throws IOException, TableException {
         return about(name, warnings, own -> {
             UsableRows found = new UsableRows();
             if (ExportedCatalog.isReadAsMessages(rows, options)) {
                 ExportedCatalog.read((JsonLineRows) rows, options, found);
-                found.reportBadRows(options.skipBadRows(), own);
+                found.report(options.skipBadRows(), own);
                 return new Result(found.detections, found.skipped, ExportedCatalog.columnUse(rows.columns()));
             }
             ColumnMapping mapping = new ColumnMapping(rows.columns(), options, needsErrors, own);
-            RowReader reader = new RowReader(rows.columns(), mapping, options, found);
+            RowReader reader = new RowReader(rows.columns(), mapping, options, keepsTexts, found);
             rows.visit(reader);
-            found.reportBadRows(options.skipBadRows(), own);
+            found.report(options.skipBadRows(), own);
             if (!reader.unmatchedSurveys.isEmpty()) {
                 own.accept("no row is from these --confirmed-surveys: "
                         + String.join(", ", new TreeSet<>(reader.unmatchedSurveys)));

@@ -30,7 +30,7 @@ public final class TellingNames {
     /** Warns of those among the unused names that look like a zero point, a magnitude system, a covariance or a flag. */
     public static void warnOfUnused(Collection<String> unused, String advice, Consumer<String> warnings) {
         List<String> telling = unused.stream()
-                .filter(name -> name.length() <= Extras.MAX_NAME_LENGTH)
+                .filter(name -> name.length() <= Extras.MAX_LENGTH)
                 .filter(name -> isCovariance(name)
                         || ZERO_POINT.matcher(Field.normalise(name)).matches()
                         || FLAG.matcher(Field.normalise(name)).matches())

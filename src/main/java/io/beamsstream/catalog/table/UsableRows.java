@@ -1,10 +1,12 @@
 package io.beamsstream.catalog.table;
 
 import io.beamsstream.catalog.Detection;
+import io.beamsstream.catalog.Extras;
 import io.beamsstream.catalog.TableException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 
@@ -37,7 +39,19 @@ final class UsableRows {
         }
     }
 
-    void reportBadRows(boolean skipping, Consumer<String> warnings) throws TableException {
+    void report(boolean skipping, Consumer<String> warnings) throws TableException {
+        reportBadRows(skipping, warnings);
+        List<String> leftOut = detections.stream()
+                .map(row -> row.extras().leftOut())
+                .filter(Objects::nonNull)
+                .toList();
+        if (!leftOut.isEmpty()) {
+            warnings.accept("extra fields beyond the limits are left out of " + leftOut.size() + " of the rows, "
+                    + Extras.explainLimits(leftOut.get(0)));
+        }
+    }
+
+    private void reportBadRows(boolean skipping, Consumer<String> warnings) throws TableException {
         if (badRows == 0) {
             return;
         }

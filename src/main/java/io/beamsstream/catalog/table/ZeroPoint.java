@@ -54,6 +54,6 @@ final class ZeroPoint {
     private static void add(double offset, List<Detection> detections) {
         // A row that is beyond the field's range either way must still be one that can be stored.
         detections.replaceAll(detection ->
-                detection.with(it -> it.withDistance(Field.MU.limit(it.mu() + offset), it.muErr())));
+                detection.with(it -> it.with(Field.MU, Field.MU.range().limit(it.mu() + offset))));
     }
 }

@@ -161,10 +161,7 @@ public final class DemoCommand implements Callable<Integer> {
         tableArguments.suit(analyses);
         Probability probability = AnalysisSpec.needProbability(analyses) ? Probability.NEEDED : Probability.NOT_NEEDED;
         List<Detection> rows = Table.of(tableArguments.read(
-                        path,
-                        new TableArguments.Wanted(probability, true, true),
-                        service.analysis.variants(),
-                        terminal))
+                        path, TableArguments.Wanted.everything(probability), service.analysis.variants(), terminal))
                 .inTimeOrder();
         Catalog catalog = new Catalog(AnalysisSpec.cutFields(analyses));
         rows.forEach(catalog::apply);

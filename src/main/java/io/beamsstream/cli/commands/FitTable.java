@@ -9,6 +9,7 @@ import io.beamsstream.catalog.ObjectId;
 import io.beamsstream.catalog.Shifts;
 import io.beamsstream.catalog.Table;
 import io.beamsstream.catalog.TableException;
+import io.beamsstream.catalog.field.Field;
 import io.beamsstream.catalog.table.ColumnUse;
 import io.beamsstream.catalog.table.TableReader;
 import io.beamsstream.cli.options.CovarianceOptions;
@@ -70,7 +71,7 @@ final class FitTable {
             catalog.put(new Detection(
                     object,
                     Detection.NO_REVISION,
-                    it != null && takesError ? it.withDistance(it.mu(), matrix.errorOf(row)) : it));
+                    it != null && takesError ? it.with(Field.MU_ERR, matrix.errorOf(row)) : it));
             rowsOfSlots.add(row);
         }
     }

@@ -5,7 +5,6 @@ import io.beamsstream.catalog.Shifts;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.catalog.codec.RedshiftFitCodec;
 import io.beamsstream.catalog.field.Field;
-import io.beamsstream.catalog.table.ColumnNames;
 import io.beamsstream.lightcurve.LightCurveFit;
 import io.beamsstream.lightcurve.PlacedFit;
 import io.beamsstream.lightcurve.files.ObjectLightCurve;
@@ -60,7 +59,7 @@ final class FitresColumns {
                         .map(quantity -> new Shifts.Key(name, quantity)))
                 .toList();
         Set<String> dropped = Stream.concat(
-                        OWN.stream(), SUPERSEDED.stream().flatMap(field -> ColumnNames.of(field).stream()))
+                        OWN.stream(), SUPERSEDED.stream().flatMap(field -> field.columnNames().stream()))
                 .map(Field::normalise)
                 .collect(Collectors.toSet());
         copied = supernovae.stream()

@@ -139,7 +139,7 @@ public final class ReplayCommand implements Callable<Integer> {
                 contaminant == ContaminantForm.NONE ? Probability.NOT_NEEDED : Probability.NEEDED_IF_OFFERED;
         Table table = Table.of(tableArguments.read(
                 file,
-                new TableArguments.Wanted(probability, true, true),
+                TableArguments.Wanted.everything(probability),
                 SystematicOption.withTables(systematics),
                 terminal));
 

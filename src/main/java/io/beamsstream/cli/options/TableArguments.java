@@ -102,9 +102,20 @@ public final class TableArguments {
     /**
      * What a command needs of a table.
      *
+     * @param texts whether the extra fields include texts
      * @param errors false if a covariance takes the place of {@code muErr}
      */
-    public record Wanted(TableOptions.Probability probability, boolean extras, boolean errors) {}
+    public record Wanted(TableOptions.Probability probability, boolean extras, boolean texts, boolean errors) {
+        /** For a command that uses the table itself, and so only the numbers that it cuts on. */
+        public Wanted(TableOptions.Probability probability, boolean extras, boolean errors) {
+            this(probability, extras, false, errors);
+        }
+
+        /** For a command that sends the table on, to be kept for later analyses. */
+        public static Wanted everything(TableOptions.Probability probability) {
+            return new Wanted(probability, true, true, true);
+        }
+    }
 
     /** With the joined columns, and the shifts that the variants make. */
     public TableReader.Result read(Path file, Wanted wanted, List<SystematicOption> variants, Terminal terminal)
@@ -132,6 +143,9 @@ public final class TableArguments {
         TableReader reader;
         try (InputStream input = UserFiles.openOrStandardInput(file)) {
             reader = new TableReader(UserFiles.nameOf(file), input, options, terminal::warn);
+        }
+        if (!wanted.texts) {
+            reader.passOverTexts();
         }
         for (Path other : joins) {
             try (InputStream input = UserFiles.open(other)) {

@@ -6,6 +6,7 @@ import static io.beamsstream.cli.output.Cells.significant;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.Measurement;
+import io.beamsstream.catalog.field.Field;
 import io.beamsstream.simulation.MockSurvey;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -41,8 +42,8 @@ public final class MockTable {
 
     public static MockTable ofSaltFits() {
         return new MockTable(Stream.concat(
-                Stream.of("x0", "x0Err", "x1", "x1Err", "c", "cErr", "covX1C", "covX1X0", "covCX0")
-                        .map(name -> new Column(name, object -> significant(object.valueOf(name)))),
+                Field.OF_FIT.stream()
+                        .map(field -> new Column(field.toString(), object -> significant(object.get(field)))),
                 Stream.of(new Column("hostLogMass", object -> decimal(object.hostLogMass(), 3)))));
     }
 

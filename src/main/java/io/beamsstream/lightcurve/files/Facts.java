@@ -19,7 +19,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** What a row or a header says of an object, under our own names. Empty cells and sentinels say nothing. */
 final class Facts {
@@ -28,35 +27,19 @@ final class Facts {
 
     private static final double MAX_EBV = 10;
 
-    /** The names under which tables of objects, and the headers of SNANA and sncosmo, give each. */
-    private static final Map<String, List<String>> NAMES = Map.of(
-            "id", with(Field.ID, "SN", "objectId", "object"),
-            "survey", with(Field.SURVEY),
-            "z", with(Field.Z, "REDSHIFT_FINAL", "REDSHIFT_CMB"),
-            "zErr", with(Field.Z_ERR, "REDSHIFT_FINAL_ERR", "REDSHIFT_CMB_ERR"),
-            "zHel", with(Field.Z_HEL, "REDSHIFT_HELIO", "z_helio"),
-            "mwebv", List.of("mwebv"));
+    /** Those that a fit reads. */
+    private static final List<Field> OWN =
+            List.of(Field.ID, Field.SURVEY, Field.Z, Field.Z_ERR, Field.Z_HEL, Field.MWEBV);
 
-    /** Of a header's many keys, those that a later step reads or a user may want to cut on. */
-    private static final Map<String, List<String>> KEPT = new TreeMap<>(Map.of(
-            "hostLogMass",
-            with(Field.HOST_LOG_MASS, "HOSTGAL_LOGMASS"),
-            "pIa",
-            with(Field.P_IA),
-            "confirmed",
-            with(Field.CONFIRMED),
-            "subsurvey",
-            with(Field.SUBSURVEY),
-            "zKind",
-            List.of("zKind"),
-            "RA",
-            List.of("RA"),
-            "DEC",
-            List.of("DEC", "DECL"),
-            "SNTYPE",
-            List.of("SNTYPE"),
-            "VPECERR",
-            List.of("VPEC_ERR")));
+    /** Of a header's many keys, those that a later step reads or a user may want to cut on, each with its names. */
+    private static final Map<String, List<String>> KEPT =
+            new TreeMap<>(Map.of("SNTYPE", List.of("SNTYPE"), "VPECERR", List.of("VPEC_ERR")));
+
+    static {
+        Field.LOADED.stream()
+                .filter(field -> !OWN.contains(field))
+                .forEach(field -> KEPT.put(field.aliases().get(0), field.headerNames()));
+    }
 
     String id = "";
     String survey = "";
@@ -82,7 +65,7 @@ final class Facts {
         /** @param keepsAll whether every other column is kept, as for the user's own table of objects */
         Reader(List<String> names, boolean keepsAll) {
             this.names = names;
-            NAMES.forEach((fact, aliases) -> own.put(fact, find(aliases)));
+            OWN.forEach(field -> own.put(field.toString(), find(field.headerNames())));
             int z = column("z");
             boolean beforeVelocity = z >= 0 && z == find(BEFORE_VELOCITY);
             velocity = beforeVelocity ? find(List.of("VPEC")) : -1;
@@ -186,9 +169,5 @@ final class Facts {
         if (error > 0) {
             zErr = Math.hypot(Double.isNaN(zErr) ? 0 : zErr, (1 + z) * error / Cosmology.SPEED_OF_LIGHT);
         }
-    }
-
-    private static List<String> with(Field field, String... more) {
-        return Stream.concat(ColumnNames.of(field).stream(), Stream.of(more)).toList();
     }
 }

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param id tells its pages from those of other snapshots
  * @param firstOffset where its pages start
  * @param sequence what the state topic had reached when the copy was whole
- * @param extraFields the only ones that the copy has
+ * @param extraFields those that the copy has of every object, even of one that had no room for the others
  */
 @Internal
 public record Snapshot(
@@ -37,7 +37,9 @@ public record Snapshot(
         long stateOffset,
         long sequence,
         Set<String> extraFields) {
-    static final int VERSION = 2;
+    static final int VERSION = 3;
+
+    private static final int SECOND_VERSION = 2;
 
     private static final int FIRST_VERSION = 1;
 
@@ -62,19 +64,34 @@ public record Snapshot(
     }
 
     /**
-     * Whether the state topic may say more of the objects than their loaded pages do. The release that wrote version 1 took a
-     * table's SALT fit beside {@code mu}, and a numeric subsurvey, for extra fields, of which pages have only a digest.
+     * Why the state topic may say more of the objects than their loaded pages do, or null if it cannot. The release that wrote version 1
+     * took a table's SALT fit beside {@code mu}, and a numeric subsurvey, for extra fields. The one that wrote version 2 did so with
+     * positions, and kept only a digest of what no cut named.
      */
-    boolean mayLackFieldsOf(Catalog loaded) {
-        return version == FIRST_VERSION
+    @Nullable
+    String whyIncomplete(Catalog loaded, Set<String> cutFields) {
+        if (version == FIRST_VERSION
                 && IntStream.range(0, loaded.size())
-                        .mapToObj(slot -> loaded.at(slot).measurement())
-                        .anyMatch(measurement ->
-                                measurement != null && !measurement.extras().equals(Extras.NONE));
+                        .anyMatch(slot -> !loaded.at(slot).extras().equals(Extras.NONE))) {
+            return "it is of version 1, which leaves out SALT fits that were stored as extra fields";
+        }
+        if (!loaded.hasTrimmedExtras()) {
+            return null;
+        }
+        if (version == SECOND_VERSION) {
+            return "it is of version 2, which leaves out the extra fields that no cut named";
+        }
+        return extraFields.containsAll(cutFields) ? null : "it lacks a field that is now cut on";
     }
 
     Snapshot wholeAt(long laterSequence) {
         return new Snapshot(version, id, firstOffset, objects, stateId, stateOffset, laterSequence, extraFields);
+    }
+
+    /** With the earliest version that can hold the pages that have been written of this catalogue, so that the last release can read it. */
+    Snapshot versionedFor(Catalog written) {
+        int needed = written.hasHeldTexts() || written.hasTrimmedExtras() ? VERSION : SECOND_VERSION;
+        return new Snapshot(needed, id, firstOffset, objects, stateId, stateOffset, sequence, extraFields);
     }
 
     ProducerRecord<byte[], byte[]> head(String topic) {

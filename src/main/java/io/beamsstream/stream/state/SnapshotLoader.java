@@ -68,14 +68,12 @@ public record SnapshotLoader(ServiceSettings settings, ClusterAdmin cluster) {
             if (!snapshot.stateId().equals(cluster.topicId(Topic.STATE))) {
                 return new Unusable("it is of an earlier state topic");
             }
-            if (!snapshot.extraFields().containsAll(AnalysisSpec.cutFields(settings.analyses()))) {
-                return new Unusable("it lacks a field that is now cut on");
-            }
             StoredState state = new StoredState(settings.analyses());
             reader.seek(snapshot.firstOffset());
             reader.readCommitted(records -> records.forEach(record -> snapshot.load(record, state)));
-            if (snapshot.mayLackFieldsOf(state.catalog)) {
-                return new Unusable("it is of version 1, which leaves out SALT fits that were stored as extra fields");
+            String gap = snapshot.whyIncomplete(state.catalog, AnalysisSpec.cutFields(settings.analyses()));
+            if (gap != null) {
+                return new Unusable(gap);
             }
             return state.catalog.size() == snapshot.objects()
                     ? new Loaded(snapshot, state)

@@ -118,7 +118,7 @@ public final class SnapshotSaver implements AutoCloseable {
             snapshot.sendPages(state, topic, sender::send);
             sender.flush();
         }
-        return snapshot;
+        return snapshot.versionedFor(state.catalog);
     }
 
     private <T> Future<T> submit(Callable<T> work) {

@@ -1,10 +1,13 @@
 package io.beamsstream.stream.state;
 
 import io.beamsstream.Internal;
+import io.beamsstream.analysis.AnalysisSpec;
+import io.beamsstream.catalog.Catalog;
 import io.beamsstream.stream.ServiceSettings;
 import io.beamsstream.stream.kafka.ClusterAdmin;
 import io.beamsstream.stream.kafka.Topic;
 import io.beamsstream.stream.kafka.TopicReader;
+import java.util.List;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +15,14 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public record StateRestorer(ServiceSettings settings, ClusterAdmin cluster) {
     private static final Logger LOG = Logger.getLogger(StateRestorer.class);
+
+    /** Extra fields that no cut names may take this part of the heap, which leaves the advised sizes their room to grow. */
+    private static final int EXTRAS_DIVISOR = 8;
+
+    static Catalog emptyCatalog(List<AnalysisSpec> analyses) {
+        return new Catalog(
+                AnalysisSpec.cutFields(analyses), Runtime.getRuntime().maxMemory() / EXTRAS_DIVISOR, LOG::warn);
+    }
 
     /** Leaves the reader of the state topic at the end of what is committed. */
     public StoredState restore(TopicReader stateReader) throws InterruptedException {

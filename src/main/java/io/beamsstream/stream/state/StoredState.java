@@ -38,7 +38,7 @@ public final class StoredState implements StateFormat.Sink {
 
     public StoredState(List<AnalysisSpec> analyses) {
         this.analyses = analyses;
-        catalog = new Catalog(AnalysisSpec.cutFields(analyses));
+        catalog = StateRestorer.emptyCatalog(analyses);
     }
 
     /** Parsing is most of a restart, so all cores share it. */

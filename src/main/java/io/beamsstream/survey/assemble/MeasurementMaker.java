@@ -6,6 +6,7 @@ import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.RedshiftFit;
 import io.beamsstream.catalog.SaltFit;
 import io.beamsstream.catalog.Shifts;
+import io.beamsstream.catalog.field.Field;
 import io.beamsstream.cosmology.CmbFrame;
 import io.beamsstream.lightcurve.Epoch;
 import io.beamsstream.lightcurve.FitFailure;
@@ -33,6 +34,12 @@ final class MeasurementMaker {
 
     /** Half a millimagnitude. A fit that has not moved changes its shifts by this much only under a new calibration. */
     private static final double MATERIAL_SHIFT = 5e-4;
+
+    /** The numbers that go into a detection as they were observed. */
+    private static final List<Field> PASSED_ON = MergedObservations.PLAIN.values().stream()
+            .flatMap(List::stream)
+            .filter(Field.NUMBERS::contains)
+            .toList();
 
     /** A measurement, or what stands in its way. */
     record Result(@Nullable Measurement measurement, int lacks) {}
@@ -62,10 +69,7 @@ final class MeasurementMaker {
                                 && observed.fact(MergedObservations.POSITION) == null
                         ? Lack.POSITION.bit
                         : 0)
-                | (observed.fact(MergedObservations.PROBABILITY) == null
-                                && observed.fact(MergedObservations.CONFIRMED) == null
-                        ? Lack.CLASSIFICATION.bit
-                        : 0)
+                | (!observed.has(Field.P_IA) && !observed.has(Field.CONFIRMED) ? Lack.CLASSIFICATION.bit : 0)
                 | (needsFit ? lacksForFit(observed) : 0);
     }
 
@@ -96,7 +100,7 @@ final class MeasurementMaker {
         return new Result(
                 fitted != null
                         ? fitted
-                        : measurement(observed, distance.mjd(), z, redshift.get("zErr"), zHel, null, Extras.NONE),
+                        : measurement(observed, distance.mjd(), z, redshift.get("zErr"), zHel, Extras.NONE),
                 0);
     }
 
@@ -132,14 +136,8 @@ final class MeasurementMaker {
                     fit.mwebv()));
             return fit.failedQualityCut() == null
                     ? new Result(
-                            measurement(
-                                            observed,
-                                            fit.peakMjd(),
-                                            placed.z(),
-                                            placed.zErr(),
-                                            placed.zHel(),
-                                            fit.salt(),
-                                            extras)
+                            measurement(observed, fit.peakMjd(), placed.z(), placed.zErr(), placed.zHel(), extras)
+                                    .with(fit.salt())
                                     .with(fit.shifts())
                                     .with(placed.overRedshift()),
                             0)
@@ -162,12 +160,9 @@ final class MeasurementMaker {
                         || moved(one.c(), one.cErr(), other.c(), other.cErr());
         return fitMoved
                 || moved(a.shifts(), b.shifts())
-                || Double.compare(a.mu(), b.mu()) != 0
-                || Double.compare(a.muErr(), b.muErr()) != 0
+                || PASSED_ON.stream().anyMatch(field -> moved(field, a.get(field), b.get(field)))
                 || !a.subsurvey().equals(b.subsurvey())
                 || redshiftMoved(a, b)
-                || Double.compare(a.pIa(), b.pIa()) != 0
-                || Double.compare(a.hostLogMass(), b.hostLogMass()) != 0
                 || a.confirmed() != b.confirmed();
     }
 
@@ -182,6 +177,10 @@ final class MeasurementMaker {
                 : moved(a.z(), a.zErr(), b.z(), b.zErr()) || moved(one.mean(), one.sd(), other.mean(), other.sd());
     }
 
+    private static boolean moved(Field field, double value, double newValue) {
+        return Double.isNaN(value) != Double.isNaN(newValue) || Math.abs(newValue - value) > field.material();
+    }
+
     private static boolean moved(double value, double error, double newValue, double newError) {
         return Math.abs(newValue - value) > MATERIAL * error || Math.abs(newError - error) > MATERIAL * error;
     }
@@ -194,36 +193,27 @@ final class MeasurementMaker {
     }
 
     private double dust(MergedObservations observed) {
-        return observed.fact(MergedObservations.DUST) == null
-                ? spec.defaultMwebv()
-                : observed.value(MergedObservations.DUST);
+        return observed.has(Field.MWEBV) ? observed.value(Field.MWEBV) : spec.defaultMwebv();
     }
 
     private static Measurement measurement(
-            MergedObservations observed,
-            double mjd,
-            double z,
-            double zErr,
-            double zHel,
-            @Nullable SaltFit salt,
-            Extras extras) {
+            MergedObservations observed, double mjd, double z, double zErr, double zHel, Extras extras) {
         MergedObservations.Fact distance = observed.fact(MergedObservations.DISTANCE);
-        double confirmed = observed.value(MergedObservations.CONFIRMED);
-        return new Measurement(
-                distance == null ? mjd : distance.mjd(),
-                z,
-                zErr,
-                zHel,
-                distance == null ? Double.NaN : distance.get("mu"),
-                distance == null ? Double.NaN : distance.get("muErr"),
-                salt,
-                Double.NaN,
-                observed.value(MergedObservations.PROBABILITY),
-                Double.isNaN(confirmed)
-                        ? Confirmation.UNCONFIRMED
-                        : confirmed == 1 ? Confirmation.IA : Confirmation.NON_IA,
-                observed.value(MergedObservations.HOST_MASS),
-                extras,
-                observed.text(MergedObservations.SUBSURVEY));
+        double confirmed = observed.value(Field.CONFIRMED);
+        return Measurement.of(
+                        field -> PASSED_ON.contains(field) && field.admits(observed.value(field))
+                                ? observed.value(field)
+                                : Double.NaN,
+                        Double.isNaN(confirmed)
+                                ? Confirmation.UNCONFIRMED
+                                : confirmed == 1 ? Confirmation.IA : Confirmation.NON_IA,
+                        extras,
+                        observed.text(Field.SUBSURVEY),
+                        Shifts.NONE,
+                        null)
+                .with(Field.MJD, distance == null ? mjd : distance.mjd())
+                .with(Field.Z, z)
+                .with(Field.Z_ERR, zErr)
+                .with(Field.Z_HEL, zHel);
     }
 }

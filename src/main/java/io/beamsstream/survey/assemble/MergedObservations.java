@@ -2,6 +2,7 @@ package io.beamsstream.survey.assemble;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.beamsstream.catalog.InvalidDetectionException;
+import io.beamsstream.catalog.field.Field;
 import io.beamsstream.lightcurve.redshift.HostRedshift;
 import io.beamsstream.survey.Exposures;
 import io.beamsstream.survey.Observation;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,14 +26,14 @@ import org.jspecify.annotations.Nullable;
 record MergedObservations(Exposures photometry, Map<String, Fact> facts) {
     static final MergedObservations EMPTY = new MergedObservations(Exposures.NONE, Map.of());
 
-    static final String REDSHIFT = "redshift";
-    static final String POSITION = "position";
-    static final String DUST = "mwebv";
-    static final String HOST_MASS = "hostLogMass";
-    static final String PROBABILITY = "pIa";
-    static final String CONFIRMED = "confirmed";
-    static final String DISTANCE = "distance";
-    static final String SUBSURVEY = "subsurvey";
+    static final String REDSHIFT = Field.Z.group();
+    static final String POSITION = Field.RA.group();
+    static final String DISTANCE = Field.MU.group();
+
+    /** The numbers that are kept as they were stated, by topic. A topic is stated whole, or not at all. */
+    static final Map<String, List<Field>> PLAIN = Field.OBSERVED.stream()
+            .filter(field -> field.isNumeric() && field != Field.MJD && !field.isOfRedshift())
+            .collect(Collectors.groupingBy(Field::group));
 
     /** With a count from 0, the name of each quantile among a redshift's values. */
     private static final String QUANTILE = "q";
@@ -80,7 +82,10 @@ record MergedObservations(Exposures photometry, Map<String, Fact> facts) {
                         new Fact(mjd, timestamp, values, null),
                         BinaryOperator.maxBy(topic.equals(REDSHIFT) ? BETTER_REDSHIFT : NEWER)));
         if (seen.subsurvey() != null) {
-            merged.merge(SUBSURVEY, new Fact(mjd, timestamp, Map.of(), seen.subsurvey()), BinaryOperator.maxBy(NEWER));
+            merged.merge(
+                    Field.SUBSURVEY.group(),
+                    new Fact(mjd, timestamp, Map.of(), seen.subsurvey()),
+                    BinaryOperator.maxBy(NEWER));
         }
         Exposures stated = Exposures.of(seen.photometry(), seen.badEpochs(), mjd, timestamp);
         return new MergedObservations(Exposures.merge(List.of(photometry, stated)), merged);
@@ -114,15 +119,19 @@ record MergedObservations(Exposures photometry, Map<String, Fact> facts) {
         return quantiles;
     }
 
-    /** The value of a topic that has only one. NaN if nothing was said of it. */
-    double value(String topic) {
-        Fact fact = facts.get(topic);
-        return fact == null ? Double.NaN : fact.get(topic);
+    boolean has(Field field) {
+        return facts.containsKey(field.group());
     }
 
-    /** Empty if nothing was said of the topic. */
-    String text(String topic) {
-        Fact fact = facts.get(topic);
+    /** NaN if nothing was said of it. */
+    double value(Field field) {
+        Fact fact = facts.get(field.group());
+        return fact == null ? Double.NaN : fact.get(field.toString());
+    }
+
+    /** Empty if nothing was said of it. */
+    String text(Field field) {
+        Fact fact = facts.get(field.group());
         return fact == null || fact.text == null ? "" : fact.text;
     }
 
@@ -144,23 +153,18 @@ record MergedObservations(Exposures photometry, Map<String, Fact> facts) {
             }
             statements.put(REDSHIFT, redshift);
         }
-        if (seen.ra() != null && seen.dec() != null) {
-            statements.put(POSITION, Map.of("ra", seen.ra(), "dec", seen.dec()));
+        PLAIN.forEach((topic, fields) -> {
+            Map<String, Double> values = new HashMap<>();
+            fields.forEach(field -> put(values, field.toString(), seen.number(field)));
+            if (values.size() == fields.size()) {
+                statements.put(topic, values);
+            }
+        });
+        if (seen.confirmed() != null) {
+            statements.put(
+                    Field.CONFIRMED.group(),
+                    Map.of(Field.CONFIRMED.toString(), seen.confirmed().equals("Ia") ? 1.0 : 0.0));
         }
-        if (seen.mu() != null && seen.muErr() != null) {
-            statements.put(DISTANCE, Map.of("mu", seen.mu(), "muErr", seen.muErr()));
-        }
-        Map<String, Double> singles = new HashMap<>();
-        put(singles, DUST, seen.mwebv());
-        put(singles, HOST_MASS, seen.hostLogMass());
-        put(singles, PROBABILITY, seen.pIa());
-        put(
-                singles,
-                CONFIRMED,
-                seen.confirmed() == null
-                        ? null
-                        : Double.valueOf(seen.confirmed().equals("Ia") ? 1 : 0));
-        singles.forEach((topic, value) -> statements.put(topic, Map.of(topic, value)));
         return statements;
     }
 

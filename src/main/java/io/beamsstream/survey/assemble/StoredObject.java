@@ -36,7 +36,7 @@ record StoredObject(
         return StoredBytes.encode(
                 lacks,
                 new Body(StoredDossier.of(observed), sent, lastSeen, refitDue),
-                observed.fact(MergedObservations.SUBSURVEY) != null
+                observed.has(Field.SUBSURVEY)
                         || !observed.redshiftQuantiles().isEmpty()
                         || sentBothDistances()
                         || sentObject(ShiftsJson.FIELD)

@@ -6,11 +6,13 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.InvalidDetectionException;
+import io.beamsstream.catalog.field.Field;
 import io.beamsstream.survey.Exposures;
 import io.beamsstream.survey.Observation;
 import io.beamsstream.survey.ObservationJson;
 import io.beamsstream.survey.avro.Projection;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,9 +23,12 @@ import java.util.stream.Stream;
 /** How one stream's alerts map to observations, as {@code docs/profiles.md} describes it. */
 @Internal
 public final class Profile {
-    private static final List<String> TEXTS = List.of("id", "sourceId", "confirmed", "subsurvey");
-    private static final List<String> NUMBERS =
-            List.of("mjd", "ra", "dec", "mwebv", "hostLogMass", "pIa", "mu", "muErr");
+    private static final List<String> IDS = List.of("id", "sourceId");
+
+    /** Those that have a key of their own. The redshift's are in its block. */
+    private static final List<Field> FIELDS =
+            Field.OBSERVED.stream().filter(field -> !field.isOfRedshift()).toList();
+
     private static final List<String> SETTINGS =
             List.of("survey", "framing", "schemaName", "bands", "zp", "photometry", "redshift", "skip", "bad");
 
@@ -35,22 +40,27 @@ public final class Profile {
 
     private final String survey;
     private final String schemaName;
-    private final Map<String, Mapping> fields = new LinkedHashMap<>();
+    private final Map<String, Mapping> ids = new LinkedHashMap<>();
+    private final Map<Field, Mapping> fields = new EnumMap<>(Field.class);
     private final Conditions skip;
     private final List<PhotometryMapping> photometry;
     private final List<RedshiftMapping> redshifts;
 
     Profile(JsonNode spec) {
         ProfileFile.requireKnownKeys(
-                spec, Stream.of(SETTINGS, TEXTS, NUMBERS).flatMap(List::stream).toArray(String[]::new));
+                spec,
+                Stream.of(SETTINGS, IDS, FIELDS)
+                        .flatMap(List::stream)
+                        .map(Object::toString)
+                        .toArray(String[]::new));
         if (!spec.has("survey") || !(spec.has("id") || spec.has("sourceId"))) {
             throw new IllegalArgumentException("a profile needs a survey, and an id or a sourceId");
         }
         survey = spec.path("survey").asText();
         schemaName = spec.path("schemaName").asText();
         framing = Framing.named(ProfileFile.choice(spec, "framing", Framing.names()));
-        Stream.concat(TEXTS.stream(), NUMBERS.stream())
-                .forEach(name -> fields.put(name, mapping(spec, name, !name.equals("dec"))));
+        IDS.forEach(name -> ids.put(name, mapping(spec, name, true)));
+        FIELDS.forEach(field -> fields.put(field, mapping(spec, field.toString(), !field.takesSentinels())));
         skip = new Conditions(spec.path("skip"));
         skip.project(List.of(), projection);
         photometry = ProfileFile.items(spec.path("photometry")).stream()
@@ -68,19 +78,22 @@ public final class Profile {
 
     /** One whose id is null is of no object. One that has no id field at all is of another stream, and is not skipped. */
     public boolean skips(JsonNode alert) throws InvalidDetectionException {
-        Mapping id = fields.get("id");
+        Mapping id = ids.get("id");
         return (id != null && id.isMentionedIn(alert) && id.text(alert) == null) || skip.holdFor(alert);
     }
 
     public Observation observe(JsonNode alert) throws InvalidDetectionException {
         ObjectNode values = JsonNodeFactory.instance.objectNode().put("survey", survey);
-        for (Map.Entry<String, Mapping> field : fields.entrySet()) {
-            if (TEXTS.contains(field.getKey())) {
-                values.put(field.getKey(), field.getValue().text(alert));
-            } else if (field.getKey().equals("mjd")) {
-                values.put("mjd", field.getValue().date(alert));
+        for (Map.Entry<String, Mapping> id : ids.entrySet()) {
+            values.put(id.getKey(), id.getValue().text(alert));
+        }
+        for (Map.Entry<Field, Mapping> source : fields.entrySet()) {
+            Field field = source.getKey();
+            Mapping mapping = source.getValue();
+            if (field.isNumeric()) {
+                values.put(field.toString(), field == Field.MJD ? mapping.date(alert) : mapping.number(alert));
             } else {
-                values.put(field.getKey(), field.getValue().number(alert));
+                values.put(field.toString(), mapping.text(alert));
             }
         }
         addRedshift(alert, values);
@@ -141,8 +154,8 @@ public final class Profile {
                 ProfileFile.items(spec.path("quantiles")).stream()
                         .map(item -> mapping(item, true))
                         .toList(),
-                ProfileFile.choice(spec, "kind", List.of(Observation.SPECTROSCOPIC, Observation.PHOTOMETRIC)),
-                ProfileFile.choice(spec, "frame", List.of(Observation.HELIOCENTRIC, Observation.CMB)));
+                ProfileFile.choice(spec, "kind", Field.Z_KIND.choices()),
+                ProfileFile.choice(spec, "frame", Field.Z_FRAME.choices()));
     }
 
     private Mapping mapping(JsonNode spec, String name, boolean hasSentinels) {

@@ -128,8 +128,9 @@ class RoundTripTest {
 
     /** Of any size that a double has, so that many are at the field's limits. */
     private static double anyValueOf(Field field, Random random) {
-        return field.limit(random.nextDouble(-1, 1)
-                * Math.pow(10, random.nextBoolean() ? random.nextInt(-324, 309) : random.nextInt(-3, 3)));
+        return field.range()
+                .limit(random.nextDouble(-1, 1)
+                        * Math.pow(10, random.nextBoolean() ? random.nextInt(-324, 309) : random.nextInt(-3, 3)));
     }
 
     private static Shifts shifts(Random random) {

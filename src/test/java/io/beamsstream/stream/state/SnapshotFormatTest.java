@@ -3,18 +3,25 @@ package io.beamsstream.stream.state;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.ObjectId;
 import io.beamsstream.cli.Cli;
 import io.beamsstream.testing.Detections;
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
 
 /** Each sample was written by the release that brought its version. Never edit one. */
 class SnapshotFormatTest {
+    private static final String WITH_TEXT =
+            "{'id':'text','z':0.3,'mu':41,'muErr':0.1,'pIa':0.9,'ra':52.5,'dec':-28.1,'FIELD':'C3+X3'}";
+    private static final String TRIMMED =
+            "{'id':'trimmed','z':0.3,'mu':41,'muErr':0.1,'pIa':0.9,'FITPROB':0.5,'NDOF':20}";
+
     private final StoredState state = new StoredState(Cli.analyses("--cut FITPROB>0.01"));
 
     @Test
@@ -31,7 +38,8 @@ class SnapshotFormatTest {
                                         + "'x1':0.3,'x1Err':0.4,'c':0.05,'cErr':0.04,'covX1C':0.001,'covX1X0':-1e-8,'covCX0':-1e-9}}"),
                         Detections.parse("{'id':'gone','revision':3,'retracted':true}"));
         assertThat(state.keys.resolve("own key".getBytes(UTF_8))).isEqualTo(new ObjectId("", "salt"));
-        assertThat(snapshot.mayLackFieldsOf(state.catalog)).isFalse();
+        assertThat(snapshot.whyIncomplete(state.catalog, Set.of("FITPROB", "another")))
+                .isNull();
     }
 
     @Test
@@ -40,7 +48,7 @@ class SnapshotFormatTest {
 
         assertThat(state.catalog.at(0).measurement().valueOf("FITPROB")).isEqualTo(0.25);
         assertThat(state.catalog.at(0).measurement().salt()).isNull();
-        assertThat(snapshot.mayLackFieldsOf(state.catalog)).isTrue();
+        assertThat(snapshot.whyIncomplete(state.catalog, Set.of())).contains("version 1");
     }
 
     @Test
@@ -49,7 +57,8 @@ class SnapshotFormatTest {
 
         assertThat(objects()).containsExactly(Detections.parse(SavedRecords.BOTH), Detections.parse(SavedRecords.DEEP));
         assertThat(state.catalog.at(0).measurement().valueOf("FITPROB")).isEqualTo(0.5);
-        assertThat(snapshot.mayLackFieldsOf(state.catalog)).isFalse();
+        assertThat(snapshot.whyIncomplete(state.catalog, Set.of("FITPROB", "another")))
+                .isNull();
     }
 
     @Test
@@ -65,6 +74,38 @@ class SnapshotFormatTest {
         load("snapshot-2-redshift.jsonl");
 
         assertThat(objects()).containsExactly(Detections.parse(SavedRecords.OVER_REDSHIFT));
+    }
+
+    @Test
+    void versionTwoIsKnownToLackTheFieldsThatNoCutNamed() throws IOException {
+        Snapshot snapshot = load("snapshot-2-trimmed.jsonl");
+
+        assertThat(state.catalog.at(0).measurement().valueOf("FITPROB")).isEqualTo(0.5);
+        assertThat(snapshot.whyIncomplete(state.catalog, Set.of("FITPROB"))).contains("version 2");
+    }
+
+    @Test
+    void versionThreeOpensWholeAndLacksOnlyWhatHadNoRoom() throws IOException {
+        Snapshot snapshot = load("snapshot-3.jsonl");
+
+        assertThat(objects()).containsExactly(Detections.parse(WITH_TEXT), Detections.parse(TRIMMED));
+        assertThat(state.catalog.at(0).measurement().textOf("FIELD")).isEqualTo("C3+X3");
+        assertThat(state.catalog.at(1).measurement().valueOf("FITPROB")).isEqualTo(0.5);
+        assertThat(snapshot.whyIncomplete(state.catalog, Set.of("FITPROB"))).isNull();
+        assertThat(snapshot.whyIncomplete(state.catalog, Set.of("NDOF"))).contains("lacks a field");
+    }
+
+    @Test
+    void onlyTextsOrALackOfRoomNeedVersionThree() {
+        Snapshot snapshot = new Snapshot(Snapshot.VERSION, "id", 0, 1, "state", 0, 0, Set.of());
+        Catalog full = new Catalog(Set.of());
+        full.put(Detections.parse(TRIMMED));
+        state.catalog.put(Detections.parse(TRIMMED));
+
+        assertThat(snapshot.versionedFor(state.catalog).version()).isEqualTo(2);
+        assertThat(snapshot.versionedFor(full).version()).isEqualTo(3);
+        state.catalog.put(Detections.parse(WITH_TEXT));
+        assertThat(snapshot.versionedFor(state.catalog).version()).isEqualTo(3);
     }
 
     private Snapshot load(String sample) throws IOException {

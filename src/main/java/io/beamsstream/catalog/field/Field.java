@@ -96,11 +96,19 @@ public enum Field {
             .zeroIfAbsent()),
     COV_X1_X0(ofFit("covX1X0", -1e8, 1e8).inTables("covX1X0 covX0X1").zeroIfAbsent()),
     COV_C_X0(ofFit("covCX0", -1e8, 1e8).inTables("covCX0 covX0C").zeroIfAbsent()),
-    RA(number("ra", -360, 360).inTables("RA").onlyObserved().group("position").doc("Degrees, J2000.")),
+    RA(number("ra", -360, 360)
+            .inTables("RA")
+            .lenient()
+            .observed()
+            .group("position")
+            .material(1.0 / 3600)
+            .doc("Degrees, J2000.")),
     DEC(number("dec", -90, 90)
             .inTables("DEC DECL")
-            .onlyObserved()
+            .lenient()
+            .observed()
             .group("position")
+            .material(1.0 / 3600)
             .takesSentinels()
             .doc("Degrees, J2000."));
 

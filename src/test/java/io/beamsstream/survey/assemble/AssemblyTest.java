@@ -49,6 +49,21 @@ class AssemblyTest {
     }
 
     @Test
+    void aPositionIsSentWhenItComesAndWhenItMovesByOverAnArcsecond() {
+        String position = "{'id': 'a', 'mjd': %d, 'ra': 10, 'dec': %s}";
+        assembly.send("{'id': 'a', 'mjd': 1, 'z': 0.1, 'pIa': 1, 'mu': 38, 'muErr': 0.1}")
+                .settle();
+
+        assertThat(assembly.send(position.formatted(2, "-9")).settle())
+                .map(sent -> sent.path("dec").asDouble())
+                .containsExactly(-9.0);
+        assertThat(assembly.send(position.formatted(3, "-9.0001")).settle()).isEmpty();
+        assertThat(assembly.send(position.formatted(4, "-9.001")).settle())
+                .map(sent -> sent.path("dec").asDouble())
+                .containsExactly(-9.001);
+    }
+
+    @Test
     void aCalibrationGivesDetectionsTheShiftsOfTheirFits(@TempDir Path folder) throws Exception {
         Salt3Fitter fitter = new Salt3Fitter(
                 AnyModel.part("model"),

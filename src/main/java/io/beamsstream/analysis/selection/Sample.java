@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 /** The part of the catalogue that one analysis uses, and a count of why the rest is left out. */
 @Internal
 public final class Sample<T extends FittedObject> {
-    /** Clipping looks at every object, so it is redone only once this share of them has changed. */
-    private static final double RECLIP_SHARE = 0.02;
+    /** Clipping and typical errors look at every object, so they are looked at again only once this share has changed. */
+    private static final double REVIEW_SHARE = 0.02;
 
     /** One object's change: it arrives if there is no {@code before}, and leaves if there is no {@code after}. */
     public record Edit<T>(
@@ -48,9 +48,9 @@ public final class Sample<T extends FittedObject> {
 
     private final BitSet confirmed = new BitSet();
     private ClipBand band = ClipBand.OPEN;
-    private int changesSinceClip;
+    private int changesSinceLearning;
 
-    /** How many more changes the typical errors will stand. */
+    /** After this many more changes the typical errors are renewed, however little they have moved. */
     private int changesUntilAveraging;
 
     public Sample(Selection<T> selection, Catalog catalog) {
@@ -63,15 +63,15 @@ public final class Sample<T extends FittedObject> {
     /**
      * Finds what must change in the sample now that these slots have. The caller then {@link #apply applies} each edit.
      *
-     * @param exact whether to bring the clipping right up to date
+     * @param exact whether to look at the clipping and the typical errors after any change at all
      */
     public List<Edit<T>> review(BitSet changed, boolean exact) {
         makeRoom();
         BitSet slots = changed;
-        changesSinceClip += clip > 0 ? changed.cardinality() : 0;
+        changesSinceLearning += clip > 0 || selection.usesTypicalErrors ? changed.cardinality() : 0;
         changesUntilAveraging -= selection.usesTypicalErrors ? changed.cardinality() : 0;
-        if (changesSinceClip > (exact ? 0 : RECLIP_SHARE * objects.size()) || changesUntilAveraging < 0) {
-            learnFromAll();
+        boolean due = changesSinceLearning > (exact ? 0 : REVIEW_SHARE * objects.size()) || changesUntilAveraging < 0;
+        if (due && learnFromAll()) {
             slots = new BitSet();
             slots.set(0, catalog.size());
         }
@@ -200,15 +200,15 @@ public final class Sample<T extends FittedObject> {
         return object;
     }
 
-    /** Whatever depends on the other objects. New typical errors revise every object, and so wait for the sample to double. */
-    private void learnFromAll() {
+    /** Whatever depends on the other objects. Returns whether any object may now be selected differently. */
+    private boolean learnFromAll() {
+        changesSinceLearning = 0;
         if (clip > 0) {
             List<Supernova> candidates = new ArrayList<>();
             forEachCandidate((survey, measurement) -> candidates.add(selection.place(survey, measurement)));
             band = ClipBand.around(candidates, clip);
-            changesSinceClip = 0;
         }
-        if (changesUntilAveraging < 0) {
+        if (selection.usesTypicalErrors) {
             Map<String, List<TypicalErrors.Fit>> fits = new HashMap<>();
             forEachCandidate((survey, measurement) -> fits.computeIfAbsent(
                             measurement.subsurveyIn(survey), unused -> new ArrayList<>())
@@ -216,9 +216,14 @@ public final class Sample<T extends FittedObject> {
                             measurement.z(),
                             selection.place(survey, measurement).pIa(),
                             Objects.requireNonNull(measurement.salt()))));
-            selection.typicalErrors = TypicalErrors.of(fits);
-            changesUntilAveraging = catalog.size();
+            TypicalErrors fresh = TypicalErrors.of(fits);
+            if (changesUntilAveraging < 0 || fresh.differsFrom(selection.typicalErrors, fits)) {
+                selection.typicalErrors = fresh;
+                changesUntilAveraging = catalog.size();
+                return true;
+            }
         }
+        return clip > 0;
     }
 
     private void forEachCandidate(BiConsumer<String, Measurement> action) {

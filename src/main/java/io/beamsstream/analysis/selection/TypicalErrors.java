@@ -1,6 +1,7 @@
 package io.beamsstream.analysis.selection;
 
 import io.beamsstream.catalog.SaltFit;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
 
 /**
@@ -17,22 +19,32 @@ import org.hipparchus.stat.StatUtils;
 final class TypicalErrors {
     static final TypicalErrors NONE = new TypicalErrors();
 
+    private static final List<ToDoubleFunction<SaltFit>> ERRORS =
+            List.of(fit -> fit.x0Err() / fit.x0(), SaltFit::x1Err, SaltFit::cErr);
+
     /** A subsurvey is cut into this many runs of redshift, unless they would be too short for a mean. */
     private static final int MOST_RUNS = 100;
 
     private static final int SHORTEST_RUN = 25;
 
-    /** A fit whose error in x1 or c is this many times its run's median is a bad one, and must not pass for a typical one. */
+    /** A fit whose error in magnitude, x1 or c is this many times its run's median is a bad one, and must not pass for a typical one. */
     private static final double FAR_WORSE = 3;
+
+    /** New errors revise every object, which is worth it once they differ by this much in the log: a small part of any result's error. */
+    private static final double NEGLIGIBLE_CHANGE = 0.03;
+
+    /** A change is averaged over each of this many stretches of a subsurvey's redshifts, because single runs are noisy. */
+    private static final int STRETCHES = 3;
 
     /** @param pIa its weight, since contaminants are fainter than the Ia whose errors matter */
     record Fit(double z, double pIa, SaltFit salt) {}
 
     /** The means are of variances and covariances, with x0 in units of itself. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Run(double worstX1Err, double worstCErr, double[] means) {
+    private record Run(double[] worstErrors, double[] means) {
         boolean admits(SaltFit fit) {
-            return fit.x1Err() <= worstX1Err && fit.cErr() <= worstCErr;
+            return IntStream.range(0, worstErrors.length)
+                    .allMatch(k -> ERRORS.get(k).applyAsDouble(fit) <= worstErrors[k]);
         }
     }
 
@@ -44,8 +56,7 @@ final class TypicalErrors {
     static TypicalErrors of(Map<String, List<Fit>> bySubsurvey) {
         TypicalErrors typical = new TypicalErrors();
         bySubsurvey.forEach((subsurvey, unsorted) -> {
-            List<Fit> fits =
-                    unsorted.stream().sorted(Comparator.comparingDouble(Fit::z)).toList();
+            List<Fit> fits = byRedshift(unsorted);
             int count = Math.min(MOST_RUNS, fits.size() / SHORTEST_RUN);
             for (long k = 0; k < count; k++) {
                 List<Fit> run = fits.subList((int) (k * fits.size() / count), (int) ((k + 1) * fits.size() / count));
@@ -77,9 +88,41 @@ final class TypicalErrors {
                 fit.x0() * m[5]);
     }
 
+    /** Whether these fits would get materially other errors from these means than from those. */
+    boolean differsFrom(TypicalErrors other, Map<String, List<Fit>> bySubsurvey) {
+        double[] changes = new double[ERRORS.size()];
+        double count = 0;
+        for (Map.Entry<String, List<Fit>> subsurvey : bySubsurvey.entrySet()) {
+            List<Fit> fits = byRedshift(subsurvey.getValue());
+            double[][] sums = new double[changes.length][STRETCHES];
+            for (int i = 0; i < fits.size(); i++) {
+                SaltFit own = appliedTo(fits.get(i).salt, subsurvey.getKey(), fits.get(i).z);
+                SaltFit theirs = other.appliedTo(fits.get(i).salt, subsurvey.getKey(), fits.get(i).z);
+                for (int k = 0; k < changes.length; k++) {
+                    double a = ERRORS.get(k).applyAsDouble(own);
+                    double b = ERRORS.get(k).applyAsDouble(theirs);
+                    // The log of their ratio, near enough, and finite for an error of zero.
+                    sums[k][STRETCHES * i / fits.size()] += a == b ? 0 : 2 * (a - b) / (a + b);
+                }
+            }
+            Arrays.setAll(
+                    changes,
+                    k -> changes[k] + Arrays.stream(sums[k]).map(Math::abs).sum());
+            count += fits.size();
+        }
+        return StatUtils.max(changes) > NEGLIGIBLE_CHANGE * count;
+    }
+
+    private static List<Fit> byRedshift(List<Fit> fits) {
+        return fits.stream().sorted(Comparator.comparingDouble(Fit::z)).toList();
+    }
+
     private static Run average(List<Fit> fits) {
         Run run = new Run(
-                FAR_WORSE * median(fits, SaltFit::x1Err), FAR_WORSE * median(fits, SaltFit::cErr), new double[6]);
+                ERRORS.stream()
+                        .mapToDouble(error -> FAR_WORSE * median(fits, error))
+                        .toArray(),
+                new double[6]);
         double total = 0;
         for (Fit each : fits) {
             SaltFit fit = each.salt;

@@ -16,6 +16,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TypicalErrorsTest {
     @Test
@@ -45,18 +47,59 @@ class TypicalErrorsTest {
         List<Detection> survey = PopulationMock.draw(900, 1, Map.of());
         Catalog catalog = new Catalog(Set.of());
         survey.subList(0, 400).forEach(catalog::apply);
-        Sample<?> sample = new Sample<>(
-                AnalysisDefinition.of(Cli.analyses(PopulationMock.OPTIONS, "--typical-errors")
-                                .get(0))
-                        .selection(),
-                catalog);
-        sample.takeInCatalog();
+        Sample<?> sample = sampleOf(catalog);
 
         assertThat(revisedBy(survey.subList(400, 800), catalog, sample)).isZero();
         assertThat(revisedBy(survey.subList(800, 801), catalog, sample))
                 .as("all but the few that keep their own")
                 .isBetween(750L, 800L);
         assertThat(revisedBy(survey.subList(801, 900), catalog, sample)).isZero();
+    }
+
+    @Test
+    void aFitWithAWildErrorInX0SpoilsNoOther() {
+        List<TypicalErrors.Fit> fits = new ArrayList<>();
+        for (int i = 0; i < 30; i++) {
+            fits.add(new TypicalErrors.Fit(0.1 + i / 100.0, 1, fit(1e-4, 0.3)));
+        }
+        SaltFit wild = new SaltFit(1e-4, 1e-2, 0.5, 0.3, 0.02, 0.03, 0, 0, 0);
+        fits.add(new TypicalErrors.Fit(0.2, 1, wild));
+
+        TypicalErrors typical = TypicalErrors.of(Map.of("wide", fits));
+
+        assertThat(typical.appliedTo(fit(1e-4, 0.2), "wide", 0.2).x0Err()).isCloseTo(3e-6, within(1e-12));
+        assertThat(typical.appliedTo(wild, "wide", 0.2)).isEqualTo(wild);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {800, 300})
+    void revisedErrorsRenewTheMeans(int revised) {
+        List<Detection> survey = PopulationMock.draw(800, 1, Map.of());
+        Catalog catalog = new Catalog(Set.of());
+        survey.forEach(each -> catalog.put(each.with(it -> it.with(widened(it.salt(), 2.5)))));
+        Sample<?> live = sampleOf(catalog);
+
+        revisedBy(survey.subList(0, revised), catalog, live);
+
+        Sample<?> fresh = sampleOf(catalog);
+        for (int slot = 0; slot < catalog.size(); slot++) {
+            assertThat(live.at(slot)).isEqualTo(fresh.at(slot));
+        }
+    }
+
+    private static Sample<?> sampleOf(Catalog catalog) {
+        Sample<?> sample = new Sample<>(
+                AnalysisDefinition.of(Cli.analyses(PopulationMock.OPTIONS, "--typical-errors")
+                                .get(0))
+                        .selection(),
+                catalog);
+        sample.takeInCatalog();
+        return sample;
+    }
+
+    private static SaltFit widened(SaltFit fit, double factor) {
+        return new SaltFit(
+                fit.x0(), factor * fit.x0Err(), fit.x1(), factor * fit.x1Err(), fit.c(), factor * fit.cErr(), 0, 0, 0);
     }
 
     private static <T extends FittedObject> long revisedBy(

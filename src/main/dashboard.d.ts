@@ -100,6 +100,8 @@ interface Status {
   brokerReachable: boolean;
   lag?: number;
   rate?: number;
+  building: string[];
+  failures: Record<string, string>;
   truth: Counts;
   waiting: Counts;
   sources: Record<string, boolean>;

@@ -45,6 +45,11 @@ groups:
         for: 1h
         labels: {severity: warning}
         annotations: {summary: "Refreshes move too few particles for the error bars to be trusted."}
+      - alert: BeamsSamplerFailed
+        expr: max by (job, analysis) (beams_analysis_failed{job="beams"}) == 1
+        for: 5m
+        labels: {severity: critical}
+        annotations: {summary: "The sampler has given up on an analysis, whose estimate is old or missing."}
       - alert: BeamsCatalogueNearlyFull
         expr: beams_catalogue_objects{job="beams"} / beams_catalogue_limit_objects{job="beams"} > 0.9
         labels: {severity: warning}

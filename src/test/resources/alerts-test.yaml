@@ -16,6 +16,7 @@ tests:
       - {series: 'beams_dead_letters_total{job="beams",reason="malformed"}', values: 500x90 503x30}
       - {series: 'beams_drift_alarm{job="beams",analysis="main"}', values: 0x110 1x10}
       - {series: 'beams_refresh_moved_ratio{job="beams",analysis="main"}', values: 0.9x120}
+      - {series: 'beams_analysis_failed{job="beams",analysis="main"}', values: 0x100 1 1 0x18}
       - {series: 'beams_catalogue_objects{job="beams"}', values: 80x120}
       - {series: 'beams_catalogue_limit_objects{job="beams"}', values: 100x120}
       - {series: 'jvm_memory_usage_after_gc{job="beams",area="heap"}', values: 0.6x120}
@@ -27,6 +28,7 @@ tests:
       - {series: 'beams_role{job="beams",role="writer"}', values: 0x120}
       - {series: 'beams_broker_up{job="beams"}', values: 0x120}
       - {series: 'beams_checkpoint_age_seconds{job="beams"}', values: 0+60x120}
+      - {series: 'beams_analysis_failed{job="beams",analysis="main"}', values: 1x120}
       - {series: 'beams_lag_messages{job="beams"}', values: 0+1000x120}
       - {series: 'beams_recoveries_total{job="beams"}', values: 0+1x120}
       - {series: 'beams_source_up{job="beams",source="fink"}', values: 0x120}
@@ -36,6 +38,7 @@ tests:
       - {series: 'beams_catalogue_objects{job="beams"}', values: 95x120}
       - {series: 'beams_catalogue_limit_objects{job="beams"}', values: 100x120}
       - {series: 'jvm_memory_usage_after_gc{job="beams",area="heap"}', values: 0.9x120}
+      - {series: 'beams_analysis_failed{job="beams",analysis="main"}', values: 0x100 1 1 0x18}
     promql_expr_test:
       - expr: count by (alertname) (ALERTS{alertstate="firing"})
         eval_time: 2h
@@ -49,5 +52,6 @@ tests:
           - {labels: '{alertname="BeamsDeadLetters"}', value: 1}
           - {labels: '{alertname="BeamsDrift"}', value: 1}
           - {labels: '{alertname="BeamsPoorMixing"}', value: 1}
+          - {labels: '{alertname="BeamsSamplerFailed"}', value: 1}
           - {labels: '{alertname="BeamsCatalogueNearlyFull"}', value: 1}
           - {labels: '{alertname="BeamsHeapNearlyFull"}', value: 1}

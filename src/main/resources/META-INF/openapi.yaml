@@ -165,6 +165,8 @@ paths:
                   role: {type: string, enum: [restoring, standby, writer, none]}
                   ready: {type: boolean}
                   brokerReachable: {type: boolean}
+                  building: {type: array, description: The analyses that have no estimate yet., items: {type: string}}
+                  failures: {type: object, description: "Why the sampler gave up, by analysis. Only the writer knows.", additionalProperties: {type: string}}
                   lag: {type: integer, description: Offsets of the detections topic that the estimate has not reached.}
                   rate: {type: number, description: "Messages taken in a second, over the last ten."}
                   waiting: {$ref: "#/components/schemas/waiting"}

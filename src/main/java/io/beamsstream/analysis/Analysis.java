@@ -3,13 +3,12 @@ package io.beamsstream.analysis;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.analysis.diagnostics.SampleStatistics;
-import io.beamsstream.analysis.posterior.ChainPosterior;
+import io.beamsstream.analysis.posterior.MetropolisCheck;
 import io.beamsstream.analysis.posterior.ParticlePosterior;
-import io.beamsstream.analysis.posterior.ParticleState;
 import io.beamsstream.analysis.posterior.Posterior;
+import io.beamsstream.analysis.posterior.PosteriorDefinition;
 import io.beamsstream.analysis.posterior.PosteriorSamples;
 import io.beamsstream.analysis.posterior.SamplingContext;
-import io.beamsstream.analysis.posterior.Target;
 import io.beamsstream.analysis.posterior.UpdateMode;
 import io.beamsstream.analysis.report.ContaminantMessage;
 import io.beamsstream.analysis.report.EstimateMessage;
@@ -18,7 +17,9 @@ import io.beamsstream.analysis.selection.Sample;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.model.ContaminantForm;
 import io.beamsstream.model.FittedObject;
+import io.beamsstream.model.PosteriorModel;
 import io.beamsstream.model.columns.ObjectColumns;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -35,7 +36,10 @@ import org.jspecify.annotations.Nullable;
 final class Analysis<T extends FittedObject> {
     /** Its name keys its checkpoint. */
     private record Member<T extends FittedObject>(
-            String name, ContaminantForm form, CheckpointKey key, Posterior<T> posterior) {}
+            String name, ContaminantForm form, CheckpointKey key, ParticlePosterior<T> posterior) {}
+
+    /** How much longer a sample's first objects wait for their build. Particles follow a backlog more cheaply than they catch up on it. */
+    private static final Duration FIRST_PATIENCE = Duration.ofSeconds(10);
 
     final AnalysisSpec spec;
     final Sample<T> sample;
@@ -43,41 +47,48 @@ final class Analysis<T extends FittedObject> {
     /** Slots whose membership may have changed since someone last asked. */
     final BitSet touched = new BitSet();
 
+    private final PosteriorDefinition<T> own;
+    private final String digest;
+
+    /** None under the Metropolis check, which follows nothing, and samples the objects as they are when it is asked. */
     private final List<Member<T>> members = new ArrayList<>();
+
     private final Catalog catalog;
     private final SamplingContext context;
     private final UniformRandomProvider random;
     private final Map<String, Long> savedGenerations = new HashMap<>();
-    private @Nullable SampleStatistics<T> statistics;
-    private final boolean leading;
     private boolean settled;
+
+    /** These two are worked out when they are wanted. */
+    private @Nullable Posterior<T> posterior;
+
+    private @Nullable SampleStatistics<T> statistics;
 
     /** The last comparison for which every form had taken in the same objects. */
     private @Nullable JsonNode forms;
 
-    /** Takes in the catalogue as it stands. Posteriors with no usable checkpoint are built by the first update. */
+    /** Takes in the catalogue as it stands. The first update starts to build the posteriors that have no usable checkpoint. */
     Analysis(
             AnalysisDefinition<T> definition,
             boolean leading,
             Catalog catalog,
             SamplingContext context,
             Map<String, Checkpoint> checkpoints) {
-        this.leading = leading;
         this.catalog = catalog;
         this.context = context;
         spec = definition.spec();
         random = context.random(spec.name(), catalog.size());
         sample = new Sample<>(definition.selection(), catalog);
         sample.takeInCatalog();
-        for (ContaminantForm form : spec.forms()) {
-            String name = members.isEmpty() ? spec.name() : spec.name() + "/" + form;
-            Target<T> target = new Target<>(
-                    name, definition.model(form), sample.objects, definition.move(), leading && members.isEmpty());
-            CheckpointKey key = new CheckpointKey(spec, form, target.model(), context.sampler());
-            Posterior<T> posterior = context.sampler().method() == SamplerSpec.Method.METROPOLIS
-                    ? new ChainPosterior<>(target, context)
-                    : resume(target, key, checkpoints);
-            members.add(new Member<>(name, form, key, posterior));
+        own = define(definition, spec.name(), spec.forms().get(0), leading);
+        digest = new CheckpointKey(spec, spec.forms().get(0), own.model(), context.sampler).digest;
+        if (context.sampler.method() == SamplerSpec.Method.SMC) {
+            for (ContaminantForm form : spec.forms()) {
+                members.add(resume(
+                        members.isEmpty() ? own : define(definition, spec.name() + "/" + form, form, false),
+                        form,
+                        checkpoints));
+            }
         }
     }
 
@@ -85,7 +96,24 @@ final class Analysis<T extends FittedObject> {
         return members.stream().map(Member::name).toList();
     }
 
+    /** Whether it has a posterior of its own, without which it has no report and no statistics. */
+    boolean isBuilt() {
+        return members.isEmpty() || particles().isBuilt();
+    }
+
+    boolean isSaved() {
+        return members.stream().allMatch(member -> member.posterior.isBuilt() && isSaved(member));
+    }
+
+    /** One for each posterior whose last job failed. */
+    List<String> failures() {
+        return members.stream()
+                .flatMap(member -> member.posterior.failure().stream())
+                .toList();
+    }
+
     void update(BitSet changed, UpdateMode mode, long deadline) {
+        long until = sample.objects.isEmpty() ? deadline + FIRST_PATIENCE.toNanos() : deadline;
         List<Sample.Edit<T>> edits = sample.review(changed, mode == UpdateMode.FINAL || isOverdue());
         step(edits.stream().filter(edit -> edit.before() != null).toList(), mode);
         List<Sample.Edit<T>> arrivals = new ArrayList<>(
@@ -95,7 +123,8 @@ final class Analysis<T extends FittedObject> {
             to = Math.min(arrivals.size(), from + SamplingContext.chunkAfter(sample.objects.size()));
             step(arrivals.subList(from, to), mode);
         }
-        members.forEach(member -> member.posterior.maintain(mode, deadline));
+        members.forEach(member -> member.posterior.maintain(mode, until));
+        posterior = members.isEmpty() && edits.isEmpty() ? posterior : null;
         followInStatistics(changed, edits, mode);
         settled = mode == UpdateMode.FINAL;
     }
@@ -106,7 +135,7 @@ final class Analysis<T extends FittedObject> {
         forgetSavedCheckpoints();
         collectCheckpoints(checkpoints);
         abandon();
-        return new Analysis<>(AnalysisDefinition.of(other), leading, catalog, context, checkpoints);
+        return new Analysis<>(AnalysisDefinition.of(other), own.leading(), catalog, context, checkpoints);
     }
 
     void abandon() {
@@ -117,15 +146,18 @@ final class Analysis<T extends FittedObject> {
     void compareFits(Analysis<?> reference, ObjectNode comparison) {
         if (spec.hasTheDataOf(reference.spec)
                 && sample.objects.size() == reference.sample.objects.size()
-                && posterior().lag() + reference.posterior().lag() == 0
-                && posterior() instanceof ParticlePosterior<T> own
-                && reference.posterior() instanceof ParticlePosterior<?> theirs) {
-            comparison.put("logBayesFactor", own.logEvidence() - theirs.logEvidence());
-            // A best fit costs a pass over the data, and means little where priors hold some parameters.
+                && !members.isEmpty()
+                && particles().isUpToDate()
+                && reference.particles().isUpToDate()) {
+            ParticlePosterior<?> theirs = reference.particles();
+            comparison.put("logBayesFactor", particles().logEvidence() - theirs.logEvidence());
+            // A best fit costs a pass over the data.
             if (settled
-                    && !sample.selection.likelihood.hasGradient()
-                    && !reference.sample.selection.likelihood.hasGradient()) {
-                comparison.put("deltaChi2", 2 * (theirs.bestLogLikelihood() - own.bestLogLikelihood()));
+                    && own.strategy().maximisesLikelihood()
+                    && reference.own.strategy().maximisesLikelihood()) {
+                comparison.put(
+                        "deltaChi2",
+                        2 * (theirs.bestLogLikelihood() - particles().bestLogLikelihood()));
             }
         }
     }
@@ -136,7 +168,7 @@ final class Analysis<T extends FittedObject> {
 
     SampleStatistics<T> statistics() {
         if (statistics == null) {
-            statistics = new SampleStatistics<>(sample, catalog, posterior(), context.evaluator());
+            statistics = new SampleStatistics<>(sample, catalog, posterior(), context.evaluator);
             touched.set(0, catalog.size());
         }
         return statistics;
@@ -145,12 +177,14 @@ final class Analysis<T extends FittedObject> {
     /** As of the last update. */
     Report report(long sequence, @Nullable Instant time) {
         PosteriorSamples<T> samples = posterior().samples();
-        ObjectNode heading = EstimateMessage.heading(
-                spec, members.get(0).key.digest, posterior().objects(), sequence, time);
+        ObjectNode heading = EstimateMessage.heading(spec, digest, posterior().objects(), sequence, time);
         ObjectNode estimate = EstimateMessage.of(heading, spec, sample, posterior(), samples, statistics());
-        if (members.size() > 1 && members.stream().allMatch(member -> member.posterior.lag() == 0)) {
+        for (String failure : failures()) {
+            estimate.withObjectProperty("health").withArrayProperty("warnings").add(failure);
+        }
+        if (members.size() > 1 && members.stream().allMatch(member -> member.posterior.isUpToDate())) {
             Map<ContaminantForm, ParticlePosterior<T>> compared = new TreeMap<>();
-            members.forEach(member -> compared.put(member.form, (ParticlePosterior<T>) member.posterior));
+            members.forEach(member -> compared.put(member.form, member.posterior));
             forms = ContaminantMessage.comparison(compared);
         }
         ObjectNode contaminants = ContaminantMessage.of(heading, estimate, samples, statistics(), forms);
@@ -161,10 +195,9 @@ final class Analysis<T extends FittedObject> {
     /** Adds a checkpoint of each posterior whose particles have moved since the last call. */
     void collectCheckpoints(Map<String, Checkpoint> checkpoints) {
         for (Member<T> member : members) {
-            long generation = member.posterior.generation();
-            if (member.posterior instanceof ParticlePosterior<T> particles
-                    && !Objects.equals(savedGenerations.put(member.name, generation), generation)) {
-                checkpoints.put(member.name, particles.checkpoint(member.key.toString()));
+            if (member.posterior.isBuilt() && !isSaved(member)) {
+                savedGenerations.put(member.name, member.posterior.generation());
+                checkpoints.put(member.name, member.posterior.checkpoint(member.key.toString()));
             }
         }
     }
@@ -173,23 +206,45 @@ final class Analysis<T extends FittedObject> {
         savedGenerations.clear();
     }
 
-    private Posterior<T> posterior() {
+    private boolean isSaved(Member<T> member) {
+        return Objects.equals(savedGenerations.get(member.name), member.posterior.generation());
+    }
+
+    private ParticlePosterior<T> particles() {
         return members.get(0).posterior;
     }
 
-    private Posterior<T> resume(Target<T> target, CheckpointKey key, Map<String, Checkpoint> checkpoints) {
-        Checkpoint saved = checkpoints.get(target.name());
-        if (saved != null && key.fits(saved.settings())) {
-            savedGenerations.put(target.name(), 0L);
-            return new ParticlePosterior<>(target, context, saved);
+    private Posterior<T> posterior() {
+        if (posterior == null) {
+            posterior = members.isEmpty()
+                    ? MetropolisCheck.run(own, context)
+                    : particles().snapshot();
         }
-        String change = saved == null ? "this analysis is new" : key.changeFrom(saved.settings());
-        return new ParticlePosterior<>(
-                target,
-                context,
-                checkpoints.isEmpty()
-                        ? new ParticleState.Unbuilt()
-                        : new ParticleState.Stale("the settings changed: " + change));
+        return posterior;
+    }
+
+    private PosteriorDefinition<T> define(
+            AnalysisDefinition<T> definition, String name, ContaminantForm form, boolean leading) {
+        PosteriorModel<T> model = definition.model(form);
+        return new PosteriorDefinition<>(
+                name, model, sample.objects, definition.strategies().apply(model), leading);
+    }
+
+    /** From its checkpoint, if that was made with the same settings. */
+    private Member<T> resume(
+            PosteriorDefinition<T> definition, ContaminantForm form, Map<String, Checkpoint> checkpoints) {
+        CheckpointKey key = new CheckpointKey(spec, form, definition.model(), context.sampler);
+        Checkpoint saved = checkpoints.get(definition.name());
+        ParticlePosterior<T> particles;
+        if (saved != null && key.fits(saved.settings())) {
+            savedGenerations.put(definition.name(), 0L);
+            particles = new ParticlePosterior<>(definition, context, saved);
+        } else {
+            String change = saved == null ? "this analysis is new" : key.changeFrom(saved.settings());
+            particles = new ParticlePosterior<>(
+                    definition, context, checkpoints.isEmpty() ? "" : "the settings changed: " + change);
+        }
+        return new Member<>(definition.name(), form, key, particles);
     }
 
     private void step(List<Sample.Edit<T>> edits, UpdateMode mode) {
@@ -212,7 +267,10 @@ final class Analysis<T extends FittedObject> {
 
     private void followInStatistics(BitSet changed, List<Sample.Edit<T>> edits, UpdateMode mode) {
         touched.or(changed);
-        if (statistics == null || statistics.isStale(posterior(), edits.size(), mode)) {
+        if (statistics == null
+                || members.isEmpty()
+                || !isBuilt()
+                || statistics.isStale(posterior(), edits.size(), mode)) {
             statistics = null;
             return;
         }

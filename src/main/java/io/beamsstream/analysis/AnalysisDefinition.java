@@ -1,6 +1,7 @@
 package io.beamsstream.analysis;
 
 import io.beamsstream.Internal;
+import io.beamsstream.analysis.posterior.SamplingStrategy;
 import io.beamsstream.analysis.selection.Sample;
 import io.beamsstream.analysis.selection.Selection;
 import io.beamsstream.catalog.Catalog;
@@ -24,9 +25,6 @@ import io.beamsstream.model.settings.Settings;
 import io.beamsstream.model.systematics.Observables;
 import io.beamsstream.model.systematics.ShiftedLikelihood;
 import io.beamsstream.model.systematics.Systematics;
-import io.beamsstream.sampler.gradient.HamiltonianMove;
-import io.beamsstream.sampler.move.MetropolisMove;
-import io.beamsstream.sampler.smc.Move;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -41,7 +39,10 @@ import java.util.stream.Stream;
  */
 @Internal
 public record AnalysisDefinition<T extends FittedObject>(
-        AnalysisSpec spec, Function<Settings, Likelihood<T>> likelihoods, List<Factor> factors, Move move) {
+        AnalysisSpec spec,
+        Function<Settings, Likelihood<T>> likelihoods,
+        List<Factor> factors,
+        Function<PosteriorModel<?>, SamplingStrategy> strategies) {
     public static AnalysisDefinition<?> of(AnalysisSpec spec) {
         return withShifts(spec, spec.likelihood());
     }
@@ -94,11 +95,7 @@ public record AnalysisDefinition<T extends FittedObject>(
 
     private static <U extends FittedObject> AnalysisDefinition<U> withProbes(
             AnalysisSpec spec, Function<Settings, Likelihood<U>> likelihoods) {
-        return new AnalysisDefinition<>(
-                spec,
-                likelihoods,
-                OtherProbes.factors(spec.settings()),
-                likelihoods.apply(spec.settings()).hasGradient() ? HamiltonianMove::apply : MetropolisMove::apply);
+        return new AnalysisDefinition<>(spec, likelihoods, OtherProbes.factors(spec.settings()), SamplingStrategy::of);
     }
 
     private AnalysisDefinition<T> heldBy(Factor allObjects) {
@@ -106,7 +103,7 @@ public record AnalysisDefinition<T extends FittedObject>(
                 spec,
                 likelihoods.andThen(CorrelatedObjects::new),
                 Stream.concat(factors.stream(), Stream.of(allObjects)).toList(),
-                move);
+                strategies);
     }
 
     /** The analysis's own model first, then its rivals. */

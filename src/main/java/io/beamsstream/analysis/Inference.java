@@ -4,10 +4,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.diagnostics.PosteriorRedshift;
 import io.beamsstream.analysis.posterior.SamplingContext;
+import io.beamsstream.analysis.posterior.SamplingListener;
 import io.beamsstream.analysis.posterior.UpdateMode;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.model.Evaluator;
+import io.beamsstream.sampler.SamplingException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -23,14 +25,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Inference {
     /** Hears of slow work. */
-    public interface Listener {
+    public interface Listener extends SamplingListener {
         /** A posterior is about to be built again from the catalogue. */
+        @Override
         default void rebuilding(String posterior, int objects, String reason) {}
 
         /** A posterior's particles have been moved, which took this long. */
+        @Override
         default void refreshed(String posterior, long nanos) {}
 
         /** A posterior that is being built has taken in this many of its objects. */
+        @Override
         default void progressed(String posterior, int done, int objects) {}
     }
 
@@ -43,6 +48,7 @@ public final class Inference {
     private static final Duration PATIENCE = Duration.ofMillis(500);
 
     private final Catalog catalog;
+    private final SamplingContext context;
     private final Map<String, Analysis<?>> analyses = new LinkedHashMap<>();
     private final BitSet changed = new BitSet();
 
@@ -50,7 +56,8 @@ public final class Inference {
      * Starts from a catalogue, which from now on must change only through {@link #offer}.
      *
      * @param specs the first is the one that the others are compared with
-     * @param background for work that the stream should not wait for; with null, no posterior lags and a seed fixes the results
+     * @param background for work that the stream should not wait for; with null, no posterior lags, a seed fixes the results,
+     *     and an update throws an {@link IllegalArgumentException} if a posterior cannot be sampled
      * @param checkpoints by posterior, as {@link #newCheckpoints} gave them; any that do not fit the settings are ignored
      */
     public Inference(
@@ -78,6 +85,7 @@ public final class Inference {
             Catalog catalog,
             Map<String, Checkpoint> checkpoints) {
         this.catalog = catalog;
+        this.context = context;
         for (AnalysisDefinition<?> definition : definitions) {
             analyses.put(
                     definition.spec().name(),
@@ -124,20 +132,38 @@ public final class Inference {
         analyses.values().forEach(Analysis::abandon);
     }
 
-    /** One for each analysis, as of the last update. */
+    /** One for each analysis, as of the last update, but for any that is still being built in the background. */
     public List<Report> reports(long sequence, @Nullable Instant time) {
         List<Report> reports = new ArrayList<>();
         for (Analysis<?> analysis : analyses.values()) {
-            Report report = analysis.report(sequence, time);
-            if (!reports.isEmpty()) {
-                report.compareWith(reports.get(0));
-                if (report.estimate().get("comparison") instanceof ObjectNode comparison) {
-                    analysis.compareFits(named(reports.get(0).analysis()), comparison);
+            if (analysis.isBuilt()) {
+                Report report = analysis.report(sequence, time);
+                Analysis<?> reference = analyses.values().iterator().next();
+                if (!reports.isEmpty() && reference.isBuilt()) {
+                    report.compareWith(reports.get(0));
+                    if (report.estimate().get("comparison") instanceof ObjectNode comparison) {
+                        analysis.compareFits(reference, comparison);
+                    }
                 }
+                reports.add(report);
             }
-            reports.add(report);
         }
         return reports;
+    }
+
+    /** Whether every posterior is built, and has the particles of its last checkpoint. */
+    @Internal
+    public boolean isSaved() {
+        return analyses.values().stream().allMatch(Analysis::isSaved);
+    }
+
+    /** Why the sampler has given up on a posterior, by analysis. It tries again whenever the objects change. */
+    @Internal
+    public Map<String, String> failures() {
+        Map<String, String> failures = new LinkedHashMap<>();
+        analyses.forEach(
+                (name, analysis) -> analysis.failures().forEach(failure -> failures.putIfAbsent(name, failure)));
+        return failures;
     }
 
     /** The names of the posteriors that are kept, as checkpoints are keyed. */
@@ -163,22 +189,24 @@ public final class Inference {
     /** Adds to {@code slots} those whose {@link #iaProbability} may have changed since the last call. */
     public void collectTouched(String analysis, BitSet slots) {
         Analysis<?> named = named(analysis);
-        named.statistics();
-        slots.or(named.touched);
-        named.touched.clear();
+        if (named.isBuilt()) {
+            named.statistics();
+            slots.or(named.touched);
+            named.touched.clear();
+        }
     }
 
-    /** The posterior probability that the object in a slot is a Ia. NaN if the analysis does not use it. */
+    /** The posterior probability that the object in a slot is a Ia. NaN if the analysis does not use it, or is still being built. */
     public double iaProbability(String analysis, int slot) {
         Analysis<?> named = named(analysis);
-        return named.sample.uses(slot) ? named.statistics().iaProbability(slot) : Double.NaN;
+        return named.isBuilt() && named.sample.uses(slot) ? named.statistics().iaProbability(slot) : Double.NaN;
     }
 
     /** Null unless the analysis uses the object in a slot, and integrates over its redshift. */
     @Internal
     public @Nullable PosteriorRedshift redshift(String analysis, int slot) {
         Analysis<?> named = named(analysis);
-        return named.sample.uses(slot) ? named.statistics().redshift(slot) : null;
+        return named.isBuilt() && named.sample.uses(slot) ? named.statistics().redshift(slot) : null;
     }
 
     private void update(UpdateMode mode) {
@@ -190,6 +218,9 @@ public final class Inference {
         long deadline = System.nanoTime() + (mode == UpdateMode.BULK ? PATIENCE.toNanos() : 0);
         analyses.values().forEach(analysis -> analysis.update(changed, mode, deadline));
         changed.clear();
+        if (context.awaits(mode) && !failures().isEmpty()) {
+            throw new SamplingException(String.join(". ", failures().values()));
+        }
     }
 
     private Analysis<?> named(String name) {

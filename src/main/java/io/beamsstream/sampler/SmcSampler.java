@@ -117,11 +117,14 @@ public final class SmcSampler {
      * Multiplies the posterior by {@code change}, in as many tempering steps as it takes to keep the particles alive.
      *
      * @param held the likelihood of the data taken in so far
-     * @return false if {@code maxRefreshes} were not enough; the sampler is then of no further use
+     * @return false if {@code maxRefreshes} were not enough, or the change leaves no weights; the sampler is then of no further use
      */
     public boolean absorb(LogLikelihood held, LogLikelihood change, int maxRefreshes, UniformRandomProvider random) {
         double[] logChange = change.at(points());
         Arrays.setAll(particles, i -> withTerms(particles[i], particles[i].logHeld(), logChange[i]));
+        if (Double.isNaN(new Weights(reweighted(1)).logMean())) {
+            return false;
+        }
         double power = 0;
         for (int refreshes = 0; !survives(1 - power); refreshes++) {
             if (refreshes == maxRefreshes) {
@@ -135,6 +138,15 @@ public final class SmcSampler {
         logWeights = reweighted(1 - power);
         Arrays.setAll(particles, i -> withTerms(particles[i], particles[i].logHeld() + particles[i].logChange(), 0));
         return true;
+    }
+
+    /** Takes in a first likelihood, in any number of steps. A listener can end that by throwing. */
+    @Internal
+    public SmcSampler temper(LogLikelihood likelihood, UniformRandomProvider random) {
+        if (!absorb(LogLikelihood.NONE, likelihood, Integer.MAX_VALUE, random)) {
+            throw new SamplingException("the likelihood is not a finite number");
+        }
+        return this;
     }
 
     /** Resamples, then moves every particle against all the data held. */

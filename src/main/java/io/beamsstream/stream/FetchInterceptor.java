@@ -1,7 +1,6 @@
 package io.beamsstream.stream;
 
 import io.beamsstream.Internal;
-import io.beamsstream.stream.infer.FetchedBatches;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.kafka.clients.consumer.ConsumerInterceptor;
@@ -10,16 +9,22 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
-/** Enters each batch in the {@link FetchedBatches} as it is polled. Public only because Kafka creates it by name. */
+/** Enters each batch in a ledger as it is polled. Public only because Kafka creates it by name. */
 public final class FetchInterceptor implements ConsumerInterceptor<byte[], byte[]> {
     @Internal
     public static final String FETCHED_BATCHES = "beams.fetched.batches";
 
-    private @Nullable FetchedBatches fetched;
+    /** Takes a batch, and returns what the consumer hands on in its place. */
+    @Internal
+    public interface Ledger {
+        ConsumerRecords<byte[], byte[]> add(ConsumerRecords<byte[], byte[]> batch);
+    }
+
+    private @Nullable Ledger fetched;
 
     @Override
     public void configure(Map<String, ?> configuration) {
-        fetched = (FetchedBatches) configuration.get(FETCHED_BATCHES);
+        fetched = (Ledger) configuration.get(FETCHED_BATCHES);
     }
 
     @Override

@@ -1,10 +1,6 @@
 package io.beamsstream.stream;
 
 import io.beamsstream.Internal;
-import io.beamsstream.stream.kafka.ClientSettings;
-import io.beamsstream.stream.kafka.OAuthAllowList;
-import io.beamsstream.stream.kafka.Topic;
-import io.beamsstream.stream.kafka.UncachedAdmin;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;

@@ -7,7 +7,6 @@ import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.DetectionJson;
 import io.beamsstream.stream.kafka.ClusterAdmin;
 import io.beamsstream.stream.kafka.Sender;
-import io.beamsstream.stream.kafka.Topic;
 import io.beamsstream.survey.Observation;
 import java.io.IOException;
 import java.util.Iterator;

@@ -54,16 +54,15 @@ final class Roles {
         ServiceMetrics metrics = new ServiceMetrics(registry, board);
         if (settings.infers()) {
             InferenceMetrics inference = new InferenceMetrics(metrics, settings, board, health);
-            workers.add(
-                    ServiceThreads.start("infer", board, new InferRole(settings, cluster, channel, board, inference)));
+            workers.add(startThread("infer", new InferRole(settings, cluster, channel, board, inference)));
         } else {
             board.forgoInference();
         }
         if (settings.survey().hasRoles()) {
             startSurveyRoles(new SurveyMetrics(metrics, settings.survey(), health));
         }
-        ServiceThreads.start("broker-watch", board, this::watchBroker);
-        ServiceThreads.start("health-monitor", board, new StreamHealthMonitor(settings, cluster, board, health));
+        startThread("broker-watch", this::watchBroker);
+        startThread("health-monitor", new StreamHealthMonitor(settings, cluster, board, health));
         board.start();
     }
 
@@ -80,12 +79,10 @@ final class Roles {
     private void startSurveyRoles(SurveyMetrics metrics) {
         AssemblySpec assembly = settings.survey().assembly();
         if (assembly != null) {
-            workers.add(ServiceThreads.start(
-                    "assemble", board, new AssembleRole(settings, assembly, cluster, board, health, metrics)));
+            workers.add(startThread("assemble", new AssembleRole(settings, assembly, cluster, board, health, metrics)));
         }
         for (SourceSettings source : settings.survey().sources()) {
-            workers.add(ServiceThreads.start(
-                    "adapt", board, new AdaptRole(settings, source, cluster, board, health, metrics)));
+            workers.add(startThread("adapt", new AdaptRole(settings, source, cluster, board, health, metrics)));
         }
     }
 
@@ -108,5 +105,9 @@ final class Roles {
             }
             Thread.sleep(PING_INTERVAL.toMillis());
         }
+    }
+
+    private Thread startThread(String name, ServiceThreads.Work work) {
+        return ServiceThreads.start(name, failure -> board.giveUp(name, failure), work);
     }
 }

@@ -4,7 +4,6 @@ import io.beamsstream.Internal;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.SamplerSpec;
 import io.beamsstream.stream.infer.DetectionChannel;
-import io.beamsstream.stream.kafka.Topic;
 import io.beamsstream.stream.state.SnapshotLoader;
 import java.util.List;
 import java.util.Map;

@@ -7,12 +7,15 @@ import io.beamsstream.analysis.Report;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.ObjectId;
+import io.beamsstream.stream.kafka.RefusalException;
 import io.beamsstream.stream.state.History;
 import io.beamsstream.stream.state.Progress;
 import io.beamsstream.stream.state.Results;
+import io.quarkus.runtime.Quarkus;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +54,7 @@ public final class StatusBoard {
 
     StatusBoard() {}
 
-    /** One for each analysis; empty until the first estimate. */
+    /** One for each analysis that has been built; empty until the first estimate. */
     public List<Report> reports() {
         return committed.reports();
     }
@@ -94,10 +97,22 @@ public final class StatusBoard {
         return brokerReachable && role != Role.RESTORING && assembling && !stopping && !failed;
     }
 
-    /** Returns whether the reports are new. */
+    /** The analyses that the writer is still building, and that have no report. */
+    @Internal
+    public List<String> building() {
+        return committed.building();
+    }
+
+    /** Why the sampler has given up, by analysis. Only the writer knows. */
+    @Internal
+    public Map<String, String> failures() {
+        return committed.failures();
+    }
+
+    /** Returns whether the results are new. */
     @Internal
     public boolean show(Results latest, Catalog source) {
-        boolean changed = !latest.reports().equals(reports());
+        boolean changed = !latest.equals(committed);
         catalog = source;
         committed = latest;
         return changed;
@@ -157,7 +172,20 @@ public final class StatusBoard {
         stopping = true;
     }
 
-    void fail() {
+    /** Ends the process, because one of its threads has failed for good. */
+    @Internal
+    public void giveUp(String name, Throwable failure) {
+        if (stopping) {
+            return;
+        }
+        if (failure instanceof RefusalException) {
+            LOG.error("Refusing to run: " + failure.getMessage());
+        } else {
+            LOG.error(
+                    "The " + name + " role has failed. Nothing is lost: the next start resumes from the last commit",
+                    failure);
+        }
         failed = true;
+        Quarkus.asyncExit(1);
     }
 }

@@ -60,6 +60,8 @@ public final class DashboardResource {
                 .put("role", board.role().toString())
                 .put("ready", board.isReady())
                 .put("brokerReachable", board.isBrokerReachable());
+        board.building().forEach(status.putArray("building")::add);
+        board.failures().forEach(status.putObject("failures")::put);
         settings.truth.forEach(status.putObject("truth")::put);
         return status;
     }

@@ -8,6 +8,7 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Finds the report that a request names, or answers with the reason that there is none. */
 @Singleton
@@ -19,13 +20,20 @@ final class Reports {
     }
 
     List<String> names() {
-        return board.reports().stream().map(Report::analysis).toList();
+        return Stream.concat(board.reports().stream().map(Report::analysis), board.building().stream())
+                .distinct()
+                .toList();
     }
 
     Report named(String analysis) {
         List<Report> reports = board.reports();
         if (board.role() == StatusBoard.Role.NONE) {
             throw error(Response.Status.NOT_FOUND, "this process does not have the infer role; ask one that does");
+        }
+        if (board.building().contains(analysis)) {
+            throw error(
+                    Response.Status.SERVICE_UNAVAILABLE,
+                    board.failures().getOrDefault(analysis, analysis + " is being built, and has no estimate yet"));
         }
         if (reports.isEmpty()) {
             throw error(

@@ -29,8 +29,9 @@ function show() {
   element('connection').textContent = stale ? 'Stale' : 'Live';
   if (!update) return;
   const {status, analyses} = update;
-  offer('analysis', analyses.map(({estimate}) => estimate.analysis), name => name, 'main');
-  showIf('#analysis', analyses.length > 1);
+  const names = [...new Set([...analyses.map(({estimate}) => estimate.analysis), ...status.building])];
+  offer('analysis', names, name => name, 'main');
+  showIf('#analysis', names.length > 1);
   const current = analyses.find(({estimate}) => estimate.analysis === menu('analysis').value);
   const now = Date.parse(status.time) + performance.now() - heardAt;
   showIf('#empty', current?.estimate.n === 0);

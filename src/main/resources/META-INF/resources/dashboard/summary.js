@@ -83,6 +83,10 @@ function problemsOfService(status, now, age) {
   if (!status.brokerReachable) problems.push(['alarm', 'Kafka cannot be reached, so no new detection is taken in.']);
   else if (status.role === 'restoring') problems.push(['caution', 'This replica is loading the catalogue.']);
   if (status.role === 'none') problems.push(['caution', 'This replica does not infer. Open one that does for the estimate.']);
+  for (const name of status.building) {
+    const failure = status.failures[name];
+    problems.push(failure ? ['alarm', `${failure}.`] : ['caution', `The analysis ${name} is being built, and has no estimate yet.`]);
+  }
   for (const [source, up] of Object.entries(status.sources)) {
     if (!up) problems.push(['alarm', `The source ${source} cannot be read. The log says why.`]);
   }

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.beamsstream.analysis.posterior.PriorStrategy;
 import io.beamsstream.analysis.posterior.SamplingContext;
 import io.beamsstream.analysis.report.ParameterList;
 import io.beamsstream.catalog.Catalog;
@@ -140,10 +141,10 @@ class OtherLikelihoodTest {
                 Cli.analyses("--contaminant none").get(0).with(PROBE, probe),
                 model -> new ToyLikelihood(),
                 List.of(new Probe(probe)),
-                (target, particles, source) -> {
+                model -> new PriorStrategy(model, (target, particles, source) -> {
                     moves++;
                     return MetropolisMove.apply(target, particles, source);
-                });
+                }));
         SamplingContext context =
                 new SamplingContext(Engine.sampler(2048, 1), evaluator, null, new Inference.Listener() {
                     @Override

@@ -49,7 +49,8 @@ class DistributionIT {
                 BeamsProcess.withJavaOption("-Djava.io.tmpdir=" + folder),
                 "demo --alerts --rate 200 --particles 512 --cosmology flat-lcdm")) {
             JsonNode estimate = demo.awaitEstimate(each -> number(each, "/n") > 1000);
-            JsonNode biased = demo.json("/api/estimate?analysis=biased");
+            JsonNode biased =
+                    demo.awaitStatus("/api/estimate?analysis=biased", 200).json("/api/estimate?analysis=biased");
             demo.process.awaitLog("| biased:   omega_m = ").stop();
 
             assertThat(estimate.path("likelihood").asText()).isEqualTo("population");

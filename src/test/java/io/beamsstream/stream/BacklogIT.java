@@ -68,7 +68,7 @@ class BacklogIT {
         crashed.awaitMessages(5000);
         crashed.close();
         RunningService stopped = deployment.serve(quickTakeover, options).awaitRole("writer");
-        stopped.awaitMessages(RunningService.messagesIn(stopped.json("/api/estimate")) + 5000);
+        stopped.awaitMessages(RunningService.messagesIn(stopped.awaitEstimate(first -> true)) + 5000);
         stopped.process.stop();
         assertThat(deployment.readJson("estimates"))
                 .as("both ended in the backlog")

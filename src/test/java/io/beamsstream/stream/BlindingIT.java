@@ -85,7 +85,7 @@ class BlindingIT {
     }
 
     private static JsonNode startsAfresh(RunningService service) throws Exception {
-        JsonNode estimate = service.json("/api/estimate");
+        JsonNode estimate = service.awaitEstimate(first -> true);
         assertThat(service.json("/api/history").findValues("sequence")).containsExactly(estimate.path("sequence"));
         assertThat(estimate.at("/diagnostics/lastRebuild").asText()).contains("[blinding-key]");
         return estimate;
@@ -138,6 +138,7 @@ class BlindingIT {
     private static void assertTopicsAreBlind(Deployment kafka) {
         for (String topic : List.of("estimates", "contaminants", "memberships", "dead-letters", "state")) {
             assertThat(kafka.read(topic))
+                    .filteredOn(record -> record.value() != null)
                     .noneMatch(record -> (new String(record.value(), UTF_8) + record.headers()).contains(KEY));
         }
         for (String topic : List.of("estimates", "contaminants")) {

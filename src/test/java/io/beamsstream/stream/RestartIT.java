@@ -67,11 +67,17 @@ class RestartIT {
         // The field that is now cut on was of no use when it was stored.
         String other = "--cosmology flat-wcdm --contaminant none --cut trueIa>0";
         RunningService changed = deployment.serve(other).awaitReady();
-        JsonNode rebuilt = changed.json("/api/estimate");
+        JsonNode rebuilt = changed.awaitEstimate(estimate -> true);
         assertThat(changed.process.log())
                 .contains("Rebuilding main from the stored catalogue", "is [cosmology=flat-wcdm");
         assertThat(rebuilt.at("/diagnostics/lastRebuild").asText()).startsWith("the settings changed");
-        assertThat(number(rebuilt, "/sequence")).isEqualTo(number(after, "/sequence") + 1);
+        assertThat(deployment.readJson("estimates"))
+                .as("nothing is published while it builds")
+                .filteredOn(estimate -> number(estimate, "/sequence") > number(after, "/sequence"))
+                .isNotEmpty()
+                .allMatch(estimate -> estimate.path("n").equals(rebuilt.path("n")));
+        deployment.assertSequenceIsUnbroken(
+                "estimates", rebuilt.path("sequence").asLong());
         assertAgrees(rebuilt, Engine.of(other).fit(SURVEY).estimate());
     }
 

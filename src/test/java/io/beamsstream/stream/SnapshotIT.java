@@ -70,7 +70,7 @@ class SnapshotIT {
         String cutting = MODEL + " --cut trueIa>0";
         RunningService changed = deployment.serve(cutting).awaitRole("writer");
         assertThat(changed.process.log()).contains("Read a snapshot of 21000 objects");
-        JsonNode estimate = changed.json("/api/estimate");
+        JsonNode estimate = changed.awaitEstimate(first -> true);
         assertAgrees(estimate, Engine.of(cutting).fit(SURVEY).estimate());
         changed.process.stop();
 

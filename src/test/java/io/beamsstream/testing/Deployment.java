@@ -197,8 +197,12 @@ public final class Deployment implements AutoCloseable {
         return records;
     }
 
+    /** Without the tombstones. */
     public List<JsonNode> readJson(String name) {
-        return read(name).stream().map(record -> Json.parse(record.value())).toList();
+        return read(name).stream()
+                .filter(record -> record.value() != null)
+                .map(record -> Json.parse(record.value()))
+                .toList();
     }
 
     /** What {@code fit} makes of the usable messages on the detections topic. */
@@ -214,8 +218,8 @@ public final class Deployment implements AutoCloseable {
 
     /** That the committed messages are numbered from 1 with no gap or repeat, and get at least this far. */
     public void assertSequenceIsUnbroken(String name, long reached) {
-        List<Long> sequence = read(name).stream()
-                .map(record -> Json.parse(record.value()).path("sequence").asLong())
+        List<Long> sequence = readJson(name).stream()
+                .map(message -> message.path("sequence").asLong())
                 .toList();
         assertThat(sequence)
                 .hasSizeGreaterThanOrEqualTo((int) reached)

@@ -25,6 +25,8 @@ public final class Engine implements Inference.Listener {
     public final Inference inference;
     public final List<String> rebuilds = new ArrayList<>();
 
+    private final int analyses;
+
     public Engine(
             List<AnalysisSpec> analyses, SamplerSpec sampler, Catalog catalog, Map<String, Checkpoint> checkpoints) {
         this(analyses, sampler, null, catalog, checkpoints);
@@ -37,6 +39,7 @@ public final class Engine implements Inference.Listener {
             Catalog catalog,
             Map<String, Checkpoint> checkpoints) {
         this.catalog = catalog;
+        this.analyses = analyses.size();
         inference = new Inference(analyses, sampler, EVALUATOR, background, catalog, checkpoints, this);
         inference.update();
     }
@@ -74,7 +77,7 @@ public final class Engine implements Inference.Listener {
 
     /** As the service does when no message comes. */
     public Engine awaitNoLag() {
-        while (reports().stream().anyMatch(Report::lags)) {
+        while (reports().size() < analyses || reports().stream().anyMatch(Report::lags)) {
             await().pollInSameThread()
                     .pollInterval(Duration.ofMillis(5))
                     .atMost(Duration.ofMinutes(10))

@@ -151,7 +151,8 @@ public final class RunningService implements AutoCloseable {
         Predicate<JsonNode> done = estimate ->
                 messagesIn(estimate) >= count && estimate.at("/diagnostics/lag").asInt() == 0;
         awaitEstimate(done);
-        patiently("no analysis lags").until(() -> metric("beams_lag_objects") == 0);
+        patiently("no analysis lags")
+                .until(() -> metric("beams_analysis_building") == 0 && metric("beams_lag_objects") == 0);
         return awaitEstimate(done);
     }
 

@@ -1,55 +1,60 @@
 package io.beamsstream.analysis.posterior;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.Checkpoint;
 import io.beamsstream.analysis.SamplerSpec;
+import io.beamsstream.analysis.posterior.ParticleState.Behind;
+import io.beamsstream.analysis.posterior.ParticleState.Built;
 import io.beamsstream.analysis.posterior.ParticleState.Current;
-import io.beamsstream.analysis.posterior.ParticleState.Stale;
 import io.beamsstream.analysis.posterior.ParticleState.Unbuilt;
 import io.beamsstream.analysis.posterior.RefreshPolicy.Timing;
+import io.beamsstream.model.Evaluator;
 import io.beamsstream.model.FittedObject;
 import io.beamsstream.model.columns.ObjectColumns;
 import io.beamsstream.sampler.LogLikelihood;
+import io.beamsstream.sampler.SamplingException;
 import io.beamsstream.sampler.SmcSampler;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.function.IntConsumer;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A posterior kept current by sequential Monte Carlo, in the steps of {@code docs/model.md}: reweight, temper, refresh and
- * rebuild. {@link RefreshPolicy} and {@link RebuildPolicy} say when.
+ * A posterior kept current by sequential Monte Carlo. It reweights its particles as the objects change, and leaves everything
+ * slower to a {@link SamplerJob}. {@link ParticleState} says what the particles are worth, and {@link RefreshPolicy} and
+ * {@link RebuildPolicy} say when a job is due.
  */
 @Internal
-public final class ParticlePosterior<T extends FittedObject> implements Posterior<T> {
-    private final Target<T> target;
+public final class ParticlePosterior<T extends FittedObject> {
+    /** The writer kept more, so this little means that the likelihood is no longer the one it used. */
+    private static final double CREDIBLE_ESS_SHARE = 0.25;
+
+    /** The same objects would fail again, so the next job waits for a change. */
+    private record Failure(RuntimeException exception, boolean objectsChanged) {}
+
+    private final PosteriorDefinition<T> definition;
     private final ObjectColumns<T> objects;
     private final SamplingContext context;
     private final LogLikelihoods<T> likelihoods;
-    private final LogLikelihood held;
     private final UniformRandomProvider random;
     private final RefreshPolicy refreshPolicy;
     private final RebuildPolicy rebuildPolicy;
     private final SamplerHistory history = new SamplerHistory();
 
-    private ParticleState state;
-    private SmcSampler sampler;
+    private ParticleState<T> state;
+
+    /** The one in the background. */
+    private @Nullable SamplerJob<T> job;
+
+    /** Of the last job, until one succeeds. */
+    private @Nullable Failure failure;
+
     private long generation;
-
-    /** How many objects a refresh passes over while a change is being tempered in. Zero between changes. */
-    private int objectsInChange;
-
-    private @Nullable BackgroundRun<T> background;
-
-    /** Since the background's snapshot. With no work there, those that the particles lack, if they can still catch up. */
-    private @Nullable PendingChanges<T> pending;
-
-    private int lag;
-
-    /** Zero until particles have been built or resumed. */
-    private int objectsInParticles;
-
     private boolean wantsBestFit;
     private @Nullable BestFit bestFit;
     private @Nullable PosteriorSamples<T> pooled;
@@ -57,151 +62,153 @@ public final class ParticlePosterior<T extends FittedObject> implements Posterio
     /** The particles where they now are, under any weights. It keeps what depends on their places alone. */
     private @Nullable PosteriorSamples<T> placed;
 
-    /** Builds at the first {@link #maintain}. The state says why. */
-    public ParticlePosterior(Target<T> target, SamplingContext context, ParticleState state) {
-        this(target, context, state, 0);
+    /** The first {@link #maintain} starts its build. The cause is empty unless that counts as a rebuild. */
+    public ParticlePosterior(PosteriorDefinition<T> definition, SamplingContext context, String cause) {
+        this(definition, context, cause, 0);
     }
 
-    /** Resumes from a checkpoint of the same model. */
-    public ParticlePosterior(Target<T> target, SamplingContext context, Checkpoint saved) {
-        this(target, context, new Current(), saved.tally().refreshes() + 1);
+    /** Resumes from a checkpoint of the same model, if that fits the objects. */
+    public ParticlePosterior(PosteriorDefinition<T> definition, SamplingContext context, Checkpoint saved) {
+        this(
+                definition,
+                context,
+                "the stored particles do not fit the stored catalogue",
+                saved.tally().refreshes() + 1);
+        history.resume(saved.tally());
+        rebuildPolicy.resume(saved.tally());
         ParticleRows rows = new ParticleRows(saved.particles());
-        sampler = new SmcSampler(
-                target.model().prior(),
-                target.move(),
+        SmcSampler sampler = new SmcSampler(
+                definition.model().prior(),
+                definition.strategy().move(),
                 rows.points,
                 rows.weightOffsets,
-                rows.storedIfStillRight(held),
-                this::refreshed);
-        history.resume(saved.tally());
-        refreshPolicy.inferChanges(essShare());
-        state = rebuildPolicy.resume(saved.tally(), essShare());
-        objectsInParticles = state instanceof Current ? objects.size() : 0;
+                rows.storedIfStillRight(likelihoods.holding(objects)),
+                newRun());
+        refreshPolicy.setChanges(0, sampler);
+        if (sampler.effectiveSize() >= CREDIBLE_ESS_SHARE * sampler.size()) {
+            state = new Current<>(sampler, objects.size());
+        }
     }
 
-    private ParticlePosterior(Target<T> target, SamplingContext context, ParticleState state, long round) {
-        this.target = target;
+    private ParticlePosterior(PosteriorDefinition<T> definition, SamplingContext context, String cause, long round) {
+        this.definition = definition;
         this.context = context;
-        this.state = state;
-        objects = target.objects();
-        likelihoods = new LogLikelihoods<>(target.model(), context.evaluator());
-        held = likelihoods.holding(objects);
-        random = context.random(target.name(), round);
-        rebuildPolicy = RebuildPolicy.of(target.model());
+        state = new Unbuilt<>(cause);
+        objects = definition.objects();
+        likelihoods = new LogLikelihoods<>(definition.model(), context.evaluator);
+        random = context.random(definition.name(), round);
+        // Every release has begun with this draw, so a seed keeps its results.
+        definition.model().prior().draw(random);
+        rebuildPolicy = new RebuildPolicy(definition.strategy().costs());
         refreshPolicy = new RefreshPolicy(
-                context.sampler(),
-                context.background() != null,
-                target.leading(),
-                target.model().likelihood().isMultimodal(),
-                System::nanoTime);
-        sampler = SmcSampler.fromPrior(target.model().prior(), target.move(), 1, random, this::refreshed);
+                context.sampler, definition.strategy()::pilotParticles, definition.leading(), System::nanoTime);
     }
 
-    /** Reweights, and tempers if it must. A change that it cannot take in now is left to {@link #maintain}. */
-    @Override
+    /** Takes in a change that is about to be made to the objects. One that would take long is left to {@link #maintain}. */
     public void absorb(ObjectColumns<T> added, ObjectColumns<T> removed, UpdateMode mode) {
-        int changes = Math.max(added.size(), removed.size());
         pooled = null;
-        objectsInChange = objects.size() + added.size() + removed.size();
-        refreshPolicy.changed(changes);
+        failure = failure == null ? null : new Failure(failure.exception, true);
+        refreshPolicy.changed(Math.max(added.size(), removed.size()));
         rebuildPolicy.removals += removed.size();
-        if (lag == 0 && state instanceof Current && absorbNow(added, removed, mode)) {
-            objectsInParticles += added.size() - removed.size();
-        } else {
-            lag += changes;
-            pending = pending == null && state instanceof Current ? new PendingChanges<>(objects) : pending;
+        if (job != null) {
+            job.since.add(added, removed);
         }
-        if (pending != null) {
-            pending.add(added, removed);
-        }
+        state = state instanceof Current<T> current
+                ? follow(current, added, removed, mode)
+                : state.missing(objects, added, removed);
     }
 
-    /** Rebuilds and refreshes, on the spot or in the background. */
-    @Override
+    /**
+     * Collects a job that has ended, and starts any that is due. The objects must be up to date.
+     *
+     * @param deadline until when it may wait for a job in the background, on the clock of {@link System#nanoTime}
+     */
     public void maintain(UpdateMode mode, long deadline) {
-        objectsInChange = 0;
-        if (background != null && !isWorthFinishing(background, mode)) {
+        if (job != null && !isWorthFinishing(job, mode)) {
             abandon();
         }
-        collectBackgroundRun();
-        int particles = refreshPolicy.particles(mode, objects.size());
-        sampler.resizeAtNextRefresh(particles);
-        ParticleState outlook = outlook();
-        if (background == null && (lag > 0 || !(outlook instanceof Current))) {
-            if (canLag(mode)) {
-                // Particles that still stand for the objects go on following a live stream, which costs little.
-                state = mode == UpdateMode.LIVE ? state : outlook;
-                startInBackground(outlook, particles).await(deadline);
-                collectBackgroundRun();
-            } else {
-                rebuild(outlook instanceof Current ? new Unbuilt() : outlook, particles);
+        collect(mode);
+        ParticleState<T> outlook = outlook(state);
+        if (job == null && mayStart() && !(outlook instanceof Current)) {
+            run(outlook, mode, deadline);
+        }
+        if (state instanceof Current<T> current) {
+            SmcSampler sampler = current.sampler();
+            Timing timing = refreshPolicy.timing(
+                    mode,
+                    canLag(mode),
+                    objects.size(),
+                    new RefreshPolicy.Particles(sampler.size(), sampler.effectiveSize(), sampler::widening));
+            if (timing == Timing.NOW) {
+                runNow(current, mode);
+            } else if (timing == Timing.IN_BACKGROUND && job == null) {
+                run(current, mode, deadline);
             }
         }
-        if (lag == 0 && state instanceof Current) {
-            refreshIfDue(mode, particles, deadline);
-        }
-        if (mode == UpdateMode.FINAL && pooled == null) {
+        if (mode == UpdateMode.FINAL && pooled == null && failure == null) {
             pooled = samples().pooledWith(() -> {
-                sampler.refresh(held, random);
+                runNow(state, mode);
                 return samples();
             });
         }
     }
 
-    @Override
+    /** Whether {@link #maintain} has work to do though the objects have not changed. */
     public boolean isOverdue() {
-        return background != null ? background.isDone() : lag > 0 || refreshPolicy.isOverdue(sampler.size());
+        if (job != null) {
+            return job.isDone();
+        }
+        return mayStart()
+                && (!(state instanceof Current)
+                        || refreshPolicy.isOverdue(sampler().size()));
     }
 
-    @Override
-    public int lag() {
-        return lag;
+    /** Gives up any job in the background. */
+    public void abandon() {
+        if (job != null) {
+            job.cancel();
+            job = null;
+        }
     }
 
-    @Override
-    public int objects() {
-        return objectsInParticles;
+    /** Whether it has particles, without which nothing below {@link #failure} may be asked. */
+    public boolean isBuilt() {
+        return state instanceof Built;
     }
 
-    @Override
+    /** Whether it has particles, and they lack no change. */
+    public boolean isUpToDate() {
+        return state instanceof Built<T> built && built.lag() == 0;
+    }
+
+    /** Why the last job failed, if it did. */
+    public Optional<String> failure() {
+        return Optional.ofNullable(failure)
+                .map(last -> definition.name() + " cannot be sampled: " + SamplingException.reason(last.exception));
+    }
+
+    /** Rises whenever the particles move. */
     public long generation() {
         return generation;
     }
 
-    @Override
-    public PosteriorSamples<T> samples() {
-        if (pooled != null) {
-            return pooled;
-        }
-        if (placed == null) {
-            double[][] points = sampler.points();
-            placed = new PosteriorSamples<>(
-                    target.model().preparedFor(points), points, sampler.weights(), sampler.logLikelihoods());
-        }
-        return placed.reweighted(sampler.weights(), sampler.logLikelihoods());
-    }
-
-    @Override
-    public void describe(ObjectNode estimate) {
-        estimate.put("logEvidence", logEvidence());
-        history.describe(estimate.putObject("diagnostics")
-                .put("sampler", SamplerSpec.Method.SMC.toString())
-                .put("ess", sampler.effectiveSize())
-                .put("particles", sampler.size())
-                .put("lag", lag));
-    }
-
-    @Override
-    public void abandon() {
-        if (background != null) {
-            background.cancel();
-            background = null;
-            pending = null;
-        }
+    /** How many objects the particles are of. */
+    public int objects() {
+        return built().objects();
     }
 
     public double logEvidence() {
-        return sampler.logEvidence();
+        return sampler().logEvidence();
+    }
+
+    public Posterior<T> snapshot() {
+        ObjectNode fields = JsonNodeFactory.instance.objectNode().put("logEvidence", logEvidence());
+        history.describe(fields.putObject("diagnostics")
+                .put("sampler", SamplerSpec.Method.SMC.toString())
+                .put("ess", sampler().effectiveSize())
+                .put("particles", sampler().size())
+                .put("lag", built().lag()));
+        return new Posterior<>(samples(), objects(), generation, fields);
     }
 
     /** The greatest log likelihood: sought after each refresh, and until the next that point's or a particle's. */
@@ -209,167 +216,195 @@ public final class ParticlePosterior<T extends FittedObject> implements Posterio
         wantsBestFit = true;
         if (bestFit == null) {
             bestFit = BestFit.near(
-                    sampler, target.model(), held, context.random(target.name() + " peak", history.refreshes()));
+                    sampler(),
+                    definition.strategy(),
+                    likelihoods.holding(objects),
+                    context.random(definition.name() + " peak", history.refreshes()));
         }
-        return Arrays.stream(sampler.logLikelihoods()).reduce(bestFit.logLikelihood(), Math::max);
+        return Arrays.stream(sampler().logLikelihoods()).reduce(bestFit.logLikelihood(), Math::max);
     }
 
     public Checkpoint checkpoint(String settings) {
-        return new Checkpoint(settings, history.tally(rebuildPolicy), ParticleRows.of(sampler));
+        return new Checkpoint(settings, history.tally(rebuildPolicy), ParticleRows.of(sampler()));
     }
 
-    /** Leaves the particles as they were if it fails, and says in the state whether they could still catch up. */
-    private boolean absorbNow(ObjectColumns<T> added, ObjectColumns<T> removed, UpdateMode mode) {
+    /** Reweights, and tempers for a few steps if it must. */
+    private ParticleState<T> follow(
+            Current<T> current, ObjectColumns<T> added, ObjectColumns<T> removed, UpdateMode mode) {
+        int held = objects.size();
+        if (held == 0) {
+            return new Unbuilt<>("");
+        }
+        int after = held + added.size() - removed.size();
         boolean removing = !removed.isEmpty();
-        if (objects.isEmpty()) {
-            state = new Unbuilt();
-        } else if (removing && !refreshPolicy.canDefer(mode, objects.size())) {
-            state = rebuildPolicy.stateAt(objects.size() + added.size() - removed.size());
+        Optional<String> cause = rebuildPolicy
+                .causeAt(after)
+                .filter(unused -> removing && !refreshPolicy.canDefer(mode, canLag(mode)))
+                .or(() -> rebuildPolicy.causeBefore(Math.max(added.size(), removed.size()), held));
+        if (cause.isPresent()) {
+            return current.givenUp(cause.get()).missing(objects, added, removed);
         }
-        if (state instanceof Current) {
-            state = rebuildPolicy.stateBefore(Math.max(added.size(), removed.size()), objects.size());
-        }
-        if (!(state instanceof Current)) {
-            return false;
-        }
-        SmcSampler trial = sampler.copy(this::refreshed);
-        trial.resizeAtNextRefresh(refreshPolicy.particles(mode, objects.size()));
+        SamplerRun<T> run = newRun();
+        SmcSampler trial = current.sampler().copy(run);
+        trial.resizeAtNextRefresh(refreshPolicy.particles(mode, held));
         trial.setEssFloor(refreshPolicy.essFloor(
                 mode,
-                objects.size(),
+                held,
                 removing,
-                background != null && target.model().likelihood().hasGradient()));
-        LogLikelihood change = (placed == null ? likelihoods : new LogLikelihoods<>(placed.model, context.evaluator()))
+                job != null && definition.strategy().costs().slowRefresh()));
+        LogLikelihood change = (placed == null ? likelihoods : new LogLikelihoods<>(placed.model, context.evaluator))
                 .ofChange(added, removed);
         // Among a few objects, any arrival may take many steps, which the stream should not wait for.
-        boolean tempers = (target.leading() && objects.size() >= RebuildPolicy.SETTLED_SIZE) || !canLag(mode);
-        if (!trial.absorb(held, change, tempers ? rebuildPolicy.refreshLimit(objects.size(), removing) : 0, random)) {
-            state = tempers ? RebuildPolicy.afterTooManySteps(removing) : state;
-            return false;
+        boolean tempers = (definition.leading() && held >= RebuildPolicy.SETTLED_SIZE) || !canLag(mode);
+        boolean absorbed;
+        try {
+            absorbed = run.absorb(
+                    trial,
+                    likelihoods.holding(objects),
+                    change,
+                    held + added.size() + removed.size(),
+                    tempers ? rebuildPolicy.refreshLimit(held, removing) : 0);
+        } catch (SamplingException leftToAJob) {
+            absorbed = false;
         }
-        sampler = trial;
-        bestFit = bestFit == null ? null : bestFit.after(change);
-        return true;
-    }
-
-    private boolean canLag(UpdateMode mode) {
-        return refreshPolicy.canLag(mode, Math.min(objectsInParticles, objects.size()));
-    }
-
-    private boolean isWorthFinishing(BackgroundRun<T> job, UpdateMode mode) {
-        boolean needed = lag > 0 || refreshPolicy.canDefer(mode, objects.size());
-        return canLag(mode) && (job.isRebuild || (state instanceof Current && needed));
-    }
-
-    /** Whether the particles, caught up if they lag, would do as well as new ones. */
-    private ParticleState outlook() {
-        ParticleState outlook = state instanceof Current ? rebuildPolicy.stateAt(objects.size()) : state;
-        return outlook instanceof Current ? rebuildPolicy.stateBefore(lag, objectsInParticles) : outlook;
-    }
-
-    private void refreshIfDue(UpdateMode mode, int particles, long deadline) {
-        Timing timing = refreshPolicy.timing(
-                mode,
-                objects.size(),
-                new RefreshPolicy.Particles(sampler.size(), sampler.effectiveSize(), sampler::widening));
-        if (timing == Timing.NOW) {
-            sampler.refresh(held, random);
-        } else if (timing == Timing.IN_BACKGROUND && background == null) {
-            startInBackground(state, particles).await(deadline);
-            collectBackgroundRun();
-        }
-    }
-
-    private void rebuild(ParticleState cause, int particles) {
-        announce(cause);
-        SamplerRun<T> run = new SamplerRun<>(likelihoods, target.move(), random);
-        SmcSampler built = run.build(
-                objects, particles, done -> context.listener().progressed(target.name(), done, objects.size()));
-        adopt(built, run, cause, objects.size());
-    }
-
-    /** The stream lags while the leading posterior waits, so that has every core and does not queue behind the others. */
-    private BackgroundRun<T> startInBackground(ParticleState cause, int particles) {
-        announce(cause);
-        boolean urgent = target.leading() && (lag > 0 || !(state instanceof Current));
-        background = new BackgroundRun<>(
-                target,
-                sampler.copy(this::refreshed),
-                particles,
-                pending,
-                cause,
-                wantsBestFit,
-                urgent ? context.evaluator() : Objects.requireNonNull(context.background()),
-                context.random(target.name(), random.nextLong()));
-        pending = background.since;
-        return background;
-    }
-
-    /** Reweights its particles by what changed meanwhile. If that is too much, they lag by it, unless the old ones are better. */
-    private void collectBackgroundRun() {
-        BackgroundRun<T> job = background;
-        if (job == null || !job.isDone()) {
-            return;
-        }
-        BackgroundRun.Result result = job.result();
-        PendingChanges<T> since = job.since;
-        abandon();
-        LogLikelihood change = likelihoods.ofChange(since.added, since.removed);
-        SmcSampler reweighted = result.sampler().copy(this::refreshed);
-        boolean caughtUp = reweighted.absorb(likelihoods.holding(since.before), change, 0, random);
-        if (!caughtUp && lag == 0 && result.cause() instanceof Current) {
-            return;
-        }
-        if (!job.isRebuild) {
-            announce(result.cause());
-        }
-        adopt(caughtUp ? reweighted : result.sampler(), job.run, result.cause(), since.before.size());
-        refreshPolicy.setChanges(since.count);
-        bestFit = caughtUp && result.bestFit() != null ? result.bestFit().after(change) : null;
-        if (!caughtUp) {
-            pending = since;
-            lag = since.count;
-            objectsInParticles = since.before.size();
-        }
-    }
-
-    private void announce(ParticleState cause) {
-        if (cause instanceof Stale stale) {
-            context.listener().rebuilding(target.name(), objects.size(), stale.reason());
-        }
-    }
-
-    private void adopt(SmcSampler renewed, SamplerRun<T> run, ParticleState cause, int objectsSeen) {
-        sampler = renewed.copy(this::refreshed);
+        rebuildPolicy.forcedWork += run.work;
         if (run.refreshes > 0) {
-            noteRefreshes(run.refreshes, run.acceptance, run.moved, run.nanos);
+            record(run);
+            particlesMoved();
+            // The rest of the change is in the weights.
+            refreshPolicy.setChanges(1, trial);
         }
-        if (!(cause instanceof Current)) {
-            rebuildPolicy.built(objectsSeen, run.work);
+        if (!absorbed) {
+            return (tempers ? current.givenUp(RebuildPolicy.afterTooManySteps(removing)) : current)
+                    .missing(objects, added, removed);
         }
-        if (cause instanceof Stale stale) {
-            history.rebuilt(stale.reason());
-        }
-        state = new Current();
-        pending = null;
-        lag = 0;
-        objectsInParticles = objects.size();
-        particlesMoved();
-        refreshPolicy.inferChanges(essShare());
+        bestFit = bestFit == null ? null : bestFit.after(change);
+        return new Current<>(trial, after);
     }
 
-    private void refreshed(double passes, double acceptance, double moved, long nanos) {
-        noteRefreshes(1, acceptance, moved, nanos);
-        rebuildPolicy.forcedWork += passes * objectsInChange;
-        // A refresh in the middle of a change leaves the rest of that change in the weights.
-        refreshPolicy.setChanges(objectsInChange > 0 ? 1 : 0);
+    /** These particles, unless new ones would be better than they are, or than they would be after catching up. */
+    private ParticleState<T> outlook(ParticleState<T> particles) {
+        if (particles instanceof Built<T> built && !(particles instanceof ParticleState.Stale)) {
+            return rebuildPolicy
+                    .causeAt(objects.size())
+                    .or(() -> rebuildPolicy.causeBefore(built.lag(), built.objects()))
+                    .map(built::givenUp)
+                    .orElse(built);
+        }
+        return particles;
     }
 
-    private void noteRefreshes(long times, double acceptance, double moved, long nanos) {
-        context.listener().refreshed(target.name(), nanos);
-        history.refreshed(times, acceptance, moved);
-        refreshPolicy.refreshed();
-        particlesMoved();
+    /** Whether the update may end while a job goes on. The posterior of no objects takes no time. */
+    private boolean canLag(UpdateMode mode) {
+        return !context.awaits(mode) && !objects.isEmpty();
+    }
+
+    private boolean mayStart() {
+        return failure == null || failure.objectsChanged;
+    }
+
+    /** A mere refresh is of no use to particles that have been given up, or that a large batch will refresh itself. */
+    private boolean isWorthFinishing(SamplerJob<T> running, UpdateMode mode) {
+        boolean wantsRefresh =
+                state instanceof Behind || (state instanceof Current && refreshPolicy.canDefer(mode, true));
+        return canLag(mode) && (wantsRefresh || !(running.from instanceof Current));
+    }
+
+    /** Runs a job, in the background if the update allows it. */
+    private void run(ParticleState<T> from, UpdateMode mode, long deadline) {
+        if (failure == null) {
+            announce(from.cause());
+        }
+        if (!canLag(mode)) {
+            runNow(from, mode);
+            return;
+        }
+        // Current particles go on following a live stream meanwhile, which costs little.
+        if (!(from instanceof Current) && !(state instanceof Current && mode == UpdateMode.LIVE)) {
+            state = state.givenUp(from.cause());
+        }
+        // The main estimate waits for an urgent job, so that has every core and does not queue behind the others.
+        boolean urgent = definition.leading() && !(state instanceof Current);
+        Evaluator evaluator = urgent ? context.evaluator : Objects.requireNonNull(context.background);
+        Executor queue = !urgent && (state instanceof Unbuilt || failure != null)
+                ? context.longJobs
+                : SamplingContext.queueOf(evaluator);
+        job = new SamplerJob<>(
+                        definition, from, evaluator, context.random(definition.name(), random.nextLong()), done -> {})
+                .start(queue, refreshPolicy.particles(mode, objects.size()), wantsBestFit);
+        if (failure == null) {
+            job.await(deadline);
+        }
+        collect(mode);
+    }
+
+    private void runNow(ParticleState<T> from, UpdateMode mode) {
+        IntConsumer progress = done -> context.listener.progressed(definition.name(), done, objects.size());
+        finish(
+                new SamplerJob<>(definition, from, context.evaluator, random, progress)
+                        .start(Runnable::run, refreshPolicy.particles(mode, objects.size()), false),
+                mode);
+    }
+
+    private void collect(UpdateMode mode) {
+        SamplerJob<T> ended = job;
+        if (ended != null && ended.isDone()) {
+            job = null;
+            finish(ended, mode);
+        }
+    }
+
+    /** Reweights the job's particles by what changed meanwhile, and adopts them unless that would be a step back in time. */
+    private void finish(SamplerJob<T> ended, UpdateMode mode) {
+        PendingChanges<T> since = ended.since;
+        if (!(ended.outcome() instanceof SamplerJob.Done done)) {
+            fail(((SamplerJob.Failed) ended.outcome()).failure(), since.count > 0);
+            return;
+        }
+        failure = null;
+        record(ended.run);
+        String cause = done.builtBecause();
+        if (cause != null) {
+            announce(cause.equals(ended.from.cause()) ? "" : cause);
+            rebuildPolicy.built(since.before.size(), ended.run.work);
+            history.rebuilt(cause);
+        }
+        LogLikelihood change = likelihoods.ofChange(since.added, since.removed);
+        SmcSampler reweighted = done.sampler().copy(newRun());
+        boolean caughtUp = since.count == 0 || reweighted.absorb(likelihoods.holding(since.before), change, 0, random);
+        Behind<T> behind = new Behind<>(done.sampler(), since);
+        if (caughtUp || !(state instanceof Built<T> shown) || shown.lag() >= since.count) {
+            state = caughtUp ? new Current<>(reweighted, objects.size()) : behind;
+            particlesMoved();
+            refreshPolicy.setChanges(since.count, sampler());
+            bestFit = caughtUp && done.bestFit() != null ? done.bestFit().after(change) : null;
+        } else if (!(ended.from instanceof Current)) {
+            // The published particles have seen later objects, so these catch up out of sight.
+            run(outlook(behind), mode, System.nanoTime());
+        }
+    }
+
+    private void fail(RuntimeException exception, boolean objectsChanged) {
+        Optional<String> before = failure();
+        failure = new Failure(exception, objectsChanged);
+        state = state.givenUp("the sampler had failed");
+        if (!failure().equals(before)) {
+            context.listener.failed(definition.name(), exception);
+        }
+    }
+
+    private void announce(String cause) {
+        if (!cause.isEmpty()) {
+            context.listener.rebuilding(definition.name(), objects.size(), cause);
+        }
+    }
+
+    private void record(SamplerRun<T> run) {
+        if (run.refreshes > 0) {
+            context.listener.refreshed(definition.name(), run.nanos);
+            history.refreshed(run.refreshes, run.acceptance, run.moved);
+            refreshPolicy.refreshed();
+        }
     }
 
     private void particlesMoved() {
@@ -379,7 +414,28 @@ public final class ParticlePosterior<T extends FittedObject> implements Posterio
         placed = null;
     }
 
-    private double essShare() {
-        return sampler.effectiveSize() / sampler.size();
+    private PosteriorSamples<T> samples() {
+        if (pooled != null) {
+            return pooled;
+        }
+        SmcSampler sampler = sampler();
+        if (placed == null) {
+            double[][] points = sampler.points();
+            placed = new PosteriorSamples<>(
+                    definition.model().preparedFor(points), points, sampler.weights(), sampler.logLikelihoods());
+        }
+        return placed.reweighted(sampler.weights(), sampler.logLikelihoods());
+    }
+
+    private SamplerRun<T> newRun() {
+        return new SamplerRun<>(likelihoods, definition.strategy().move(), random, done -> {});
+    }
+
+    private Built<T> built() {
+        return (Built<T>) state;
+    }
+
+    private SmcSampler sampler() {
+        return built().sampler();
     }
 }

@@ -1,30 +1,24 @@
 package io.beamsstream.analysis.posterior;
 
 import io.beamsstream.analysis.Checkpoint;
-import io.beamsstream.model.PosteriorModel;
+import java.util.Optional;
 
 /**
- * Says when particles that have followed the stream should give way to a fresh pass over the shuffled catalogue. Each
+ * Says when, and why, particles that have followed the stream should give way to a fresh pass over the shuffled catalogue. Each
  * rule waits for a fixed share of change, so rebuilding adds only a constant cost per message.
  */
 final class RebuildPolicy {
-    /** Dividing a likelihood out gives weights whose variance may be infinite, so only small steps are believed. */
-    private static final int REFRESHES_PER_REMOVAL = 3;
+    /**
+     * A chunk in random order takes one or two, so a job that needs more had better build again. And dividing a likelihood out gives
+     * weights whose variance may be infinite, so only small steps are believed.
+     */
+    static final int FEW_REFRESHES = 3;
 
-    /** A chunk of arrivals that drags the posterior further than this was not drawn from it. */
-    static final int REFRESHES_PER_ARRIVAL = 12;
-
-    /** A chunk in random order takes one or two. In the background, where nothing waits, a rebuild is cheaper than many more. */
-    static final int REFRESHES_TO_CATCH_UP = 3;
-
-    /** The same while the particles are still leaving the prior. Tempering everything in at once takes about as many. */
-    static final int REFRESHES_PER_CHUNK = 30;
+    /** For a chunk while the particles are still leaving the prior. Tempering everything in at once takes about as many. */
+    static final int REFRESHES_FROM_PRIOR = 30;
 
     /** Below this many objects, every arrival is a surprise. */
     static final int SETTLED_SIZE = 100;
-
-    /** A shuffled stream costs about this many passes over the data; the last rebuild may have shown that it is more. */
-    private static final double USUAL_PASSES = 25;
 
     private static final double TOLERATED_EXCESS = 2.5;
 
@@ -34,20 +28,7 @@ final class RebuildPolicy {
     /** From here on a fresh start would hold up the stream, and the other rules must do. */
     private static final int GROWTH_LIMIT = 20_000;
 
-    /** The writer kept more, so this little means that the likelihood is no longer the one it used. */
-    private static final double CREDIBLE_ESS_SHARE = 0.25;
-
-    /** A change to a share f of the objects takes about this many refreshes, times f and the number of parameters. */
-    private static final double REFRESHES_PER_PARAMETER = 1.4;
-
-    /** A build from the mode costs about as much as this many refreshes. */
-    private static final int REFRESHES_PER_MODE_BUILD = 4;
-
-    /** And a Hamiltonian refresh this many passes. */
-    private static final double PASSES_PER_REFRESH = 20;
-
-    /** The number of parameters of a posterior that is built from its mode, and zero for one that is streamed from its prior. */
-    private final int modeDimension;
+    private final SamplingStrategy.Costs costs;
 
     /** These four are as in {@link Checkpoint.Tally}. */
     long removals;
@@ -56,48 +37,44 @@ final class RebuildPolicy {
     long builtWith;
     double buildPasses;
 
-    RebuildPolicy(int modeDimension) {
-        this.modeDimension = modeDimension;
+    RebuildPolicy(SamplingStrategy.Costs costs) {
+        this.costs = costs;
     }
 
-    static RebuildPolicy of(PosteriorModel<?> model) {
-        return new RebuildPolicy(
-                model.likelihood().hasGradient() && !model.likelihood().isMultimodal()
-                        ? model.prior().free().size()
-                        : 0);
+    /** The cause, if a change to so many objects is not worth following. */
+    Optional<String> causeBefore(int changes, int objects) {
+        return when(
+                costs.refreshesPerChange() * changes > (double) costs.refreshesPerBuild() * objects,
+                "so many objects changed that a fresh start is quicker");
     }
 
-    /** Whether a change to so many objects is worth following, where a build from the mode may be the quicker. */
-    ParticleState stateBefore(int changes, int objects) {
-        return REFRESHES_PER_PARAMETER * modeDimension * changes > (double) REFRESHES_PER_MODE_BUILD * objects
-                ? new ParticleState.Stale("so many objects changed that a fresh start is quicker")
-                : new ParticleState.Current();
+    /** The cause, if particles that have followed the stream to this many objects should go no further. */
+    Optional<String> causeAt(int objects) {
+        boolean settled = objects >= SETTLED_SIZE;
+        double usualWork = Math.max(costs.passesPerStream(), buildPasses) * objects;
+        return when(removals > objects / 2, "over half of the objects were revised or removed")
+                .or(() -> when(
+                        settled && forcedWork > TOLERATED_EXCESS * usualWork,
+                        "the stream's order kept moving the posterior"))
+                .or(() -> when(
+                        settled && objects >= GROWTH * builtWith && builtWith * GROWTH < GROWTH_LIMIT,
+                        "the catalogue grew fourfold"));
     }
 
     /** The most tempering steps that a change to this many objects may take, before the particles are given up. */
     int refreshLimit(int objects, boolean removing) {
-        if (modeDimension > 0 && !removing) {
-            return REFRESHES_PER_MODE_BUILD;
-        }
-        if (removing) {
-            return REFRESHES_PER_REMOVAL;
-        }
-        return objects < SETTLED_SIZE ? REFRESHES_PER_CHUNK : REFRESHES_PER_ARRIVAL;
+        return removing ? FEW_REFRESHES : objects < SETTLED_SIZE ? REFRESHES_FROM_PRIOR : costs.refreshesPerBuild();
     }
 
-    static ParticleState afterTooManySteps(boolean removing) {
-        return new ParticleState.Stale(
-                (removing ? "revised or removed objects" : "new objects") + " moved the posterior too far");
+    static String afterTooManySteps(boolean removing) {
+        return (removing ? "revised or removed objects" : "new objects") + " moved the posterior too far";
     }
 
-    ParticleState resume(Checkpoint.Tally tally, double essShare) {
+    void resume(Checkpoint.Tally tally) {
         removals = tally.removals();
         forcedWork = tally.forcedWork();
         builtWith = tally.builtWith();
         buildPasses = tally.buildPasses();
-        return essShare >= CREDIBLE_ESS_SHARE
-                ? new ParticleState.Current()
-                : new ParticleState.Stale("the stored particles do not fit the stored catalogue");
     }
 
     void built(int objects, double work) {
@@ -107,20 +84,7 @@ final class RebuildPolicy {
         removals = 0;
     }
 
-    /** What particles that have followed the stream to this many objects are worth. */
-    ParticleState stateAt(int objects) {
-        if (removals > objects / 2) {
-            return new ParticleState.Stale("over half of the objects were revised or removed");
-        }
-        if (objects < SETTLED_SIZE) {
-            return new ParticleState.Current();
-        }
-        double usualPasses = Math.max(USUAL_PASSES, REFRESHES_PER_PARAMETER * modeDimension * PASSES_PER_REFRESH);
-        if (forcedWork > TOLERATED_EXCESS * Math.max(usualPasses, buildPasses) * objects) {
-            return new ParticleState.Stale("the stream's order kept moving the posterior");
-        }
-        return objects >= GROWTH * builtWith && builtWith * GROWTH < GROWTH_LIMIT
-                ? new ParticleState.Stale("the catalogue grew fourfold")
-                : new ParticleState.Current();
+    private static Optional<String> when(boolean holds, String cause) {
+        return holds ? Optional.of(cause) : Optional.empty();
     }
 }

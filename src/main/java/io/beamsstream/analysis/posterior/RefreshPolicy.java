@@ -4,6 +4,7 @@ import io.beamsstream.analysis.SamplerSpec;
 import io.beamsstream.sampler.SmcSampler;
 import java.time.Duration;
 import java.util.function.DoubleSupplier;
+import java.util.function.IntBinaryOperator;
 import java.util.function.LongSupplier;
 
 /** Says when particles are refreshed, whether the stream waits for that, and how many of them an update needs. */
@@ -35,19 +36,17 @@ final class RefreshPolicy {
     record Particles(int count, double effectiveSize, DoubleSupplier widening) {}
 
     private final SamplerSpec spec;
-    private final boolean hasBackground;
+    private final IntBinaryOperator pilotParticles;
     private final boolean leading;
-    private final boolean multimodal;
     private final LongSupplier nanoClock;
     private long changesSinceRefresh;
     private long lastRefresh;
 
-    RefreshPolicy(
-            SamplerSpec spec, boolean hasBackground, boolean leading, boolean multimodal, LongSupplier nanoClock) {
-        this.leading = leading;
+    /** @param pilotParticles as {@link SamplingStrategy#pilotParticles} */
+    RefreshPolicy(SamplerSpec spec, IntBinaryOperator pilotParticles, boolean leading, LongSupplier nanoClock) {
         this.spec = spec;
-        this.hasBackground = hasBackground;
-        this.multimodal = multimodal;
+        this.pilotParticles = pilotParticles;
+        this.leading = leading;
         this.nanoClock = nanoClock;
         lastRefresh = nanoClock.getAsLong();
     }
@@ -60,30 +59,18 @@ final class RefreshPolicy {
         lastRefresh = nanoClock.getAsLong();
     }
 
-    /** The number of changes that only the weights hold. */
-    void setChanges(long objects) {
-        changesSinceRefresh = objects;
-    }
-
-    /** Where that number is not known, uneven weights show that there was a change. */
-    void inferChanges(double essShare) {
-        changesSinceRefresh = essShare < FRESH_ESS_SHARE ? 1 : 0;
-    }
-
-    /** Whether an estimate may go out while the background works. Particles of no objects are not worth showing meanwhile. */
-    boolean canLag(UpdateMode mode, int objects) {
-        return mode != UpdateMode.FINAL && hasBackground && objects > 0;
+    /** The number of changes that only the weights hold. Where none is known, uneven weights show that there was one. */
+    void setChanges(long objects, SmcSampler sampler) {
+        changesSinceRefresh = Math.max(objects, sampler.effectiveSize() < FRESH_ESS_SHARE * sampler.size() ? 1 : 0);
     }
 
     /** Whether a refresh may go to the background. A large batch would leave one of the leading posterior too far behind. */
-    boolean canDefer(UpdateMode mode, int objects) {
-        return canLag(mode, objects) && (mode == UpdateMode.LIVE || !leading);
+    boolean canDefer(UpdateMode mode, boolean canLag) {
+        return canLag && (mode == UpdateMode.LIVE || !leading);
     }
 
     int particles(UpdateMode mode, int objects) {
-        return mode == UpdateMode.CATCHING_UP
-                ? SamplerRun.pilotParticles(multimodal, objects, spec.particles())
-                : spec.particles();
+        return mode == UpdateMode.CATCHING_UP ? pilotParticles.applyAsInt(objects, spec.particles()) : spec.particles();
     }
 
     /**
@@ -96,11 +83,11 @@ final class RefreshPolicy {
         return hurried && !removing ? HURRIED_ESS_SHARE : SmcSampler.ESS_FLOOR;
     }
 
-    Timing timing(UpdateMode mode, int objects, Particles particles) {
+    Timing timing(UpdateMode mode, boolean canLag, int objects, Particles particles) {
         int count =
                 spec.refreshEvery() > 0 ? spec.refreshEvery() : Math.max(MIN_REFRESH_COUNT, objects / REFRESH_DIVISOR);
         boolean due = changesSinceRefresh >= (mode == UpdateMode.FINAL ? 1 : count) || isLate();
-        boolean deferring = canDefer(mode, objects);
+        boolean deferring = canDefer(mode, canLag);
         if ((due && !deferring) || particles.count < particles(mode, objects) || hasWidened(particles)) {
             return deferring && !leading ? Timing.IN_BACKGROUND : Timing.NOW;
         }

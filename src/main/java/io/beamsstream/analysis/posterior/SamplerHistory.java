@@ -30,9 +30,12 @@ final class SamplerHistory {
         moved = movedShare;
     }
 
-    void rebuilt(String reason) {
-        rebuilds++;
-        lastRebuild = reason;
+    /** A build with no cause does not count. */
+    void rebuilt(String cause) {
+        if (!cause.isEmpty()) {
+            rebuilds++;
+            lastRebuild = cause;
+        }
     }
 
     void describe(ObjectNode diagnostics) {

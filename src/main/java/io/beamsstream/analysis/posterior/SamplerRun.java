@@ -1,12 +1,11 @@
 package io.beamsstream.analysis.posterior;
 
+import io.beamsstream.Internal;
 import io.beamsstream.model.FittedObject;
-import io.beamsstream.model.PosteriorModel;
 import io.beamsstream.model.columns.ObjectColumns;
 import io.beamsstream.sampler.LogLikelihood;
+import io.beamsstream.sampler.SamplingException;
 import io.beamsstream.sampler.SmcSampler;
-import io.beamsstream.sampler.gradient.LaplaceStart;
-import io.beamsstream.sampler.gradient.ModeSearch;
 import io.beamsstream.sampler.smc.Move;
 import java.util.Arrays;
 import java.util.List;
@@ -15,28 +14,22 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
 
-/** One refresh or build for objects that hold still, and what it took. It shares nothing, so any thread may make one. */
-final class SamplerRun<T extends FittedObject> implements SmcSampler.RefreshListener {
-    /** Enough to shape a proposal in ten dimensions. */
-    private static final int FEWEST_PILOT_PARTICLES = 512;
+/** The steps of one piece of sampling, and a bounded count of what they took. It shares nothing, so any thread may make one. */
+@Internal
+public final class SamplerRun<T extends FittedObject> implements SmcSampler.RefreshListener {
+    /**
+     * Each pass over the data counts by the share of the particles that its refresh left unmoved. That lets slow work go on, and ends
+     * hopeless work within a few dozen refreshes. It is a count and not a time, so that a seed fixes the outcome.
+     */
+    private static final int MOST_FUTILE_PASSES = 15_000;
 
-    /** With fewer objects, all the particles cost little, and a posterior is more likely to have several peaks. */
-    private static final int FEWEST_OBJECTS_FOR_PILOT = 4096;
-
-    /** Half of the particles fit a Gaussian for the other half, and must be several times as many as its dimensions. */
-    private static final int PILOT_PARTICLES_PER_DIMENSION = 8;
-
-    /** The peaks are sought on this many objects, and only the highest is then climbed with them all. */
-    private static final int OBJECTS_FOR_SEARCH = 2048;
-
-    private static final int STARTS = 3;
-    private static final int STARTS_IF_MULTIMODAL = 16;
+    final UniformRandomProvider random;
 
     private final LogLikelihoods<T> likelihoods;
-    private final PosteriorModel<T> model;
     private final Move move;
-    private final UniformRandomProvider random;
+    private final IntConsumer progress;
     private int objectsInPass;
+    private double futilePasses;
 
     long refreshes;
     long nanos;
@@ -46,100 +39,66 @@ final class SamplerRun<T extends FittedObject> implements SmcSampler.RefreshList
     /** Passes times objects. */
     double work;
 
-    SamplerRun(LogLikelihoods<T> likelihoods, Move move, UniformRandomProvider random) {
+    /** @param progress told how many objects a build has taken in */
+    SamplerRun(LogLikelihoods<T> likelihoods, Move move, UniformRandomProvider random, IntConsumer progress) {
         this.likelihoods = likelihoods;
         this.move = move;
         this.random = random;
-        model = likelihoods.model();
+        this.progress = progress;
     }
 
-    /** How many particles are enough to find the way to a posterior, where those on the way are not wanted themselves. */
-    static int pilotParticles(boolean multimodal, int objects, int particles) {
-        boolean simple = objects >= FEWEST_OBJECTS_FOR_PILOT && !multimodal;
-        return simple ? Math.min(particles, Math.max(FEWEST_PILOT_PARTICLES, particles / 4)) : particles;
+    /** The likelihood that the next refreshes will pass over. */
+    LogLikelihood holding(ObjectColumns<T> objects) {
+        objectsInPass = objects.size();
+        return likelihoods.holding(objects);
     }
 
-    /** Takes in changes that the particles missed, and says what they are then worth. Arrivals alone go in random order. */
-    ParticleState catchUp(SmcSampler sampler, PendingChanges<T> missed) {
-        boolean removing = !missed.removed.isEmpty();
+    /** In place, and to this many particles. */
+    SmcSampler refresh(SmcSampler sampler, ObjectColumns<T> objects, int particles) {
+        sampler.resizeAtNextRefresh(particles);
+        sampler.refresh(holding(objects), random);
+        return sampler;
+    }
+
+    /** As {@link SmcSampler#absorb}, where the likelihoods are of so many objects in all. */
+    boolean absorb(SmcSampler sampler, LogLikelihood held, LogLikelihood change, int objects, int mostRefreshes) {
+        objectsInPass = objects;
+        return sampler.absorb(held, change, mostRefreshes, random);
+    }
+
+    /** Whether the particles could take in the changes that they missed. Arrivals alone go in random order. */
+    boolean catchUp(SmcSampler sampler, PendingChanges<T> missed) {
         int[] order = shuffledRows(missed.added);
         ObjectColumns<T> seen = missed.added.sameLayout(List.of());
         LogLikelihood held = likelihoods.holding(missed.before).plus(1, likelihoods.of(seen));
         do {
-            ObjectColumns<T> chunk = removing
-                    ? missed.added
-                    : nextChunk(missed.added, order, seen.size(), missed.before.size() + seen.size());
-            objectsInPass = missed.before.size() + seen.size() + chunk.size();
-            if (!sampler.absorb(
-                    held, likelihoods.ofChange(chunk, missed.removed), RebuildPolicy.REFRESHES_TO_CATCH_UP, random)) {
-                return RebuildPolicy.afterTooManySteps(removing);
+            int before = missed.before.size() + seen.size();
+            ObjectColumns<T> chunk = missed.removed.isEmpty()
+                    ? rows(missed.added, order, seen.size(), SamplingContext.chunkAfter(before))
+                    : missed.added;
+            LogLikelihood change = likelihoods.ofChange(chunk, missed.removed);
+            if (!absorb(sampler, held, change, before + chunk.size(), RebuildPolicy.FEW_REFRESHES)) {
+                return false;
             }
             seen.addAll(chunk);
         } while (seen.size() < order.length);
-        return new ParticleState.Current();
+        return true;
     }
 
-    /** New particles. A few objects leave a multimodal posterior with peaks that a start from any one of them would miss. */
-    SmcSampler build(ObjectColumns<T> objects, int particles, IntConsumer progress) {
-        int fewest = model.likelihood().isMultimodal() ? FEWEST_OBJECTS_FOR_PILOT : 1;
-        boolean fromMode = model.likelihood().hasGradient() && objects.size() >= fewest;
-        return fromMode ? buildFromMode(objects, particles) : buildFromPrior(objects, particles, progress);
-    }
-
-    /** A pilot run tempers from a Student-t at the mode, and a last refresh brings in the other particles. */
-    private SmcSampler buildFromMode(ObjectColumns<T> objects, int particles) {
-        objectsInPass = objects.size();
-        LogLikelihood held = likelihoods.holding(objects);
-        ObjectColumns<T> some = objects.sameLayout(Arrays.stream(shuffledRows(objects))
-                .limit(OBJECTS_FOR_SEARCH)
-                .mapToObj(objects::get)
-                .toList());
-        ModeSearch search = new ModeSearch(model.prior(), random);
-        double[] rough = search.highest(
-                likelihoods.holding(some), model.likelihood().isMultimodal() ? STARTS_IF_MULTIMODAL : STARTS);
-        int pilots =
-                Math.max(FEWEST_PILOT_PARTICLES, Math.max(particles / 4, PILOT_PARTICLES_PER_DIMENSION * rough.length));
-        SmcSampler sampler = new LaplaceStart(model.prior(), held, search, search.near(rough, held), random)
-                .temper(move, pilots, this, random);
-
-        sampler.resizeAtNextRefresh(particles);
-        sampler.refresh(held, random);
-        return sampler;
-    }
-
-    /** Makes a pilot run first. If all the particles cannot then measure the evidence, the posterior is too awkward for that. */
-    private SmcSampler buildFromPrior(ObjectColumns<T> objects, int particles, IntConsumer progress) {
-        int pilots = pilotParticles(model.likelihood().isMultimodal(), objects.size(), particles);
-        SmcSampler sampler = stream(objects, pilots, progress);
-        if (pilots == particles) {
-            return sampler;
-        }
-        sampler.resizeAtNextRefresh(particles);
-        sampler.refresh(likelihoods.holding(objects), random);
-        return sampler.hasMeasuredEvidence() ? sampler : stream(objects, particles, progress);
-    }
-
-    @Override
-    public void refreshed(double passes, double acceptanceRate, double movedShare, long time) {
-        refreshes++;
-        nanos += time;
-        acceptance = acceptanceRate;
-        moved = movedShare;
-        work += passes * objectsInPass;
-    }
-
-    /** The factors, and then the objects in random order: far cheaper than tempering them in whole. */
-    private SmcSampler stream(ObjectColumns<T> objects, int particles, IntConsumer progress) {
+    /** From the prior: the factors, and then the objects in random order, which is far cheaper than tempering them in whole. */
+    SmcSampler stream(ObjectColumns<T> objects, int particles) {
         work = 0;
-        objectsInPass = 0;
         ObjectColumns<T> seen = objects.sameLayout(List.of());
         SmcSampler sampler = temperIn(seen, particles);
         int[] order = shuffledRows(objects);
         while (seen.size() < order.length) {
-            ObjectColumns<T> chunk = nextChunk(objects, order, seen.size(), seen.size());
-            objectsInPass = seen.size() + chunk.size();
-            boolean absorbed = sampler.absorb(
-                    likelihoods.holding(seen), likelihoods.of(chunk), RebuildPolicy.REFRESHES_PER_CHUNK, random);
+            ObjectColumns<T> chunk = rows(objects, order, seen.size(), SamplingContext.chunkAfter(seen.size()));
+            boolean absorbed = absorb(
+                    sampler,
+                    likelihoods.holding(seen),
+                    likelihoods.of(chunk),
+                    seen.size() + chunk.size(),
+                    RebuildPolicy.REFRESHES_FROM_PRIOR);
             seen.addAll(chunk);
             if (!absorbed) {
                 // Objects that contradict each other drag the particles back and forth, unless they come in together.
@@ -150,21 +109,37 @@ final class SamplerRun<T extends FittedObject> implements SmcSampler.RefreshList
         return sampler;
     }
 
-    private ObjectColumns<T> nextChunk(ObjectColumns<T> objects, int[] order, int from, int held) {
-        return objects.sameLayout(
-                Arrays.stream(order, from, Math.min(order.length, from + SamplingContext.chunkAfter(held)))
-                        .mapToObj(objects::get)
-                        .toList());
+    /** At most so many, at random. */
+    ObjectColumns<T> someOf(ObjectColumns<T> objects, int count) {
+        return rows(objects, shuffledRows(objects), 0, count);
+    }
+
+    @Override
+    public void refreshed(double passes, double acceptanceRate, double movedShare, long time) {
+        refreshes++;
+        nanos += time;
+        acceptance = acceptanceRate;
+        moved = movedShare;
+        work += passes * objectsInPass;
+        futilePasses += Math.max(1, passes * (1 - movedShare));
+        if (!(futilePasses <= MOST_FUTILE_PASSES)) {
+            throw new SamplingException("the particles did not reach the posterior in " + refreshes
+                    + " refreshes. Look for repeated objects, or use a simpler model or narrower priors");
+        }
+    }
+
+    private ObjectColumns<T> rows(ObjectColumns<T> objects, int[] order, int from, int most) {
+        return objects.sameLayout(Arrays.stream(order, from, Math.min(order.length, from + most))
+                .mapToObj(objects::get)
+                .toList());
     }
 
     private int[] shuffledRows(ObjectColumns<T> objects) {
         return ArraySampler.shuffle(random, IntStream.range(0, objects.size()).toArray());
     }
 
-    /** From the prior, with the factors and these objects all at once. */
     private SmcSampler temperIn(ObjectColumns<T> objects, int particles) {
-        SmcSampler sampler = SmcSampler.fromPrior(model.prior(), move, particles, random, this);
-        sampler.absorb(LogLikelihood.NONE, likelihoods.holding(objects), Integer.MAX_VALUE, random);
-        return sampler;
+        return SmcSampler.fromPrior(likelihoods.model().prior(), move, particles, random, this)
+                .temper(holding(objects), random);
     }
 }

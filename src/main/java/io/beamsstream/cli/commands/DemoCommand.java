@@ -206,8 +206,8 @@ public final class DemoCommand implements Callable<Integer> {
     }
 
     private void show(StatusBoard board, Terminal terminal) {
-        if (!board.reports().isEmpty()) {
-            List<Report> reports = board.reports();
+        List<Report> reports = board.reports();
+        if (!reports.isEmpty() && reports.get(0).analysis().equals(AnalysisSpec.MAIN)) {
             String headline = EstimateText.headline(reports.get(0))
                     + (alerts && reports.size() > 1
                             ? "   | " + reports.get(1).analysis() + ":" + EstimateText.cosmology(reports.get(1))

@@ -2,6 +2,7 @@ package io.beamsstream.sampler.gradient;
 
 import io.beamsstream.Internal;
 import io.beamsstream.sampler.LogLikelihood;
+import io.beamsstream.sampler.SamplingException;
 import io.beamsstream.sampler.SmcSampler;
 import io.beamsstream.sampler.move.Ellipsoid;
 import io.beamsstream.sampler.move.StudentMixture;
@@ -50,7 +51,10 @@ public final class LaplaceStart implements SmoothPrior {
         long inside = IntStream.range(0, SUPPORT_DRAWS)
                 .filter(unused -> isInPrior(drawAnywhere(random)))
                 .count();
-        logShareInPrior = Math.log((double) Math.max(1, inside) / SUPPORT_DRAWS);
+        if (inside == 0) {
+            throw new SamplingException("no peak of the posterior was found within the prior");
+        }
+        logShareInPrior = Math.log((double) inside / SUPPORT_DRAWS);
     }
 
     /** Weighted particles of the posterior. If they leave the mode far behind, as they do the neck of a funnel, they start again from the prior. */
@@ -58,17 +62,12 @@ public final class LaplaceStart implements SmoothPrior {
             Move move, int particles, SmcSampler.RefreshListener listener, UniformRandomProvider random) {
         SmcSampler bridge = SmcSampler.fromPrior(this, move, particles, random, listener);
         bridge.setEssFloor(ESS_FLOOR);
-        bridge.absorb(
-                LogLikelihood.NONE,
-                likelihood.plus(1, LogLikelihood.withGradient(this::priorOverStart)),
-                Integer.MAX_VALUE,
-                random);
+        bridge.temper(likelihood.plus(1, LogLikelihood.withGradient(this::priorOverStart)), random);
         double[][] points = bridge.points();
         if (hasLeftTheMode(points)) {
             SmcSampler fromPrior = SmcSampler.fromPrior(prior, move, particles, random, listener);
             fromPrior.setEssFloor(AWKWARD_ESS_FLOOR);
-            fromPrior.absorb(LogLikelihood.NONE, likelihood, Integer.MAX_VALUE, random);
-            return fromPrior;
+            return fromPrior.temper(likelihood, random);
         }
         double[] ratios = priorOverStart(points, 0, null);
         double[] logLikelihoods = MathArrays.ebeSubtract(bridge.logLikelihoods(), ratios);

@@ -7,9 +7,9 @@ import io.beamsstream.stream.ServiceSettings;
 import io.beamsstream.stream.ServiceThreads;
 import io.beamsstream.stream.StatusBoard;
 import io.beamsstream.stream.StreamHealth;
+import io.beamsstream.stream.Topic;
 import io.beamsstream.stream.kafka.ClusterAdmin;
 import io.beamsstream.stream.kafka.DeadLetters;
-import io.beamsstream.stream.kafka.Topic;
 import io.beamsstream.stream.monitor.SurveyMetrics;
 import io.beamsstream.survey.AssemblySpec;
 import io.beamsstream.survey.AssemblyTopology;
@@ -149,7 +149,7 @@ public final class AssembleRole implements ServiceThreads.Work {
                     settings.kafka().describe(failure));
             metrics.service.recovering();
         } else {
-            ServiceThreads.giveUp("assemble", board, KafkaAccess.rootOf(failure));
+            board.giveUp("assemble", KafkaAccess.rootOf(failure));
         }
         return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
     }

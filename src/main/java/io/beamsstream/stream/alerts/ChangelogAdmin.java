@@ -1,7 +1,7 @@
 package io.beamsstream.stream.alerts;
 
 import io.beamsstream.stream.KafkaAccess;
-import io.beamsstream.stream.kafka.UncachedAdmin;
+import io.beamsstream.stream.UncachedAdmin;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;

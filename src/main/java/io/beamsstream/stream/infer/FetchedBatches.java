@@ -1,6 +1,6 @@
 package io.beamsstream.stream.infer;
 
-import io.beamsstream.Internal;
+import io.beamsstream.stream.FetchInterceptor;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -18,8 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>SmallRye carries only a ticket for each batch, because it spends as much on wrapping a record as parsing one takes.
  */
-@Internal
-public final class FetchedBatches {
+final class FetchedBatches implements FetchInterceptor.Ledger {
     private record Entry(ConsumerRecords<byte[], byte[]> ticket, ConsumerRecords<byte[], byte[]> batch) {}
 
     private final Deque<Entry> expected = new ArrayDeque<>();
@@ -42,6 +41,7 @@ public final class FetchedBatches {
     }
 
     /** Keeps the batch, and returns its ticket: the last record of each partition. */
+    @Override
     public synchronized ConsumerRecords<byte[], byte[]> add(ConsumerRecords<byte[], byte[]> batch) {
         if (batch.isEmpty()) {
             return batch;

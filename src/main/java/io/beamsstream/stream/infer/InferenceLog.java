@@ -2,6 +2,7 @@ package io.beamsstream.stream.infer;
 
 import io.beamsstream.analysis.Inference;
 import io.beamsstream.catalog.UserText;
+import io.beamsstream.sampler.SamplingException;
 import io.beamsstream.stream.monitor.InferenceMetrics;
 import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
@@ -21,5 +22,14 @@ record InferenceLog(InferenceMetrics metrics) implements Inference.Listener {
         LOG.infof(
                 "Rebuilding %s from the stored catalogue of %d objects, because %s",
                 posterior, objects, UserText.printable(reason));
+    }
+
+    @Override
+    public void failed(String posterior, RuntimeException failure) {
+        LOG.errorf(
+                failure instanceof SamplingException ? null : failure,
+                "%s cannot be sampled, and will be tried again when its objects change: %s",
+                posterior,
+                SamplingException.reason(failure));
     }
 }

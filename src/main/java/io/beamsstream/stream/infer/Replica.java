@@ -2,11 +2,12 @@ package io.beamsstream.stream.infer;
 
 import io.beamsstream.stream.ServiceSettings;
 import io.beamsstream.stream.StatusBoard;
+import io.beamsstream.stream.Topic;
 import io.beamsstream.stream.kafka.ClusterAdmin;
-import io.beamsstream.stream.kafka.Topic;
 import io.beamsstream.stream.kafka.TopicReader;
 import io.beamsstream.stream.kafka.Transactions;
 import io.beamsstream.stream.monitor.InferenceMetrics;
+import io.beamsstream.stream.state.Progress;
 import io.beamsstream.stream.state.Results;
 import io.beamsstream.stream.state.StateRestorer;
 import io.beamsstream.stream.state.StoredState;
@@ -87,15 +88,16 @@ final class Replica implements AutoCloseable {
     }
 
     private void standBy(TopicReader reader) {
-        long shown = 0;
+        Progress none = Results.NOTHING.progress();
+        Progress shown = none;
         while (!board.isStopping() && channel.group().assignment() != GroupStatus.Assignment.WRITER) {
             reader.poll(state::apply);
-            if (state.isWhole() && state.progress().sequence() != shown) {
-                shown = state.progress().sequence();
+            if (state.isWhole() && !state.progress().equals(shown)) {
+                shown = state.progress();
                 blinding.requireKeyOrConsent(state.progress());
                 show(state.committed());
             }
-            if (channel.group().assignment() == GroupStatus.Assignment.STANDBY && shown > 0) {
+            if (channel.group().assignment() == GroupStatus.Assignment.STANDBY && !shown.equals(none)) {
                 board.assume(StatusBoard.Role.STANDBY);
             }
         }

@@ -7,7 +7,7 @@ import io.beamsstream.analysis.Checkpoint;
 import io.beamsstream.analysis.Inference;
 import io.beamsstream.analysis.Report;
 import io.beamsstream.stream.KafkaAccess;
-import io.beamsstream.stream.kafka.Topic;
+import io.beamsstream.stream.Topic;
 import io.beamsstream.stream.state.History;
 import io.beamsstream.stream.state.InputPosition;
 import io.beamsstream.stream.state.Progress;
@@ -15,9 +15,11 @@ import io.beamsstream.stream.state.Results;
 import io.beamsstream.stream.state.StateFormat;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
@@ -31,7 +33,7 @@ final class ResultRecords {
         this.format = format;
     }
 
-    /** Moves on to the next sequence number. */
+    /** Moves on to the next sequence number, unless every analysis is still being built. */
     static Results next(
             Results last,
             Inference inference,
@@ -42,7 +44,7 @@ final class ResultRecords {
         long sequence = last.progress().sequence() + 1;
         List<Report> reports = inference.reports(sequence, Instant.now());
         Progress progress = new Progress(
-                sequence,
+                reports.isEmpty() ? sequence - 1 : sequence,
                 inputId,
                 position.offsets(),
                 position.leaderEpochs(),
@@ -51,18 +53,17 @@ final class ResultRecords {
                 sum(last.progress().messages(), ingested.messages()),
                 sum(last.progress().deadLetters(), ingested.deadLetters()),
                 blinding);
-        Map<String, History> histories = new HashMap<>();
+        // An analysis that is being built keeps its history, which its next estimate goes on with or starts again.
+        Map<String, History> histories = new HashMap<>(last.histories());
         for (Report report : reports) {
             ObjectNode estimate = report.estimate();
             progress.messages().forEach(estimate.putObject("messages")::put);
             progress.deadLetters().forEach(estimate.putObject("deadLetters")::put);
             histories.put(
                     report.analysis(),
-                    last.histories()
-                            .getOrDefault(report.analysis(), History.NONE)
-                            .with(estimate, blinding));
+                    histories.getOrDefault(report.analysis(), History.NONE).with(estimate, blinding));
         }
-        return new Results(progress, reports, histories);
+        return new Results(progress, reports, histories, inference.failures());
     }
 
     /** What users read. */
@@ -77,17 +78,44 @@ final class ResultRecords {
         return records;
     }
 
-    /** All of the state but its objects, and but the histories that are as they were in the results already stored. */
+    /** All of the state but its objects, and but the histories that were dropped or are as they were in the results already stored. */
     List<ProducerRecord<byte[], byte[]>> state(Results results, Map<String, Checkpoint> checkpoints, Results stored) {
         List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
         checkpoints.forEach((posterior, checkpoint) -> records.addAll(format.checkpoint(posterior, checkpoint)));
         results.reports().forEach(report -> records.add(format.report(report)));
         results.histories().forEach((analysis, history) -> {
-            if (!history.equals(stored.histories().get(analysis))) {
+            if (results.progress().posteriors().contains(analysis)
+                    && !history.equals(stored.histories().get(analysis))) {
                 records.addAll(format.history(analysis, history));
             }
         });
         records.add(format.progress(results.progress()));
+        return records;
+    }
+
+    /** Deletes these keys of the state, and with each report its messages. */
+    List<ProducerRecord<byte[], byte[]>> tombstones(Collection<String> resultKeys) {
+        List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
+        for (String key : resultKeys) {
+            records.add(format.tombstone(key));
+            String posterior = Objects.requireNonNull(StateFormat.posteriorOf(key));
+            if (key.equals("report/" + posterior)) {
+                for (Topic topic : List.of(Topic.ESTIMATES, Topic.CONTAMINANTS)) {
+                    records.add(new ProducerRecord<>(kafka.name(topic), posterior.getBytes(UTF_8), null));
+                }
+            }
+        }
+        return records;
+    }
+
+    /** The same for the keys of posteriors that are no longer kept. Like every change of the state, it ends with the progress. */
+    List<ProducerRecord<byte[], byte[]>> tombstonesOfDropped(Collection<String> resultKeys, Progress progress) {
+        List<ProducerRecord<byte[], byte[]>> records = tombstones(resultKeys.stream()
+                .filter(key -> !progress.posteriors().contains(StateFormat.posteriorOf(key)))
+                .toList());
+        if (!records.isEmpty()) {
+            records.add(format.progress(progress));
+        }
         return records;
     }
 

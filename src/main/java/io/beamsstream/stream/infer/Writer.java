@@ -1,28 +1,30 @@
 package io.beamsstream.stream.infer;
 
-import io.beamsstream.analysis.AnalysisSpec;
-import io.beamsstream.analysis.Checkpoint;
 import io.beamsstream.analysis.Inference;
 import io.beamsstream.analysis.Report;
 import io.beamsstream.stream.KafkaAccess;
 import io.beamsstream.stream.ServiceSettings;
 import io.beamsstream.stream.ServiceThreads;
+import io.beamsstream.stream.Topic;
 import io.beamsstream.stream.kafka.ClusterAdmin;
 import io.beamsstream.stream.kafka.DeadLetters;
-import io.beamsstream.stream.kafka.Topic;
 import io.beamsstream.stream.kafka.Transactions;
 import io.beamsstream.stream.monitor.InferenceMetrics;
 import io.beamsstream.stream.state.InputPosition;
+import io.beamsstream.stream.state.Progress;
 import io.beamsstream.stream.state.Results;
 import io.beamsstream.stream.state.Snapshot;
 import io.beamsstream.stream.state.SnapshotSaver;
 import io.beamsstream.stream.state.StateFormat;
 import io.beamsstream.stream.state.StoredState;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -47,7 +49,12 @@ final class Writer implements AutoCloseable {
     private final Inference inference;
     private final BatchIngester ingester;
     private final Map<String, MembershipPublisher> memberships = new HashMap<>();
-    private final PublishedMembershipReader earlierMemberships;
+
+    /** Of analyses that were dropped, or are no longer mixtures. */
+    private final Deque<MembershipPublisher> withdrawing = new ArrayDeque<>();
+
+    private final Function<String, MembershipPublisher> newPublisher;
+    private final EarlierOutputs earlier;
     private final String inputId;
     private final String blinding;
     private final BacklogPolicy backlogPolicy;
@@ -93,30 +100,32 @@ final class Writer implements AutoCloseable {
                 state.checkpoints(),
                 new InferenceLog(metrics));
         ingester = new BatchIngester(settings, inference, state, format, DeadLetters.on(cluster, kafka));
-        List<String> mixtures = settings.analyses().stream()
-                .filter(AnalysisSpec::isMixture)
-                .map(AnalysisSpec::name)
-                .toList();
-        earlierMemberships = new PublishedMembershipReader(kafka, cluster, state.catalog, mixtures);
-        mixtures.forEach(name ->
-                memberships.put(name, new MembershipPublisher(settings, name, state.catalog, earlierMemberships)));
+        earlier = new EarlierOutputs(kafka, cluster, state.catalog);
+        newPublisher = name -> new MembershipPublisher(settings, name, state.catalog, earlier.slots);
+        settings.analyses().stream()
+                .filter(analysis -> analysis.isMixture())
+                .forEach(analysis -> memberships.put(analysis.name(), newPublisher.apply(analysis.name())));
     }
 
-    /** Publishes a new estimate only if the stored one is not for these settings, or lags. */
+    /** Publishes only if what is stored is not for these settings, or lags. Results under another blinding go at once. */
     void start() throws InterruptedException {
         inference.update();
-        Map<String, Checkpoint> checkpoints = inference.newCheckpoints();
-        if (checkpoints.isEmpty()
-                && latest.reports().stream().noneMatch(Report::lags)
-                && latest.progress().posteriors().equals(inference.posteriors())) {
-            LOG.infof(
-                    "Resumed at sequence %d without refitting",
-                    latest.progress().sequence());
+        Progress stored = latest.progress();
+        List<ProducerRecord<byte[], byte[]>> transaction = new ArrayList<>();
+        if (!stored.blinding().equals(blinding)) {
+            transaction.addAll(records.tombstones(earlier.readResultKeys()));
+            latest = new Results(stored, List.of(), Map.of());
+        }
+        if (inference.isSaved()
+                && stored.posteriors().equals(inference.posteriors())
+                && latest.building().isEmpty()
+                && latest.reports().stream().noneMatch(Report::lags)) {
+            LOG.infof("Resumed at sequence %d without refitting", stored.sequence());
         } else {
-            publish(ingester.take(List.of()), position(), checkpoints, () -> {});
+            publish(transaction, ingester.take(List.of()), position(), () -> {});
             commits.finish();
         }
-        earlierMemberships.start();
+        earlier.start();
     }
 
     void process(ConsumerRecords<byte[], byte[]> fetched) throws InterruptedException {
@@ -136,7 +145,7 @@ final class Writer implements AutoCloseable {
         } else {
             inference.update();
         }
-        publish(ingested, position, inference.newCheckpoints(), () -> {
+        publish(new ArrayList<>(), ingested, position, () -> {
             metrics.committed(batch, ingested.messages(), ingested.deadLetters(), System.nanoTime() - began);
             if (!ingested.deadLetters().isEmpty()) {
                 LOG.warnf("Sent unusable messages to %s: %s", kafka.name(Topic.DEAD_LETTERS), ingested.deadLetters());
@@ -157,8 +166,8 @@ final class Writer implements AutoCloseable {
         Backlog backlog = backlogPolicy.whileIdle();
         if (backlog == Backlog.NONE && inference.isOverdue()) {
             inference.update();
-            publish(ingester.take(List.of()), position(), inference.newCheckpoints(), () -> {});
-        } else if (memberships.values().stream().anyMatch(MembershipPublisher::hasPending)) {
+            publish(new ArrayList<>(), ingester.take(List.of()), position(), () -> {});
+        } else {
             commit(new ArrayList<>(), () -> {});
         }
         commits.finish();
@@ -192,32 +201,40 @@ final class Writer implements AutoCloseable {
         inference.abandon();
         commits.close();
         snapshots.close();
-        earlierMemberships.close();
+        earlier.close();
     }
 
-    /** Starts the transaction of the next estimates. */
+    /** Adds the next estimates to a transaction, and starts it. */
     private void publish(
+            List<ProducerRecord<byte[], byte[]>> transaction,
             BatchIngester.Ingested ingested,
             InputPosition position,
-            Map<String, Checkpoint> checkpoints,
             Runnable afterwards)
             throws InterruptedException {
         Results last = latest;
         latest = ResultRecords.next(last, inference, ingested, inputId, position, blinding);
-        List<ProducerRecord<byte[], byte[]>> transaction = new ArrayList<>(ingested.records());
+        transaction.addAll(ingested.records());
         transaction.addAll(records.messages(latest));
-        transaction.addAll(records.state(latest, checkpoints, last));
+        transaction.addAll(records.state(latest, inference.newCheckpoints(), last));
         commit(transaction, afterwards);
     }
 
-    /** Adds the memberships that are due, and starts the transaction. */
+    /** Adds the memberships and tombstones that are due, and starts the transaction unless it is empty. */
     private void commit(List<ProducerRecord<byte[], byte[]>> transaction, Runnable afterwards)
             throws InterruptedException {
+        EarlierOutputs.Found found = earlier.take();
+        if (found != null) {
+            resumeMemberships(found.memberships());
+            transaction.addAll(records.tombstonesOfDropped(found.resultKeys(), latest.progress()));
+        }
         for (Report report : latest.reports()) {
             MembershipPublisher publisher = memberships.get(report.analysis());
             if (publisher != null) {
                 transaction.addAll(publisher.drain(inference, report));
             }
+        }
+        if (!withdrawing.isEmpty() && !transaction.addAll(withdrawing.getFirst().withdraw())) {
+            withdrawing.removeFirst();
         }
         if (!transaction.isEmpty()) {
             Results results = latest;
@@ -228,6 +245,17 @@ final class Writer implements AutoCloseable {
                 committed = results;
             });
         }
+    }
+
+    private void resumeMemberships(Map<String, float[]> published) {
+        memberships.forEach(
+                (analysis, publisher) -> publisher.resumeFrom(published.getOrDefault(analysis, new float[0])));
+        published.forEach((analysis, probabilities) -> {
+            if (!memberships.containsKey(analysis)) {
+                withdrawing.add(newPublisher.apply(analysis));
+                withdrawing.getLast().resumeFrom(probabilities);
+            }
+        });
     }
 
     private void advanceSnapshot() throws InterruptedException {

@@ -6,6 +6,7 @@ import io.beamsstream.Internal;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.stream.KafkaAccess;
+import io.beamsstream.stream.Topic;
 import java.util.Arrays;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;

@@ -2,6 +2,7 @@ package io.beamsstream.stream.kafka;
 
 import io.beamsstream.Internal;
 import io.beamsstream.stream.KafkaAccess;
+import io.beamsstream.stream.Topic;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

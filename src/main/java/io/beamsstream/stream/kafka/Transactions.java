@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.beamsstream.Internal;
 import io.beamsstream.stream.KafkaAccess;
+import io.beamsstream.stream.Topic;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;

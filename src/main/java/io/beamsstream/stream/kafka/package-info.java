@@ -1,4 +1,4 @@
-/** Kafka's clients as the roles use them: topics, readers, senders, transactions and dead letters. */
+/** Kafka's clients as the roles use them: administration, readers, senders, transactions and dead letters. */
 @NullMarked
 package io.beamsstream.stream.kafka;
 

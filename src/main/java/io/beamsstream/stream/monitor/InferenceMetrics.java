@@ -2,6 +2,7 @@ package io.beamsstream.stream.monitor;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.Internal;
+import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.Report;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.stream.ServiceSettings;
@@ -55,7 +56,18 @@ public final class InferenceMetrics {
         for (Catalog.Outcome outcome : Catalog.Outcome.values()) {
             messages(outcome.toString());
         }
-        settings.analyses().forEach(analysis -> refreshes(analysis.name()));
+        for (AnalysisSpec analysis : settings.analyses()) {
+            String name = analysis.name();
+            refreshes(name);
+            Gauge.builder("beams.analysis.building", () -> board.building().contains(name) ? 1 : 0)
+                    .description("1 while the analysis has no posterior yet")
+                    .tag("analysis", name)
+                    .register(registry);
+            Gauge.builder("beams.analysis.failed", () -> board.failures().containsKey(name) ? 1 : 0)
+                    .description("1 from a failure of the sampler until it next succeeds")
+                    .tag("analysis", name)
+                    .register(registry);
+        }
         Gauge.builder("beams.lag.messages", health::lag)
                 .description("Offsets of the detections topic that the estimate has not reached")
                 .register(registry);

@@ -2,9 +2,9 @@ package io.beamsstream.stream.state;
 
 import io.beamsstream.Internal;
 import io.beamsstream.stream.KafkaAccess;
+import io.beamsstream.stream.Topic;
 import io.beamsstream.stream.kafka.ClusterAdmin;
 import io.beamsstream.stream.kafka.RefusalException;
-import io.beamsstream.stream.kafka.Topic;
 import io.beamsstream.stream.kafka.TopicReader;
 import java.io.IOException;
 import java.nio.ByteBuffer;

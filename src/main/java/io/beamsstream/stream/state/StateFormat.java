@@ -85,6 +85,9 @@ public final class StateFormat {
         void historyPart(String part, HistoryPart points);
 
         void progress(Progress progress);
+
+        /** Of a key that {@link #posteriorOf} knows, split at its first slash. */
+        void delete(String kind, String name);
     }
 
     private final String topic;
@@ -145,6 +148,21 @@ public final class StateFormat {
         return record("progress", json(progress), progress.blinding().isEmpty() ? FIRST_VERSION : LATEST_VERSION);
     }
 
+    /** Not every release that reads the first version knows these, so they have the latest. */
+    public ProducerRecord<byte[], byte[]> tombstone(String resultKey) {
+        return record(resultKey, null, LATEST_VERSION);
+    }
+
+    /** The posterior whose results a key holds, or null if it holds none. An analysis has the name of its own posterior. */
+    public static @Nullable String posteriorOf(String key) {
+        int slash = key.indexOf('/');
+        return switch (key.substring(0, Math.max(0, slash))) {
+            case "checkpoint", "report", "history" -> key.substring(slash + 1);
+            case "particles", "points" -> key.substring(slash + 1).replaceFirst("/\\d+$", "");
+            default -> null;
+        };
+    }
+
     /**
      * Returns what the record does to a sink. Refuses one that it cannot read whole: to skip it would be to lose an object
      * without a trace.
@@ -153,6 +171,9 @@ public final class StateFormat {
         String version = knownVersion(record);
         String[] key = (record.key() == null ? "" : new String(record.key(), UTF_8)).split("/", 2);
         String name = key[key.length - 1];
+        if (record.value() == null && posteriorOf(String.join("/", key)) != null) {
+            return sink -> sink.delete(key[0], name);
+        }
         byte[] value = record.value() == null ? new byte[0] : record.value();
         try {
             return switch (key[0]) {
@@ -270,7 +291,7 @@ public final class StateFormat {
     }
 
     /** Always partition 0, because the order of all records matters. */
-    private ProducerRecord<byte[], byte[]> record(String key, byte[] value, String version) {
+    private ProducerRecord<byte[], byte[]> record(String key, byte @Nullable [] value, String version) {
         ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(topic, 0, key.getBytes(UTF_8), value);
         record.headers().add(VERSION_HEADER, version.getBytes(UTF_8));
         return record;

@@ -136,6 +136,18 @@ public final class StoredState implements StateFormat.Sink {
         midTransaction = false;
     }
 
+    @Override
+    public void delete(String kind, String name) {
+        Map<String, ?> held = switch (kind) {
+            case "checkpoint" -> heads;
+            case "particles" -> parts;
+            case "report" -> reports;
+            case "history" -> histories;
+            default -> historyParts;
+        };
+        held.remove(name);
+    }
+
     private @Nullable Checkpoint assemble(String posterior) {
         StateFormat.CheckpointHead head = heads.get(posterior);
         if (head == null) {

@@ -6,9 +6,11 @@ import static io.beamsstream.analysis.posterior.UpdateMode.FINAL;
 import static io.beamsstream.analysis.posterior.UpdateMode.LIVE;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.beamsstream.analysis.AnalysisDefinition;
 import io.beamsstream.analysis.SamplerSpec;
 import io.beamsstream.analysis.posterior.RefreshPolicy.Particles;
 import io.beamsstream.analysis.posterior.RefreshPolicy.Timing;
+import io.beamsstream.cli.Cli;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 
@@ -17,18 +19,18 @@ class RefreshPolicyTest {
     private static final Particles FRESH = new Particles(2048, 2048, () -> 1);
 
     private long now;
-    private final RefreshPolicy policy = new RefreshPolicy(SPEC, true, true, false, () -> now);
+    private final RefreshPolicy policy = policy("");
 
     @Test
     void aQuarterOfTheObjectsAndAtLeastAThousandMakeItDue() {
         policy.changed(999);
-        assertThat(policy.timing(BULK, 2000, FRESH)).isEqualTo(Timing.NOT_YET);
-        assertThat(policy.timing(FINAL, 2000, FRESH)).isEqualTo(Timing.NOW);
+        assertThat(policy.timing(BULK, true, 2000, FRESH)).isEqualTo(Timing.NOT_YET);
+        assertThat(policy.timing(FINAL, false, 2000, FRESH)).isEqualTo(Timing.NOW);
 
         policy.changed(1);
-        assertThat(policy.timing(BULK, 2000, FRESH)).isEqualTo(Timing.NOW);
-        assertThat(policy.timing(LIVE, 2000, FRESH)).isEqualTo(Timing.IN_BACKGROUND);
-        assertThat(policy.timing(BULK, 4004, FRESH)).isEqualTo(Timing.NOT_YET);
+        assertThat(policy.timing(BULK, true, 2000, FRESH)).isEqualTo(Timing.NOW);
+        assertThat(policy.timing(LIVE, true, 2000, FRESH)).isEqualTo(Timing.IN_BACKGROUND);
+        assertThat(policy.timing(BULK, true, 4004, FRESH)).isEqualTo(Timing.NOT_YET);
     }
 
     @Test
@@ -47,9 +49,9 @@ class RefreshPolicyTest {
     void aLiveStreamRefreshesEarlyButWaitsForWidenedParticles() {
         Particles worn = new Particles(2048, 1300, () -> 1);
 
-        assertThat(policy.timing(LIVE, 2000, worn)).isEqualTo(Timing.IN_BACKGROUND);
-        assertThat(policy.timing(BULK, 2000, worn)).isEqualTo(Timing.NOT_YET);
-        assertThat(policy.timing(LIVE, 2000, new Particles(2048, 2000, () -> 1.11)))
+        assertThat(policy.timing(LIVE, true, 2000, worn)).isEqualTo(Timing.IN_BACKGROUND);
+        assertThat(policy.timing(BULK, true, 2000, worn)).isEqualTo(Timing.NOT_YET);
+        assertThat(policy.timing(LIVE, true, 2000, new Particles(2048, 2000, () -> 1.11)))
                 .isEqualTo(Timing.NOW);
     }
 
@@ -61,9 +63,13 @@ class RefreshPolicyTest {
         assertThat(policy.essFloor(CATCHING_UP, 5000, false, false))
                 .isLessThan(policy.essFloor(CATCHING_UP, 5000, true, false));
         assertThat(policy.essFloor(LIVE, 5000, false, true)).isLessThan(policy.essFloor(LIVE, 5000, false, false));
-        assertThat(policy.timing(CATCHING_UP, 5000, few)).isEqualTo(Timing.NOT_YET);
-        assertThat(policy.timing(LIVE, 5000, few)).isEqualTo(Timing.NOW);
-        assertThat(new RefreshPolicy(SPEC, true, true, true, () -> 0).particles(CATCHING_UP, 5000))
-                .isEqualTo(2048);
+        assertThat(policy.timing(CATCHING_UP, true, 5000, few)).isEqualTo(Timing.NOT_YET);
+        assertThat(policy.timing(LIVE, true, 5000, few)).isEqualTo(Timing.NOW);
+        assertThat(policy("--populations 2").particles(CATCHING_UP, 5000)).isEqualTo(2048);
+    }
+
+    private RefreshPolicy policy(String options) {
+        var model = AnalysisDefinition.of(Cli.analyses(options).get(0)).models().get(0);
+        return new RefreshPolicy(SPEC, SamplingStrategy.of(model)::pilotParticles, true, () -> now);
     }
 }

@@ -6,8 +6,8 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.stream.KafkaAccess;
+import io.beamsstream.stream.Topic;
 import io.beamsstream.stream.kafka.ClusterAdmin;
-import io.beamsstream.stream.kafka.Topic;
 import io.beamsstream.stream.kafka.Transactions;
 import io.beamsstream.testing.BeamsProcess;
 import io.beamsstream.testing.Deployment;

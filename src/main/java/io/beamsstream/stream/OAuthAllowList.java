@@ -1,6 +1,5 @@
-package io.beamsstream.stream.kafka;
+package io.beamsstream.stream;
 
-import io.beamsstream.Internal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,8 +12,7 @@ import org.apache.kafka.common.config.SaslConfigs;
  * Kafka's clients fetch a token only from a URL, and read a key only from a file, that a system property lists. That guards
  * services whose tenants write client settings. Here one person writes both, so what they configure is listed for them.
  */
-@Internal
-public final class OAuthAllowList {
+final class OAuthAllowList {
     private static final Map<String, List<String>> SETTINGS_BY_PROPERTY = Map.of(
             "org.apache.kafka.sasl.oauthbearer.allowed.urls",
             List.of(SaslConfigs.SASL_OAUTHBEARER_TOKEN_ENDPOINT_URL),
@@ -30,7 +28,7 @@ public final class OAuthAllowList {
     private OAuthAllowList() {}
 
     /** A list that the user has set is left as it is. */
-    public static synchronized void admit(Map<String, String> clientProperties) {
+    static synchronized void admit(Map<String, String> clientProperties) {
         SETTINGS_BY_PROPERTY.forEach((property, settings) -> {
             Set<String> listed = LISTED.computeIfAbsent(property, unused -> new TreeSet<>());
             String current = System.getProperty(property);

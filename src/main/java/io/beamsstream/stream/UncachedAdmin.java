@@ -1,4 +1,4 @@
-package io.beamsstream.stream.kafka;
+package io.beamsstream.stream;
 
 import io.beamsstream.Internal;
 import java.time.Duration;

@@ -1,6 +1,5 @@
-package io.beamsstream.stream.kafka;
+package io.beamsstream.stream;
 
-import io.beamsstream.Internal;
 import io.beamsstream.catalog.UserText;
 import java.util.HashMap;
 import java.util.List;
@@ -21,11 +20,10 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.utils.Utils;
 
 /** The checks that Kafka's clients make of their settings as they start, less those that need a network. */
-@Internal
-public final class ClientSettings {
+final class ClientSettings {
     private ClientSettings() {}
 
-    public static void require(Map<String, Object> properties) {
+    static void require(Map<String, Object> properties) {
         Map<String, Object> ofAnyClient = new HashMap<>(properties);
         ofAnyClient.put(ConsumerConfig.KEY_DESERIALIZER_CLASS_CONFIG, ByteArrayDeserializer.class);
         ofAnyClient.put(ConsumerConfig.VALUE_DESERIALIZER_CLASS_CONFIG, ByteArrayDeserializer.class);

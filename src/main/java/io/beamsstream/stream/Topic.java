@@ -1,4 +1,4 @@
-package io.beamsstream.stream.kafka;
+package io.beamsstream.stream;
 
 import io.beamsstream.Internal;
 import java.util.Locale;
@@ -30,7 +30,7 @@ public enum Topic {
     public static final int COMPACTED_SEGMENT_BYTES = 64 << 20;
 
     /** Whether it is an input, whose partitions the user chooses. The others have one, which keeps them in order. */
-    boolean isPartitioned() {
+    public boolean isPartitioned() {
         return this == OBSERVATIONS || this == DETECTIONS;
     }
 
@@ -38,7 +38,7 @@ public enum Topic {
         return prefix + "." + name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    Map<String, String> configuration() {
+    public Map<String, String> configuration() {
         return switch (this) {
             case OBSERVATIONS, ESTIMATES, CONTAMINANTS -> Map.of();
             // A fresh start rebuilds the catalogue from it.

@@ -1,0 +1,65 @@
+package io.beamsstream.analysis.posterior;
+
+import io.beamsstream.Internal;
+import io.beamsstream.model.FittedObject;
+import io.beamsstream.model.PosteriorModel;
+import io.beamsstream.model.columns.ObjectColumns;
+import io.beamsstream.sampler.LogLikelihood;
+import io.beamsstream.sampler.Peak;
+import io.beamsstream.sampler.SmcSampler;
+import io.beamsstream.sampler.move.MetropolisMove;
+import io.beamsstream.sampler.smc.Move;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** For few parameters: it streams the objects in from the prior, and needs no gradient. */
+@Internal
+public record PriorStrategy(
+        PosteriorModel<?> model, @Override Move move) implements SamplingStrategy {
+    /** Enough to shape a proposal in ten dimensions. */
+    static final int FEWEST_PILOT_PARTICLES = 512;
+
+    /** With fewer objects, all the particles cost little, and a posterior is more likely to have several peaks. */
+    static final int FEWEST_OBJECTS_FOR_PILOT = 4096;
+
+    /** Arrivals that drag the posterior through over 12 refreshes were not drawn from it. A stream was measured at 25 passes. */
+    static final Costs COSTS = new Costs(0, 12, 25, false);
+
+    PriorStrategy(PosteriorModel<?> model) {
+        this(model, MetropolisMove::apply);
+    }
+
+    @Override
+    public Costs costs() {
+        return COSTS;
+    }
+
+    @Override
+    public int pilotParticles(int objects, int particles) {
+        boolean simple =
+                objects >= FEWEST_OBJECTS_FOR_PILOT && !model.likelihood().isMultimodal();
+        return simple ? Math.min(particles, Math.max(FEWEST_PILOT_PARTICLES, particles / 4)) : particles;
+    }
+
+    /** Makes a pilot run first. If all the particles cannot then measure the evidence, the posterior is too awkward for that. */
+    @Override
+    public <T extends FittedObject> SmcSampler build(SamplerRun<T> run, ObjectColumns<T> objects, int particles) {
+        int pilots = pilotParticles(objects.size(), particles);
+        SmcSampler sampler = run.stream(objects, pilots);
+        if (pilots == particles) {
+            return sampler;
+        }
+        return run.refresh(sampler, objects, particles).hasMeasuredEvidence()
+                ? sampler
+                : run.stream(objects, particles);
+    }
+
+    @Override
+    public double[] bestFit(SmcSampler sampler, LogLikelihood held, UniformRandomProvider random) {
+        return Peak.near(sampler, model.prior(), held, random);
+    }
+
+    @Override
+    public boolean maximisesLikelihood() {
+        return true;
+    }
+}

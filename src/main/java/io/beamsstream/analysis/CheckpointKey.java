@@ -3,12 +3,11 @@ package io.beamsstream.analysis;
 import io.beamsstream.analysis.selection.Selection;
 import io.beamsstream.model.ContaminantForm;
 import io.beamsstream.model.PosteriorModel;
-import io.beamsstream.model.parameter.ContaminantParameters;
 import io.beamsstream.model.settings.Settings;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -38,16 +37,12 @@ final class CheckpointKey {
                 .collect(Collectors.joining());
     }
 
-    /** With as many particles as the stored words name. */
-    static boolean fitsButForParticles(String stored, AnalysisSpec spec, PosteriorModel<?> model) {
-        Matcher count = PARTICLES.matcher(stored);
-        return count.find()
-                && new CheckpointKey(
-                                spec,
-                                spec.get(ContaminantParameters.FORM),
-                                model,
-                                new SamplerSpec(SamplerSpec.Method.SMC, Integer.parseInt(count.group(1)), 0, 0, null))
-                        .fits(stored);
+    /** That of an analysis's own posterior, with as many particles as the stored words name. Empty unless it fits them. */
+    static Optional<CheckpointKey> fitting(String stored, AnalysisSpec spec, PosteriorModel<?> model) {
+        return PARTICLES.matcher(stored).results().findFirst()
+                .map(count -> new SamplerSpec(SamplerSpec.Method.SMC, Integer.parseInt(count.group(1)), 0, 0, null))
+                .map(sampler -> new CheckpointKey(spec, spec.forms().get(0), model, sampler))
+                .filter(key -> key.fits(stored));
     }
 
     boolean fits(String stored) {

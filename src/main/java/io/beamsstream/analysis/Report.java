@@ -18,12 +18,11 @@ import io.beamsstream.catalog.Measurement;
 import io.beamsstream.model.CosmologyForm;
 import io.beamsstream.model.FittedObject;
 import io.beamsstream.model.PosteriorModel;
-import io.beamsstream.model.parameter.CosmologyParameters;
 import io.beamsstream.model.parameter.Parameter;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that one analysis has to say at one moment. Any thread may read it. */
@@ -45,29 +44,26 @@ public final class Report {
     /** A report that another replica made. It has samples only if that replica's settings are the ones given here. */
     public static Report stored(
             ObjectNode estimate, JsonNode contaminants, List<AnalysisSpec> specs, @Nullable Checkpoint checkpoint) {
-        List<Parameter> known = new ArrayList<>(CosmologyParameters.ALL);
-        FittedModel<?> fitted = null;
+        List<String> names = estimate.path("priors").propertyStream().map(Map.Entry::getKey).toList();
         for (AnalysisSpec spec : specs) {
             if (spec.name().equals(estimate.path("analysis").asText())) {
-                List<String> names = estimate.path("priors")
-                        .propertyStream()
-                        .map(Map.Entry::getKey)
-                        .toList();
-                fitted = resume(AnalysisDefinition.of(spec.having(names)), checkpoint, known);
+                return stored(estimate, contaminants, AnalysisDefinition.of(spec.having(names)), checkpoint);
             }
         }
-        return new Report(estimate, contaminants, ParameterList.namedIn(estimate, known), fitted);
+        return new Report(estimate, contaminants, ParameterList.namedIn(estimate, List.of()), null);
     }
 
-    /** Null unless the checkpoint is of this analysis. Either way it adds the analysis's parameters to those known. */
-    private static <T extends FittedObject> @Nullable FittedModel<T> resume(
-            AnalysisDefinition<T> definition, @Nullable Checkpoint checkpoint, List<Parameter> known) {
+    private static <T extends FittedObject> Report stored(ObjectNode estimate, JsonNode contaminants, AnalysisDefinition<T> definition, @Nullable Checkpoint checkpoint) {
         AnalysisSpec spec = definition.spec();
         PosteriorModel<T> model = definition.model(spec.forms().get(0));
-        known.addAll(model.prior().free());
-        return checkpoint != null && CheckpointKey.fitsButForParticles(checkpoint.settings(), spec, model)
-                ? new FittedModel<>(spec, definition.selection(), PosteriorSamples.of(model, checkpoint))
-                : null;
+        List<Parameter> parameters = ParameterList.namedIn(estimate, model.prior().free());
+        Optional<CheckpointKey> key = Optional.ofNullable(checkpoint).flatMap(saved -> CheckpointKey.fitting(saved.settings(), spec, model));
+        if (checkpoint == null || key.isEmpty()) {
+            return new Report(estimate, contaminants, parameters, null);
+        }
+        // An earlier release gave its estimates no digest.
+        ObjectNode digested = estimate.has("settingsDigest") ? estimate : estimate.deepCopy().put("settingsDigest", key.get().digest);
+        return new Report(digested, contaminants, parameters, new FittedModel<>(spec, definition.selection(), PosteriorSamples.of(model, checkpoint)));
     }
 
     public String analysis() {

@@ -88,9 +88,9 @@ public record MockSpec(
     /**
      * By parameter name, for the first population.
      *
-     * @param blind whether spectra are disregarded; if not, they take Ia from the unconfirmed, and so lower their odds
+     * @param ignoringConfirmations whether spectra are disregarded; if not, they take Ia from the unconfirmed, and so lower their odds
      */
-    public Map<String, Double> truth(boolean blind) {
+    public Map<String, Double> truth(boolean ignoringConfirmations) {
         Contaminant first = contaminants.get(0);
         Map<String, Double> truth = new HashMap<>(Map.of(
                 "omega_m",
@@ -108,7 +108,7 @@ public record MockSpec(
                 "sigma_non_ia",
                 first.sigma,
                 "A",
-                classifier.oddsScale * (blind ? 1 : 1 - classifier.confirmedShare)));
+                classifier.oddsScale * (ignoringConfirmations ? 1 : 1 - classifier.confirmedShare)));
         for (int k = 0; k < first.offset.size(); k++) {
             truth.put("a" + k, first.offset.get(k));
         }

@@ -79,7 +79,7 @@ public record ServiceSettings(
     /** Starts reading the stored catalogue, which then does not have to wait for Quarkus to start. */
     public void startRestoring() {
         if (infers) {
-            SnapshotLoader.startEarly(this);
+            SnapshotLoader.startEarly(kafka, analyses);
         }
     }
 

@@ -53,7 +53,7 @@ class UpgradeIT {
     void nothingIsLostAndARollbackWorksUntilTheStateNeedsTheNewFormat(String release) throws Exception {
         Path old = Releases.launcherOf(release);
         SimulatedAlerts survey = SimulatedAlerts.make(folder.resolve("survey"), LIGHT_CURVES);
-        // The old release knows no subsurveys.
+        // The first release knows no subsurveys.
         profile = Files.writeString(
                 folder.resolve("profile.yaml"),
                 Files.readString(survey.profile()).replaceFirst("subsurvey:.*\n", "") + Tracers.PROFILE);
@@ -70,11 +70,15 @@ class UpgradeIT {
                             .anyMatch(replica -> replica.process.log().contains("Saved a snapshot")));
             tracers.awaitNextAt(replicas.get(0));
 
-            RunningService first = replaceOldest(replicas, BeamsProcess.LAUNCHER, tracers);
+            JsonNode firstPoint = replicas.get(0).json("/api/history").get(0);
+
+RunningService first = replaceOldest(replicas, BeamsProcess.LAUNCHER, tracers);
             assertThat(first.process.log()).containsPattern("Read a snapshot|because it is of version 1");
             sendEveryOtherEpoch(survey, 1);
             RunningService second = replaceOldest(replicas, BeamsProcess.LAUNCHER, tracers);
             tracers.awaitNextAt(first.awaitRole("writer"));
+            assertThat(first.json("/api/history").get(0)).isNotNull().isEqualTo(firstPoint);
+            assertThat(first.process.log()).doesNotContain("the settings changed");
 
             RunningService rolledBack = replaceOldest(replicas, old, tracers);
             tracers.stop();
@@ -84,9 +88,13 @@ class UpgradeIT {
             assertThat(rolledBack.awaitMessages(RunningService.messagesIn(last)).path("n"))
                     .isEqualTo(last.path("n"));
 
-            kafka.send(null, "{'id':'new','subsurvey':'wide','z':0.1,'mu':38.3,'muErr':0.1,'pIa':1}");
-            assertThat(rolledBack.process.awaitExit()).isEqualTo(1);
-            assertThat(rolledBack.process.log()).contains("Run the newer release", "left untouched");
+            kafka.send(null, "{'id':'new','subsurvey':'wide','z':0.1,'mu':38.3,'muErr':0.1,'pIa':1,'ra':5,'FIELD':'C3'}");
+            if (release.equals("d0482c1")) {
+                assertThat(rolledBack.process.awaitExit()).isEqualTo(1);
+                assertThat(rolledBack.process.log()).contains("Run the newer release", "left untouched");
+            } else {
+                assertThat(number(rolledBack.awaitMessages(RunningService.messagesIn(last) + 1), "/n")).isEqualTo(number(last, "/n") + 1);
+            }
             assertThat(number(second.awaitMessages(RunningService.messagesIn(last) + 1), "/n"))
                     .isEqualTo(number(last, "/n") + 1);
         }

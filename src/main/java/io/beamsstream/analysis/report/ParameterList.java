@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The parameters of an estimate, as those who show it need them. */
 @Internal
@@ -21,7 +22,7 @@ public final class ParameterList {
     /** Those that a stored estimate names. One made under other settings may have some that are known by name alone. */
     public static List<Parameter> namedIn(JsonNode estimate, List<Parameter> known) {
         Map<String, Parameter> byName = new HashMap<>();
-        known.forEach(parameter -> byName.put(parameter.name(), parameter));
+        Stream.concat(CosmologyParameters.ALL.stream(), known.stream()).forEach(parameter -> byName.put(parameter.name(), parameter));
         return estimate.path("parameters")
                 .propertyStream()
                 .map(entry -> byName.computeIfAbsent(entry.getKey(), ParameterList::unknown))

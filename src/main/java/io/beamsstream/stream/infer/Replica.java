@@ -69,7 +69,7 @@ final class Replica implements AutoCloseable {
         TopicReader reader = new TopicReader(settings.kafka(), cluster, Topic.STATE);
         stateReader = reader;
         // Before anything is fenced or written, so that state in a newer format is refused untouched.
-        state = new StateRestorer(settings, cluster).restore(reader);
+        state = new StateRestorer(settings.kafka(), settings.analyses(), cluster).restore(reader);
         blinding.requireKeyOrConsent(state.progress());
         standBy(reader);
         if (!board.isStopping()) {

@@ -61,7 +61,7 @@ final class ResultRecords {
             progress.deadLetters().forEach(estimate.putObject("deadLetters")::put);
             histories.put(
                     report.analysis(),
-                    histories.getOrDefault(report.analysis(), History.NONE).with(estimate, blinding));
+                    histories.getOrDefault(report.analysis(), History.NONE).with(estimate));
         }
         return new Results(progress, reports, histories, inference.failures());
     }

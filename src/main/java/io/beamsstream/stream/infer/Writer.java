@@ -84,7 +84,7 @@ final class Writer implements AutoCloseable {
         blinding = settings.blinding();
         backlogPolicy = new BacklogPolicy(
                 () -> cluster.offsets(cluster.partitions(Topic.DETECTIONS), OffsetSpec.latest()), System::nanoTime);
-        snapshots = new SnapshotSaver(settings, cluster, state);
+        snapshots = new SnapshotSaver(kafka, settings.analyses(), cluster, state);
         StateFormat format = new StateFormat(kafka.name(Topic.STATE));
         records = new ResultRecords(kafka, format);
         committed = state.committed();

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * An analysis's past estimates, thinned so that a year of them stays small. It is part of the state, because the estimates
  * topic forgets. The components' names are part of the stored format.
  *
- * @param model what the estimates were made with; a change starts the history again
+ * @param model the digest of the settings that the estimates were made with; a change starts the history again
  */
 @Internal
 public record History(String model, List<Point> points) {
@@ -23,7 +23,9 @@ public record History(String model, List<Point> points) {
     /** Enough for a plot, and few enough to write again at each change. */
     static final int MAX_POINTS = 256;
 
-    /** A point is due once the objects, or the history's age, have grown by this share. */
+    private static final String DIGEST = "settingsDigest";
+
+/** A point is due once the objects, or the history's age, have grown by this share. */
     private static final double STEP = 0.03;
 
     private static final Duration LEAST_STEP = Duration.ofSeconds(2);
@@ -34,12 +36,14 @@ public record History(String model, List<Point> points) {
      */
     record Point(long sequence, long time, long n, Map<String, List<Float>> parameters) {}
 
-    /** This same history if the estimate is too like the last to be worth a point. The blinding is the id of its key, if any. */
-    public History with(JsonNode estimate, String blinding) {
-        String current = Stream.of("cosmology", "contaminant", "sample", "priors")
-                        .map(estimate::path)
-                        .toList()
-                + blinding;
+    /** One from before digests, whose model is a list, takes that of the last estimate which was stored with it. */
+    History under(JsonNode storedEstimate) {
+        return model.startsWith("[") && storedEstimate.has(DIGEST) ? new History(storedEstimate.path(DIGEST).asText(), points) : this;
+    }
+
+    /** This same history if the estimate is too like the last to be worth a point. */
+    public History with(JsonNode estimate) {
+        String current = estimate.path(DIGEST).asText();
         long time = Instant.parse(estimate.path("time").asText()).toEpochMilli();
         long n = estimate.path("n").asLong();
         boolean goesOn = current.equals(model) && !points.isEmpty();

@@ -2,7 +2,7 @@ package io.beamsstream.stream.state;
 
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.AnalysisSpec;
-import io.beamsstream.stream.ServiceSettings;
+import io.beamsstream.stream.KafkaAccess;
 import io.beamsstream.stream.ServiceThreads;
 import io.beamsstream.stream.Topic;
 import io.beamsstream.stream.kafka.ClusterAdmin;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the latest snapshot, if it suits the state topic and the settings. */
 @Internal
-public record SnapshotLoader(ServiceSettings settings, ClusterAdmin cluster) {
+public record SnapshotLoader(KafkaAccess kafka, List<AnalysisSpec> analyses, ClusterAdmin cluster) {
     /** A process runs one service, and this is begun before anything exists that could hold it. */
     private static final AtomicReference<Future<Result>> HEAD_START = new AtomicReference<>();
 
@@ -32,11 +32,11 @@ public record SnapshotLoader(ServiceSettings settings, ClusterAdmin cluster) {
     record Absent() implements Result {}
 
     /** Does the first {@link #load} now, on another thread. */
-    public static void startEarly(ServiceSettings settings) {
+    public static void startEarly(KafkaAccess kafka, List<AnalysisSpec> analyses) {
         HEAD_START.set(CompletableFuture.supplyAsync(
                 () -> {
-                    try (ClusterAdmin own = new ClusterAdmin(settings.kafka())) {
-                        return new SnapshotLoader(settings, own).read();
+                    try (ClusterAdmin own = new ClusterAdmin(kafka)) {
+                        return new SnapshotLoader(kafka, analyses, own).read();
                     }
                 },
                 work -> ServiceThreads.named("restore").newThread(work).start()));
@@ -49,7 +49,7 @@ public record SnapshotLoader(ServiceSettings settings, ClusterAdmin cluster) {
         } catch (ExecutionException perhapsTooEarlyForTheBroker) {
             return load();
         } catch (RuntimeException failure) {
-            return new Unusable("it cannot be read: " + settings.kafka().describe(failure));
+            return new Unusable("it cannot be read: " + kafka.describe(failure));
         }
     }
 
@@ -60,7 +60,7 @@ public record SnapshotLoader(ServiceSettings settings, ClusterAdmin cluster) {
         if (end == 0) {
             return new Absent();
         }
-        try (TopicReader reader = new TopicReader(settings.kafka(), cluster, Topic.SNAPSHOTS)) {
+        try (TopicReader reader = new TopicReader(kafka, cluster, Topic.SNAPSHOTS)) {
             Snapshot snapshot = lastHead(reader, end);
             if (snapshot == null) {
                 return new Unusable("it is unfinished, or from a newer release");
@@ -68,10 +68,10 @@ public record SnapshotLoader(ServiceSettings settings, ClusterAdmin cluster) {
             if (!snapshot.stateId().equals(cluster.topicId(Topic.STATE))) {
                 return new Unusable("it is of an earlier state topic");
             }
-            StoredState state = new StoredState(settings.analyses());
+            StoredState state = new StoredState(analyses);
             reader.seek(snapshot.firstOffset());
             reader.readCommitted(records -> records.forEach(record -> snapshot.load(record, state)));
-            String gap = snapshot.whyIncomplete(state.catalog, AnalysisSpec.cutFields(settings.analyses()));
+            String gap = snapshot.whyIncomplete(state.catalog, AnalysisSpec.cutFields(analyses));
             if (gap != null) {
                 return new Unusable(gap);
             }

@@ -2,7 +2,7 @@ package io.beamsstream.stream.state;
 
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.AnalysisSpec;
-import io.beamsstream.stream.ServiceSettings;
+import io.beamsstream.stream.KafkaAccess;
 import io.beamsstream.stream.ServiceThreads;
 import io.beamsstream.stream.Topic;
 import io.beamsstream.stream.kafka.ClusterAdmin;
@@ -36,7 +36,8 @@ public final class SnapshotSaver implements AutoCloseable {
     /** One is due when this part of the catalogue has changed, so that the cost per change is constant. */
     private static final int DUE_DIVISOR = 10;
 
-    private final ServiceSettings settings;
+    private final KafkaAccess kafka;
+ private final List<AnalysisSpec> analyses;
     private final ClusterAdmin cluster;
     private final StoredState state;
     private final String topic;
@@ -44,11 +45,12 @@ public final class SnapshotSaver implements AutoCloseable {
     private @Nullable Future<Snapshot> pages;
     private Future<?> head = CompletableFuture.completedFuture(true);
 
-    public SnapshotSaver(ServiceSettings settings, ClusterAdmin cluster, StoredState state) {
-        this.settings = settings;
+    public SnapshotSaver(KafkaAccess kafka, List<AnalysisSpec> analyses, ClusterAdmin cluster, StoredState state) {
+        this.kafka = kafka;
+ this.analyses = analyses;
         this.cluster = cluster;
         this.state = state;
-        topic = settings.kafka().name(Topic.SNAPSHOTS);
+        topic = kafka.name(Topic.SNAPSHOTS);
     }
 
     /** Everything in memory must be committed. */
@@ -81,7 +83,7 @@ public final class SnapshotSaver implements AutoCloseable {
     /** The writer must have committed, since the pages were written, every state record that is not an object's. */
     public void seal(Snapshot snapshot, long sequence) {
         head = submit(() -> {
-            try (Sender sender = new Sender(settings.kafka())) {
+            try (Sender sender = new Sender(kafka)) {
                 sender.send(snapshot.wholeAt(sequence).head(topic));
                 sender.flush();
             }
@@ -113,8 +115,8 @@ public final class SnapshotSaver implements AutoCloseable {
                 cluster.topicId(Topic.STATE),
                 stateOffset,
                 0,
-                AnalysisSpec.cutFields(settings.analyses()));
-        try (Sender sender = new Sender(settings.kafka())) {
+                AnalysisSpec.cutFields(analyses));
+        try (Sender sender = new Sender(kafka)) {
             snapshot.sendPages(state, topic, sender::send);
             sender.flush();
         }
@@ -129,7 +131,7 @@ public final class SnapshotSaver implements AutoCloseable {
                 if (!thread.isShutdown()) {
                     LOG.warnf(
                             "Cannot save a snapshot to %s, so a restart will be slower. Nothing is lost: %s",
-                            topic, settings.kafka().describe(failure));
+                            topic, kafka.describe(failure));
                 }
                 throw failure;
             }

@@ -3,7 +3,7 @@ package io.beamsstream.stream.state;
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.catalog.Catalog;
-import io.beamsstream.stream.ServiceSettings;
+import io.beamsstream.stream.KafkaAccess;
 import io.beamsstream.stream.Topic;
 import io.beamsstream.stream.kafka.ClusterAdmin;
 import io.beamsstream.stream.kafka.TopicReader;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the committed state: from a snapshot and what followed it if there is one that fits, and otherwise whole. */
 @Internal
-public record StateRestorer(ServiceSettings settings, ClusterAdmin cluster) {
+public record StateRestorer(KafkaAccess kafka, List<AnalysisSpec> analyses, ClusterAdmin cluster) {
     private static final Logger LOG = Logger.getLogger(StateRestorer.class);
 
     /** Extra fields that no cut names may take this part of the heap, which leaves the advised sizes their room to grow. */
@@ -28,7 +28,7 @@ public record StateRestorer(ServiceSettings settings, ClusterAdmin cluster) {
     public StoredState restore(TopicReader stateReader) throws InterruptedException {
         StoredState state = fromSnapshot(stateReader);
         if (state == null) {
-            state = new StoredState(settings.analyses());
+            state = new StoredState(analyses);
             stateReader.rewind();
             stateReader.readCommitted(state::apply);
         }
@@ -36,7 +36,7 @@ public record StateRestorer(ServiceSettings settings, ClusterAdmin cluster) {
     }
 
     private @Nullable StoredState fromSnapshot(TopicReader stateReader) throws InterruptedException {
-        SnapshotLoader.Result result = new SnapshotLoader(settings, cluster).load();
+        SnapshotLoader.Result result = new SnapshotLoader(kafka, analyses, cluster).load();
         if (result instanceof SnapshotLoader.Unusable unusable) {
             passOver(unusable.reason());
         }

@@ -80,7 +80,9 @@ public final class StoredState implements StateFormat.Sink {
                 current.add(Report.stored(stored.estimate(), stored.contaminants(), analyses, assemble(analysis)));
             }
         }
-        return new Results(progress, current, Map.copyOf(histories));
+        Map<String, History> keyed = new HashMap<>(histories);
+        current.forEach(report -> keyed.computeIfPresent(report.analysis(), (name, history) -> history.under(report.estimate())));
+        return new Results(progress, current, keyed);
     }
 
     @Override

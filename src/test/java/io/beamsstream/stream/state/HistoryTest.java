@@ -16,7 +16,7 @@ class HistoryTest {
         long last = 0;
         for (double seconds = 1; seconds < Duration.ofDays(3650).toSeconds(); seconds *= 1.001) {
             last = (long) seconds;
-            History next = history.with(estimate(last, last / 30, "lcdm"), "");
+            History next = history.with(estimate(last, last / 30, "one"));
             writes += next.equals(history) ? 0 : 1;
             history = next;
         }
@@ -35,18 +35,18 @@ class HistoryTest {
     }
 
     @Test
-    void anotherModelStartsItAgain() {
-        History history = History.NONE.with(estimate(0, 10, "lcdm"), "").with(estimate(1, 20, "lcdm"), "");
+    void otherSettingsStartItAgain() {
+        History history = History.NONE.with(estimate(0, 10, "one")).with(estimate(1, 20, "one"));
 
         assertThat(history.points()).hasSize(2);
-        assertThat(history.with(estimate(2, 20, "flat-lcdm"), "").points())
+        assertThat(history.with(estimate(2, 20, "other")).points())
                 .singleElement()
                 .satisfies(
                         point -> assertThat(point.parameters().get("omega_m")).containsExactly(0.2f, 0.3f, 0.4f));
     }
 
-    private static JsonNode estimate(long seconds, long n, String cosmology) {
+    private static JsonNode estimate(long seconds, long n, String digest) {
         return Json.parse("""
-                {"time": "%s", "n": %d, "cosmology": "%s", "parameters": {"omega_m": {"median": 0.3, "interval68": [0.2, 0.4]}}}""".formatted(Instant.ofEpochSecond(seconds), n, cosmology));
+                {"time": "%s", "n": %d, "settingsDigest": "%s", "parameters": {"omega_m": {"median": 0.3, "interval68": [0.2, 0.4]}}}""".formatted(Instant.ofEpochSecond(seconds), n, digest));
     }
 }

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.Report;
+import io.beamsstream.analysis.selection.Cuts;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.ObjectId;
@@ -19,6 +20,7 @@ import io.beamsstream.stream.kafka.RefusalException;
 import io.beamsstream.testing.Detections;
 import io.beamsstream.testing.Engine;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -99,6 +101,22 @@ class StateFormatTest {
             assertThat(mean(current, "omega_m")).isCloseTo(mean(stored, "omega_m"), within(1e-4));
             assertThat(number(current, "/logEvidence")).isCloseTo(number(stored, "/logEvidence"), within(1e-3));
         }
+    }
+
+    @Test
+    void aHistoryFromBeforeDigestsGoesOnUnlessTheSettingsHaveChanged() throws IOException {
+        StoredState underACut = new StoredState(List.of(ANALYSES.get(0).with(Cuts.MAX_Z, 1.0)));
+        state.apply(sample());
+        underACut.apply(sample());
+
+        assertThat(historyAfterAnotherEstimate(state, ANALYSES.get(0))).hasSize(3);
+        assertThat(historyAfterAnotherEstimate(underACut, ANALYSES.get(0).with(Cuts.MAX_Z, 1.0))).hasSize(1);
+    }
+
+    private static List<History.Point> historyAfterAnotherEstimate(StoredState stored, AnalysisSpec main) {
+        Engine resumed = new Engine(List.of(main), Engine.sampler(128, 1), stored.catalog, stored.checkpoints());
+        JsonNode estimate = resumed.inference.reports(5, Instant.parse("2030-01-01T00:00:00Z")).get(0).estimate();
+        return stored.committed().histories().get("main").with(estimate).points();
     }
 
     @Test

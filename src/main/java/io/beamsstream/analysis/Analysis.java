@@ -13,7 +13,7 @@ import io.beamsstream.analysis.posterior.UpdateMode;
 import io.beamsstream.analysis.report.ContaminantMessage;
 import io.beamsstream.analysis.report.EstimateMessage;
 import io.beamsstream.analysis.report.FittedModel;
-import io.beamsstream.analysis.selection.Sample;
+import io.beamsstream.analysis.sample.Sample;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.model.ContaminantForm;
 import io.beamsstream.model.FittedObject;
@@ -78,7 +78,7 @@ final class Analysis<T extends FittedObject> {
         this.context = context;
         spec = definition.spec();
         random = context.random(spec.name(), catalog.size());
-        sample = new Sample<>(definition.selection(), catalog);
+        sample = new Sample<>(definition.rules(), catalog);
         sample.takeInCatalog();
         own = define(definition, spec.name(), spec.forms().get(0), leading);
         digest = new CheckpointKey(spec, spec.forms().get(0), own.model(), context.sampler).digest;
@@ -189,7 +189,7 @@ final class Analysis<T extends FittedObject> {
         }
         ObjectNode contaminants = ContaminantMessage.of(heading, estimate, samples, statistics(), forms);
         return new Report(
-                estimate, contaminants, samples.parameters(), new FittedModel<>(spec, sample.selection, samples));
+                estimate, contaminants, samples.parameters(), new FittedModel<>(spec, sample.rules, samples));
     }
 
     /** Adds a checkpoint of each posterior whose particles have moved since the last call. */

@@ -2,8 +2,8 @@ package io.beamsstream.analysis;
 
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.posterior.SamplingStrategy;
-import io.beamsstream.analysis.selection.Sample;
-import io.beamsstream.analysis.selection.Selection;
+import io.beamsstream.analysis.sample.Sample;
+import io.beamsstream.analysis.sample.SampleRules;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.Contents;
 import io.beamsstream.model.ContaminantForm;
@@ -56,7 +56,7 @@ public record AnalysisDefinition<T extends FittedObject>(
             AnalysisSpec spec, PublishedCovariance covariance, Catalog catalog, int[] rowOfSlot) {
         DistanceForm form = DistanceForm.INSTANCE;
         Sample<Supernova> sample = new Sample<>(
-                new Selection<>(spec.settings(), form, form.likelihood(spec.settings(), spec.contents())), catalog);
+                new SampleRules<>(spec.settings(), form, form.likelihood(spec.settings(), spec.contents())), catalog);
         sample.takeInCatalog();
         List<String> systematics = List.copyOf(spec.contents().systematics());
         Observables<Supernova> observable = form.observables(spec.settings(), spec.contents());
@@ -111,8 +111,8 @@ public record AnalysisDefinition<T extends FittedObject>(
         return spec.forms().stream().map(this::model).toList();
     }
 
-    public Selection<T> selection() {
-        return new Selection<>(spec.settings(), spec.likelihood(), likelihoods.apply(spec.settings()));
+    public SampleRules<T> rules() {
+        return new SampleRules<>(spec.settings(), spec.likelihood(), likelihoods.apply(spec.settings()));
     }
 
     PosteriorModel<T> model(ContaminantForm form) {

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
-import io.beamsstream.analysis.selection.Selection;
+import io.beamsstream.analysis.sample.SampleRules;
 import io.beamsstream.catalog.Sha256;
 import io.beamsstream.model.ContaminantForm;
 import io.beamsstream.model.ParameterPrior;
@@ -74,7 +74,7 @@ public final class AnalysisDocument {
         ObjectNode json = JsonNodeFactory.instance.objectNode();
         sections.forEach((section, values) -> json.set(
                 section.toString(),
-                toNode(section == Section.BLINDING ? Map.of(Selection.BLINDING.name, "hidden") : values)));
+                toNode(section == Section.BLINDING ? Map.of(SampleRules.BLINDING.name, "hidden") : values)));
         return json;
     }
 

@@ -1,7 +1,7 @@
 package io.beamsstream.analysis;
 
 import io.beamsstream.Internal;
-import io.beamsstream.analysis.selection.Cuts;
+import io.beamsstream.analysis.sample.Cuts;
 import io.beamsstream.catalog.Contents;
 import io.beamsstream.model.ContaminantForm;
 import io.beamsstream.model.LikelihoodForm;

@@ -1,9 +1,9 @@
 package io.beamsstream.analysis;
 
 import io.beamsstream.Internal;
-import io.beamsstream.analysis.selection.Cuts;
-import io.beamsstream.analysis.selection.RangeCut;
-import io.beamsstream.analysis.selection.Selection;
+import io.beamsstream.analysis.sample.Cuts;
+import io.beamsstream.analysis.sample.RangeCut;
+import io.beamsstream.analysis.sample.SampleRules;
 import io.beamsstream.catalog.Contents;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.TableException;
@@ -63,7 +63,7 @@ public record AnalysisSpec(
         if (!comparedForms(settings).isEmpty() && !mixture) {
             throw new IllegalArgumentException("contaminant forms cannot be compared while the contaminant is none");
         }
-        if (OtherProbes.any(settings) && settings.get(Selection.BLINDING).isOn()) {
+        if (OtherProbes.any(settings) && settings.get(SampleRules.BLINDING).isOn()) {
             throw new IllegalArgumentException("--bao and --cmb cannot be used while blinded: their results are public,"
                     + " and would give the offset away. Add them after unblinding");
         }
@@ -138,9 +138,9 @@ public record AnalysisSpec(
 
     /** The first of this analysis's cuts that an object fails, or null. Clipping depends on the others, and is not one. */
     public Function<Measurement, @Nullable String> cuts() {
-        Selection<?> selection =
-                new Selection<>(settings, likelihood(), likelihood().likelihood(settings, contents));
-        return measurement -> Objects.toString(selection.failedCut("", measurement), null);
+        SampleRules<?> rules =
+                new SampleRules<>(settings, likelihood(), likelihood().likelihood(settings, contents));
+        return measurement -> Objects.toString(rules.failedCut("", measurement), null);
     }
 
     /** Whether one of these analyses reads the probability of an object that has no spectrum. */
@@ -185,7 +185,7 @@ public record AnalysisSpec(
 
     @Internal
     public Blinding blinding() {
-        return get(Selection.BLINDING);
+        return get(SampleRules.BLINDING);
     }
 
     /** With the parameters that a catalogue calls for. */

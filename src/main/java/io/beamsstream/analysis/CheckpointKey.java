@@ -1,6 +1,6 @@
 package io.beamsstream.analysis;
 
-import io.beamsstream.analysis.selection.Selection;
+import io.beamsstream.analysis.sample.SampleRules;
 import io.beamsstream.model.ContaminantForm;
 import io.beamsstream.model.PosteriorModel;
 import io.beamsstream.model.settings.Settings;
@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
  */
 final class CheckpointKey {
     private static final String DIGEST = "digest=";
-    private static final String BLINDING = Selection.BLINDING.name;
+    private static final String BLINDING = SampleRules.BLINDING.name;
     private static final Pattern PARTICLES = Pattern.compile(" particles=(\\d{1,6}) ");
 
     final String digest;

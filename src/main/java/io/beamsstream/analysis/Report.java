@@ -63,7 +63,7 @@ public final class Report {
         }
         // An earlier release gave its estimates no digest.
         ObjectNode digested = estimate.has("settingsDigest") ? estimate : estimate.deepCopy().put("settingsDigest", key.get().digest);
-        return new Report(digested, contaminants, parameters, new FittedModel<>(spec, definition.selection(), PosteriorSamples.of(model, checkpoint)));
+        return new Report(digested, contaminants, parameters, new FittedModel<>(spec, definition.rules(), PosteriorSamples.of(model, checkpoint)));
     }
 
     public String analysis() {
@@ -167,7 +167,7 @@ public final class Report {
         Measurement measurement = detection.measurement();
         if (measurement != null) {
             json.put("z", measurement.z());
-            double p = fitted == null ? measurement.pIa() : fitted.selection.probability(measurement);
+            double p = fitted == null ? measurement.pIa() : fitted.rules.probability(measurement);
             if (!Double.isNaN(p)) {
                 json.put("pIa", p);
             }

@@ -1,7 +1,7 @@
 package io.beamsstream.analysis;
 
-import io.beamsstream.analysis.selection.Cuts;
-import io.beamsstream.analysis.selection.RangeCut;
+import io.beamsstream.analysis.sample.Cuts;
+import io.beamsstream.analysis.sample.RangeCut;
 import io.beamsstream.catalog.BiasTable;
 import io.beamsstream.model.Standardisation;
 import io.beamsstream.model.distance.DistanceForm;

@@ -2,8 +2,8 @@ package io.beamsstream.analysis;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.beamsstream.analysis.selection.Cuts;
-import io.beamsstream.analysis.selection.Selection;
+import io.beamsstream.analysis.sample.Cuts;
+import io.beamsstream.analysis.sample.SampleRules;
 import io.beamsstream.model.Standardisation;
 import io.beamsstream.model.distance.DistanceForm;
 import io.beamsstream.model.external.OtherProbes;
@@ -49,7 +49,7 @@ final class UndigestedSettings {
         if (changed.contains("bias-table")) {
             text.add("bias-table=" + hash(it.get(DistanceForm.BIAS_TABLE).toString()));
         }
-        Stream.of(Selection.BLINDING, AnalysisSettings.LIKELIHOOD).forEach(setting -> addIfChanged(setting, it, text));
+        Stream.of(SampleRules.BLINDING, AnalysisSettings.LIKELIHOOD).forEach(setting -> addIfChanged(setting, it, text));
         it.get(PopulationForm.SUBSURVEYS)
                 .keySet()
                 .forEach(name -> text.add("subsurvey=" + URLEncoder.encode(name, UTF_8)));

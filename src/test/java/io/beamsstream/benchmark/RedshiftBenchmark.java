@@ -4,7 +4,7 @@ import static io.beamsstream.benchmark.Rates.perSecond;
 
 import io.beamsstream.analysis.AnalysisDefinition;
 import io.beamsstream.analysis.AnalysisSpec;
-import io.beamsstream.analysis.selection.Sample;
+import io.beamsstream.analysis.sample.Sample;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.Confirmation;
 import io.beamsstream.catalog.Detection;
@@ -89,7 +89,7 @@ class RedshiftBenchmark {
 
     private static <T extends FittedObject> Rates.Work passOver(
             AnalysisDefinition<T> definition, Catalog catalog, Evaluator evaluator, boolean gradient) {
-        Sample<T> sample = new Sample<>(definition.selection(), catalog);
+        Sample<T> sample = new Sample<>(definition.rules(), catalog);
         sample.takeInCatalog();
         PosteriorModel<T> model = definition.models().get(0);
         LogLikelihood likelihood = evaluator.likelihood(model, sample.objects);

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.analysis.AnalysisDefinition;
-import io.beamsstream.analysis.selection.Selection;
+import io.beamsstream.analysis.sample.SampleRules;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.cosmology.Blinding;
 import io.beamsstream.cosmology.Cosmology;
@@ -75,12 +75,12 @@ class BlindingTest {
     @Test
     void thePopulationLikelihoodIsBlindedAlike() {
         List<Detection> survey = PopulationMock.draw(20, 1, Map.of());
-        Selection<?> open = AnalysisDefinition.of(
+        SampleRules<?> open = AnalysisDefinition.of(
                         Cli.analyses(PopulationMock.OPTIONS).get(0))
-                .selection();
-        Selection<?> blind = AnalysisDefinition.of(Cli.analyses(PopulationMock.OPTIONS, "--blinding-key", KEY)
+                .rules();
+        SampleRules<?> blind = AnalysisDefinition.of(Cli.analyses(PopulationMock.OPTIONS, "--blinding-key", KEY)
                         .get(0))
-                .selection();
+                .rules();
         Blinding blinding = new Blinding(KEY);
 
         for (Detection each : survey) {

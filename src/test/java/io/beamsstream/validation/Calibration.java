@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.analysis.AnalysisDefinition;
 import io.beamsstream.analysis.Report;
-import io.beamsstream.analysis.selection.Sample;
+import io.beamsstream.analysis.sample.Sample;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.cli.Cli;
@@ -107,7 +107,7 @@ final class Calibration {
             AnalysisDefinition<T> definition, int seed, int objects) {
         Catalog catalog = new Catalog(Set.of());
         survey(seed, objects).forEach(catalog::apply);
-        Sample<T> sample = new Sample<>(definition.selection(), catalog);
+        Sample<T> sample = new Sample<>(definition.rules(), catalog);
         sample.takeInCatalog();
         PosteriorModel<T> model = definition.models().get(0);
         ImportanceSample posterior = ImportanceSample.of(

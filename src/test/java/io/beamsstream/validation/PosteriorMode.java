@@ -2,7 +2,7 @@ package io.beamsstream.validation;
 
 import io.beamsstream.analysis.AnalysisDefinition;
 import io.beamsstream.analysis.AnalysisSpec;
-import io.beamsstream.analysis.selection.Sample;
+import io.beamsstream.analysis.sample.Sample;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.cli.Cli;
@@ -50,7 +50,7 @@ record PosteriorMode(JointPrior prior, LaplaceApproximation gaussian, int object
     }
 
     private static <T extends FittedObject> PosteriorMode of(AnalysisDefinition<T> definition, Catalog catalog) {
-        Sample<T> sample = new Sample<>(definition.selection(), catalog);
+        Sample<T> sample = new Sample<>(definition.rules(), catalog);
         sample.takeInCatalog();
         PosteriorModel<T> model = definition.models().get(0);
         int count = sample.objects.size();

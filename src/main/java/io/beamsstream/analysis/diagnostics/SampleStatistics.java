@@ -5,7 +5,7 @@ import io.beamsstream.Internal;
 import io.beamsstream.analysis.posterior.Posterior;
 import io.beamsstream.analysis.posterior.PosteriorSamples;
 import io.beamsstream.analysis.posterior.UpdateMode;
-import io.beamsstream.analysis.selection.Sample;
+import io.beamsstream.analysis.sample.Sample;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.model.Evaluator;
 import io.beamsstream.model.FittedObject;
@@ -70,7 +70,7 @@ public final class SampleStatistics<T extends FittedObject> {
     public SampleStatistics(Sample<T> sample, Catalog catalog, Posterior<T> posterior, Evaluator evaluator) {
         this.sample = sample;
         this.catalog = catalog;
-        check = sample.selection.likelihood.newCheck();
+        check = sample.rules.likelihood.newCheck();
         basis = posterior.samples();
         draws = new PosteriorDraws<>(basis.draws(Math.max(
                 FEWEST_DRAWS, Math.min(MOST_DRAWS, BUDGET / Math.max(1, sample.objects.size())))));

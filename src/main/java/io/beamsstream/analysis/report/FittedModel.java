@@ -6,7 +6,7 @@ import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.diagnostics.ObjectMeans;
 import io.beamsstream.analysis.diagnostics.PosteriorDraws;
 import io.beamsstream.analysis.posterior.PosteriorSamples;
-import io.beamsstream.analysis.selection.Selection;
+import io.beamsstream.analysis.sample.SampleRules;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.model.Exclusion;
 import io.beamsstream.model.FittedObject;
@@ -19,24 +19,24 @@ public final class FittedModel<T extends FittedObject> {
     private static final int DRAWS = 256;
 
     public final AnalysisSpec spec;
-    public final Selection<T> selection;
+    public final SampleRules<T> rules;
     public final PosteriorSamples<T> samples;
 
     private volatile @Nullable PosteriorDraws<T> draws;
 
-    public FittedModel(AnalysisSpec spec, Selection<T> selection, PosteriorSamples<T> samples) {
+    public FittedModel(AnalysisSpec spec, SampleRules<T> rules, PosteriorSamples<T> samples) {
         this.spec = spec;
-        this.selection = selection;
+        this.rules = rules;
         this.samples = samples;
     }
 
     /** Adds the cut that an object fails, or else what the posterior makes of it. */
     public ObjectNode describe(String survey, Measurement measurement, ObjectNode membership) {
-        Exclusion cut = selection.failedCut(survey, measurement);
+        Exclusion cut = rules.failedCut(survey, measurement);
         if (cut != null) {
             return membership.put("cut", cut.toString());
         }
-        ObjectMeans means = draws().meansFor(selection.objectOf(survey, measurement));
+        ObjectMeans means = draws().meansFor(rules.objectOf(survey, measurement));
         membership.put("posteriorPIa", means.iaProbability()).put("residual", means.residual());
         return means.redshift() == null ? membership : means.redshift().addTo(membership);
     }

@@ -35,8 +35,8 @@ public final class HubblePlot {
         for (Detection detection : detections) {
             String survey = detection.object().survey();
             Measurement measurement = detection.measurement();
-            if (measurement != null && fitted.selection.failedCut(survey, measurement) == null) {
-                ObjectMeans means = few.meansFor(fitted.selection.objectOf(survey, measurement));
+            if (measurement != null && fitted.rules.failedCut(survey, measurement) == null) {
+                ObjectMeans means = few.meansFor(fitted.rules.objectOf(survey, measurement));
                 double z = means.redshift() == null
                         ? measurement.z()
                         : means.redshift().mean();

@@ -119,7 +119,7 @@ public final class FitCommand implements Callable<Integer> {
         Catalog catalog = table.catalog;
         analyses = options.withDepthsFrom(catalog, file, analyses, terminal::note);
         RowCounts rows = RowCounts.of(
-                table.rows, catalog, AnalysisDefinition.of(analyses.get(0)).selection());
+                table.rows, catalog, AnalysisDefinition.of(analyses.get(0)).rules());
         terminal.note((rows.used() == 0 ? "No object was used. " : "") + rows);
         terminal.note(table.columns.toString());
         if (table.columns.redshiftErrorHoldsVelocity()

@@ -150,7 +150,7 @@ public final class ReplayCommand implements Callable<Integer> {
                         new RowCounts.Read(table),
                         catalog,
                         AnalysisDefinition.of(AnalysisSpec.of("replay", Map.of("contaminant", "none"), terminal::warn))
-                                .selection())
+                                .rules())
                 + " (by the default cuts; the service applies its own)");
 
         try (ProgressLine progress = terminal.startProgress("Sending")) {

@@ -2,7 +2,7 @@ package io.beamsstream.cli.demo;
 
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.AnalysisSettings;
-import io.beamsstream.analysis.selection.Cuts;
+import io.beamsstream.analysis.sample.Cuts;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.cli.options.AnalysisOptions;

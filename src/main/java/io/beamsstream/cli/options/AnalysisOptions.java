@@ -5,8 +5,8 @@ import io.beamsstream.analysis.AnalysisDefinition;
 import io.beamsstream.analysis.AnalysisSettings;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.SamplerSpec;
-import io.beamsstream.analysis.selection.Cuts;
-import io.beamsstream.analysis.selection.Selection;
+import io.beamsstream.analysis.sample.Cuts;
+import io.beamsstream.analysis.sample.SampleRules;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
@@ -128,7 +128,7 @@ public final class AnalysisOptions {
             return analyses;
         }
         Map<String, Double> depths =
-                SubsurveyDepths.of(table, AnalysisDefinition.of(lacking.get()).selection());
+                SubsurveyDepths.of(table, AnalysisDefinition.of(lacking.get()).rules());
         if (depths.isEmpty()) {
             throw new IllegalArgumentException(
                     file
@@ -213,7 +213,7 @@ public final class AnalysisOptions {
 
     private Map<String, Settings> ownSettings() throws IOException, TableException {
         if (blinding.blinding().isOn()) {
-            set(Selection.BLINDING, blinding.blinding());
+            set(SampleRules.BLINDING, blinding.blinding());
         }
         Map<String, Settings> own = new LinkedHashMap<>();
         for (Map.Entry<String, ModelOptions> analysis : named().entrySet()) {

@@ -1,7 +1,7 @@
 package io.beamsstream.cli.options;
 
 import io.beamsstream.Internal;
-import io.beamsstream.analysis.selection.Selection;
+import io.beamsstream.analysis.sample.SampleRules;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.Measurement;
@@ -24,14 +24,14 @@ public final class SubsurveyDepths {
     private SubsurveyDepths() {}
 
     /** Of the objects that pass an analysis's other cuts, and have a fit. To two decimals, so that the options repeat it. */
-    public static Map<String, Double> of(Catalog catalog, Selection<?> selection) {
+    public static Map<String, Double> of(Catalog catalog, SampleRules<?> rules) {
         Map<String, DoubleStream.Builder> magnitudes = new TreeMap<>();
         for (int slot = 0; slot < catalog.size(); slot++) {
             Detection detection = catalog.at(slot);
             Measurement measurement = detection.measurement();
             Exclusion exclusion = measurement == null
                     ? null
-                    : selection.failedCut(detection.object().survey(), measurement);
+                    : rules.failedCut(detection.object().survey(), measurement);
             if (exclusion != null && !exclusion.name().isEmpty() && measurement != null && measurement.salt() != null) {
                 magnitudes
                         .computeIfAbsent(exclusion.name(), unused -> DoubleStream.builder())

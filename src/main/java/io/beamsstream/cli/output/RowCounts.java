@@ -3,7 +3,7 @@ package io.beamsstream.cli.output;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
-import io.beamsstream.analysis.selection.Selection;
+import io.beamsstream.analysis.sample.SampleRules;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.Measurement;
@@ -29,7 +29,7 @@ public record RowCounts(
     }
 
     /** The catalogue must hold the table's rows and nothing else. */
-    public static RowCounts of(Read table, Catalog catalog, Selection<?> selection) {
+    public static RowCounts of(Read table, Catalog catalog, SampleRules<?> rules) {
         Map<String, Integer> cut = new TreeMap<>();
         int used = 0;
         int retracted = 0;
@@ -39,14 +39,14 @@ public record RowCounts(
             Measurement measurement = detection.measurement();
             Exclusion reason = measurement == null
                     ? null
-                    : selection.failedCut(detection.object().survey(), measurement);
+                    : rules.failedCut(detection.object().survey(), measurement);
             if (measurement == null) {
                 retracted++;
             } else if (reason != null) {
                 cut.merge(reason.reason(), 1, Integer::sum);
             } else {
                 used++;
-                repaired += selection.readsFit(measurement)
+                repaired += rules.readsFit(measurement)
                                 && measurement.salt() != null
                                 && measurement.salt().needsRepair()
                         ? 1

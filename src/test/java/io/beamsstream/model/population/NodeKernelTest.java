@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.beamsstream.analysis.AnalysisDefinition;
 import io.beamsstream.analysis.AnalysisSpec;
-import io.beamsstream.analysis.selection.Sample;
+import io.beamsstream.analysis.sample.Sample;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.cli.Cli;
 import io.beamsstream.model.ContaminantForm;
@@ -39,7 +39,7 @@ class NodeKernelTest {
                         "--cosmology flat-wcdm --contaminant %s --populations %d".formatted(contaminant, populations))
                 .get(0);
         AnalysisDefinition<?> definition = AnalysisDefinition.of(spec.among(catalog.contents()));
-        Sample<?> sample = new Sample<>(definition.selection(), catalog);
+        Sample<?> sample = new Sample<>(definition.rules(), catalog);
         sample.takeInCatalog();
         PosteriorModel<?> model = definition.models().get(0);
         double[] point = model.prior().draw(RandomSource.XO_SHI_RO_256_PP.create(seed));

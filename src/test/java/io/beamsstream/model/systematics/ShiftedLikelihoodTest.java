@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.beamsstream.analysis.AnalysisDefinition;
 import io.beamsstream.analysis.AnalysisSpec;
-import io.beamsstream.analysis.selection.Sample;
+import io.beamsstream.analysis.sample.Sample;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.Contents;
 import io.beamsstream.catalog.Detection;
@@ -210,7 +210,7 @@ class ShiftedLikelihoodTest {
 
     private static <T extends FittedObject> LogLikelihood posterior(
             AnalysisDefinition<T> definition, List<Detection> survey) {
-        Sample<T> sample = new Sample<>(definition.selection(), catalog(survey));
+        Sample<T> sample = new Sample<>(definition.rules(), catalog(survey));
         sample.takeInCatalog();
         PosteriorModel<T> model = definition.models().get(0);
         Evaluator evaluator = new Evaluator(1);

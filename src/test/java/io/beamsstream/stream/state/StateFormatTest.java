@@ -10,7 +10,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.Report;
-import io.beamsstream.analysis.selection.Cuts;
+import io.beamsstream.analysis.sample.Cuts;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.ObjectId;

@@ -1,4 +1,4 @@
-package io.beamsstream.analysis.selection;
+package io.beamsstream.analysis.sample;
 
 import static io.beamsstream.testing.Json.number;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class SelectionTest {
+class SampleRulesTest {
     private static final String SALT = "'salt':{'x0':1e-5,'x0Err':0,'x1':1,'x1Err':0.5,'c':0.1,'cErr':0.02}";
 
     @ParameterizedTest
@@ -104,7 +104,7 @@ class SelectionTest {
         List<Detection> survey = Detections.simulate("--count 4000 --offset 3 --sigma-non-ia 0.2 --p-power 4");
         long passingIa = survey.stream()
                 .map(Detection::measurement)
-                .filter(object -> selection(options).failedCut("", object) == null
+                .filter(object -> rules(options).failedCut("", object) == null
                         && object.valueOf("trueIa") == 1
                         && object.z() > 0.03)
                 .count();
@@ -118,13 +118,13 @@ class SelectionTest {
         assertThat(number(batch, "/n")).isGreaterThanOrEqualTo((double) passingIa);
     }
 
-    private static Selection<?> selection(Object options) {
-        return AnalysisDefinition.of(Cli.analyses(options).get(0)).selection();
+    private static SampleRules<?> rules(Object options) {
+        return AnalysisDefinition.of(Cli.analyses(options).get(0)).rules();
     }
 
     private static Supernova place(Object options, String json) {
         Detection detection = Detections.parse(json);
-        return selection(options).place(detection.object().survey(), detection.measurement());
+        return rules(options).place(detection.object().survey(), detection.measurement());
     }
 
     private static double modulus(Supernova supernova) {

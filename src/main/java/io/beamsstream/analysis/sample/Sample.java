@@ -1,4 +1,4 @@
-package io.beamsstream.analysis.selection;
+package io.beamsstream.analysis.sample;
 
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.Catalog;
@@ -29,7 +29,7 @@ public final class Sample<T extends FittedObject> {
             int slot, @Nullable T before, @Nullable T after) {}
 
     public final ObjectColumns<T> objects;
-    public final Selection<T> selection;
+    public final SampleRules<T> rules;
 
     private final Catalog catalog;
     private final double clip;
@@ -53,11 +53,11 @@ public final class Sample<T extends FittedObject> {
     /** After this many more changes the typical errors are renewed, however little they have moved. */
     private int changesUntilAveraging;
 
-    public Sample(Selection<T> selection, Catalog catalog) {
+    public Sample(SampleRules<T> rules, Catalog catalog) {
         this.catalog = catalog;
-        this.selection = selection;
-        objects = new ObjectColumns<>(selection.likelihood.layout());
-        clip = selection.cuts.clip;
+        this.rules = rules;
+        objects = new ObjectColumns<>(rules.likelihood.layout());
+        clip = rules.cuts.clip;
     }
 
     /**
@@ -68,8 +68,8 @@ public final class Sample<T extends FittedObject> {
     public List<Edit<T>> review(BitSet changed, boolean exact) {
         makeRoom();
         BitSet slots = changed;
-        changesSinceLearning += clip > 0 || selection.usesTypicalErrors ? changed.cardinality() : 0;
-        changesUntilAveraging -= selection.usesTypicalErrors ? changed.cardinality() : 0;
+        changesSinceLearning += clip > 0 || rules.usesTypicalErrors ? changed.cardinality() : 0;
+        changesUntilAveraging -= rules.usesTypicalErrors ? changed.cardinality() : 0;
         boolean due = changesSinceLearning > (exact ? 0 : REVIEW_SHARE * objects.size()) || changesUntilAveraging < 0;
         if (due && learnFromAll()) {
             slots = new BitSet();
@@ -84,7 +84,7 @@ public final class Sample<T extends FittedObject> {
     /** Fills an empty sample, without holding an edit for every object at once. */
     public void takeInCatalog() {
         makeRoom();
-        changesUntilAveraging = selection.usesTypicalErrors ? -1 : 0;
+        changesUntilAveraging = rules.usesTypicalErrors ? -1 : 0;
         learnFromAll();
         for (int slot = 0; slot < catalog.size(); slot++) {
             T object = select(slot);
@@ -152,7 +152,7 @@ public final class Sample<T extends FittedObject> {
     /** What a reader of the estimate must know of the objects that are in it, or are not. */
     public List<String> warnings() {
         List<String> warnings = exclusions.warnings();
-        warnings.addAll(caveats.warnings(selection));
+        warnings.addAll(caveats.warnings(rules));
         Integer unfitted = cutCounts().get(Exclusion.FITTED_REDSHIFT.reason());
         if (unfitted != null) {
             warnings.add(
@@ -180,22 +180,22 @@ public final class Sample<T extends FittedObject> {
         Measurement measurement = detection.measurement();
         Exclusion cut = measurement == null
                 ? null
-                : selection.failedCut(detection.object().survey(), measurement);
+                : rules.failedCut(detection.object().survey(), measurement);
         T object = null;
         boolean corrected = false;
         if (measurement != null && cut == null) {
-            Supernova placed = selection.place(detection.object().survey(), measurement);
+            Supernova placed = rules.place(detection.object().survey(), measurement);
             if (band.contains(placed)) {
-                object = selection.objectOf(detection.object().survey(), measurement, placed);
+                object = rules.objectOf(detection.object().survey(), measurement, placed);
                 dateOfSlot[slot] = measurement.mjd() > 0 ? (float) measurement.mjd() : 0;
-                confirmed.set(slot, selection.cuts.countsAsConfirmed(measurement));
-                corrected = !Double.isNaN(selection.bias(detection.object().survey(), measurement));
+                confirmed.set(slot, rules.cuts.countsAsConfirmed(measurement));
+                corrected = !Double.isNaN(rules.bias(detection.object().survey(), measurement));
             } else {
                 cut = new Exclusion("clipped");
             }
         }
         biasCorrected.set(slot, corrected);
-        caveats.set(slot, object == null ? null : measurement, corrected, selection);
+        caveats.set(slot, object == null ? null : measurement, corrected, rules);
         exclusions.set(slot, cut == null ? null : Plausibility.named(cut, detection.object()));
         return object;
     }
@@ -205,20 +205,20 @@ public final class Sample<T extends FittedObject> {
         changesSinceLearning = 0;
         if (clip > 0) {
             List<Supernova> candidates = new ArrayList<>();
-            forEachCandidate((survey, measurement) -> candidates.add(selection.place(survey, measurement)));
+            forEachCandidate((survey, measurement) -> candidates.add(rules.place(survey, measurement)));
             band = ClipBand.around(candidates, clip);
         }
-        if (selection.usesTypicalErrors) {
+        if (rules.usesTypicalErrors) {
             Map<String, List<TypicalErrors.Fit>> fits = new HashMap<>();
             forEachCandidate((survey, measurement) -> fits.computeIfAbsent(
                             measurement.subsurveyIn(survey), unused -> new ArrayList<>())
                     .add(new TypicalErrors.Fit(
                             measurement.z(),
-                            selection.place(survey, measurement).pIa(),
+                            rules.place(survey, measurement).pIa(),
                             Objects.requireNonNull(measurement.salt()))));
             TypicalErrors fresh = TypicalErrors.of(fits);
-            if (changesUntilAveraging < 0 || fresh.differsFrom(selection.typicalErrors, fits)) {
-                selection.typicalErrors = fresh;
+            if (changesUntilAveraging < 0 || fresh.differsFrom(rules.typicalErrors, fits)) {
+                rules.typicalErrors = fresh;
                 changesUntilAveraging = catalog.size();
                 return true;
             }
@@ -230,7 +230,7 @@ public final class Sample<T extends FittedObject> {
         for (int slot = 0; slot < catalog.size(); slot++) {
             Detection detection = catalog.at(slot);
             Measurement measurement = detection.measurement();
-            if (measurement != null && selection.failedCut(detection.object().survey(), measurement) == null) {
+            if (measurement != null && rules.failedCut(detection.object().survey(), measurement) == null) {
                 action.accept(detection.object().survey(), measurement);
             }
         }

@@ -1,4 +1,4 @@
-package io.beamsstream.analysis.selection;
+package io.beamsstream.analysis.sample;
 
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.SaltFit;
@@ -17,8 +17,8 @@ final class Caveats {
     private final BitSet uncorrectedFit = new BitSet();
 
     /** The measurement is null for a slot that is not in use. */
-    void set(int slot, @Nullable Measurement used, boolean corrected, Selection<?> selection) {
-        boolean fit = used != null && selection.readsFit(used);
+    void set(int slot, @Nullable Measurement used, boolean corrected, SampleRules<?> rules) {
+        boolean fit = used != null && rules.readsFit(used);
         fromFit.set(slot, fit);
         fittedRedshift.set(slot, used != null && used.redshiftFit() != null);
         stated.set(slot, used != null && !fit);
@@ -26,14 +26,14 @@ final class Caveats {
         uncorrectedFit.set(slot, fit && !corrected);
     }
 
-    List<String> warnings(Selection<?> selection) {
+    List<String> warnings(SampleRules<?> rules) {
         List<String> warnings = new ArrayList<>();
         BiConsumer<BitSet, String> say = (objects, text) -> {
             if (!objects.isEmpty()) {
                 warnings.add(objects.cardinality() + " " + text);
             }
         };
-        if (selection.modelsSelection) {
+        if (rules.modelsSelection) {
             say.accept(
                     withBias,
                     "objects carry a muBias, which is not used: the population likelihood models the selection itself");
@@ -43,7 +43,7 @@ final class Caveats {
                 uncorrectedFit,
                 "distances are from raw light-curve fits with no bias correction, so selection biases this estimate."
                         + " Use --likelihood population");
-        if (selection.totalErrors) {
+        if (rules.totalErrors) {
             say.accept(
                     fromFit,
                     "errors are those of light-curve fits alone, but --total-errors adds no intrinsic scatter or peculiar"

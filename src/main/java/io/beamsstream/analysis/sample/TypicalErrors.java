@@ -1,4 +1,4 @@
-package io.beamsstream.analysis.selection;
+package io.beamsstream.analysis.sample;
 
 import io.beamsstream.catalog.SaltFit;
 import java.util.Arrays;

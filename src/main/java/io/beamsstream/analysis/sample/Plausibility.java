@@ -1,4 +1,4 @@
-package io.beamsstream.analysis.selection;
+package io.beamsstream.analysis.sample;
 
 import io.beamsstream.catalog.ObjectId;
 import io.beamsstream.catalog.SaltFit;

@@ -1,5 +1,5 @@
 /** Which objects of the catalogue an analysis uses: its cuts, its clipping, and the sample that results. */
 @NullMarked
-package io.beamsstream.analysis.selection;
+package io.beamsstream.analysis.sample;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package io.beamsstream.analysis.selection;
+package io.beamsstream.analysis.sample;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -91,7 +91,7 @@ class TypicalErrorsTest {
         Sample<?> sample = new Sample<>(
                 AnalysisDefinition.of(Cli.analyses(PopulationMock.OPTIONS, "--typical-errors")
                                 .get(0))
-                        .selection(),
+                        .rules(),
                 catalog);
         sample.takeInCatalog();
         return sample;

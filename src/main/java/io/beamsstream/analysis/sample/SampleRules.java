@@ -1,4 +1,4 @@
-package io.beamsstream.analysis.selection;
+package io.beamsstream.analysis.sample;
 
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.BiasTable;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Applies an analysis's cuts to a measurement, and turns one that passes into an object of its likelihood. */
 @Internal
-public final class Selection<T extends FittedObject> {
+public final class SampleRules<T extends FittedObject> {
     public static final Setting<Blinding> BLINDING =
             Setting.ofCommand(Section.BLINDING, "blinding-key", Blinding.NONE).writtenAs(Blinding::id);
 
@@ -41,7 +41,7 @@ public final class Selection<T extends FittedObject> {
     /** The sample sets them, and other threads read them. */
     volatile TypicalErrors typicalErrors = TypicalErrors.NONE;
 
-    public Selection(Settings settings, LikelihoodForm<?> form, Likelihood<T> likelihood) {
+    public SampleRules(Settings settings, LikelihoodForm<?> form, Likelihood<T> likelihood) {
         this.likelihood = likelihood;
         cuts = new Cuts(settings);
         modelsSelection = form.modelsSelection();

@@ -188,8 +188,7 @@ final class Analysis<T extends FittedObject> {
             forms = ContaminantMessage.comparison(compared);
         }
         ObjectNode contaminants = ContaminantMessage.of(heading, estimate, samples, statistics(), forms);
-        return new Report(
-                estimate, contaminants, samples.parameters(), new FittedModel<>(spec, sample.rules, samples));
+        return new Report(estimate, contaminants, samples.parameters(), new FittedModel<>(spec, sample.rules, samples));
     }
 
     /** Adds a checkpoint of each posterior whose particles have moved since the last call. */

@@ -39,7 +39,10 @@ final class CheckpointKey {
 
     /** That of an analysis's own posterior, with as many particles as the stored words name. Empty unless it fits them. */
     static Optional<CheckpointKey> fitting(String stored, AnalysisSpec spec, PosteriorModel<?> model) {
-        return PARTICLES.matcher(stored).results().findFirst()
+        return PARTICLES
+                .matcher(stored)
+                .results()
+                .findFirst()
                 .map(count -> new SamplerSpec(SamplerSpec.Method.SMC, Integer.parseInt(count.group(1)), 0, 0, null))
                 .map(sampler -> new CheckpointKey(spec, spec.forms().get(0), model, sampler))
                 .filter(key -> key.fits(stored));

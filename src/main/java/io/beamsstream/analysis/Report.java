@@ -44,7 +44,8 @@ public final class Report {
     /** A report that another replica made. It has samples only if that replica's settings are the ones given here. */
     public static Report stored(
             ObjectNode estimate, JsonNode contaminants, List<AnalysisSpec> specs, @Nullable Checkpoint checkpoint) {
-        List<String> names = estimate.path("priors").propertyStream().map(Map.Entry::getKey).toList();
+        List<String> names =
+                estimate.path("priors").propertyStream().map(Map.Entry::getKey).toList();
         for (AnalysisSpec spec : specs) {
             if (spec.name().equals(estimate.path("analysis").asText())) {
                 return stored(estimate, contaminants, AnalysisDefinition.of(spec.having(names)), checkpoint);
@@ -53,17 +54,28 @@ public final class Report {
         return new Report(estimate, contaminants, ParameterList.namedIn(estimate, List.of()), null);
     }
 
-    private static <T extends FittedObject> Report stored(ObjectNode estimate, JsonNode contaminants, AnalysisDefinition<T> definition, @Nullable Checkpoint checkpoint) {
+    private static <T extends FittedObject> Report stored(
+            ObjectNode estimate,
+            JsonNode contaminants,
+            AnalysisDefinition<T> definition,
+            @Nullable Checkpoint checkpoint) {
         AnalysisSpec spec = definition.spec();
         PosteriorModel<T> model = definition.model(spec.forms().get(0));
-        List<Parameter> parameters = ParameterList.namedIn(estimate, model.prior().free());
-        Optional<CheckpointKey> key = Optional.ofNullable(checkpoint).flatMap(saved -> CheckpointKey.fitting(saved.settings(), spec, model));
+        List<Parameter> parameters =
+                ParameterList.namedIn(estimate, model.prior().free());
+        Optional<CheckpointKey> key =
+                Optional.ofNullable(checkpoint).flatMap(saved -> CheckpointKey.fitting(saved.settings(), spec, model));
         if (checkpoint == null || key.isEmpty()) {
             return new Report(estimate, contaminants, parameters, null);
         }
         // An earlier release gave its estimates no digest.
-        ObjectNode digested = estimate.has("settingsDigest") ? estimate : estimate.deepCopy().put("settingsDigest", key.get().digest);
-        return new Report(digested, contaminants, parameters, new FittedModel<>(spec, definition.rules(), PosteriorSamples.of(model, checkpoint)));
+        ObjectNode digested =
+                estimate.has("settingsDigest") ? estimate : estimate.deepCopy().put("settingsDigest", key.get().digest);
+        return new Report(
+                digested,
+                contaminants,
+                parameters,
+                new FittedModel<>(spec, definition.rules(), PosteriorSamples.of(model, checkpoint)));
     }
 
     public String analysis() {

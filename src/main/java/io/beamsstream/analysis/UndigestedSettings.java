@@ -49,7 +49,8 @@ final class UndigestedSettings {
         if (changed.contains("bias-table")) {
             text.add("bias-table=" + hash(it.get(DistanceForm.BIAS_TABLE).toString()));
         }
-        Stream.of(SampleRules.BLINDING, AnalysisSettings.LIKELIHOOD).forEach(setting -> addIfChanged(setting, it, text));
+        Stream.of(SampleRules.BLINDING, AnalysisSettings.LIKELIHOOD)
+                .forEach(setting -> addIfChanged(setting, it, text));
         it.get(PopulationForm.SUBSURVEYS)
                 .keySet()
                 .forEach(name -> text.add("subsurvey=" + URLEncoder.encode(name, UTF_8)));

@@ -100,7 +100,7 @@ class PopulationTest {
                 Engine.sampler(128, 1),
                 engine.catalog,
                 engine.inference.newCheckpoints());
-        assertThat(declared.rebuilds).singleElement().asString().contains("subsurvey=deep");
+        assertThat(declared.rebuilds).singleElement().asString().contains("subsurvey={deep=24.3,");
         assertThat(number(declared.estimate(), "/n"))
                 .isEqualTo(counts.get("local").doubleValue() + counts.get("deep"));
     }

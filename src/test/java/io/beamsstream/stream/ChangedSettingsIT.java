@@ -28,23 +28,30 @@ class ChangedSettingsIT {
         kafka.send(null, "{'id':'unclassified','z':0.3,'mu':41,'muErr':0.1}");
         RunningService first = kafka.serve(MODEL, mixture);
         JsonNode main = first.awaitMessages(kafka.flush());
-        JsonNode other = first.awaitStatus("/api/estimate?analysis=mixture", 200).json("/api/estimate?analysis=mixture");
+        JsonNode other =
+                first.awaitStatus("/api/estimate?analysis=mixture", 200).json("/api/estimate?analysis=mixture");
 
         assertThat(main.path("deadLetters")).isEmpty();
         assertThat(number(main, "/n")).isEqualTo(number(other, "/n") + 1);
         assertThat(number(other, "/cut/no probability")).isEqualTo(1);
         assertThat(List.of(main, other))
                 .map(estimate -> estimate.path("settingsDigest"))
-                .isEqualTo(Cli.run("check", MODEL, mixture).estimates().stream().map(checked -> checked.path("settingsDigest")).toList());
+                .isEqualTo(Cli.run("check", MODEL, mixture).estimates().stream()
+                        .map(checked -> checked.path("settingsDigest"))
+                        .toList());
 
         JsonNode start = first.json("/api/history").get(0);
         first.process.stop();
-        RunningService second = kafka.serve(MODEL, "--seed 2", List.of("--analysis", "mixture --contaminant linear --cut z<0.5"));
+        RunningService second =
+                kafka.serve(MODEL, "--seed 2", List.of("--analysis", "mixture --contaminant linear --cut z<0.5"));
         await().atMost(BeamsProcess.PATIENCE)
                 .ignoreExceptions()
-                .until(() -> second.json("/api/estimate?analysis=mixture").path("cut").has("z<0.5"));
+                .until(() -> second.json("/api/estimate?analysis=mixture")
+                        .path("cut")
+                        .has("z<0.5"));
 
         assertThat(second.json("/api/history").get(0)).isEqualTo(start);
-        assertThat(number(second.json("/api/history?analysis=mixture"), "/0/sequence")).isGreaterThan(number(other, "/sequence"));
+        assertThat(number(second.json("/api/history?analysis=mixture"), "/0/sequence"))
+                .isGreaterThan(number(other, "/sequence"));
     }
 }

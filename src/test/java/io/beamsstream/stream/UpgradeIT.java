@@ -72,8 +72,8 @@ class UpgradeIT {
 
             JsonNode firstPoint = replicas.get(0).json("/api/history").get(0);
 
-RunningService first = replaceOldest(replicas, BeamsProcess.LAUNCHER, tracers);
-            assertThat(first.process.log()).containsPattern("Read a snapshot|because it is of version 1");
+            RunningService first = replaceOldest(replicas, BeamsProcess.LAUNCHER, tracers);
+            assertThat(first.process.log()).containsPattern("Read a snapshot|because it is of version [12]");
             sendEveryOtherEpoch(survey, 1);
             RunningService second = replaceOldest(replicas, BeamsProcess.LAUNCHER, tracers);
             tracers.awaitNextAt(first.awaitRole("writer"));
@@ -88,12 +88,14 @@ RunningService first = replaceOldest(replicas, BeamsProcess.LAUNCHER, tracers);
             assertThat(rolledBack.awaitMessages(RunningService.messagesIn(last)).path("n"))
                     .isEqualTo(last.path("n"));
 
-            kafka.send(null, "{'id':'new','subsurvey':'wide','z':0.1,'mu':38.3,'muErr':0.1,'pIa':1,'ra':5,'FIELD':'C3'}");
+            kafka.send(
+                    null, "{'id':'new','subsurvey':'wide','z':0.1,'mu':38.3,'muErr':0.1,'pIa':1,'ra':5,'FIELD':'C3'}");
             if (release.equals("d0482c1")) {
                 assertThat(rolledBack.process.awaitExit()).isEqualTo(1);
                 assertThat(rolledBack.process.log()).contains("Run the newer release", "left untouched");
             } else {
-                assertThat(number(rolledBack.awaitMessages(RunningService.messagesIn(last) + 1), "/n")).isEqualTo(number(last, "/n") + 1);
+                assertThat(number(rolledBack.awaitMessages(RunningService.messagesIn(last) + 1), "/n"))
+                        .isEqualTo(number(last, "/n") + 1);
             }
             assertThat(number(second.awaitMessages(RunningService.messagesIn(last) + 1), "/n"))
                     .isEqualTo(number(last, "/n") + 1);

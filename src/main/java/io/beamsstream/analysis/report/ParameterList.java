@@ -22,7 +22,8 @@ public final class ParameterList {
     /** Those that a stored estimate names. One made under other settings may have some that are known by name alone. */
     public static List<Parameter> namedIn(JsonNode estimate, List<Parameter> known) {
         Map<String, Parameter> byName = new HashMap<>();
-        Stream.concat(CosmologyParameters.ALL.stream(), known.stream()).forEach(parameter -> byName.put(parameter.name(), parameter));
+        Stream.concat(CosmologyParameters.ALL.stream(), known.stream())
+                .forEach(parameter -> byName.put(parameter.name(), parameter));
         return estimate.path("parameters")
                 .propertyStream()
                 .map(entry -> byName.computeIfAbsent(entry.getKey(), ParameterList::unknown))

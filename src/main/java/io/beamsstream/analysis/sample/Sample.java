@@ -178,9 +178,8 @@ public final class Sample<T extends FittedObject> {
     private @Nullable T select(int slot) {
         Detection detection = catalog.at(slot);
         Measurement measurement = detection.measurement();
-        Exclusion cut = measurement == null
-                ? null
-                : rules.failedCut(detection.object().survey(), measurement);
+        Exclusion cut =
+                measurement == null ? null : rules.failedCut(detection.object().survey(), measurement);
         T object = null;
         boolean corrected = false;
         if (measurement != null && cut == null) {

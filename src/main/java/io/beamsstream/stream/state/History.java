@@ -25,7 +25,7 @@ public record History(String model, List<Point> points) {
 
     private static final String DIGEST = "settingsDigest";
 
-/** A point is due once the objects, or the history's age, have grown by this share. */
+    /** A point is due once the objects, or the history's age, have grown by this share. */
     private static final double STEP = 0.03;
 
     private static final Duration LEAST_STEP = Duration.ofSeconds(2);
@@ -38,7 +38,9 @@ public record History(String model, List<Point> points) {
 
     /** One from before digests, whose model is a list, takes that of the last estimate which was stored with it. */
     History under(JsonNode storedEstimate) {
-        return model.startsWith("[") && storedEstimate.has(DIGEST) ? new History(storedEstimate.path(DIGEST).asText(), points) : this;
+        return model.startsWith("[") && storedEstimate.has(DIGEST)
+                ? new History(storedEstimate.path(DIGEST).asText(), points)
+                : this;
     }
 
     /** This same history if the estimate is too like the last to be worth a point. */

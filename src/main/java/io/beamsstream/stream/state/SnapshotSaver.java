@@ -37,7 +37,7 @@ public final class SnapshotSaver implements AutoCloseable {
     private static final int DUE_DIVISOR = 10;
 
     private final KafkaAccess kafka;
- private final List<AnalysisSpec> analyses;
+    private final List<AnalysisSpec> analyses;
     private final ClusterAdmin cluster;
     private final StoredState state;
     private final String topic;
@@ -47,7 +47,7 @@ public final class SnapshotSaver implements AutoCloseable {
 
     public SnapshotSaver(KafkaAccess kafka, List<AnalysisSpec> analyses, ClusterAdmin cluster, StoredState state) {
         this.kafka = kafka;
- this.analyses = analyses;
+        this.analyses = analyses;
         this.cluster = cluster;
         this.state = state;
         topic = kafka.name(Topic.SNAPSHOTS);

@@ -81,7 +81,8 @@ public final class StoredState implements StateFormat.Sink {
             }
         }
         Map<String, History> keyed = new HashMap<>(histories);
-        current.forEach(report -> keyed.computeIfPresent(report.analysis(), (name, history) -> history.under(report.estimate())));
+        current.forEach(report ->
+                keyed.computeIfPresent(report.analysis(), (name, history) -> history.under(report.estimate())));
         return new Results(progress, current, keyed);
     }
 

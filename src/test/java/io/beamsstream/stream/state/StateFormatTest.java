@@ -110,12 +110,16 @@ class StateFormatTest {
         underACut.apply(sample());
 
         assertThat(historyAfterAnotherEstimate(state, ANALYSES.get(0))).hasSize(3);
-        assertThat(historyAfterAnotherEstimate(underACut, ANALYSES.get(0).with(Cuts.MAX_Z, 1.0))).hasSize(1);
+        assertThat(historyAfterAnotherEstimate(underACut, ANALYSES.get(0).with(Cuts.MAX_Z, 1.0)))
+                .hasSize(1);
     }
 
     private static List<History.Point> historyAfterAnotherEstimate(StoredState stored, AnalysisSpec main) {
         Engine resumed = new Engine(List.of(main), Engine.sampler(128, 1), stored.catalog, stored.checkpoints());
-        JsonNode estimate = resumed.inference.reports(5, Instant.parse("2030-01-01T00:00:00Z")).get(0).estimate();
+        JsonNode estimate = resumed.inference
+                .reports(5, Instant.parse("2030-01-01T00:00:00Z"))
+                .get(0)
+                .estimate();
         return stored.committed().histories().get("main").with(estimate).points();
     }
 

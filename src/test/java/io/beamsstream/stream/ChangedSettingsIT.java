@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.cli.Cli;
 import io.beamsstream.testing.BeamsProcess;
+import io.beamsstream.testing.Deployment;
 import io.beamsstream.testing.Detections;
 import io.beamsstream.testing.RunningService;
 import java.util.List;

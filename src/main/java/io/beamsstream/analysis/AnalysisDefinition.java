@@ -13,6 +13,8 @@ import io.beamsstream.model.Likelihood;
 import io.beamsstream.model.LikelihoodForm;
 import io.beamsstream.model.PosteriorModel;
 import io.beamsstream.model.Supernova;
+import io.beamsstream.model.biascor.BiasCorrection;
+import io.beamsstream.model.biascor.OffsetErrors;
 import io.beamsstream.model.covariance.CorrelatedObjects;
 import io.beamsstream.model.covariance.CovarianceFactor;
 import io.beamsstream.model.covariance.PublishedCovariance;
@@ -56,7 +58,11 @@ public record AnalysisDefinition<T extends FittedObject>(
             AnalysisSpec spec, PublishedCovariance covariance, Catalog catalog, int[] rowOfSlot) {
         DistanceForm form = DistanceForm.INSTANCE;
         Sample<Supernova> sample = new Sample<>(
-                new SampleRules<>(spec.settings(), form, form.likelihood(spec.settings(), spec.contents())), catalog);
+                new SampleRules<>(
+                        spec.settings(),
+                        form,
+                        form.likelihood(spec.settings(), spec.contents(), new CosmologyParameters(spec.settings()))),
+                catalog);
         sample.takeInCatalog();
         List<String> systematics = List.copyOf(spec.contents().systematics());
         Observables<Supernova> observable = form.observables(spec.settings(), spec.contents());
@@ -81,13 +87,17 @@ public record AnalysisDefinition<T extends FittedObject>(
     private static <U extends FittedObject> AnalysisDefinition<?> withShifts(
             AnalysisSpec spec, LikelihoodForm<U> form) {
         Contents contents = spec.contents();
+        BiasCorrection correction = spec.correction();
+        CosmologyParameters cosmology = new CosmologyParameters(
+                spec.settings(),
+                correction == null ? List.of() : new OffsetErrors(correction, spec.settings()).modes());
         List<String> patterns = spec.get(Systematics.PATTERNS);
         return patterns.isEmpty()
-                ? withProbes(spec, settings -> form.likelihood(settings, contents))
+                ? withProbes(spec, settings -> form.likelihood(settings, contents, cosmology))
                 : withProbes(
                         spec,
                         settings -> new ShiftedLikelihood<>(
-                                form.likelihood(settings, contents),
+                                form.likelihood(settings, contents, cosmology),
                                 form.observables(settings, contents),
                                 List.copyOf(contents.systematics()),
                                 patterns));

@@ -1,6 +1,5 @@
 package io.beamsstream.analysis;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
@@ -66,7 +65,7 @@ public final class AnalysisDocument {
     }
 
     public String digest() {
-        return Sha256.of(JsonText.line(toNode(changed))).substring(0, DIGEST_LENGTH);
+        return Sha256.of(JsonText.line(JsonText.of(changed))).substring(0, DIGEST_LENGTH);
     }
 
     /** Of a blinding key it says only that there is one. */
@@ -74,7 +73,7 @@ public final class AnalysisDocument {
         ObjectNode json = JsonNodeFactory.instance.objectNode();
         sections.forEach((section, values) -> json.set(
                 section.toString(),
-                toNode(section == Section.BLINDING ? Map.of(SampleRules.BLINDING.name, "hidden") : values)));
+                JsonText.of(section == Section.BLINDING ? Map.of(SampleRules.BLINDING.name, "hidden") : values)));
         return json;
     }
 
@@ -93,24 +92,5 @@ public final class AnalysisDocument {
 
     private SortedMap<String, Object> section(Section section) {
         return sections.computeIfAbsent(section, unused -> new TreeMap<>());
-    }
-
-    private static JsonNode toNode(Object value) {
-        JsonNodeFactory nodes = JsonNodeFactory.instance;
-        if (value instanceof Map<?, ?> map) {
-            ObjectNode object = nodes.objectNode();
-            map.forEach((key, each) -> object.set(key.toString(), toNode(each)));
-            return object;
-        }
-        if (value instanceof List<?> list) {
-            return nodes.arrayNode()
-                    .addAll(list.stream().map(AnalysisDocument::toNode).toList());
-        }
-        if (value instanceof Number number) {
-            return number instanceof Double
-                    ? nodes.numberNode(number.doubleValue())
-                    : nodes.numberNode(number.longValue());
-        }
-        return value instanceof Boolean flag ? nodes.booleanNode(flag) : nodes.textNode(value.toString());
     }
 }

@@ -6,6 +6,7 @@ import io.beamsstream.catalog.Contents;
 import io.beamsstream.model.ContaminantForm;
 import io.beamsstream.model.LikelihoodForm;
 import io.beamsstream.model.Standardisation;
+import io.beamsstream.model.biascor.Biascor;
 import io.beamsstream.model.distance.DistanceForm;
 import io.beamsstream.model.external.OtherProbes;
 import io.beamsstream.model.parameter.ContaminantParameters;
@@ -43,7 +44,12 @@ public final class AnalysisSettings {
                     List.of(LIKELIHOOD),
                     CosmologyParameters.SETTINGS,
                     ContaminantParameters.SETTINGS,
-                    List.of(JointPrior.PRIORS, Systematics.PATTERNS, COMPARE_CONTAMINANTS, COMPARED_FORMS),
+                    List.of(
+                            JointPrior.PRIORS,
+                            Biascor.SETTING,
+                            Systematics.PATTERNS,
+                            COMPARE_CONTAMINANTS,
+                            COMPARED_FORMS),
                     Standardisation.SETTINGS,
                     Cuts.SETTINGS,
                     OtherProbes.SETTINGS,
@@ -79,7 +85,10 @@ public final class AnalysisSettings {
                     warnings.accept(setting.flag() + " has no effect on the analysis " + name);
                 }
             }
-            specs.add(new AnalysisSpec(name, applicable(settings), Contents.NONE));
+            AnalysisSpec spec = new AnalysisSpec(name, applicable(settings), Contents.NONE);
+            Optional.ofNullable(spec.correction())
+                    .ifPresent(correction -> CorrectionSettings.requireSame(spec, correction));
+            specs.add(spec);
         }
         return specs;
     }

@@ -13,8 +13,11 @@ import io.beamsstream.model.BeamsModel;
 import io.beamsstream.model.ContaminantForm;
 import io.beamsstream.model.LikelihoodForm;
 import io.beamsstream.model.ModelSpec;
+import io.beamsstream.model.biascor.BiasCorrection;
+import io.beamsstream.model.biascor.Biascor;
 import io.beamsstream.model.external.OtherProbes;
 import io.beamsstream.model.parameter.ContaminantParameters;
+import io.beamsstream.model.parameter.CosmologyParameters;
 import io.beamsstream.model.parameter.JointPrior;
 import io.beamsstream.model.parameter.Parameter;
 import io.beamsstream.model.population.PopulationForm;
@@ -100,6 +103,9 @@ public record AnalysisSpec(
                     : List.of(option.getValue().split(separator, -1));
             given = given.withWords(setting, words, new InputFiles(Files::newInputStream, file -> file, warnings));
         }
+        if (!given.get(Biascor.SETTING).tables().isEmpty()) {
+            throw new IllegalArgumentException("biascor must name a file that beams biascor has made");
+        }
         return AnalysisSettings.resolve(Map.of(name, given), warnings).get(0);
     }
 
@@ -138,8 +144,8 @@ public record AnalysisSpec(
 
     /** The first of this analysis's cuts that an object fails, or null. Clipping depends on the others, and is not one. */
     public Function<Measurement, @Nullable String> cuts() {
-        SampleRules<?> rules =
-                new SampleRules<>(settings, likelihood(), likelihood().likelihood(settings, contents));
+        SampleRules<?> rules = new SampleRules<>(
+                settings, likelihood(), likelihood().likelihood(settings, contents, new CosmologyParameters(settings)));
         return measurement -> Objects.toString(rules.failedCut("", measurement), null);
     }
 
@@ -188,6 +194,11 @@ public record AnalysisSpec(
         return get(SampleRules.BLINDING);
     }
 
+    @Internal
+    public @Nullable BiasCorrection correction() {
+        return get(Biascor.SETTING).correction();
+    }
+
     /** With the parameters that a catalogue calls for. */
     @Internal
     public AnalysisSpec among(Contents held) {
@@ -214,7 +225,7 @@ public record AnalysisSpec(
 
     /** Whether two evidences are of the same data, provided that they count as many objects. */
     boolean hasTheDataOf(AnalysisSpec other) {
-        Set<Section> ofData = Set.of(Section.SAMPLE, Section.DISTANCES, Section.PROBES);
+        Set<Section> ofData = Set.of(Section.SAMPLE, Section.DISTANCES, Section.BIAS, Section.PROBES);
         Predicate<Setting<?>> aboutData =
                 setting -> ofData.contains(setting.section) || setting == AnalysisSettings.LIKELIHOOD;
         return settings.only(aboutData).equals(other.settings.only(aboutData))

@@ -202,6 +202,15 @@ public final class Inference {
         return named.isBuilt() && named.sample.uses(slot) ? named.statistics().iaProbability(slot) : Double.NaN;
     }
 
+    /** The mixture's own value of that probability. NaN unless the analysis uses the object, and a simulation corrects it. */
+    @Internal
+    public double uncorrectedIaProbability(String analysis, int slot) {
+        Analysis<?> named = named(analysis);
+        return named.isBuilt() && named.sample.uses(slot)
+                ? named.statistics().uncorrectedIaProbability(slot)
+                : Double.NaN;
+    }
+
     /** Null unless the analysis uses the object in a slot, and integrates over its redshift. */
     @Internal
     public @Nullable PosteriorRedshift redshift(String analysis, int slot) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.TableException;
+import io.beamsstream.cli.commands.BiascorCommand;
 import io.beamsstream.cli.commands.BrokerCommand;
 import io.beamsstream.cli.commands.CheckCommand;
 import io.beamsstream.cli.commands.CompletionCommand;
@@ -56,6 +57,7 @@ public final class Main implements CommandWords.Run {
             BrokerCommand.class,
             ReplayCommand.class,
             FitCommand.class,
+            BiascorCommand.class,
             SimulateCommand.class,
             LightCurvesCommand.class,
             InspectCommand.class,

@@ -30,6 +30,7 @@ public @interface OptionGroup {
         MODEL("Model"),
         POPULATION("Population likelihood"),
         DISTANCES("Distances from SALT fits"),
+        BIAS("Bias correction"),
         SYSTEMATICS("Systematics"),
         PROBES("Other probes"),
         SAMPLE("Sample and cuts"),

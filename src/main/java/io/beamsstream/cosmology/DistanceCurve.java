@@ -48,6 +48,21 @@ public final class DistanceCurve {
         return new DistanceCurve(coefficients, knots, knots.through(offsets));
     }
 
+    /** With a multiple of another Chebyshev series added to it. */
+    @Internal
+    public DistanceCurve plus(double multiple, double[] series) {
+        double[] sum = Arrays.copyOf(coefficients, Math.max(coefficients.length, series.length));
+        for (int order = 0; order < series.length; order++) {
+            sum[order] += multiple * series[order];
+        }
+        return new DistanceCurve(sum, basis, spline);
+    }
+
+    @Internal
+    public static DistanceCurve ofSeries(double[] series) {
+        return new DistanceCurve(series);
+    }
+
     /** Takes from a column what {@link #powerSeries} leaves out. */
     @Internal
     public void subtractSpline(double[] abscissae, double[] from, int end) {

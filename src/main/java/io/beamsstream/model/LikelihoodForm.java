@@ -2,6 +2,7 @@ package io.beamsstream.model;
 
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.Contents;
+import io.beamsstream.model.parameter.CosmologyParameters;
 import io.beamsstream.model.settings.Setting;
 import io.beamsstream.model.settings.Settings;
 import io.beamsstream.model.systematics.Observables;
@@ -23,8 +24,8 @@ public interface LikelihoodForm<T extends FittedObject> {
     /** Whether it reads raw light-curve fits and models their selection, where the others take distances as they are. */
     boolean modelsSelection();
 
-    /** @param contents what the catalogue holds of the things that these settings give parameters to */
-    Likelihood<T> likelihood(Settings settings, Contents contents);
+    /** The contents are what the catalogue holds of the things that these settings give parameters to. */
+    Likelihood<T> likelihood(Settings settings, Contents contents, CosmologyParameters cosmology);
 
     Observables<T> observables(Settings settings, Contents contents);
 

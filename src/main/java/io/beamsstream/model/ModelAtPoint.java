@@ -14,6 +14,7 @@ public interface ModelAtPoint<T> {
      *
      * @param iaProbability given its measurements as well as its classification
      * @param rescaledP P′, which is what the classification alone is worth
+     * @param logIaRatio ln(L_Ia / L_other), which is what its measurements alone are worth
      * @param residual how much fainter it is than a Ia would be expected to be, in mag
      * @param variance of the residual, if it is a Ia
      * @param predictions whatever the likelihood's {@link ModelCheck} compares the object with
@@ -23,6 +24,7 @@ public interface ModelAtPoint<T> {
     record ObjectFit(
             double iaProbability,
             double rescaledP,
+            double logIaRatio,
             double residual,
             double variance,
             double[] predictions,
@@ -30,13 +32,18 @@ public interface ModelAtPoint<T> {
             double zSquared) {
         private static final double[] NONE = new double[0];
 
-        public ObjectFit(double iaProbability, double rescaledP, double residual, double variance) {
-            this(iaProbability, rescaledP, residual, variance, NONE);
+        public ObjectFit(double iaProbability, double rescaledP, double logIaRatio, double residual, double variance) {
+            this(iaProbability, rescaledP, logIaRatio, residual, variance, NONE);
         }
 
         public ObjectFit(
-                double iaProbability, double rescaledP, double residual, double variance, double[] predictions) {
-            this(iaProbability, rescaledP, residual, variance, predictions, Double.NaN, Double.NaN);
+                double iaProbability,
+                double rescaledP,
+                double logIaRatio,
+                double residual,
+                double variance,
+                double[] predictions) {
+            this(iaProbability, rescaledP, logIaRatio, residual, variance, predictions, Double.NaN, Double.NaN);
         }
     }
 

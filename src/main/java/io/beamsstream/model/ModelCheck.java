@@ -1,5 +1,6 @@
 package io.beamsstream.model;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
 import io.beamsstream.model.parameter.ParameterValues;
@@ -16,6 +17,11 @@ public interface ModelCheck<T> {
      */
     void tally(T object, double iaProbability, double[] predictions, int sign);
 
-    /** Adds to the estimate's health, and says in words whatever is wrong. The draws are from the posterior. */
-    void describe(List<ParameterValues> draws, ObjectNode health, Consumer<String> warnings);
+    /**
+     * Adds to the estimate's health, and says in words whatever is wrong.
+     *
+     * @param draws from the posterior
+     * @param simulated what this same check made of the simulation that corrects the analysis; a missing node if there is none
+     */
+    void describe(List<ParameterValues> draws, JsonNode simulated, ObjectNode health, Consumer<String> warnings);
 }

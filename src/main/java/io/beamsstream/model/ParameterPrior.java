@@ -64,7 +64,8 @@ public final class ParameterPrior {
         return new ParameterPrior(Shape.LOG_NORMAL, median, sdOfLog);
     }
 
-    static ParameterPrior fixed(double value) {
+    @Internal
+    public static ParameterPrior fixed(double value) {
         return new ParameterPrior(Shape.FIXED, value, value);
     }
 

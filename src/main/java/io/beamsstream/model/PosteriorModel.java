@@ -29,8 +29,8 @@ public final class PosteriorModel<T extends FittedObject> {
                 parts.stream().flatMap(part -> part.parameters().stream()).toList(), priors, this::allows);
     }
 
-    private PosteriorModel(PosteriorModel<T> original, double[][] points) {
-        likelihood = original.likelihood;
+    private PosteriorModel(PosteriorModel<T> original, Likelihood<T> likelihood, double[][] points) {
+        this.likelihood = likelihood;
         factors = original.factors;
         parts.addAll(original.parts);
         prior = original.prior;
@@ -41,7 +41,12 @@ public final class PosteriorModel<T extends FittedObject> {
 
     /** The same model, with {@link #at} worked out once for these very arrays. That is most of what one new object costs. */
     public PosteriorModel<T> preparedFor(double[][] points) {
-        return new PosteriorModel<>(this, points);
+        return new PosteriorModel<>(this, likelihood, points);
+    }
+
+    /** The same prior and points, for a likelihood that reads only some of its parameters. */
+    public PosteriorModel<T> with(Likelihood<T> other) {
+        return new PosteriorModel<>(this, other, new double[0][]);
     }
 
     public JointPrior prior() {

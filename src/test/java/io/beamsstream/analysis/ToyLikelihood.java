@@ -68,7 +68,7 @@ final class ToyLikelihood implements Likelihood<ToyLikelihood.Reading>, ColumnLa
 
             @Override
             public ObjectFit fit(Reading reading) {
-                return new ObjectFit(1, 1, reading.value - level, reading.error * reading.error);
+                return new ObjectFit(1, 1, 0, reading.value - level, reading.error * reading.error);
             }
 
             @Override

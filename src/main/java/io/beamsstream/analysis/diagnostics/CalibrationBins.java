@@ -13,14 +13,16 @@ public final class CalibrationBins {
     private final double[] stated = new double[BINS];
     private final double[] rescaled = new double[BINS];
     private final double[] posterior = new double[BINS];
+    private double uncorrectedIa;
 
     /** @param sign 1 to add the object, -1 to take it out again */
-    void tally(FittedObject object, ObjectMeans means, int sign) {
+    void tally(FittedObject object, ObjectMeans means, double membership, int sign) {
         int bin = Math.min((int) (object.pIa() * BINS), BINS - 1);
         objects[bin] += sign;
         stated[bin] += sign * object.pIa();
         rescaled[bin] += sign * means.rescaledP();
-        posterior[bin] += sign * means.iaProbability();
+        posterior[bin] += sign * membership;
+        uncorrectedIa += sign * means.iaProbability();
     }
 
     public int unconfirmed() {
@@ -37,6 +39,11 @@ public final class CalibrationBins {
             expected -= ia;
         }
         return Math.max(0, expected);
+    }
+
+    /** The same by the mixture's own probabilities. */
+    public double uncorrectedNonIa() {
+        return Math.max(0, unconfirmed() - uncorrectedIa);
     }
 
     void describe(ArrayNode bins) {

@@ -12,6 +12,7 @@ public record PosteriorDraws<T>(List<ModelAtPoint<T>> draws) {
     public ObjectMeans meansFor(T object) {
         double probability = 0;
         double rescaled = 0;
+        double logRatio = 0;
         double residuals = 0;
         double precision = 0;
         double pull = 0;
@@ -30,6 +31,7 @@ public record PosteriorDraws<T>(List<ModelAtPoint<T>> draws) {
             double weight = fit.iaProbability() / fit.variance();
             probability += fit.iaProbability();
             rescaled += fit.rescaledP();
+            logRatio += fit.logIaRatio() / count;
             residuals += fit.residual();
             precision += weight;
             pull += weight * fit.residual();
@@ -39,6 +41,7 @@ public record PosteriorDraws<T>(List<ModelAtPoint<T>> draws) {
         return new ObjectMeans(
                 probability / count,
                 rescaled / count,
+                logRatio,
                 residuals / count,
                 precision / count,
                 pull / count,

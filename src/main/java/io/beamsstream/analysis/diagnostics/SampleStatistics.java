@@ -1,5 +1,6 @@
 package io.beamsstream.analysis.diagnostics;
 
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.posterior.Posterior;
@@ -61,6 +62,9 @@ public final class SampleStatistics<T extends FittedObject> {
     private final @Nullable ModelCheck<T> check;
     private final BitSet unconfirmed = new BitSet();
     private float[] iaProbabilities;
+
+    /** Empty unless a simulation corrects those. */
+    private float[] uncorrected = new float[0];
     /** It reaches only as far as the last slot that has had one. */
     private final List<@Nullable PosteriorRedshift> redshifts = new ArrayList<>();
 
@@ -123,6 +127,15 @@ public final class SampleStatistics<T extends FittedObject> {
         return iaProbabilities[slot];
     }
 
+    /** The mixture's own. NaN unless a simulation corrects it. */
+    public double uncorrectedIaProbability(int slot) {
+        return slot < uncorrected.length ? uncorrected[slot] : Double.NaN;
+    }
+
+    public boolean correctsMemberships() {
+        return sample.rules.memberships() != null;
+    }
+
     public @Nullable PosteriorRedshift redshift(int slot) {
         return slot < redshifts.size() ? redshifts.get(slot) : null;
     }
@@ -138,6 +151,7 @@ public final class SampleStatistics<T extends FittedObject> {
                     Arrays.stream(samples.resampled(CHECK_DRAWS))
                             .map(samples.prior()::values)
                             .toList(),
+                    sample.rules.correction == null ? MissingNode.getInstance() : sample.rules.correction.checks(),
                     health,
                     warnings);
         }
@@ -147,7 +161,12 @@ public final class SampleStatistics<T extends FittedObject> {
         if (slot >= iaProbabilities.length) {
             iaProbabilities = Arrays.copyOf(iaProbabilities, catalog.size() + catalog.size() / 8);
         }
-        iaProbabilities[slot] = (float) means.iaProbability();
+        iaProbabilities[slot] =
+                (float) means.membership(object, sample.countsAsConfirmed(slot), sample.rules.memberships());
+        if (correctsMemberships()) {
+            uncorrected = slot < uncorrected.length ? uncorrected : Arrays.copyOf(uncorrected, iaProbabilities.length);
+            uncorrected[slot] = (float) means.iaProbability();
+        }
         while (means.redshift() != null && redshifts.size() <= slot) {
             redshifts.add(null);
         }
@@ -164,7 +183,7 @@ public final class SampleStatistics<T extends FittedObject> {
             check.tally(object, means.iaProbability(), means.predictions(), sign);
         }
         if (unconfirmed.get(slot)) {
-            calibration.tally(object, means, sign);
+            calibration.tally(object, means, means.membership(object, false, sample.rules.memberships()), sign);
         }
     }
 }

@@ -68,6 +68,9 @@ public final class ContaminantMessage {
         }
         json.put("unconfirmed", statistics.calibration.unconfirmed());
         json.put("expectedNonIa", statistics.calibration.expectedNonIa());
+        if (statistics.correctsMemberships()) {
+            json.put("uncorrectedExpectedNonIa", statistics.calibration.uncorrectedNonIa());
+        }
         if (forms != null) {
             json.set("forms", forms);
         }

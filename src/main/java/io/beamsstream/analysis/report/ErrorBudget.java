@@ -4,12 +4,20 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.analysis.posterior.PosteriorSamples;
 import io.beamsstream.catalog.Shifts;
 import io.beamsstream.catalog.matrix.Whitening;
+import io.beamsstream.model.biascor.OffsetErrors;
 import io.beamsstream.model.parameter.Parameter;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
 import org.hipparchus.stat.StatUtils;
 
 /**
@@ -52,10 +60,32 @@ final class ErrorBudget {
                     .put("systematic", Math.sqrt(total - statistical))
                     .put("total", Math.sqrt(total))
                     .putObject("bySystematic");
-            for (int k = 0; k < count; k++) {
-                String name = samples.parameters().get(amplitudes[k]).name().substring(Shifts.PREFIX.length());
-                parts.put(name, Math.abs(slopes[k]) / Math.sqrt(precision.getEntry(k, k)));
-            }
+            // The modes of a bias correction are one line, and so the amplitudes go by groups.
+            Map<String, List<Integer>> lines = IntStream.range(0, count)
+                    .boxed()
+                    .collect(Collectors.groupingBy(
+                            k -> lineOf(samples.parameters().get(amplitudes[k])),
+                            LinkedHashMap::new,
+                            Collectors.toList()));
+            lines.forEach((name, members) ->
+                    parts.put(name, partOf(members.stream().mapToInt(k -> k).toArray(), slopes, precision)));
         }
+    }
+
+    private static String lineOf(Parameter amplitude) {
+        return amplitude.name().startsWith(Shifts.PREFIX)
+                ? amplitude.name().substring(Shifts.PREFIX.length())
+                : OffsetErrors.NAME;
+    }
+
+    /** The error that some amplitudes add while the others are held. */
+    private static double partOf(int[] members, double[] slopes, RealMatrix precision) {
+        if (members.length == 1) {
+            return Math.abs(slopes[members[0]]) / Math.sqrt(precision.getEntry(members[0], members[0]));
+        }
+        RealVector own = new ArrayRealVector(
+                IntStream.of(members).mapToDouble(k -> slopes[k]).toArray());
+        return Math.sqrt(own.dotProduct(
+                MatrixUtils.inverse(precision.getSubMatrix(members, members)).operate(own)));
     }
 }

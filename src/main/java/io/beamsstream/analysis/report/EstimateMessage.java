@@ -11,6 +11,7 @@ import io.beamsstream.analysis.posterior.Posterior;
 import io.beamsstream.analysis.posterior.PosteriorSamples;
 import io.beamsstream.analysis.sample.Cuts;
 import io.beamsstream.analysis.sample.Sample;
+import io.beamsstream.catalog.Shifts;
 import io.beamsstream.model.FittedObject;
 import io.beamsstream.model.ParameterPrior;
 import io.beamsstream.model.parameter.ContaminantParameters;
@@ -76,7 +77,7 @@ public final class EstimateMessage {
         samples.model.describe(json, warnings::add);
         ErrorBudget.describe(samples, json);
         json.put("errors", errors(json));
-        describeBiasCorrection(sample, json.putObject("biasCorrection"));
+        BiasCorrectionMessage.describe(sample, json.putObject("biasCorrection"));
         if (sample.fittedRedshifts() > 0) {
             json.putObject("redshifts")
                     .put("stated", sample.objects.size() - sample.fittedRedshifts())
@@ -96,13 +97,12 @@ public final class EstimateMessage {
         if (estimate.has("covariance")) {
             return "those of the given covariance" + (estimate.has("errorBudget") ? " and the named systematics" : "");
         }
-        return estimate.has("errorBudget") ? "statistical and systematic" : "statistical only";
-    }
-
-    private static void describeBiasCorrection(Sample<?> sample, ObjectNode json) {
-        int corrected = sample.biasCorrected();
-        String extent = corrected == sample.objects.size() ? "all" : "some";
-        json.put("applied", corrected == 0 ? "none" : extent).put("objects", corrected);
+        if (estimate.path("parameters")
+                .propertyStream()
+                .anyMatch(parameter -> parameter.getKey().startsWith(Shifts.PREFIX))) {
+            return "statistical and systematic";
+        }
+        return estimate.has("errorBudget") ? "statistical, those of the simulation included" : "statistical only";
     }
 
     private static void describePileUps(PosteriorSamples<?> samples, ObjectNode json) {

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 /** A posterior at one moment, applied to detections on request. Any thread may use it. */
 @Internal
 public final class FittedModel<T extends FittedObject> {
+    /** The field of a membership that holds the mixture's own probability, where a simulation corrects it. */
+    public static final String UNCORRECTED = "uncorrectedPosteriorPIa";
+
     /** Memberships are good to about 0.01 at worst. */
     private static final int DRAWS = 256;
 
@@ -36,8 +39,16 @@ public final class FittedModel<T extends FittedObject> {
         if (cut != null) {
             return membership.put("cut", cut.toString());
         }
-        ObjectMeans means = draws().meansFor(rules.objectOf(survey, measurement));
-        membership.put("posteriorPIa", means.iaProbability()).put("residual", means.residual());
+        T object = rules.objectOf(survey, measurement);
+        ObjectMeans means = draws().meansFor(object);
+        membership
+                .put(
+                        "posteriorPIa",
+                        means.membership(object, rules.countsAsConfirmed(measurement), rules.memberships()))
+                .put("residual", means.residual());
+        if (rules.memberships() != null) {
+            membership.put(UNCORRECTED, means.iaProbability());
+        }
         return means.redshift() == null ? membership : means.redshift().addTo(membership);
     }
 

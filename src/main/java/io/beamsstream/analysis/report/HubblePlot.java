@@ -36,7 +36,8 @@ public final class HubblePlot {
             String survey = detection.object().survey();
             Measurement measurement = detection.measurement();
             if (measurement != null && fitted.rules.failedCut(survey, measurement) == null) {
-                ObjectMeans means = few.meansFor(fitted.rules.objectOf(survey, measurement));
+                T object = fitted.rules.objectOf(survey, measurement);
+                ObjectMeans means = few.meansFor(object);
                 double z = means.redshift() == null
                         ? measurement.z()
                         : means.redshift().mean();
@@ -46,7 +47,8 @@ public final class HubblePlot {
                         .put("z", (float) z)
                         .put("mu", (float) (few.meanModulus(z) + means.residual()))
                         .put("residual", (float) means.residual())
-                        .put("posteriorPIa", (float) means.iaProbability());
+                        .put("posteriorPIa", (float) means.membership(
+                                object, fitted.rules.countsAsConfirmed(measurement), fitted.rules.memberships()));
                 nearest = Math.min(nearest, z);
                 furthest = Math.max(furthest, z);
             }

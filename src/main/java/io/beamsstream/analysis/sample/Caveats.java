@@ -2,6 +2,8 @@ package io.beamsstream.analysis.sample;
 
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.SaltFit;
+import io.beamsstream.catalog.UserText;
+import io.beamsstream.model.biascor.BiasCorrection;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -15,15 +17,24 @@ final class Caveats {
     private final BitSet stated = new BitSet();
     private final BitSet withBias = new BitSet();
     private final BitSet uncorrectedFit = new BitSet();
+    final BitSet biasSubtracted = new BitSet();
+    final BitSet corrected = new BitSet();
 
     /** The measurement is null for a slot that is not in use. */
-    void set(int slot, @Nullable Measurement used, boolean corrected, SampleRules<?> rules) {
+    void set(int slot, String survey, @Nullable Measurement used, SampleRules<?> rules) {
+        biasSubtracted.set(slot, used != null && !Double.isNaN(rules.bias(survey, used)));
+        corrected.set(
+                slot,
+                biasSubtracted.get(slot)
+                        || (used != null
+                                && rules.correction != null
+                                && rules.correction.of(used.subsurveyIn(survey)) != null));
         boolean fit = used != null && rules.readsFit(used);
         fromFit.set(slot, fit);
         fittedRedshift.set(slot, used != null && used.redshiftFit() != null);
         stated.set(slot, used != null && !fit);
         withBias.set(slot, used != null && !Double.isNaN(used.muBias()));
-        uncorrectedFit.set(slot, fit && !corrected);
+        uncorrectedFit.set(slot, fit && !corrected.get(slot));
     }
 
     List<String> warnings(SampleRules<?> rules) {
@@ -37,7 +48,29 @@ final class Caveats {
             say.accept(
                     withBias,
                     "objects carry a muBias, which is not used: the population likelihood models the selection itself");
+            List<String> unmodelled = rules.cuts.onFits();
+            if (!unmodelled.isEmpty() && rules.correction == null) {
+                say.accept(
+                        fromFit,
+                        "objects have passed cuts that the population likelihood does not model, which biases the cosmology: "
+                                + UserText.printable(String.join(", ", unmodelled)) + ". Correct it with --biascor");
+            }
             return warnings;
+        }
+        if (rules.correction != null) {
+            BiasCorrection.Simulated simulation = rules.correction.simulation();
+            say.accept(
+                    withBias,
+                    "objects carry a muBias, and so are corrected twice unless the simulation's carry one too");
+            if (simulation.statedDistances() == 0) {
+                say.accept(
+                        stated,
+                        "distances are stated as mu, but the correction is for light-curve fits. Give --distance salt");
+            } else if (simulation.statedDistances() == simulation.objects()) {
+                say.accept(
+                        fromFit,
+                        "distances are from light-curve fits, but the correction is for distances that are stated as mu");
+            }
         }
         say.accept(
                 uncorrectedFit,

@@ -3,6 +3,7 @@ package io.beamsstream.analysis.sample;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.Confirmation;
 import io.beamsstream.catalog.Measurement;
+import io.beamsstream.catalog.field.Field;
 import io.beamsstream.cosmology.Cosmology;
 import io.beamsstream.model.parameter.ContaminantParameters;
 import io.beamsstream.model.settings.Section;
@@ -11,6 +12,7 @@ import io.beamsstream.model.settings.Settings;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,9 @@ public final class Cuts {
 
     /** The model's own lower limit: nearer than this, peculiar velocities swamp the Hubble flow. */
     private static final double MIN_REDSHIFT = 0.01;
+
+    /** The columns, besides the fields of a fit, in which fitters say how bright it is or how good. */
+    private static final Pattern OF_FITS = Pattern.compile("mb(err)?|(pkmjd|peakmjd|t0)err|fitprob|(fit)?chi2.*|snr.*");
 
     public static final Setting<Kind> KIND = Setting.choice(
                     Section.SAMPLE, "sample", "KIND", List.of(Kind.values()), Kind.ALL)
@@ -116,6 +121,15 @@ public final class Cuts {
             case SPECTRO -> measurement.confirmed() == Confirmation.IA ? null : "not confirmed Ia";
             case CUT -> p > minP || p == 1 ? null : "probability";
         };
+    }
+
+    /** Those on a light-curve fit or its quality, which select supernovae by their noise or their kind. */
+    List<String> onFits() {
+        return conditions.stream()
+                .filter(cut -> Field.OF_FIT.stream().anyMatch(field -> field == Field.byAlias(cut.field()))
+                        || OF_FITS.matcher(Field.normalise(cut.field())).matches())
+                .map(RangeCut::toString)
+                .toList();
     }
 
     boolean countsAsConfirmed(Measurement measurement) {

@@ -59,12 +59,15 @@ final class Exclusions {
                 .collect(Collectors.groupingBy(count -> count.exclusion.reason(), TreeMap::new, Collectors.toList()));
         List<String> warnings = new ArrayList<>();
         named.forEach((reason, all) -> warnings.add("stored but not used, for an " + reason + ": "
-                + all.stream()
-                        .limit(LISTED_NAMES)
+                + listed(all.stream()
                         .map(count -> (count.objects == 1 ? "" : count.objects + " of ")
                                 + UserText.quote(count.exclusion.name()))
-                        .collect(Collectors.joining(", "))
-                + (all.size() > LISTED_NAMES ? ", and " + (all.size() - LISTED_NAMES) + " more" : "")));
+                        .toList())));
         return warnings;
+    }
+
+    static String listed(List<String> names) {
+        return String.join(", ", names.subList(0, Math.min(names.size(), LISTED_NAMES)))
+                + (names.size() > LISTED_NAMES ? ", and " + (names.size() - LISTED_NAMES) + " more" : "");
     }
 }

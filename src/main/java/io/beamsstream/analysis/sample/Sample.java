@@ -36,7 +36,7 @@ public final class Sample<T extends FittedObject> {
 
     private final Exclusions exclusions = new Exclusions();
     private final Caveats caveats = new Caveats();
-    private final BitSet biasCorrected = new BitSet();
+    private final @Nullable SimulationComparison simulation;
 
     /** One more than the row, so that zero means none. */
     private int[] rowOfSlot = new int[0];
@@ -58,6 +58,7 @@ public final class Sample<T extends FittedObject> {
         this.rules = rules;
         objects = new ObjectColumns<>(rules.likelihood.layout());
         clip = rules.cuts.clip;
+        simulation = rules.correction == null ? null : new SimulationComparison(rules.correction, rules);
     }
 
     /**
@@ -153,6 +154,7 @@ public final class Sample<T extends FittedObject> {
     public List<String> warnings() {
         List<String> warnings = exclusions.warnings();
         warnings.addAll(caveats.warnings(rules));
+        warnings.addAll(simulation == null ? List.of() : simulation.warnings());
         Integer unfitted = cutCounts().get(Exclusion.FITTED_REDSHIFT.reason());
         if (unfitted != null) {
             warnings.add(
@@ -166,8 +168,19 @@ public final class Sample<T extends FittedObject> {
         return caveats.fittedRedshift.cardinality();
     }
 
+    /** How many objects are corrected in any way. */
     public int biasCorrected() {
-        return biasCorrected.cardinality();
+        return caveats.corrected.cardinality();
+    }
+
+    /** Whether any has had its own {@code muBias}, or the bias table's, taken from it. */
+    public boolean subtractsBias() {
+        return !caveats.biasSubtracted.isEmpty();
+    }
+
+    /** Known only where a simulation corrects the sample. */
+    public int objectsIn(String subsurvey) {
+        return simulation == null ? 0 : simulation.objectsIn(subsurvey);
     }
 
     private void link(int slot, int row) {
@@ -181,20 +194,23 @@ public final class Sample<T extends FittedObject> {
         Exclusion cut =
                 measurement == null ? null : rules.failedCut(detection.object().survey(), measurement);
         T object = null;
-        boolean corrected = false;
+
         if (measurement != null && cut == null) {
             Supernova placed = rules.place(detection.object().survey(), measurement);
             if (band.contains(placed)) {
                 object = rules.objectOf(detection.object().survey(), measurement, placed);
                 dateOfSlot[slot] = measurement.mjd() > 0 ? (float) measurement.mjd() : 0;
-                confirmed.set(slot, rules.cuts.countsAsConfirmed(measurement));
-                corrected = !Double.isNaN(rules.bias(detection.object().survey(), measurement));
+                confirmed.set(slot, rules.countsAsConfirmed(measurement));
+
             } else {
                 cut = new Exclusion("clipped");
             }
         }
-        biasCorrected.set(slot, corrected);
-        caveats.set(slot, object == null ? null : measurement, corrected, rules);
+        Measurement used = object == null ? null : measurement;
+        caveats.set(slot, detection.object().survey(), used, rules);
+        if (simulation != null) {
+            simulation.set(slot, detection.object().survey(), used);
+        }
         exclusions.set(slot, cut == null ? null : Plausibility.named(cut, detection.object()));
         return object;
     }

@@ -13,6 +13,9 @@ import io.beamsstream.model.Likelihood;
 import io.beamsstream.model.LikelihoodForm;
 import io.beamsstream.model.Standardisation;
 import io.beamsstream.model.Supernova;
+import io.beamsstream.model.biascor.BiasCorrection;
+import io.beamsstream.model.biascor.Biascor;
+import io.beamsstream.model.biascor.MembershipCalibration;
 import io.beamsstream.model.distance.DistanceForm;
 import io.beamsstream.model.parameter.ContaminantParameters;
 import io.beamsstream.model.population.PopulationForm;
@@ -28,6 +31,8 @@ public final class SampleRules<T extends FittedObject> {
             Setting.ofCommand(Section.BLINDING, "blinding-key", Blinding.NONE).writtenAs(Blinding::id);
 
     public final Likelihood<T> likelihood;
+    public final @Nullable BiasCorrection correction;
+    final Settings settings;
     final Cuts cuts;
     final boolean modelsSelection;
     final boolean totalErrors;
@@ -35,7 +40,7 @@ public final class SampleRules<T extends FittedObject> {
     private final Standardisation standardisation;
     private final double massStep;
     private final BiasTable biasTable;
-    private final boolean mixture;
+    final boolean mixture;
     private final Blinding blinding;
 
     /** The sample sets them, and other threads read them. */
@@ -43,6 +48,8 @@ public final class SampleRules<T extends FittedObject> {
 
     public SampleRules(Settings settings, LikelihoodForm<?> form, Likelihood<T> likelihood) {
         this.likelihood = likelihood;
+        this.settings = settings;
+        correction = settings.get(Biascor.SETTING).correction();
         cuts = new Cuts(settings);
         modelsSelection = form.modelsSelection();
         totalErrors = settings.get(DistanceForm.TOTAL_ERRORS);
@@ -92,11 +99,14 @@ public final class SampleRules<T extends FittedObject> {
     }
 
     /**
-     * Every object reaches a likelihood, a check or a plot through here, so this is where blinding acts. To take the offset
+     * Every object reaches a likelihood, a check or a plot through here, so this is where blinding and a bias correction act. To take an offset
      * from a distance is the same as to add it to the model's μ(z), and leaves no curve to show it.
      */
     private T atOneRedshift(String survey, Measurement measurement, Supernova placed) {
-        Supernova seen = blinding.isOn() ? placed.fainterBy(-blinding.offset(placed.abscissa())) : placed;
+        Supernova corrected = correction == null
+                ? placed
+                : placed.fainterBy(-correction.offset(measurement.subsurveyIn(survey), measurement.z()));
+        Supernova seen = blinding.isOn() ? corrected.fainterBy(-blinding.offset(placed.abscissa())) : corrected;
         SaltFit fit = measurement.salt();
         if (!usesTypicalErrors || fit == null) {
             return likelihood.objectOf(survey, measurement, seen);
@@ -143,6 +153,20 @@ public final class SampleRules<T extends FittedObject> {
     /** The probability that the analysis goes by. NaN if there is none. */
     public double probability(Measurement measurement) {
         return cuts.probability(measurement);
+    }
+
+    /** Null unless the object has a fit, and is more likely a Ia than not by its classification. */
+    public @Nullable SaltFit fitOfLikelyIa(Measurement measurement) {
+        return mixture && !(probability(measurement) > 0.5) ? null : measurement.salt();
+    }
+
+    public boolean countsAsConfirmed(Measurement measurement) {
+        return cuts.countsAsConfirmed(measurement);
+    }
+
+    /** What a simulation has taught of the objects that are not confirmed, if it has. */
+    public @Nullable MembershipCalibration memberships() {
+        return correction == null ? null : correction.memberships();
     }
 
     /** A host of unknown mass lies midway. */

@@ -19,6 +19,8 @@ import java.util.stream.IntStream;
 
 /** Decides which column of a table feeds which field. */
 final class ColumnMapping {
+    static final String NO_MIXTURE = ", so only a service with --contaminant none can use these objects";
+
     private static final Set<String> POSTERIORS = Set.of("probccbeams", "probiabeams", "prob1abeams", "posteriorpia");
     private static final Set<String> INFLATED_ERRORS = Set.of("muerrrenorm", "muerrfinal");
     private static final List<Field> SALT_NEEDS =
@@ -235,7 +237,7 @@ final class ColumnMapping {
             throw new TableException(lack + ". Name one with --column pIa=NAME, or count every object as Ia with"
                     + " --contaminant none. The columns are " + ColumnNames.list(columns));
         }
-        warnings.accept(lack + ", so only a service with --contaminant none can use these objects");
+        warnings.accept(lack + NO_MIXTURE);
         return false;
     }
 

@@ -18,7 +18,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Turns a table's rows into detections. */
 @Internal
@@ -42,13 +44,21 @@ public final class RowReader implements Rows.Visitor {
     private final Set<String> confirmedSurveys = new HashSet<>();
     private final NumberCells numbers = new NumberCells();
 
-    RowReader(List<String> columns, ColumnMapping mapping, TableOptions options, boolean keepsTexts, UsableRows found) {
+    RowReader(
+            List<String> columns,
+            ColumnMapping mapping,
+            TableOptions options,
+            Predicate<String> keepsExtra,
+            boolean keepsTexts,
+            UsableRows found) {
         this.keepsTexts = keepsTexts;
         this.found = found;
         this.columns = columns;
         this.mapping = mapping;
         eitherDistance = options.distance() == TableOptions.Distance.EITHER;
-        extraColumns = options.keepExtras() ? mapping.extraColumns() : new int[0];
+        extraColumns = IntStream.of(mapping.extraColumns())
+                .filter(column -> options.keepExtras() && keepsExtra.test(columns.get(column)))
+                .toArray();
         options.confirmedSurveys().forEach(survey -> confirmedSurveys.add(comparable(survey)));
         unmatchedSurveys = new HashSet<>(confirmedSurveys);
     }

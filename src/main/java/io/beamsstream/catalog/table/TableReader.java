@@ -4,14 +4,18 @@ import io.beamsstream.Internal;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions;
+import io.beamsstream.catalog.field.Field;
 import io.beamsstream.catalog.rows.JsonLineRows;
 import io.beamsstream.catalog.rows.Rows;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** One table's way from bytes to detections. Every message starts with the name of the file that it is about. */
 @Internal
@@ -22,6 +26,8 @@ public final class TableReader {
     private final Consumer<String> warnings;
     private Rows rows;
     private boolean keepsTexts = true;
+    private Predicate<String> keepsExtra = column -> true;
+    private boolean simulated;
 
     /**
      * What was read.
@@ -62,6 +68,13 @@ public final class TableReader {
         keepsTexts = false;
     }
 
+    /** For a simulation, which is large, may repeat its ids, and needs no classifier if it is of Ia alone. */
+    public void readAsSimulation(Set<String> extraColumns) {
+        Set<String> kept = extraColumns.stream().map(Field::normalise).collect(Collectors.toSet());
+        keepsExtra = column -> kept.contains(Field.normalise(column));
+        simulated = true;
+    }
+
     /** Unless it needs errors, {@code muErr} is not read, and is left zero. */
     public Result read(boolean needsErrors) throws IOException, TableException {
         return about(name, warnings, own -> {
@@ -71,8 +84,12 @@ public final class TableReader {
                 found.report(options.skipBadRows(), own);
                 return new Result(found.detections, found.skipped, ExportedCatalog.columnUse(rows.columns()));
             }
-            ColumnMapping mapping = new ColumnMapping(rows.columns(), options, needsErrors, own);
-            RowReader reader = new RowReader(rows.columns(), mapping, options, keepsTexts, found);
+            ColumnMapping mapping = new ColumnMapping(rows.columns(), options, needsErrors, warning -> {
+                if (!simulated || !warning.endsWith(ColumnMapping.NO_MIXTURE)) {
+                    own.accept(warning);
+                }
+            });
+            RowReader reader = new RowReader(rows.columns(), mapping, options, keepsExtra, keepsTexts, found);
             rows.visit(reader);
             found.report(options.skipBadRows(), own);
             if (!reader.unmatchedSurveys.isEmpty()) {
@@ -80,7 +97,7 @@ public final class TableReader {
                         + String.join(", ", new TreeSet<>(reader.unmatchedSurveys)));
             }
             // A covariance allows for a supernova that was seen twice.
-            if (needsErrors) {
+            if (needsErrors && !simulated) {
                 RepeatedIds.warn(found.detections, found.lines.build().toArray(), own);
             }
             ZeroPoint.correct(found.detections, own);

@@ -14,6 +14,7 @@ import io.beamsstream.cli.data.Salt3Options;
 import io.beamsstream.cli.demo.DemoAlerts;
 import io.beamsstream.cli.demo.DemoDetections;
 import io.beamsstream.cli.demo.DemoSurvey;
+import io.beamsstream.cli.options.BiasCorrections;
 import io.beamsstream.cli.options.Configuration;
 import io.beamsstream.cli.options.ServiceOptions;
 import io.beamsstream.cli.options.TableArguments;
@@ -96,7 +97,8 @@ public final class DemoCommand implements Callable<Integer> {
     public Integer call() throws IOException, TableException, InterruptedException {
         Terminal terminal = Terminal.of(command);
         DemoSurvey survey = alerts ? simulatedAlerts() : file == null ? simulatedDetections() : table(file, terminal);
-        List<AnalysisSpec> analyses = service.analysis.analyses(terminal::warn);
+        List<AnalysisSpec> analyses = BiasCorrections.learnFor(
+                service.analysis.analyses(terminal::warn), tableArguments, service.analysis.threads(), terminal);
         // Beside a blind estimate, the truth would show the offset.
         Map<String, Double> truth = service.analysis.blinding.blinding().isOn() ? Map.of() : survey.truth();
         double perSecond = rate != null ? rate : survey.usualRate();

@@ -20,6 +20,7 @@ import io.beamsstream.cli.OptionGroup.Heading;
 import io.beamsstream.cli.Version;
 import io.beamsstream.cli.data.InputChecksums;
 import io.beamsstream.cli.options.AnalysisOptions;
+import io.beamsstream.cli.options.BiasCorrections;
 import io.beamsstream.cli.options.Configuration;
 import io.beamsstream.cli.options.CovarianceOptions;
 import io.beamsstream.cli.options.FitOutputs;
@@ -113,11 +114,14 @@ public final class FitCommand implements Callable<Integer> {
         }
         outputs.requireWritable(
                 analyses,
-                Stream.concat(Stream.of(file), covariance.files().stream()).toList());
+                Stream.of(List.of(file), covariance.files(), options.files())
+                        .flatMap(List::stream)
+                        .toList());
 
         FitTable table = read(analyses, terminal);
         Catalog catalog = table.catalog;
         analyses = options.withDepthsFrom(catalog, file, analyses, terminal::note);
+        analyses = BiasCorrections.learnFor(analyses, tableArguments, options.threads(), terminal);
         RowCounts rows = RowCounts.of(
                 table.rows, catalog, AnalysisDefinition.of(analyses.get(0)).rules());
         terminal.note((rows.used() == 0 ? "No object was used. " : "") + rows);

@@ -4,6 +4,7 @@ import io.beamsstream.Internal;
 import io.beamsstream.analysis.AnalysisDefinition;
 import io.beamsstream.analysis.AnalysisSettings;
 import io.beamsstream.analysis.AnalysisSpec;
+import io.beamsstream.analysis.CorrectionSettings;
 import io.beamsstream.analysis.SamplerSpec;
 import io.beamsstream.analysis.sample.Cuts;
 import io.beamsstream.analysis.sample.SampleRules;
@@ -13,6 +14,8 @@ import io.beamsstream.catalog.UserText;
 import io.beamsstream.cli.CommandParser;
 import io.beamsstream.cli.OptionGroup;
 import io.beamsstream.cli.OptionGroup.Heading;
+import io.beamsstream.model.biascor.BiasCorrection;
+import io.beamsstream.model.biascor.Biascor;
 import io.beamsstream.model.parameter.ContaminantParameters;
 import io.beamsstream.model.parameter.CosmologyParameters;
 import io.beamsstream.model.parameter.JointPrior;
@@ -35,6 +38,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -89,8 +93,16 @@ public final class AnalysisOptions {
 
     private final List<String> warningsOfFiles = new ArrayList<>();
 
+    private Predicate<Setting<?>> wanted = setting -> true;
+
     /** The main analysis first. */
     public List<AnalysisSpec> analyses(Consumer<String> warnings) throws IOException, TableException {
+
+        if (!depthsOfCorrection().isEmpty()
+                && ownSettings().values().stream()
+                        .anyMatch(each -> each.get(AnalysisSettings.LIKELIHOOD).modelsSelection())) {
+            defaultSubsurveys(depthsOfCorrection());
+        }
         List<AnalysisSpec> specs = perhapsWithoutSubsurveys(warnings);
         if (specs.stream().anyMatch(AnalysisOptions::lacksSubsurveys)) {
             throw new IllegalArgumentException(
@@ -134,10 +146,13 @@ public final class AnalysisOptions {
                     file
                             + ": the population likelihood reads SALT fits (x0, x1, c and their errors), and no row that passes the cuts has one");
         }
+        Map<String, Double> ofCorrection = depthsOfCorrection();
+        depths.replaceAll(ofCorrection::getOrDefault);
         defaultSubsurveys(depths);
         List<AnalysisSpec> declared = analyses(warning -> {});
-        notes.accept("Each subsurvey's depth is its 90th percentile of mB. To repeat this: "
-                + SubsurveyDepths.asOptions(depths));
+        notes.accept(
+                "Each subsurvey's depth is " + (ofCorrection.isEmpty() ? "" : "that of the bias correction, or else ")
+                        + "its 90th percentile of mB. To repeat this: " + SubsurveyDepths.asOptions(depths));
         return declared;
     }
 
@@ -157,11 +172,32 @@ public final class AnalysisOptions {
         }
     }
 
+    /** Those that any analysis names, which no output may replace. */
+    public List<Path> files() {
+        return named().values().stream()
+                .flatMap(options -> AnalysisSettings.ALL.stream()
+                        .filter(setting -> setting.syntax.type() == Path.class)
+                        .flatMap(setting -> options.words(setting).stream()))
+                .map(Path::of)
+                .toList();
+    }
+
     /** Of every analysis, those that name a table. */
     public List<SystematicOption> variants() {
         return SystematicOption.withTables(named().values().stream()
                 .flatMap(options -> options.words(Systematics.PATTERNS).stream())
                 .toList());
+    }
+
+    /** For the command that makes a correction, whose own output a configuration may already name. */
+    public void keepOnlyUncorrectedMain(Consumer<String> notes) {
+        if (named().size() > 1) {
+            notes.accept(
+                    "The correction is for the analysis main. Others can share it only if they differ in what it does not depend on");
+        }
+        wanted = setting -> setting != Biascor.SETTING;
+        others.clear();
+        compareSamples = false;
     }
 
     /** Adds an analysis with a spline, unless there is one. */
@@ -174,7 +210,7 @@ public final class AnalysisOptions {
     /** Adds the analysis that ignores selection, to show its bias, unless the user has named others. */
     public void includeBiased() {
         if (others.isEmpty()) {
-            others.add("biased --likelihood distance");
+            others.add("biased --likelihood distance --biascor none");
         }
     }
 
@@ -186,6 +222,7 @@ public final class AnalysisOptions {
                 && own.get(Cuts.KIND) == Cuts.Kind.ALL
                 && !own.get(AnalysisSettings.LIKELIHOOD).modelsSelection()
                 && !own.has(Systematics.PATTERNS)
+                && !own.has(Biascor.SETTING)
                 && !CosmologyParameters.isSpline(own);
         if (compareSamples == null) {
             compareSamples = mixture && others.isEmpty();
@@ -204,6 +241,11 @@ public final class AnalysisOptions {
             throw new IllegalArgumentException("threads must be from 1 to " + MAX_THREADS + ", not " + threads);
         }
         return threads;
+    }
+
+    private Map<String, Double> depthsOfCorrection() throws IOException, TableException {
+        BiasCorrection correction = main().get(Biascor.SETTING).correction();
+        return correction == null ? Map.of() : CorrectionSettings.depths(correction);
     }
 
     private static boolean lacksSubsurveys(AnalysisSpec spec) {
@@ -225,7 +267,7 @@ public final class AnalysisOptions {
     private Settings read(String name, ModelOptions options) throws IOException, TableException {
         Settings settings = given.get(name);
         try {
-            settings = settings != null ? settings : options.read(UserFiles.inputs(warningsOfFiles::add));
+            settings = settings != null ? settings : options.read(UserFiles.inputs(warningsOfFiles::add), wanted);
         } catch (IllegalArgumentException e) {
             throw options == main ? e : faultOf(name, e);
         }

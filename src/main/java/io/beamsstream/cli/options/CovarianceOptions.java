@@ -7,8 +7,10 @@ import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.matrix.SymmetricMatrix;
 import io.beamsstream.cli.OptionGroup;
 import io.beamsstream.cli.OptionGroup.Heading;
+import io.beamsstream.model.biascor.Biascor;
 import io.beamsstream.model.covariance.PublishedCovariance;
 import io.beamsstream.model.distance.DistanceForm;
+import io.beamsstream.model.settings.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -64,6 +66,10 @@ public final class CovarianceOptions {
             if (!spec.get(DistanceForm.TOTAL_ERRORS)) {
                 throw new IllegalArgumentException(
                         "a covariance is of distances with total errors, so it does not apply with --total-errors false");
+            }
+            if (!spec.settings().agreesWith(Settings.DEFAULTS, Biascor.SETTING)) {
+                throw new IllegalArgumentException(
+                        "--biascor does not apply with a covariance, whose distances are already corrected");
             }
             if (spec.isMixture()) {
                 throw new IllegalArgumentException(

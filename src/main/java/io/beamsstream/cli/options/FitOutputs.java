@@ -9,6 +9,7 @@ import io.beamsstream.Internal;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.Report;
 import io.beamsstream.analysis.report.ExportedDistances;
+import io.beamsstream.analysis.report.FittedModel;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
@@ -141,9 +142,13 @@ public final class FitOutputs {
 
     private static void writeMemberships(Path file, Report report, Catalog catalog) throws IOException {
         try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file)) {
-            List<String> numbers = catalog.contents().photometricSubsurveys().isEmpty()
-                    ? List.of("posteriorPIa")
-                    : List.of("posteriorPIa", "posteriorZ", "posteriorZErr");
+            List<String> numbers = new ArrayList<>(List.of("posteriorPIa"));
+            if (!catalog.contents().photometricSubsurveys().isEmpty()) {
+                numbers.addAll(List.of("posteriorZ", "posteriorZErr"));
+            }
+            if (report.contaminants().has("uncorrectedExpectedNonIa")) {
+                numbers.add(FittedModel.UNCORRECTED);
+            }
             csv.writeRecord(Stream.concat(Stream.of("id", "survey", "pIa"), numbers.stream())
                     .toList());
             for (int slot = 0; slot < catalog.size(); slot++) {

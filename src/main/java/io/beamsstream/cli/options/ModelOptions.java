@@ -7,10 +7,12 @@ import io.beamsstream.model.settings.InputFiles;
 import io.beamsstream.model.settings.Setting;
 import io.beamsstream.model.settings.Settings;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -34,11 +36,11 @@ public final class ModelOptions {
     }
 
     /** Those that were given. It reads the files that they name. */
-    Settings read(InputFiles files) throws IOException, TableException {
+    Settings read(InputFiles files, Predicate<Setting<?>> wanted) throws IOException, TableException {
         Settings settings = Settings.DEFAULTS;
         for (Setting<?> setting : options.keySet()) {
             List<String> words = words(setting);
-            settings = words.isEmpty() ? settings : settings.withWords(setting, words, files);
+            settings = words.isEmpty() || !wanted.test(setting) ? settings : settings.withWords(setting, words, files);
         }
         return settings;
     }
@@ -63,6 +65,12 @@ public final class ModelOptions {
                     .splitRegex(syntax.separator())
                     .hideParamSyntax(true);
         }
+        if (!syntax.separator().isEmpty() && syntax.type() == Path.class) {
+            option.preprocessor((words, command, unused, info) -> {
+                joinFollowingPaths(words, command, syntax.separator());
+                return false;
+            });
+        }
         if (syntax.type() == Boolean.class) {
             option.arity("0..1").fallbackValue("true");
         }
@@ -70,5 +78,16 @@ public final class ModelOptions {
             option.completionCandidates(syntax.choices());
         }
         return option.build();
+    }
+
+    /** A shell's pattern gives several words. They are all the option's if the command is not still waiting for its table. */
+    private static void joinFollowingPaths(List<String> stack, CommandSpec command, String separator) {
+        boolean waiting = command.positionalParameters().stream()
+                .anyMatch(table -> table.originalStringValues().isEmpty());
+        for (int top = stack.size() - 1;
+                !waiting && top > 0 && !stack.get(top - 1).startsWith("-");
+                top--) {
+            stack.set(top - 1, stack.remove(top) + separator + stack.get(top - 1));
+        }
     }
 }

@@ -24,6 +24,10 @@ public final class ServeOptions {
     @Mixin
     SurveyOptions survey;
 
+    /** For the tables that {@code --biascor} may name. */
+    @Mixin
+    TableArguments simulations;
+
     /** Refuses whatever is wrong in the options, or in the files that they name. */
     public ServiceSettings toSettings(CommandSpec command, KafkaAccess.Trial trial) throws IOException, TableException {
         List<AnalysisSpec> analyses = service.analysis.analyses(Terminal.of(command)::warn);
@@ -31,6 +35,10 @@ public final class ServeOptions {
         var unused = service.toWebSettings(Map.of());
         service.address();
         KafkaAccess access = kafka.access(command, trial);
+        if (survey.has(SurveyOptions.Role.INFER)) {
+            analyses =
+                    BiasCorrections.learnFor(analyses, simulations, service.analysis.threads(), Terminal.of(command));
+        }
         return service.toSettings(
                 access,
                 kafka.partitions,

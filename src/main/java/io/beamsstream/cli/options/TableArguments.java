@@ -2,6 +2,7 @@ package io.beamsstream.cli.options;
 
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.AnalysisSpec;
+import io.beamsstream.analysis.biascor.Simulation;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions;
@@ -18,10 +19,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -120,7 +124,7 @@ public final class TableArguments {
     /** With the joined columns, and the shifts that the variants make. */
     public TableReader.Result read(Path file, Wanted wanted, List<SystematicOption> variants, Terminal terminal)
             throws IOException, TableException {
-        TableReader.Result table = readJoined(file, wanted, terminal);
+        TableReader.Result table = open(file, wanted, joins, terminal::warn).read(wanted.errors);
         List<Detection> detections = table.detections();
         for (SystematicOption option : variants) {
             Path other = Objects.requireNonNull(option.table());
@@ -136,23 +140,45 @@ public final class TableArguments {
         return new TableReader.Result(detections, table.skipped(), table.columns());
     }
 
-    private TableReader.Result readJoined(Path file, Wanted wanted, Terminal terminal)
+    /** Adds tables to a simulation. Most warnings are the same for them all, and are given once. */
+    public void readInto(
+            Simulation simulation, List<Path> tables, List<AnalysisSpec> analyses, boolean joined, Terminal terminal)
+            throws IOException, TableException {
+        boolean needsProbability = AnalysisSpec.needProbability(analyses);
+        var probability =
+                needsProbability ? TableOptions.Probability.NEEDED_IF_OFFERED : TableOptions.Probability.NOT_NEEDED;
+        Set<String> said = new HashSet<>();
+        for (Path file : tables) {
+            String name = UserFiles.nameOf(file);
+            TableReader reader =
+                    open(file, new Wanted(probability, true, true), joined ? joins : List.of(), warning -> {
+                        if (said.add(warning.replace(name, ""))) {
+                            terminal.warn(warning);
+                        }
+                    });
+            reader.readAsSimulation(simulation.columns());
+            List<Detection> rows = reader.read(true).detections();
+            TableReader.about(name, terminal::warn, unused -> simulation.add(rows, needsProbability));
+        }
+    }
+
+    private TableReader open(Path file, Wanted wanted, List<Path> joined, Consumer<String> warnings)
             throws IOException, TableException {
         TableOptions options =
                 new TableOptions(columns, confirmedSurveys, distance, wanted.probability, skipBadRows, wanted.extras);
         TableReader reader;
         try (InputStream input = UserFiles.openOrStandardInput(file)) {
-            reader = new TableReader(UserFiles.nameOf(file), input, options, terminal::warn);
+            reader = new TableReader(UserFiles.nameOf(file), input, options, warnings);
         }
         if (!wanted.texts) {
             reader.passOverTexts();
         }
-        for (Path other : joins) {
+        for (Path other : joined) {
             try (InputStream input = UserFiles.open(other)) {
                 reader.join(other.toString(), input);
             }
         }
-        return reader.read(wanted.errors);
+        return reader;
     }
 
     /** Only what places an object is read, and from the same kind of columns as in the main table. */

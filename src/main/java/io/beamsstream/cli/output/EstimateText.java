@@ -148,10 +148,17 @@ public final class EstimateText {
     }
 
     private static String biasCorrection(JsonNode estimate) {
-        if (estimate.has("likelihood")) {
-            return "The " + estimate.path("likelihood").asText() + " likelihood models the selection.";
-        }
         JsonNode correction = estimate.path("biasCorrection");
+        if (correction.has("simulation")) {
+            return format(
+                    "The bias of %d objects is corrected by a simulation of %d.",
+                    correction.path("objects").asInt(),
+                    correction.at("/simulation/objects").asInt());
+        }
+        if (estimate.has("likelihood")) {
+            return "The " + estimate.path("likelihood").asText()
+                    + " likelihood models the selection, and no simulation corrects it.";
+        }
         return correction.path("objects").asInt() == 0
                 ? "No bias correction was applied here."
                 : "A bias correction was applied to "
@@ -173,9 +180,16 @@ public final class EstimateText {
     private static void describeContaminants(JsonNode contaminants, List<String> lines) {
         if (!contaminants.path("populations").isEmpty()) {
             lines.add(format(
-                    "  Expected non-Ia: %.1f of %d unconfirmed objects.",
+                    "  Expected non-Ia: %.1f of %d unconfirmed objects%s.",
                     contaminants.path("expectedNonIa").asDouble(),
-                    contaminants.path("unconfirmed").asInt()));
+                    contaminants.path("unconfirmed").asInt(),
+                    contaminants.has("uncorrectedExpectedNonIa")
+                            ? format(
+                                    " (%.1f uncorrected)",
+                                    contaminants
+                                            .path("uncorrectedExpectedNonIa")
+                                            .asDouble())
+                            : ""));
         }
         if (contaminants.has("forms")) {
             lines.add("");

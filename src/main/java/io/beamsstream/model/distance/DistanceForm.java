@@ -9,6 +9,7 @@ import io.beamsstream.model.Likelihood;
 import io.beamsstream.model.LikelihoodForm;
 import io.beamsstream.model.Standardisation;
 import io.beamsstream.model.Supernova;
+import io.beamsstream.model.parameter.CosmologyParameters;
 import io.beamsstream.model.settings.InputFiles;
 import io.beamsstream.model.settings.Section;
 import io.beamsstream.model.settings.Setting;
@@ -47,8 +48,8 @@ public final class DistanceForm implements LikelihoodForm<Supernova> {
     }
 
     @Override
-    public Likelihood<Supernova> likelihood(Settings settings, Contents contents) {
-        return new DistanceLikelihood(settings);
+    public Likelihood<Supernova> likelihood(Settings settings, Contents contents, CosmologyParameters cosmology) {
+        return new DistanceLikelihood(settings, cosmology);
     }
 
     @Override

@@ -25,8 +25,12 @@ public final class DistanceLikelihood implements Likelihood<Supernova> {
     private final Settings settings;
 
     public DistanceLikelihood(Settings settings) {
+        this(settings, new CosmologyParameters(settings));
+    }
+
+    DistanceLikelihood(Settings settings, CosmologyParameters cosmology) {
         this.settings = settings;
-        cosmology = new CosmologyParameters(settings);
+        this.cosmology = cosmology;
         contaminants = new ContaminantParameters(settings);
     }
 
@@ -37,6 +41,7 @@ public final class DistanceLikelihood implements Likelihood<Supernova> {
             parameters.add(IaParameters.SIGMA_IA);
         }
         parameters.addAll(contaminants.parameters());
+        parameters.addAll(cosmology.amplitudes());
         return parameters;
     }
 

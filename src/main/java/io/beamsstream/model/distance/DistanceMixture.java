@@ -75,8 +75,13 @@ public final class DistanceMixture implements ModelAtPoint<Supernova> {
     @Override
     public ObjectFit fit(Supernova supernova) {
         double residual = residual(supernova);
+        double densityRatio = densityRatio(supernova, residual);
         return new ObjectFit(
-                iaProbability(supernova, residual), rescaledP(supernova), residual, varianceAsIa(supernova));
+                iaProbabilityGiven(densityRatio, supernova),
+                rescaledP(supernova),
+                -Math.log(densityRatio),
+                residual,
+                varianceAsIa(supernova));
     }
 
     @Override
@@ -91,10 +96,18 @@ public final class DistanceMixture implements ModelAtPoint<Supernova> {
 
     /** The probability that the object is a Ia, if it is this much fainter than the Ia relation. */
     public double iaProbability(Supernova supernova, double residual) {
+        return iaProbabilityGiven(densityRatio(supernova, residual), supernova);
+    }
+
+    private double iaProbabilityGiven(double densityRatio, Supernova supernova) {
         double p = supernova.pIa();
-        if (contaminants.length == 0 || p == 0 || p == 1) {
-            return rescaledP(supernova);
-        }
+        return contaminants.length == 0 || p == 0 || p == 1
+                ? rescaledP(supernova)
+                : oddsScale * p / (oddsScale * p + (1 - p) * densityRatio);
+    }
+
+    /** As a contaminant, over that as a Ia. */
+    private double densityRatio(Supernova supernova, double residual) {
         double asIa = varianceAsIa(supernova);
         double densityRatio = 0;
         for (ContaminantPopulation population : contaminants) {
@@ -104,7 +117,7 @@ public final class DistanceMixture implements ModelAtPoint<Supernova> {
             densityRatio +=
                     population.share() * Math.sqrt(asIa / variance) * Math.exp(Math.min(exponent, MAX_EXPONENT));
         }
-        return oddsScale * p / (oddsScale * p + (1 - p) * densityRatio);
+        return densityRatio;
     }
 
     private double residual(Supernova supernova) {

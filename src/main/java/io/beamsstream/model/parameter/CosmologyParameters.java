@@ -6,6 +6,7 @@ import static io.beamsstream.model.parameter.Parameter.Role.COSMOLOGY;
 import static io.beamsstream.model.parameter.Parameter.Role.NUISANCE;
 
 import io.beamsstream.Internal;
+import io.beamsstream.catalog.matrix.Whitening;
 import io.beamsstream.cosmology.Cosmology;
 import io.beamsstream.cosmology.DistanceCurve;
 import io.beamsstream.cosmology.SplineBasis;
@@ -14,6 +15,7 @@ import io.beamsstream.model.settings.Section;
 import io.beamsstream.model.settings.Setting;
 import io.beamsstream.model.settings.Settings;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -82,12 +84,21 @@ public final class CosmologyParameters {
     final @Nullable SplineBasis spline;
 
     private final List<Parameter> offsets;
+    private final List<CurveTerm> terms;
+    private final double[] knots;
 
     public CosmologyParameters(Settings settings) {
+        this(settings, List.of());
+    }
+
+    /** @param terms are added to the distances, and are no part of the universe */
+    public CosmologyParameters(Settings settings, List<CurveTerm> terms) {
+        this.terms = terms;
         form = settings.get(FORM);
         List<Double> redshifts = form == CosmologyForm.SPLINE ? settings.get(SPLINE_REDSHIFTS) : List.of();
         spline = redshifts.isEmpty() ? null : new SplineBasis(redshifts);
         offsets = redshifts.stream().map(CosmologyParameters::offsetAt).toList();
+        knots = redshifts.stream().mapToDouble(DistanceCurve::abscissa).toArray();
     }
 
     public static boolean isSpline(Settings settings) {
@@ -109,6 +120,11 @@ public final class CosmologyParameters {
         };
     }
 
+    /** Those of the terms. */
+    public List<Parameter> amplitudes() {
+        return terms.stream().map(CurveTerm::amplitude).toList();
+    }
+
     /** For the spline, the universe that it is offset from. */
     public Cosmology at(ParameterValues values) {
         if (isSpline()) {
@@ -119,10 +135,23 @@ public final class CosmologyParameters {
                 omegaM, values.of(OMEGA_LAMBDA, 1 - omegaM), values.of(W0, -1), values.of(WA, 0), values.of(H0));
     }
 
+    /** A spline takes the terms in at its knots, since its derivatives are known only there. */
     public DistanceCurve distances(ParameterValues values) {
-        return spline == null
-                ? at(values).distances()
-                : FIDUCIAL.plus(spline, offsets.stream().mapToDouble(values::of).toArray());
+        if (spline == null) {
+            DistanceCurve curve = at(values).distances();
+            for (CurveTerm term : terms) {
+                curve = curve.plus(values.of(term.amplitude()), term.shape().series());
+            }
+            return curve;
+        }
+        double[] atKnots = offsets.stream().mapToDouble(values::of).toArray();
+        for (CurveTerm term : terms) {
+            Arrays.setAll(
+                    atKnots,
+                    knot -> atKnots[knot]
+                            + values.of(term.amplitude()) * term.shape().at(knots[knot]));
+        }
+        return FIDUCIAL.plus(spline, atKnots);
     }
 
     /** What each of the spline's offsets counts for at one redshift. Empty for any other form. */
@@ -142,9 +171,17 @@ public final class CosmologyParameters {
     void differentiate(ParameterValues values, double[] moments, ObjDoubleConsumer<Parameter> derivatives) {
         if (spline != null) {
             for (int knot = 0; knot < offsets.size(); knot++) {
-                derivatives.accept(offsets.get(knot), spline.byKnot(knot, moments));
+                double byKnot = spline.byKnot(knot, moments);
+                derivatives.accept(offsets.get(knot), byKnot);
+                for (CurveTerm term : terms) {
+                    derivatives.accept(term.amplitude(), byKnot * term.shape().at(knots[knot]));
+                }
             }
             return;
+        }
+        for (CurveTerm term : terms) {
+            double[] powers = term.shape().powerSeries();
+            derivatives.accept(term.amplitude(), Whitening.dot(powers, moments, powers.length));
         }
         double[] here = DistanceCurve.smoothPowerSeries(at(values));
         for (Parameter parameter : parameters()) {

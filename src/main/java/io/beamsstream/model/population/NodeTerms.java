@@ -23,6 +23,7 @@ final class NodeTerms {
     private final double[] sharesAsIa;
 
     private final double rescaledP;
+    private final double logIaRatio;
 
     NodeTerms(PopulationMixture model, SaltObject object) {
         this.model = model;
@@ -33,6 +34,7 @@ final class NodeTerms {
         terms = new ObjectTerms[nodes.size()];
         shares = new double[terms.length];
         sharesAsIa = new double[terms.length];
+        double[] sharesAsOther = new double[terms.length];
         for (int k = 0; k < terms.length; k++) {
             SaltObject.Node node = nodes.get(k);
             terms[k] = new ObjectTerms(model, node.object());
@@ -43,10 +45,11 @@ final class NodeTerms {
                     + Math.log(model.redshifts.hostFactor(node.rightShare()))
                     + model.redshifts.logDensity(position(node));
             sharesAsIa[k] = node.isIa() ? log : Double.NEGATIVE_INFINITY;
+            sharesAsOther[k] = node.isIa() ? Block.logOfProbability(0) : log;
             shares[k] = log + Block.logOfProbability(node.isIa() ? rescaledP : (1 - p) / (1 - p + model.oddsScale * p));
         }
         logLikelihood = normalise(shares);
-        normalise(sharesAsIa);
+        logIaRatio = normalise(sharesAsIa) - normalise(sharesAsOther);
     }
 
     void addTo(Scores scores, int row) {
@@ -86,7 +89,8 @@ final class NodeTerms {
             predictions[1] -= sharesAsIa[k] * (at.x1() - predicted[1]);
             predictions[2] -= sharesAsIa[k] * (at.c() - predicted[2]);
         }
-        return new ModelAtPoint.ObjectFit(Math.min(1, ia), rescaledP, residual, variance, predictions, z, zSquared);
+        return new ModelAtPoint.ObjectFit(
+                Math.min(1, ia), rescaledP, logIaRatio, residual, variance, predictions, z, zSquared);
     }
 
     private double position(SaltObject.Node node) {

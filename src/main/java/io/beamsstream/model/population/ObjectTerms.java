@@ -12,6 +12,7 @@ import io.beamsstream.model.parameter.ContaminantPopulation;
 final class ObjectTerms {
     final IaTerms ia;
     final double rescaledP;
+    final double logIaRatio;
     final double logLikelihood;
 
     private final PopulationMixture model;
@@ -36,19 +37,20 @@ final class ObjectTerms {
         rescaledP = model.oddsScale * p / denominator;
         logAsIa = ia.logLikelihood + model.logOddsScale + Block.logOfProbability(p);
         logAsContaminant = new double[model.contaminants.length];
-        double logOfShape = Block.logOfProbability(1 - p)
-                + logGaussian(object.x1() - model.x1MeanNonIa, object.c11() + model.x1VarianceNonIa)
+        double logOfShape = logGaussian(object.x1() - model.x1MeanNonIa, object.c11() + model.x1VarianceNonIa)
                 + logGaussian(object.c() - model.cMeanNonIa, object.c22() + model.cVarianceNonIa);
-        double total = logAsIa;
+        double logAsOther = Block.logOfProbability(0);
         for (int k = 0; k < logAsContaminant.length; k++) {
             ContaminantPopulation population = model.contaminants[k];
-            logAsContaminant[k] = logOfShape
+            double logDensity = logOfShape
                     + Block.logOfProbability(population.share())
                     + logGaussian(deviation(population), variance(population));
-            total = Math.max(total, logAsContaminant[k]) + Math.log1p(Math.exp(-Math.abs(total - logAsContaminant[k])));
+            logAsContaminant[k] = logDensity + Block.logOfProbability(1 - p);
+            logAsOther = k == 0 ? logDensity : logSum(logAsOther, logDensity);
         }
-        logTotal = total;
-        logLikelihood = total - Math.log(denominator);
+        logIaRatio = ia.logLikelihood - logAsOther;
+        logTotal = logSum(logAsIa, logAsOther + Block.logOfProbability(1 - p));
+        logLikelihood = logTotal - Math.log(denominator);
     }
 
     double iaProbability() {
@@ -114,6 +116,10 @@ final class ObjectTerms {
             sums[at + power] += term;
             term *= x;
         }
+    }
+
+    private static double logSum(double a, double b) {
+        return Math.max(a, b) + Math.log1p(Math.exp(-Math.abs(a - b)));
     }
 
     private static double logGaussian(double deviation, double variance) {

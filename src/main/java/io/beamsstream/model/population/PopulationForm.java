@@ -7,6 +7,7 @@ import io.beamsstream.catalog.field.SubsurveyNames;
 import io.beamsstream.model.Likelihood;
 import io.beamsstream.model.LikelihoodForm;
 import io.beamsstream.model.Standardisation;
+import io.beamsstream.model.parameter.CosmologyParameters;
 import io.beamsstream.model.settings.Section;
 import io.beamsstream.model.settings.Setting;
 import io.beamsstream.model.settings.Settings;
@@ -80,8 +81,8 @@ public final class PopulationForm implements LikelihoodForm<SaltObject> {
     }
 
     @Override
-    public Likelihood<SaltObject> likelihood(Settings settings, Contents contents) {
-        return new PopulationLikelihood(settings, Set.copyOf(contents.photometricSubsurveys()));
+    public Likelihood<SaltObject> likelihood(Settings settings, Contents contents, CosmologyParameters cosmology) {
+        return new PopulationLikelihood(settings, cosmology, Set.copyOf(contents.photometricSubsurveys()));
     }
 
     @Override

@@ -66,11 +66,11 @@ public final class PopulationLikelihood implements Likelihood<SaltObject> {
     private final Map<String, Integer> indices = new HashMap<>();
 
     /** @param photometric the subsurveys that have objects which were fitted over redshift */
-    PopulationLikelihood(Settings settings, Set<String> photometric) {
+    PopulationLikelihood(Settings settings, CosmologyParameters cosmology, Set<String> photometric) {
         this.photometric = photometric;
         standardisation = Standardisation.of(settings);
         bandSelection = settings.get(PopulationForm.BAND_SELECTION);
-        cosmology = new CosmologyParameters(settings);
+        this.cosmology = cosmology;
         contaminants = new ContaminantParameters(settings);
         settings.get(PopulationForm.SUBSURVEYS).forEach((name, depth) -> {
             indices.put(name, subsurveys.size());
@@ -94,6 +94,7 @@ public final class PopulationLikelihood implements Likelihood<SaltObject> {
         ofContaminants.forEach(each -> parameters.add(each.inGroup("Contaminants")));
         subsurveys.forEach(subsurvey -> parameters.addAll(subsurvey.parameters()));
         parameters.addAll(redshifts.parameters());
+        cosmology.amplitudes().forEach(each -> parameters.add(each.inGroup("Bias correction")));
         return parameters;
     }
 

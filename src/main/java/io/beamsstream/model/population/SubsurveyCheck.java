@@ -1,6 +1,8 @@
 package io.beamsstream.model.population;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.model.ModelCheck;
@@ -10,11 +12,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 
 /**
  * For each subsurvey and bin of redshift, the mean Hubble residual, stretch and colour of its Ia against those that the model
- * predicts for the ones that are found. Each object is weighted by its probability of being a Ia.
+ * predicts for the ones that are found. Each object is weighted by its probability of being a Ia. What the model
+ * misses in a simulation that corrects it is added to the prediction, so the data are then held to that simulation.
  */
 final class SubsurveyCheck implements ModelCheck<SaltObject> {
     /** In the order of {@link PopulationMixture#fit}'s predictions. */
@@ -80,7 +84,8 @@ final class SubsurveyCheck implements ModelCheck<SaltObject> {
     }
 
     @Override
-    public void describe(List<ParameterValues> draws, ObjectNode health, Consumer<String> warnings) {
+    public void describe(
+            List<ParameterValues> draws, JsonNode simulated, ObjectNode health, Consumer<String> warnings) {
         ArrayNode list = health.putArray("subsurveys");
         for (int s = 0; s < bins.length; s++) {
             SubsurveyParameters subsurvey = subsurveys.get(s);
@@ -91,14 +96,17 @@ final class SubsurveyCheck implements ModelCheck<SaltObject> {
                     .put(
                             "n",
                             Arrays.stream(bins[s]).mapToInt(bin -> bin.objects).sum());
-            describeBins(bins[s], json, named);
+            JsonNode reference = entryOf(
+                    simulated.path("subsurveys"),
+                    entry -> entry.path("name").asText().equals(subsurvey.name));
+            describeBins(bins[s], reference.path("bins"), json, named);
             if (!subsurvey.isComplete()) {
                 describeSelection(subsurvey, draws, json, named);
             }
         }
     }
 
-    private static void describeBins(Bin[] bins, ObjectNode json, Consumer<String> warnings) {
+    private static void describeBins(Bin[] bins, JsonNode simulated, ObjectNode json, Consumer<String> warnings) {
         ArrayNode list = json.putArray("bins");
         double[] chiSquared = new double[QUANTITIES.length];
         for (int index = 0; index < bins.length; index++) {
@@ -108,12 +116,22 @@ final class SubsurveyCheck implements ModelCheck<SaltObject> {
                         .put("zMin", EDGES[index])
                         .put("zMax", EDGES[index + 1])
                         .put("n", bin.objects);
+                double edge = EDGES[index];
+                JsonNode reference =
+                        entryOf(simulated, each -> each.path("zMin").asDouble() == edge);
                 for (int i = 0; i < QUANTITIES.length; i++) {
-                    chiSquared[i] += Math.pow((bin.observed[i] - bin.predicted[i]) / bin.errorOfSum(i), 2);
+                    JsonNode own = reference.path(QUANTITIES[i]);
+                    double miss = own.path("observed").asDouble()
+                            - own.path("predicted").asDouble();
+                    double observed = bin.observed[i] / bin.weight;
+                    double predicted = bin.predicted[i] / bin.weight + miss;
+                    double error = Math.hypot(
+                            bin.errorOfSum(i) / bin.weight, own.path("error").asDouble());
+                    chiSquared[i] += Math.pow((observed - predicted) / error, 2);
                     entry.putObject(QUANTITIES[i])
-                            .put("observed", rounded(bin.observed[i] / bin.weight))
-                            .put("predicted", rounded(bin.predicted[i] / bin.weight))
-                            .put("error", rounded(bin.errorOfSum(i) / bin.weight));
+                            .put("observed", rounded(observed))
+                            .put("predicted", rounded(predicted))
+                            .put("error", rounded(error));
                 }
             }
         }
@@ -123,8 +141,9 @@ final class SubsurveyCheck implements ModelCheck<SaltObject> {
                 disagreeing.add(QUANTITIES[i]);
                 warnings.accept(String.format(
                         Locale.ROOT,
-                        "its mean %s disagrees with the model (chi2 %.0f in %d bins of redshift)",
+                        "its mean %s disagrees with the %s (chi2 %.0f in %d bins of redshift)",
                         IN_WORDS[i],
+                        simulated.isEmpty() ? "model" : "model, by more than in the simulation",
                         chiSquared[i],
                         list.size()));
             }
@@ -158,6 +177,10 @@ final class SubsurveyCheck implements ModelCheck<SaltObject> {
                     limit,
                     subsurvey.depth));
         }
+    }
+
+    private static JsonNode entryOf(JsonNode list, Predicate<JsonNode> wanted) {
+        return list.valueStream().filter(wanted).findFirst().orElse(MissingNode.getInstance());
     }
 
     /** Every estimate carries hundreds of these. */

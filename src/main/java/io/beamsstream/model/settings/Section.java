@@ -13,6 +13,7 @@ public enum Section {
     PRIORS,
     DISTANCES,
     SAMPLE,
+    BIAS,
     SYSTEMATICS,
     PROBES,
     BLINDING,

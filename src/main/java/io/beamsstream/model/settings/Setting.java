@@ -125,6 +125,11 @@ public final class Setting<T> {
         return new Setting<>(section, name, Syntax.word(label, Path.class), byDefault, reader);
     }
 
+    /** The same for several files. */
+    public static <T> Setting<T> files(Section section, String name, T byDefault, Reader<T> reader) {
+        return new Setting<>(section, name, new Syntax("FILE", Path.class, ";", List.of()), byDefault, reader);
+    }
+
     /** One that a command sets for all of its analyses, from options of its own. */
     public static <T> Setting<T> ofCommand(Section section, String name, T byDefault) {
         return single(section, name, Syntax.word("", String.class), byDefault, word -> {
@@ -159,7 +164,7 @@ public final class Setting<T> {
         return this;
     }
 
-    /** @param otherwise refuses it where it does not apply; if empty, it is only warned of */
+    /** Where it does not apply it is refused with this message, or only warned of if the message is empty. */
     public Setting<T> applyingIf(Predicate<Settings> condition, String otherwise) {
         applies = condition;
         refusal = otherwise;

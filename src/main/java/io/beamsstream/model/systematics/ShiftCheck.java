@@ -1,5 +1,6 @@
 package io.beamsstream.model.systematics;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.model.FittedObject;
@@ -47,9 +48,10 @@ final class ShiftCheck<T extends FittedObject> implements ModelCheck<Shifted<T>>
     }
 
     @Override
-    public void describe(List<ParameterValues> draws, ObjectNode health, Consumer<String> warnings) {
+    public void describe(
+            List<ParameterValues> draws, JsonNode simulated, ObjectNode health, Consumer<String> warnings) {
         if (unshifted != null) {
-            unshifted.describe(draws, health, warnings);
+            unshifted.describe(draws, simulated, health, warnings);
         }
         ObjectNode json = health.putObject("systematics");
         List<String> idle = new ArrayList<>();

@@ -67,6 +67,7 @@ final class ShiftedModel<T extends FittedObject> implements ModelAtPoint<Shifted
         return new ObjectFit(
                 fit.iaProbability(),
                 fit.rescaledP(),
+                fit.logIaRatio(),
                 fit.residual(),
                 fit.variance(),
                 predictions,

@@ -85,9 +85,7 @@ public final class ModeSearch {
      * runs far beyond what its curvature shows, so each of those is independent, and much wider.
      */
     Ellipsoid shapeAt(double[] mode, LogLikelihood likelihood) {
-        FreeTarget target = target(likelihood);
-        Position here = withGradient(target, prior.bounds().toFree(mode));
-        RealMatrix covariance = Vectors.apply(curvature(target, here), value -> 1 / positive(value));
+        RealMatrix covariance = scaledCovariance(mode, likelihood);
         for (int i : prior.curved()) {
             double variance = Math.min(1, RIDGE_REACH * RIDGE_REACH * covariance.getEntry(i, i));
             covariance.setRow(i, new double[scale.length]);
@@ -95,7 +93,19 @@ public final class ModeSearch {
             covariance.setEntry(i, i, variance);
         }
         return Ellipsoid.of(
-                here.free(), Vectors.scaled(covariance.getData(), scale).getData());
+                prior.bounds().toFree(mode),
+                Vectors.scaled(covariance.getData(), scale).getData());
+    }
+
+    /** In free coordinates, from the posterior's curvature at a mode. */
+    public RealMatrix covarianceAt(double[] mode, LogLikelihood likelihood) {
+        return Vectors.scaled(scaledCovariance(mode, likelihood).getData(), scale);
+    }
+
+    private RealMatrix scaledCovariance(double[] mode, LogLikelihood likelihood) {
+        FreeTarget target = target(likelihood);
+        return Vectors.apply(
+                curvature(target, withGradient(target, prior.bounds().toFree(mode))), value -> 1 / positive(value));
     }
 
     private Position climb(FreeTarget target, Position start) {

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.analysis.Inference;
 import io.beamsstream.analysis.Report;
 import io.beamsstream.analysis.diagnostics.PosteriorRedshift;
+import io.beamsstream.analysis.report.FittedModel;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.stream.ServiceSettings;
 import io.beamsstream.stream.Topic;
@@ -74,6 +75,10 @@ final class MembershipPublisher {
             published[slot] = (float) probability;
             publishedRedshifts.compute(slot, (unused, before) -> redshift);
             ObjectNode membership = report.membership(catalog.at(slot), probability);
+            double uncorrected = inference.uncorrectedIaProbability(analysis, slot);
+            if (!Double.isNaN(uncorrected)) {
+                membership.put(FittedModel.UNCORRECTED, uncorrected);
+            }
             return record(
                     slot, used ? StateFormat.json(redshift == null ? membership : redshift.addTo(membership)) : null);
         });

@@ -16,6 +16,7 @@ import io.beamsstream.model.PosteriorModel;
 import io.beamsstream.model.Supernova;
 import io.beamsstream.model.columns.Block;
 import io.beamsstream.model.columns.ObjectColumns;
+import io.beamsstream.model.parameter.CosmologyParameters;
 import io.beamsstream.model.settings.Settings;
 import io.beamsstream.model.vector.VectorNormalCdf;
 import io.beamsstream.sampler.LogLikelihood;
@@ -178,7 +179,8 @@ class PopulationKernelTest {
                                 .formatted(cosmology, contaminant, populations))
                 .get(0)
                 .settings();
-        return new PosteriorModel<>(new PopulationLikelihood(settings, Set.of()), List.of(), Map.of());
+        return new PosteriorModel<>(
+                new PopulationLikelihood(settings, new CosmologyParameters(settings), Set.of()), List.of(), Map.of());
     }
 
     private static ObjectColumns<SaltObject> objects(

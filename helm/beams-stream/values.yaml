@@ -36,6 +36,9 @@ sources: {}
 # Profiles of your own by name, each as YAML or as text.
 profiles: {}
 
+# What beams biascor prints, as text: --set-file biascor=biascor.json
+biascor: ""
+
 # Small text files by name, such as a bias table. Each appears as /etc/beams/NAME.
 files: {}
 

@@ -32,7 +32,7 @@ interface Estimate {
   logEvidence?: number;
   cut: Counts;
   redshifts?: {stated: number, fitted: number};
-  biasCorrection: {applied: string, objects: number};
+  biasCorrection: {applied: string, objects: number, simulation?: Simulation};
   deadLetters?: Counts;
   diagnostics: {ess: number, particles: number, refreshes: number, acceptance: number, moved: number, lag?: number, converged?: boolean};
   comparison?: {reference: string, areaRatio: number, shiftSigmas: number, logBayesFactor?: number, deltaChi2?: number};
@@ -45,6 +45,11 @@ interface Estimate {
     warnings?: string[];
     systematics?: Counts;
   };
+}
+
+interface Simulation {
+  objects: number;
+  subsurveys: {name: string, knots: {z: number, offset: number, error: number}[]}[];
 }
 
 interface Errors {
@@ -87,7 +92,7 @@ interface Described {
 
 interface Analysis {
   estimate: Estimate;
-  contaminants: {expectedNonIa: number, unconfirmed: number, forms?: Form[]};
+  contaminants: {expectedNonIa: number, uncorrectedExpectedNonIa?: number, unconfirmed: number, forms?: Form[]};
   hasSamples: boolean;
   parameters: Described[];
   plane: string[];

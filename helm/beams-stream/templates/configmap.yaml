@@ -26,6 +26,10 @@
 {{- $_ := set $keys "state-dir" "/tmp/stores" }}
 {{- end }}
 
+{{- if .Values.biascor }}
+{{- $_ := set $keys "biascor" "/etc/beams/biascor.json" }}
+{{- end }}
+
 {{- range $key, $value := .Values.config }}
 {{- if eq $key "token" }}{{ fail "a ConfigMap is no place for config.token: name a Secret under token" }}{{ end }}
 {{- if eq $key "blinding-key" }}{{ fail "a ConfigMap is no place for config.blinding-key: name a Secret under blindingKey" }}{{ end }}
@@ -43,6 +47,9 @@ data:
     {{- end }}
   {{- range $name, $profile := .Values.profiles }}
   {{ $name }}.yaml: {{ ternary $profile (toYaml $profile) (kindIs "string" $profile) | toJson }}
+  {{- end }}
+  {{- with .Values.biascor }}
+  biascor.json: {{ toJson . }}
   {{- end }}
   {{- range $name, $text := .Values.files }}
   {{ $name | quote }}: {{ $text | toJson }}

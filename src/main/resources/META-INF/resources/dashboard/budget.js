@@ -13,6 +13,6 @@ export function showBudget(analysis) {
     row('Total', '', ({total}) => total),
     row('Statistical', '', ({statistical}) => statistical),
     row('All systematics', '', ({systematic}) => systematic),
-    ...largestFirst.map(([name]) => row(name, count(analysis.estimate.health.systematics?.[name] ?? 0), ({bySystematic}) => bySystematic[name])),
+    ...largestFirst.map(([name]) => row(name, count(analysis.estimate.health.systematics?.[name] ?? analysis.estimate.biasCorrection.objects), ({bySystematic}) => bySystematic[name])),
   ]);
 }

@@ -19,13 +19,15 @@ export function offerChecks({health: {subsurveys = []}}) {
 }
 
 /** @param {Estimate} estimate */
-export function drawChecks({health: {subsurveys = []}}) {
-  subsurveys.filter(({name}) => name === menu('subsurvey').value).forEach(drawSubsurvey);
+export function drawChecks({health: {subsurveys = []}, biasCorrection: {simulation}}) {
+  subsurveys.filter(({name}) => name === menu('subsurvey').value)
+      .forEach(subsurvey => drawSubsurvey(subsurvey, Boolean(simulation?.subsurveys.some(({name}) => name === subsurvey.name))));
 }
 
-/** @param {Subsurvey} subsurvey */
-function drawSubsurvey({n, bins, disagrees, selection, depth}) {
-  d3.select('#checks-note').text(`${count(n)} objects. Means are over those that are likely to be Ia, before any correction.`
+/** @param {Subsurvey} subsurvey @param {boolean} simulated */
+function drawSubsurvey({n, bins, disagrees, selection, depth}, simulated) {
+  d3.select('#checks-note').text(`${count(n)} objects. Means are over those that are likely to be Ia`
+      + (simulated ? '. The predictions include what the model misses in the simulation.' : ', before any correction.')
       + (selection ? '' : ' This subsurvey is complete, so it has no selection curve.'));
   const key = legend('checks', [{text: 'observed', colour: BLUE, mark: '●'}, {text: 'predicted', colour: VERMILION, dash: '6 3'}]);
   const columns = [4, 2].find(each => widthOf('checks') >= each * PANEL.width) ?? 1;

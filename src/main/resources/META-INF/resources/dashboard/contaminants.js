@@ -8,6 +8,7 @@ export function drawContaminants({estimate, contaminants}) {
   if (!estimate.health.calibration) return;
   d3.select('#contaminant-note').text(
       `About ${count(contaminants.expectedNonIa)} of ${count(contaminants.unconfirmed)} unconfirmed objects are not Ia.`
+      + (contaminants.uncorrectedExpectedNonIa === undefined ? '' : ` Without the simulation's correction it would be ${count(contaminants.uncorrectedExpectedNonIa)}.`)
       + (contaminants.forms ? '' : ' The option --compare-contaminants weighs other forms.'));
   drawForms(contaminants.forms ?? [{contaminant: estimate.contaminant, probability: 1}]);
   drawCalibration(estimate.health.calibration);

@@ -3,7 +3,7 @@ import {fillTable} from './words.js';
 
 const FIELDS = {
   survey: 'Survey', id: 'Id', z: 'Redshift', posteriorZ: 'Posterior redshift', posteriorZErr: 'Its error',
-  confirmed: 'Confirmed', pIa: 'Stated P(Ia)', posteriorPIa: 'Posterior P(Ia)',
+  confirmed: 'Confirmed', pIa: 'Stated P(Ia)', posteriorPIa: 'Posterior P(Ia)', uncorrectedPosteriorPIa: 'The same, uncorrected',
   residual: 'Residual (mag)', cut: 'Fails the cut', retracted: 'Retracted', error: 'Not found',
 };
 

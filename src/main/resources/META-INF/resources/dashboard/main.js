@@ -10,6 +10,7 @@ import {showHealth} from './health.js';
 import {drawHistory} from './history.js';
 import {drawHubble} from './hubble.js';
 import {lookUp} from './lookup.js';
+import {drawOffsets, offerOffsets} from './offsets.js';
 import {element, menu, ofType, offer, showIf} from './page.js';
 import {showSummary} from './summary.js';
 
@@ -51,6 +52,7 @@ function show() {
   showIf('#contaminants', Boolean(estimate.health.calibration));
   offer('history-group', [...new Set(current.parameters.map(({group}) => group))], group => group || 'Model');
   showIf('#history-groups', menu('history-group').length > 1);
+  offerOffsets(estimate);
   offerChecks(estimate);
   if (!stale) plot(update, current);
 }
@@ -73,6 +75,7 @@ async function plot({status, analyses}, current) {
       current.hasSamples ? get('hubble', {analysis}) : {objects: [], curves: []},
     ]);
     drawContaminants(current);
+    drawOffsets(current.estimate);
     drawChecks(current.estimate);
     if (!(samples instanceof Error || history instanceof Error || hubble instanceof Error)) {
       drawContours(samples, analyses.map(({estimate}) => estimate), analysis, axes, status.truth);

@@ -8,6 +8,7 @@ import {chosenAxes, drawContours, offerAxes} from './contours.js';
 import {drawCorner} from './corner.js';
 import {drawHubble} from './hubble.js';
 import {showObject} from './lookup.js';
+import {drawOffsets, offerOffsets} from './offsets.js';
 import {element, menu, ofType, offer, showIf} from './page.js';
 import {showResults} from './results.js';
 import {problemsOfFit, showEstimate, showProblems} from './summary.js';
@@ -45,6 +46,8 @@ function show() {
   drawHubble(current.hubble, estimate, object => showObject({...object}));
   showIf('#contaminants', Boolean(estimate.health.calibration));
   drawContaminants(current);
+  offerOffsets(estimate);
+  drawOffsets(estimate);
   offerChecks(estimate);
   drawChecks(estimate);
 }

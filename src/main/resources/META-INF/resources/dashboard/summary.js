@@ -45,10 +45,15 @@ function sampleOf({n, probes, cosmology, redshifts}) {
 }
 
 /** @param {Estimate} estimate */
-function caveatsOf({blinded, errors, likelihood, biasCorrection}) {
-  return `${blinded ? 'These values are blinded. ' : ''}Errors are ${errors}. `
-      + (likelihood ? `The ${likelihood} likelihood models the selection.`
-        : biasCorrection.objects ? `${count(biasCorrection.objects)} objects are bias-corrected.` : 'No bias correction was applied here.');
+function caveatsOf(estimate) {
+  return `${estimate.blinded ? 'These values are blinded. ' : ''}Errors are ${estimate.errors}. ${correctionOf(estimate)}`;
+}
+
+/** @param {Estimate} estimate */
+function correctionOf({likelihood, biasCorrection: {objects, simulation}}) {
+  if (simulation) return `The bias of ${count(objects)} objects is corrected by a simulation of ${count(simulation.objects)}.`;
+  if (likelihood) return `The ${likelihood} likelihood models the selection, and no simulation corrects it.`;
+  return objects ? `${count(objects)} objects are bias-corrected.` : 'No bias correction was applied here.';
 }
 
 /** @param {Problem[]} problems */

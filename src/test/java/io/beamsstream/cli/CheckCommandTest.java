@@ -58,6 +58,7 @@ class CheckCommandTest {
             --min-z 0.02
             --max-z 1
             --cut x1>-3
+            --biascor src/test/resources/biascor-1.json | --likelihood population --subsurvey deep=24.3
             --bao %2$sbao_mean.txt
             --cmb true
             --blinding-key other | --blinding-key one

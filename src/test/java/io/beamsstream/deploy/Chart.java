@@ -18,7 +18,7 @@ record Chart(List<JsonNode> manifests) {
             .build();
 
     static Path values(String name) {
-        return Path.of("src/test/resources/helm", name + ".yaml");
+        return Path.of("src/test/resources/helm").resolve(name + ".yaml");
     }
 
     static Chart render(String values, Map<String, Object> overrides) throws IOException {

@@ -49,7 +49,7 @@ record PosteriorMode(JointPrior prior, LaplaceApproximation gaussian, int object
         return gaussian.sd(prior.coordinateOf(parameter));
     }
 
-    private static <T extends FittedObject> PosteriorMode of(AnalysisDefinition<T> definition, Catalog catalog) {
+    static <T extends FittedObject> PosteriorMode of(AnalysisDefinition<T> definition, Catalog catalog) {
         Sample<T> sample = new Sample<>(definition.rules(), catalog);
         sample.takeInCatalog();
         PosteriorModel<T> model = definition.models().get(0);

@@ -40,7 +40,13 @@ public final class ModelOptions {
         Settings settings = Settings.DEFAULTS;
         for (Setting<?> setting : options.keySet()) {
             List<String> words = words(setting);
-            settings = words.isEmpty() || !wanted.test(setting) ? settings : settings.withWords(setting, words, files);
+            try {
+                settings = words.isEmpty() || !wanted.test(setting) ? settings : settings.withWords(setting, words, files);
+            } catch (TableException | IllegalArgumentException fault) {
+                // There is no use in mending a value that would then be refused.
+                settings.get(AnalysisSettings.LIKELIHOOD).refuse(setting.flag());
+                throw fault;
+            }
         }
         return settings;
     }

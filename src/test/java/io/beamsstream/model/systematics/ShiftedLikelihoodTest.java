@@ -177,6 +177,18 @@ class ShiftedLikelihoodTest {
         assertThat(Systematics.matches(pattern, name)).isEqualTo(matches);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"flat-lcdm", "flat-w0wa", "spline"})
+    void soIsThatOfABiasCorrectionsModesWithFittedRedshifts(String cosmology) {
+        Random random = new Random(1);
+        List<Detection> survey = PopulationMock.draw(60, 1, Map.of()).stream()
+                .map(each -> random.nextBoolean() ? PopulationMock.overRedshift(each, random) : each)
+                .toList();
+        AnalysisSpec spec = Cli.analyses("--likelihood population --systematic a --biascor src/test/resources/biascor-1.json --cosmology", cosmology).get(0);
+
+        assertIsGradient(AnalysisDefinition.of(spec.among(catalog(survey).contents())), survey, 1);
+    }
+
     private static void assertIsGradient(AnalysisDefinition<?> definition, List<Detection> survey, long seed) {
         PosteriorModel<?> model = definition.models().get(0);
         UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(seed);

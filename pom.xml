@@ -31,8 +31,9 @@
     <argLine/>
     <test.broker>embedded</test.broker>
     <test.forks>2</test.forks>
-    <!-- The integration tests that only the profile "slow" runs. -->
-    <test.slow>**/ClusterFaultsIT.java,**/UpgradeIT.java,**/ParsersIT.java</test.slow>
+    <!-- The tests that only the profile "slow" runs, unless they are named. -->
+    <test.slow.unit>ValidationTest,StreamOrderTest,ExportedDistancesTest</test.slow.unit>
+    <test.slow.integration>ClusterFaultsIT,FaultsIT,UpgradeIT,ParsersIT,AclIT,SecurityIT,SnapshotIT,BacklogIT,RestartIT,PodsIT,PopulationIT,PhotometricRedshiftsIT,DocumentedCommandsIT</test.slow.integration>
     <!--
       For the tests and the processes that they start, which leave no core for a concurrent collector, and are too short to repay much
       compiling. The optimising compiler waits twenty times as long as usual, except for the likelihood.
@@ -397,6 +398,9 @@
         <configuration>
           <argLine>@{argLine} --add-modules=jdk.incubator.vector ${test.options}</argLine>
           <forkCount>${test.forks}</forkCount>
+          <excludes>
+            <exclude>${test.slow.unit}</exclude>
+          </excludes>
         </configuration>
       </plugin>
       <plugin>
@@ -406,7 +410,7 @@
           <argLine>@{argLine} --add-modules=jdk.incubator.vector ${test.options}</argLine>
           <forkCount>${test.forks}</forkCount>
           <excludes>
-            <exclude>${test.slow}</exclude>
+            <exclude>${test.slow.integration}</exclude>
           </excludes>
           <environmentVariables>
             <JAVA_OPTS>${test.options}</JAVA_OPTS>
@@ -514,14 +518,17 @@
           <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
-              <skip>true</skip>
+              <includes>
+                <include>${test.slow.unit}</include>
+              </includes>
+              <excludes combine.self="override"/>
             </configuration>
           </plugin>
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <configuration>
               <includes>
-                <include>${test.slow}</include>
+                <include>${test.slow.integration}</include>
               </includes>
               <excludes combine.self="override"/>
             </configuration>

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.cli.Cli;
+import io.beamsstream.model.Evaluator;
 import io.beamsstream.testing.Detections;
 import io.beamsstream.testing.Engine;
 import java.time.Duration;
@@ -72,6 +73,17 @@ class CheckpointTest {
 
         assertThat(new Engine(Cli.analyses(MODEL), SAMPLER, engine.catalog, saved).rebuilds)
                 .containsExactly("the stored particles do not fit the stored catalogue");
+    }
+
+    @Test
+    void theirEstimateIsReplacedAtOnceAndNeverWithdrawn() {
+        engine.fit(Detections.simulate("--count 800 --h0 60"));
+
+        try (Evaluator background = new Evaluator(1)) {
+            Engine restarted = new Engine(Cli.analyses(MODEL), SAMPLER, background, engine.catalog, saved);
+
+            assertThat(restarted.reports()).singleElement().matches(report -> !report.lags());
+        }
     }
 
     @Test

@@ -54,6 +54,9 @@ public final class ParticlePosterior<T extends FittedObject> {
     /** Of the last job, until one succeeds. */
     private @Nullable Failure failure;
 
+    /** Whether a stored estimate of these settings is still being served, which a build in the background would withdraw. */
+    private boolean hasStoredEstimate;
+
     private long generation;
     private boolean wantsBestFit;
     private @Nullable BestFit bestFit;
@@ -87,7 +90,9 @@ public final class ParticlePosterior<T extends FittedObject> {
         refreshPolicy.setChanges(0, sampler);
         if (sampler.effectiveSize() >= CREDIBLE_ESS_SHARE * sampler.size()) {
             state = new Current<>(sampler, objects.size());
-        }
+ } else {
+ hasStoredEstimate = true;
+ }
     }
 
     private ParticlePosterior(PosteriorDefinition<T> definition, SamplingContext context, String cause, long round) {
@@ -315,8 +320,9 @@ public final class ParticlePosterior<T extends FittedObject> {
         if (failure == null) {
             announce(from.cause());
         }
-        if (!canLag(mode)) {
-            runNow(from, mode);
+        if (!canLag(mode) || hasStoredEstimate) {
+ hasStoredEstimate = false;
+ runNow(from, mode);
             return;
         }
         // Current particles go on following a live stream meanwhile, which costs little.

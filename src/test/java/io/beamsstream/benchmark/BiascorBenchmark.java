@@ -33,23 +33,45 @@ class BiascorBenchmark {
     void learning() throws Exception {
         Path table = Detections.write(SnanaSimulations.read(1, 2, 3, 4, 5), folder.resolve("all.jsonl"));
         String options = OPTIONS + SnanaSimulations.POPULATION;
-        compare("biascor of 60,000 objects", new Rounds<>(ROUNDS, () -> new Round(BeamsProcess.fitSeconds(Map.of(), options, table), learn(Map.of(), options, table))));
+        compare(
+                "biascor of 60,000 objects",
+                new Rounds<>(
+                        ROUNDS,
+                        () -> new Round(
+                                BeamsProcess.fitSeconds(Map.of(), options, table), learn(Map.of(), options, table))));
     }
 
     /** The same tables many times over. Three in eight of their rows fail the cuts. */
     @Test
     void aMillion() throws Exception {
-        List<Path> tables = IntStream.range(0, 17 * SnanaSimulations.COUNT).mapToObj(i -> SharedData.simulation(1 + i % SnanaSimulations.COUNT)).flatMap(List::stream).toList();
-        print("biascor of a million objects in 1 GiB", learn(Map.of("JAVA_OPTS", "-Xmx1g"), SnanaSimulations.COLUMNS, OPTIONS + SnanaSimulations.POPULATION, tables), "s");
+        List<Path> tables = IntStream.range(0, 17 * SnanaSimulations.COUNT)
+                .mapToObj(i -> SharedData.simulation(1 + i % SnanaSimulations.COUNT))
+                .flatMap(List::stream)
+                .toList();
+        print(
+                "biascor of a million objects in 1 GiB",
+                learn(
+                        Map.of("JAVA_OPTS", "-Xmx1g"),
+                        SnanaSimulations.COLUMNS,
+                        OPTIONS + SnanaSimulations.POPULATION,
+                        tables),
+                "s");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"--likelihood distance", SnanaSimulations.POPULATION, SnanaSimulations.POPULATION + " --cosmology flat-wcdm"})
+    @ValueSource(
+            strings = {
+                "--likelihood distance",
+                SnanaSimulations.POPULATION,
+                SnanaSimulations.POPULATION + " --cosmology flat-wcdm"
+            })
     void fitting(String model) throws Exception {
         Path table = Detections.write(SnanaSimulations.read(1), folder.resolve("first.jsonl"));
         Path correction = Files.writeString(
                 folder.resolve("biascor.json"),
-                Cli.run("biascor", SnanaSimulations.others(1), SnanaSimulations.COLUMNS, OPTIONS + model).requireSuccess().out());
+                Cli.run("biascor", SnanaSimulations.others(1), SnanaSimulations.COLUMNS, OPTIONS + model)
+                        .requireSuccess()
+                        .out());
         compare(
                 "corrected fit, " + model,
                 new Rounds<>(

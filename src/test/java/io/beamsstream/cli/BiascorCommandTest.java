@@ -68,15 +68,27 @@ class BiascorCommandTest {
 
         assertThat(number(file, "/simulation/cosmology/omegaM")).isCloseTo(0.25, within(1e-3));
         assertThat(deep.path("name").asText()).isEqualTo("deep");
-        assertThat(deep.path("knots")).hasSize(7).allSatisfy(knot -> assertThat(number(knot, "/offset"))
-                .isCloseTo(BiasedSurvey.bias("deep", number(knot, "/z")), within(4 * number(knot, "/error"))));
+        assertThat(deep.path("knots"))
+                .hasSize(7)
+                .allSatisfy(knot -> assertThat(number(knot, "/offset"))
+                        .isCloseTo(BiasedSurvey.bias("deep", number(knot, "/z")), within(4 * number(knot, "/error"))));
         assertThat(number(deep, "/knots/3/error")).isLessThan(0.02);
     }
 
     @Test
     void aCorrectedFitHoldsTheTruthAndSaysWhatCorrectedIt() throws IOException {
         Path memberships = folder.resolve("memberships.csv");
-        List<JsonNode> estimates = Cli.run("fit --json", data, MODEL, QUICK, "--biascor", correction, "--memberships", memberships, List.of("--analysis", "raw --biascor none")).estimates();
+        List<JsonNode> estimates = Cli.run(
+                        "fit --json",
+                        data,
+                        MODEL,
+                        QUICK,
+                        "--biascor",
+                        correction,
+                        "--memberships",
+                        memberships,
+                        List.of("--analysis", "raw --biascor none"))
+                .estimates();
         JsonNode corrected = estimates.get(0);
         JsonNode raw = estimates.get(1);
 
@@ -87,12 +99,17 @@ class BiascorCommandTest {
         assertThat(corrected.at("/biasCorrection/by")).hasToString("[\"simulation\"]");
         assertThat(raw.at("/biasCorrection/by")).isEmpty();
         assertThat(corrected.at("/health/warnings")).isEmpty();
-        assertThat(number(corrected, "/errorBudget/omega_m/bySystematic/biascor") / number(corrected, "/errorBudget/omega_m/statistical"))
+        assertThat(number(corrected, "/errorBudget/omega_m/bySystematic/biascor")
+                        / number(corrected, "/errorBudget/omega_m/statistical"))
                 .isCloseTo(Math.sqrt((double) DATA.size() / SIMULATION.size()), withinPercentage(30));
         List<Csv.Row> rows = Csv.read(memberships);
-        assertThat(rows.stream().mapToDouble(row -> 1 - row.number("posteriorPIa")).sum())
+        assertThat(rows.stream()
+                        .mapToDouble(row -> 1 - row.number("posteriorPIa"))
+                        .sum())
                 .isCloseTo(number(corrected, "/contaminants/expectedNonIa"), withinPercentage(2));
-        assertThat(rows.stream().mapToDouble(row -> 1 - row.number("uncorrectedPosteriorPIa")).sum())
+        assertThat(rows.stream()
+                        .mapToDouble(row -> 1 - row.number("uncorrectedPosteriorPIa"))
+                        .sum())
                 .isCloseTo(number(corrected, "/contaminants/uncorrectedExpectedNonIa"), withinPercentage(2));
         Schemas.assertConforms("contaminants", corrected.path("contaminants"));
         Schemas.assertConforms("estimate", ((ObjectNode) corrected).without(List.of("contaminants", "rows")));
@@ -101,14 +118,25 @@ class BiascorCommandTest {
     @Test
     void tablesCorrectEachAnalysisUnderItsOwnCuts() {
         List<JsonNode> estimates = Cli.run(
-                        "fit --json", data, "--contaminant linear", QUICK, "--biascor", simulation,
+                        "fit --json",
+                        data,
+                        "--contaminant linear",
+                        QUICK,
+                        "--biascor",
+                        simulation,
                         List.of("--analysis", "blue --cut c<0", "--analysis", "red --cut c>=0"))
                 .estimates();
 
-        assertThat(estimates).hasSize(3).allSatisfy(estimate -> assertThat(mean(estimate, "omega_m")).isCloseTo(0.33, within(3 * sd(estimate, "omega_m"))));
-        assertThat(number(estimates.get(1), "/biasCorrection/simulation/objects") + number(estimates.get(2), "/biasCorrection/simulation/objects"))
+        assertThat(estimates)
+                .hasSize(3)
+                .allSatisfy(estimate ->
+                        assertThat(mean(estimate, "omega_m")).isCloseTo(0.33, within(3 * sd(estimate, "omega_m"))));
+        assertThat(number(estimates.get(1), "/biasCorrection/simulation/objects")
+                        + number(estimates.get(2), "/biasCorrection/simulation/objects"))
                 .isEqualTo(number(estimates.get(0), "/biasCorrection/simulation/objects"));
-        assertThat(Cli.run("fit --json --biascor", ofDistances, data, "--contaminant linear", QUICK).estimate().path("parameters"))
+        assertThat(Cli.run("fit --json --biascor", ofDistances, data, "--contaminant linear", QUICK)
+                        .estimate()
+                        .path("parameters"))
                 .isEqualTo(estimates.get(0).path("parameters"));
     }
 
@@ -116,10 +144,17 @@ class BiascorCommandTest {
     void severalTablesMayRepeatTheirIdsAndComeAsAPatternOrAFolder() throws IOException {
         Path tables = Files.createDirectory(folder.resolve("tables"));
         Path first = Detections.write(SIMULATION.subList(0, 600), tables.resolve("a.jsonl"));
-        Path second = Detections.write(DATA.subList(0, 600).stream().map(each -> withTruthOf(0.25, each)).toList(), tables.resolve("b.jsonl"));
+        Path second = Detections.write(
+                DATA.subList(0, 600).stream()
+                        .map(each -> withTruthOf(0.25, each))
+                        .toList(),
+                tables.resolve("b.jsonl"));
 
-        assertThat(number(Json.parse(Cli.run("biascor", tables).requireSuccess().out()), "/simulation/objects")).isEqualTo(1200);
-        assertThat(Cli.run("check --biascor", first, second, "--seed 2").estimate().path("settingsDigest"))
+        assertThat(number(Json.parse(Cli.run("biascor", tables).requireSuccess().out()), "/simulation/objects"))
+                .isEqualTo(1200);
+        assertThat(Cli.run("check --biascor", first, second, "--seed 2")
+                        .estimate()
+                        .path("settingsDigest"))
                 .isEqualTo(Cli.run("check --biascor", tables).estimate().path("settingsDigest"))
                 .isNotEqualTo(Cli.run("check --biascor", first).estimate().path("settingsDigest"));
     }
@@ -129,16 +164,26 @@ class BiascorCommandTest {
         List<AnalysisSpec> analyses = Cli.analyses(
                 SnanaSimulations.CUTS,
                 "--cosmology flat-lcdm --likelihood population --biascor",
-                biascor(SnanaSimulations.others(1), SnanaSimulations.COLUMNS, SnanaSimulations.CUTS, "--likelihood population"));
+                biascor(
+                        SnanaSimulations.others(1),
+                        SnanaSimulations.COLUMNS,
+                        SnanaSimulations.CUTS,
+                        "--likelihood population"));
         List<Detection> survey = SnanaSimulations.read(1);
 
-        Report report = new Engine(analyses, Engine.sampler(256, 1), new Catalog(AnalysisSpec.cutFields(analyses)), Map.of()).fit(survey).reports().get(0);
+        Report report = new Engine(
+                        analyses, Engine.sampler(256, 1), new Catalog(AnalysisSpec.cutFields(analyses)), Map.of())
+                .fit(survey)
+                .reports()
+                .get(0);
 
         var truth = SnanaSimulations.Memberships.of(report, survey);
-        assertThat(mean(report.estimate(), "omega_m")).isCloseTo(SnanaSimulations.OMEGA_M, within(3 * sd(report.estimate(), "omega_m")));
+        assertThat(mean(report.estimate(), "omega_m"))
+                .isCloseTo(SnanaSimulations.OMEGA_M, within(3 * sd(report.estimate(), "omega_m")));
         assertThat(sd(report.estimate(), "omega_m")).isLessThan(0.01);
         assertThat(number(report.contaminants(), "/expectedNonIa")).isCloseTo(truth.nonIa(), withinPercentage(10));
-        assertThat(truth.squaredErrors().get("posteriorPIa")).isLessThan(truth.squaredErrors().get("pIa"));
+        assertThat(truth.squaredErrors().get("posteriorPIa"))
+                .isLessThan(truth.squaredErrors().get("pIa"));
         assertThat(report.estimate().at("/health/warnings")).isEmpty();
     }
 
@@ -156,18 +201,29 @@ class BiascorCommandTest {
 
     @Test
     void itDoesNotDependOnTheCosmologyProbesSystematicsOrBlindingAndBringsItsDepths() {
-        for (String options : List.of("--cosmology flat-w0wa --prior w0=fixed(-1) --cmb --prior h0=uniform(60,80)", "--systematic a --prior shift.a=fixed(1) --blinding-key k --cosmology spline")) {
-            assertThat(Cli.run("check --likelihood population --contaminant linear --biascor", correction, options).estimate().at("/settings/population/subsurvey"))
+        for (String options : List.of(
+                "--cosmology flat-w0wa --prior w0=fixed(-1) --cmb --prior h0=uniform(60,80)",
+                "--systematic a --prior shift.a=fixed(1) --blinding-key k --cosmology spline")) {
+            assertThat(Cli.run("check --likelihood population --contaminant linear --biascor", correction, options)
+                            .estimate()
+                            .at("/settings/population/subsurvey"))
                     .hasToString("{\"deep\":24.3,\"local\":\"complete\",\"wide\":22.5}");
         }
-        Cli.run("check --contaminant linear --biascor", correction).requireRefusal("--likelihood is \"population\" there and \"distance\" here");
+        Cli.run("check --contaminant linear --biascor", correction)
+                .requireRefusal("--likelihood is \"population\" there and \"distance\" here");
     }
 
     @Test
     void aSimulationNeedsOneTruth() throws IOException {
-        Path untrue = write("untrue", SIMULATION.stream().limit(50).map(each -> Detections.edit(each, json -> json.remove("trueMu"))).toList());
+        Path untrue = write(
+                "untrue",
+                SIMULATION.stream()
+                        .limit(50)
+                        .map(each -> Detections.edit(each, json -> json.remove("trueMu")))
+                        .toList());
 
-        Cli.run("biascor", untrue).requireRefusal("untrue", "no column gives the true distance modulus: SIM_DLMAG or trueMu");
+        Cli.run("biascor", untrue)
+                .requireRefusal("untrue", "no column gives the true distance modulus: SIM_DLMAG or trueMu");
         Cli.run("fit", data, "--biascor", untrue).requireRefusal("must hold its truth");
         Cli.run("biascor", simulation, data).requireRefusal("follows no single cosmology");
         Cli.run("biascor", simulation, "--cut x1>9").requireRefusal("too few simulated objects", "x1>9.0");
@@ -177,38 +233,68 @@ class BiascorCommandTest {
     void aDamagedOrLaterFileIsRefused() throws IOException {
         String text = Files.readString(ofDistances);
         Map<String, String> faults = Map.of(
-                text.substring(0, text.length() / 2), "damaged",
-                text.replace("\"version\" : 1", "\"version\" : 2"), "of version '2'",
-                text.replaceFirst("\"offset\" : [^,]*,", ""), "damaged",
-                text.replaceFirst("\"covariance\" : \\[ \\[ ", "$0-"), "not positive definite",
-                "", "is empty");
+                text.substring(0, text.length() / 2),
+                "damaged",
+                text.replace("\"version\" : 1", "\"version\" : 2"),
+                "of version '2'",
+                text.replaceFirst("\"offset\" : [^,]*,", ""),
+                "damaged",
+                text.replaceFirst("\"covariance\" : \\[ \\[ ", "$0-"),
+                "not positive definite",
+                "",
+                "is empty");
 
         for (Map.Entry<String, String> fault : faults.entrySet()) {
-            Cli.run("check --contaminant linear --biascor", Files.writeString(folder.resolve("bad.json"), fault.getKey())).requireRefusal(fault.getValue());
+            Cli.run(
+                            "check --contaminant linear --biascor",
+                            Files.writeString(folder.resolve("bad.json"), fault.getKey()))
+                    .requireRefusal(fault.getValue());
         }
     }
 
     @Test
     void theFirstVersionOfTheFileStillOpensHoweverItIsSaved() throws IOException {
         Path saved = Path.of("src/test/resources/biascor-1.json");
-        Path windows = Files.writeString(folder.resolve("windows.json"), Files.readString(saved).replace("\n", "\r\n"), StandardCharsets.UTF_16);
-        AnalysisSpec spec = Cli.analyses("--likelihood population --biascor", saved).get(0);
+        Path windows = Files.writeString(
+                folder.resolve("windows.json"), Files.readString(saved).replace("\n", "\r\n"), StandardCharsets.UTF_16);
+        AnalysisSpec spec =
+                Cli.analyses("--likelihood population --biascor", saved).get(0);
 
         assertThat(spec.correction().offset("deep", 0.5)).isBetween(-0.2, -0.05);
-        assertThat(Cli.analyses("--likelihood population --biascor", windows).get(0)).isEqualTo(spec);
+        assertThat(Cli.analyses("--likelihood population --biascor", windows).get(0))
+                .isEqualTo(spec);
     }
 
     @Test
     void whatTheSimulationLacksIsCounted() throws IOException {
         Predicate<Detection> isDeep = each -> each.object().survey().equals("deep");
         List<Detection> partial = SIMULATION.stream()
-                .filter(each -> isDeep.test(each) ? each.measurement().z() < 0.7 : each.object().survey().equals("wide") && each.object().id().endsWith("0"))
+                .filter(each -> isDeep.test(each)
+                        ? each.measurement().z() < 0.7
+                        : each.object().survey().equals("wide")
+                                && each.object().id().endsWith("0"))
                 .toList();
-        double furthest = partial.stream().filter(isDeep).mapToDouble(each -> each.measurement().z()).max().orElseThrow();
-        long local = DATA.stream().filter(each -> each.object().survey().equals("local")).count();
-        long wide = DATA.stream().filter(each -> each.object().survey().equals("wide")).count();
-        double nearest = partial.stream().filter(isDeep).mapToDouble(each -> each.measurement().z()).min().orElseThrow();
-        long outside = DATA.stream().filter(isDeep).filter(each -> each.measurement().z() > furthest || each.measurement().z() < nearest).count();
+        double furthest = partial.stream()
+                .filter(isDeep)
+                .mapToDouble(each -> each.measurement().z())
+                .max()
+                .orElseThrow();
+        long local = DATA.stream()
+                .filter(each -> each.object().survey().equals("local"))
+                .count();
+        long wide = DATA.stream()
+                .filter(each -> each.object().survey().equals("wide"))
+                .count();
+        double nearest = partial.stream()
+                .filter(isDeep)
+                .mapToDouble(each -> each.measurement().z())
+                .min()
+                .orElseThrow();
+        long outside = DATA.stream()
+                .filter(isDeep)
+                .filter(each ->
+                        each.measurement().z() > furthest || each.measurement().z() < nearest)
+                .count();
 
         Cli fit = Cli.run("fit --json", data, "--contaminant linear", QUICK, "--biascor", write("partial", partial));
 
@@ -216,14 +302,21 @@ class BiascorCommandTest {
         assertThat(fit.err())
                 .contains(local + " objects are not corrected, because the simulation lacks their subsurvey: 'local'")
                 .contains("subsurvey 'deep': " + outside + " objects lie at redshifts that the simulation lacks")
-                .containsPattern("subsurvey 'wide': the simulation is smaller than the data, with \\d+ objects for " + wide);
+                .containsPattern(
+                        "subsurvey 'wide': the simulation is smaller than the data, with \\d+ objects for " + wide);
     }
 
     @Test
     void dataThatDifferFromTheSimulationAreNamed() throws IOException {
-        Path stretched = write("stretched", DATA.stream().filter(each -> each.measurement().salt().x1() > -0.5).toList());
+        Path stretched = write(
+                "stretched",
+                DATA.stream()
+                        .filter(each -> each.measurement().salt().x1() > -0.5)
+                        .toList());
 
-        assertThat(Cli.run("fit", stretched, "--contaminant linear", QUICK, "--biascor", ofDistances).requireSuccess().err())
+        assertThat(Cli.run("fit", stretched, "--contaminant linear", QUICK, "--biascor", ofDistances)
+                        .requireSuccess()
+                        .err())
                 .contains("subsurvey 'deep': its mean stretch differs from the simulation's")
                 .doesNotContain("no bias correction");
     }
@@ -233,27 +326,45 @@ class BiascorCommandTest {
         List<String> rows = SIMULATION.stream()
                 .filter(each -> each.measurement().valueOf("trueIa") == 1)
                 .limit(2000)
-                .map(each -> ((ObjectNode) Json.parse(DetectionJson.write(each))).without(List.of("pIa", "confirmed")).toString())
+                .map(each -> ((ObjectNode) Json.parse(DetectionJson.write(each)))
+                        .without(List.of("pIa", "confirmed"))
+                        .toString())
                 .toList();
 
-        Cli fit = Cli.run("fit --json", data, "--contaminant linear", QUICK, "--biascor", Files.write(folder.resolve("ia.jsonl"), rows));
+        Cli fit = Cli.run(
+                "fit --json",
+                data,
+                "--contaminant linear",
+                QUICK,
+                "--biascor",
+                Files.write(folder.resolve("ia.jsonl"), rows));
 
-        assertThat(fit.estimate().path("contaminants").has("uncorrectedExpectedNonIa")).isFalse();
+        assertThat(fit.estimate().path("contaminants").has("uncorrectedExpectedNonIa"))
+                .isFalse();
         assertThat(fit.err()).contains("the simulation is of Ia alone").doesNotContain("--contaminant none");
     }
 
     @Test
     void aCutOnTheFitsIsWarnedOfUnlessItIsCorrected() throws IOException {
         Path few = write("few", DATA.subList(0, 200));
-        String options = PopulationMock.OPTIONS + " --contaminant none --particles 128 --cosmology flat-lcdm --cut x1ERR<0.8;z<1";
+        String options = PopulationMock.OPTIONS
+                + " --contaminant none --particles 128 --cosmology flat-lcdm --cut x1ERR<0.8;z<1";
 
-        assertThat(Cli.run("fit", few, options).requireSuccess().err()).contains("does not model, which biases the cosmology: x1ERR<0.8. Correct");
-        assertThat(Cli.run("fit", few, options, "--biascor", write("some", SIMULATION.subList(0, 1500))).requireSuccess().err()).doesNotContain("does not model");
+        assertThat(Cli.run("fit", few, options).requireSuccess().err())
+                .contains("does not model, which biases the cosmology: x1ERR<0.8. Correct");
+        assertThat(Cli.run("fit", few, options, "--biascor", write("some", SIMULATION.subList(0, 1500)))
+                        .requireSuccess()
+                        .err())
+                .doesNotContain("does not model");
     }
 
     private static Detection withTruthOf(double omegaM, Detection detection) {
         double z = detection.measurement().z();
-        return Detections.edit(detection, json -> json.put("trueMu", new Cosmology(omegaM, 1 - omegaM, -1, 0, 70).distances().modulus(z, z)));
+        return Detections.edit(
+                detection,
+                json -> json.put(
+                        "trueMu",
+                        new Cosmology(omegaM, 1 - omegaM, -1, 0, 70).distances().modulus(z, z)));
     }
 
     private static Path write(String name, List<Detection> survey) throws IOException {
@@ -261,6 +372,8 @@ class BiascorCommandTest {
     }
 
     private static Path biascor(Object... arguments) throws IOException {
-        return Files.writeString(Files.createTempFile(folder, "biascor", ".json"), Cli.run("biascor", Cli.words(arguments)).requireSuccess().out());
+        return Files.writeString(
+                Files.createTempFile(folder, "biascor", ".json"),
+                Cli.run("biascor", Cli.words(arguments)).requireSuccess().out());
     }
 }

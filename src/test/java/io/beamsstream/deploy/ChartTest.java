@@ -62,9 +62,14 @@ class ChartTest {
     void aBiasCorrectionReachesThePodsWhole(@TempDir Path folder) throws Exception {
         String correction = Files.readString(Path.of("src/test/resources/biascor-1.json"));
         Path values = folder.resolve("corrected.yaml");
-        Chart.YAML.writeValue(values.toFile(), ((ObjectNode) Chart.YAML.readTree(Chart.values("default").toFile())).put("biascor", correction));
+        Chart.YAML.writeValue(
+                values.toFile(),
+                ((ObjectNode) Chart.YAML.readTree(Chart.values("default").toFile())).put("biascor", correction));
 
-        JsonNode files = Chart.render(folder.resolve("corrected").toString(), Map.of()).all("ConfigMap").get(0).path("data");
+        JsonNode files = Chart.render(folder.resolve("corrected").toString(), Map.of())
+                .all("ConfigMap")
+                .get(0)
+                .path("data");
 
         assertThat(files.path("biascor.json").asText()).isEqualTo(correction);
         assertThat(files.path("beams.properties").asText()).contains("beams.biascor=/etc/beams/biascor.json");

@@ -23,7 +23,10 @@ public final class BiasedSurvey {
                     double z = each.measurement().z();
                     double factor = Math.pow(10, -0.4 * bias(each.object().survey(), z));
                     for (String field : List.of("x0", "x0Err", "covX1X0", "covCX0")) {
-                        json.withObjectProperty("salt").put(field, factor * json.path("salt").path(field).asDouble());
+                        json.withObjectProperty("salt")
+                                .put(
+                                        field,
+                                        factor * json.path("salt").path(field).asDouble());
                     }
                     json.put("trueZ", z).put("trueMu", truth.modulus(z, z));
                 }))

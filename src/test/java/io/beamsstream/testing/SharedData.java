@@ -27,7 +27,9 @@ public final class SharedData {
 
     /** One of SNANA's five simulations, from 1: its table of SDSS, and that of Pan-STARRS. */
     public static List<Path> simulation(int number) {
-        return Stream.of("SDSS", "PS1").map(survey -> file("simulations/%s-SIM-%03d.FITRES.gz".formatted(survey, number))).toList();
+        return Stream.of("SDSS", "PS1")
+                .map(survey -> file("simulations/%s-SIM-%03d.FITRES.gz".formatted(survey, number)))
+                .toList();
     }
 
     public static Path alerts(String path) {

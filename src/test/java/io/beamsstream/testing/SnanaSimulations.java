@@ -22,25 +22,35 @@ public final class SnanaSimulations {
     public static final double OMEGA_M = 0.315;
     public static final int COUNT = 5;
     public static final String COLUMNS = "--column pIa=PROB_SNN";
-    public static final String CUTS = "--cut x1>-3;x1<3;c>-0.3;c<0.3;x1ERR<1;cERR<0.3;PKMJDERR<2;FITPROB>0.001 --min-z 0.025 --peculiar-velocity 0";
+    public static final String CUTS =
+            "--cut x1>-3;x1<3;c>-0.3;c<0.3;x1ERR<1;cERR<0.3;PKMJDERR<2;FITPROB>0.001 --min-z 0.025 --peculiar-velocity 0";
     public static final String POPULATION = "--likelihood population --subsurvey 1=21.6 --subsurvey 15=23";
 
     private SnanaSimulations() {}
 
     /** The tables of all but one. */
     public static List<Path> others(int number) {
-        return IntStream.rangeClosed(1, COUNT).filter(other -> other != number).mapToObj(SharedData::simulation).flatMap(List::stream).toList();
+        return IntStream.rangeClosed(1, COUNT)
+                .filter(other -> other != number)
+                .mapToObj(SharedData::simulation)
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** Both surveys of each, with ids of their own. */
     public static List<Detection> read(int... numbers) throws IOException, TableException {
-        var options = new TableOptions(Map.of("pIa", "PROB_SNN"), List.of(), null, TableOptions.Probability.NEEDED, false, true);
+        var options = new TableOptions(
+                Map.of("pIa", "PROB_SNN"), List.of(), null, TableOptions.Probability.NEEDED, false, true);
         List<Detection> all = new ArrayList<>();
         for (int number : numbers) {
             for (Path file : SharedData.simulation(number)) {
                 try (InputStream input = Files.newInputStream(file)) {
-                    for (Detection row : Table.read(file.toString(), input, options, warning -> {}).detections()) {
-                        all.add(new Detection(new ObjectId(row.object().survey(), Integer.toString(all.size())), row.revision(), row.measurement()));
+                    for (Detection row : Table.read(file.toString(), input, options, warning -> {})
+                            .detections()) {
+                        all.add(new Detection(
+                                new ObjectId(row.object().survey(), Integer.toString(all.size())),
+                                row.revision(),
+                                row.measurement()));
                     }
                 }
             }
@@ -68,7 +78,10 @@ public final class SnanaSimulations {
                     used++;
                     nonIa += isIa(detection) ? 0 : 1;
                     for (String field : List.of("pIa", "posteriorPIa", "uncorrectedPosteriorPIa")) {
-                        sums.merge(field, Math.pow(membership.path(field).asDouble() - (isIa(detection) ? 1 : 0), 2), Double::sum);
+                        sums.merge(
+                                field,
+                                Math.pow(membership.path(field).asDouble() - (isIa(detection) ? 1 : 0), 2),
+                                Double::sum);
                     }
                 }
             }

@@ -62,9 +62,11 @@ class BiascorReport {
                 "Simulation | Objects | Ωm, uncorrected | Corrected | w0, corrected | Non-Ia | Counted | Uncorrected | Squared error of memberships | Classifier's | Uncorrected");
         double[] errors = new double[SnanaSimulations.COUNT];
         for (int number = 1; number <= errors.length; number++) {
-            JsonNode uncorrected = fit(analysis(POPULATION, "flat-lcdm", null), survey(number), 1).estimate();
+            JsonNode uncorrected = fit(analysis(POPULATION, "flat-lcdm", null), survey(number), 1)
+                    .estimate();
             Report report = fit(analysis(POPULATION, "flat-lcdm", correction(POPULATION, number)), survey(number), 1);
-            JsonNode free = fit(analysis(POPULATION, "flat-wcdm", correction(POPULATION, number)), survey(number), 1).estimate();
+            JsonNode free = fit(analysis(POPULATION, "flat-wcdm", correction(POPULATION, number)), survey(number), 1)
+                    .estimate();
             var truth = SnanaSimulations.Memberships.of(report, survey(number));
             errors[number - 1] = mean(report.estimate(), "omega_m") - SnanaSimulations.OMEGA_M;
             table.row(
@@ -86,7 +88,8 @@ class BiascorReport {
 
             assertThat(report.estimate().path("n")).isEqualTo(uncorrected.path("n"));
             assertThat(number(report.contaminants(), "/expectedNonIa")).isCloseTo(truth.nonIa(), withinPercentage(10));
-            assertThat(truth.squaredErrors().get("posteriorPIa")).isLessThan(truth.squaredErrors().get("pIa"));
+            assertThat(truth.squaredErrors().get("posteriorPIa"))
+                    .isLessThan(truth.squaredErrors().get("pIa"));
         }
         Page.put("biascor", table);
         assertThat(StatUtils.mean(errors)).isCloseTo(0, within(0.007));
@@ -97,9 +100,21 @@ class BiascorReport {
     void unlikeTheSimulation() throws Exception {
         Map<String, ToDoubleFunction<Detection>> kinds = new LinkedHashMap<>();
         kinds.put("Like the simulation", it -> 1);
-        kinds.put("Less dust at high z", it -> Math.exp(-12 * it.measurement().z() * orZero(it.measurement().valueOf("SIM_AV") / it.measurement().valueOf("SIM_RV"))));
-        kinds.put("A stretch that drifts", it -> NORMAL.cumulativeProbability(1.2 * it.measurement().z() * orZero(it.measurement().valueOf("SIM_x1"))));
-        kinds.put("Shallower", it -> NORMAL.cumulativeProbability(((it.object().survey().equals("1") ? 21.6 : 22.9) - it.measurement().salt().mB()) / 0.4));
+        kinds.put(
+                "Less dust at high z",
+                it -> Math.exp(-12
+                        * it.measurement().z()
+                        * orZero(it.measurement().valueOf("SIM_AV")
+                                / it.measurement().valueOf("SIM_RV"))));
+        kinds.put(
+                "A stretch that drifts",
+                it -> NORMAL.cumulativeProbability(
+                        1.2 * it.measurement().z() * orZero(it.measurement().valueOf("SIM_x1"))));
+        kinds.put(
+                "Shallower",
+                it -> NORMAL.cumulativeProbability(((it.object().survey().equals("1") ? 21.6 : 22.9)
+                                - it.measurement().salt().mB())
+                        / 0.4));
         MarkdownTable table = new MarkdownTable(
                 "The data | Error in Ωm | With the distance likelihood | Error in w0 | What the thinning adds | The same with a freer stretch");
         double[][] unthinned = null;
@@ -111,12 +126,23 @@ class BiascorReport {
                 for (int draw = 0; draw < draws; draw++) {
                     UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(100L * number + draw);
                     List<Detection> kept = survey(number).stream()
-                            .filter(each -> random.nextDouble() < kind.getValue().applyAsDouble(each))
+                            .filter(each ->
+                                    random.nextDouble() < kind.getValue().applyAsDouble(each))
                             .toList();
-                    errors[0][number - 1] += (mode(POPULATION, "flat-lcdm", number, kept).mode("omega_m") - SnanaSimulations.OMEGA_M) / draws;
-                    errors[1][number - 1] += (mode(SnanaSimulations.CUTS, "flat-lcdm", number, kept).mode("omega_m") - SnanaSimulations.OMEGA_M) / draws;
-                    errors[2][number - 1] += (mode(POPULATION, "flat-wcdm", number, kept).mode("w0") + 1) / draws;
-                    errors[3][number - 1] += (mode(POPULATION, "flat-wcdm --systematic *", number, withFreeStretch(kept)).mode("w0") + 1) / draws;
+                    errors[0][number - 1] +=
+                            (mode(POPULATION, "flat-lcdm", number, kept).mode("omega_m") - SnanaSimulations.OMEGA_M)
+                                    / draws;
+                    errors[1][number - 1] += (mode(SnanaSimulations.CUTS, "flat-lcdm", number, kept)
+                                            .mode("omega_m")
+                                    - SnanaSimulations.OMEGA_M)
+                            / draws;
+                    errors[2][number - 1] +=
+                            (mode(POPULATION, "flat-wcdm", number, kept).mode("w0") + 1) / draws;
+                    errors[3][number - 1] +=
+                            (mode(POPULATION, "flat-wcdm --systematic *", number, withFreeStretch(kept))
+                                                    .mode("w0")
+                                            + 1)
+                                    / draws;
                 }
             }
             table.row(
@@ -142,32 +168,47 @@ class BiascorReport {
         List<JsonNode> estimates = IntStream.rangeClosed(1, count)
                 .parallel()
                 .mapToObj(seed -> {
-                    List<Detection> rows = ListSampler.sample(RandomSource.XO_SHI_RO_256_PP.create((long) -seed), pool, 2 * ROWS);
+                    List<Detection> rows =
+                            ListSampler.sample(RandomSource.XO_SHI_RO_256_PP.create((long) -seed), pool, 2 * ROWS);
                     BiasCorrection correction = learn(POPULATION, rows.subList(ROWS, 2 * ROWS));
-                    return (JsonNode) fit(analysis(POPULATION, "flat-lcdm", correction), rows.subList(0, ROWS), seed).estimate();
+                    return (JsonNode) fit(analysis(POPULATION, "flat-lcdm", correction), rows.subList(0, ROWS), seed)
+                            .estimate();
                 })
                 .toList();
-        double[] errors = estimates.stream().mapToDouble(estimate -> mean(estimate, "omega_m") - SnanaSimulations.OMEGA_M).toArray();
+        double[] errors = estimates.stream()
+                .mapToDouble(estimate -> mean(estimate, "omega_m") - SnanaSimulations.OMEGA_M)
+                .toArray();
         Page.put(
                 "biascor coverage",
-                new MarkdownTable("Surveys | Error in Ωm | Its scatter | Posterior sd | Its part from the simulation | In the 68% interval | In the 95% interval | Any warning")
+                new MarkdownTable(
+                                "Surveys | Error in Ωm | Its scatter | Posterior sd | Its part from the simulation | In the 68% interval | In the 95% interval | Any warning")
                         .row(
                                 "%d | %s | %.4f | %.4f | %.4f | %.1f%% | %.1f%% | %d",
                                 count,
                                 meanWithError(errors, 3),
                                 Math.sqrt(StatUtils.variance(errors)),
                                 average(estimates, estimate -> sd(estimate, "omega_m")),
-                                average(estimates, estimate -> number(estimate, "/errorBudget/omega_m/bySystematic/biascor")),
+                                average(
+                                        estimates,
+                                        estimate -> number(estimate, "/errorBudget/omega_m/bySystematic/biascor")),
                                 100 * coverage(estimates, "interval68"),
                                 100 * coverage(estimates, "interval95"),
-                                estimates.stream().filter(estimate -> !estimate.at("/health/warnings").isEmpty()).count()));
+                                estimates.stream()
+                                        .filter(estimate ->
+                                                !estimate.at("/health/warnings").isEmpty())
+                                        .count()));
         estimates.forEach(estimate -> estimate.at("/health/warnings").forEach(System.out::println));
         assertThat(coverage(estimates, "interval68")).isBetween(0.58, 0.78);
     }
 
     private static double coverage(List<JsonNode> estimates, String interval) {
         String ends = "/parameters/omega_m/" + interval;
-        return average(estimates, estimate -> number(estimate, ends + "/0") <= SnanaSimulations.OMEGA_M && SnanaSimulations.OMEGA_M <= number(estimate, ends + "/1") ? 1 : 0);
+        return average(
+                estimates,
+                estimate -> number(estimate, ends + "/0") <= SnanaSimulations.OMEGA_M
+                                && SnanaSimulations.OMEGA_M <= number(estimate, ends + "/1")
+                        ? 1
+                        : 0);
     }
 
     private static double average(List<JsonNode> estimates, ToDoubleFunction<JsonNode> figure) {
@@ -200,7 +241,10 @@ class BiascorReport {
 
     private static Report fit(AnalysisSpec spec, List<Detection> data, int seed) {
         Catalog catalog = new Catalog(AnalysisSpec.cutFields(List.of(spec)));
-        return new Engine(List.of(spec), Engine.sampler(512, seed), catalog, Map.of()).fit(data).reports().get(0);
+        return new Engine(List.of(spec), Engine.sampler(512, seed), catalog, Map.of())
+                .fit(data)
+                .reports()
+                .get(0);
     }
 
     private static AnalysisSpec analysis(String options, String cosmology, BiasCorrection correction) {

@@ -27,7 +27,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A corrected analysis in the service, beside one that is not, and in a report. */
 class BiascorIT {
-    private static final String MODEL = "--cosmology flat-lcdm --contaminant linear --particles 1024 --blinding-key hunter2";
+    private static final String MODEL =
+            "--cosmology flat-lcdm --contaminant linear --particles 1024 --blinding-key hunter2";
 
     @AutoClose
     private final Deployment kafka = new Deployment();
@@ -47,7 +48,10 @@ class BiascorIT {
         first.process.stop();
 
         kafka.send(survey.subList(700, 800));
-        kafka.send(survey.stream().limit(30).map(each -> Detections.edit(each, json -> json.put("pIa", 0.5))).toList());
+        kafka.send(survey.stream()
+                .limit(30)
+                .map(each -> Detections.edit(each, json -> json.put("pIa", 0.5)))
+                .toList());
         kafka.send(List.of(Detection.retraction(survey.get(40).object())));
         RunningService second = kafka.serve(options);
         JsonNode estimate = second.awaitMessages(kafka.flush());
@@ -59,8 +63,10 @@ class BiascorIT {
         assertAgrees(estimate, ((ObjectNode) fitted).without("logEvidence"));
         assertThat(estimate.path("settingsDigest")).isEqualTo(fitted.path("settingsDigest"));
         assertThat(estimate.path("biasCorrection")).isEqualTo(fitted.path("biasCorrection"));
-        assertThat(number(second.json("/api/contaminants"), "/expectedNonIa")).isCloseTo(number(fitted, "/contaminants/expectedNonIa"), withinPercentage(2));
-        await().atMost(BeamsProcess.PATIENCE).until(() -> kafka.readLatest("memberships").size() == 2 * 799);
+        assertThat(number(second.json("/api/contaminants"), "/expectedNonIa"))
+                .isCloseTo(number(fitted, "/contaminants/expectedNonIa"), withinPercentage(2));
+        await().atMost(BeamsProcess.PATIENCE)
+                .until(() -> kafka.readLatest("memberships").size() == 2 * 799);
         kafka.readLatest("memberships").forEach((key, membership) -> {
             assertThat(membership.has("uncorrectedPosteriorPIa")).as(key).isEqualTo(key.startsWith("main/"));
             Schemas.assertConforms("membership", membership);
@@ -69,8 +75,10 @@ class BiascorIT {
         try (Browser browser = new Browser(new NewContextOptions())) {
             for (String address : List.of(second.url(), page.toUri().toString())) {
                 browser.page.navigate(address);
-                PlaywrightAssertions.assertThat(browser.page.locator("#offsets [data-subsurvey] path")).hasCount(2 * 3);
-                PlaywrightAssertions.assertThat(browser.page.locator("#caveats")).containsText("799 objects is corrected by a simulation");
+                PlaywrightAssertions.assertThat(browser.page.locator("#offsets [data-subsurvey] path"))
+                        .hasCount(2 * 3);
+                PlaywrightAssertions.assertThat(browser.page.locator("#caveats"))
+                        .containsText("799 objects is corrected by a simulation");
                 PlaywrightAssertions.assertThat(browser.page.locator("#budget")).containsText("biascor");
                 assertThat(browser.page.innerHTML("#offsets")).doesNotContain("NaN");
                 browser.screenshot(address.startsWith("file") ? "report-biascor" : "biascor");
@@ -78,7 +86,8 @@ class BiascorIT {
             browser.page.navigate(second.url());
             browser.page.selectOption("#analysis", "raw");
             PlaywrightAssertions.assertThat(browser.page.locator("#caveats")).containsText("No bias correction");
-            PlaywrightAssertions.assertThat(browser.page.locator("#bias-correction")).isHidden();
+            PlaywrightAssertions.assertThat(browser.page.locator("#bias-correction"))
+                    .isHidden();
             assertThat(browser.complaints).isEmpty();
         }
     }

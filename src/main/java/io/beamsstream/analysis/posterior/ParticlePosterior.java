@@ -90,9 +90,9 @@ public final class ParticlePosterior<T extends FittedObject> {
         refreshPolicy.setChanges(0, sampler);
         if (sampler.effectiveSize() >= CREDIBLE_ESS_SHARE * sampler.size()) {
             state = new Current<>(sampler, objects.size());
- } else {
- hasStoredEstimate = true;
- }
+        } else {
+            hasStoredEstimate = true;
+        }
     }
 
     private ParticlePosterior(PosteriorDefinition<T> definition, SamplingContext context, String cause, long round) {
@@ -321,8 +321,8 @@ public final class ParticlePosterior<T extends FittedObject> {
             announce(from.cause());
         }
         if (!canLag(mode) || hasStoredEstimate) {
- hasStoredEstimate = false;
- runNow(from, mode);
+            hasStoredEstimate = false;
+            runNow(from, mode);
             return;
         }
         // Current particles go on following a live stream meanwhile, which costs little.

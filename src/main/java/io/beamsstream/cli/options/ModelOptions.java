@@ -41,7 +41,8 @@ public final class ModelOptions {
         for (Setting<?> setting : options.keySet()) {
             List<String> words = words(setting);
             try {
-                settings = words.isEmpty() || !wanted.test(setting) ? settings : settings.withWords(setting, words, files);
+                settings =
+                        words.isEmpty() || !wanted.test(setting) ? settings : settings.withWords(setting, words, files);
             } catch (TableException | IllegalArgumentException fault) {
                 // There is no use in mending a value that would then be refused.
                 settings.get(AnalysisSettings.LIKELIHOOD).refuse(setting.flag());

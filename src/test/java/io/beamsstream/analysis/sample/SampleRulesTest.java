@@ -95,7 +95,8 @@ class SampleRulesTest {
         JsonNode estimate = Engine.of(options, Engine.sampler(128, 1))
                 .fit(objects.stream().map(Detections::parse).toList())
                 .estimate();
-        assertThat(estimate.path("biasCorrection")).hasToString("{\"applied\":\"some\",\"objects\":3,\"by\":[\"muBias\"]}");
+        assertThat(estimate.path("biasCorrection"))
+                .hasToString("{\"applied\":\"some\",\"objects\":3,\"by\":[\"muBias\"]}");
     }
 
     @Test

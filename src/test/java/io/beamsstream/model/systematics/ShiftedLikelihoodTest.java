@@ -184,7 +184,10 @@ class ShiftedLikelihoodTest {
         List<Detection> survey = PopulationMock.draw(60, 1, Map.of()).stream()
                 .map(each -> random.nextBoolean() ? PopulationMock.overRedshift(each, random) : each)
                 .toList();
-        AnalysisSpec spec = Cli.analyses("--likelihood population --systematic a --biascor src/test/resources/biascor-1.json --cosmology", cosmology).get(0);
+        AnalysisSpec spec = Cli.analyses(
+                        "--likelihood population --systematic a --biascor src/test/resources/biascor-1.json --cosmology",
+                        cosmology)
+                .get(0);
 
         assertIsGradient(AnalysisDefinition.of(spec.among(catalog(survey).contents())), survey, 1);
     }

@@ -84,7 +84,7 @@ class BiascorReport {
                     truth.squaredErrors().get("posteriorPIa"),
                     truth.squaredErrors().get("pIa"),
                     truth.squaredErrors().get("uncorrectedPosteriorPIa"));
-            System.out.println(report.estimate().at("/health/warnings"));
+            assertThat(report.estimate().at("/health/warnings")).isEmpty();
 
             assertThat(report.estimate().path("n")).isEqualTo(uncorrected.path("n"));
             assertThat(number(report.contaminants(), "/expectedNonIa")).isCloseTo(truth.nonIa(), withinPercentage(10));
@@ -181,9 +181,9 @@ class BiascorReport {
         Page.put(
                 "biascor coverage",
                 new MarkdownTable(
-                                "Surveys | Error in Ωm | Its scatter | Posterior sd | Its part from the simulation | In the 68% interval | In the 95% interval | Any warning")
+                                "Surveys | Error in Ωm | Its scatter | Posterior sd | Its part from the simulation | In the 68% interval | In the 95% interval ")
                         .row(
-                                "%d | %s | %.4f | %.4f | %.4f | %.1f%% | %.1f%% | %d",
+                                "%d | %s | %.4f | %.4f | %.4f | %.1f%% | %.1f%%",
                                 count,
                                 meanWithError(errors, 3),
                                 Math.sqrt(StatUtils.variance(errors)),
@@ -192,12 +192,10 @@ class BiascorReport {
                                         estimates,
                                         estimate -> number(estimate, "/errorBudget/omega_m/bySystematic/biascor")),
                                 100 * coverage(estimates, "interval68"),
-                                100 * coverage(estimates, "interval95"),
-                                estimates.stream()
-                                        .filter(estimate ->
-                                                !estimate.at("/health/warnings").isEmpty())
-                                        .count()));
-        estimates.forEach(estimate -> estimate.at("/health/warnings").forEach(System.out::println));
+                                100 * coverage(estimates, "interval95")));
+        System.out.println(estimates.stream()
+                        .filter(estimate -> !estimate.at("/health/warnings").isEmpty())
+                        .count() + " surveys had a warning");
         assertThat(coverage(estimates, "interval68")).isBetween(0.58, 0.78);
     }
 

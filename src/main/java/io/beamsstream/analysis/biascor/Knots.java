@@ -16,8 +16,8 @@ final class Knots {
     /** Fewer objects than this between two knots would leave an offset to one outlier. */
     static final int FEWEST_OBJECTS = 20;
 
-    /** A ratio of neighbouring redshifts that only a gap in the simulation gives. */
-    private static final double GAP = 1.25;
+    /** In ln(1 + z) between neighbouring objects. An offset changes too little over less for that to be a gap. */
+    private static final double GAP = 0.04;
 
     /** In mag: it only keeps the search in bounds. */
     private static final double PRIOR_SD = 1;
@@ -48,7 +48,7 @@ final class Knots {
             }
         }
         for (int from = 0, to = 1; to <= sorted.length; to++) {
-            if (to == sorted.length || sorted[to] > GAP * sorted[to - 1]) {
+            if (to == sorted.length || Math.log((1 + sorted[to]) / (1 + sorted[to - 1])) > GAP) {
                 ranges.add(List.of(sorted[from], sorted[to - 1]));
                 from = to;
             }

@@ -19,8 +19,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds the objects in a sample to the simulation that corrects them: whether it has their like, and enough of them. */
 final class SimulationComparison {
-    /** A few of any sample lie just beyond another's extremes, where the nearest knot still serves. */
-    private static final double NEAR = 1.1;
+    /** In ln(1 + z). A few of any sample lie just beyond another's extremes, where the nearest knot still serves. */
+    private static final double NEAR = 0.06;
+
+    /** Chance puts more than this many times the expected number there once in ten thousand samples. */
+    private static final double FAR_TOO_MANY = 5;
 
     /** For each quantity of each subsurvey, as in the population likelihood's own check. */
     private static final double FALSE_ALARM = 1e-4;
@@ -49,10 +52,9 @@ final class SimulationComparison {
     private record Entry(Subsurvey subsurvey, double z, float x1, float c) {
         void tally(int sign) {
             subsurvey.objects += sign;
-            if (subsurvey.simulated != null && !subsurvey.simulated.reaches(z, 1)) {
-                subsurvey.outside += sign;
-                subsurvey.farOutside += subsurvey.simulated.reaches(z, NEAR) ? 0 : sign;
-            }
+            double distance = subsurvey.simulated == null ? 0 : subsurvey.simulated.distanceFromRanges(z);
+            subsurvey.outside += distance > 0 ? sign : 0;
+            subsurvey.farOutside += distance > NEAR ? sign : 0;
             if (!Float.isNaN(x1)) {
                 subsurvey.fits.tally(z, x1, c, sign);
             }
@@ -132,7 +134,8 @@ final class SimulationComparison {
 
     private static void compare(
             Subsurvey data, SubsurveyOffset simulated, boolean modelsSelection, Consumer<String> warnings) {
-        if (data.farOutside > 0) {
+        double byChance = 1 + 2.0 * simulated.ranges().size() * data.objects / simulated.objects();
+        if (data.farOutside > 0 || data.outside > FAR_TOO_MANY * byChance) {
             warnings.accept(data.outside
                     + " objects lie at redshifts that the simulation lacks, so their correction is a guess. It covers "
                     + simulated.ranges().stream()

@@ -40,8 +40,13 @@ public record SubsurveyOffset(
         return below.offset;
     }
 
-    /** Whether a redshift is within this factor of one of the ranges. */
-    public boolean reaches(double z, double factor) {
-        return ranges.stream().anyMatch(range -> z * factor >= range.get(0) && z <= range.get(1) * factor);
+    /** How far a redshift lies from the nearest range, in ln(1 + z). It is zero inside one. */
+    public double distanceFromRanges(double z) {
+        double least = Double.POSITIVE_INFINITY;
+        for (List<Double> range : ranges) {
+            double nearest = Math.max(range.get(0), Math.min(range.get(1), z));
+            least = Math.min(least, Math.abs(Math.log((1 + z) / (1 + nearest))));
+        }
+        return least;
     }
 }

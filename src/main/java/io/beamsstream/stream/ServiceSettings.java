@@ -30,7 +30,8 @@ public record ServiceSettings(
         double membershipThreshold,
         @Internal boolean unblind) {
 
-    /** It never unblinds. */
+    /** @deprecated it cannot take the later settings, and so never unblinds; {@code serve} takes them all */
+ @Deprecated
     public ServiceSettings(
             KafkaAccess kafka,
             boolean infers,

@@ -80,7 +80,10 @@ class UpgradeIT {
             assertThat(first.json("/api/history").get(0)).isNotNull().isEqualTo(firstPoint);
             assertThat(first.process.log()).doesNotContain("the settings changed");
 
-            RunningService rolledBack = replaceOldest(replicas, old, tracers);
+            // An old standby cannot read a new writer's particles, so it has estimates but no memberships.
+            RunningService rolledBack = serve(old).awaitReady();
+            first.process.stop();
+            tracers.awaitNextAt(second);
             tracers.stop();
             JsonNode last = tracers.assertAccountedFor(second.awaitRole("writer"));
             SimulatedAlerts.assertAreStored(Csv.read(survey.fitFromFiles()), kafka);
@@ -90,15 +93,17 @@ class UpgradeIT {
 
             kafka.send(
                     null, "{'id':'new','subsurvey':'wide','z':0.1,'mu':38.3,'muErr':0.1,'pIa':1,'ra':5,'FIELD':'C3'}");
+            assertThat(number(second.awaitMessages(RunningService.messagesIn(last) + 1), "/n"))
+                    .isEqualTo(number(last, "/n") + 1);
             if (release.equals("d0482c1")) {
                 assertThat(rolledBack.process.awaitExit()).isEqualTo(1);
                 assertThat(rolledBack.process.log()).contains("Run the newer release", "left untouched");
             } else {
+                second.process.stop();
+                rolledBack.awaitRole("writer").awaitStatus("/api/objects/-/new", 200);
                 assertThat(number(rolledBack.awaitMessages(RunningService.messagesIn(last) + 1), "/n"))
                         .isEqualTo(number(last, "/n") + 1);
             }
-            assertThat(number(second.awaitMessages(RunningService.messagesIn(last) + 1), "/n"))
-                    .isEqualTo(number(last, "/n") + 1);
         }
     }
 

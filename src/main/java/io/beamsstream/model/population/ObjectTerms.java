@@ -12,7 +12,6 @@ import io.beamsstream.model.parameter.ContaminantPopulation;
 final class ObjectTerms {
     final IaTerms ia;
     final double rescaledP;
-    final double logIaRatio;
     final double logLikelihood;
 
     private final PopulationMixture model;
@@ -37,24 +36,31 @@ final class ObjectTerms {
         rescaledP = model.oddsScale * p / denominator;
         logAsIa = ia.logLikelihood + model.logOddsScale + Block.logOfProbability(p);
         logAsContaminant = new double[model.contaminants.length];
-        double logOfShape = logGaussian(object.x1() - model.x1MeanNonIa, object.c11() + model.x1VarianceNonIa)
-                + logGaussian(object.c() - model.cMeanNonIa, object.c22() + model.cVarianceNonIa);
-        double logAsOther = Block.logOfProbability(0);
+        double logOfShape = Block.logOfProbability(1 - p)
+                + logOfStretch() + logOfColour();
+        double total = logAsIa;
         for (int k = 0; k < logAsContaminant.length; k++) {
             ContaminantPopulation population = model.contaminants[k];
-            double logDensity = logOfShape
+            logAsContaminant[k] = logOfShape
                     + Block.logOfProbability(population.share())
                     + logGaussian(deviation(population), variance(population));
-            logAsContaminant[k] = logDensity + Block.logOfProbability(1 - p);
-            logAsOther = k == 0 ? logDensity : logSum(logAsOther, logDensity);
+            total = logSum(total, logAsContaminant[k]);
         }
-        logIaRatio = ia.logLikelihood - logAsOther;
-        logTotal = logSum(logAsIa, logAsOther + Block.logOfProbability(1 - p));
-        logLikelihood = logTotal - Math.log(denominator);
+        logTotal = total;
+        logLikelihood = total - Math.log(denominator);
     }
 
     double iaProbability() {
         return Math.exp(logAsIa - logTotal);
+    }
+
+    /** ln(L_Ia / L_other), which is known even where the classification leaves no doubt. */
+    double logIaRatio() {
+        double asOther = Block.logOfProbability(0);
+        for (ContaminantPopulation population : model.contaminants) {
+            asOther = logSum(asOther, Block.logOfProbability(population.share()) + logGaussian(deviation(population), variance(population)));
+        }
+        return ia.logLikelihood - asOther - logOfStretch() - logOfColour();
     }
 
     /** Adds a multiple of its derivatives. Those by its observables go to a row. */
@@ -94,6 +100,19 @@ final class ObjectTerms {
         }
     }
 
+    /** As a contaminant's. */
+    private double logOfStretch() {
+        return logGaussian(object.x1() - model.x1MeanNonIa, object.c11() + model.x1VarianceNonIa);
+    }
+
+    private double logOfColour() {
+        return logGaussian(object.c() - model.cMeanNonIa, object.c22() + model.cVarianceNonIa);
+    }
+
+    private static double logSum(double a, double b) {
+        return Math.max(a, b) + Math.log1p(Math.exp(-Math.abs(a - b)));
+    }
+
     private double deviation(ContaminantPopulation population) {
         return population.deviation(object.z(), object.trippExcess(), object.trippExcess() - modulus);
     }
@@ -116,10 +135,6 @@ final class ObjectTerms {
             sums[at + power] += term;
             term *= x;
         }
-    }
-
-    private static double logSum(double a, double b) {
-        return Math.max(a, b) + Math.log1p(Math.exp(-Math.abs(a - b)));
     }
 
     private static double logGaussian(double deviation, double variance) {

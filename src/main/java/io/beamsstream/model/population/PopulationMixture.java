@@ -133,7 +133,7 @@ final class PopulationMixture implements ModelAtPoint<SaltObject> {
                 - likelihood.standardisation.beta() * expected[2];
         double[] predictions = {tripp, expected[1], expected[2], modulus};
         return new ObjectFit(
-                terms.iaProbability(), terms.rescaledP, terms.logIaRatio, residual, regression[0], predictions);
+                terms.iaProbability(), terms.rescaledP, terms.logIaRatio(), residual, regression[0], predictions);
     }
 
     @Override

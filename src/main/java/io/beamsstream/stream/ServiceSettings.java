@@ -31,7 +31,7 @@ public record ServiceSettings(
         @Internal boolean unblind) {
 
     /** @deprecated it cannot take the later settings, and so never unblinds; {@code serve} takes them all */
- @Deprecated
+    @Deprecated
     public ServiceSettings(
             KafkaAccess kafka,
             boolean infers,

@@ -36,8 +36,7 @@ final class ObjectTerms {
         rescaledP = model.oddsScale * p / denominator;
         logAsIa = ia.logLikelihood + model.logOddsScale + Block.logOfProbability(p);
         logAsContaminant = new double[model.contaminants.length];
-        double logOfShape = Block.logOfProbability(1 - p)
-                + logOfStretch() + logOfColour();
+        double logOfShape = Block.logOfProbability(1 - p) + logOfStretch() + logOfColour();
         double total = logAsIa;
         for (int k = 0; k < logAsContaminant.length; k++) {
             ContaminantPopulation population = model.contaminants[k];
@@ -58,7 +57,10 @@ final class ObjectTerms {
     double logIaRatio() {
         double asOther = Block.logOfProbability(0);
         for (ContaminantPopulation population : model.contaminants) {
-            asOther = logSum(asOther, Block.logOfProbability(population.share()) + logGaussian(deviation(population), variance(population)));
+            asOther = logSum(
+                    asOther,
+                    Block.logOfProbability(population.share())
+                            + logGaussian(deviation(population), variance(population)));
         }
         return ia.logLikelihood - asOther - logOfStretch() - logOfColour();
     }

@@ -41,6 +41,7 @@ final class Candidate {
     private final double z;
     private final double zHel;
     private final double trueZ;
+    private final double trueMu;
     private final double modulus;
     private final double mwebv;
     private final Host host;
@@ -65,6 +66,7 @@ final class Candidate {
         // The true redshift scatters about the measured one, as the likelihood has it. No host's motion halves it.
         double scatter = Math.hypot(REDSHIFT_ERROR, (1 + z) * spec.peculiarVelocity() / Cosmology.SPEED_OF_LIGHT);
         trueZ = Math.max(z / 2, z + scatter * gaussian.sample());
+        trueMu = distances.modulus(trueZ, trueZ);
         modulus = distances.modulus(trueZ, zHel);
         mwebv = random.nextDouble(LEAST_DUST, MOST_DUST);
         host = Host.draw(random);
@@ -109,6 +111,7 @@ final class Candidate {
                         new LightCurve(zHel, mwebv, found.epochs),
                         type.isIa(),
                         trueZ,
+                        trueMu,
                         peakMjd,
                         found.salt);
     }

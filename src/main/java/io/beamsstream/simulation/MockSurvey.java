@@ -1,5 +1,6 @@
 package io.beamsstream.simulation;
 
+import io.beamsstream.Internal;
 import io.beamsstream.catalog.Confirmation;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.Extras;
@@ -21,11 +22,17 @@ public final class MockSurvey {
     /** The extra field that says whether an object really is a Ia. */
     public static final String TRUE_IA = "trueIa";
 
+    /** The extra field that holds an object's true redshift, in the CMB frame. */
+    @Internal
+    public static final String TRUE_Z = "trueZ";
+
+    /** The extra field that holds the simulated cosmology's distance modulus at that redshift, with no scatter. */
+    @Internal
+    public static final String TRUE_MU = "trueMu";
+
     static final double MIN_REDSHIFT = 0.01;
 
     static final double FIRST_MJD = 61_000;
-    static final Extras IA = Extras.of(Map.of(TRUE_IA, 1.0));
-    static final Extras NON_IA = Extras.of(Map.of(TRUE_IA, 0.0));
 
     private static final String SURVEY = "SIM";
 
@@ -45,6 +52,10 @@ public final class MockSurvey {
     public static Stream<Detection> draw(MockSpec spec, UniformRandomProvider random) {
         MockSurvey survey = new MockSurvey(spec, random);
         return IntStream.range(0, spec.count()).mapToObj(survey::history).flatMap(List::stream);
+    }
+
+    static Extras truth(boolean isIa, double z, DistanceCurve distances) {
+        return Extras.of(Map.of(TRUE_IA, isIa ? 1.0 : 0.0, TRUE_Z, z, TRUE_MU, distances.modulus(z, z)));
     }
 
     private List<Detection> history(int index) {
@@ -81,7 +92,7 @@ public final class MockSurvey {
                 spec.muErr(),
                 stated,
                 confirmed ? Confirmation.IA : Confirmation.UNCONFIRMED,
-                isIa ? IA : NON_IA);
+                truth(isIa, z, distances));
     }
 
     /** An earlier fit to less of the light curve: noisier, and honest about it. */

@@ -75,6 +75,7 @@ public record PhotometricHosts(
                 new LightCurve((1 + z) * (1 + curve.zHel()) / (1 + object.z()) - 1, curve.mwebv(), curve.epochs()),
                 object.trueIa(),
                 object.trueZ(),
+                object.trueMu(),
                 object.truePeakMjd(),
                 object.trueSalt());
     }

@@ -93,7 +93,7 @@ public final class PopulationSurvey {
                 .with(Field.P_IA, type.pIa())
                 .with(subsurvey.isComplete() ? Confirmation.IA : Confirmation.UNCONFIRMED)
                 .with(Field.HOST_LOG_MASS, host.statedLogMass())
-                .with(type.isIa() ? MockSurvey.IA : MockSurvey.NON_IA);
+                .with(MockSurvey.truth(type.isIa(), z, distances));
         return Revisions.history(
                 new ObjectId(subsurvey.toString(), "sim" + index),
                 last,

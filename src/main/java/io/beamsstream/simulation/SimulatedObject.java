@@ -10,6 +10,7 @@ import io.beamsstream.lightcurve.LightCurve;
  * @param z in the CMB frame, with the host's peculiar velocity in it
  * @param hostLogMass NaN if it is unknown
  * @param curve with its epochs in order of time
+ * @param trueMu the cosmology's distance modulus at trueZ, for an observer at rest in the CMB frame
  */
 @Internal
 public record SimulatedObject(
@@ -24,5 +25,6 @@ public record SimulatedObject(
         LightCurve curve,
         boolean trueIa,
         double trueZ,
+        double trueMu,
         double truePeakMjd,
         SaltParameters trueSalt) {}

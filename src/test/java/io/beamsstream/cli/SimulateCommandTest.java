@@ -48,6 +48,20 @@ class SimulateCommandTest {
                 .isCloseTo(0.01 + 0.57 * 0.57, within(0.018));
     }
 
+    @ParameterizedTest
+    @CsvSource({"--likelihood distance", "--likelihood population"})
+    void everyTableStatesItsCosmologyInItsLastColumns(String kind) {
+        DistanceCurve truth = new Cosmology(0.25, 0.75, -0.8, 0, 70).distances();
+        String options = kind + " --count 50 --omega-m 0.25 --w0 -0.8";
+
+        assertThat(Cli.run("simulate --revisions 1", options).out())
+                .contains("trueIa,revision,retracted,trueZ,trueMu\n");
+        assertThat(measurements(options)).hasSize(50).allSatisfy(object -> {
+            assertThat(object.valueOf("trueZ")).isEqualTo(object.z());
+            assertThat(object.valueOf("trueMu")).isCloseTo(truth.modulus(object.z(), object.z()), within(2e-5));
+        });
+    }
+
     @Test
     void aSeedFixesTheTable() {
         assertThat(Cli.run("simulate --count 50 --seed 3").out())
@@ -99,6 +113,8 @@ class SimulateCommandTest {
 
         assertThat(Detections.simulate("--likelihood population --count 300 --seed 5 --w0 -0.8 --truth tau=0.1"))
                 .usingRecursiveComparison()
+                // The table rounds the true redshift and modulus, which changes the digest of the extra fields.
+                .ignoringFieldsMatchingRegexes(".*digest")
                 .withEqualsForType(
                         (read, exact) -> read.equals(exact) || Math.abs(read - exact) < 1e-3 * Math.abs(exact),
                         Double.class)

@@ -1,8 +1,11 @@
 package io.beamsstream.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.beamsstream.cosmology.Cosmology;
+import io.beamsstream.cosmology.DistanceCurve;
 import io.beamsstream.testing.AnyModel;
 import io.beamsstream.testing.Json;
 import java.io.IOException;
@@ -29,6 +32,13 @@ class SimulateLightCurvesTest {
                 .out();
 
         assertThat(fits.lines().findFirst().orElseThrow()).contains(",subsurvey,hostLogMass,pIa,confirmed,trueIa");
+        DistanceCurve truth = new Cosmology(0.3, 0.7, -1, 0, 70).distances();
+        List<String> header = List.of(fits.lines().findFirst().orElseThrow().split(",", -1));
+        assertThat(fits.lines().skip(1).map(line -> line.split(",", -1))).allSatisfy(cells -> {
+            double z = Double.parseDouble(cells[header.indexOf("trueZ")]);
+            assertThat(Double.parseDouble(cells[header.indexOf("trueMu")]))
+                    .isCloseTo(truth.modulus(z, z), within(2e-4));
+        });
         assertThat(fits.lines()).hasSizeGreaterThan(50);
         assertThat(commands.get(2)).endsWith("--subsurvey local=complete --subsurvey wide=22.5 --subsurvey deep=24.3");
     }

@@ -15,13 +15,23 @@ import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Prints simulated detections as CSV. */
 @Internal
 public final class MockTable {
     private static final int ROWS_BETWEEN_CHECKS = 4096;
 
-    private record Column(String name, Function<Measurement, String> cell) {}
+    private record Column(String name, Function<Measurement, String> cell) {
+        String of(@Nullable Measurement measurement) {
+            return measurement == null ? "" : cell.apply(measurement);
+        }
+    }
+
+    /** They follow even the columns of revisions, so that all others keep their places. */
+    private static final List<Column> LAST = List.of(
+            new Column(MockSurvey.TRUE_Z, object -> decimal(object.valueOf(MockSurvey.TRUE_Z), 7)),
+            new Column(MockSurvey.TRUE_MU, object -> decimal(object.valueOf(MockSurvey.TRUE_MU), 5)));
 
     private final List<Column> columns = new ArrayList<>();
 
@@ -49,8 +59,12 @@ public final class MockTable {
 
     /** Only a revised survey has the columns of revisions and retractions. */
     public void print(Stream<Detection> detections, boolean revised, Terminal terminal) throws IOException {
-        StringJoiner header = new StringJoiner(",", "id,survey,", revised ? ",revision,retracted\n" : "\n");
+        StringJoiner header = new StringJoiner(",", "id,survey,", "\n");
         columns.forEach(column -> header.add(column.name));
+        if (revised) {
+            header.add("revision").add("retracted");
+        }
+        LAST.forEach(column -> header.add(column.name));
         terminal.out().print(header);
         Iterator<Detection> rows = detections.iterator();
         for (long row = 1; rows.hasNext(); row++) {
@@ -67,10 +81,11 @@ public final class MockTable {
                 .add(detection.object().id())
                 .add(detection.object().survey());
         Measurement measurement = detection.measurement();
-        columns.forEach(column -> cells.add(measurement == null ? "" : column.cell.apply(measurement)));
+        columns.forEach(column -> cells.add(column.of(measurement)));
         if (revised) {
             cells.add(Long.toString(detection.revision())).add(Boolean.toString(measurement == null));
         }
+        LAST.forEach(column -> cells.add(column.of(measurement)));
         return cells.toString();
     }
 }

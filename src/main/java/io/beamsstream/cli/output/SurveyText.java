@@ -38,9 +38,13 @@ public final class SurveyText {
             new Field("trueX1", false, object -> decimal(object.trueSalt().x1(), 5)),
             new Field("trueC", false, object -> decimal(object.trueSalt().c(), 5)));
 
-    /** It comes last, so that the other columns keep their places. An alert tells the kinds apart by its fields' names. */
-    private static final Field KIND = new Field(
-            "zKind", true, object -> object.photometric() ? Observation.PHOTOMETRIC : Observation.SPECTROSCOPIC);
+    /** They come last, so that the other columns keep their places. An alert tells a redshift's kind by its name. */
+    private static final List<Field> LAST = List.of(
+            new Field(
+                    "zKind",
+                    true,
+                    object -> object.photometric() ? Observation.PHOTOMETRIC : Observation.SPECTROSCOPIC),
+            new Field("trueMu", false, object -> decimal(object.trueMu(), 5)));
 
     static final String OBJECTS_HEADER = line(Field::name);
     static final String PHOTOMETRY_HEADER = "id,mjd,band,flux,fluxErr,zp\n";
@@ -98,9 +102,6 @@ public final class SurveyText {
     }
 
     private static String line(Function<Field, String> cell) {
-        return Stream.of(KNOWN, TRUTH, List.of(KIND))
-                .flatMap(List::stream)
-                .map(cell)
-                .collect(Collectors.joining(",", "", "\n"));
+        return Stream.of(KNOWN, TRUTH, LAST).flatMap(List::stream).map(cell).collect(Collectors.joining(",", "", "\n"));
     }
 }

@@ -15,9 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One supernova in a subsurvey's volume, on its way to being found or missed. */
 final class Candidate {
-    /** Supernovae in an observer's year number about z to this power, out to z = 1. */
-    private static final double COUNT_POWER = 2.5;
-
     /** Of a host's spectrum. */
     private static final double REDSHIFT_ERROR = 1e-4;
 
@@ -34,16 +31,16 @@ final class Candidate {
 
     private final LightCurveSpec spec;
     private final Subsurvey subsurvey;
+    private final DistanceCurve distances;
     private final Salt3Fluxes fluxes;
     private final UniformRandomProvider random;
     private final NormalizedGaussianSampler gaussian;
-    private final double peakMjd;
     private final double z;
     private final double zHel;
     private final double trueZ;
     private final double trueMu;
     private final double modulus;
-    private final double mwebv;
+    private final Cadence.Place place;
     private final Host host;
 
     private record Transient(SaltParameters salt, Salt3Fluxes.Source source, List<Epoch> epochs) {}
@@ -51,47 +48,43 @@ final class Candidate {
     Candidate(
             LightCurveSpec spec,
             Subsurvey subsurvey,
+            RedshiftShell shell,
             double peakMjd,
             DistanceCurve distances,
             Salt3Fluxes fluxes,
             UniformRandomProvider random) {
         this.spec = spec;
         this.subsurvey = subsurvey;
-        this.peakMjd = peakMjd;
+        this.distances = distances;
         this.fluxes = fluxes;
         this.random = random;
         gaussian = ZigguratSampler.NormalizedGaussian.of(random);
-        z = drawRedshift(subsurvey, random);
+        z = shell.drawRedshift(random);
         zHel = CmbFrame.toHeliocentric(z, random.nextDouble(360), Math.toDegrees(Math.asin(random.nextDouble(-1, 1))));
         // The true redshift scatters about the measured one, as the likelihood has it. No host's motion halves it.
         double scatter = Math.hypot(REDSHIFT_ERROR, (1 + z) * spec.peculiarVelocity() / Cosmology.SPEED_OF_LIGHT);
         trueZ = Math.max(z / 2, z + scatter * gaussian.sample());
         trueMu = distances.modulus(trueZ, trueZ);
         modulus = distances.modulus(trueZ, zHel);
-        mwebv = random.nextDouble(LEAST_DUST, MOST_DUST);
+        place = subsurvey.cadence().place(z, peakMjd, random.nextDouble(LEAST_DUST, MOST_DUST), random);
         host = Host.draw(random);
-    }
-
-    static double drawRedshift(Subsurvey subsurvey, UniformRandomProvider random) {
-        return Math.pow(
-                random.nextDouble(Math.pow(subsurvey.nearest, COUNT_POWER), Math.pow(subsurvey.farthest, COUNT_POWER)),
-                1 / COUNT_POWER);
     }
 
     /** Null if the survey misses it. */
     @Nullable
     SimulatedObject pursue(FollowUp followUp, String id) {
-        boolean confirmed = random.nextDouble() < FollowUp.confirmedShare(subsurvey);
+        boolean confirmed = random.nextDouble() < subsurvey.confirmedShare();
         if (!confirmed && !followUp.findsRedshift(host, modulus, gaussian.sample())) {
             return null;
         }
         boolean coreCollapse = spec.departures().coreCollapse();
-        Classification type = subsurvey.isComplete()
-                ? Classification.CERTAIN_IA
-                : Classification.draw(spec.truth().get("A") / (coreCollapse ? CORE_COLLAPSE_RATE : 1), random);
+        Classifier.Verdict type = spec.truth()
+                .design()
+                .classify(subsurvey, spec.truth().get("A") / (coreCollapse ? CORE_COLLAPSE_RATE : 1), random);
         Transient seen =
                 observe(type.isIa() || !coreCollapse ? ia() : Contaminants.coreCollapse(modulus, random, gaussian));
-        if (!(FollowUp.isDetected(seen.epochs) && followUp.follows(seen.source, seen.epochs, gaussian.sample()))) {
+        if (!(FollowUp.isDetected(seen.epochs)
+                && followUp.follows(seen.source, seen.epochs, z, seen.salt.c(), gaussian.sample()))) {
             return null;
         }
         // The model's contaminant takes the place of a Ia that was found, so that the stated odds hold at every
@@ -108,11 +101,11 @@ final class Candidate {
                         host.statedLogMass(),
                         type.pIa(),
                         !confirmed ? Confirmation.UNCONFIRMED : type.isIa() ? Confirmation.IA : Confirmation.NON_IA,
-                        new LightCurve(zHel, mwebv, found.epochs),
+                        new LightCurve(zHel, place.mwebv(), found.epochs),
                         type.isIa(),
                         trueZ,
                         trueMu,
-                        peakMjd,
+                        place.peakMjd(),
                         found.salt);
     }
 
@@ -128,7 +121,8 @@ final class Candidate {
 
     private @Nullable Transient detectedContaminant() {
         for (int draw = 0; draw < REDRAWS; draw++) {
-            Transient seen = observe(Contaminants.asSeen(spec.truth(), z, modulus, 0, FitErrors.NONE, gaussian));
+            Transient seen = observe(
+                    Contaminants.asSeen(spec.truth(), distances, z, modulus, 0, FitErrors.NONE, random, gaussian));
             if (FollowUp.isDetected(seen.epochs)) {
                 return seen;
             }
@@ -137,11 +131,10 @@ final class Candidate {
     }
 
     private Transient observe(SaltParameters salt) {
-        Salt3Fluxes.Source source = fluxes.source(zHel, mwebv, peakMjd, salt.x0(), salt.x1(), salt.c());
+        Salt3Fluxes.Source source = fluxes.source(zHel, place.mwebv(), place.peakMjd(), salt.x0(), salt.x1(), salt.c());
         return new Transient(
                 salt,
                 source,
-                ObservingPlan.of(subsurvey)
-                        .observe(source, peakMjd, zHel, spec.departures().modelScatter(), random));
+                place.camera().observe(source, zHel, spec.departures().modelScatter(), random));
     }
 }

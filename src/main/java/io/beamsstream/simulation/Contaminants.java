@@ -1,5 +1,7 @@
 package io.beamsstream.simulation;
 
+import io.beamsstream.cosmology.DistanceCurve;
+import io.beamsstream.model.parameter.ContaminantPopulation;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 
@@ -41,16 +43,16 @@ final class Contaminants {
      */
     static SaltParameters asSeen(
             Truth truth,
+            DistanceCurve distances,
             double z,
             double modulus,
             double modulusVariance,
             FitErrors errors,
+            UniformRandomProvider random,
             NormalizedGaussianSampler gaussian) {
-        double offset = (truth.get("a0") + z * (truth.get("a1") + z * (truth.get("a2") + z * truth.get("a3"))))
-                / (1 + truth.get("d") * z);
-        double variance =
-                errors.varianceOfModulus(ALPHA, BETA) + modulusVariance + Math.pow(truth.get("sigma_non_ia"), 2);
-        double residual = offset + Math.sqrt(variance) * gaussian.sample();
+        ContaminantPopulation population = Shares.pick(truth.contaminants(), ContaminantPopulation::share, random);
+        double variance = errors.varianceOfModulus(ALPHA, BETA) + modulusVariance + Math.pow(population.sigma(), 2);
+        double residual = population.offsetFrom(distances, z) + Math.sqrt(variance) * gaussian.sample();
         double x1 =
                 truth.get("x1_mean_non_ia") + Math.hypot(errors.x1(), truth.get("x1_sd_non_ia")) * gaussian.sample();
         double c = truth.get("c_mean_non_ia") + Math.hypot(errors.c(), truth.get("c_sd_non_ia")) * gaussian.sample();

@@ -1,13 +1,17 @@
 package io.beamsstream.simulation;
 
+import io.beamsstream.catalog.UserText;
+import io.beamsstream.cosmology.Cosmology;
 import io.beamsstream.cosmology.DistanceCurve;
 import io.beamsstream.lightcurve.Epoch;
 import io.beamsstream.lightcurve.FitFailure;
 import io.beamsstream.lightcurve.Salt3Fluxes;
+import io.beamsstream.lightcurve.files.Visit;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Which transients a subsurvey detects, which of those it follows up, and which get a spectrum or a host's redshift. */
+/** Which transients a subsurvey detects, which of those it follows up, and which get a host's redshift. */
 final class FollowUp {
     /** A transient is detected when it has an epoch above this signal-to-noise ratio in so many bands. */
     private static final double THRESHOLD = 5;
@@ -25,28 +29,26 @@ final class FollowUp {
     /** Enough halvings to find a redshift to 1e-6. */
     private static final int HALVINGS = 20;
 
+    /** Of a typical Ia, by which the likelihood places the redshift at which a limit that moves has its stated value. */
+    private static final double PIVOT_MAGNITUDE = -19.3;
+
     private final double hostLimit;
     private final @Nullable String band;
     private final double limit;
     private final double width;
+    private final double limitSlope;
+    private final double limitColour;
+    private final double pivot;
 
     FollowUp(Subsurvey subsurvey, LightCurveSpec spec, DistanceCurve distances, Salt3Fluxes fluxes) {
-
-        // A fibre spectrograph reaches hosts about as faint as the supernovae that it is asked about.
-        hostLimit = subsurvey.depth();
+        hostLimit = subsurvey.hostLimit();
         String letter = spec.departures().selectionBand();
-        band = letter == null || subsurvey.isComplete() ? null : ObservingPlan.bandpassOf(letter);
+        band = letter == null || subsurvey.isComplete() ? null : bandOf(letter, subsurvey);
         limit = spec.truth().limit(subsurvey) + (band == null ? 0 : bandLessB(band, subsurvey, distances, fluxes));
         width = spec.truth().width(subsurvey);
-    }
-
-    /** The share of objects that get a spectrum of their own, whatever their type, so that A stays as it is. */
-    static double confirmedShare(Subsurvey subsurvey) {
-        return switch (subsurvey) {
-            case LOCAL -> 1;
-            case WIDE -> 0.05;
-            case DEEP -> 0.02;
-        };
+        limitSlope = subsurvey.isComplete() ? 0 : spec.truth().get("limit_slope", subsurvey);
+        limitColour = subsurvey.isComplete() ? 0 : spec.truth().get("limit_colour", subsurvey);
+        pivot = pivotOf(subsurvey.depth());
     }
 
     static boolean isDetected(List<Epoch> epochs) {
@@ -59,8 +61,9 @@ final class FollowUp {
     }
 
     /** With probability Φ((limit - magnitude) / width), given a standard normal deviate. */
-    boolean follows(Salt3Fluxes.Source source, List<Epoch> epochs, double deviate) {
-        return Double.isInfinite(limit) || magnitude(source, epochs) + width * deviate < limit;
+    boolean follows(Salt3Fluxes.Source source, List<Epoch> epochs, double z, double c, double deviate) {
+        return Double.isInfinite(limit)
+                || magnitude(source, epochs) + limitColour * c + width * deviate < limit + limitSlope * (z - pivot);
     }
 
     boolean findsRedshift(Host host, double modulus, double deviate) {
@@ -75,7 +78,7 @@ final class FollowUp {
                     .filter(epoch -> epoch.band().equals(band))
                     .mapToDouble(Epoch::flux)
                     .reduce(0, Math::max);
-            return ObservingPlan.ZERO_POINT - 2.5 * Math.log10(brightest);
+            return Visit.ZERO_POINT - 2.5 * Math.log10(brightest);
         }
         try {
             return SaltParameters.magnitudeOf(source.fittedX0(epochs));
@@ -84,10 +87,28 @@ final class FollowUp {
         }
     }
 
+    private static String bandOf(String letter, Subsurvey subsurvey) {
+        return subsurvey.cadence().bands().stream()
+                .filter(band -> band.equals(letter) || band.endsWith("_" + letter))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("the subsurvey " + UserText.quote(subsurvey.name())
+                        + " has no band " + letter + " for --selection-band"));
+    }
+
+    /** The first hundredth at which a typical Ia is fainter than the depth. */
+    private static double pivotOf(double depth) {
+        DistanceCurve distances = Cosmology.FIDUCIAL.distances();
+        return IntStream.rangeClosed(1, 300)
+                .mapToDouble(hundredths -> hundredths / 100.0)
+                .filter(z -> distances.modulus(z, z) + PIVOT_MAGNITUDE > depth)
+                .findFirst()
+                .orElse(Cosmology.MAX_REDSHIFT);
+    }
+
     /** For an average Ia at the subsurvey's depth. Moving the limit by this keeps the depth whichever band selects. */
     private static double bandLessB(String band, Subsurvey subsurvey, DistanceCurve distances, Salt3Fluxes fluxes) {
-        double near = subsurvey.nearest;
-        double far = subsurvey.farthest;
+        double near = subsurvey.nearest();
+        double far = subsurvey.farthest();
         for (int halving = 0; halving < HALVINGS; halving++) {
             double z = (near + far) / 2;
             if (distances.modulus(z, z) + SaltParameters.ABSOLUTE_MAGNITUDE < subsurvey.depth()) {

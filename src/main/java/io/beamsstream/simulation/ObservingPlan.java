@@ -2,6 +2,7 @@ package io.beamsstream.simulation;
 
 import io.beamsstream.lightcurve.Epoch;
 import io.beamsstream.lightcurve.Salt3Fluxes;
+import io.beamsstream.lightcurve.files.Visit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -14,28 +15,19 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  *
  * @param cadence the days between visits in each band
  */
-record ObservingPlan(double cadence, List<Band> bands) {
-    /** Fluxes are in nJy, as Rubin's are. */
-    static final double ZERO_POINT = 31.4;
-
-    private static final double NANOJANSKY = Math.pow(10, 0.4 * ZERO_POINT);
+record ObservingPlan(double cadence, List<Band> depths) implements Cadence {
+    private static final double NANOJANSKY = Visit.fluxOf(0);
 
     /** A small telescope, as for the nearby samples of today. */
-    private static final ObservingPlan LOCAL =
-            new ObservingPlan(4, List.of(band("g", 21.5), band("r", 21.5), band("i", 21)));
+    static final ObservingPlan LOCAL = new ObservingPlan(4, List.of(band("g", 21.5), band("r", 21.5), band("i", 21)));
 
     /** About Rubin's single visits, in a year when a rolling cadence favours the field. */
-    private static final ObservingPlan WIDE =
+    static final ObservingPlan WIDE =
             new ObservingPlan(6, List.of(band("g", 24.5), band("r", 24.1), band("i", 23.7), band("z", 23.1)));
 
     /** About a night's stack in one of Rubin's deep fields. */
-    private static final ObservingPlan DEEP = new ObservingPlan(
+    static final ObservingPlan DEEP = new ObservingPlan(
             7, List.of(band("g", 26), band("r", 26.2), band("i", 26), band("z", 25.6), band("y", 24.5)));
-
-    /** In rest-frame days. A little more than the fitter uses, and within what SALT3 describes. */
-    private static final double FIRST_PHASE = -18;
-
-    private static final double LAST_PHASE = 47;
 
     /** The share of visits that weather takes. */
     private static final double CLOUDY = 0.2;
@@ -51,24 +43,28 @@ record ObservingPlan(double cadence, List<Band> bands) {
     /** A bandpass, and the magnitude that a typical visit sees at 5σ. */
     record Band(String name, double depth) {}
 
-    static ObservingPlan of(Subsurvey subsurvey) {
-        return switch (subsurvey) {
-            case LOCAL -> LOCAL;
-            case WIDE -> WIDE;
-            case DEEP -> DEEP;
-        };
+    ObservingPlan spacedBy(double factor) {
+        return new ObservingPlan(factor * cadence, depths);
     }
 
-    static String bandpassOf(String letter) {
-        return "lsst_" + letter;
+    @Override
+    public List<String> bands() {
+        return depths.stream().map(Band::name).toList();
     }
 
-    /** In order of time. An error holds photon noise alone, since the fitter adds the model's scatter itself. */
-    List<Epoch> observe(
+    @Override
+    public Place place(double z, double peakMjd, double mwebv, UniformRandomProvider random) {
+        return new Place(
+                peakMjd,
+                mwebv,
+                (source, zHel, modelScatter, noise) -> observe(source, peakMjd, zHel, modelScatter, noise));
+    }
+
+    private List<Epoch> observe(
             Salt3Fluxes.Source source, double peakMjd, double zHel, double modelScatter, UniformRandomProvider random) {
         NormalizedGaussianSampler gaussian = ZigguratSampler.NormalizedGaussian.of(random);
         List<Epoch> epochs = new ArrayList<>();
-        for (Band band : bands) {
+        for (Band band : depths) {
             double bandError = source.bandScatter(band.name) * gaussian.sample();
             double first = peakMjd + FIRST_PHASE * (1 + zHel) + cadence * random.nextDouble();
             for (double mjd = first; mjd < peakMjd + LAST_PHASE * (1 + zHel); mjd += cadence) {
@@ -78,7 +74,7 @@ record ObservingPlan(double cadence, List<Band> bands) {
                     double faintest = NANOJANSKY * Math.pow(10, -0.4 * (band.depth + DEPTH_SD * gaussian.sample()));
                     double error =
                             Math.sqrt(faintest * (SKY_VARIANCE * faintest + SOURCE_VARIANCE * Math.max(0, flux)));
-                    epochs.add(new Epoch(mjd, band.name, flux + error * gaussian.sample(), error, ZERO_POINT));
+                    epochs.add(new Epoch(mjd, band.name, flux + error * gaussian.sample(), error, Visit.ZERO_POINT));
                 }
             }
         }
@@ -87,6 +83,6 @@ record ObservingPlan(double cadence, List<Band> bands) {
     }
 
     private static Band band(String letter, double depth) {
-        return new Band(bandpassOf(letter), depth);
+        return new Band("lsst_" + letter, depth);
     }
 }

@@ -46,14 +46,14 @@ public record PhotometricHosts(
     }
 
     private SimulatedObject observe(SimulatedObject object, UniformRandomProvider random) {
-        double confirmedShare = FollowUp.confirmedShare(object.subsurvey());
+        double confirmedShare = object.subsurvey().confirmedShare();
         if (object.confirmed() != Confirmation.UNCONFIRMED
                 || random.nextDouble() * (1 - confirmedShare) < spectraShare - confirmedShare) {
             return object;
         }
         boolean wrongHost = random.nextDouble() < wrongHostShare;
         boolean outlier = random.nextDouble() < outlierShare;
-        double host = wrongHost ? Candidate.drawRedshift(object.subsurvey(), random) : object.z();
+        double host = wrongHost ? object.subsurvey().drawShell(random).drawRedshift(random) : object.z();
         NormalizedGaussianSampler gaussian = ZigguratSampler.NormalizedGaussian.of(random);
         double z;
         do {

@@ -21,6 +21,7 @@ public record PopulationSpec(int count, Truth truth, double peculiarVelocity, Mo
     public PopulationSpec {
         require(count >= 0, "count cannot be negative");
         require(peculiarVelocity >= 0 && peculiarVelocity <= 1e4, "peculiar-velocity must be from 0 to 10000 km/s");
+        require(!truth.hasMovingLimit(), "limit_slope and limit_colour apply only to light curves");
     }
 
     /** With no revisions, and the standard truth but for these values. */

@@ -65,20 +65,19 @@ public final class PopulationSurvey {
     }
 
     private List<Detection> history(int index) {
-        Subsurvey subsurvey = Subsurvey.draw(random);
-        double z = subsurvey.nearest + (subsurvey.farthest - subsurvey.nearest) * reach.sample();
+        Subsurvey subsurvey = truth.design().drawSubsurvey(random);
+        double z = subsurvey.nearest() + (subsurvey.farthest() - subsurvey.nearest()) * reach.sample();
         Host host = Host.draw(random);
         // Flux falls as about z², and a complete subsurvey is one whose sky hardly matters.
-        double faintness = subsurvey.isComplete() ? 0 : Math.pow(z / subsurvey.farthest, 2);
+        double faintness = subsurvey.isComplete() ? 0 : Math.pow(z / subsurvey.farthest(), 2);
         FitErrors errors = FitErrors.typical(faintness * Math.exp(WEATHER * gaussian.sample()));
-        Classification type =
-                subsurvey.isComplete() ? Classification.CERTAIN_IA : Classification.draw(truth.get("A"), random);
+        Classifier.Verdict type = truth.design().classify(subsurvey, truth.get("A"), random);
 
         double modulus = distances.modulus(z, z);
         double variance = Cosmology.redshiftVariance(z, 0, spec.peculiarVelocity());
         SaltParameters seen = type.isIa()
                 ? selected(new IaPopulation(truth, subsurvey, z, host, modulus, variance), errors, subsurvey)
-                : Contaminants.asSeen(truth, z, modulus, variance, errors, gaussian);
+                : Contaminants.asSeen(truth, distances, z, modulus, variance, errors, random, gaussian);
         MockSpec.require(
                 seen.mB() > BRIGHTEST && seen.mB() < FAINTEST, "that truth gives magnitudes that no table holds");
 
@@ -95,7 +94,7 @@ public final class PopulationSurvey {
                 .with(Field.HOST_LOG_MASS, host.statedLogMass())
                 .with(MockSurvey.truth(type.isIa(), z, distances));
         return Revisions.history(
-                new ObjectId(subsurvey.toString(), "sim" + index),
+                new ObjectId(subsurvey.name(), "sim" + index),
                 last,
                 (measurement, stillToCome) -> draft(measurement, observed, errors, stillToCome),
                 timeline,

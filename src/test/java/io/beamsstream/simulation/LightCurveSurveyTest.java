@@ -109,7 +109,7 @@ class LightCurveSurveyTest {
     @Test
     void withoutModelScatterBrightCurvesFitTooWell() throws FitFailure {
         List<Fitted> local = fit(draw(200, Map.of(), new Departures(0, 0, null, 0, false)).stream()
-                .filter(object -> object.subsurvey() == Subsurvey.LOCAL)
+                .filter(object -> object.subsurvey().equals(Subsurvey.LOCAL))
                 .toList());
 
         assertThat(statistics(local, one -> one.fit.chiSquared() / one.fit.degreesOfFreedom())
@@ -120,7 +120,7 @@ class LightCurveSurveyTest {
     @Test
     void coreCollapseContaminantsAreFaintAndSoAreFoundNearby() {
         List<SimulatedObject> wide = draw(800, Map.of(), new Departures(0, 0, null, 1, true)).stream()
-                .filter(object -> object.subsurvey() == Subsurvey.WIDE)
+                .filter(object -> object.subsurvey().equals(Subsurvey.WIDE))
                 .toList();
         List<SimulatedObject> others =
                 wide.stream().filter(object -> !object.trueIa()).toList();
@@ -149,7 +149,7 @@ class LightCurveSurveyTest {
 
     private static List<SimulatedObject> wideIa(List<SimulatedObject> objects) {
         return objects.stream()
-                .filter(object -> object.trueIa() && object.subsurvey() == Subsurvey.WIDE)
+                .filter(object -> object.trueIa() && object.subsurvey().equals(Subsurvey.WIDE))
                 .toList();
     }
 

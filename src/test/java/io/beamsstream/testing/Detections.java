@@ -58,7 +58,7 @@ public final class Detections {
                         .toList());
     }
 
-    private static List<Detection> read(byte[] table, Map<String, String> columns, List<String> confirmed) {
+    public static List<Detection> read(byte[] table, Map<String, String> columns, List<String> confirmed) {
         TableOptions options = new TableOptions(columns, confirmed, null, TableOptions.Probability.NEEDED, false, true);
         try {
             return Table.read("table", new ByteArrayInputStream(table), options, warning -> {})

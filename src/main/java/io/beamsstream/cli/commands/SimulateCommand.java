@@ -1,6 +1,7 @@
 package io.beamsstream.cli.commands;
 
 import io.beamsstream.Internal;
+import io.beamsstream.catalog.TableException;
 import io.beamsstream.cli.options.SubsurveyDepths;
 import io.beamsstream.cli.output.MockTable;
 import io.beamsstream.cli.output.SurveyFolder;
@@ -8,8 +9,10 @@ import io.beamsstream.cli.output.Terminal;
 import io.beamsstream.cli.simulate.LightCurveSurveyOptions;
 import io.beamsstream.cli.simulate.MockOptions;
 import io.beamsstream.cli.simulate.PhotometricHostOptions;
+import io.beamsstream.cli.simulate.RealSurveyOptions;
 import io.beamsstream.cli.simulate.SimulationKind;
 import io.beamsstream.lightcurve.calibration.Calibration;
+import io.beamsstream.simulation.Departures;
 import io.beamsstream.simulation.LightCurveSpec;
 import io.beamsstream.simulation.LightCurveSurvey;
 import io.beamsstream.simulation.MockSpec;
@@ -65,13 +68,16 @@ public final class SimulateCommand implements Callable<Integer> {
     LightCurveSurveyOptions lightCurves;
 
     @Mixin
+    RealSurveyOptions realSurvey;
+
+    @Mixin
     PhotometricHostOptions photometricHosts;
 
     @Spec
     CommandSpec command;
 
     @Override
-    public Integer call() throws IOException {
+    public Integer call() throws IOException, TableException {
         Terminal terminal = Terminal.of(command);
         SimulationKind kind = kind();
         kind.refuseOtherOptions(command.commandLine().getParseResult());
@@ -107,12 +113,16 @@ public final class SimulateCommand implements Callable<Integer> {
         terminal.note("Fit it with: " + fitOptions(spec.truth()));
     }
 
-    private void writeLightCurves(UniformRandomProvider random, Terminal terminal) throws IOException {
-        LightCurveSpec spec = mock.toLightCurveSpec(lightCurves.departures());
+    private void writeLightCurves(UniformRandomProvider random, Terminal terminal) throws IOException, TableException {
+        if (realSurvey.givesDates() && mock.isGiven("--days")) {
+            throw new IllegalArgumentException("--days does not apply, because --cadence gives the dates");
+        }
+        Departures departures = lightCurves.departures();
         PhotometricHosts hosts = photometricHosts.toHosts();
+        LightCurveSpec spec = mock.toLightCurveSpec(realSurvey.toTruth(lightCurves.salt3, terminal), departures);
         Stream<SimulatedObject> objects =
                 LightCurveSurvey.draw(spec, lightCurves.salt3.fitter(Calibration.NONE), random);
-        SurveyFolder folder = lightCurves.folder();
+        SurveyFolder folder = lightCurves.folder(spec.truth().design());
         folder.write(hosts == null ? objects : hosts.appliedTo(objects, seed), spec.count(), terminal);
         List<String> fitArguments = new ArrayList<>(lightCurves.salt3.arguments());
         if (hosts != null) {
@@ -123,6 +133,7 @@ public final class SimulateCommand implements Callable<Integer> {
     }
 
     private static String fitOptions(Truth truth) {
-        return "--likelihood population " + SubsurveyDepths.asOptions(truth.depths());
+        return "--likelihood population " + SubsurveyDepths.asOptions(truth.depths())
+                + (truth.hasMovingLimit() ? " --band-selection" : "");
     }
 }

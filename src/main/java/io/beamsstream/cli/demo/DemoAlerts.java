@@ -12,6 +12,7 @@ import io.beamsstream.simulation.Departures;
 import io.beamsstream.simulation.LightCurveSpec;
 import io.beamsstream.simulation.LightCurveSurvey;
 import io.beamsstream.simulation.SimulatedObject;
+import io.beamsstream.simulation.Truth;
 import io.beamsstream.stream.KafkaAccess;
 import io.beamsstream.stream.Replay;
 import io.beamsstream.stream.SourceSettings;
@@ -52,7 +53,7 @@ public final class DemoAlerts implements DemoSurvey {
         this.fitter = fitter;
         MockOptions mock = new MockOptions();
         mock.count = SIMULATED_OBJECTS;
-        spec = mock.toLightCurveSpec(Departures.NONE);
+        spec = mock.toLightCurveSpec(Truth.standard(), Departures.NONE);
         objects = LightCurveSurvey.draw(spec, fitter, random);
         options.defaultSubsurveys(spec.truth().depths());
     }

@@ -19,13 +19,15 @@ public final class SurveyFolder {
     private static final String OBJECTS = "objects.csv";
 
     private final Path folder;
+    private final List<Subsurvey> subsurveys;
 
-    private SurveyFolder(Path folder) {
+    private SurveyFolder(Path folder, List<Subsurvey> subsurveys) {
+        this.subsurveys = subsurveys;
         this.folder = folder;
     }
 
     /** Makes the folder if need be, and refuses one that cannot take a survey before any is simulated. */
-    public static SurveyFolder prepare(Path folder, boolean overwrite) {
+    public static SurveyFolder prepare(Path folder, List<Subsurvey> subsurveys, boolean overwrite) {
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
             throw new IllegalArgumentException("cannot write in " + folder + ": it is not a folder");
         }
@@ -40,7 +42,7 @@ public final class SurveyFolder {
         if (!Files.isWritable(folder)) {
             throw new IllegalArgumentException("cannot write in " + folder + ": permission denied");
         }
-        for (String name : names()) {
+        for (String name : names(subsurveys)) {
             Path file = folder.resolve(name);
             if (Files.isDirectory(file)) {
                 throw new IllegalArgumentException("cannot write " + file + ": it is a folder");
@@ -50,7 +52,7 @@ public final class SurveyFolder {
                         "will not write " + file + ": it exists. Name another folder, or give --overwrite");
             }
         }
-        return new SurveyFolder(folder);
+        return new SurveyFolder(folder, subsurveys);
     }
 
     public void write(Stream<SimulatedObject> survey, int total, Terminal terminal) throws IOException {
@@ -59,8 +61,8 @@ public final class SurveyFolder {
                 ProgressLine progress = terminal.startProgress("Simulating")) {
             files.append(OBJECTS, SurveyText.OBJECTS_HEADER);
             files.append(PHOTOMETRY, SurveyText.PHOTOMETRY_HEADER);
-            for (Subsurvey subsurvey : Subsurvey.values()) {
-                files.append(profile(subsurvey), SurveyText.profile(subsurvey.toString()));
+            for (Subsurvey subsurvey : subsurveys) {
+                files.append(profile(subsurvey), SurveyText.profile(subsurvey.name()));
                 files.append(alerts(subsurvey), "");
             }
             for (Iterator<SimulatedObject> objects = survey.iterator(); objects.hasNext(); ) {
@@ -87,9 +89,9 @@ public final class SurveyFolder {
                 "# From the alerts, with each line of alerts-NAME.jsonl sent as a message to the topic alerts-NAME:"));
         StringBuilder serve =
                 new StringBuilder("beams serve --bootstrap-servers 127.0.0.1:9092 " + model + " " + fitOptions);
-        for (Subsurvey subsurvey : Subsurvey.values()) {
+        for (Subsurvey subsurvey : subsurveys) {
             serve.append(" --source ")
-                    .append(quote(subsurvey + " --topics alerts-" + subsurvey + " --profile "
+                    .append(quote(subsurvey.plainName() + " --topics alerts-" + subsurvey.plainName() + " --profile "
                             + folder.resolve(profile(subsurvey))));
         }
         lines.add(serve.toString());
@@ -104,19 +106,19 @@ public final class SurveyFolder {
         return Shell.quote(List.of(word));
     }
 
-    private static List<String> names() {
+    private static List<String> names(List<Subsurvey> subsurveys) {
         List<String> names = new ArrayList<>(List.of(PHOTOMETRY, OBJECTS));
-        for (Subsurvey subsurvey : Subsurvey.values()) {
+        for (Subsurvey subsurvey : subsurveys) {
             names.addAll(List.of(alerts(subsurvey), profile(subsurvey)));
         }
         return names;
     }
 
     private static String alerts(Subsurvey subsurvey) {
-        return "alerts-" + subsurvey + ".jsonl";
+        return "alerts-" + subsurvey.plainName() + ".jsonl";
     }
 
     private static String profile(Subsurvey subsurvey) {
-        return "profile-" + subsurvey + ".yaml";
+        return "profile-" + subsurvey.plainName() + ".yaml";
     }
 }

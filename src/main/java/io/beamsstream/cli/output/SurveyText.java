@@ -2,6 +2,7 @@ package io.beamsstream.cli.output;
 
 import static io.beamsstream.cli.output.Cells.decimal;
 
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.beamsstream.Internal;
 import io.beamsstream.lightcurve.Epoch;
 import io.beamsstream.simulation.SimulatedObject;
@@ -9,19 +10,20 @@ import io.beamsstream.survey.Observation;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** One simulated object as rows of two tables and as an alert, with the same digits in both so that their fits agree. */
 @Internal
 public final class SurveyText {
-    /** A column of the objects table. Text is the simulator's own, and never needs escaping. */
+    /** A column of the objects table. */
     private record Field(String name, boolean isText, Function<SimulatedObject, String> cell) {}
 
     private static final List<Field> KNOWN = List.of(
             new Field("id", true, SimulatedObject::id),
-            new Field("survey", true, object -> object.subsurvey().toString()),
-            new Field("subsurvey", true, object -> object.subsurvey().toString()),
+            new Field("survey", true, object -> object.subsurvey().name()),
+            new Field("subsurvey", true, object -> object.subsurvey().name()),
             new Field("z", false, object -> decimal(object.z(), 6)),
             new Field("zErr", false, object -> decimal(object.zErr(), 6)),
             new Field("zHel", false, object -> decimal(object.curve().zHel(), 6)),
@@ -46,6 +48,8 @@ public final class SurveyText {
                     object -> object.photometric() ? Observation.PHOTOMETRIC : Observation.SPECTROSCOPIC),
             new Field("trueMu", false, object -> decimal(object.trueMu(), 5)));
 
+    private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",\r\n]");
+
     static final String OBJECTS_HEADER = line(Field::name);
     static final String PHOTOMETRY_HEADER = "id,mjd,band,flux,fluxErr,zp\n";
 
@@ -56,7 +60,7 @@ public final class SurveyText {
     public final String alert;
 
     public SurveyText(SimulatedObject object) {
-        objectRow = line(field -> field.cell.apply(object));
+        objectRow = line(field -> asCsv(field.cell.apply(object)));
         StringBuilder rows = new StringBuilder();
         StringJoiner points = new StringJoiner(",", "\"photometry\":[", "]");
         String mjd = "null";
@@ -75,7 +79,7 @@ public final class SurveyText {
             String cell = field.cell.apply(object);
             if (!cell.isEmpty()) {
                 String name = object.photometric() && field.name.equals("z") ? "zPhot" : field.name;
-                members.add("\"" + name + "\":" + (field.isText ? "\"" + cell + "\"" : cell));
+                members.add("\"" + name + "\":" + (field.isText ? asJson(cell) : cell));
             }
         }
         alert = members.add("\"mjd\":" + mjd).add(points.toString()).toString();
@@ -98,7 +102,16 @@ public final class SurveyText {
                   - {z: z, zErr: zErr, zHel: zHel, kind: spectroscopic, frame: cmb}
                   - {z: zPhot, zErr: zErr, zHel: zHel, kind: photometric, frame: cmb}
                 photometry: {from: photometry, mjd: mjd, band: band, flux: flux, fluxErr: fluxErr, zp: zp}
-                """.formatted(survey);
+                """.formatted(asJson(survey));
+    }
+
+    /** A subsurvey's name may come from a user's file. */
+    private static String asCsv(String cell) {
+        return NEEDS_QUOTES.matcher(cell).find() ? '"' + cell.replace("\"", "\"\"") + '"' : cell;
+    }
+
+    private static String asJson(String text) {
+        return TextNode.valueOf(text).toString();
     }
 
     private static String line(Function<Field, String> cell) {

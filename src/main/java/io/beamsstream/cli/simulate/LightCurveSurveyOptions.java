@@ -6,6 +6,7 @@ import io.beamsstream.cli.OptionGroup.Heading;
 import io.beamsstream.cli.data.Salt3Options;
 import io.beamsstream.cli.output.SurveyFolder;
 import io.beamsstream.simulation.Departures;
+import io.beamsstream.simulation.SurveyDesign;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +68,7 @@ public final class LightCurveSurveyOptions {
         return new Departures(stretchSkew, dustLawScatter, selectionBand, modelScatter, coreCollapse);
     }
 
-    public SurveyFolder folder() {
-        return SurveyFolder.prepare(Objects.requireNonNull(folder), overwrite);
+    public SurveyFolder folder(SurveyDesign design) {
+        return SurveyFolder.prepare(Objects.requireNonNull(folder), design.subsurveys(), overwrite);
     }
 }

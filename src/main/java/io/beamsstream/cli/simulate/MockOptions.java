@@ -15,7 +15,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The truth behind a mock survey. The defaults are the Gaussian simulation of the BEAMS papers. */
 @Internal
@@ -156,22 +158,33 @@ public final class MockOptions {
             description = "A parameter of the population model, such as tau=0.1 or limit.wide=22. Repeatable.")
     Map<String, Double> truth = new LinkedHashMap<>();
 
+    @Spec
+    @Nullable
+    CommandSpec command;
+
     public PopulationSpec toPopulationSpec() {
-        return new PopulationSpec(count, toTruth(), peculiarVelocity, toTimeline());
+        return new PopulationSpec(count, applyTo(Truth.standard()), peculiarVelocity, toTimeline());
     }
 
-    public LightCurveSpec toLightCurveSpec(Departures departures) {
+    /** The base holds wherever no option says otherwise. */
+    public LightCurveSpec toLightCurveSpec(Truth base, Departures departures) {
         return new LightCurveSpec(
-                count, toTruth(), peculiarVelocity, toTimeline().days(), departures);
+                count, applyTo(base), peculiarVelocity, toTimeline().days(), departures);
     }
 
-    private Truth toTruth() {
+    private Truth applyTo(Truth base) {
         Map<String, Double> values = new HashMap<>(Map.of("omega_m", omegaM, "w0", w0, "wa", wa, "h0", h0));
+        values.keySet().removeIf(name -> !isGiven("--" + name.replace('_', '-')));
         if (omegaLambda != null) {
             values.put("omega_lambda", omegaLambda);
         }
         values.putAll(truth);
-        return Truth.standard().with(values);
+        return (values.containsKey("omega_m") ? base.flat() : base).with(values);
+    }
+
+    public boolean isGiven(String option) {
+        return command != null
+                && !command.findOption(option).originalStringValues().isEmpty();
     }
 
     public MockSpec toSpec() {

@@ -21,7 +21,8 @@ public enum SimulationKind {
     LIGHT_CURVES(
             "a survey of fluxes (--light-curves DIR)",
             "--light-curves --model --bandpasses --overwrite --truth --stretch-skew --dust-law-scatter --selection-band"
-                    + " --model-scatter --core-collapse --photo-z-error --photo-z-bias --photo-z-outliers --wrong-hosts --spectra-share");
+                    + " --model-scatter --core-collapse --photo-z-error --photo-z-bias --photo-z-outliers --wrong-hosts --spectra-share"
+                    + " --cadence --population --visit-spacing --objects --column --calibration --skip-bad-rows");
 
     private static final String COMMON =
             "--seed --count --omega-m --omega-lambda --w0 --wa --h0 --peculiar-velocity --days";

@@ -55,6 +55,8 @@ class DistributionIT {
 
             assertThat(estimate.path("likelihood").asText()).isEqualTo("population");
             assertThat(pull(estimate, "omega_m", 0.3)).isBetween(-4.0, 4.0);
+            assertThat(estimate.at("/biasCorrection/applied").asText()).isEqualTo("all");
+            assertThat(biased.at("/biasCorrection/applied").asText()).isEqualTo("none");
             assertThat(biased.at("/health/warnings").toString()).contains("bias");
             assertThat(demo.process.log()).doesNotContain("ERROR", "\tat ");
             assertThat(folder).isDirectoryNotContaining("glob:**/beams-*");

@@ -20,7 +20,6 @@ import io.beamsstream.cli.options.ServiceOptions;
 import io.beamsstream.cli.options.TableArguments;
 import io.beamsstream.cli.output.EstimateText;
 import io.beamsstream.cli.output.Terminal;
-import io.beamsstream.lightcurve.calibration.Calibration;
 import io.beamsstream.model.population.PopulationForm;
 import io.beamsstream.stream.EmbeddedBroker;
 import io.beamsstream.stream.KafkaAccess;
@@ -73,7 +72,7 @@ public final class DemoCommand implements Callable<Integer> {
     @Option(
             names = "--alerts",
             description =
-                    "Stream simulated light curves as alerts and fit them live, with the population likelihood beside the biased estimate. The default --model is synthetic.")
+                    "Stream simulated light curves as alerts and fit them live, with the corrected population likelihood beside the biased estimate. The default --model is synthetic.")
     boolean alerts;
 
     @Mixin
@@ -96,7 +95,8 @@ public final class DemoCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, TableException, InterruptedException {
         Terminal terminal = Terminal.of(command);
-        DemoSurvey survey = alerts ? simulatedAlerts() : file == null ? simulatedDetections() : table(file, terminal);
+        DemoSurvey survey =
+                alerts ? simulatedAlerts(terminal) : file == null ? simulatedDetections() : table(file, terminal);
         List<AnalysisSpec> analyses = BiasCorrections.learnFor(
                 service.analysis.analyses(terminal::warn), tableArguments, service.analysis.threads(), terminal);
         // Beside a blind estimate, the truth would show the offset.
@@ -135,7 +135,7 @@ public final class DemoCommand implements Callable<Integer> {
         }
     }
 
-    private DemoSurvey simulatedAlerts() throws IOException, TableException {
+    private DemoSurvey simulatedAlerts(Terminal terminal) throws IOException, TableException {
         if (file != null) {
             throw new IllegalArgumentException("--alerts simulates its own survey, so it takes no table");
         }
@@ -148,7 +148,7 @@ public final class DemoCommand implements Callable<Integer> {
         service.analysis.includeBiased();
         service.refuseVariants();
         salt3.defaultToSynthetic();
-        return new DemoAlerts(salt3.fitter(Calibration.NONE), service.analysis, random());
+        return new DemoAlerts(salt3, service.analysis, random(), terminal::note);
     }
 
     private DemoSurvey simulatedDetections() throws IOException, TableException {

@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.TableException;
+import io.beamsstream.cli.data.Salt3Options;
 import io.beamsstream.cli.options.AnalysisOptions;
 import io.beamsstream.cli.output.SurveyText;
 import io.beamsstream.cli.simulate.MockOptions;
 import io.beamsstream.lightcurve.Salt3Fitter;
+import io.beamsstream.lightcurve.calibration.Calibration;
 import io.beamsstream.simulation.Departures;
 import io.beamsstream.simulation.LightCurveSpec;
 import io.beamsstream.simulation.LightCurveSurvey;
@@ -26,6 +28,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -47,15 +50,16 @@ public final class DemoAlerts implements DemoSurvey {
     private final LightCurveSpec spec;
     private final Stream<SimulatedObject> objects;
 
-    /** The options get the depths of the subsurveys. */
-    public DemoAlerts(Salt3Fitter fitter, AnalysisOptions options, UniformRandomProvider random)
+    /** The options get the depths of the subsurveys, and the survey's bias correction. */
+    public DemoAlerts(Salt3Options salt3, AnalysisOptions options, UniformRandomProvider random, Consumer<String> notes)
             throws IOException, TableException {
-        this.fitter = fitter;
+        fitter = salt3.fitter(Calibration.NONE);
         MockOptions mock = new MockOptions();
         mock.count = SIMULATED_OBJECTS;
         spec = mock.toLightCurveSpec(Truth.standard(), Departures.NONE);
         objects = LightCurveSurvey.draw(spec, fitter, random);
         options.defaultSubsurveys(spec.truth().depths());
+        DemoCorrection.applyTo(options, salt3, notes);
     }
 
     @Override

@@ -56,7 +56,7 @@ public final class CorrectionFile {
         return new String(content, ISO_8859_1).replace("\0", "").contains('"' + FORMAT + '"');
     }
 
-    static BiasCorrection read(byte[] content) throws TableException {
+    public static BiasCorrection read(byte[] content) throws TableException {
         try {
             if (!(JSON.readTree(content) instanceof ObjectNode json)
                     || !json.path("format").asText().equals(FORMAT)) {

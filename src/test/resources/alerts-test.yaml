@@ -38,7 +38,6 @@ tests:
       - {series: 'beams_catalogue_objects{job="beams"}', values: 95x120}
       - {series: 'beams_catalogue_limit_objects{job="beams"}', values: 100x120}
       - {series: 'jvm_memory_usage_after_gc{job="beams",area="heap"}', values: 0.9x120}
-      - {series: 'beams_analysis_failed{job="beams",analysis="main"}', values: 0x100 1 1 0x18}
     promql_expr_test:
       - expr: count by (alertname) (ALERTS{alertstate="firing"})
         eval_time: 2h

@@ -32,6 +32,7 @@ public record ServiceSettings(
 
     /** @deprecated it cannot take the later settings, and so never unblinds; {@code serve} takes them all */
     @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public ServiceSettings(
             KafkaAccess kafka,
             boolean infers,

@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.hipparchus.stat.descriptive.DescriptiveStatistics;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -75,10 +76,14 @@ class ScaleBenchmark {
         }
     }
 
+    /** The catalogue keeps extra fields, and this heap has no room for a mock's true redshift and distance. */
     @Test
     void aMillionInHalfTheHeap() throws Exception {
         try (Deployment kafka = new Deployment()) {
-            RunningService service = absorb(kafka, MILLION, "-Xmx256m");
+            kafka.createTopic("detections", 1, Map.of());
+            kafka.sendAll(Cli.mockSurvey("--count " + MILLION)
+                    .map(detection -> detection.with(it -> it.with(it.extras().keepOnly(Set.of("trueIa"))))));
+            RunningService service = awaitAll(kafka.serve(Map.of("JAVA_OPTS", "-Xmx256m")), MILLION);
             print("1,000,000 objects through Kafka, in a heap of 256 MiB", service.process.seconds(), "s");
             describeAndRestart(kafka, service, MILLION, "-Xmx256m");
         }

@@ -10,6 +10,7 @@ import io.beamsstream.cli.OptionGroup;
 import io.beamsstream.cli.OptionGroup.Heading;
 import io.beamsstream.cli.data.Salt3Options;
 import io.beamsstream.cli.options.Configuration;
+import io.beamsstream.cli.options.PhotometryOptions;
 import io.beamsstream.cli.options.RedshiftOptions;
 import io.beamsstream.cli.options.TableArguments;
 import io.beamsstream.cli.options.UserFiles;
@@ -19,16 +20,13 @@ import io.beamsstream.lightcurve.FitFailure;
 import io.beamsstream.lightcurve.PlacedFit;
 import io.beamsstream.lightcurve.Salt3Fitter;
 import io.beamsstream.lightcurve.calibration.Calibration;
-import io.beamsstream.lightcurve.calibration.CalibrationFile;
 import io.beamsstream.lightcurve.files.LightCurveReader;
 import io.beamsstream.lightcurve.files.ObjectLightCurve;
 import io.beamsstream.lightcurve.redshift.HostRedshift;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -56,44 +54,14 @@ public final class LightCurvesCommand implements Callable<Integer> {
                             + TableArguments.FORMATS)
     List<Path> photometry = List.of();
 
-    @OptionGroup(Heading.TABLE)
-    @Option(
-            names = "--objects",
-            paramLabel = "TABLE",
-            description =
-                    "The objects to fit: the column id, and any of z, survey, zErr, zHel, zKind, mwebv and pIa. Default: all, as their headers describe them.")
-    @Nullable
-    Path objectsFile;
-
-    @OptionGroup(Heading.TABLE)
-    @Option(
-            names = "--column",
-            paramLabel = "FIELD=NAME",
-            split = ";",
-            hideParamSyntax = true,
-            description = "Read a field of the photometry from this column, as in flux=psfFlux. Repeatable.")
-    Map<String, String> mapped = new LinkedHashMap<>();
-
-    @OptionGroup(Heading.TABLE)
-    @Option(
-            names = "--skip-bad-rows",
-            description = "Leave out unusable rows and unknown bands, where the default is to stop.")
-    boolean skipBadRows;
+    @Mixin
+    PhotometryOptions reading;
 
     @Mixin
     Configuration.FileOption configuration;
 
     @Mixin
     Salt3Options salt3;
-
-    @OptionGroup(Heading.LIGHT_CURVES)
-    @Option(
-            names = "--calibration",
-            paramLabel = "FILE",
-            description =
-                    "Each band's offset from AB, and the errors of bands, Milky Way dust and the model. The fits then have shifts.")
-    @Nullable
-    Path calibrationFile;
 
     @OptionGroup(Heading.LIGHT_CURVES)
     @Option(
@@ -115,12 +83,12 @@ public final class LightCurvesCommand implements Callable<Integer> {
     public Integer call() throws IOException, TableException {
         Terminal terminal = Terminal.of(command);
         CommandWords.noteConfigured(command);
-        Calibration calibration = calibrationFile == null ? Calibration.NONE : CalibrationFile.read(calibrationFile);
+        Calibration calibration = reading.readCalibration();
         Salt3Fitter fitter = salt3.fitter(calibration);
         LightCurveReader reader = new LightCurveReader(
-                new LightCurveReader.Settings(mapped, salt3.bandpasses(), calibration, skipBadRows),
+                reading.settings(salt3.bandpasses(), calibration),
                 (file, expected) -> UserFiles.readTable(file, expected, terminal::warn));
-        List<ObjectLightCurve> supernovae = reader.read(photometry, objectsFile, terminal::note, terminal::warn);
+        List<ObjectLightCurve> supernovae = reader.read(photometry, reading.objects, terminal::note, terminal::warn);
         requireRedshiftsAndEpochs(supernovae);
         supernovae = withUsableRedshifts(supernovae, terminal);
         salt3.warnIfUnfit(reader.bands().stream().anyMatch(band -> band.matches("(lsst|ztf)_.*")), terminal::warn);
@@ -185,7 +153,7 @@ public final class LightCurvesCommand implements Callable<Integer> {
                 }
             } catch (IllegalArgumentException impossible) {
                 String fault = UserText.quote(supernova.object().id()) + ": " + impossible.getMessage();
-                if (!skipBadRows) {
+                if (!reading.skipBadRows) {
                     throw new IllegalArgumentException(fault + ". --skip-bad-rows leaves such objects out", impossible);
                 }
                 terminal.warn(fault + ", so it is left out");

@@ -10,11 +10,10 @@ import io.beamsstream.catalog.UserText;
 import io.beamsstream.cli.OptionGroup;
 import io.beamsstream.cli.OptionGroup.Heading;
 import io.beamsstream.cli.data.Salt3Options;
+import io.beamsstream.cli.options.PhotometryOptions;
 import io.beamsstream.cli.options.UserFiles;
 import io.beamsstream.cli.output.Terminal;
 import io.beamsstream.lightcurve.Salt3Fitter;
-import io.beamsstream.lightcurve.calibration.Calibration;
-import io.beamsstream.lightcurve.calibration.CalibrationFile;
 import io.beamsstream.lightcurve.files.LightCurveReader;
 import io.beamsstream.lightcurve.files.ObjectLightCurve;
 import io.beamsstream.lightcurve.files.SimlibFile;
@@ -34,6 +33,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What a survey of fluxes takes from a real one: its cadence, and the populations that were estimated from it. */
@@ -48,7 +48,8 @@ public final class RealSurveyOptions {
             paramLabel = "[SUBSURVEY=]FILE",
             arity = "1..*",
             description =
-                    "With --light-curves: take dates, bands and noise from real light curves, in any form that lightcurves reads, or from an SNANA SIMLIB file.")
+                    "With --light-curves: take dates, bands and noise from real light curves, in any form that lightcurves reads, or from an SNANA SIMLIB file."
+                            + " --objects, --column, --calibration and --skip-bad-rows apply to these files. Simulated fluxes are AB.")
     List<String> cadence = new ArrayList<>();
 
     @Option(
@@ -66,37 +67,12 @@ public final class RealSurveyOptions {
     @Nullable
     Double visitSpacing;
 
-    @OptionGroup(Heading.TABLE)
-    @Option(names = "--objects", paramLabel = "TABLE", description = "The objects of --cadence, as for lightcurves.")
-    @Nullable
-    Path objects;
-
-    @OptionGroup(Heading.TABLE)
-    @Option(
-            names = "--column",
-            paramLabel = "FIELD=NAME",
-            split = ";",
-            hideParamSyntax = true,
-            description = "Read a field of the photometry of --cadence from this column. Repeatable.")
-    Map<String, String> mapped = new LinkedHashMap<>();
-
-    @OptionGroup(Heading.TABLE)
-    @Option(
-            names = "--calibration",
-            paramLabel = "FILE",
-            description = "The offsets from AB of the bands of --cadence, as for lightcurves. Simulated fluxes are AB.")
-    @Nullable
-    Path calibration;
-
-    @OptionGroup(Heading.TABLE)
-    @Option(
-            names = "--skip-bad-rows",
-            description = "Leave out the unusable rows and unknown bands of --cadence, where the default is to stop.")
-    boolean skipBadRows;
+    @Mixin
+    PhotometryOptions reading;
 
     /** The standard truth, but for what these options give. */
     public Truth toTruth(Salt3Options salt3, Terminal terminal) throws IOException, TableException {
-        if (cadence.isEmpty() && (objects != null || !mapped.isEmpty() || calibration != null || skipBadRows)) {
+        if (cadence.isEmpty() && reading.areGiven()) {
             throw new IllegalArgumentException("--objects, --column, --calibration and --skip-bad-rows need --cadence");
         }
         if (!cadence.isEmpty() && visitSpacing != null) {
@@ -109,7 +85,7 @@ public final class RealSurveyOptions {
             }
             return visitSpacing == null ? truth : truth.in(truth.design().spacedBy(visitSpacing));
         }
-        Salt3Fitter fitter = salt3.fitter(calibration == null ? Calibration.NONE : CalibrationFile.read(calibration));
+        Salt3Fitter fitter = salt3.fitter(reading.readCalibration());
         Map<String, RecordedCadence> cadences = RecordedCadence.of(readLogs(salt3.bandpasses(), fitter, terminal));
         if (population == null) {
             return Truth.standard(SurveyDesign.of(cadences, fitter));
@@ -148,8 +124,7 @@ public final class RealSurveyOptions {
 
     private List<VisitLog> readLogs(Path bandpasses, Salt3Fitter fitter, Terminal terminal)
             throws IOException, TableException {
-        LightCurveReader.Settings settings =
-                new LightCurveReader.Settings(mapped, bandpasses, fitter.calibration(), skipBadRows);
+        LightCurveReader.Settings settings = reading.settings(bandpasses, fitter.calibration());
         List<VisitLog> usable = new ArrayList<>();
         for (Map.Entry<String, List<Path>> group : filesBySubsurvey().entrySet()) {
             List<VisitLog> logs = readLogs(group.getValue(), settings, fitter, terminal);
@@ -185,9 +160,10 @@ public final class RealSurveyOptions {
         if (!photometry.isEmpty()) {
             LightCurveReader reader = new LightCurveReader(
                     settings, (file, expected) -> UserFiles.readTable(file, expected, terminal::warn));
-            List<ObjectLightCurve> curves = reader.read(photometry, objects, terminal::note, terminal::warn).stream()
-                    .filter(object -> !object.curve().epochs().isEmpty())
-                    .toList();
+            List<ObjectLightCurve> curves =
+                    reader.read(photometry, reading.objects, terminal::note, terminal::warn).stream()
+                            .filter(object -> !object.curve().epochs().isEmpty())
+                            .toList();
             logs.addAll(LightCurveLogs.of(curves, fitter));
         }
         return logs;

@@ -42,9 +42,10 @@ class DesEndToEndIT {
             assertAgrees(estimate, SharedData.expected().path(DES_CASE));
             assertThat(service.process.log().lines().filter(line -> line.contains("Likelihood kernel: vector")))
                     .hasSize(1);
-            await().untilAsserted(() -> assertThat(deployment.readLatest("estimates"))
-                    .containsOnlyKeys("main", "spectro", "cut")
-                    .containsEntry("main", service.json("/api/estimate")));
+            await().atMost(BeamsProcess.PATIENCE)
+                    .untilAsserted(() -> assertThat(deployment.readLatest("estimates"))
+                            .containsOnlyKeys("main", "spectro", "cut")
+                            .containsEntry("main", service.json("/api/estimate")));
             assertTopicsFitTheSchemas(deployment);
             assertTheApiAnswers(service, deployment.readLatest("memberships"));
             assertAgrees(lastWithKcat(deployment), SharedData.expected().path(DES_CASE));
@@ -83,7 +84,8 @@ class DesEndToEndIT {
                 .allMatch(message -> Schemas.violations("detection", message).isEmpty());
         assertThat(detections.stream().map(message -> number(message, "/mjd"))).isSorted();
         // A background refresh may publish between the two reads.
-        await().untilAsserted(
+        await().atMost(BeamsProcess.PATIENCE)
+                .untilAsserted(
                         () -> assertThat(deployment.read("contaminants")).hasSameSizeAs(deployment.read("estimates")));
     }
 

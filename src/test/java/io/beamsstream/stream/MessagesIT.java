@@ -57,8 +57,8 @@ class MessagesIT {
         assertThat(service.metric("beams_dead_letters_total{reason=\"sentinel\""))
                 .isEqualTo(1);
 
-        List<ConsumerRecord<byte[], byte[]>> letters =
-                await().until(() -> deployment.read("dead-letters"), read -> read.size() == 7);
+        List<ConsumerRecord<byte[], byte[]>> letters = await().atMost(BeamsProcess.PATIENCE)
+                .until(() -> deployment.read("dead-letters"), read -> read.size() == 7);
         List<ConsumerRecord<byte[], byte[]>> originals = deployment.read("detections");
         assertThat(letters)
                 .extracting(letter -> headers(letter).path("beams-reason").asText())

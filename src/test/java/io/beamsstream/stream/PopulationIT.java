@@ -66,9 +66,10 @@ class PopulationIT {
             JsonNode later = second.awaitMessages(1821);
             assertAgrees(later, expected);
             assertThat(later.at("/health/warnings/0").asText()).endsWith("undeclared subsurvey: '<b>'");
-            await().untilAsserted(() -> assertThat(second.get("/q/metrics").body())
-                    .contains("reason=\"undeclared subsurvey\"")
-                    .doesNotContain("<b>"));
+            await().atMost(BeamsProcess.PATIENCE)
+                    .untilAsserted(() -> assertThat(second.get("/q/metrics").body())
+                            .contains("reason=\"undeclared subsurvey\"")
+                            .doesNotContain("<b>"));
         }
     }
 

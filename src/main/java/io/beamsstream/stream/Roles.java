@@ -90,7 +90,9 @@ final class Roles {
         String servers = settings.kafka().bootstrapServers();
         for (boolean first = true; !board.isStopping(); first = false) {
             try {
-                cluster.ping(PING_TIMEOUT);
+                if (cluster.ping(PING_TIMEOUT) == 1) {
+                    channel.keepConnected();
+                }
                 if (!board.isBrokerReachable()) {
                     LOG.infof("Connected to Kafka at %s", servers);
                 }

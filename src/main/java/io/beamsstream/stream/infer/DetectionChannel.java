@@ -48,6 +48,9 @@ public final class DetectionChannel {
      */
     private static final int MAX_IDLE_MILLIS = 4000;
 
+    /** Short, because polling waits meanwhile. */
+    private static final Duration KEEP_CONNECTED_WAIT = Duration.ofMillis(100);
+
     private final FetchedBatches fetched = new FetchedBatches();
     private final GroupStatus group = new GroupStatus(fetched);
     private final BlockingQueue<Delivery> deliveries = new LinkedBlockingQueue<>();
@@ -133,6 +136,19 @@ public final class DetectionChannel {
         }
     }
 
+    /**
+     * To be called every second or so while the cluster has one broker. A consumer that is not fetching would let its connection
+     * to that broker close as idle. With no other to turn to it would forget the cluster, see its topic vanish, and rebalance.
+     */
+    public void keepConnected() {
+        if (group.assignment() != GroupStatus.Assignment.OUTSIDE) {
+            clients.<byte[], byte[]>getConsumer(NAME)
+                    .runOnPollingThread(DetectionChannel::askAnything)
+                    .subscribe()
+                    .with(answered -> {}, onlyTheAskingMatters -> {});
+        }
+    }
+
     void fallOutOfStep() {
         fetched.close();
     }
@@ -157,6 +173,11 @@ public final class DetectionChannel {
         ConsumerRecords<byte[], byte[]> batch = fetched.redeem(delivery.ticket);
         delivery.taken.complete(null);
         return batch;
+    }
+
+    private static void askAnything(Consumer<byte[], byte[]> consumer) {
+        consumer.subscription()
+                .forEach(topic -> consumer.endOffsets(List.of(new TopicPartition(topic, 0)), KEEP_CONNECTED_WAIT));
     }
 
     private void seek(

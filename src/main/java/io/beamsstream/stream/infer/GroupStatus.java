@@ -1,8 +1,10 @@
 package io.beamsstream.stream.infer;
 
 import io.beamsstream.stream.KafkaAccess;
+import io.beamsstream.stream.kafka.WritersSeat;
 import io.smallrye.reactive.messaging.kafka.KafkaConsumerRebalanceListener;
 import java.util.Collection;
+import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.common.KafkaException;
@@ -54,16 +56,41 @@ final class GroupStatus implements KafkaConsumerRebalanceListener {
         return term;
     }
 
-    /** Proof of being the writer, for a commit. It waits out a rebalance, so that a standby's arrival costs no work. */
-    synchronized ConsumerGroupMetadata writersMetadata() throws InterruptedException {
-        long deadline = System.nanoTime() + KafkaAccess.PATIENCE.toNanos();
-        while (assignment == Assignment.REBALANCING && System.nanoTime() < deadline) {
-            wait(100);
-        }
+    /** For the writer of one term. It waits out a rebalance, so that a standby's arrival costs no work. */
+    WritersSeat seat(long writersTerm) {
+        return new WritersSeat() {
+            @Override
+            public ConsumerGroupMetadata proof() throws InterruptedException {
+                return writersMetadata();
+            }
+
+            @Override
+            public boolean outlasts(ConsumerGroupMetadata refused) throws InterruptedException {
+                return staysWriter(writersTerm, refused);
+            }
+        };
+    }
+
+    private synchronized ConsumerGroupMetadata writersMetadata() throws InterruptedException {
+        waitWhile(() -> assignment == Assignment.REBALANCING);
         if (assignment != Assignment.WRITER || metadata == null) {
             throw new KafkaException("this replica is no longer the writer");
         }
         return metadata;
+    }
+
+    /** The broker may refuse a generation before the polling thread has heard of the next. */
+    private synchronized boolean staysWriter(long writersTerm, ConsumerGroupMetadata refused)
+            throws InterruptedException {
+        waitWhile(() -> term == writersTerm && refused.equals(metadata));
+        return term == writersTerm && !refused.equals(metadata);
+    }
+
+    private synchronized void waitWhile(BooleanSupplier unsettled) throws InterruptedException {
+        long deadline = System.nanoTime() + KafkaAccess.PATIENCE.toNanos();
+        while (unsettled.getAsBoolean() && System.nanoTime() < deadline) {
+            wait(100);
+        }
     }
 
     private void move(Assignment next) {

@@ -113,7 +113,8 @@ final class Replica implements AutoCloseable {
         blinding.requireKeyOrConsent(state.progress());
         blinding.announceChange(state.progress());
         LOG.infof("Taking over as the writer, with %d objects stored", state.catalog.size());
-        try (Writer writer = new Writer(settings, cluster, group, transactions, state, evaluators, metrics)) {
+        try (Writer writer =
+                new Writer(settings, cluster, group.seat(term), transactions, state, evaluators, metrics)) {
             writer.start();
             show(writer.committed());
             board.assume(StatusBoard.Role.WRITER);
@@ -122,7 +123,6 @@ final class Replica implements AutoCloseable {
     }
 
     private void followInput(Writer writer, GroupStatus group, long term) throws InterruptedException {
-
         while (!board.isStopping() && group.term() == term) {
             requireSameTopics();
             if (!channel.isInStep() && group.assignment() == GroupStatus.Assignment.WRITER) {

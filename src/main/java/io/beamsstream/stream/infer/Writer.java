@@ -9,6 +9,7 @@ import io.beamsstream.stream.Topic;
 import io.beamsstream.stream.kafka.ClusterAdmin;
 import io.beamsstream.stream.kafka.DeadLetters;
 import io.beamsstream.stream.kafka.Transactions;
+import io.beamsstream.stream.kafka.WritersSeat;
 import io.beamsstream.stream.monitor.InferenceMetrics;
 import io.beamsstream.stream.state.InputPosition;
 import io.beamsstream.stream.state.Progress;
@@ -42,7 +43,7 @@ final class Writer implements AutoCloseable {
 
     private final ClusterAdmin cluster;
     private final KafkaAccess kafka;
-    private final GroupStatus group;
+    private final WritersSeat seat;
     private final Transactions transactions;
     private final InferenceMetrics metrics;
     private final ResultRecords records;
@@ -71,13 +72,13 @@ final class Writer implements AutoCloseable {
     Writer(
             ServiceSettings settings,
             ClusterAdmin cluster,
-            GroupStatus group,
+            WritersSeat seat,
             Transactions transactions,
             StoredState state,
             InferRole.Evaluators evaluators,
             InferenceMetrics metrics) {
         this.cluster = cluster;
-        this.group = group;
+        this.seat = seat;
         this.transactions = transactions;
         this.metrics = metrics;
         kafka = settings.kafka();
@@ -240,7 +241,7 @@ final class Writer implements AutoCloseable {
             Results results = latest;
             Map<Integer, Long> offsets = position().offsets();
             commits.start(() -> {
-                transactions.commit(transaction, offsets, group.writersMetadata());
+                transactions.commit(transaction, offsets, seat);
                 afterwards.run();
                 committed = results;
             });

@@ -45,9 +45,11 @@ public final class ClusterAdmin implements AutoCloseable {
         admin = access.admin();
     }
 
-    public void ping(Duration timeout) {
-        await(admin.describeCluster(new DescribeClusterOptions().timeoutMs((int) timeout.toMillis()))
-                .nodes());
+    /** Returns the number of brokers that are up. */
+    public int ping(Duration timeout) {
+        return await(admin.describeCluster(new DescribeClusterOptions().timeoutMs((int) timeout.toMillis()))
+                        .nodes())
+                .size();
     }
 
     public boolean hasAll(Collection<Topic> topics) {

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.apache.kafka.clients.consumer.CommitFailedException;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -61,33 +62,57 @@ public final class Transactions implements AutoCloseable {
         }
     }
 
-    /** Writes the records and the input offsets, all or nothing. */
-    public void commit(
-            List<ProducerRecord<byte[], byte[]>> records, Map<Integer, Long> offsets, ConsumerGroupMetadata group) {
+    /**
+     * Writes the records and the input offsets, all or nothing. Offsets are refused if a rebalance overtakes them, and the
+     * transaction is then aborted and made again. That takes no new right to write, so a writer that is fenced stays so.
+     */
+    public void commit(List<ProducerRecord<byte[], byte[]>> records, Map<Integer, Long> offsets, WritersSeat seat)
+            throws InterruptedException {
         Map<TopicPartition, OffsetAndMetadata> positions = new HashMap<>();
         offsets.forEach((partition, offset) ->
                 positions.put(new TopicPartition(input, partition), new OffsetAndMetadata(offset)));
-        commit(records, () -> {
-            if (!positions.isEmpty()) {
-                producer.sendOffsetsToTransaction(positions, group);
-            }
-        });
+        try {
+            do {
+                begin(records);
+            } while (!addOffsetsOrAbort(positions, seat));
+            producer.commitTransaction();
+        } catch (IllegalStateException failedInTheBackground) {
+            throw new KafkaException(failedInTheBackground);
+        }
     }
 
     /** For records that consume no input, and so need no place in the group. */
     public void commit(List<ProducerRecord<byte[], byte[]>> records) {
-        commit(records, () -> {});
-    }
-
-    @SuppressWarnings("FutureReturnValueIgnored") // A failed send fails the commit.
-    private void commit(List<ProducerRecord<byte[], byte[]>> records, Runnable beforeCommit) {
         try {
-            producer.beginTransaction();
-            records.forEach(producer::send);
-            beforeCommit.run();
+            begin(records);
             producer.commitTransaction();
         } catch (IllegalStateException failedInTheBackground) {
             throw new KafkaException(failedInTheBackground);
+        }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // A failed send fails the commit.
+    private void begin(List<ProducerRecord<byte[], byte[]>> records) {
+        producer.beginTransaction();
+        records.forEach(producer::send);
+    }
+
+    /** False if the transaction was aborted, and is worth making again. */
+    private boolean addOffsetsOrAbort(Map<TopicPartition, OffsetAndMetadata> positions, WritersSeat seat)
+            throws InterruptedException {
+        // Only now, because sending the records may take seconds.
+        ConsumerGroupMetadata proof = seat.proof();
+        try {
+            if (!positions.isEmpty()) {
+                producer.sendOffsetsToTransaction(positions, proof);
+            }
+            return true;
+        } catch (CommitFailedException refused) {
+            producer.abortTransaction();
+            if (!seat.outlasts(proof)) {
+                throw refused;
+            }
+            return false;
         }
     }
 

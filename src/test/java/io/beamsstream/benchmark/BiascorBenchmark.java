@@ -16,8 +16,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Learning a bias correction and fitting with one, against plain fits of SNANA's simulations in the same run. */
 class BiascorBenchmark {
@@ -58,27 +56,22 @@ class BiascorBenchmark {
                 "s");
     }
 
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "--likelihood distance",
-                SnanaSimulations.POPULATION,
-                SnanaSimulations.POPULATION + " --cosmology flat-wcdm"
-            })
-    void fitting(String model) throws Exception {
+    /** {@link PopulationBenchmark#simulations} does the same for the population likelihood. */
+    @Test
+    void fittingDistances() throws Exception {
         Path table = Detections.write(SnanaSimulations.read(1), folder.resolve("first.jsonl"));
         Path correction = Files.writeString(
                 folder.resolve("biascor.json"),
-                Cli.run("biascor", SnanaSimulations.others(1), SnanaSimulations.COLUMNS, OPTIONS + model)
+                Cli.run("biascor", SnanaSimulations.others(1), SnanaSimulations.COLUMNS, OPTIONS)
                         .requireSuccess()
                         .out());
         compare(
-                "corrected fit, " + model,
+                "corrected fit of distances",
                 new Rounds<>(
                         ROUNDS,
                         () -> new Round(
-                                BeamsProcess.fitSeconds(Map.of(), OPTIONS + model, table),
-                                BeamsProcess.fitSeconds(Map.of(), OPTIONS + model, table, "--biascor", correction))));
+                                BeamsProcess.fitSeconds(Map.of(), OPTIONS, table),
+                                BeamsProcess.fitSeconds(Map.of(), OPTIONS, table, "--biascor", correction))));
     }
 
     private static double learn(Map<String, String> environment, Object... arguments) throws Exception {

@@ -12,18 +12,28 @@ import io.beamsstream.testing.Detections;
 import io.beamsstream.testing.PopulationMock;
 import io.beamsstream.testing.RunningService;
 import io.beamsstream.testing.SharedData;
-import java.io.IOException;
+import io.beamsstream.testing.SnanaSimulations;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.hipparchus.stat.descriptive.DescriptiveStatistics;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The population likelihood against the distance likelihood, on the same objects in the same run. */
+/** The population likelihood against the plain fit of the same objects in the same run: the distance likelihood in flat ΛCDM. */
 class PopulationBenchmark {
-    private static final String MODEL = "--cosmology flat-lcdm";
+    static final String PLAIN = "--cosmology flat-lcdm";
+
+    private static final List<String> COSMOLOGIES = List.of("flat-wcdm", "flat-w0wa");
+
+    /** In one of SNANA's simulations, after the cuts. */
+    private static final int SIMULATED = 12_000;
+
     private static final int ROUNDS = 3;
     private static final int HELD = 100_000;
     private static final int PER_SECOND = 20;
@@ -34,29 +44,46 @@ class PopulationBenchmark {
     @TempDir
     Path folder;
 
-    private record Round(double distance, double population) {}
+    private record Round(double plain, double population) {}
 
     @Test
     void des() throws Exception {
-        String population = SharedData.expectedPopulation().path("options").asText();
-        String distance = String.join(" ", SharedData.DES_TABLE_OPTIONS) + " --distance salt " + MODEL;
-        compare(
-                "DES",
-                new Rounds<>(
-                        ROUNDS,
-                        () -> new Round(seconds(SharedData.des(), distance), seconds(SharedData.des(), population))));
+        List<String> table = Cli.words(SharedData.des(), SharedData.DES_SALT_OPTIONS);
+        for (String cosmology : COSMOLOGIES) {
+            compare("DES, " + cosmology, table, table, SharedData.desPopulationModel(), "--cosmology", cosmology);
+        }
     }
 
+    /** One correction serves both sizes. The larger holds the objects that it is learnt from, which does not change the work. */
     @Test
-    void largeSurveys() throws Exception {
-        String population = PopulationMock.OPTIONS + " " + MODEL;
-        Path table = table(30_000);
-        double some = compare(
-                "30,000 objects",
-                new Rounds<>(ROUNDS, () -> new Round(seconds(table, MODEL), seconds(table, population))));
-        double many = seconds(table(300_000), population);
-        print("300,000 objects: population fit", many, "s");
-        print("300,000 objects against 30,000", many / some, "x");
+    @Timeout(value = 8, unit = TimeUnit.HOURS)
+    void simulations() throws Exception {
+        List<String> options = Cli.words(SnanaSimulations.COLUMNS, SnanaSimulations.CUTS);
+        Path correction = Files.writeString(
+                folder.resolve("biascor.json"),
+                Cli.run("biascor", SnanaSimulations.others(1), options, SnanaSimulations.POPULATION)
+                        .requireSuccess()
+                        .out());
+        for (int count : List.of(1, SnanaSimulations.COUNT)) {
+            int objects = Scope.objects(count * SIMULATED);
+            List<String> lines = thinned(SnanaSimulations.csv(count), (double) objects / (count * SIMULATED));
+            List<String> table = Cli.words(Files.write(folder.resolve("table.csv"), lines), options);
+            List<String> shifted = Cli.words(
+                    ShiftedTable.write(lines.stream(), 30, 30, ShiftedTable.SALT, folder.resolve("shifted.csv")),
+                    options);
+            for (String cosmology : COSMOLOGIES) {
+                String name = "%,d, %s, ".formatted(objects, cosmology);
+                String model = SnanaSimulations.POPULATION + " --cosmology " + cosmology;
+                compare(name + "alone", table, table, model);
+                compare(name + "biascor", table, table, model, "--biascor", correction);
+                compare(name + "band selection", table, table, model, "--band-selection");
+                compare(name + "30 systematics", table, shifted, model, "--systematic *");
+            }
+            if (objects < count * SIMULATED) {
+                // The next would be cut down to the same size.
+                break;
+            }
+        }
     }
 
     @Test
@@ -81,12 +108,12 @@ class PopulationBenchmark {
                 .map(detection -> new String(DetectionJson.write(detection), UTF_8))
                 .toList();
         RunningService service =
-                kafka.serve(Map.of("JAVA_OPTS", "-Xmx1g"), MODEL, options).awaitRole("writer");
+                kafka.serve(Map.of("JAVA_OPTS", "-Xmx1g"), PLAIN, options).awaitRole("writer");
         service.awaitEstimate(
                 estimate -> number(estimate, "/n") == held && number(estimate, "/diagnostics/particles") == 2048);
         print(name + ": from the start to an estimate of all", service.process.seconds(), "s");
         double before = service.metric("beams_refresh_seconds_count");
-        DescriptiveStatistics latencies = LatencyProbe.measure(kafka, held, probes, PER_SECOND);
+        DescriptiveStatistics latencies = LatencyProbe.measure(kafka, service, held, probes, PER_SECOND);
         String label = "%s: latency over %.0f refreshes, "
                 .formatted(name, service.metric("beams_refresh_seconds_count") - before);
         print(label + "median", latencies.getPercentile(50), "ms");
@@ -96,21 +123,24 @@ class PopulationBenchmark {
         return latencies.getPercentile(99);
     }
 
-    private static double compare(String name, Rounds<Round> rounds) {
-        rounds.print(name + ": distance fit", Round::distance, "s");
-        rounds.print(name + ": population against distance", round -> round.population / round.distance, "x");
-        return rounds.print(name + ": population fit", Round::population, "s");
+    private static void compare(String name, List<String> table, Object... population) throws Exception {
+        if (!Scope.includes(name)) {
+            return;
+        }
+        Rounds<Round> rounds = new Rounds<>(
+                ROUNDS,
+                () -> new Round(
+                        BeamsProcess.fitSeconds(Map.of(), table, PLAIN),
+                        BeamsProcess.fitSeconds(Map.of(), population)));
+        rounds.print(name + ": plain fit", Round::plain, "s");
+        rounds.print(name + ": population fit", Round::population, "s");
+        rounds.print(name + ": against the plain fit", round -> round.population / round.plain, "x");
     }
 
-    private Path table(int objects) throws IOException {
-        return Files.writeString(
-                folder.resolve(objects + ".csv"),
-                Cli.run("simulate --likelihood population --count " + objects)
-                        .requireSuccess()
-                        .out());
-    }
-
-    private static double seconds(Path table, String options) throws Exception {
-        return BeamsProcess.fitSeconds(Map.of(), options, table);
+    /** The header, and about this share of the rows. */
+    private static List<String> thinned(List<String> lines, double share) {
+        Random random = new Random(1);
+        return Stream.concat(lines.stream().limit(1), lines.stream().skip(1).filter(row -> random.nextDouble() < share))
+                .toList();
     }
 }

@@ -3,6 +3,7 @@ package io.beamsstream.benchmark;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.hipparchus.stat.descriptive.DescriptiveStatistics;
 
@@ -20,6 +21,11 @@ final class Rounds<T> {
         while (rounds.size() < Integer.getInteger("rounds", count)) {
             rounds.add(round.call());
         }
+    }
+
+    /** For after the printing, so that a failure does not lose the figures of a long run. */
+    void check(Consumer<T> assertion) {
+        rounds.forEach(assertion);
     }
 
     /** Prints the figure's median and range, and returns the median. */

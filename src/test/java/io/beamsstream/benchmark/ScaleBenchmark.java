@@ -13,8 +13,8 @@ import io.beamsstream.cli.Cli;
 import io.beamsstream.testing.BeamsProcess;
 import io.beamsstream.testing.Deployment;
 import io.beamsstream.testing.Detections;
-import io.beamsstream.testing.Needs;
 import io.beamsstream.testing.RunningService;
+import io.beamsstream.testing.Timed;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -99,24 +99,15 @@ class ScaleBenchmark {
         }
     }
 
-    /** Or the broker would still be compacting them while the next thing is timed. */
     @AfterEach
     void deleteTopics() throws Exception {
         try (Deployment kafka = new Deployment()) {
-            kafka.admin
-                    .deleteTopics(kafka.admin.listTopics().names().get())
-                    .all()
-                    .get();
+            kafka.deleteEveryTopic();
         }
     }
 
     private Round round(Path table) throws Exception {
-        double fitSeconds;
-        JsonNode fitted;
-        try (BeamsProcess fit = BeamsProcess.start("fit --json", table)) {
-            fitSeconds = fit.requireSuccess().seconds();
-            fitted = fit.lastJson();
-        }
+        Timed fit = BeamsProcess.fit(Map.of(), table);
         double tenth;
         try (Deployment kafka = new Deployment()) {
             tenth = absorb(kafka, MILLION / 10, HEAP).process.seconds();
@@ -125,8 +116,8 @@ class ScaleBenchmark {
             RunningService service = startOnBacklog(kafka, MILLION, HEAP);
             double start = service.process.awaitLog("Taking over as the writer").seconds();
             double afresh = awaitAll(service, MILLION).process.seconds();
-            assertAgrees(service.json("/api/estimate"), fitted);
-            return new Round(fitSeconds, tenth, start, afresh, describeAndRestart(kafka, service, MILLION, HEAP));
+            assertAgrees(service.json("/api/estimate"), fit.estimate());
+            return new Round(fit.seconds(), tenth, start, afresh, describeAndRestart(kafka, service, MILLION, HEAP));
         } finally {
             deleteTopics();
         }
@@ -162,12 +153,7 @@ class ScaleBenchmark {
                 .mapToDouble(parameter -> Math.abs(pull(estimate, parameter.getKey(), truth.get(parameter.getKey()))))
                 .max()
                 .orElseThrow();
-        String histogram = Needs.output(
-                        Path.of(System.getProperty("java.home"), "bin", "jcmd"),
-                        service.process.process().pid(),
-                        "GC.class_histogram")
-                .strip();
-        print("Live heap", Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1)) / 1048576.0, "MiB");
+        print("Live heap", service.process.liveMegabytes(), "MiB");
         print("The parameter furthest from its truth", worst, "sd");
         assertThat(number(estimate, "/n")).isEqualTo(objects);
         assertThat(number(estimate, "/diagnostics/particles")).isEqualTo(2048);
@@ -190,7 +176,7 @@ class ScaleBenchmark {
                 .toList();
         RunningService service =
                 kafka.serve(Map.of("JAVA_OPTS", HEAP), "--refresh-interval 10").awaitRole("writer");
-        DescriptiveStatistics latencies = LatencyProbe.measure(kafka, held, probes, 100);
+        DescriptiveStatistics latencies = LatencyProbe.measure(kafka, service, held, probes, 100);
         String label = "Latency with %,d held, over %.0f refreshes: "
                 .formatted(held, service.metric("beams_refresh_seconds_count"));
         print(label + "median", latencies.getPercentile(50), "ms");

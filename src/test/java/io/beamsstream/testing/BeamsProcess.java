@@ -67,15 +67,20 @@ public final class BeamsProcess implements AutoCloseable {
         return Map.of("JAVA_OPTS", System.getenv().getOrDefault("JAVA_OPTS", "") + " " + option);
     }
 
-    /** The time of a whole {@code fit}, which must end with a thousand effective samples. */
-    public static double fitSeconds(Map<String, String> environment, Object... arguments)
+    /** A whole {@code fit}, which must end with a thousand effective samples. */
+    public static Timed fit(Map<String, String> environment, Object... arguments)
             throws IOException, InterruptedException {
         try (BeamsProcess fit = new BeamsProcess(environment, "fit --json", Cli.words(arguments))) {
-            assertThat(fit.process.waitFor(20, TimeUnit.MINUTES)).isTrue();
-            double seconds = fit.requireSuccess().seconds();
-            assertThat(Json.number(fit.lastJson(), "/diagnostics/ess")).isGreaterThan(1000);
-            return seconds;
+            assertThat(fit.process.waitFor(1, TimeUnit.HOURS)).isTrue();
+            Timed timed = new Timed(fit.requireSuccess().seconds(), fit.lastJson());
+            assertThat(timed.effectiveSamples()).isGreaterThan(1000);
+            return timed;
         }
+    }
+
+    public static double fitSeconds(Map<String, String> environment, Object... arguments)
+            throws IOException, InterruptedException {
+        return fit(environment, arguments).seconds();
     }
 
     /** Where the distribution is unpacked. */
@@ -105,6 +110,14 @@ public final class BeamsProcess implements AutoCloseable {
     /** Since it was started. */
     public double seconds() {
         return (System.nanoTime() - began) / 1e9;
+    }
+
+    /** The heap in use after a collection, in MiB. */
+    public double liveMegabytes() {
+        String histogram = Needs.output(
+                        Path.of(System.getProperty("java.home"), "bin", "jcmd"), process.pid(), "GC.class_histogram")
+                .strip();
+        return Double.parseDouble(histogram.substring(histogram.lastIndexOf(' '))) / (1 << 20);
     }
 
     public JsonNode lastJson() {

@@ -121,6 +121,11 @@ public final class Deployment implements AutoCloseable {
                 .until(() -> admin.listOffsets(ends).all().get().size() == partitions);
     }
 
+    /** Of the whole broker, which would otherwise still be compacting them while a benchmark times the next thing. */
+    public void deleteEveryTopic() throws ExecutionException, InterruptedException {
+        admin.deleteTopics(admin.listTopics().names().get()).all().get();
+    }
+
     public void awaitDeleted(String name) {
         await().atMost(BeamsProcess.PATIENCE)
                 .until(() -> !admin.listTopics().names().get().contains(topic(name)));

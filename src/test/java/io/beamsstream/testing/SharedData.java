@@ -1,6 +1,7 @@
 package io.beamsstream.testing;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.beamsstream.cli.Cli;
 import io.beamsstream.cli.data.DataCache;
 import io.beamsstream.cli.data.DataSet;
 import java.io.IOException;
@@ -15,6 +16,8 @@ public final class SharedData {
     public static final String DES_CASE = "des-flat-lcdm-quadratic";
     public static final List<String> DES_TABLE_OPTIONS =
             List.of("--column", "pIa=PROB_SNNV19", "--confirmed-surveys", "5,63,64,65,66,150");
+    public static final List<String> DES_SALT_OPTIONS =
+            List.copyOf(Cli.words(DES_TABLE_OPTIONS, "--distance salt --column subsurvey=IDSAMPLE"));
     public static final List<String> DES_MODEL_OPTIONS = List.of("--total-errors", "--cosmology", "flat-lcdm");
 
     private static final Path FOLDER = DataCache.standard().folder();
@@ -66,7 +69,13 @@ public final class SharedData {
         return json("expected-population.json").path("des-population");
     }
 
-    /** The same with systematics, covariances and other probes. */
+    /** The likelihood and the subsurveys of that case, without its table's options and its cosmology. */
+    public static String desPopulationModel() {
+        String options = expectedPopulation().path("options").asText();
+        return options.substring(options.indexOf("--likelihood"), options.indexOf(" --cosmology"));
+    }
+
+    /** Independent posteriors with systematics, covariances and other probes. */
     public static JsonNode expectedSystematics() {
         return json("expected-systematics.json");
     }

@@ -1,5 +1,7 @@
 package io.beamsstream.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.analysis.Report;
 import io.beamsstream.catalog.Detection;
@@ -7,6 +9,7 @@ import io.beamsstream.catalog.ObjectId;
 import io.beamsstream.catalog.Table;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions;
+import io.beamsstream.cli.Cli;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -15,7 +18,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.zip.GZIPInputStream;
 
 /** SNANA's simulations of SDSS and Pan-STARRS, under the usual quality cuts. */
 public final class SnanaSimulations {
@@ -56,6 +61,34 @@ public final class SnanaSimulations {
             }
         }
         return all;
+    }
+
+    /** The first so many as the lines of one CSV table, with ids of their own and the columns that both surveys have. */
+    public static List<String> csv(int count) throws IOException {
+        List<List<String>> tables = new ArrayList<>();
+        for (int number = 1; number <= count; number++) {
+            for (Path file : SharedData.simulation(number)) {
+                try (InputStream input = new GZIPInputStream(Files.newInputStream(file))) {
+                    tables.add(new String(input.readAllBytes(), UTF_8)
+                            .lines()
+                            .filter(line -> line.startsWith("VARNAMES:") || line.startsWith("SN:"))
+                            .toList());
+                }
+            }
+        }
+        List<String> columns = new ArrayList<>(Cli.words(tables.get(0).get(0)));
+        tables.forEach(table -> columns.retainAll(Cli.words(table.get(0))));
+        columns.removeAll(List.of("VARNAMES:", "CID"));
+        List<String> lines = new ArrayList<>(List.of("CID," + String.join(",", columns)));
+        for (List<String> table : tables) {
+            List<Integer> places =
+                    columns.stream().map(Cli.words(table.get(0))::indexOf).toList();
+            for (String row : table.subList(1, table.size())) {
+                lines.add(lines.size() + ","
+                        + places.stream().map(Cli.words(row)::get).collect(Collectors.joining(",")));
+            }
+        }
+        return lines;
     }
 
     public static boolean isIa(Detection detection) {

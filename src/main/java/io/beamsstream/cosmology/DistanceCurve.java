@@ -19,7 +19,7 @@ public final class DistanceCurve {
 
     private static final int MAX_POWERS = 20;
 
-    /** The length of a {@link #smoothPowerSeries}. */
+    /** The length of a {@link #smoothSeries}. */
     @Internal
     public static final int SMOOTH_TERMS = 12;
 
@@ -133,10 +133,10 @@ public final class DistanceCurve {
 
     /** With a fixed grid and length, so that it has no jump as the cosmology changes and its differences are derivatives. */
     @Internal
-    public static double[] smoothPowerSeries(Cosmology cosmology) {
+    public static double[] smoothSeries(Cosmology cosmology) {
         double[] series = Arrays.copyOf(series(cosmology, GRIDS[0]), SMOOTH_TERMS);
         series[0] -= MAG_PER_LOG * Math.log(cosmology.h0() / 100);
-        return new DistanceCurve(series).powerSeries();
+        return series;
     }
 
     private static double[] series(Cosmology cosmology, ChebyshevGrid grid) {

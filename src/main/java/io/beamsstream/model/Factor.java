@@ -11,6 +11,11 @@ public interface Factor extends ModelPart {
     /** Finite wherever the prior is not zero. Several threads may call it at once. */
     double logLikelihood(ParameterValues values);
 
+    /** Whether it reads the cosmology's parameters themselves, and not μ(z). It may then read only those and other probes'. */
+    default boolean isProbe() {
+        return false;
+    }
+
     /** As {@link GradientSum#report}. It is needed only beside a likelihood that has a gradient. */
     default void differentiate(ParameterValues values, ObjDoubleConsumer<Parameter> derivatives) {
         throw new UnsupportedOperationException("this factor has no gradient");

@@ -2,8 +2,10 @@ package io.beamsstream.model;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
+import io.beamsstream.model.parameter.Features;
 import io.beamsstream.model.parameter.JointPrior;
 import io.beamsstream.model.parameter.ParameterValues;
+import io.beamsstream.sampler.gradient.CurvedCoordinates;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -59,6 +61,21 @@ public final class PosteriorModel<T extends FittedObject> {
 
     public List<Factor> factors() {
         return factors;
+    }
+
+    /** Those of the cosmology, the other probes and sigma_ia. Each call takes a few milliseconds. */
+    public CurvedCoordinates curvedCoordinates() {
+        List<Factor> probes = factors.stream().filter(Factor::isProbe).toList();
+        return Features.of(
+                prior,
+                probes.stream().flatMap(probe -> probe.parameters().stream()).toList(),
+                values -> {
+                    double sum = 0;
+                    for (Factor probe : probes) {
+                        sum += probe.logLikelihood(values);
+                    }
+                    return sum;
+                });
     }
 
     public void describe(ObjectNode estimate, Consumer<String> warnings) {

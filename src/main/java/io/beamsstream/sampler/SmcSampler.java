@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.hipparchus.stat.StatUtils;
 
 /**
  * Resample-move sequential Monte Carlo over data (Chopin 2002, Biometrika 89, 539), with adaptive tempering (Jasra et
@@ -120,7 +121,26 @@ public final class SmcSampler {
      * @return false if {@code maxRefreshes} were not enough, or the change leaves no weights; the sampler is then of no further use
      */
     public boolean absorb(LogLikelihood held, LogLikelihood change, int maxRefreshes, UniformRandomProvider random) {
+        return absorb(held, change, change.at(points()), maxRefreshes, random);
+    }
+
+    /**
+     * The same for a change that shifts the posterior more than it narrows it. Each step then covers about one interquartile range
+     * of the change's log, so a change that needs too many is refused before any is made.
+     */
+    @Internal
+    public boolean follow(LogLikelihood held, LogLikelihood change, int maxRefreshes, UniformRandomProvider random) {
         double[] logChange = change.at(points());
+        boolean hopeless = StatUtils.percentile(logChange, 75) - StatUtils.percentile(logChange, 25) > maxRefreshes + 1;
+        return !hopeless && absorb(held, change, logChange, maxRefreshes, random);
+    }
+
+    private boolean absorb(
+            LogLikelihood held,
+            LogLikelihood change,
+            double[] logChange,
+            int maxRefreshes,
+            UniformRandomProvider random) {
         Arrays.setAll(particles, i -> withTerms(particles[i], particles[i].logHeld(), logChange[i]));
         if (Double.isNaN(new Weights(reweighted(1)).logMean())) {
             return false;

@@ -2,7 +2,7 @@ package io.beamsstream.validation;
 
 import io.beamsstream.sampler.LogLikelihood;
 import io.beamsstream.sampler.Prior;
-import io.beamsstream.sampler.gradient.LaplaceStart;
+import io.beamsstream.sampler.gradient.LaplaceApproximation;
 import io.beamsstream.sampler.gradient.ModeSearch;
 import io.beamsstream.sampler.gradient.SmoothPrior;
 import io.beamsstream.sampler.move.Ellipsoid;
@@ -47,10 +47,11 @@ final class ImportanceSample {
     static ImportanceSample of(
             SmoothPrior prior, LogLikelihood likelihood, double[] nearMode, UniformRandomProvider random) {
         ModeSearch search = new ModeSearch(prior, random);
-        Prior start = new LaplaceStart(prior, likelihood, search, search.near(nearMode, likelihood), random);
-        ImportanceSample sample = new ImportanceSample(
-                prior, likelihood, draws(DRAWS_TO_ADAPT, () -> start.draw(random)), start::logDensity);
+        double[] mode = search.near(nearMode, likelihood);
+        StudentMixture start = StudentMixture.single(new LaplaceApproximation(prior, likelihood, mode).inBox());
         NormalizedGaussianSampler gaussian = ZigguratSampler.NormalizedGaussian.of(random);
+        ImportanceSample sample = new ImportanceSample(
+                prior, likelihood, draws(DRAWS_TO_ADAPT, () -> start.draw(random, gaussian)), start::logDensity);
         for (int round = 1;
                 round <= ADAPTATIONS || (round <= MOST_ADAPTATIONS && sample.effectiveSize() < ENOUGH_EFFECTIVE_DRAWS);
                 round++) {

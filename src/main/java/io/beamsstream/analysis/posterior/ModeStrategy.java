@@ -5,58 +5,51 @@ import io.beamsstream.model.PosteriorModel;
 import io.beamsstream.model.columns.ObjectColumns;
 import io.beamsstream.sampler.LogLikelihood;
 import io.beamsstream.sampler.SmcSampler;
-import io.beamsstream.sampler.gradient.HamiltonianMove;
-import io.beamsstream.sampler.gradient.LaplaceStart;
 import io.beamsstream.sampler.gradient.ModeSearch;
-import io.beamsstream.sampler.smc.Move;
+import io.beamsstream.sampler.gradient.SurrogateMove;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** For a likelihood with a gradient: it starts from the posterior's mode, and makes Hamiltonian moves. */
-record ModeStrategy(PosteriorModel<?> model) implements SamplingStrategy {
-    /** Half of the particles fit a Gaussian for the other half, and must be several times as many as its dimensions. */
-    private static final int PILOT_PARTICLES_PER_DIMENSION = 8;
+/** For a likelihood with a gradient: it starts from the posterior's mode, and draws from a surrogate where that is good. */
+record ModeStrategy(PosteriorModel<?> model, @Override SurrogateMove move) implements SamplingStrategy {
+
+    /** Of log weights. It leaves an effective sample of a fiftieth. */
+    private static final double HOPELESS_VARIANCE = 4;
 
     /** The peaks are sought on this many objects, and only the highest is then climbed with them all. */
     private static final int OBJECTS_FOR_SEARCH = 2048;
 
-    @Override
-    public Move move() {
-        return HamiltonianMove::apply;
-    }
-
-    /** As measured: a change takes 1.4 refreshes for each parameter, a build four, and a refresh 20 passes. */
+    /** A change to a share f of the objects gives the log weights a variance of about f for each parameter. */
     @Override
     public Costs costs() {
-        double refreshes = 1.4 * model.prior().free().size();
-        Costs streamed = PriorStrategy.COSTS;
         return model.likelihood().isMultimodal()
-                ? new Costs(0, streamed.refreshesPerBuild(), streamed.passesPerStream(), true)
-                : new Costs(refreshes, 4, 20 * refreshes, true);
+                ? PriorStrategy.COSTS
+                : new Costs(false, HOPELESS_VARIANCE / model.prior().free().size());
     }
 
     @Override
     public int pilotParticles(int objects, int particles) {
-        return fromPrior().pilotParticles(objects, particles);
+        return new PriorStrategy(model, move).pilotParticles(objects, particles);
     }
 
-    /** A pilot run tempers from a Student-t at the mode, and a last refresh brings in the other particles. */
     @Override
     public <T extends FittedObject> SmcSampler build(SamplerRun<T> run, ObjectColumns<T> objects, int particles) {
         boolean multimodal = model.likelihood().isMultimodal();
-        // A few objects leave a multimodal posterior with peaks that a start from any one of them would miss.
-        if (objects.size() < (multimodal ? PriorStrategy.FEWEST_OBJECTS_FOR_PILOT : 1)) {
-            return fromPrior().build(run, objects, particles);
+        int dimension = model.prior().free().size();
+        // A few objects leave a posterior with peaks that a start from any one of them would miss.
+        if (multimodal && objects.size() < PriorStrategy.FEWEST_OBJECTS_FOR_PILOT) {
+            return run.stream(objects, particles);
+        }
+        if (objects.size() < dimension && model.factors().isEmpty()) {
+            return objects.isEmpty()
+                    ? run.stream(objects, particles)
+                    : run.refresh(run.stream(objects, SurrogateMove.pilots(dimension)), objects, particles);
         }
         LogLikelihood some = run.holding(run.someOf(objects, OBJECTS_FOR_SEARCH));
         LogLikelihood held = run.holding(objects);
         ModeSearch search = new ModeSearch(model.prior(), run.random);
         int starts = multimodal ? 16 : 3;
         double[] rough = search.highest(some, starts);
-        int pilots = Math.max(
-                PriorStrategy.FEWEST_PILOT_PARTICLES,
-                Math.max(particles / 4, PILOT_PARTICLES_PER_DIMENSION * rough.length));
-        LaplaceStart start = new LaplaceStart(model.prior(), held, search, search.near(rough, held), run.random);
-        return run.refresh(start.temper(move(), pilots, run, run.random), objects, particles);
+        return move.build(model.prior(), held, search.near(rough, held), particles, run, run.random);
     }
 
     /** The posterior's mode, because these models have parameters that only their priors hold. */
@@ -68,9 +61,5 @@ record ModeStrategy(PosteriorModel<?> model) implements SamplingStrategy {
     @Override
     public boolean maximisesLikelihood() {
         return false;
-    }
-
-    private PriorStrategy fromPrior() {
-        return new PriorStrategy(model, move());
     }
 }

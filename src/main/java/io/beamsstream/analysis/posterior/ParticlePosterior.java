@@ -21,6 +21,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -135,7 +136,14 @@ public final class ParticlePosterior<T extends FittedObject> {
         collect(mode);
         ParticleState<T> outlook = outlook(state);
         if (job == null && mayStart() && !(outlook instanceof Current)) {
-            run(outlook, mode, deadline);
+            if (mode == UpdateMode.CATCHING_UP
+                    && canLag(mode)
+                    && outlook instanceof Built<T> built
+                    && rebuildPolicy.putsOff(built.lag(), built.objects())) {
+                state = outlook;
+            } else {
+                run(outlook, mode, deadline);
+            }
         }
         if (state instanceof Current<T> current) {
             SmcSampler sampler = current.sampler();
@@ -151,10 +159,13 @@ public final class ParticlePosterior<T extends FittedObject> {
             }
         }
         if (mode == UpdateMode.FINAL && pooled == null && failure == null) {
-            pooled = samples().pooledWith(() -> {
+            Supplier<PosteriorSamples<T>> nextRound = () -> {
                 runNow(state, mode);
                 return samples();
-            });
+            };
+            // Among dozens of parameters one always has a tail, and a round then costs as much as a build.
+            pooled = samples()
+                    .pooledWith(nextRound, definition.strategy().costs().tempers());
         }
     }
 
@@ -256,7 +267,7 @@ public final class ParticlePosterior<T extends FittedObject> {
                 mode,
                 held,
                 removing,
-                job != null && definition.strategy().costs().slowRefresh()));
+                job != null && !definition.strategy().costs().tempers()));
         LogLikelihood change = (placed == null ? likelihoods : new LogLikelihoods<>(placed.model, context.evaluator))
                 .ofChange(added, removed);
         // Among a few objects, any arrival may take many steps, which the stream should not wait for.
@@ -280,7 +291,10 @@ public final class ParticlePosterior<T extends FittedObject> {
             refreshPolicy.setChanges(1, trial);
         }
         if (!absorbed) {
-            return (tempers ? current.givenUp(RebuildPolicy.afterTooManySteps(removing)) : current)
+            return (tempers
+                            ? current.givenUp(RebuildPolicy.afterTooManySteps(
+                                    definition.strategy().costs(), removing))
+                            : current)
                     .missing(objects, added, removed);
         }
         bestFit = bestFit == null ? null : bestFit.after(change);
@@ -377,7 +391,8 @@ public final class ParticlePosterior<T extends FittedObject> {
         }
         LogLikelihood change = likelihoods.ofChange(since.added, since.removed);
         SmcSampler reweighted = done.sampler().copy(newRun());
-        boolean caughtUp = since.count == 0 || reweighted.absorb(likelihoods.holding(since.before), change, 0, random);
+        boolean caughtUp = since.count == 0
+                || (since.areAllKept() && reweighted.absorb(likelihoods.holding(since.before), change, 0, random));
         Behind<T> behind = new Behind<>(done.sampler(), since);
         if (caughtUp || !(state instanceof Built<T> shown) || shown.lag() >= since.count) {
             state = caughtUp ? new Current<>(reweighted, objects.size()) : behind;

@@ -56,7 +56,8 @@ sealed interface ParticleState<T extends FittedObject> {
 
         @Override
         public ParticleState<T> missing(ObjectColumns<T> held, ObjectColumns<T> added, ObjectColumns<T> removed) {
-            return new Behind<>(sampler, new PendingChanges<>(held)).missing(held, added, removed);
+            return new Behind<>(sampler, new PendingChanges<>(held, Double.POSITIVE_INFINITY))
+                    .missing(held, added, removed);
         }
     }
 

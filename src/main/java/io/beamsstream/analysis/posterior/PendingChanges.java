@@ -13,15 +13,25 @@ final class PendingChanges<T extends FittedObject> {
     /** Of the objects that changed. */
     int count;
 
-    PendingChanges(ObjectColumns<T> objects) {
+    private final double keptShare;
+
+    /** @param keptShare of the objects. More changes than that are only counted, since nobody will follow them */
+    PendingChanges(ObjectColumns<T> objects, double keptShare) {
+        this.keptShare = keptShare;
         before = objects.snapshot();
         added = before.sameLayout(List.of());
         removed = before.sameLayout(List.of());
     }
 
     void add(ObjectColumns<T> moreAdded, ObjectColumns<T> moreRemoved) {
-        added.addAll(moreAdded);
-        removed.addAll(moreRemoved);
         count += Math.max(moreAdded.size(), moreRemoved.size());
+        if (areAllKept()) {
+            added.addAll(moreAdded);
+            removed.addAll(moreRemoved);
+        }
+    }
+
+    boolean areAllKept() {
+        return !(count > keptShare * before.size());
     }
 }

@@ -66,12 +66,16 @@ public final class PosteriorSamples<T extends FittedObject> {
     /**
      * The variance of a sample's sd goes as its kurtosis less one, so a long-tailed posterior gets further rounds of samples,
      * until its sd is known about as well as a Gaussian's. So does one with many cosmological parameters, for their covariance.
+     *
+     * @param everyParameter whether the tails of those that are not cosmological count too
      */
-    PosteriorSamples<T> pooledWith(Supplier<PosteriorSamples<T>> nextRound) {
+    PosteriorSamples<T> pooledWith(Supplier<PosteriorSamples<T>> nextRound, boolean everyParameter) {
+        int[] cosmological = withRole(Parameter.Role.COSMOLOGY);
+        int[] judged = everyParameter ? IntStream.range(0, points[0].length).toArray() : cosmological;
         List<PosteriorSamples<T>> rounds = new ArrayList<>(List.of(this));
         while (rounds.size() < MAX_POOLED
-                && (withRole(Parameter.Role.COSMOLOGY).length > COSMOLOGICAL_PARAMETERS_PER_ROUND * rounds.size()
-                        || pooling(rounds).greatestKurtosis() - 1 > KURTOSIS_PER_ROUND * rounds.size())) {
+                && (cosmological.length > COSMOLOGICAL_PARAMETERS_PER_ROUND * rounds.size()
+                        || pooling(rounds).greatestKurtosis(judged) - 1 > KURTOSIS_PER_ROUND * rounds.size())) {
             rounds.add(nextRound.get());
         }
         return pooling(rounds);
@@ -108,12 +112,12 @@ public final class PosteriorSamples<T extends FittedObject> {
                         .toArray());
     }
 
-    /** Over the coordinates, of samples that have equal weights. */
-    private double greatestKurtosis() {
-        return IntStream.range(0, points[0].length)
+    /** Over these coordinates, of samples that have equal weights. */
+    private double greatestKurtosis(int[] parameters) {
+        return IntStream.of(parameters)
                 .mapToDouble(parameter -> 3 + new Kurtosis().evaluate(coordinates(parameter)))
                 .max()
-                .orElseThrow();
+                .orElse(0);
     }
 
     /** The furthest that any coordinate's mean lies from another set's, in this set's standard deviations. */

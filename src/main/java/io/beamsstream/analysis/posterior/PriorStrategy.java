@@ -21,8 +21,7 @@ public record PriorStrategy(
     /** With fewer objects, all the particles cost little, and a posterior is more likely to have several peaks. */
     static final int FEWEST_OBJECTS_FOR_PILOT = 4096;
 
-    /** Arrivals that drag the posterior through over 12 refreshes were not drawn from it. A stream was measured at 25 passes. */
-    static final Costs COSTS = new Costs(0, 12, 25, false);
+    static final Costs COSTS = new Costs(true, Double.POSITIVE_INFINITY);
 
     PriorStrategy(PosteriorModel<?> model) {
         this(model, MetropolisMove::apply);

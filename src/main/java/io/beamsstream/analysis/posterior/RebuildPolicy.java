@@ -9,7 +9,7 @@ import java.util.Optional;
  */
 final class RebuildPolicy {
     /**
-     * A chunk in random order takes one or two, so a job that needs more had better build again. And dividing a likelihood out gives
+     * A chunk in random order takes one or two, so one that needs more is better built again. And dividing a likelihood out gives
      * weights whose variance may be infinite, so only small steps are believed.
      */
     static final int FEW_REFRESHES = 3;
@@ -19,6 +19,9 @@ final class RebuildPolicy {
 
     /** Below this many objects, every arrival is a surprise. */
     static final int SETTLED_SIZE = 100;
+
+    /** Over the data, as measured when the particles follow a shuffled stream. */
+    private static final double PASSES_PER_STREAM = 25;
 
     private static final double TOLERATED_EXCESS = 2.5;
 
@@ -43,15 +46,13 @@ final class RebuildPolicy {
 
     /** The cause, if a change to so many objects is not worth following. */
     Optional<String> causeBefore(int changes, int objects) {
-        return when(
-                costs.refreshesPerChange() * changes > (double) costs.refreshesPerBuild() * objects,
-                "so many objects changed that a fresh start is quicker");
+        return when(changes > costs.followedShare() * objects, "so many objects changed that a fresh start is quicker");
     }
 
     /** The cause, if particles that have followed the stream to this many objects should go no further. */
     Optional<String> causeAt(int objects) {
         boolean settled = objects >= SETTLED_SIZE;
-        double usualWork = Math.max(costs.passesPerStream(), buildPasses) * objects;
+        double usualWork = Math.max(PASSES_PER_STREAM, buildPasses) * objects;
         return when(removals > objects / 2, "over half of the objects were revised or removed")
                 .or(() -> when(
                         settled && forcedWork > TOLERATED_EXCESS * usualWork,
@@ -63,11 +64,22 @@ final class RebuildPolicy {
 
     /** The most tempering steps that a change to this many objects may take, before the particles are given up. */
     int refreshLimit(int objects, boolean removing) {
-        return removing ? FEW_REFRESHES : objects < SETTLED_SIZE ? REFRESHES_FROM_PRIOR : costs.refreshesPerBuild();
+        if (!costs.tempers()) {
+            return 0;
+        }
+        return objects < SETTLED_SIZE && !removing ? REFRESHES_FROM_PRIOR : FEW_REFRESHES;
     }
 
-    static String afterTooManySteps(boolean removing) {
-        return (removing ? "revised or removed objects" : "new objects") + " moved the posterior too far";
+    /** Whether a backlog should go on without a build for now. It gets one each time that it doubles the catalogue. */
+    boolean putsOff(int lag, int objects) {
+        return !costs.tempers() && lag < objects;
+    }
+
+    /** Where nothing is tempered this is no more than a refresh, and so has no cause. */
+    static String afterTooManySteps(SamplingStrategy.Costs costs, boolean removing) {
+        return costs.tempers()
+                ? (removing ? "revised or removed objects" : "new objects") + " moved the posterior too far"
+                : "";
     }
 
     void resume(Checkpoint.Tally tally) {

@@ -46,7 +46,7 @@ final class SamplerJob<T extends FittedObject> {
             IntConsumer progress) {
         this.from = from;
         strategy = definition.strategy();
-        since = new PendingChanges<>(definition.objects());
+        since = new PendingChanges<>(definition.objects(), strategy.costs().followedShare());
         run = new SamplerRun<>(
                 new LogLikelihoods<>(definition.model(), evaluator, () -> cancelled),
                 strategy.move(),
@@ -94,9 +94,10 @@ final class SamplerJob<T extends FittedObject> {
         } else if (from instanceof Behind<T> behind) {
             sampler = behind.sampler().copy(run);
             sampler.resizeAtNextRefresh(particles);
-            if (!run.catchUp(sampler, behind.missed())) {
+            if (!strategy.costs().tempers() || !run.catchUp(sampler, behind.missed())) {
                 sampler = null;
-                cause = RebuildPolicy.afterTooManySteps(!behind.missed().removed.isEmpty());
+                cause = RebuildPolicy.afterTooManySteps(
+                        strategy.costs(), !behind.missed().removed.isEmpty());
             }
         }
         SmcSampler fresh = sampler == null

@@ -63,7 +63,9 @@ public final class SamplerRun<T extends FittedObject> implements SmcSampler.Refr
     /** As {@link SmcSampler#absorb}, where the likelihoods are of so many objects in all. */
     boolean absorb(SmcSampler sampler, LogLikelihood held, LogLikelihood change, int objects, int mostRefreshes) {
         objectsInPass = objects;
-        return sampler.absorb(held, change, mostRefreshes, random);
+        return mostRefreshes <= RebuildPolicy.FEW_REFRESHES
+                ? sampler.follow(held, change, mostRefreshes, random)
+                : sampler.absorb(held, change, mostRefreshes, random);
     }
 
     /** Whether the particles could take in the changes that they missed. Arrivals alone go in random order. */

@@ -6,6 +6,7 @@ import io.beamsstream.model.PosteriorModel;
 import io.beamsstream.model.columns.ObjectColumns;
 import io.beamsstream.sampler.LogLikelihood;
 import io.beamsstream.sampler.SmcSampler;
+import io.beamsstream.sampler.gradient.SurrogateMove;
 import io.beamsstream.sampler.smc.Move;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -14,18 +15,18 @@ import org.apache.commons.rng.UniformRandomProvider;
 public interface SamplingStrategy {
     /** The one place that chooses. */
     static SamplingStrategy of(PosteriorModel<?> model) {
-        return model.likelihood().hasGradient() ? new ModeStrategy(model) : new PriorStrategy(model);
+        return model.likelihood().hasGradient()
+                ? new ModeStrategy(model, new SurrogateMove(model.curvedCoordinates()))
+                : new PriorStrategy(model);
     }
 
     /**
      * What the policies weigh when they choose between following a change and building again.
      *
-     * @param refreshesPerChange a change to a share f of the objects takes about f times this many
-     * @param refreshesPerBuild a chunk of arrivals that needs more than this many is better built again
-     * @param passesPerStream over the data, when the particles follow a shuffled stream
-     * @param slowRefresh whether one takes so many seconds that the stream should avoid repeating it
+     * @param tempers false if a build costs hardly more than a refresh, so that what weights cannot follow is built again
+     * @param followedShare of the objects. A larger change is not worth trying to follow
      */
-    record Costs(double refreshesPerChange, int refreshesPerBuild, double passesPerStream, boolean slowRefresh) {}
+    record Costs(boolean tempers, double followedShare) {}
 
     Move move();
 

@@ -41,8 +41,7 @@ public final class DistanceMixture implements ModelAtPoint<Supernova> {
         this.values = values;
         distances = likelihood.cosmology.distances(values);
         distanceSeries = distances.powerSeries();
-        double sigmaIa = values.of(IaParameters.SIGMA_IA, 0);
-        iaVariance = sigmaIa * sigmaIa;
+        iaVariance = IaParameters.variance(values);
         oddsScale = likelihood.contaminants.oddsScale(values);
         logOddsScale = Math.log(oddsScale);
         contaminants = likelihood.contaminants.at(values);

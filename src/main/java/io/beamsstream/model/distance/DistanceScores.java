@@ -77,7 +77,7 @@ final class DistanceScores implements GradientSum {
     @Override
     public void report(ObjDoubleConsumer<Parameter> derivatives) {
         modulus.report(values, derivatives);
-        derivatives.accept(IaParameters.SIGMA_IA, 2 * Math.sqrt(model.iaVariance) * byIaVariance);
+        IaParameters.differentiateVariance(values, byIaVariance, derivatives);
         likelihood.contaminants.differentiateOdds(values, byLogOdds, derivatives);
         for (int k = 0; k < populations.length; k++) {
             Population own = populations[k];

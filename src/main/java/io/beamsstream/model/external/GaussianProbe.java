@@ -38,6 +38,11 @@ abstract class GaussianProbe implements Factor {
     abstract List<Parameter> alsoReads();
 
     @Override
+    public final boolean isProbe() {
+        return true;
+    }
+
+    @Override
     public final double logLikelihood(ParameterValues values) {
         double[] residuals = MathArrays.ebeSubtract(measured, predict(values));
         whitening.apply(new double[][] {residuals});

@@ -18,6 +18,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The parameters of one form of cosmology, and the universe that their values stand for. */
@@ -72,8 +73,6 @@ public final class CosmologyParameters {
     /** Those of every form. */
     public static final List<Parameter> ALL = List.of(OMEGA_M, OMEGA_LAMBDA, W0, WA, H0);
 
-    static final List<Parameter> DEGENERATE = List.of(OMEGA_M, OMEGA_LAMBDA, W0, WA);
-
     /** The pairs in which contours are usually drawn, the most telling first. */
     public static final List<List<Parameter>> PLANES =
             List.of(List.of(W0, WA), List.of(OMEGA_M, W0), List.of(OMEGA_M, OMEGA_LAMBDA), List.of(OMEGA_M, H0));
@@ -127,9 +126,10 @@ public final class CosmologyParameters {
 
     /** For the spline, the universe that it is offset from. */
     public Cosmology at(ParameterValues values) {
-        if (isSpline()) {
-            return Cosmology.FIDUCIAL;
-        }
+        return isSpline() ? Cosmology.FIDUCIAL : universe(values);
+    }
+
+    static Cosmology universe(ParameterValues values) {
         double omegaM = values.of(OMEGA_M);
         return new Cosmology(
                 omegaM, values.of(OMEGA_LAMBDA, 1 - omegaM), values.of(W0, -1), values.of(WA, 0), values.of(H0));
@@ -139,7 +139,7 @@ public final class CosmologyParameters {
     public DistanceCurve distances(ParameterValues values) {
         if (spline == null) {
             DistanceCurve curve = at(values).distances();
-            for (CurveTerm term : terms) {
+            for (CurveTerm term : termsAt(values)) {
                 curve = curve.plus(values.of(term.amplitude()), term.shape().series());
             }
             return curve;
@@ -179,19 +179,30 @@ public final class CosmologyParameters {
             }
             return;
         }
-        for (CurveTerm term : terms) {
+        for (CurveTerm term : termsAt(values)) {
             double[] powers = term.shape().powerSeries();
             derivatives.accept(term.amplitude(), Whitening.dot(powers, moments, powers.length));
         }
-        double[] here = DistanceCurve.smoothPowerSeries(at(values));
+        double[] here = smoothPowers(values);
         for (Parameter parameter : parameters()) {
-            double[] there = DistanceCurve.smoothPowerSeries(at(values.plus(parameter, DIFFERENCE)));
+            double[] there = smoothPowers(values.plus(parameter, DIFFERENCE));
             double sum = 0;
             for (int power = 0; power < here.length; power++) {
                 sum += moments[power] * (there[power] - here[power]);
             }
             derivatives.accept(parameter, sum / DIFFERENCE);
         }
+    }
+
+    private List<CurveTerm> termsAt(ParameterValues values) {
+        return values.hasFeatures
+                ? Stream.concat(terms.stream(), Features.SERIES.stream()).toList()
+                : terms;
+    }
+
+    private static double[] smoothPowers(ParameterValues values) {
+        return DistanceCurve.ofSeries(DistanceCurve.smoothSeries(universe(values)))
+                .powerSeries();
     }
 
     private static Parameter offsetAt(double z) {

@@ -7,6 +7,7 @@ import static io.beamsstream.model.ParameterPrior.logUniform;
 import io.beamsstream.Internal;
 import io.beamsstream.model.ParameterPrior;
 import java.util.List;
+import java.util.function.ObjDoubleConsumer;
 
 /** The parameters of the type Ia supernovae themselves. The distance likelihood has only the first. */
 @Internal
@@ -34,6 +35,19 @@ public final class IaParameters {
             SIGMA_IA, ALPHA, BETA, BETA_DUST, TAU, GAMMA, BETA_DUST_STEP, TAU_STEP, C_MEAN, C_SD, X1_SLOPE, X1_SD);
 
     private IaParameters() {}
+
+    /** The grey scatter's, which is zero in a model that has none. */
+    public static double variance(ParameterValues values) {
+        double sigma = values.of(SIGMA_IA, 0);
+        return sigma * sigma + (values.hasFeatures ? values.of(Features.VARIANCE) : 0);
+    }
+
+    /** Passes on the derivative by that variance. */
+    public static void differentiateVariance(
+            ParameterValues values, double byVariance, ObjDoubleConsumer<Parameter> derivatives) {
+        derivatives.accept(SIGMA_IA, 2 * values.of(SIGMA_IA, 0) * byVariance);
+        derivatives.accept(Features.VARIANCE, byVariance);
+    }
 
     private static Parameter of(String name, Label label, ParameterPrior prior, double least, double greatest) {
         return new Parameter(name, Parameter.Role.NUISANCE, label, prior, least, greatest);

@@ -12,14 +12,17 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 
 /**
  * The product of the parameters' priors, normalised over the values that are allowed together. It also says what the
- * sampler's points mean: they have a coordinate for each free parameter, in order.
+ * sampler's points mean: they have a coordinate for each free parameter, in order, and may go on with the {@link Features}.
  */
 @Internal
 public final class JointPrior implements SmoothPrior {
@@ -44,7 +47,7 @@ public final class JointPrior implements SmoothPrior {
     private final List<Parameter> free;
     private final Predicate<ParameterValues> constraint;
 
-    /** Into an array of the free values followed by the fixed ones. */
+    /** Into an array of the free values, the features and the fixed values. */
     private final Map<String, Integer> indices = new HashMap<>();
 
     private final double[] fixedValues;
@@ -62,10 +65,11 @@ public final class JointPrior implements SmoothPrior {
         if (free.isEmpty()) {
             throw new IllegalArgumentException("every parameter is fixed: leave at least one free");
         }
-        fixedValues = new double[all.size()];
+        fixedValues = new double[all.size() + Features.ALL.size()];
         int nextFree = 0;
         int nextFixed = free.size();
-        for (Parameter parameter : all) {
+        for (Parameter parameter :
+                Stream.concat(Features.ALL.stream(), all.stream()).toList()) {
             int index = parameter.prior().isFixed() ? nextFixed++ : nextFree++;
             fixedValues[index] = parameter.prior().low();
             if (indices.put(parameter.name(), index) != null) {
@@ -101,7 +105,7 @@ public final class JointPrior implements SmoothPrior {
     }
 
     public ParameterValues values(double[] point) {
-        return new ParameterValues(indices, valueArray(point));
+        return new ParameterValues(indices, valueArray(point), point.length > free.size());
     }
 
     @Override
@@ -123,29 +127,31 @@ public final class JointPrior implements SmoothPrior {
         return bounds;
     }
 
-    /** Distances fix one combination of the densities and the equation of state far better than any other. */
-    @Override
-    public int[] curved() {
-        int[] coordinates = CosmologyParameters.DEGENERATE.stream()
-                .mapToInt(parameter -> coordinateOf(parameter.name()))
-                .filter(coordinate -> coordinate >= 0)
-                .toArray();
-        return coordinates.length > 1 && coordinates.length < free.size() ? coordinates : new int[0];
+    /** Of these parameters alone. No constraint ties them to the others, which are held at values that are allowed. */
+    JointPrior marginal(Set<String> names) {
+        ParameterValues held = values(draw(RandomSource.SPLIT_MIX_64.create(0L)));
+        return new JointPrior(
+                all,
+                all.stream()
+                        .filter(each -> !names.contains(each.name()))
+                        .collect(Collectors.toMap(Parameter::name, each -> ParameterPrior.fixed(held.of(each)))),
+                constraint);
     }
 
     @Override
     public double[] gradient(double[] point) {
         double[] gradient = new double[point.length];
-        Arrays.setAll(gradient, i -> free.get(i).prior().slope(point[i]));
+        Arrays.setAll(gradient, i -> i < free.size() ? free.get(i).prior().slope(point[i]) : 0);
         return gradient;
     }
 
     /** Takes derivatives with respect to parameters' values, and adds a multiple of them to a gradient in coordinates. */
     public ObjDoubleConsumer<Parameter> into(double[] gradient, double weight, double[] point) {
         return (parameter, derivative) -> {
-            int i = coordinateOf(parameter.name());
-            if (i >= 0) {
-                gradient[i] += weight * derivative * (free.get(i).prior().isInLogs() ? Math.exp(point[i]) : 1);
+            int i = indices.getOrDefault(parameter.name(), point.length);
+            if (i < point.length) {
+                boolean inLogs = i < free.size() && free.get(i).prior().isInLogs();
+                gradient[i] += weight * derivative * (inLogs ? Math.exp(point[i]) : 1);
             }
         };
     }
@@ -153,7 +159,7 @@ public final class JointPrior implements SmoothPrior {
     private double[] valueArray(double[] point) {
         double[] values = fixedValues.clone();
         for (int i = 0; i < point.length; i++) {
-            values[i] = free.get(i).prior().value(point[i]);
+            values[i] = i < free.size() ? free.get(i).prior().value(point[i]) : point[i];
         }
         return values;
     }
@@ -182,10 +188,11 @@ public final class JointPrior implements SmoothPrior {
     private double logProductOfPriors(double[] point) {
         double[] values = valueArray(point);
         double sum = 0;
-        for (int i = 0; i < point.length; i++) {
+        for (int i = 0; i < free.size(); i++) {
             sum += free.get(i).logDensity(point[i], values[i]);
         }
-        boolean allowed = sum > Double.NEGATIVE_INFINITY && constraint.test(new ParameterValues(indices, values));
+        boolean allowed =
+                sum > Double.NEGATIVE_INFINITY && constraint.test(new ParameterValues(indices, values, false));
         return allowed ? sum : Double.NEGATIVE_INFINITY;
     }
 

@@ -10,7 +10,11 @@ public final class ParameterValues {
     private final Map<String, Integer> indices;
     private final double[] values;
 
-    ParameterValues(Map<String, Integer> indices, double[] values) {
+    /** Whether any of the {@link Features} may be other than zero, or its derivative be wanted. */
+    final boolean hasFeatures;
+
+    ParameterValues(Map<String, Integer> indices, double[] values, boolean hasFeatures) {
+        this.hasFeatures = hasFeatures;
         this.indices = indices;
         this.values = values;
     }
@@ -23,12 +27,16 @@ public final class ParameterValues {
     public ParameterValues plus(Parameter parameter, double step) {
         double[] moved = values.clone();
         moved[Objects.requireNonNull(indices.get(parameter.name()), parameter.name())] += step;
-        return new ParameterValues(indices, moved);
+        return new ParameterValues(indices, moved, hasFeatures);
     }
 
     /** For a parameter that only some forms of a model have. */
     public double of(Parameter parameter, double ifAbsent) {
         Integer index = indices.get(parameter.name());
         return index == null ? ifAbsent : values[index];
+    }
+
+    boolean has(Parameter parameter) {
+        return indices.containsKey(parameter.name());
     }
 }

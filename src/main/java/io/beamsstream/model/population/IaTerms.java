@@ -62,7 +62,7 @@ final class IaTerms {
         double s01 = object.c01() - model.alpha * model.x1Variance;
         double s02 = object.c02() + model.beta * model.cVariance;
         double s00 = object.c00()
-                + model.sigmaIa * model.sigmaIa
+                + model.greyVariance
                 + model.alpha * model.alpha * model.x1Variance
                 + model.beta * model.beta * model.cVariance;
         covariance = new double[][] {

@@ -21,7 +21,7 @@ final class PopulationMixture implements ModelAtPoint<SaltObject> {
     final ParameterValues values;
     final double[] distanceSeries;
 
-    final double sigmaIa;
+    final double greyVariance;
     final double alpha;
     final double beta;
     final double gamma;
@@ -61,7 +61,7 @@ final class PopulationMixture implements ModelAtPoint<SaltObject> {
         distances = likelihood.cosmology.distances(values);
         distanceSeries = distances.powerSeries();
         redshifts = likelihood.redshifts.at(values);
-        sigmaIa = values.of(IaParameters.SIGMA_IA);
+        greyVariance = IaParameters.variance(values);
         alpha = values.of(IaParameters.ALPHA);
         beta = values.of(IaParameters.BETA);
         gamma = values.of(IaParameters.GAMMA);

@@ -126,7 +126,7 @@ final class Scores implements GradientSum {
     private void reportIa(ObjDoubleConsumer<Parameter> derivatives) {
         double alpha = model.alpha;
         double beta = model.beta;
-        derivatives.accept(IaParameters.SIGMA_IA, 2 * model.sigmaIa * sums[S00]);
+        IaParameters.differentiateVariance(model.values, sums[S00], derivatives);
         derivatives.accept(
                 IaParameters.ALPHA, model.x1Variance * (2 * alpha * sums[S00] - sums[S01]) - sums[MAGNITUDE_X1]);
         derivatives.accept(IaParameters.BETA, model.cVariance * (2 * beta * sums[S00] + sums[S02]) + sums[MAGNITUDE_C]);

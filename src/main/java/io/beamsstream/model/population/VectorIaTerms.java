@@ -154,8 +154,7 @@ final class VectorIaTerms {
         double[] c22 = block.column(SaltLayout.C22);
         double withX1 = -model.alpha * model.x1Variance;
         double withC = model.beta * model.cVariance;
-        DoubleVector add00 =
-                broadcast(SPECIES, model.sigmaIa * model.sigmaIa - model.alpha * withX1 + model.beta * withC);
+        DoubleVector add00 = broadcast(SPECIES, model.greyVariance - model.alpha * withX1 + model.beta * withC);
         DoubleVector add01 = broadcast(SPECIES, withX1);
         DoubleVector add02 = broadcast(SPECIES, withC);
         DoubleVector add11 = broadcast(SPECIES, model.x1Variance);

@@ -28,6 +28,10 @@ public final class Bounds {
                 .toArray();
     }
 
+    int dimension() {
+        return low.length;
+    }
+
     /** Of these coordinates alone. */
     Bounds of(int[] coordinates) {
         return new Bounds(Vectors.pick(low, coordinates), Vectors.pick(high, coordinates));

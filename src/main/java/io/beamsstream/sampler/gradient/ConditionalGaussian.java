@@ -10,77 +10,63 @@ import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.util.MathArrays;
 
-/**
- * A Gaussian for all but the {@link SmoothPrior#curved} coordinates, whose centre is a cubic in those. With none of them it
- * is a plain Gaussian.
- */
+/** A Gaussian for all but the {@link CurvedCoordinates}, whose centre is linear in their features. */
 final class ConditionalGaussian {
-    /** For each point, on terms of order one. It only matters where there are hardly more points than terms. */
+    /** For each point, on terms of order one. Features are nearly collinear, and this keeps the noise out of their slopes. */
     private static final double RIDGE = 1e-6;
 
     /** The first fit is to the points themselves. Each later one is to where their gradients say that the centre is. */
     private static final int ROUNDS = 3;
 
-    /** Of the residuals about the cubic. */
+    /** Of the residuals about the line. */
     final Ellipsoid shape;
 
-    private final int[] curved;
-    private final int[] rest;
-    private final Bounds bounds;
+    private final Split split;
     private final double[] origin;
-    private final double[] scale;
 
-    /** By coordinate, and then by term. */
-    private double[][] cubics;
+    /** By coordinate, and then by feature. */
+    private final double[][] slopes;
 
-    /** The positions must have gradients. */
-    ConditionalGaussian(List<Position> positions, SmoothPrior prior) {
-        int[] given = prior.curved();
-        curved = given;
-        rest = IntStream.range(0, positions.get(0).free().length)
-                .filter(i -> IntStream.of(given).noneMatch(j -> j == i))
-                .toArray();
-        bounds = prior.bounds().of(curved);
-        double[][] inBox = each(positions, position -> bounds.toBox(Vectors.pick(position.free(), curved)));
-        origin = Vectors.mean(inBox);
-        double[][] spread = Vectors.covariance(inBox);
-        scale = IntStream.range(0, curved.length)
-                .mapToDouble(i -> Math.sqrt(spread[i][i]) + 1e-12)
-                .toArray();
-        cubics = new double[rest.length][termCount(curved.length)];
-
-        double[][] gradients = each(positions, position -> Vectors.pick(position.gradient(), rest));
-        double[][] centres = each(positions, position -> Vectors.pick(position.free(), rest));
-        for (int round = 0; curved.length > 0 && round < ROUNDS; round++) {
-            regress(each(positions, position -> terms(position.free())), centres);
-            if (round + 1 < ROUNDS) {
-                Ellipsoid rough = ScoreMatching.fit(each(positions, this::residualOf), gradients);
-                double[] middle = rough.unwhiten(new double[rest.length]);
-                // A Newton step. The gradient's mean is zero wherever the curved coordinates are, so it adds no bias.
-                Arrays.setAll(
-                        centres,
-                        i -> MathArrays.ebeAdd(
-                                Vectors.pick(positions.get(i).free(), rest),
-                                MathArrays.ebeSubtract(rough.unwhiten(rough.whitenGradient(gradients[i])), middle)));
-            }
-        }
-        shape = ScoreMatching.fit(each(positions, this::residualOf), gradients);
+    /** @param origin the features at which the centre is the shape's own */
+    ConditionalGaussian(Split split, double[] origin, double[][] slopes, Ellipsoid shape) {
+        this.split = split;
+        this.origin = origin;
+        this.slopes = slopes;
+        this.shape = shape;
     }
 
-    /** Of a cubic in this many coordinates. None if there are none, since the shape has a centre of its own. */
-    static int termCount(int curved) {
-        return curved == 0 ? 0 : (curved + 1) * (curved + 2) * (curved + 3) / 6;
+    /** The positions must have gradients. */
+    static ConditionalGaussian fit(List<Position> positions, Split split) {
+        double[][] features = each(positions, position -> split.featuresOf(position.free()));
+        double[][] points = each(positions, position -> split.restOf(position.free()));
+        double[][] gradients = each(positions, position -> split.restOf(position.gradient()));
+        double[] origin = Vectors.mean(features);
+        Arrays.setAll(features, i -> MathArrays.ebeSubtract(features[i], origin));
+        double[][] centres = points.clone();
+        for (int round = 1; ; round++) {
+            double[][] slopes = split.hasCurved() ? regress(features, centres) : new double[split.rest.length][0];
+            double[][] residuals = new double[points.length][];
+            Arrays.setAll(residuals, i -> MathArrays.ebeSubtract(points[i], Vectors.times(slopes, features[i])));
+            Ellipsoid shape = ScoreMatching.fit(residuals, gradients);
+            if (round == ROUNDS || !split.hasCurved()) {
+                return new ConditionalGaussian(split, origin, slopes, shape);
+            }
+            // A Newton step. The gradient's mean is zero wherever the curved coordinates are, so it adds no bias.
+            Arrays.setAll(
+                    centres, i -> MathArrays.ebeAdd(points[i], shape.unwhiten(shape.whitenGradient(gradients[i]))));
+        }
     }
 
     /** The points that have the curved coordinates of this one. */
     Slice through(double[] free) {
-        double[] terms = terms(free);
-        double[] centre = new double[rest.length];
-        Arrays.setAll(centre, i -> Vectors.dot(cubics[i], terms));
-        return new Slice(free, centre);
+        return new Slice(free, Vectors.times(slopes, MathArrays.ebeSubtract(split.featuresOf(free), origin)));
     }
 
-    /** Its points are given by their residuals about the cubic. */
+    double[] residualOf(double[] free) {
+        return through(free).residualOf(free);
+    }
+
+    /** Its points are given by their residuals about the line. */
     final class Slice {
         private final double[] anchor;
         private final double[] centre;
@@ -91,15 +77,11 @@ final class ConditionalGaussian {
         }
 
         double[] residualOf(double[] free) {
-            return MathArrays.ebeSubtract(Vectors.pick(free, rest), centre);
+            return MathArrays.ebeSubtract(split.restOf(free), centre);
         }
 
         double[] pointAt(double[] residual) {
-            double[] free = anchor.clone();
-            for (int i = 0; i < rest.length; i++) {
-                free[rest[i]] = centre[i] + residual[i];
-            }
-            return free;
+            return split.withRest(anchor, MathArrays.ebeAdd(centre, residual));
         }
 
         double[] whiten(double[] free) {
@@ -111,41 +93,30 @@ final class ConditionalGaussian {
         }
 
         double[] whitenGradient(double[] gradient) {
-            return shape.whitenGradient(Vectors.pick(gradient, rest));
+            return shape.whitenGradient(split.restOf(gradient));
         }
     }
 
-    double[] residualOf(Position position) {
-        return through(position.free()).residualOf(position.free());
-    }
-
-    private void regress(double[][] terms, double[][] targets) {
-        RealMatrix design = new Array2DRowRealMatrix(terms, false);
+    /** The features must have a mean of zero. */
+    private static double[][] regress(double[][] features, double[][] targets) {
+        RealMatrix design = new Array2DRowRealMatrix(features, false);
         RealMatrix normal = design.transposeMultiply(design);
-        for (int i = 1; i < normal.getRowDimension(); i++) {
-            normal.addToEntry(i, i, RIDGE * terms.length);
+        double largest = IntStream.range(0, normal.getRowDimension())
+                .mapToDouble(i -> normal.getEntry(i, i))
+                .max()
+                .orElseThrow();
+        for (int i = 0; i < normal.getRowDimension(); i++) {
+            normal.addToEntry(i, i, RIDGE * largest + 1e-18);
         }
-        cubics = new LUDecomposition(normal, 0)
+        double[] mean = Vectors.mean(targets);
+        double[][] deviations = Arrays.stream(targets)
+                .map(target -> MathArrays.ebeSubtract(target, mean))
+                .toArray(double[][]::new);
+        return new LUDecomposition(normal, 0)
                 .getSolver()
-                .solve(design.transposeMultiply(new Array2DRowRealMatrix(targets, false)))
+                .solve(design.transposeMultiply(new Array2DRowRealMatrix(deviations, false)))
                 .transpose()
                 .getData();
-    }
-
-    /** Every product of three from the curved coordinates and one. The constant is first. */
-    private double[] terms(double[] free) {
-        double[] terms = new double[termCount(curved.length)];
-        double[] inBox = bounds.toBox(Vectors.pick(free, curved));
-        double[] factors = new double[curved.length + 1];
-        Arrays.setAll(factors, i -> i == 0 ? 1 : (inBox[i - 1] - origin[i - 1]) / scale[i - 1]);
-        for (int i = 0, term = 0; term < terms.length; i++) {
-            for (int j = i; j < factors.length; j++) {
-                for (int k = j; k < factors.length; k++) {
-                    terms[term++] = factors[i] * factors[j] * factors[k];
-                }
-            }
-        }
-        return terms;
     }
 
     private static double[][] each(List<Position> positions, Function<Position, double[]> function) {

@@ -15,13 +15,16 @@ record Mixing(double correlation, double drift) {
     /** Chance alone gives 0.25 in a hundred dimensions with 128 particles. */
     private static final double TOLERATED_CORRELATION = 0.3;
 
-    /** Resampling leaves copies among the starts, so chance alone reaches four in a hundred dimensions. */
-    private static final double TOLERATED_DRIFT = 4.5;
+    /** Chance alone seldom reaches this in a hundred dimensions. */
+    private static final double TOLERATED_DRIFT = 4;
 
     /** In sds. Further out counts as this far, or one particle in a long tail would keep all the others moving. */
     private static final double REACH = 2;
 
     static Mixing between(Position[] starts, Position[] ends) {
+        // Copies of one start make its mean the less certain.
+        double size =
+                2 / (1.0 / Arrays.stream(starts).map(Position::free).distinct().count() + 1.0 / ends.length);
         Mixing worst = new Mixing(0, 0);
         for (int j = 0; j < starts[0].free().length; j++) {
             double[] before = coordinate(starts, j);
@@ -31,8 +34,8 @@ record Mixing(double correlation, double drift) {
             for (double[] values : List.of(before, after)) {
                 Arrays.setAll(values, i -> Math.max(-REACH, Math.min(REACH, (values[i] - mean) / sd)));
             }
-            worst = worst.with(before, after)
-                    .with(MathArrays.ebeMultiply(before, before), MathArrays.ebeMultiply(after, after));
+            worst = worst.with(before, after, size)
+                    .with(MathArrays.ebeMultiply(before, before), MathArrays.ebeMultiply(after, after), size);
         }
         return worst;
     }
@@ -50,7 +53,7 @@ record Mixing(double correlation, double drift) {
         return Math.max(0, 1 - correlation * correlation);
     }
 
-    private Mixing with(double[] before, double[] after) {
+    private Mixing with(double[] before, double[] after, double size) {
         double[] a = deviations(before);
         double[] b = deviations(after);
         double ofBefore = Vectors.dot(a, a) + Double.MIN_NORMAL;
@@ -58,7 +61,7 @@ record Mixing(double correlation, double drift) {
         double shift = (after[0] - b[0]) - (before[0] - a[0]);
         return new Mixing(
                 Math.max(correlation, Vectors.dot(a, b) / Math.sqrt(ofBefore) / Math.sqrt(ofAfter)),
-                Math.max(drift, Math.abs(shift) * a.length / Math.sqrt(ofBefore + ofAfter)));
+                Math.max(drift, Math.abs(shift) * Math.sqrt(size * a.length / (ofBefore + ofAfter))));
     }
 
     private static double[] coordinate(Position[] positions, int index) {

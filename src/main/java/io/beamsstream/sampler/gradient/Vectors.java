@@ -20,6 +20,14 @@ final class Vectors {
         return sum;
     }
 
+    static double[] times(double[][] matrix, double[] vector) {
+        double[] product = new double[matrix.length];
+        for (int i = 0; i < product.length; i++) {
+            product[i] = dot(matrix[i], vector);
+        }
+        return product;
+    }
+
     static double[] pick(double[] vector, int[] coordinates) {
         double[] picked = new double[coordinates.length];
         for (int i = 0; i < picked.length; i++) {

@@ -157,6 +157,11 @@ public final class Ellipsoid {
         return centre.length;
     }
 
+    /** Of the Gaussian that has this centre and covariance. */
+    public double logDensity(double[] point) {
+        return -(distanceSquared(point) + dimension() * Math.log(2 * Math.PI)) / 2 - logVolume();
+    }
+
     public double sd(int coordinate) {
         return MathArrays.safeNorm(root[coordinate]);
     }

@@ -13,7 +13,12 @@ public interface Move {
      *
      * @param logEvidence if the move could measure it on the way
      */
-    record Outcome(double passes, double acceptance, double moved, OptionalDouble logEvidence) {}
+    record Outcome(double passes, double acceptance, double moved, OptionalDouble logEvidence) {
+        /** The same, with earlier work counted in. */
+        public Outcome after(double earlierPasses) {
+            return new Outcome(passes + earlierPasses, acceptance, moved, logEvidence);
+        }
+    }
 
     /** Moves equally weighted particles in place, and leaves the target invariant. Several threads may call it at once. */
     Outcome apply(TemperedPosterior target, Particle[] particles, UniformRandomProvider random);

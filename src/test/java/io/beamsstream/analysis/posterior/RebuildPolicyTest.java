@@ -18,12 +18,23 @@ class RebuildPolicyTest {
     }
 
     @Test
-    void aBuildFromTheModeReplacesAChangeThatWouldTakeSeveralRefreshes() {
-        RebuildPolicy fiftyParameters = new RebuildPolicy(new SamplingStrategy.Costs(70, 4, 1400, true));
+    void whereABuildCostsAboutOneRefreshNothingIsTempered() {
+        RebuildPolicy fiftyParameters = new RebuildPolicy(new SamplingStrategy.Costs(false, 0.08));
 
-        assertThat(fiftyParameters.causeBefore(50, 1000)).isEmpty();
-        assertThat(fiftyParameters.causeBefore(60, 1000)).isPresent();
+        assertThat(fiftyParameters.refreshLimit(1000, false)).isZero();
+        assertThat(fiftyParameters.causeBefore(80, 1000)).isEmpty();
+        assertThat(fiftyParameters.causeBefore(81, 1000)).isPresent();
+        assertThat(policy.refreshLimit(1000, false)).isPositive();
         assertThat(policy.causeBefore(1000, 1000)).isEmpty();
+    }
+
+    @Test
+    void aBacklogThatIsNotTemperedIsBuiltWhenItHasDoubled() {
+        RebuildPolicy fiftyParameters = new RebuildPolicy(new SamplingStrategy.Costs(false, 0.08));
+
+        assertThat(fiftyParameters.putsOff(999, 1000)).isTrue();
+        assertThat(fiftyParameters.putsOff(1000, 1000)).isFalse();
+        assertThat(policy.putsOff(1, 1000)).isFalse();
     }
 
     @Test

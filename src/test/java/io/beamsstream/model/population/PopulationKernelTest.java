@@ -120,7 +120,7 @@ class PopulationKernelTest {
         RealVector u = new ArrayRealVector(new double[] {-at.alpha, 1, 0});
         RealVector w = new ArrayRealVector(new double[] {at.beta, 0, 1});
         RealMatrix covariance = MatrixUtils.createRealMatrix(new double[][] {
-                    {object.c00() + at.sigmaIa * at.sigmaIa, object.c01(), object.c02()},
+                    {object.c00() + at.greyVariance, object.c01(), object.c02()},
                     {object.c01(), object.c11(), object.c12()},
                     {object.c02(), object.c12(), object.c22()}
                 })

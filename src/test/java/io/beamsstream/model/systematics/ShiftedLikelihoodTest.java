@@ -24,8 +24,10 @@ import io.beamsstream.model.Supernova;
 import io.beamsstream.model.columns.ObjectColumns;
 import io.beamsstream.model.covariance.PublishedCovariance;
 import io.beamsstream.model.distance.DistanceLikelihood;
+import io.beamsstream.model.parameter.Features;
 import io.beamsstream.model.parameter.Parameter;
 import io.beamsstream.sampler.LogLikelihood;
+import io.beamsstream.sampler.gradient.CurvedCoordinates;
 import io.beamsstream.testing.Detections;
 import io.beamsstream.testing.PopulationMock;
 import io.beamsstream.testing.SharedData;
@@ -38,6 +40,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -45,6 +48,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
+import org.hipparchus.util.MathArrays;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -86,6 +90,31 @@ class ShiftedLikelihoodTest {
                         populations));
 
         assertIsGradient(definition, withShifts(PopulationMock.draw(205, seed, Map.of()), new Random(seed)), seed);
+    }
+
+    @Property(seed = "45", tries = 20)
+    void theCurvedCoordinatesActOnlyThroughTheirFeaturesAndTheProbes(@ForAll boolean population, @ForAll long seed) {
+        AnalysisDefinition<?> definition = define((population ? PopulationMock.OPTIONS : "")
+                + " --systematic * --cosmology flat-wcdm --cmb --prior omega_m=uniform(0.2,0.4)");
+        PosteriorModel<?> model = definition.models().get(0);
+        CurvedCoordinates curved = model.curvedCoordinates();
+        UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(seed);
+        double[] here = model.prior().draw(random);
+        double[] from =
+                Arrays.stream(curved.indices()).mapToDouble(i -> here[i]).toArray();
+        double[] to = curved.draw(random);
+        double[] there = here.clone();
+        IntStream.range(0, to.length).forEach(k -> there[curved.indices()[k]] = to[k]);
+        double[] hereWithTheirFeatures = DoubleStream.concat(
+                        Arrays.stream(here),
+                        Arrays.stream(MathArrays.ebeSubtract(curved.features(to), curved.features(from))))
+                .toArray();
+
+        double[] values = posterior(definition, withShifts(PopulationMock.draw(50, seed, Map.of()), new Random(seed)))
+                .at(new double[][] {there, hereWithTheirFeatures});
+
+        double ofObjects = values[0] - curved.logFactor(to);
+        assertThat(values[1] - curved.logFactor(from)).isCloseTo(ofObjects, within(0.01 + 1e-4 * Math.abs(ofObjects)));
     }
 
     @Property(seed = "44", tries = 15)
@@ -192,14 +221,17 @@ class ShiftedLikelihoodTest {
         assertIsGradient(AnalysisDefinition.of(spec.among(catalog(survey).contents())), survey, 1);
     }
 
+    /** By every parameter, and by every feature. */
     private static void assertIsGradient(AnalysisDefinition<?> definition, List<Detection> survey, long seed) {
         PosteriorModel<?> model = definition.models().get(0);
         UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(seed);
         // The twelve terms of a distance's derivative are not enough for a universe that nearly bounces.
-        double[] point = Stream.generate(() -> model.prior().draw(random))
+        double[] drawn = Stream.generate(() -> model.prior().draw(random))
                 .filter(each -> model.at(each).distances().series().length <= DistanceCurve.SMOOTH_TERMS - 2)
                 .findFirst()
                 .orElseThrow();
+        CurvedCoordinates curved = model.curvedCoordinates();
+        double[] point = Arrays.copyOf(drawn, drawn.length + curved.features(curved.draw(random)).length);
         LogLikelihood likelihood = posterior(definition, survey);
         double[][] gradient = new double[1][point.length];
         double value = likelihood.at(new double[][] {point}, 1, gradient)[0];
@@ -210,11 +242,11 @@ class ShiftedLikelihoodTest {
             sides[1][i] -= 1e-6;
             double[] values = likelihood.at(sides);
             double slope = (values[0] - values[1]) / 2e-6;
-            Parameter parameter = model.prior().free().get(i);
+            Parameter parameter = i < drawn.length ? model.prior().free().get(i) : Features.VARIANCE;
             // The value drops terms of μ(z) below 4 µmag, and the gradient does not. Far from the data, that shows.
             double dropped = parameter.role() == Parameter.Role.COSMOLOGY ? 1e-4 : 1e-9;
             assertThat(gradient[0][i])
-                    .as(parameter.name())
+                    .as("%d, %s", i, parameter.name())
                     .isCloseTo(slope, within(0.05 + 1e-3 * Math.abs(slope) + dropped * Math.abs(value)));
         }
     }

@@ -1,6 +1,7 @@
 package io.beamsstream.sampler.gradient;
 
 import io.beamsstream.sampler.LogLikelihood;
+import io.beamsstream.sampler.move.Ellipsoid;
 import io.beamsstream.sampler.smc.TemperedPosterior;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -40,6 +41,16 @@ public final class LaplaceApproximation {
 
     public double sd(int coordinate) {
         return (moved(coordinate, 1) - moved(coordinate, -1)) / 2;
+    }
+
+    /** The same Gaussian in the prior's own coordinates, to first order. */
+    public Ellipsoid inBox() {
+        double[] stretch = IntStream.range(0, centre.length)
+                .mapToDouble(i -> sd(i) / Math.sqrt(covariance.getEntry(i, i)))
+                .toArray();
+        return Ellipsoid.of(
+                bounds.toBox(centre),
+                Vectors.scaled(covariance.getData(), stretch).getData());
     }
 
     private double moved(int coordinate, double sds) {

@@ -12,24 +12,31 @@ import io.beamsstream.sampler.LogLikelihood;
 import io.beamsstream.sampler.SmcSampler;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
 import org.hipparchus.stat.StatUtils;
+import org.hipparchus.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class HamiltonianMoveTest {
+class SurrogateMoveTest {
     private static final int PARTICLES = 1024;
 
     private final UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(1L);
     private double passes;
     private final SmcSampler.RefreshListener counter = (more, acceptance, moved, nanos) -> passes += more;
+
+    /** A gradient for every particle costs two, so trajectories cannot do with so few. */
+    private static final double PASSES_OF_DRAWS_ALONE = 4;
 
     /** The two larger funnels take three minutes, so they are run on request. */
     static Stream<Arguments> targets() {
@@ -74,9 +81,52 @@ class HamiltonianMoveTest {
 
         sampler.refresh(KnownTarget.GAUSSIAN.likelihood(), random);
 
-        assertThat(passes).isLessThan(5);
+        assertThat(passes).isLessThan(PASSES_OF_DRAWS_ALONE);
         assertThat(sampler.hasMeasuredEvidence()).isTrue();
         assertThat(sampler.logEvidence()).isCloseTo(0, within(0.05));
+    }
+
+    /** At its mode the surrogate has an sd of 0.71 in every coordinate, where the truth is 0.91. */
+    @Test
+    void tailsThatTheSurrogateLacksAreNoticedAndTrajectoriesFindThem() {
+        LogLikelihood logistic =
+                inEveryCoordinate(x -> -2 * Math.log(Math.cosh(x)) + x * x / 8, x -> -2 * Math.tanh(x) + x / 4);
+
+        SmcSampler sampler = fromMode(KnownTarget.prior(20), logistic);
+
+        assertThat(passes).isGreaterThan(PASSES_OF_DRAWS_ALONE);
+        double[] all =
+                Arrays.stream(sampler.points()).flatMapToDouble(Arrays::stream).toArray();
+        assertThat(Math.sqrt(StatUtils.variance(all))).isCloseTo(Math.PI / Math.sqrt(12), withinPercentage(3));
+        assertThat(sampler.logEvidence()).isCloseTo(20 * Math.log(1 / Math.sqrt(2 * Math.PI)), within(0.2));
+    }
+
+    /** The surrogate is perfect at the first peak, so only the particles at the second can show that it is poor. */
+    @Test
+    void aRefreshKeepsASecondPeakThatTheSurrogateDoesNotSee() {
+        double[][] points = new double[PARTICLES][];
+        NormalizedGaussianSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
+        Arrays.setAll(points, i -> new double[] {(i % 10 == 0 ? 3 : 0) + 0.2 * normal.sample()});
+        DoubleUnaryOperator near = x -> 0.9 * Math.exp(-12.5 * x * x);
+        DoubleUnaryOperator far = x -> 0.1 * Math.exp(-12.5 * (x - 3) * (x - 3));
+        LogLikelihood twoPeaks = inEveryCoordinate(
+                x -> Math.log(near.applyAsDouble(x) + far.applyAsDouble(x)) + x * x / 8,
+                x -> -25 * (x - 3 / (1 + near.applyAsDouble(x) / far.applyAsDouble(x))) + x / 4);
+        SmcSampler sampler = new SmcSampler(
+                KnownTarget.prior(1),
+                new SurrogateMove(CurvedCoordinates.NONE),
+                points,
+                MathArrays.scale(-1, twoPeaks.at(points)),
+                twoPeaks,
+                counter);
+
+        sampler.refresh(twoPeaks, random);
+
+        assertThat(Arrays.stream(sampler.points())
+                                .filter(point -> point[0] > 1.5)
+                                .count()
+                        / (double) PARTICLES)
+                .isCloseTo(0.1, within(0.04));
     }
 
     /** Every other coordinate is flat from 0 to 1, and the rest pile up against 0 as exp(-20 x). */
@@ -97,22 +147,10 @@ class HamiltonianMoveTest {
         assertThat(sampler.logEvidence()).isCloseTo(12 * Math.log(0.05), within(0.3));
     }
 
-    @Test
-    void theStartsGradientIsThatOfFiniteDifferences() {
-        JointPrior prior = box(6);
-        ModeSearch search = new ModeSearch(prior, random);
-        LaplaceStart start = new LaplaceStart(prior, pileUp(), search, search.highest(pileUp(), 1), random);
-        double[] point = start.draw(random);
-
-        assertIsGradient(start.gradient(point), point, start::logDensity);
-    }
-
     private SmcSampler fromMode(SmoothPrior prior, LogLikelihood likelihood) {
         ModeSearch search = new ModeSearch(prior, random);
-        SmcSampler sampler = new LaplaceStart(prior, likelihood, search, search.highest(likelihood, 1), random)
-                .temper(HamiltonianMove::apply, PARTICLES, counter, random);
-        sampler.refresh(likelihood, random);
-        return sampler;
+        return new SurrogateMove(CurvedCoordinates.NONE)
+                .build(prior, likelihood, search.highest(likelihood, 1), PARTICLES, counter, random);
     }
 
     private static JointPrior box(int dimension) {
@@ -128,6 +166,19 @@ class HamiltonianMoveTest {
                         .toList(),
                 Map.of(),
                 values -> true);
+    }
+
+    private static LogLikelihood inEveryCoordinate(DoubleUnaryOperator term, DoubleUnaryOperator slope) {
+        return LogLikelihood.withGradient((points, weight, gradients) -> {
+            for (int p = 0; gradients != null && p < points.length; p++) {
+                for (int i = 0; i < points[p].length; i++) {
+                    gradients[p][i] += weight * slope.applyAsDouble(points[p][i]);
+                }
+            }
+            return Arrays.stream(points)
+                    .mapToDouble(point -> Arrays.stream(point).map(term).sum())
+                    .toArray();
+        });
     }
 
     private static LogLikelihood pileUp() {

@@ -95,7 +95,7 @@ public final class SmcSampler {
         essFloor = share;
     }
 
-    /** Whether the last refresh measured the evidence directly, as it can where its proposal fits the posterior. */
+    /** Whether the last refresh measured the evidence directly, as it can once the particles cover the posterior. */
     public boolean hasMeasuredEvidence() {
         return measuredEvidence;
     }

@@ -21,6 +21,9 @@ public record PriorStrategy(
     /** With fewer objects, all the particles cost little, and a posterior is more likely to have several peaks. */
     static final int FEWEST_OBJECTS_FOR_PILOT = 4096;
 
+    /** Each mends about two thirds of what a pilot run's particles lack. */
+    private static final int MOST_LAST_REFRESHES = 6;
+
     static final Costs COSTS = new Costs(true, Double.POSITIVE_INFINITY);
 
     PriorStrategy(PosteriorModel<?> model) {
@@ -39,7 +42,7 @@ public record PriorStrategy(
         return simple ? Math.min(particles, Math.max(FEWEST_PILOT_PARTICLES, particles / 4)) : particles;
     }
 
-    /** Makes a pilot run first. If all the particles cannot then measure the evidence, the posterior is too awkward for that. */
+    /** Makes a pilot run first. If refreshes of all the particles cannot then measure the evidence, the posterior is too awkward for that. */
     @Override
     public <T extends FittedObject> SmcSampler build(SamplerRun<T> run, ObjectColumns<T> objects, int particles) {
         int pilots = pilotParticles(objects.size(), particles);
@@ -47,9 +50,12 @@ public record PriorStrategy(
         if (pilots == particles) {
             return sampler;
         }
-        return run.refresh(sampler, objects, particles).hasMeasuredEvidence()
-                ? sampler
-                : run.stream(objects, particles);
+        for (int refreshes = 0; refreshes < MOST_LAST_REFRESHES; refreshes++) {
+            if (run.refresh(sampler, objects, particles).hasMeasuredEvidence()) {
+                return sampler;
+            }
+        }
+        return run.stream(objects, particles);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.beamsstream.sampler.gradient;
 
+import io.beamsstream.sampler.smc.BridgeSampling;
 import io.beamsstream.sampler.smc.Particle;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,12 +1,14 @@
 package io.beamsstream.sampler.move;
 
 import io.beamsstream.Internal;
+import io.beamsstream.sampler.smc.BridgeSampling;
 import io.beamsstream.sampler.smc.Move;
 import io.beamsstream.sampler.smc.Move.Outcome;
 import io.beamsstream.sampler.smc.Particle;
 import io.beamsstream.sampler.smc.TemperedPosterior;
 import io.beamsstream.sampler.smc.Weights;
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
@@ -41,6 +43,9 @@ public final class MetropolisMove {
     /** The best acceptance for a random walk (Roberts, Gelman and Gilks 1997). */
     private static final double WALK_ACCEPTANCE = 0.234;
 
+    /** In log, of what the draws alone say of the evidence. Any more shows that they have found mass which the particles lack. */
+    private static final double TOLERATED_EXCESS = 0.1;
+
     private enum Proposal {
         SINGLE,
         MIXTURE,
@@ -55,7 +60,10 @@ public final class MetropolisMove {
     /** How far each particle has come, where 1 is as far as an independent draw would be. */
     private final double[] travelled;
 
-    private final DoubleStream.Builder logImportance = DoubleStream.builder();
+    /** The log of the target over each independent proposal, at the particles and at the draws. */
+    private final DoubleStream.Builder atParticles = DoubleStream.builder();
+
+    private final DoubleStream.Builder atDraws = DoubleStream.builder();
     private double walkScale;
     private long proposals;
     private long acceptances;
@@ -73,7 +81,7 @@ public final class MetropolisMove {
         walkScale = 1.5 / Math.sqrt(particles[0].point().length);
     }
 
-    /** As a {@link Move}. Its independent proposals measure the evidence, where they make an even importance sample. */
+    /** As a {@link Move}. Its independent proposals measure the evidence, if the particles have mixed and lack nothing. */
     public static Outcome apply(TemperedPosterior target, Particle[] particles, UniformRandomProvider random) {
         return new MetropolisMove(target, particles, random).run();
     }
@@ -96,11 +104,20 @@ public final class MetropolisMove {
                 }
             };
         }
+        double moved = shareMoved(0, particles.length);
         return new Outcome(
                 (double) evaluations / particles.length,
                 (double) acceptances / proposals,
-                shareMoved(0, particles.length),
-                Weights.logMeanIfEven(logImportance.build().toArray()));
+                moved,
+                moved < SHARE_TO_MOVE ? OptionalDouble.empty() : logEvidence());
+    }
+
+    private OptionalDouble logEvidence() {
+        double[] ofDraws = atDraws.build().toArray();
+        double ofDrawsAlone = new Weights(ofDraws).logMean();
+        return BridgeSampling.logEvidence(atParticles.build().toArray(), ofDraws).stream()
+                .filter(bridged -> ofDrawsAlone - bridged < TOLERATED_EXCESS)
+                .findAny();
     }
 
     private double shareMoved(int from, int to) {
@@ -152,7 +169,8 @@ public final class MetropolisMove {
             double logShareKept = Math.log((double) candidates.length / (draws - drawsBefore));
             for (int i = 0; i < candidates.length; i++) {
                 double logProposal = proposal.logDensity(candidates[i].point());
-                logImportance.add(target.logDensity(candidates[i]) - logProposal + logShareKept);
+                atParticles.add(target.logDensity(particles[from + i]) - logProposalHere[i] + logShareKept);
+                atDraws.add(target.logDensity(candidates[i]) - logProposal + logShareKept);
                 if (tryMove(from + i, candidates[i], logProposalHere[i] - logProposal)) {
                     logProposalHere[i] = logProposal;
                     travelled[from + i]++;

@@ -1,14 +1,11 @@
 package io.beamsstream.sampler.smc;
 
 import io.beamsstream.Internal;
-import java.util.OptionalDouble;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Importance weights, from their logs. */
 @Internal
 public final class Weights {
-    /** An importance sample this even fixes the evidence to a few hundredths in log. */
-    private static final double EVEN_SAMPLE = 0.2;
 
     private final double[] normalised;
     private final double logMean;
@@ -28,14 +25,6 @@ public final class Weights {
             normalised[i] /= sum;
         }
         logMean = largest + Math.log(sum / normalised.length);
-    }
-
-    /** What an importance sample says of the evidence, if it is even enough to be believed. */
-    public static OptionalDouble logMeanIfEven(double[] logWeights) {
-        Weights weights = new Weights(logWeights);
-        return logWeights.length > 0 && weights.effectiveSize() >= EVEN_SAMPLE * logWeights.length
-                ? OptionalDouble.of(weights.logMean())
-                : OptionalDouble.empty();
     }
 
     public double[] normalised() {

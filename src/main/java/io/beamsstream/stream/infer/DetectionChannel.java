@@ -15,10 +15,10 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.BlockingDeque;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.LinkedBlockingDeque;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -53,7 +53,7 @@ public final class DetectionChannel {
 
     private final FetchedBatches fetched = new FetchedBatches();
     private final GroupStatus group = new GroupStatus(fetched);
-    private final BlockingQueue<Delivery> deliveries = new LinkedBlockingQueue<>();
+    private final BlockingDeque<Delivery> deliveries = new LinkedBlockingDeque<>();
     private final AtomicBoolean steppingDown = new AtomicBoolean();
     private final KafkaClientService clients;
 
@@ -163,11 +163,15 @@ public final class DetectionChannel {
                 .indefinitely();
     }
 
-    /** The next batch in step, or null if none came in time. Batches out of step are dropped. */
+    /** The next batch in step, or null if none came in time, or it has more messages than wanted. Batches out of step are dropped. */
     @Nullable
-    ConsumerRecords<byte[], byte[]> next(Duration timeout) throws InterruptedException {
+    ConsumerRecords<byte[], byte[]> next(Duration timeout, int mostMessages) throws InterruptedException {
         Delivery delivery = deliveries.poll(timeout.toMillis(), TimeUnit.MILLISECONDS);
         if (delivery == null) {
+            return null;
+        }
+        if (fetched.sizeOfNext() > mostMessages) {
+            deliveries.addFirst(delivery);
             return null;
         }
         ConsumerRecords<byte[], byte[]> batch = fetched.redeem(delivery.ticket);

@@ -58,6 +58,12 @@ final class FetchedBatches implements FetchInterceptor.Ledger {
         return ticket;
     }
 
+    /** Zero if none is expected. */
+    synchronized int sizeOfNext() {
+        Entry next = expected.peek();
+        return next == null ? 0 : next.batch.count();
+    }
+
     /** The ticket's batch if it is the next, or else null. One that has overtaken another closes this, to force a seek. */
     synchronized @Nullable ConsumerRecords<byte[], byte[]> redeem(ConsumerRecords<byte[], byte[]> ticket) {
         Entry next = expected.peek();

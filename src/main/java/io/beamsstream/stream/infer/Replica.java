@@ -128,9 +128,9 @@ final class Replica implements AutoCloseable {
             if (!channel.isInStep() && group.assignment() == GroupStatus.Assignment.WRITER) {
                 channel.seek(writer.position().offsets());
             }
-            ConsumerRecords<byte[], byte[]> batch = channel.next(POLL);
+            ConsumerRecords<byte[], byte[]> batch = channel.next(POLL, Integer.MAX_VALUE);
             if (batch != null) {
-                writer.process(batch);
+                writer.process(Burst.gather(batch, channel::next, state.catalog.size(), settings.batchSize()));
             } else if (group.assignment() == GroupStatus.Assignment.WRITER) {
                 writer.idle();
             }

@@ -129,9 +129,9 @@ final class Writer implements AutoCloseable {
         earlier.start();
     }
 
-    void process(ConsumerRecords<byte[], byte[]> fetched) throws InterruptedException {
+    void process(Burst fetched) throws InterruptedException {
         long began = System.nanoTime();
-        ConsumerRecords<byte[], byte[]> batch = position().unread(fetched);
+        ConsumerRecords<byte[], byte[]> batch = fetched.unreadAt(position());
         if (batch.count() < fetched.count()) {
             LOG.infof("Passing over %d messages that Kafka has delivered again", fetched.count() - batch.count());
         }

@@ -1,4 +1,4 @@
-package io.beamsstream.sampler.gradient;
+package io.beamsstream.sampler.smc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

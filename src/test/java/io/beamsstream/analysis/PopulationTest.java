@@ -10,9 +10,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.cli.Cli;
 import io.beamsstream.cli.output.EstimateText;
+import io.beamsstream.model.Evaluator;
 import io.beamsstream.simulation.Truth;
 import io.beamsstream.testing.Agreement;
 import io.beamsstream.testing.Detections;
@@ -22,6 +24,7 @@ import io.beamsstream.testing.Schemas;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -61,6 +64,30 @@ class PopulationTest {
                 assertThat(pull(fit, name, truth)).as(name).isBetween(-4.0, 4.0);
             }
         });
+    }
+
+    @Test
+    void aBacklogIsBuiltOnlyAsItDoublesAndEndsWithEveryParticle() {
+        List<Detection> survey = PopulationMock.draw(12_000, 2, Map.of("a2", 0.0));
+        try (Evaluator background = new Evaluator(1)) {
+            Engine engine = new Engine(
+                            Cli.analyses(MODEL), Engine.sampler(2048, 1), background, new Catalog(Set.of()), Map.of())
+                    .fit(survey.subList(0, 5000));
+            for (int from = 5000; from < survey.size(); from += 1000) {
+                survey.subList(from, from + 1000).forEach(engine.inference::offer);
+                engine.inference.catchUp();
+                assertThat(engine.rebuilds).hasSize(from + 1000 < 10_000 ? 0 : 1);
+            }
+            engine.inference.update();
+            JsonNode estimate = engine.awaitNoLag().estimate();
+
+            assertThat(estimate.at("/diagnostics/particles").asInt()).isEqualTo(2048);
+            assertAgrees(
+                    estimate,
+                    Agreement.population(Engine.of(MODEL, Engine.sampler(2048, 2))
+                            .fit(survey)
+                            .estimate()));
+        }
     }
 
     @Test

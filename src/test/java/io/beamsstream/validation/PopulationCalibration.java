@@ -26,7 +26,7 @@ final class PopulationCalibration {
     private static final JointPrior PRIOR =
             AnalysisDefinition.of(Cli.analyses(OPTIONS).get(0)).models().get(0).prior();
 
-    /** Small enough that the particles follow each batch, and are not built afresh. */
+    /** So small that the weights follow some batches, and others get new particles. */
     private static final int BATCH = 30;
 
     private record Trial(Map<String, Double> truth, JsonNode estimate, int rebuilds) {}

@@ -9,14 +9,23 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.cli.Cli;
 import io.beamsstream.model.parameter.Parameter;
 import io.beamsstream.simulation.Departures;
+import io.beamsstream.testing.Json;
 import io.beamsstream.testing.PopulationMock;
+import io.beamsstream.testing.SharedData;
+import io.beamsstream.testing.SnanaSimulations;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.MathArrays;
 import org.junit.jupiter.api.Test;
@@ -60,6 +69,59 @@ class PopulationReport {
                 calibration.withRebuilds(), calibration.withDisagreements());
         rows.forEach((name, group) ->
                 assertThat(calibration.coverage(group, "interval68")).as(name).isBetween(0.58, 0.78));
+    }
+
+    /** The scatter of a mean over seeds shows how many independent samples a fit is worth. */
+    @Test
+    void seeds() throws IOException {
+        int seeds = Integer.getInteger("seeds", 40);
+        List<String> des = Cli.words(SharedData.des(), SharedData.DES_SALT_OPTIONS, SharedData.desPopulationModel());
+        List<String> snana = Cli.words(
+                Files.write(Path.of("target", "snana.csv"), SnanaSimulations.csv(1)),
+                SnanaSimulations.COLUMNS,
+                SnanaSimulations.CUTS,
+                SnanaSimulations.POPULATION);
+        MarkdownTable table = new MarkdownTable(
+                "Over " + seeds
+                        + " seeds | Effective samples of Ωm, w0 and wa | Least and greatest sd of Ωm, against their mean | Scatter of the log evidence");
+        addSeeds(table, "DES, flat wCDM", seeds, Cli.words(des, "--cosmology flat-wcdm"));
+        addSeeds(table, "DES, w0–wa", seeds, Cli.words(des, "--cosmology flat-w0wa"));
+        addSeeds(table, "12,000 of SNANA's, w0–wa", seeds, Cli.words(snana, "--cosmology flat-w0wa"));
+        Page.put("population seeds", table);
+    }
+
+    private static void addSeeds(MarkdownTable table, String name, int seeds, List<String> options) {
+        List<JsonNode> fits = IntStream.rangeClosed(1, seeds)
+                .mapToObj(seed -> Json.parse(Cli.run("fit --json --seed", seed, options)
+                        .requireSuccess()
+                        .out()))
+                .toList();
+        String effective = Stream.of("omega_m", "w0", "wa")
+                .filter(fits.get(0).get("parameters")::has)
+                .map(parameter -> "%,.0f"
+                        .formatted(100
+                                * Math.rint(StatUtils.mean(each(fits, fit -> Math.pow(sd(fit, parameter), 2)))
+                                        / StatUtils.variance(each(fits, fit -> mean(fit, parameter)))
+                                        / 100)))
+                .collect(Collectors.joining("; "));
+        double[] sds = each(fits, fit -> sd(fit, "omega_m"));
+        double least = StatUtils.min(sds) / StatUtils.mean(sds);
+        double greatest = StatUtils.max(sds) / StatUtils.mean(sds);
+        table.row(
+                "%s | %s | %.2f, %.2f | %.2f",
+                name,
+                effective,
+                least,
+                greatest,
+                Math.sqrt(StatUtils.variance(
+                        each(fits, fit -> fit.get("logEvidence").asDouble()))));
+        assertThat(List.of(least, greatest))
+                .as(name)
+                .allSatisfy(ratio -> assertThat(ratio).isBetween(0.85, 1.15));
+    }
+
+    private static double[] each(List<JsonNode> fits, ToDoubleFunction<JsonNode> figure) {
+        return fits.stream().mapToDouble(figure).toArray();
     }
 
     @Test

@@ -11,7 +11,6 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /** For a likelihood with a gradient: it starts from the posterior's mode, and draws from a surrogate where that is good. */
 record ModeStrategy(PosteriorModel<?> model, @Override SurrogateMove move) implements SamplingStrategy {
-
     /** Of log weights. It leaves an effective sample of a fiftieth. */
     private static final double HOPELESS_VARIANCE = 4;
 

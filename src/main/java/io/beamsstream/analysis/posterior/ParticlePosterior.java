@@ -322,11 +322,17 @@ public final class ParticlePosterior<T extends FittedObject> {
         return failure == null || failure.objectsChanged;
     }
 
-    /** A mere refresh is of no use to particles that have been given up, or that a large batch will refresh itself. */
+    /**
+     * A mere refresh is of no use to particles that have been given up, or that a large batch will refresh itself. Nor are a
+     * backlog's few particles once it is over, if it costs a whole build to add the others.
+     */
     private boolean isWorthFinishing(SamplerJob<T> running, UpdateMode mode) {
         boolean wantsRefresh =
                 state instanceof Behind || (state instanceof Current && refreshPolicy.canDefer(mode, true));
-        return canLag(mode) && (wantsRefresh || !(running.from instanceof Current));
+        boolean tooFew = running.particles < refreshPolicy.particles(mode, objects.size())
+                && !definition.strategy().costs().tempers()
+                && !running.isDone();
+        return canLag(mode) && !tooFew && (wantsRefresh || !(running.from instanceof Current));
     }
 
     /** Runs a job, in the background if the update allows it. */

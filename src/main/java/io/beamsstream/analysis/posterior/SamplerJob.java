@@ -33,6 +33,9 @@ final class SamplerJob<T extends FittedObject> {
     /** From the snapshot on. The posterior adds to it. */
     final PendingChanges<T> since;
 
+    /** How many it will end with. */
+    int particles;
+
     private final SamplingStrategy strategy;
     private final CompletableFuture<Outcome> outcome = new CompletableFuture<>();
     private volatile boolean cancelled;
@@ -55,6 +58,7 @@ final class SamplerJob<T extends FittedObject> {
     }
 
     SamplerJob<T> start(Executor executor, int particles, boolean wantsBestFit) {
+        this.particles = particles;
         outcome.completeAsync(
                 () -> {
                     try {

@@ -73,13 +73,6 @@ public final class Bounds {
         }
     }
 
-    /** The other way. */
-    void gradientToBox(double[] point, double[] gradient) {
-        for (int i : bounded) {
-            gradient[i] = (gradient[i] - 1 + 2 * share(point, i)) / slope(point, i);
-        }
-    }
-
     private double slope(double[] point, int i) {
         return width[i] * share(point, i) * (1 - share(point, i));
     }

@@ -2,6 +2,7 @@ package io.beamsstream.sampler.gradient;
 
 import io.beamsstream.Internal;
 import io.beamsstream.sampler.LogLikelihood;
+import io.beamsstream.sampler.SamplingException;
 import io.beamsstream.sampler.SmcSampler;
 import io.beamsstream.sampler.smc.Move;
 import io.beamsstream.sampler.smc.Particle;
@@ -44,6 +45,9 @@ public record SurrogateMove(CurvedCoordinates curved) implements Move {
             SmcSampler.RefreshListener listener,
             UniformRandomProvider random) {
         SmcSampler sampler = new SmcSampler(prior, this, new double[][] {mode}, new double[1], likelihood, listener);
+        if (!Double.isFinite(sampler.logEvidence())) {
+            throw new SamplingException("the likelihood is not a finite number");
+        }
         sampler.resizeAtNextRefresh(particles);
         sampler.refresh(likelihood, random);
         if (sampler.hasMeasuredEvidence()) {

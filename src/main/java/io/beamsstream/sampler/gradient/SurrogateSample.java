@@ -12,7 +12,7 @@ import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.hipparchus.stat.StatUtils;
 
-/** An importance sample of the posterior, drawn from a {@link Surrogate}.  */
+/** An importance sample of the posterior, drawn from a {@link Surrogate}. */
 final class SurrogateSample {
     /** For each effective one. Weights that are less even than this may be missing a tail. */
     private static final int MOST_DRAWS = 3;

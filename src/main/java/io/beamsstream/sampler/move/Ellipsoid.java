@@ -97,19 +97,11 @@ public final class Ellipsoid {
 
     /** A gradient with respect to whitened coordinates, from one with respect to the plain ones. */
     public double[] whitenGradient(double[] gradient) {
-        return transposedTimes(root, gradient);
-    }
 
-    /** The other way. */
-    public double[] unwhitenGradient(double[] whiteGradient) {
-        return transposedTimes(inverseRoot, whiteGradient);
-    }
-
-    private static double[] transposedTimes(double[][] lower, double[] vector) {
-        double[] product = new double[vector.length];
-        for (int i = 0; i < vector.length; i++) {
-            double[] row = lower[i];
-            double entry = vector[i];
+        double[] product = new double[gradient.length];
+        for (int i = 0; i < gradient.length; i++) {
+            double[] row = root[i];
+            double entry = gradient[i];
             for (int j = 0; j <= i; j++) {
                 product[j] += row[j] * entry;
             }
@@ -160,10 +152,6 @@ public final class Ellipsoid {
     /** Of the Gaussian that has this centre and covariance. */
     public double logDensity(double[] point) {
         return -(distanceSquared(point) + dimension() * Math.log(2 * Math.PI)) / 2 - logVolume();
-    }
-
-    public double sd(int coordinate) {
-        return MathArrays.safeNorm(root[coordinate]);
     }
 
     /** A Gaussian draw about the centre, with the covariance times {@code scale} squared. */

@@ -20,7 +20,7 @@ import org.hipparchus.util.MathArrays;
 @Internal
 public final class StudentMixture {
     /** Tails heavy enough that no particle is stranded in them, light enough to be accepted three times in four. */
-    public static final int DEGREES_OF_FREEDOM = 10;
+    private static final int DEGREES_OF_FREEDOM = 10;
 
     /** A proposal has only to be roughly right. */
     private static final int FITTING_ROUNDS = 6;

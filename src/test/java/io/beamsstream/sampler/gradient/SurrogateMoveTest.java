@@ -1,6 +1,7 @@
 package io.beamsstream.sampler.gradient;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -9,6 +10,7 @@ import io.beamsstream.model.parameter.JointPrior;
 import io.beamsstream.model.parameter.Label;
 import io.beamsstream.model.parameter.Parameter;
 import io.beamsstream.sampler.LogLikelihood;
+import io.beamsstream.sampler.SamplingException;
 import io.beamsstream.sampler.SmcSampler;
 import java.util.Arrays;
 import java.util.Map;
@@ -86,7 +88,7 @@ class SurrogateMoveTest {
         assertThat(sampler.logEvidence()).isCloseTo(0, within(0.05));
     }
 
-    /** At its mode the surrogate has an sd of 0.71 in every coordinate, where the truth is 0.91. */
+    /** A logistic density. At its mode the surrogate has an sd of 0.71 in every coordinate, where the truth is 0.91. */
     @Test
     void tailsThatTheSurrogateLacksAreNoticedAndTrajectoriesFindThem() {
         LogLikelihood logistic =
@@ -127,6 +129,13 @@ class SurrogateMoveTest {
                                 .count()
                         / (double) PARTICLES)
                 .isCloseTo(0.1, within(0.04));
+    }
+
+    @Test
+    void aLikelihoodThatIsNotANumberIsNamed() {
+        assertThatThrownBy(() -> fromMode(KnownTarget.prior(3), inEveryCoordinate(x -> Double.NaN, x -> 0)))
+                .isInstanceOf(SamplingException.class)
+                .hasMessageContaining("not a finite number");
     }
 
     /** Every other coordinate is flat from 0 to 1, and the rest pile up against 0 as exp(-20 x). */

@@ -8,6 +8,7 @@ import static io.beamsstream.testing.Json.sd;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.catalog.Catalog;
@@ -21,6 +22,7 @@ import io.beamsstream.testing.Detections;
 import io.beamsstream.testing.Engine;
 import io.beamsstream.testing.PopulationMock;
 import io.beamsstream.testing.Schemas;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -73,11 +75,18 @@ class PopulationTest {
             Engine engine = new Engine(
                             Cli.analyses(MODEL), Engine.sampler(2048, 1), background, new Catalog(Set.of()), Map.of())
                     .fit(survey.subList(0, 5000));
-            for (int from = 5000; from < survey.size(); from += 1000) {
-                survey.subList(from, from + 1000).forEach(engine.inference::offer);
+            survey.subList(5000, 9999).forEach(engine.inference::offer);
+            engine.inference.catchUp();
+            assertThat(engine.inference.isOverdue()).as("no job has started").isTrue();
+
+            engine.inference.offer(survey.get(9999));
+            await().pollInSameThread().atMost(Duration.ofMinutes(2)).until(() -> {
                 engine.inference.catchUp();
-                assertThat(engine.rebuilds).hasSize(from + 1000 < 10_000 ? 0 : 1);
-            }
+                return engine.estimate().get("n").asInt() == 10_000;
+            });
+            assertThat(engine.estimate().at("/diagnostics/particles").asInt()).isEqualTo(512);
+
+            survey.subList(10_000, survey.size()).forEach(engine.inference::offer);
             engine.inference.update();
             JsonNode estimate = engine.awaitNoLag().estimate();
 

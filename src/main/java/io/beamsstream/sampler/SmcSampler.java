@@ -28,6 +28,9 @@ public final class SmcSampler {
     /** Finds the power to a tenth of a percent. */
     private static final int BISECTIONS = 16;
 
+    /** Of a refresh. Each mends about two thirds of what the particles lack. */
+    private static final int MOST_REPEATS = 6;
+
     /** Told of each refresh: its passes over the data, its shares of moves accepted and particles moved, and its time. */
     @FunctionalInterface
     public interface RefreshListener {
@@ -172,6 +175,16 @@ public final class SmcSampler {
     /** Resamples, then moves every particle against all the data held. */
     public void refresh(LogLikelihood held, UniformRandomProvider random) {
         refresh(new TemperedPosterior(prior, held, null, 0), random);
+    }
+
+    /** Refreshes until the particles lack nothing that the move can find, and returns false if a few times are not enough. */
+    @Internal
+    public boolean refreshUntilMeasured(LogLikelihood held, UniformRandomProvider random) {
+        int refreshes = 0;
+        do {
+            refresh(held, random);
+        } while (!measuredEvidence && ++refreshes < MOST_REPEATS);
+        return measuredEvidence;
     }
 
     /** The particles' positions, which callers must not write to. */

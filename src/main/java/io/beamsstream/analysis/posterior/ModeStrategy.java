@@ -21,8 +21,8 @@ record ModeStrategy(PosteriorModel<?> model, @Override SurrogateMove move) imple
     @Override
     public Costs costs() {
         return model.likelihood().isMultimodal()
-                ? PriorStrategy.COSTS
-                : new Costs(false, HOPELESS_VARIANCE / model.prior().free().size());
+                ? PriorStrategy.COSTS_IF_MULTIMODAL
+                : new Costs(0, HOPELESS_VARIANCE / model.prior().free().size());
     }
 
     @Override

@@ -43,6 +43,7 @@ public final class ParticlePosterior<T extends FittedObject> {
     private final SamplingContext context;
     private final LogLikelihoods<T> likelihoods;
     private final UniformRandomProvider random;
+    private final SamplingStrategy.Costs costs;
     private final RefreshPolicy refreshPolicy;
     private final RebuildPolicy rebuildPolicy;
     private final SamplerHistory history = new SamplerHistory();
@@ -105,7 +106,8 @@ public final class ParticlePosterior<T extends FittedObject> {
         random = context.random(definition.name(), round);
         // Every release has begun with this draw, so a seed keeps its results.
         definition.model().prior().draw(random);
-        rebuildPolicy = new RebuildPolicy(definition.strategy().costs());
+        costs = definition.strategy().costs();
+        rebuildPolicy = new RebuildPolicy(costs);
         refreshPolicy = new RefreshPolicy(
                 context.sampler, definition.strategy()::pilotParticles, definition.leading(), System::nanoTime);
     }
@@ -164,8 +166,7 @@ public final class ParticlePosterior<T extends FittedObject> {
                 return samples();
             };
             // Among dozens of parameters one always has a tail, and a round then costs as much as a build.
-            pooled = samples()
-                    .pooledWith(nextRound, definition.strategy().costs().tempers());
+            pooled = samples().pooledWith(nextRound, costs.tempers());
         }
     }
 
@@ -263,15 +264,11 @@ public final class ParticlePosterior<T extends FittedObject> {
         SamplerRun<T> run = newRun();
         SmcSampler trial = current.sampler().copy(run);
         trial.resizeAtNextRefresh(refreshPolicy.particles(mode, held));
-        trial.setEssFloor(refreshPolicy.essFloor(
-                mode,
-                held,
-                removing,
-                job != null && !definition.strategy().costs().tempers()));
+        trial.setEssFloor(refreshPolicy.essFloor(mode, held, removing, job != null && !costs.tempers()));
         LogLikelihood change = (placed == null ? likelihoods : new LogLikelihoods<>(placed.model, context.evaluator))
                 .ofChange(added, removed);
         // Among a few objects, any arrival may take many steps, which the stream should not wait for.
-        boolean tempers = (definition.leading() && held >= RebuildPolicy.SETTLED_SIZE) || !canLag(mode);
+        boolean waits = (definition.leading() && held >= RebuildPolicy.SETTLED_SIZE) || !canLag(mode);
         boolean absorbed;
         try {
             absorbed = run.absorb(
@@ -279,7 +276,7 @@ public final class ParticlePosterior<T extends FittedObject> {
                     likelihoods.holding(objects),
                     change,
                     held + added.size() + removed.size(),
-                    tempers ? rebuildPolicy.refreshLimit(held, removing) : 0);
+                    waits ? rebuildPolicy.refreshLimit(held, removing) : 0);
         } catch (SamplingException leftToAJob) {
             absorbed = false;
         }
@@ -291,11 +288,8 @@ public final class ParticlePosterior<T extends FittedObject> {
             refreshPolicy.setChanges(1, trial);
         }
         if (!absorbed) {
-            return (tempers
-                            ? current.givenUp(RebuildPolicy.afterTooManySteps(
-                                    definition.strategy().costs(), removing))
-                            : current)
-                    .missing(objects, added, removed);
+            String reason = RebuildPolicy.afterTooManySteps(costs, removing);
+            return (waits ? current.givenUp(reason) : current).missing(objects, added, removed);
         }
         bestFit = bestFit == null ? null : bestFit.after(change);
         return new Current<>(trial, after);
@@ -330,7 +324,7 @@ public final class ParticlePosterior<T extends FittedObject> {
         boolean wantsRefresh =
                 state instanceof Behind || (state instanceof Current && refreshPolicy.canDefer(mode, true));
         boolean tooFew = running.particles < refreshPolicy.particles(mode, objects.size())
-                && !definition.strategy().costs().tempers()
+                && !costs.tempers()
                 && !running.isDone();
         return canLag(mode) && !tooFew && (wantsRefresh || !(running.from instanceof Current));
     }

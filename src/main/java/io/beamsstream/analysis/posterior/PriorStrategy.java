@@ -21,10 +21,10 @@ public record PriorStrategy(
     /** With fewer objects, all the particles cost little, and a posterior is more likely to have several peaks. */
     static final int FEWEST_OBJECTS_FOR_PILOT = 4096;
 
-    /** Each mends about two thirds of what a pilot run's particles lack. */
-    private static final int MOST_LAST_REFRESHES = 6;
+    static final Costs COSTS = new Costs(RebuildPolicy.FEW_REFRESHES, Double.POSITIVE_INFINITY);
 
-    static final Costs COSTS = new Costs(true, Double.POSITIVE_INFINITY);
+    /** Its builds have no pilot run, and shifts between its peaks take many steps. */
+    static final Costs COSTS_IF_MULTIMODAL = new Costs(12, Double.POSITIVE_INFINITY);
 
     PriorStrategy(PosteriorModel<?> model) {
         this(model, MetropolisMove::apply);
@@ -32,7 +32,7 @@ public record PriorStrategy(
 
     @Override
     public Costs costs() {
-        return COSTS;
+        return model.likelihood().isMultimodal() ? COSTS_IF_MULTIMODAL : COSTS;
     }
 
     @Override
@@ -50,12 +50,10 @@ public record PriorStrategy(
         if (pilots == particles) {
             return sampler;
         }
-        for (int refreshes = 0; refreshes < MOST_LAST_REFRESHES; refreshes++) {
-            if (run.refresh(sampler, objects, particles).hasMeasuredEvidence()) {
-                return sampler;
-            }
-        }
-        return run.stream(objects, particles);
+        sampler.resizeAtNextRefresh(particles);
+        return sampler.refreshUntilMeasured(run.holding(objects), run.random)
+                ? sampler
+                : run.stream(objects, particles);
     }
 
     @Override

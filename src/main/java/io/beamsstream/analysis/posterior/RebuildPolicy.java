@@ -64,10 +64,10 @@ final class RebuildPolicy {
 
     /** The most tempering steps that a change to this many objects may take, before the particles are given up. */
     int refreshLimit(int objects, boolean removing) {
-        if (!costs.tempers()) {
-            return 0;
+        if (removing) {
+            return Math.min(FEW_REFRESHES, costs.temperingSteps());
         }
-        return objects < SETTLED_SIZE && !removing ? REFRESHES_FROM_PRIOR : FEW_REFRESHES;
+        return objects < SETTLED_SIZE && costs.tempers() ? REFRESHES_FROM_PRIOR : costs.temperingSteps();
     }
 
     /** Whether a backlog should go on without a build for now. It gets one each time that it doubles the catalogue. */

@@ -23,10 +23,14 @@ public interface SamplingStrategy {
     /**
      * What the policies weigh when they choose between following a change and building again.
      *
-     * @param tempers false if a build costs hardly more than a refresh, so that what weights cannot follow is built again
+     * @param temperingSteps the most for a chunk of arrivals. None if a build costs hardly more than one of them
      * @param followedShare of the objects. A larger change is not worth trying to follow
      */
-    record Costs(boolean tempers, double followedShare) {}
+    record Costs(int temperingSteps, double followedShare) {
+        boolean tempers() {
+            return temperingSteps > 0;
+        }
+    }
 
     Move move();
 

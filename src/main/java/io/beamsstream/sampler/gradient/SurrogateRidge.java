@@ -35,7 +35,7 @@ final class SurrogateRidge {
             return new double[size][0];
         }
         sampler.resizeAtNextRefresh(size);
-        sampler.refresh(likelihood, random);
+        sampler.refreshUntilMeasured(likelihood, random);
         return sampler.points();
     }
 

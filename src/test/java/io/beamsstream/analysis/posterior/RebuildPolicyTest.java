@@ -19,7 +19,7 @@ class RebuildPolicyTest {
 
     @Test
     void whereABuildCostsAboutOneRefreshNothingIsTempered() {
-        RebuildPolicy fiftyParameters = new RebuildPolicy(new SamplingStrategy.Costs(false, 0.08));
+        RebuildPolicy fiftyParameters = new RebuildPolicy(new SamplingStrategy.Costs(0, 0.08));
 
         assertThat(fiftyParameters.refreshLimit(1000, false)).isZero();
         assertThat(fiftyParameters.causeBefore(80, 1000)).isEmpty();
@@ -30,7 +30,7 @@ class RebuildPolicyTest {
 
     @Test
     void aBacklogThatIsNotTemperedIsBuiltWhenItHasDoubled() {
-        RebuildPolicy fiftyParameters = new RebuildPolicy(new SamplingStrategy.Costs(false, 0.08));
+        RebuildPolicy fiftyParameters = new RebuildPolicy(new SamplingStrategy.Costs(0, 0.08));
 
         assertThat(fiftyParameters.putsOff(999, 1000)).isTrue();
         assertThat(fiftyParameters.putsOff(1000, 1000)).isFalse();

@@ -4,7 +4,6 @@ import static io.beamsstream.benchmark.Rates.print;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.beamsstream.cli.data.DataCache;
 import io.beamsstream.model.distance.KernelTimings;
 import io.beamsstream.testing.BeamsProcess;
 import io.beamsstream.testing.Json;
@@ -28,7 +27,6 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 class FitBenchmark {
     private static final List<String> JDKS =
             List.of(System.getProperty("jdks", System.getProperty("java.home")).split(",", -1));
-    private static final Path BASELINES = DataCache.standard().folder().resolveSibling("reference");
 
     /** About fifteen of its autocorrelation times. A longer chain would find that time longer, and so flatter us. */
     private static final int EMCEE_STEPS = 1500;
@@ -56,18 +54,17 @@ class FitBenchmark {
             rounds.print(name + "beams fit against smc.py", each -> each.smc / each.fit, "x faster");
             rounds.print(name + "beams fit --threads 1", Round::fitOnOneThread, "s");
         }
-        if (Files.isDirectory(BASELINES)) {
-            String report = Needs.python("emcee", "-B", BASELINES.resolve("emcee_refit.py"), table, EMCEE_STEPS)
-                    .strip();
-            double emcee = Double.parseDouble(report.substring(report.lastIndexOf(' ')));
+        if (Files.isDirectory(Baselines.FOLDER)) {
+            double emcee = Baselines.lastNumber(
+                    Needs.python("emcee", "-B", Baselines.FOLDER.resolve("emcee_refit.py"), table, EMCEE_STEPS));
             print("emcee, 1,000 effective samples", emcee, "s");
             fits.forEach(fit -> print("beams fit against emcee", emcee / fit, "x faster"));
         }
     }
 
     private static Round round(String jdk, Path table) throws Exception {
-        JsonNode smc = Files.isDirectory(BASELINES)
-                ? Json.parse(Needs.python("scipy", "-B", BASELINES.resolve("smc.py"), table))
+        JsonNode smc = Files.isDirectory(Baselines.FOLDER)
+                ? Json.parse(Needs.python("scipy", "-B", Baselines.FOLDER.resolve("smc.py"), table))
                 : Json.MAPPER.missingNode();
         return new Round(
                 smc.path("seconds").asDouble(Double.NaN),

@@ -9,6 +9,7 @@ import io.beamsstream.cli.Cli;
 import io.beamsstream.testing.BeamsProcess;
 import io.beamsstream.testing.Deployment;
 import io.beamsstream.testing.Detections;
+import io.beamsstream.testing.Needs;
 import io.beamsstream.testing.PopulationMock;
 import io.beamsstream.testing.RunningService;
 import io.beamsstream.testing.SharedData;
@@ -23,6 +24,7 @@ import java.util.stream.Stream;
 import org.hipparchus.stat.descriptive.DescriptiveStatistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The population likelihood against the plain fit of the same objects in the same run: the distance likelihood in flat ΛCDM. */
@@ -51,6 +53,33 @@ class PopulationBenchmark {
         List<String> table = Cli.words(SharedData.des(), SharedData.DES_SALT_OPTIONS);
         for (String cosmology : COSMOLOGIES) {
             compare("DES, " + cosmology, table, table, SharedData.desPopulationModel(), "--cosmology", cosmology);
+        }
+    }
+
+    /** -Dnumpyro names a Python that has it. The baseline's time leaves out its start, its compilation and its search for the mode. */
+    @Test
+    @EnabledIfSystemProperty(named = "numpyro", matches = ".+")
+    void againstNumPyro() throws Exception {
+        record Both(double numPyro, double fit) {}
+        for (String cosmology : COSMOLOGIES) {
+            Rounds<Both> rounds = new Rounds<>(
+                    1,
+                    () -> new Both(
+                            Baselines.lastNumber(Needs.output(
+                                    System.getProperty("numpyro"),
+                                    "-B",
+                                    Baselines.FOLDER.resolve("numpyro_population.py"),
+                                    SharedData.des(),
+                                    cosmology)),
+                            BeamsProcess.fitSeconds(
+                                    Map.of(),
+                                    SharedData.des(),
+                                    SharedData.DES_SALT_OPTIONS,
+                                    SharedData.desPopulationModel(),
+                                    "--cosmology",
+                                    cosmology)));
+            rounds.print("DES, " + cosmology + ": NumPyro", Both::numPyro, "s");
+            rounds.print("DES, " + cosmology + ": against NumPyro", both -> both.numPyro / both.fit, "x faster");
         }
     }
 

@@ -31,7 +31,7 @@ class SystematicsBenchmark {
                 .print("1,800 rows in w0-wa: beams fit, whole process", seconds -> seconds, "s");
         String report = Needs.python("emcee", "src/test/resources/emcee-covariance.py", table, matrix, EMCEE_STEPS)
                 .strip();
-        double emcee = Double.parseDouble(report.substring(report.lastIndexOf(' ')));
+        double emcee = Baselines.lastNumber(report);
 
         print("emcee, " + report.substring(0, report.lastIndexOf(':')), emcee, "s");
         print("beams fit against emcee", emcee / ours, "x faster");

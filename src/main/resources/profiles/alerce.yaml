@@ -3,3 +3,4 @@ survey: ZTF
 framing: container
 id: oid
 pIa: lc_classification.probabilities.SNIa
+classifier: {value: alerce}

@@ -3,6 +3,8 @@ extends: rubin
 framing: container
 id: objectId
 skip: properties.rock
+# Babamul converts Rubin's dates.
+timeScale: utc
 mjd: candidate.jd
 ra: candidate.ra
 dec: candidate.dec

@@ -3,8 +3,12 @@ extends: rubin
 framing: schema-in-key
 # -1 means "not classified". snnSnVsOthers_score is for any supernova, and so is no use here.
 pIa: {path: clf.earlySNIa_score, missing: -1}
+classifier: {value: fink-early-ia}
+# It was trained on rising light curves, but Fink goes on scoring after the peak.
+pIaOnlyWhileRising: true
 redshift:
-  - {z: xm.tns_redshift, kind: spectroscopic, frame: heliocentric}
+  # TNS states no error, and many of its redshifts are from the supernova's own broad lines.
+  - {z: xm.tns_redshift, zErr: 0.005, kind: spectroscopic, frame: heliocentric}
   - {z: xm.legacydr8_zphot, zErr: xm.legacydr8_e_zphot, kind: photometric, frame: heliocentric}
 # Peculiar Ia are not standard candles, so they count as contaminants. A type that is not listed confirms nothing.
 confirmed:

@@ -3,6 +3,7 @@ extends: ztf
 framing: schema-in-key
 # The first score holds only for a supernova, and the second is the probability of being one. 0 means "not classified".
 pIa: {path: snn_snia_vs_nonia, missing: 0, times: {path: snn_sn_vs_all, missing: 0}}
+classifier: {value: fink-snn}
 # Peculiar Ia are not standard candles, so they count as contaminants. A type that is not listed confirms nothing.
 confirmed:
   path: tns

@@ -8,7 +8,8 @@ dec: [decl, diaObject.decl, diaObject.dec]
 # Lasair gives the SFD98 map as it is. Schlafly and Finkbeiner (2011) found it too high.
 mwebv: [{path: ebv, scale: 0.86}, {path: alert.ebv, scale: 0.86}]
 redshift:
-  - {z: [z, annotations.sherlock.z], kind: spectroscopic, frame: heliocentric}
+  # Sherlock's are from galaxies' spectra, and state no error.
+  - {z: [z, annotations.sherlock.z], zErr: 0.0002, kind: spectroscopic, frame: heliocentric}
   - z: [photoZ, annotations.sherlock.photoZ]
     zErr: [photoZErr, annotations.sherlock.photoZErr]
     kind: photometric

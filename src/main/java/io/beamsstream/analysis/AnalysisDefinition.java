@@ -15,6 +15,7 @@ import io.beamsstream.model.PosteriorModel;
 import io.beamsstream.model.Supernova;
 import io.beamsstream.model.biascor.BiasCorrection;
 import io.beamsstream.model.biascor.OffsetErrors;
+import io.beamsstream.model.classifier.ClassifiedLikelihood;
 import io.beamsstream.model.covariance.CorrelatedObjects;
 import io.beamsstream.model.covariance.CovarianceFactor;
 import io.beamsstream.model.covariance.PublishedCovariance;
@@ -93,14 +94,22 @@ public record AnalysisDefinition<T extends FittedObject>(
                 correction == null ? List.of() : new OffsetErrors(correction, spec.settings()).modes());
         List<String> patterns = spec.get(Systematics.PATTERNS);
         return patterns.isEmpty()
-                ? withProbes(spec, settings -> form.likelihood(settings, contents, cosmology))
-                : withProbes(
+                ? withClassifiers(spec, settings -> form.likelihood(settings, contents, cosmology))
+                : withClassifiers(
                         spec,
                         settings -> new ShiftedLikelihood<>(
                                 form.likelihood(settings, contents, cosmology),
                                 form.observables(settings, contents),
                                 List.copyOf(contents.systematics()),
                                 patterns));
+    }
+
+    private static <U extends FittedObject> AnalysisDefinition<?> withClassifiers(
+            AnalysisSpec spec, Function<Settings, Likelihood<U>> likelihoods) {
+        List<String> classifiers = List.copyOf(spec.contents().classifiers());
+        return classifiers.isEmpty()
+                ? withProbes(spec, likelihoods)
+                : withProbes(spec, settings -> new ClassifiedLikelihood<>(likelihoods.apply(settings), classifiers));
     }
 
     private static <U extends FittedObject> AnalysisDefinition<U> withProbes(

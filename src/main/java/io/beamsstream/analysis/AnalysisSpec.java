@@ -7,6 +7,7 @@ import io.beamsstream.analysis.sample.SampleRules;
 import io.beamsstream.catalog.Contents;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.TableException;
+import io.beamsstream.catalog.TableOptions;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.cosmology.Blinding;
 import io.beamsstream.model.BeamsModel;
@@ -15,6 +16,7 @@ import io.beamsstream.model.LikelihoodForm;
 import io.beamsstream.model.ModelSpec;
 import io.beamsstream.model.biascor.BiasCorrection;
 import io.beamsstream.model.biascor.Biascor;
+import io.beamsstream.model.classifier.Classifications;
 import io.beamsstream.model.external.OtherProbes;
 import io.beamsstream.model.parameter.ContaminantParameters;
 import io.beamsstream.model.parameter.CosmologyParameters;
@@ -74,7 +76,8 @@ public record AnalysisSpec(
                 Systematics.namesIn(contents.systematics(), settings.get(Systematics.PATTERNS)),
                 settings.get(PopulationForm.SUBSURVEYS).keySet().stream()
                         .filter(contents.photometricSubsurveys()::contains)
-                        .toList());
+                        .toList(),
+                mixture ? List.copyOf(contents.classifiers()) : List.of());
     }
 
     /** @deprecated use {@link #of}, which takes every option */
@@ -151,13 +154,35 @@ public record AnalysisSpec(
 
     /** Whether one of these analyses reads the probability of an object that has no spectrum. */
     public static boolean needProbability(List<AnalysisSpec> analyses) {
-        return analyses.stream().anyMatch(spec -> spec.isMixture() || spec.get(Cuts.KIND) == Cuts.Kind.CUT);
+        return analyses.stream().anyMatch(spec -> spec.readsProbability() && !spec.hasDefaultProbability());
+    }
+
+    /** What a table must hold for these analyses. */
+    @Internal
+    public static TableOptions.Probability probabilityFor(List<AnalysisSpec> analyses) {
+        if (analyses.stream().noneMatch(AnalysisSpec::readsProbability)) {
+            return TableOptions.Probability.NOT_NEEDED;
+        }
+        return anyHasDefaultProbability(analyses) ? TableOptions.Probability.OPTIONAL : TableOptions.Probability.NEEDED;
+    }
+
+    @Internal
+    public static boolean anyHasDefaultProbability(List<AnalysisSpec> analyses) {
+        return analyses.stream().anyMatch(AnalysisSpec::hasDefaultProbability);
+    }
+
+    private boolean hasDefaultProbability() {
+        return get(Cuts.DEFAULT_P) > 0;
+    }
+
+    private boolean readsProbability() {
+        return isMixture() || get(Cuts.KIND) == Cuts.Kind.CUT;
     }
 
     /** Whether they read it, and none of them could use such an object without it. */
     @Internal
     public static boolean allNeedProbability(List<AnalysisSpec> analyses) {
-        return needProbability(analyses)
+        return probabilityFor(analyses) == TableOptions.Probability.NEEDED
                 && analyses.stream().allMatch(spec -> spec.isMixture() || spec.get(Cuts.KIND) != Cuts.Kind.ALL);
     }
 
@@ -202,25 +227,34 @@ public record AnalysisSpec(
     /** With the parameters that a catalogue calls for. */
     @Internal
     public AnalysisSpec among(Contents held) {
-        return new AnalysisSpec(name, settings, held);
+        return with(new Contents(
+                held.systematics(),
+                held.photometricSubsurveys(),
+                Classifications.afterTheFirst(held.classifiers(), hasDefaultProbability())));
+    }
+
+    private AnalysisSpec with(Contents parameterised) {
+        return new AnalysisSpec(name, settings, parameterised);
     }
 
     /** As it was when it had parameters of these names. */
     AnalysisSpec having(Collection<String> parameters) {
-        return among(new Contents(
+        return with(new Contents(
                 Systematics.namedBy(parameters),
                 get(PopulationForm.SUBSURVEYS).keySet().stream()
                         .filter(subsurvey ->
                                 parameters.contains(RedshiftParameters.PREFIX + Parameter.plain(subsurvey)))
-                        .toList()));
+                        .toList(),
+                Classifications.namedBy(parameters)));
     }
 
     /** With every parameter that its priors may be meant for, once the catalogue calls for it. */
     @Internal
     public AnalysisSpec withEveryParameter() {
-        return among(new Contents(
+        return with(new Contents(
                 Systematics.namedBy(get(JointPrior.PRIORS).keySet()),
-                get(PopulationForm.SUBSURVEYS).keySet()));
+                get(PopulationForm.SUBSURVEYS).keySet(),
+                Classifications.namedBy(get(JointPrior.PRIORS).keySet())));
     }
 
     /** Whether two evidences are of the same data, provided that they count as many objects. */

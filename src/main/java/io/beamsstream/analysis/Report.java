@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
+import io.beamsstream.analysis.followup.FollowUpRanking;
 import io.beamsstream.analysis.posterior.PosteriorSamples;
 import io.beamsstream.analysis.report.ContourComparison;
 import io.beamsstream.analysis.report.ExportedDistances;
@@ -145,6 +146,13 @@ public final class Report {
     /** Those of these objects that pass the analysis's cuts, and its curves across them. */
     public ObjectNode hubbleDiagram(List<Detection> detections) {
         return HubblePlot.of(detections, fitted());
+    }
+
+    /** The spectra that would shrink the error of a free parameter the most. It takes seconds. */
+    @Internal
+    public ObjectNode followUp(String parameter, FollowUpRanking.Candidates candidates) {
+        ObjectNode heading = estimate.deepCopy().retain("analysis", "sequence", "time", "blinded", "n");
+        return FollowUpRanking.addTo(heading.put("parameter", parameter), fitted(), parameter, candidates);
     }
 
     /** What the analysis makes of an object, as {@code schemas/membership.schema.json} describes it. */

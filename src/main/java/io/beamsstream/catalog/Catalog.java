@@ -9,12 +9,16 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,6 +56,9 @@ public final class Catalog {
     /** How many objects of each subsurvey have a fitted redshift. */
     private final Map<String, Integer> photometricSubsurveys = new HashMap<>();
 
+    /** Those of the unconfirmed objects. */
+    private final Map<String, Integer> classifiers = new HashMap<>();
+
     private int size;
     private long overLimits;
     private long trimmings;
@@ -69,7 +76,9 @@ public final class Catalog {
      */
     @Internal
     public Catalog(Set<String> extraFields, long extraBytes, Consumer<String> warnings) {
-        extraMemory = new ExtraMemory(extraFields, extraBytes);
+        extraMemory = new ExtraMemory(
+                Stream.concat(extraFields.stream(), Provenance.FIELDS.stream()).collect(Collectors.toSet()),
+                extraBytes);
         this.warnings = warnings;
     }
 
@@ -192,12 +201,46 @@ public final class Catalog {
 
     @Internal
     public Contents contents() {
-        return new Contents(systematics(), Collections.unmodifiableSet(photometricSubsurveys.keySet()));
+        return new Contents(
+                systematics(),
+                Collections.unmodifiableSet(photometricSubsurveys.keySet()),
+                Collections.unmodifiableSet(classifiers.keySet()));
+    }
+
+    /** How many systematics there would be with this detection in place of its object's last. */
+    @Internal
+    public int systematicsWith(Detection detection) {
+        Detection current = get(detection.object());
+        Set<String> names = new HashSet<>(systematics.keySet());
+        if (current != null) {
+            current.shifts().systematics().stream()
+                    .filter(name -> systematics.getOrDefault(name, 0) == 1)
+                    .forEach(names::remove);
+        }
+        names.addAll(detection.shifts().systematics());
+        return names.size();
+    }
+
+    /** Any thread may read it, and sees each object as it is when the stream comes to it. */
+    @Internal
+    public Stream<Detection> stream() {
+        return IntStream.range(0, sizeNow()).mapToObj(slot -> {
+            synchronized (this) {
+                return at(slot);
+            }
+        });
+    }
+
+    private synchronized int sizeNow() {
+        return size;
     }
 
     private void count(Detection detection, int change) {
         detection.shifts().systematics().forEach(name -> count(systematics, name, change));
         Measurement measurement = detection.measurement();
+        if (measurement != null && measurement.confirmed() == Confirmation.UNCONFIRMED) {
+            count(classifiers, Provenance.classifierOf(measurement), change);
+        }
         if (measurement != null && measurement.redshiftFit() != null) {
             count(
                     photometricSubsurveys,

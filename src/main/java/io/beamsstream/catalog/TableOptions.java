@@ -41,6 +41,9 @@ public record TableOptions(
         NEEDED,
         /** For a reader that does not know the model: needed if the table has any to offer. */
         NEEDED_IF_OFFERED,
-        NOT_NEEDED
+        NOT_NEEDED,
+        /** It is read where the table has it, and an object may go without. */
+        @Internal
+        OPTIONAL
     }
 }

@@ -15,6 +15,7 @@ import io.beamsstream.cli.commands.FitCommand;
 import io.beamsstream.cli.commands.InspectCommand;
 import io.beamsstream.cli.commands.LightCurvesCommand;
 import io.beamsstream.cli.commands.LoadCommand;
+import io.beamsstream.cli.commands.MatchCommand;
 import io.beamsstream.cli.commands.ReplayCommand;
 import io.beamsstream.cli.commands.ServeCommand;
 import io.beamsstream.cli.commands.SimulateCommand;
@@ -60,6 +61,7 @@ public final class Main implements CommandWords.Run {
             BiascorCommand.class,
             SimulateCommand.class,
             LightCurvesCommand.class,
+            MatchCommand.class,
             InspectCommand.class,
             LoadCommand.class,
             ExportCommand.class,

@@ -26,6 +26,7 @@ public @interface OptionGroup {
         TABLE("Reading the table"),
         ALERTS("Alerts"),
         LIGHT_CURVES("Light curves"),
+        SKY("Dust and hosts by position"),
         REDSHIFTS("Photometric redshifts"),
         MODEL("Model"),
         POPULATION("Population likelihood"),

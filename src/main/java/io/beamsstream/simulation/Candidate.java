@@ -7,6 +7,7 @@ import io.beamsstream.cosmology.DistanceCurve;
 import io.beamsstream.lightcurve.Epoch;
 import io.beamsstream.lightcurve.LightCurve;
 import io.beamsstream.lightcurve.Salt3Fluxes;
+import io.beamsstream.sky.Position;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** One supernova in a subsurvey's volume, on its way to being found or missed. */
 final class Candidate {
     /** Of a host's spectrum. */
-    private static final double REDSHIFT_ERROR = 1e-4;
+    static final double REDSHIFT_ERROR = 1e-4;
 
     /** Surveys look away from the Milky Way's plane, where its E(B-V) is in this range. */
     private static final double LEAST_DUST = 0.005;
@@ -36,6 +37,7 @@ final class Candidate {
     private final UniformRandomProvider random;
     private final NormalizedGaussianSampler gaussian;
     private final double z;
+    private final Position position;
     private final double zHel;
     private final double trueZ;
     private final double trueMu;
@@ -60,13 +62,17 @@ final class Candidate {
         this.random = random;
         gaussian = ZigguratSampler.NormalizedGaussian.of(random);
         z = shell.drawRedshift(random);
-        zHel = CmbFrame.toHeliocentric(z, random.nextDouble(360), Math.toDegrees(Math.asin(random.nextDouble(-1, 1))));
+        position = new Position(random.nextDouble(360), Math.toDegrees(Math.asin(random.nextDouble(-1, 1))));
+        zHel = CmbFrame.toHeliocentric(z, position.ra(), position.dec());
         // The true redshift scatters about the measured one, as the likelihood has it. No host's motion halves it.
         double scatter = Math.hypot(REDSHIFT_ERROR, (1 + z) * spec.peculiarVelocity() / Cosmology.SPEED_OF_LIGHT);
         trueZ = Math.max(z / 2, z + scatter * gaussian.sample());
         trueMu = distances.modulus(trueZ, trueZ);
         modulus = distances.modulus(trueZ, zHel);
-        place = subsurvey.cadence().place(z, peakMjd, random.nextDouble(LEAST_DUST, MOST_DUST), random);
+        double anyDust = random.nextDouble(LEAST_DUST, MOST_DUST);
+        place = subsurvey
+                .cadence()
+                .place(z, peakMjd, spec.dust() == null ? anyDust : spec.dust().at(position), random);
         host = Host.draw(random);
     }
 
@@ -95,6 +101,7 @@ final class Candidate {
                 : new SimulatedObject(
                         id,
                         subsurvey,
+                        position,
                         z,
                         REDSHIFT_ERROR,
                         false,

@@ -66,6 +66,7 @@ public record PhotometricHosts(
         return new SimulatedObject(
                 object.id(),
                 object.subsurvey(),
+                object.position(),
                 z,
                 error * (1 + z),
                 true,

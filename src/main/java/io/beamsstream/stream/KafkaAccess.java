@@ -196,7 +196,7 @@ public final class KafkaAccess {
     }
 
     @Internal
-    public Map<String, Object> streamsProperties(Path stateFolder, int threads) {
+    public Map<String, Object> streamsProperties(String application, Path stateFolder, int threads) {
         return properties(
                 Map.of(
                         ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG,
@@ -216,7 +216,7 @@ public final class KafkaAccess {
                         true),
                 Map.of(
                         StreamsConfig.APPLICATION_ID_CONFIG,
-                        assemblerId(),
+                        application,
                         StreamsConfig.PROCESSING_GUARANTEE_CONFIG,
                         StreamsConfig.EXACTLY_ONCE_V2,
                         StreamsConfig.STATE_DIR_CONFIG,

@@ -2,6 +2,10 @@ package io.beamsstream.stream;
 
 import io.beamsstream.stream.alerts.AdaptRole;
 import io.beamsstream.stream.alerts.AssembleRole;
+import io.beamsstream.stream.followup.FollowUpLists;
+import io.beamsstream.stream.followup.FollowUpPublisher;
+import io.beamsstream.stream.followup.WaitingObjects;
+import io.beamsstream.stream.followup.WaitingReader;
 import io.beamsstream.stream.infer.DetectionChannel;
 import io.beamsstream.stream.infer.InferRole;
 import io.beamsstream.stream.kafka.ClusterAdmin;
@@ -32,6 +36,8 @@ final class Roles {
     private final DetectionChannel channel;
     private final StatusBoard board;
     private final StreamHealth health;
+    private final WaitingObjects waiting;
+    private final FollowUpLists followUp;
     private final MeterRegistry registry;
     private final ClusterAdmin cluster;
     private final List<Thread> workers = new ArrayList<>();
@@ -41,7 +47,11 @@ final class Roles {
             DetectionChannel channel,
             StatusBoard board,
             StreamHealth health,
+            WaitingObjects waiting,
+            FollowUpLists followUp,
             MeterRegistry registry) {
+        this.waiting = waiting;
+        this.followUp = followUp;
         this.health = health;
         this.settings = settings;
         this.channel = channel;
@@ -55,11 +65,18 @@ final class Roles {
         if (settings.infers()) {
             InferenceMetrics inference = new InferenceMetrics(metrics, settings, board, health);
             workers.add(startThread("infer", new InferRole(settings, cluster, channel, board, inference)));
+            startThread(
+                    "follow-up",
+                    new FollowUpPublisher(
+                            settings.kafka(), cluster, board, health, followUp, settings.followUpParameter()));
         } else {
             board.forgoInference();
         }
         if (settings.survey().hasRoles()) {
             startSurveyRoles(new SurveyMetrics(metrics, settings.survey(), health));
+        }
+        if (settings.infers() || settings.survey().assembly() != null) {
+            workers.add(startThread("waiting", new WaitingReader(settings.kafka(), cluster, board, waiting)));
         }
         startThread("broker-watch", this::watchBroker);
         startThread("health-monitor", new StreamHealthMonitor(settings, cluster, board, health));
@@ -79,7 +96,9 @@ final class Roles {
     private void startSurveyRoles(SurveyMetrics metrics) {
         AssemblySpec assembly = settings.survey().assembly();
         if (assembly != null) {
-            workers.add(startThread("assemble", new AssembleRole(settings, assembly, cluster, board, health, metrics)));
+            AssembleRole role = new AssembleRole(settings, assembly, cluster, board, health, metrics);
+            workers.add(startThread("assemble", role.assembly()));
+            workers.add(startThread("assemble", role.joinByPosition()));
         }
         for (SourceSettings source : settings.survey().sources()) {
             workers.add(startThread("adapt", new AdaptRole(settings, source, cluster, board, health, metrics)));

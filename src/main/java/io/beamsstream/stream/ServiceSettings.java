@@ -1,8 +1,10 @@
 package io.beamsstream.stream;
 
 import io.beamsstream.Internal;
+import io.beamsstream.analysis.AnalysisDefinition;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.SamplerSpec;
+import io.beamsstream.model.parameter.Parameter;
 import io.beamsstream.stream.infer.DetectionChannel;
 import io.beamsstream.stream.state.SnapshotLoader;
 import java.util.List;
@@ -28,7 +30,8 @@ public record ServiceSettings(
         int batchSize,
         int maxObjects,
         double membershipThreshold,
-        @Internal boolean unblind) {
+        @Internal boolean unblind,
+        @Internal String followUpParameter) {
 
     /** @deprecated it cannot take the later settings, and so never unblinds; {@code serve} takes them all */
     @Deprecated
@@ -55,7 +58,8 @@ public record ServiceSettings(
                 batchSize,
                 maxObjects,
                 membershipThreshold,
-                false);
+                false,
+                "");
     }
 
     @Internal
@@ -63,6 +67,16 @@ public record ServiceSettings(
         if (unblind && analyses.stream().anyMatch(spec -> spec.blinding().isOn())) {
             // Left in place, it would let a lost key unblind.
             throw new IllegalArgumentException("unblind is set, and so is a blinding key; remove one of them");
+        }
+        if (!followUpParameter.isEmpty()) {
+            List<String> free =
+                    AnalysisDefinition.of(analyses.get(0).withEveryParameter()).models().get(0).prior().free().stream()
+                            .map(Parameter::name)
+                            .toList();
+            if (!free.contains(followUpParameter)) {
+                throw new IllegalArgumentException(
+                        "follow-up-parameter must be a free parameter of the main analysis: " + free);
+            }
         }
         if (partitions < 1 || batchSize < 1 || maxObjects < 1) {
             throw new IllegalArgumentException("partitions, batch-size and max-objects must each be at least 1");

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -68,6 +69,11 @@ public final class StatusBoard {
     /** At most so many objects, spread evenly through the catalogue. */
     public List<Detection> someOfCatalog(int most) {
         return catalog.some(most);
+    }
+
+    @Internal
+    public Stream<Detection> wholeCatalog() {
+        return catalog.stream();
     }
 
     /** The current statement about an object. On the writer it may be one batch ahead of the reports. */

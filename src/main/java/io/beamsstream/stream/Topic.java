@@ -19,7 +19,13 @@ public enum Topic {
     STATUS,
     STATE,
     /** A packed copy of the catalogue, which only shortens restarts. */
-    SNAPSHOTS;
+    SNAPSHOTS,
+    GALAXIES,
+    /** What the assembly tells the join by position. */
+    ASSEMBLE_POSITIONS,
+    /** The objects that have no detection, with what each lacks. */
+    WAITING,
+    FOLLOW_UP;
 
     /** A dead letter must hold whatever the input topic let in, which by default is 1 MiB. */
     public static final int MAX_DEAD_LETTER_BYTES = 8 << 20;
@@ -31,7 +37,7 @@ public enum Topic {
 
     /** Whether it is an input, whose partitions the user chooses. The others have one, which keeps them in order. */
     public boolean isPartitioned() {
-        return this == OBSERVATIONS || this == DETECTIONS;
+        return this == OBSERVATIONS || this == DETECTIONS || this == GALAXIES || this == ASSEMBLE_POSITIONS;
     }
 
     public String nameUnder(String prefix) {
@@ -40,16 +46,16 @@ public enum Topic {
 
     public Map<String, String> configuration() {
         return switch (this) {
-            case OBSERVATIONS, ESTIMATES, CONTAMINANTS -> Map.of();
-            // A fresh start rebuilds the catalogue from it.
-            case DETECTIONS ->
+            case OBSERVATIONS, ESTIMATES, CONTAMINANTS, FOLLOW_UP -> Map.of();
+            // A fresh start rebuilds the catalogues from them.
+            case DETECTIONS, GALAXIES ->
                 Map.of(TopicConfig.RETENTION_MS_CONFIG, UNLIMITED, TopicConfig.RETENTION_BYTES_CONFIG, UNLIMITED);
             case DEAD_LETTERS ->
                 Map.of(
                         TopicConfig.RETENTION_MS_CONFIG, Long.toString(TimeUnit.DAYS.toMillis(400)),
                         TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(MAX_DEAD_LETTER_BYTES));
             case STATUS -> Map.of(TopicConfig.RETENTION_MS_CONFIG, Long.toString(TimeUnit.HOURS.toMillis(1)));
-            case MEMBERSHIPS, STATE, SNAPSHOTS ->
+            case MEMBERSHIPS, STATE, SNAPSHOTS, ASSEMBLE_POSITIONS, WAITING ->
                 Map.of(
                         TopicConfig.CLEANUP_POLICY_CONFIG,
                         TopicConfig.CLEANUP_POLICY_COMPACT,

@@ -5,6 +5,7 @@ import io.beamsstream.Internal;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.InvalidDetectionException.Reason;
 import io.beamsstream.catalog.UserText;
+import io.beamsstream.catalog.rows.ParquetFile;
 import io.beamsstream.survey.avro.AvroContainer;
 import io.beamsstream.survey.avro.AvroReader;
 import io.beamsstream.survey.avro.Projection;
@@ -65,11 +66,23 @@ public final class AlertDecoder {
             throws InvalidDetectionException, RegistryUnavailableException {
         List<Observation> observations = new ArrayList<>();
         for (JsonNode alert : alerts(key, value, profile.projection)) {
-            if (!profile.skips(alert)) {
-                observations.add(profile.observe(alert));
-            }
+            observe(alert, observations);
         }
         return observations;
+    }
+
+    /** The same for an archive in Parquet, in which each row is an alert. */
+    @Internal
+    public List<Observation> decodeArchive(ParquetFile archive) throws InvalidDetectionException {
+        List<Observation> observations = new ArrayList<>();
+        ParquetAlerts.read(archive, profile.projection, alert -> observe(alert, observations));
+        return observations;
+    }
+
+    private void observe(JsonNode alert, List<Observation> into) throws InvalidDetectionException {
+        if (!profile.skips(alert)) {
+            into.add(profile.observe(alert));
+        }
     }
 
     List<JsonNode> alerts(byte @Nullable [] key, byte[] value, Projection wanted)

@@ -2,6 +2,7 @@ package io.beamsstream.survey;
 
 import io.beamsstream.Internal;
 import io.beamsstream.lightcurve.Salt3Fitter;
+import io.beamsstream.sky.SkySpec;
 import java.time.Duration;
 
 /**
@@ -19,7 +20,9 @@ public record AssemblySpec(
         double defaultMwebv,
         Duration refitDelay,
         Duration expiry,
-        @Internal boolean fitRedshift) {
+        @Internal boolean fitRedshift,
+        @Internal SkySpec sky,
+        @Internal Classifiers classifiers) {
     /** The usual limit for a photometric redshift that is taken as it is stated. */
     @Internal
     public static final double MAX_UNFITTED_PHOTO_Z_ERROR = 0.02;
@@ -27,7 +30,7 @@ public record AssemblySpec(
     /** Every redshift is taken as it is stated. */
     public AssemblySpec(
             Salt3Fitter fitter, double maxPhotoZError, double defaultMwebv, Duration refitDelay, Duration expiry) {
-        this(fitter, maxPhotoZError, defaultMwebv, refitDelay, expiry, false);
+        this(fitter, maxPhotoZError, defaultMwebv, refitDelay, expiry, false, SkySpec.USUAL, Classifiers.ANY);
     }
 
     @Internal

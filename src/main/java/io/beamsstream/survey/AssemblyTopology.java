@@ -3,29 +3,33 @@ package io.beamsstream.survey;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.survey.assemble.Assembler;
-import io.beamsstream.survey.assemble.AssemblyListener;
-import io.beamsstream.survey.assemble.Outcome;
+import io.beamsstream.survey.assemble.ObjectMessage;
+import io.beamsstream.survey.assemble.Outgoing;
 import io.beamsstream.survey.assemble.SourceResolver;
+import io.beamsstream.survey.processing.AssemblyListener;
+import io.beamsstream.survey.processing.MessageParser;
+import io.beamsstream.survey.processing.Outcome;
+import io.beamsstream.survey.zones.RowPlacer;
+import io.beamsstream.survey.zones.ZoneAnswer;
 import java.io.IOException;
-import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
-import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.Topology;
-import org.apache.kafka.streams.kstream.Consumed;
 import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Named;
 import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.kstream.Repartitioned;
-import org.apache.kafka.streams.processor.api.ContextualProcessor;
-import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
 import org.apache.kafka.streams.state.Stores;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The Kafka Streams topology from observations to detections. It keys every observation again, so that it does not matter
@@ -54,100 +58,111 @@ public final class AssemblyTopology {
         ProducerRecord<byte[], byte[]> reject(ConsumerRecord<byte[], byte[]> message, InvalidDetectionException fault);
     }
 
-    private static final Serde<Observation> OBSERVATIONS =
-            Serdes.serdeFrom((topic, observation) -> observation.toJson(), (topic, bytes) -> {
-                try {
-                    return ObservationJson.readChecked(bytes);
-                } catch (IOException e) {
-                    throw new IllegalStateException(
-                            topic + " holds something that this release did not write: " + e.getMessage(), e);
-                }
+    private static final Serde<ObjectMessage> MESSAGES =
+            Serdes.serdeFrom((topic, message) -> message.toJson(), (topic, bytes) -> {
+                ZoneAnswer answer = ZoneAnswer.read(bytes);
+                return new ObjectMessage(answer == null ? readChecked(topic, bytes) : null, answer);
             });
+
+    private static final Serde<Observation> OBSERVATIONS =
+            Serdes.serdeFrom((topic, observation) -> observation.toJson(), AssemblyTopology::readChecked);
 
     private AssemblyTopology() {}
 
+    /** It matches nothing by position. */
     public static Topology build(
             AssemblySpec spec, String observations, String detections, String deadLetters, Listener listener) {
-        return build(spec, observations, detections, deadLetters, listener, Stores::persistentKeyValueStore);
+        return build(
+                spec,
+                observations,
+                Map.of(Outgoing.Destination.DETECTIONS, detections),
+                deadLetters,
+                listener,
+                Stores::persistentKeyValueStore);
     }
 
-    /** With the stores that a function makes from their names. */
+    /** With the stores that a function makes from their names. Objects are matched by position if there is a topic for positions. */
     @Internal
     public static Topology build(
             AssemblySpec spec,
             String observations,
-            String detections,
+            Map<Outgoing.Destination, String> outputs,
             String deadLetters,
             Listener listener,
             Function<String, KeyValueBytesStoreSupplier> stores) {
         StreamsBuilder builder = new StreamsBuilder();
-        for (String store : List.of(
-                Assembler.OBJECTS,
-                Assembler.REFITS,
-                Assembler.EXPIRIES,
-                SourceResolver.SOURCES,
-                SourceResolver.EXPIRIES)) {
-            builder.addStateStore(
-                    Stores.keyValueStoreBuilder(stores.apply(store), Serdes.String(), Serdes.ByteArray()));
-        }
-        KStream<byte[], Outcome<Observation>> parsed = builder.stream(
-                        observations,
-                        Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
-                                .withTimestampExtractor((record, previous) -> Math.max(0, record.timestamp())))
-                .process(() -> new Parser(listener), Named.as("parse"));
-        KStream<byte[], Observation> usable = withoutDeadLetters(parsed, deadLetters);
+        String[] ofObjects = {
+            Assembler.OBJECTS, Assembler.REFITS, Assembler.EXPIRIES, Assembler.JOURNAL, Assembler.SURROUNDINGS
+        };
+        String[] ofSources = {SourceResolver.SOURCES, SourceResolver.EXPIRIES};
+        Stream.of(ofObjects, ofSources)
+                .flatMap(Stream::of)
+                .forEach(store -> builder.addStateStore(
+                        Stores.keyValueStoreBuilder(stores.apply(store), Serdes.String(), Serdes.ByteArray())));
+        String positions = outputs.get(Outgoing.Destination.POSITIONS);
+
+        KStream<byte[], ObjectMessage> messages = Outcome.withoutDeadLetters(
+                MessageParser.stream(builder, observations)
+                        .process(
+                                () -> new MessageParser<>((key, value) -> parse(value, positions != null), listener),
+                                Named.as("parse")),
+                deadLetters);
+        KStream<byte[], Observation> usable =
+                messages.filter((key, message) -> message.observation() != null).mapValues(ObjectMessage::observation);
 
         KStream<String, Outcome<Observation>> resolved = usable.filter((key, seen) -> seen.sourceId() != null)
                 .selectKey((key, seen) -> seen.sourceKey())
                 .mapValues(Observation::asLinkIfNamed)
                 .repartition(Repartitioned.with(Serdes.String(), OBSERVATIONS).withName("by-source"))
-                .process(
-                        () -> new SourceResolver(spec.expiry(), listener),
-                        Named.as("resolve"),
-                        SourceResolver.SOURCES,
-                        SourceResolver.EXPIRIES);
-        KStream<String, Outcome<byte[]>> assembled = usable.filter((key, seen) -> seen.id() != null)
-                .selectKey((key, seen) -> seen.objectKey())
-                .merge(withoutDeadLetters(resolved, deadLetters))
-                .repartition(Repartitioned.with(Serdes.String(), OBSERVATIONS).withName("by-object"))
-                .process(
-                        () -> new Assembler(spec, listener),
-                        Named.as("assemble"),
-                        Assembler.OBJECTS,
-                        Assembler.REFITS,
-                        Assembler.EXPIRIES);
-        withoutDeadLetters(assembled, deadLetters).to(detections, Produced.with(Serdes.String(), Serdes.ByteArray()));
+                .process(() -> new SourceResolver(spec.expiry(), listener), Named.as("resolve"), ofSources);
+
+        KStream<String, Outgoing> assembled = Outcome.withoutDeadLetters(
+                usable.filter((key, seen) -> seen.id() != null)
+                        .selectKey((key, seen) -> seen.objectKey())
+                        .merge(Outcome.withoutDeadLetters(resolved, deadLetters))
+                        .mapValues(ObjectMessage::of)
+                        .merge(messages.filter((key, message) -> message.answer() != null)
+                                .selectKey((key, message) ->
+                                        Objects.requireNonNull(message.answer()).object()))
+                        .repartition(
+                                Repartitioned.with(Serdes.String(), MESSAGES).withName("by-object"))
+                        .process(
+                                () -> new Assembler(spec, positions != null, listener),
+                                Named.as("assemble"),
+                                ofObjects),
+                deadLetters);
+        new TreeMap<>(outputs)
+                .forEach((destination, topic) -> assembled
+                        .filter((key, message) -> message.destination() == destination)
+                        .mapValues(Outgoing::value)
+                        .to(topic, Produced.with(Serdes.String(), Serdes.ByteArray())));
+        if (positions != null) {
+            usable.filter((key, seen) -> seen.isByPosition())
+                    .process(RowPlacer::new, Named.as("place"))
+                    .to(positions, Produced.with(Serdes.String(), Serdes.ByteArray()));
+        }
         return builder.build();
     }
 
-    /** Sends the dead letters to their topic, and returns the rest. */
-    private static <K, V> KStream<K, V> withoutDeadLetters(KStream<K, Outcome<V>> outcomes, String topic) {
-        outcomes.flatMapValues(
-                        outcome -> Stream.ofNullable(outcome.deadLetter()).toList())
-                .map((key, letter) -> KeyValue.pair(letter.key(), letter.value()))
-                .to(topic, Produced.with(Serdes.ByteArray(), Serdes.ByteArray()));
-        return outcomes.filter((key, outcome) -> outcome.value() != null).mapValues(Outcome::value);
+    private static ObjectMessage parse(byte @Nullable [] value, boolean matchesPositions)
+            throws InvalidDetectionException {
+        ZoneAnswer answer = ZoneAnswer.read(value);
+        if (answer != null) {
+            return new ObjectMessage(null, answer);
+        }
+        Observation observation = Observation.read(value == null ? new byte[0] : value);
+        if (!(matchesPositions && observation.isByPosition())) {
+            observation.requireKey();
+        }
+        return ObjectMessage.of(observation);
     }
 
-    private static final class Parser extends ContextualProcessor<byte[], byte[], byte[], Outcome<Observation>> {
-        private final Listener listener;
-
-        Parser(Listener listener) {
-            this.listener = listener;
-        }
-
-        @Override
-        public void process(Record<byte[], byte[]> record) {
-            Outcome.Output<byte[], Observation> output = new Outcome.Output<>(context(), listener);
-            Observation observation;
-            try {
-                observation = Observation.read(record.value() == null ? new byte[0] : record.value());
-                observation.requireKey();
-            } catch (InvalidDetectionException | RuntimeException failure) {
-                output.rejectMessage(record.key(), record.value(), record.timestamp(), AlertDecoder.faultOf(failure));
-                return;
-            }
-            output.pass(record.key(), observation, record.timestamp());
+    private static Observation readChecked(String topic, byte[] bytes) {
+        try {
+            return ObservationJson.readChecked(bytes);
+        } catch (IOException e) {
+            throw new IllegalStateException(
+                    topic + " holds something that this release did not write: " + e.getMessage(), e);
         }
     }
 }

@@ -21,6 +21,9 @@ public record Exposures(SortedMap<Key, Statement> statements) {
 
     public static final Exposures NONE = new Exposures(new TreeMap<>());
 
+    /** In days, since 2017. */
+    public static final double TAI_LESS_UTC = 37.0 / 86_400;
+
     /** Epochs in one band within a tick, under a second, are one exposure. */
     private static final long TICKS_PER_DAY = 100_000;
 
@@ -89,6 +92,21 @@ public record Exposures(SortedMap<Key, Statement> statements) {
     public List<Observation.Flux> epochs() {
         return statements.values().stream()
                 .flatMap(statement -> statement.epochs.stream())
+                .toList();
+    }
+
+    /** The same without any that is there twice, once dated in UTC and once in TAI, as stored objects and users' profiles may have it. */
+    public List<Observation.Flux> epochsOnce() {
+        List<Observation.Flux> all = epochs();
+        Map<List<Object>, Double> latest = new HashMap<>();
+        all.forEach(
+                epoch -> latest.put(List.of(epoch.band(), (float) epoch.flux(), (float) epoch.fluxErr()), epoch.mjd()));
+        return all.stream()
+                .filter(epoch -> Math.abs(latest.getOrDefault(
+                                        List.of(epoch.band(), (float) epoch.flux(), (float) epoch.fluxErr()), 0.0)
+                                - epoch.mjd()
+                                - TAI_LESS_UTC)
+                        > 1.0 / TICKS_PER_DAY)
                 .toList();
     }
 

@@ -16,7 +16,13 @@ public enum Lack {
     FIT(6),
     QUALITY(7),
     /** A classification whose alert, which names the object, has not come. */
-    ALERT(8);
+    ALERT(8),
+
+    /** The join by position has yet to say what is around it. */
+    MATCH(9),
+
+    /** Another survey's object stands for the same supernova. */
+    DUPLICATE(10);
 
     @Internal
     public final int bit;

@@ -260,6 +260,19 @@ public record Observation(
         return sourceId == null ? null : new ObjectId(survey, sourceId).key();
     }
 
+    /** Whether it is to find its object by position. An alert with photometry and no id is more likely read by the wrong profile. */
+    @Internal
+    public boolean isByPosition() {
+        return id == null && sourceId == null && ra() != null && dec() != null && photometry.isEmpty();
+    }
+
+    @Internal
+    public Observation without(Field... fields) {
+        Map<Field, Object> rest = new HashMap<>(values);
+        rest.keySet().removeAll(List.of(fields));
+        return new Observation(id, survey, sourceId, time, rest, photometry, badEpochs, zQuantiles);
+    }
+
     /** Fails if the observation can never be joined to an object. */
     public String requireKey() throws InvalidDetectionException {
         String key = id != null ? objectKey() : sourceKey();

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.beamsstream.Internal;
+import io.beamsstream.catalog.Extras;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.InvalidDetectionException.Reason;
 import io.beamsstream.catalog.UserText;
@@ -311,6 +312,10 @@ public final class ObservationJson {
     /** One of its choices, or else a name, which is read as a subsurvey's is. */
     private static String text(Field field, String text) throws InvalidDetectionException {
         if (field.choices().isEmpty()) {
+            if (field == Field.CLASSIFIER && text.length() > Extras.MAX_LENGTH) {
+                throw new InvalidDetectionException(
+                        Reason.ID_TOO_LONG, field + " has over " + Extras.MAX_LENGTH + " characters");
+            }
             return SubsurveyNames.of(text);
         }
         if (!field.choices().contains(text)) {

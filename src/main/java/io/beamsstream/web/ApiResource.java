@@ -3,12 +3,14 @@ package io.beamsstream.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.Report;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.ObjectId;
 import io.beamsstream.stream.StatusBoard;
+import io.beamsstream.stream.followup.WaitingObjects;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -22,6 +24,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +42,10 @@ public final class ApiResource {
     private final StatusBoard board;
     private final Reports reports;
 
-    ApiResource(StatusBoard board, Reports reports) {
+    private final WaitingObjects waiting;
+
+    ApiResource(StatusBoard board, Reports reports, WaitingObjects waiting) {
+        this.waiting = waiting;
         this.reports = reports;
         this.board = board;
     }
@@ -67,17 +74,34 @@ public final class ApiResource {
             @PathParam("survey") String survey,
             @PathParam("id") String id,
             @QueryParam("analysis") @DefaultValue(AnalysisSpec.MAIN) String analysis) {
-        Report report = reports.withSamples(analysis);
-        Detection detection = board.find(new ObjectId(survey, id));
-        if (detection == null && survey.equals(NO_SURVEY)) {
-            detection = board.find(new ObjectId("", id));
+        List<ObjectId> meant = Stream.of(survey, "")
+                .limit(survey.equals(NO_SURVEY) ? 2 : 1)
+                .map(each -> new ObjectId(each, id))
+                .toList();
+        Detection detection = firstOf(meant, board::find);
+        JsonNode waits = firstOf(meant, waiting::find);
+        if (waits instanceof ObjectNode fields && (detection == null || detection.measurement() == null)) {
+            return (detection == null
+                            ? fields
+                            : reports.withSamples(analysis)
+                                    .membership(detection)
+                                    .<ObjectNode>setAll(fields))
+                    .put("waiting", true);
         }
+        Report report = reports.withSamples(analysis);
         if (detection != null) {
             return report.membership(detection);
         }
-        throw board.role() == StatusBoard.Role.RESTORING
+        throw board.role() == StatusBoard.Role.RESTORING || !waiting.isComplete()
                 ? Reports.error(Response.Status.SERVICE_UNAVAILABLE, "the catalogue is being restored")
                 : Reports.error(Response.Status.NOT_FOUND, "the catalogue has no object with that survey and id");
+    }
+
+    private static <T> @Nullable T firstOf(List<ObjectId> objects, Function<ObjectId, @Nullable T> finder) {
+        return objects.stream()
+                .flatMap(object -> Stream.ofNullable(finder.apply(object)))
+                .findFirst()
+                .orElse(null);
     }
 
     /** One archive, so that the distances and their covariance are of the same estimate. */

@@ -6,11 +6,14 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import io.beamsstream.Internal;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.Report;
 import io.beamsstream.analysis.report.ParameterList;
 import io.beamsstream.stream.StatusBoard;
 import io.beamsstream.stream.StreamHealth;
+import io.beamsstream.stream.followup.WaitingObjects;
+import io.beamsstream.survey.Lack;
 import io.smallrye.mutiny.Multi;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
@@ -38,14 +41,24 @@ public final class DashboardResource {
     /** As many as a plot can show apart. */
     static final int PLOTTED_OBJECTS = 3000;
 
+    private static final int USUAL_PAGE = 100;
+    private static final int LONGEST_PAGE = 1000;
+
     private final StatusBoard board;
+    private final WaitingObjects waitingObjects;
     private final StreamHealth health;
     private final Reports reports;
     private final WebSettings settings;
     private final Cache<List<String>, String> answers =
             Caffeine.newBuilder().expireAfterWrite(BEAT.dividedBy(2)).build();
 
-    DashboardResource(StatusBoard board, StreamHealth health, Reports reports, WebSettings settings) {
+    DashboardResource(
+            StatusBoard board,
+            StreamHealth health,
+            Reports reports,
+            WebSettings settings,
+            WaitingObjects waitingObjects) {
+        this.waitingObjects = waitingObjects;
         this.board = board;
         this.health = health;
         this.reports = reports;
@@ -66,10 +79,31 @@ public final class DashboardResource {
         return status;
     }
 
-    @GET
-    @Path("waiting")
+    /** The counts alone. */
     public JsonNode waiting() {
         return health.toJson().path("waiting");
+    }
+
+    @GET
+    @Path("waiting")
+    @Internal
+    public JsonNode waiting(
+            @QueryParam("lack") @Nullable String lack,
+            @QueryParam("after") @DefaultValue("") String after,
+            @QueryParam("limit") @Nullable String limit) {
+        if (lack != null && !waiting().has(lack)) {
+            throw Reports.error(Response.Status.BAD_REQUEST, "lack must be one of " + List.of(Lack.values()));
+        }
+        WaitingObjects.Page page = waitingObjects.page(
+                after,
+                Reports.limit(limit, USUAL_PAGE, LONGEST_PAGE),
+                object -> lack == null
+                        || object.path("lacks")
+                                .valueStream()
+                                .anyMatch(each -> each.asText().equals(lack)));
+        ObjectNode answer = ((ObjectNode) waiting()).put("complete", waitingObjects.isComplete());
+        answer.putArray("objects").addAll(page.objects());
+        return page.next() == null ? answer : answer.put("next", page.next());
     }
 
     /** Every event is whole, so a reader that is slow or has been away just skips some. */

@@ -9,6 +9,7 @@ import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the report that a request names, or answers with the reason that there is none. */
 @Singleton
@@ -56,6 +57,13 @@ final class Reports {
                     "the stored posterior was made with other settings than this replica's");
         }
         return report;
+    }
+
+    static int limit(@Nullable String asked, int usual, int most) {
+        if (asked != null && !(asked.matches("[1-9]\\d{0,8}") && Integer.parseInt(asked) <= most)) {
+            throw error(Response.Status.BAD_REQUEST, "limit must be a whole number from 1 to " + most);
+        }
+        return asked == null ? usual : Integer.parseInt(asked);
     }
 
     static WebApplicationException error(Response.Status status, String message) {

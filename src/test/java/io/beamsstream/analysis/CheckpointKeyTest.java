@@ -44,7 +44,7 @@ class CheckpointKeyTest {
     void parametersThatTheCatalogueAddsChangeTheKeyButNotTheDigest() {
         AnalysisSpec spec = Cli.analyses("--systematic *").get(0);
         CheckpointKey before = key(spec, 128);
-        CheckpointKey after = key(spec.among(new Contents(List.of("dust"), List.of())), 128);
+        CheckpointKey after = key(spec.among(new Contents(List.of("dust"), List.of(), List.of())), 128);
 
         assertThat(after.fits(before.toString())).isFalse();
         assertThat(before.fits(after.toString())).isFalse();

@@ -107,7 +107,7 @@ public final class Simulation {
                         "the simulation has contaminants, but no probability of being Ia for them. Name its column with --column pIa=NAME");
             }
             // A simulation of Ia alone needs no classifier.
-            Measurement judged = ia && Double.isNaN(it.pIa()) ? it.with(Field.P_IA, 1) : it;
+            Measurement judged = needsProbability && ia && Double.isNaN(it.pIa()) ? it.with(Field.P_IA, 1) : it;
             ObjectId id = new ObjectId(object.object().survey(), Integer.toString(catalog.size()));
             nonIa.set(catalog.put(new Detection(id, Detection.NO_REVISION, judged)), !ia);
             addToDigest(id.survey(), judged, z, mu, kind);

@@ -14,12 +14,14 @@ import io.beamsstream.analysis.sample.Sample;
 import io.beamsstream.catalog.Shifts;
 import io.beamsstream.model.FittedObject;
 import io.beamsstream.model.ParameterPrior;
+import io.beamsstream.model.classifier.Classifications;
 import io.beamsstream.model.parameter.ContaminantParameters;
 import io.beamsstream.model.parameter.CosmologyParameters;
 import io.beamsstream.model.parameter.Parameter;
 import io.beamsstream.model.settings.Settings;
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Writes an analysis's estimate, as {@code schemas/estimate.schema.json} describes it. */
@@ -82,6 +84,20 @@ public final class EstimateMessage {
             json.putObject("redshifts")
                     .put("stated", sample.objects.size() - sample.fittedRedshifts())
                     .put("fitted", sample.fittedRedshifts());
+        }
+        sample.dustMaps()
+                .forEach((map, count) -> json.withObjectProperty("dustMaps").put(map, count));
+        if (!Set.of("").containsAll(sample.classifiers().keySet())) {
+            sample.classifiers()
+                    .forEach((name, count) -> json.withArrayProperty("classifiers")
+                            .addObject()
+                            .put("name", name)
+                            .put("n", count)
+                            .put(
+                                    "oddsScale",
+                                    Classifications.oddsScaleOf(
+                                                    name, spec.contents().classifiers())
+                                            .name()));
         }
         sample.cutCounts().forEach(json.putObject("cut")::put);
         posterior.describe(json);

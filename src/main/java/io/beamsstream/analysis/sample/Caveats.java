@@ -1,6 +1,7 @@
 package io.beamsstream.analysis.sample;
 
 import io.beamsstream.catalog.Measurement;
+import io.beamsstream.catalog.Provenance;
 import io.beamsstream.catalog.SaltFit;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.model.biascor.BiasCorrection;
@@ -21,7 +22,17 @@ final class Caveats {
     final BitSet corrected = new BitSet();
 
     /** The measurement is null for a slot that is not in use. */
+    final NameCounts dustMaps = new NameCounts();
+
+    /** Of the objects whose probability is used. */
+    final NameCounts classifiers = new NameCounts();
+
     void set(int slot, String survey, @Nullable Measurement used, SampleRules<?> rules) {
+        String dustMap = used == null ? "" : Provenance.dustMapOf(used);
+        dustMaps.set(slot, dustMap.isEmpty() ? null : dustMap);
+        classifiers.set(
+                slot,
+                used != null && rules.mixture && !rules.countsAsConfirmed(used) ? Provenance.classifierOf(used) : null);
         biasSubtracted.set(slot, used != null && !Double.isNaN(rules.bias(survey, used)));
         corrected.set(
                 slot,

@@ -51,6 +51,11 @@ public final class Cuts {
             .applyingIf(settings -> settings.get(KIND) == Kind.CUT, "");
     public static final Setting<Boolean> IGNORE_CONFIRMATIONS = Setting.flag(Section.SAMPLE, "blind-confirmed")
             .describedAs("Take confirmed objects by their classifier's P, like any other.");
+    public static final Setting<Double> DEFAULT_P = Setting.number(Section.SAMPLE, "default-p", "P", 0)
+            .describedAs(
+                    "The prior probability of being Ia for an object that no classifier has judged. Default: such objects are not used.")
+            .requiring(p -> p >= 0 && p < 1, "default-p must be 0 (off), or a probability below 1");
+
     public static final Setting<Double> MIN_Z = Setting.number(Section.SAMPLE, "min-z", "Z", MIN_REDSHIFT)
             .describedAs("Cut objects at or below this. Default: %s.");
     public static final Setting<Double> MAX_Z = Setting.number(Section.SAMPLE, "max-z", "Z", Cosmology.MAX_REDSHIFT)
@@ -64,13 +69,14 @@ public final class Cuts {
             .describedAs("Keep only objects that meet it, as in 'FITPROB>0.01'. Any numeric field will do. Repeatable.")
             .mergedBy((own, inherited) -> inOrder(Stream.concat(own.stream(), inherited.stream())));
     public static final List<Setting<?>> SETTINGS =
-            List.of(KIND, MIN_P, CLIP, IGNORE_CONFIRMATIONS, MIN_Z, MAX_Z, CONDITIONS);
+            List.of(KIND, MIN_P, CLIP, IGNORE_CONFIRMATIONS, DEFAULT_P, MIN_Z, MAX_Z, CONDITIONS);
 
     /** In standard deviations; 0 for not at all. Clipping depends on the other objects, so the sample does it. */
     final double clip;
 
     private final Kind kind;
     private final double minP;
+    private final double defaultP;
     private final double minZ;
     private final double maxZ;
     private final List<RangeCut> conditions;
@@ -81,6 +87,7 @@ public final class Cuts {
         kind = settings.get(KIND);
         minP = settings.get(MIN_P);
         clip = CLIP.appliesTo(settings) ? settings.get(CLIP) : 0;
+        defaultP = settings.get(DEFAULT_P);
         minZ = settings.get(MIN_Z);
         maxZ = settings.get(MAX_Z);
         conditions = settings.get(CONDITIONS);
@@ -141,6 +148,6 @@ public final class Cuts {
         if (countsAsConfirmed(measurement)) {
             return measurement.confirmed() == Confirmation.IA ? 1 : 0;
         }
-        return measurement.pIa();
+        return Double.isNaN(measurement.pIa()) && defaultP > 0 ? defaultP : measurement.pIa();
     }
 }

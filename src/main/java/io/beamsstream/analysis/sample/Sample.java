@@ -164,6 +164,16 @@ public final class Sample<T extends FittedObject> {
         return warnings;
     }
 
+    /** How many objects have their dust from each map. */
+    public Map<String, Integer> dustMaps() {
+        return caveats.dustMaps.counts();
+    }
+
+    /** How many have their probability from each classifier. The name is empty for those that give none. */
+    public Map<String, Integer> classifiers() {
+        return caveats.classifiers.counts();
+    }
+
     public int fittedRedshifts() {
         return caveats.fittedRedshift.cardinality();
     }

@@ -16,6 +16,7 @@ import io.beamsstream.catalog.Shifts;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.catalog.field.Field;
 import io.beamsstream.catalog.field.SubsurveyNames;
+import io.beamsstream.cosmology.CmbFrame;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -179,6 +180,13 @@ public final class DetectionBuilder {
     }
 
     private Measurement measurement(boolean needsProbability) throws InvalidDetectionException {
+        Extras others = extras.build();
+        if (isAbsent(Field.Z)
+                && !isAbsent(Field.Z_HEL)
+                && !Double.isNaN(extras.valueOf(Field.RA) + extras.valueOf(Field.DEC))) {
+            numbers[Field.Z.ordinal()] =
+                    CmbFrame.fromHeliocentric(needed(Field.Z_HEL), extras.valueOf(Field.RA), extras.valueOf(Field.DEC));
+        }
         double z = needed(Field.Z);
         boolean fromSalt = !muRequired && isAbsent(Field.MU) && (fitFault != null || !Double.isNaN(number(Field.X0)));
         if (!fromSalt && Double.isNaN(number(Field.MU))) {
@@ -188,7 +196,6 @@ public final class DetectionBuilder {
         }
         numbers[Field.MU.ordinal()] = fromSalt ? Double.NaN : needed(Field.MU);
         numbers[Field.MU_ERR.ordinal()] = fromSalt ? Double.NaN : needed(Field.MU_ERR);
-        Extras others = extras.build();
         SaltFit salt =
                 fromSalt ? saltFit() : !plainFitAllowed ? usableFit() : extras.isFull() ? null : plainFit(others);
         if (needsProbability && !isConfirmed() && Double.isNaN(number(Field.P_IA))) {

@@ -80,6 +80,7 @@ public enum Field {
             .doc(
                     "The classifier's probability. Needed unless confirmed is given or no analysis reads it.",
                     "The classifier's probability.")),
+    CLASSIFIER(other("classifier").onlyObserved().doc("Who gave pIa. Each classifier's probability is kept.")),
     HOST_LOG_MASS(number("hostLogMass", -1e4, 1e4)
             .inHeaders("HOSTGAL_LOGMASS")
             .observed(-5, 100)

@@ -22,7 +22,7 @@ final class Formats {
         if (magic.equals("SIMPLE  =")) {
             return StilRows.fits(bytes, warnings);
         }
-        if (magic.startsWith("PAR1\u0015")) {
+        if (magic.startsWith(ParquetFile.MAGIC)) {
             return ParquetRows.of(bytes);
         }
         TableText text = new TableText(bytes, warnings);

@@ -2,40 +2,35 @@ package io.beamsstream.catalog.rows;
 
 import blue.strategic.parquet.Hydrator;
 import blue.strategic.parquet.ParquetReader;
-import com.fasterxml.jackson.databind.util.ByteBufferBackedInputStream;
 import io.beamsstream.catalog.TableException;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import org.apache.parquet.io.DelegatingSeekableInputStream;
-import org.apache.parquet.io.InputFile;
-import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a Parquet file. Lists, structures and decimals are not read, and a row's number stands for its line. */
-final class ParquetRows implements Rows, InputFile {
+final class ParquetRows implements Rows {
     private static final String UNREAD = "(a type that is not read)";
 
-    private final TableBytes bytes;
+    private final ParquetFile file;
     private final List<String> columns = new ArrayList<>();
     private final Map<String, Integer> readable = new HashMap<>();
 
     private ParquetRows(TableBytes bytes) {
-        this.bytes = bytes;
+        file = new ParquetFile(bytes);
     }
 
     static Rows of(TableBytes bytes) throws TableException {
         ParquetRows rows = new ParquetRows(bytes);
         try {
-            for (Type field : ParquetReader.readMetadata(rows)
+            for (Type field : ParquetReader.readMetadata(rows.file)
                     .getFileMetaData()
                     .getSchema()
                     .getFields()) {
@@ -68,7 +63,7 @@ final class ParquetRows implements Rows, InputFile {
     @Override
     public void visit(Visitor visitor) throws TableException {
         Iterator<List<String>> rows =
-                attempt(() -> ParquetReader.streamContent(this, new Cells(), path -> readable.get(path[0]))
+                attempt(() -> ParquetReader.streamContent(file, new Cells(), path -> readable.get(path[0]))
                         .iterator());
         for (long line = 1; attempt(rows::hasNext); line++) {
             visitor.row(line, rows.next());
@@ -99,26 +94,5 @@ final class ParquetRows implements Rows, InputFile {
         public List<String> finish(List<String> row) {
             return row;
         }
-    }
-
-    @Override
-    public long getLength() {
-        return bytes.buffer().limit();
-    }
-
-    @Override
-    public SeekableInputStream newStream() {
-        ByteBuffer buffer = bytes.buffer();
-        return new DelegatingSeekableInputStream(new ByteBufferBackedInputStream(buffer)) {
-            @Override
-            public long getPos() {
-                return buffer.position();
-            }
-
-            @Override
-            public void seek(long position) {
-                buffer.position(Math.toIntExact(position));
-            }
-        };
     }
 }

@@ -1,6 +1,7 @@
 package io.beamsstream.catalog.rows;
 
 import com.fasterxml.jackson.databind.util.ByteBufferBackedInputStream;
+import io.beamsstream.Internal;
 import io.beamsstream.catalog.TableException;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
@@ -18,7 +19,8 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 
 /** A file's content, unpacked, in a form that can be read many times. A large one is kept outside the heap. */
-final class TableBytes {
+@Internal
+public final class TableBytes {
     /** Twenty million rows of a plain table. It also stops a small gzip file from filling the disk. */
     private static final int MAX_BYTES = 1 << 30;
 
@@ -39,7 +41,7 @@ final class TableBytes {
         }
     }
 
-    static BufferedInputStream unpacked(BufferedInputStream input) throws IOException {
+    public static BufferedInputStream unpacked(BufferedInputStream input) throws IOException {
         return Arrays.equals(peek(input, 2), HexFormat.of().parseHex("1f8b"))
                 ? new BufferedInputStream(new GZIPInputStream(patient(input), 1 << 16))
                 : input;

@@ -60,13 +60,16 @@ final class ColumnMapping {
             }
         }
         require(Field.ID);
-        require(Field.Z);
+        if (!chosen.keySet().containsAll(List.of(Field.Z_HEL, Field.RA, Field.DEC))) {
+            require(Field.Z);
+        }
         chooseDistance(options, needsErrors);
         if (!options.confirmedSurveys().isEmpty()) {
             require(Field.SURVEY);
         }
-        needsProbability = options.probability() != Probability.NOT_NEEDED && chooseProbability(options, warnings);
-        if (needsProbability) {
+        boolean offered = options.probability() != Probability.NOT_NEEDED && chooseProbability(options, warnings);
+        needsProbability = offered && options.probability() != Probability.OPTIONAL;
+        if (offered) {
             warnOfDoubleCounting(warnings);
         }
     }
@@ -234,10 +237,12 @@ final class ColumnMapping {
                         ? ""
                         : " (" + ColumnNames.list(offered) + " is something else, such as a fit's posterior)");
         if (options.probability() == Probability.NEEDED) {
-            throw new TableException(lack + ". Name one with --column pIa=NAME, or count every object as Ia with"
+            throw new TableException(lack
+                    + ". Name one with --column pIa=NAME, give every object one with --default-p, or count every object as Ia with"
                     + " --contaminant none. The columns are " + ColumnNames.list(columns));
         }
-        warnings.accept(lack + NO_MIXTURE);
+        warnings.accept(lack
+                + (options.probability() == Probability.OPTIONAL ? ", so every object takes --default-p" : NO_MIXTURE));
         return false;
     }
 

@@ -4,6 +4,7 @@ import io.beamsstream.Internal;
 import io.beamsstream.catalog.Confirmation;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.InvalidDetectionException.Reason;
+import io.beamsstream.catalog.Provenance;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions;
 import io.beamsstream.catalog.UserText;
@@ -13,6 +14,7 @@ import io.beamsstream.catalog.field.Field;
 import io.beamsstream.catalog.field.Sentinels;
 import io.beamsstream.catalog.rows.NumberCells;
 import io.beamsstream.catalog.rows.Rows;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -40,7 +42,7 @@ public final class RowReader implements Rows.Visitor {
     private final ColumnMapping mapping;
     private final boolean eitherDistance;
     private final int[] extraColumns;
-    private final boolean keepsTexts;
+    private final BitSet keptTexts = new BitSet();
     private final Set<String> confirmedSurveys = new HashSet<>();
     private final NumberCells numbers = new NumberCells();
 
@@ -51,14 +53,17 @@ public final class RowReader implements Rows.Visitor {
             Predicate<String> keepsExtra,
             boolean keepsTexts,
             UsableRows found) {
-        this.keepsTexts = keepsTexts;
         this.found = found;
         this.columns = columns;
         this.mapping = mapping;
         eitherDistance = options.distance() == TableOptions.Distance.EITHER;
         extraColumns = IntStream.of(mapping.extraColumns())
-                .filter(column -> options.keepExtras() && keepsExtra.test(columns.get(column)))
+                .filter(column -> Provenance.isField(columns.get(column))
+                        || (options.keepExtras() && keepsExtra.test(columns.get(column))))
                 .toArray();
+        IntStream.of(extraColumns)
+                .filter(column -> keepsTexts || Provenance.isField(columns.get(column)))
+                .forEach(keptTexts::set);
         options.confirmedSurveys().forEach(survey -> confirmedSurveys.add(comparable(survey)));
         unmatchedSurveys = new HashSet<>(confirmedSurveys);
     }
@@ -107,7 +112,7 @@ public final class RowReader implements Rows.Visitor {
             double number = NumberCells.parse(cell);
             if (!Double.isNaN(number)) {
                 builder.extras.add(columns.get(column), number);
-            } else if (keepsTexts
+            } else if (keptTexts.get(column)
                     && !NumberCells.isEmpty(cell)
                     && mapping.fields().getOrDefault(Field.ID, -1) != column) {
                 builder.extras.add(columns.get(column), cell);
@@ -162,7 +167,11 @@ public final class RowReader implements Rows.Visitor {
         }
     }
 
-    private static String unrounded(String id) throws InvalidDetectionException {
+    public static boolean isYes(String cell) {
+        return YES.contains(cell.toLowerCase(Locale.ROOT));
+    }
+
+    public static String unrounded(String id) throws InvalidDetectionException {
         if ((id.indexOf('+') >= 0 || id.indexOf('.') == 1)
                 && ROUNDED_ID.matcher(id).matches()) {
             throw unexpected(Field.ID, id, "a whole id: a spreadsheet has rounded it, so export the column as text");

@@ -72,7 +72,7 @@ public final class DemoCommand implements Callable<Integer> {
     @Option(
             names = "--alerts",
             description =
-                    "Stream simulated light curves as alerts and fit them live, with the corrected population likelihood beside the biased estimate. The default --model is synthetic.")
+                    "Stream simulated alerts that have only positions and fluxes, find their hosts and fit them live, with the corrected population likelihood beside the biased estimate. The default --model is synthetic.")
     boolean alerts;
 
     @Mixin
@@ -161,7 +161,7 @@ public final class DemoCommand implements Callable<Integer> {
         service.analysis.compareByDefault();
         List<AnalysisSpec> analyses = service.analysis.perhapsWithoutSubsurveys(warning -> {});
         tableArguments.suit(analyses);
-        Probability probability = AnalysisSpec.needProbability(analyses) ? Probability.NEEDED : Probability.NOT_NEEDED;
+        Probability probability = AnalysisSpec.probabilityFor(analyses);
         List<Detection> rows = Table.of(tableArguments.read(
                         path, TableArguments.Wanted.everything(probability), service.analysis.variants(), terminal))
                 .inTimeOrder();

@@ -167,7 +167,7 @@ public final class FitCommand implements Callable<Integer> {
 
     private FitTable read(List<AnalysisSpec> analyses, Terminal terminal) throws IOException, TableException {
         Set<String> cutFields = AnalysisSpec.cutFields(analyses);
-        Probability probability = AnalysisSpec.needProbability(analyses) ? Probability.NEEDED : Probability.NOT_NEEDED;
+        Probability probability = AnalysisSpec.probabilityFor(analyses);
         tableArguments.suit(analyses);
         var wanted = new TableArguments.Wanted(probability, !cutFields.isEmpty(), covariance.needsErrors());
         TableReader.Result table = tableArguments.read(file, wanted, options.variants(), terminal);

@@ -8,15 +8,14 @@ import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions;
 import io.beamsstream.cli.Logging;
 import io.beamsstream.cli.options.ProfileOptions;
+import io.beamsstream.cli.options.SavedAlerts;
 import io.beamsstream.cli.options.TableArguments;
 import io.beamsstream.cli.options.UserFiles;
 import io.beamsstream.cli.output.TableDescription;
 import io.beamsstream.cli.output.Terminal;
 import io.beamsstream.survey.AlertDecoder;
 import io.beamsstream.survey.Observation;
-import io.beamsstream.survey.RegistryUnavailableException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -34,14 +33,11 @@ import picocli.CommandLine.Spec;
                 "Show how a table is read. With --profile, show what that makes of saved alerts: one observation, as JSON, on each line.")
 @Internal
 public final class InspectCommand implements Callable<Integer> {
-    /** More than the decoder takes, so that it is the one to refuse. */
-    private static final int MAX_READ = 32 << 20;
-
     @Parameters(
             paramLabel = "FILE",
             arity = "1..*",
             description =
-                    "A table; or with --profile a message as it was on the wire, an Avro container, or JSON; gzipped or not; - for standard input.")
+                    "A table; or with --profile a message as it was on the wire, an Avro container, JSON, or an archive in Parquet; gzipped or not; - for standard input.")
     List<Path> files = List.of();
 
     @picocli.CommandLine.ArgGroup(exclusive = false)
@@ -86,14 +82,12 @@ public final class InspectCommand implements Callable<Integer> {
     }
 
     private void showAlerts(AlertDecoder decoder, Terminal terminal) throws IOException {
-        byte[] key = keyFile == null ? null : read(keyFile);
+        byte[] key = keyFile == null ? null : SavedAlerts.readKey(keyFile);
         for (Path file : files) {
             try {
-                show(decoder.decode(key, read(file)), file, terminal);
+                show(SavedAlerts.read(file, decoder, key), file, terminal);
             } catch (InvalidDetectionException e) {
                 throw new IllegalArgumentException(UserFiles.nameOf(file) + ": " + e.getMessage(), e);
-            } catch (RegistryUnavailableException e) {
-                throw new IOException(e.getMessage(), e);
             }
         }
     }
@@ -112,12 +106,6 @@ public final class InspectCommand implements Callable<Integer> {
                         UserFiles.nameOf(file) + ": an alert has no id, so the service would make a dead letter of it");
             }
             terminal.out().println(new String(observation.toJson(), UTF_8));
-        }
-    }
-
-    private static byte[] read(Path file) throws IOException {
-        try (InputStream input = UserFiles.openOrStandardInput(file)) {
-            return input.readNBytes(MAX_READ);
         }
     }
 }

@@ -10,6 +10,7 @@ import io.beamsstream.cli.OptionGroup;
 import io.beamsstream.cli.OptionGroup.Heading;
 import io.beamsstream.cli.data.Salt3Options;
 import io.beamsstream.cli.options.Configuration;
+import io.beamsstream.cli.options.MatchOptions;
 import io.beamsstream.cli.options.PhotometryOptions;
 import io.beamsstream.cli.options.RedshiftOptions;
 import io.beamsstream.cli.options.TableArguments;
@@ -21,6 +22,7 @@ import io.beamsstream.lightcurve.PlacedFit;
 import io.beamsstream.lightcurve.Salt3Fitter;
 import io.beamsstream.lightcurve.calibration.Calibration;
 import io.beamsstream.lightcurve.files.LightCurveReader;
+import io.beamsstream.lightcurve.files.Matching;
 import io.beamsstream.lightcurve.files.ObjectLightCurve;
 import io.beamsstream.lightcurve.redshift.HostRedshift;
 import java.io.IOException;
@@ -70,6 +72,9 @@ public final class LightCurvesCommand implements Callable<Integer> {
     boolean qualityCuts;
 
     @Mixin
+    MatchOptions matching;
+
+    @Mixin
     RedshiftOptions redshifts;
 
     @Spec
@@ -88,7 +93,15 @@ public final class LightCurvesCommand implements Callable<Integer> {
         LightCurveReader reader = new LightCurveReader(
                 reading.settings(salt3.bandpasses(), calibration),
                 (file, expected) -> UserFiles.readTable(file, expected, terminal::warn));
-        List<ObjectLightCurve> supernovae = reader.read(photometry, reading.objects, terminal::note, terminal::warn);
+        List<ObjectLightCurve> supernovae = reader.read(
+                photometry,
+                reading.objects,
+                new Matching(
+                        matching.hasDustMap(),
+                        matching.hasGalaxies(),
+                        objects -> matching.match(objects, reading.skipBadRows, terminal)),
+                terminal::note,
+                terminal::warn);
         requireRedshiftsAndEpochs(supernovae);
         supernovae = withUsableRedshifts(supernovae, terminal);
         salt3.warnIfUnfit(reader.bands().stream().anyMatch(band -> band.matches("(lsst|ztf)_.*")), terminal::warn);
@@ -126,7 +139,7 @@ public final class LightCurvesCommand implements Callable<Integer> {
     private static void requireRedshiftsAndEpochs(List<ObjectLightCurve> supernovae) {
         if (!supernovae.isEmpty() && supernovae.stream().allMatch(supernova -> Double.isNaN(supernova.z()))) {
             throw new IllegalArgumentException(
-                    "no object has a redshift. Give the columns id and z in a table, with --objects");
+                    "no object has a redshift. Give the columns id and z in a table, with --objects, or positions and --galaxies");
         }
         if (supernovae.stream().allMatch(supernova -> supernova.curve().epochs().isEmpty())) {
             throw new IllegalArgumentException(

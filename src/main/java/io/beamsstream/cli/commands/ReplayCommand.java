@@ -4,12 +4,15 @@ import io.beamsstream.Internal;
 import io.beamsstream.analysis.AnalysisDefinition;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.catalog.Catalog;
+import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.Table;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions.Probability;
 import io.beamsstream.cli.Logging;
 import io.beamsstream.cli.options.Configuration;
 import io.beamsstream.cli.options.KafkaOptions;
+import io.beamsstream.cli.options.ProfileOptions;
+import io.beamsstream.cli.options.SavedAlerts;
 import io.beamsstream.cli.options.SystematicOption;
 import io.beamsstream.cli.options.TableArguments;
 import io.beamsstream.cli.options.UserFiles;
@@ -22,12 +25,16 @@ import io.beamsstream.model.ContaminantForm;
 import io.beamsstream.stream.KafkaAccess;
 import io.beamsstream.stream.Replay;
 import io.beamsstream.stream.SurveySettings;
+import io.beamsstream.survey.AlertDecoder;
 import io.beamsstream.survey.CurveObservations;
+import io.beamsstream.survey.Observation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -41,15 +48,16 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "replay",
         description =
-                "Write a table to the detections topic, or light curves to the observations topic, in time order, and exit.",
+                "Write a table to the detections topic, or light curves or saved alerts to the observations topic, in time order, and exit.",
         defaultValueProvider = Configuration.class,
         footer = Configuration.HELP_WITH_KAFKA)
 @Internal
 public final class ReplayCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "TABLE",
-            description = "Detections, or light curves as lightcurves reads them. " + TableArguments.FORMATS
-                    + TableArguments.OR_NAME)
+            description =
+                    "Detections; light curves as lightcurves reads them; or with --profile, alerts as inspect reads them. "
+                            + TableArguments.FORMATS + TableArguments.OR_NAME)
     Path file = Path.of("");
 
     @Option(
@@ -84,6 +92,13 @@ public final class ReplayCommand implements Callable<Integer> {
                     "Make shifts from a table of the same objects under that systematic. A name alone is for the service, and does nothing here. Repeatable.")
     List<String> systematics = new ArrayList<>();
 
+    @Option(names = "--default-p", paramLabel = "P", description = "The service's. With one, rows need no probability.")
+    double defaultP;
+
+    @picocli.CommandLine.ArgGroup(exclusive = false)
+    @Nullable
+    ProfileOptions profile;
+
     @Mixin
     KafkaOptions kafka;
 
@@ -99,6 +114,10 @@ public final class ReplayCommand implements Callable<Integer> {
         Terminal terminal = Terminal.of(command);
         requireRate(rate);
         KafkaAccess access = kafka.access(command);
+        if (profile != null) {
+            sendAlerts(profile.decoder(null), access, terminal);
+            return 0;
+        }
         try (var unused = UserFiles.keep(file)) {
             if (holdsLightCurves()) {
                 sendLightCurves(access, terminal);
@@ -107,6 +126,23 @@ public final class ReplayCommand implements Callable<Integer> {
             }
         }
         return 0;
+    }
+
+    private void sendAlerts(AlertDecoder decoder, KafkaAccess access, Terminal terminal)
+            throws IOException, InterruptedException {
+        List<Observation> alerts = new ArrayList<>(SavedAlerts.read(file, decoder, null));
+        try {
+            for (Observation alert : alerts) {
+                alert.requireKey();
+            }
+        } catch (InvalidDetectionException e) {
+            throw new IllegalArgumentException(UserFiles.nameOf(file) + ": " + e.getMessage(), e);
+        }
+        alerts.sort(Comparator.comparing(alert -> Objects.requireNonNullElse(alert.mjd(), 0.0)));
+        try (ProgressLine progress = terminal.startProgress("Sending")) {
+            Replay.load(access, progress.counting(alerts, "alerts"), rate, observationPartitions);
+        }
+        terminal.out().println("Sent " + alerts.size() + " alerts to " + kafka.topicPrefix + ".observations");
     }
 
     /** The table is read again, and warns then. */
@@ -135,8 +171,9 @@ public final class ReplayCommand implements Callable<Integer> {
 
     private void sendDetections(KafkaAccess access, Terminal terminal)
             throws IOException, TableException, InterruptedException {
-        Probability probability =
-                contaminant == ContaminantForm.NONE ? Probability.NOT_NEEDED : Probability.NEEDED_IF_OFFERED;
+        Probability probability = contaminant == ContaminantForm.NONE
+                ? Probability.NOT_NEEDED
+                : defaultP > 0 ? Probability.OPTIONAL : Probability.NEEDED_IF_OFFERED;
         Table table = Table.of(tableArguments.read(
                 file,
                 TableArguments.Wanted.everything(probability),

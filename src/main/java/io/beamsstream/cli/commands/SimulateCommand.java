@@ -5,6 +5,7 @@ import io.beamsstream.catalog.TableException;
 import io.beamsstream.cli.options.SubsurveyDepths;
 import io.beamsstream.cli.output.MockTable;
 import io.beamsstream.cli.output.SurveyFolder;
+import io.beamsstream.cli.output.SurveyText;
 import io.beamsstream.cli.output.Terminal;
 import io.beamsstream.cli.simulate.LightCurveSurveyOptions;
 import io.beamsstream.cli.simulate.MockOptions;
@@ -20,7 +21,9 @@ import io.beamsstream.simulation.MockSurvey;
 import io.beamsstream.simulation.PhotometricHosts;
 import io.beamsstream.simulation.PopulationSpec;
 import io.beamsstream.simulation.PopulationSurvey;
+import io.beamsstream.simulation.SimulatedDust;
 import io.beamsstream.simulation.SimulatedObject;
+import io.beamsstream.simulation.SimulatedSky;
 import io.beamsstream.simulation.Truth;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -117,13 +120,25 @@ public final class SimulateCommand implements Callable<Integer> {
         if (realSurvey.givesDates() && mock.isGiven("--days")) {
             throw new IllegalArgumentException("--days does not apply, because --cadence gives the dates");
         }
+        if (realSurvey.givesDates() && lightCurves.bareAlerts) {
+            throw new IllegalArgumentException(
+                    "--bare-alerts makes its own sky, and so cannot take the places of --cadence");
+        }
         Departures departures = lightCurves.departures();
         PhotometricHosts hosts = photometricHosts.toHosts();
         LightCurveSpec spec = mock.toLightCurveSpec(realSurvey.toTruth(lightCurves.salt3, terminal), departures);
-        Stream<SimulatedObject> objects =
-                LightCurveSurvey.draw(spec, lightCurves.salt3.fitter(Calibration.NONE), random);
+        Stream<SimulatedObject> objects = LightCurveSurvey.draw(
+                lightCurves.bareAlerts ? spec.behind(new SimulatedDust()) : spec,
+                lightCurves.salt3.fitter(Calibration.NONE),
+                random);
         SurveyFolder folder = lightCurves.folder(spec.truth().design());
-        folder.write(hosts == null ? objects : hosts.appliedTo(objects, seed), spec.count(), terminal);
+        Stream<SimulatedObject> observed = hosts == null ? objects : hosts.appliedTo(objects, seed);
+        folder.write(
+                lightCurves.bareAlerts
+                        ? SimulatedSky.around(observed, seed).map(SurveyText::new)
+                        : observed.map(SurveyText::new),
+                spec.count(),
+                terminal);
         List<String> fitArguments = new ArrayList<>(lightCurves.salt3.arguments());
         if (hosts != null) {
             fitArguments.add("--fit-redshift");

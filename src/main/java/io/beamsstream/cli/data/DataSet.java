@@ -43,6 +43,10 @@ public enum DataSet {
             "The light curves of 185 nearby supernovae from the Foundation survey",
             "lightcurves/DES-SN5YR_Foundation_HEAD.FITS.gz"),
     SALT3(Kind.MODEL, "The SALT3 model of DES-Dovekie, and the bandpasses of DES, LSST, Pan-STARRS and ZTF", "salt3/"),
+    PLANCK_DUST(
+            Kind.DUST_MAP,
+            "Planck's map of E(B-V), in pixels of 14 arcminutes, for --dust-map",
+            "sky/planck_ebv_nside256_ring.fits.gz"),
     ALERT_SAMPLES(Kind.ALERTS, "Saved alerts and schemas of Rubin, ZTF and their brokers", "alerts/");
 
     /** What a data set can stand for. */
@@ -52,6 +56,7 @@ public enum DataSet {
         BAO,
         LIGHT_CURVES,
         MODEL,
+        DUST_MAP,
         ALERTS
     }
 

@@ -43,7 +43,7 @@ public final class ServeOptions {
                 access,
                 kafka.partitions,
                 survey.has(SurveyOptions.Role.INFER),
-                survey.toSettings(access, kafka.topicPrefix, command),
+                survey.toSettings(access, kafka.topicPrefix, analyses, command),
                 analyses);
     }
 }

@@ -91,6 +91,13 @@ public final class ServiceOptions {
                     "Publish an object again once its probability of being Ia has moved this far. Default: ${DEFAULT-VALUE}.")
     double membershipThreshold = 0.05;
 
+    @Option(
+            names = "--follow-up-parameter",
+            paramLabel = "NAME",
+            description =
+                    "The follow-up topic ranks spectra by how much they shrink this error. Default: w0 if it is free, or else omega_m.")
+    String followUpParameter = "";
+
     @OptionGroup(Heading.BLINDING)
     @Option(
             names = "--unblind",
@@ -123,7 +130,8 @@ public final class ServiceOptions {
                 batchSize,
                 maxObjects,
                 membershipThreshold,
-                unblind);
+                unblind,
+                followUpParameter);
     }
 
     public WebSettings toWebSettings(Map<String, Double> truth) {

@@ -1,6 +1,7 @@
 package io.beamsstream.cli.options;
 
 import io.beamsstream.Internal;
+import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.cli.CommandParser;
 import io.beamsstream.cli.OptionGroup;
@@ -9,10 +10,12 @@ import io.beamsstream.cli.data.Salt3Options;
 import io.beamsstream.cli.output.Terminal;
 import io.beamsstream.lightcurve.calibration.Calibration;
 import io.beamsstream.lightcurve.calibration.CalibrationFile;
+import io.beamsstream.sky.SkySpec;
 import io.beamsstream.stream.KafkaAccess;
 import io.beamsstream.stream.SourceSettings;
 import io.beamsstream.stream.SurveySettings;
 import io.beamsstream.survey.AssemblySpec;
+import io.beamsstream.survey.Classifiers;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -77,6 +80,26 @@ public final class SurveyOptions {
     @Mixin
     RedshiftOptions redshifts = new RedshiftOptions();
 
+    @Mixin
+    SkyOptions sky = new SkyOptions();
+
+    @OptionGroup(Heading.SKY)
+    @Option(
+            names = "--match-radius",
+            paramLabel = "ARCSEC",
+            description =
+                    "Within this, a row with no id is about an object, and two surveys may have seen one supernova. Default: ${DEFAULT-VALUE}.")
+    double matchRadius = SkySpec.USUAL.matchRadius();
+
+    @Option(
+            names = "--prefer-classifiers",
+            paramLabel = "LIST",
+            split = ",",
+            hideParamSyntax = true,
+            description =
+                    "An object takes its probability from the first of these that has judged it. Default: the newest probability.")
+    List<String> preferredClassifiers = new ArrayList<>();
+
     @Option(
             names = "--default-mwebv",
             paramLabel = "MAG",
@@ -120,7 +143,8 @@ public final class SurveyOptions {
         return roles.isEmpty() ? byDefault : roles.contains(role);
     }
 
-    public SurveySettings toSettings(KafkaAccess own, String prefix, CommandSpec command) throws IOException {
+    public SurveySettings toSettings(KafkaAccess own, String prefix, List<AnalysisSpec> analyses, CommandSpec command)
+            throws IOException {
         List<SourceSettings> streams = new ArrayList<>();
         for (String definition : has(Role.ADAPT) ? sources : List.<String>of()) {
             if (!definition.isBlank()) {
@@ -134,10 +158,10 @@ public final class SurveyOptions {
             throw new IllegalArgumentException("two sources have the same name");
         }
         return new SurveySettings(
-                streams, has(Role.ASSEMBLE) ? assembly(Terminal.of(command)) : null, stateFolder, partitions);
+                streams, has(Role.ASSEMBLE) ? assembly(analyses, Terminal.of(command)) : null, stateFolder, partitions);
     }
 
-    private AssemblySpec assembly(Terminal terminal) throws IOException {
+    private AssemblySpec assembly(List<AnalysisSpec> analyses, Terminal terminal) throws IOException {
         salt3.warnIfUnfit(true, terminal::warn);
         return new AssemblySpec(
                 salt3.fitter(calibration == null ? Calibration.NONE : CalibrationFile.read(calibration)),
@@ -145,7 +169,14 @@ public final class SurveyOptions {
                 defaultMwebv,
                 seconds(refitSeconds),
                 seconds(expiryDays * SECONDS_PER_DAY),
-                redshifts.areFitted());
+                redshifts.areFitted(),
+                new SkySpec(sky.readDustMap(), sky.hostRule(), matchRadius),
+                new Classifiers(
+                        preferredClassifiers.stream()
+                                .map(String::strip)
+                                .filter(name -> !name.isEmpty())
+                                .toList(),
+                        AnalysisSpec.anyHasDefaultProbability(analyses)));
     }
 
     private static SourceSettings source(String[] words, KafkaAccess own, String prefix, CommandSpec command)

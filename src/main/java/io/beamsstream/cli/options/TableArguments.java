@@ -146,7 +146,7 @@ public final class TableArguments {
             throws IOException, TableException {
         boolean needsProbability = AnalysisSpec.needProbability(analyses);
         var probability =
-                needsProbability ? TableOptions.Probability.NEEDED_IF_OFFERED : TableOptions.Probability.NOT_NEEDED;
+                needsProbability ? TableOptions.Probability.NEEDED_IF_OFFERED : AnalysisSpec.probabilityFor(analyses);
         Set<String> said = new HashSet<>();
         for (Path file : tables) {
             String name = UserFiles.nameOf(file);

@@ -1,8 +1,10 @@
 package io.beamsstream.cli.output;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.Writer;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -13,7 +15,7 @@ import java.util.Map;
 final class PendingFiles implements Closeable {
     private final Path folder;
     private final Path aside;
-    private final Map<String, Writer> writers = new HashMap<>();
+    private final Map<String, OutputStream> writers = new HashMap<>();
 
     PendingFiles(Path folder) throws IOException {
         this.folder = folder;
@@ -21,16 +23,20 @@ final class PendingFiles implements Closeable {
     }
 
     void append(String name, String text) throws IOException {
-        Writer writer = writers.get(name);
+        append(name, text.getBytes(UTF_8));
+    }
+
+    void append(String name, byte[] bytes) throws IOException {
+        OutputStream writer = writers.get(name);
         if (writer == null) {
-            writer = Files.newBufferedWriter(aside.resolve(name));
+            writer = new java.io.BufferedOutputStream(Files.newOutputStream(aside.resolve(name)));
             writers.put(name, writer);
         }
-        writer.write(text);
+        writer.write(bytes);
     }
 
     void finish() throws IOException {
-        for (Writer writer : writers.values()) {
+        for (OutputStream writer : writers.values()) {
             writer.close();
         }
         for (String name : writers.keySet()) {
@@ -45,7 +51,7 @@ final class PendingFiles implements Closeable {
             Files.deleteIfExists(aside.resolve(name));
         }
         Files.delete(aside);
-        for (Writer writer : writers.values()) {
+        for (OutputStream writer : writers.values()) {
             writer.close();
         }
     }

@@ -1,7 +1,7 @@
 package io.beamsstream.cli.output;
 
 import io.beamsstream.Internal;
-import io.beamsstream.simulation.SimulatedObject;
+import io.beamsstream.simulation.SimulatedDust;
 import io.beamsstream.simulation.Subsurvey;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,16 +18,23 @@ public final class SurveyFolder {
     private static final String PHOTOMETRY = "photometry.csv";
     private static final String OBJECTS = "objects.csv";
 
+    private static final String GALAXIES = "galaxies.csv";
+
+    /** About the share of Ia in the standard survey. */
+    public static final double BARE_DEFAULT_P = 0.85;
+
+    private final boolean bare;
     private final Path folder;
     private final List<Subsurvey> subsurveys;
 
-    private SurveyFolder(Path folder, List<Subsurvey> subsurveys) {
+    private SurveyFolder(Path folder, List<Subsurvey> subsurveys, boolean bare) {
+        this.bare = bare;
         this.subsurveys = subsurveys;
         this.folder = folder;
     }
 
     /** Makes the folder if need be, and refuses one that cannot take a survey before any is simulated. */
-    public static SurveyFolder prepare(Path folder, List<Subsurvey> subsurveys, boolean overwrite) {
+    public static SurveyFolder prepare(Path folder, List<Subsurvey> subsurveys, boolean bare, boolean overwrite) {
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
             throw new IllegalArgumentException("cannot write in " + folder + ": it is not a folder");
         }
@@ -42,7 +49,7 @@ public final class SurveyFolder {
         if (!Files.isWritable(folder)) {
             throw new IllegalArgumentException("cannot write in " + folder + ": permission denied");
         }
-        for (String name : names(subsurveys)) {
+        for (String name : names(subsurveys, bare)) {
             Path file = folder.resolve(name);
             if (Files.isDirectory(file)) {
                 throw new IllegalArgumentException("cannot write " + file + ": it is a folder");
@@ -52,26 +59,33 @@ public final class SurveyFolder {
                         "will not write " + file + ": it exists. Name another folder, or give --overwrite");
             }
         }
-        return new SurveyFolder(folder, subsurveys);
+        return new SurveyFolder(folder, subsurveys, bare);
     }
 
-    public void write(Stream<SimulatedObject> survey, int total, Terminal terminal) throws IOException {
+    public void write(Stream<SurveyText> survey, int total, Terminal terminal) throws IOException {
         int count = 0;
         try (PendingFiles files = new PendingFiles(folder);
                 ProgressLine progress = terminal.startProgress("Simulating")) {
-            files.append(OBJECTS, SurveyText.OBJECTS_HEADER);
+            files.append(OBJECTS, bare ? SurveyText.BARE_OBJECTS_HEADER : SurveyText.OBJECTS_HEADER);
+            if (bare) {
+                files.append(GALAXIES, SurveyText.GALAXIES_HEADER);
+                files.append(SimulatedDust.FILE, new SimulatedDust().toFits());
+            }
             files.append(PHOTOMETRY, SurveyText.PHOTOMETRY_HEADER);
             for (Subsurvey subsurvey : subsurveys) {
                 files.append(profile(subsurvey), SurveyText.profile(subsurvey.name()));
                 files.append(alerts(subsurvey), "");
             }
-            for (Iterator<SimulatedObject> objects = survey.iterator(); objects.hasNext(); ) {
-                SimulatedObject object = objects.next();
-                SurveyText text = new SurveyText(object);
+            for (Iterator<SurveyText> objects = survey.iterator(); objects.hasNext(); ) {
+                SurveyText text = objects.next();
                 files.append(OBJECTS, text.objectRow);
                 files.append(PHOTOMETRY, text.photometryRows);
-                files.append(alerts(object.subsurvey()), text.alert);
-                progress.count(++count, total, "objects");
+                files.append(alerts(text.subsurvey), text.alert);
+                if (bare) {
+                    files.append(GALAXIES, text.galaxyRows);
+                }
+                count += text.ofSupernova ? 1 : 0;
+                progress.count(count, total, "objects");
             }
             files.finish();
         }
@@ -79,12 +93,17 @@ public final class SurveyFolder {
     }
 
     /** The commands that fit this survey, as a shell would take them. */
-    public String commands(List<String> modelArguments, String fitOptions) {
-        String model = Shell.quote(modelArguments);
+    public String commands(List<String> modelArguments, String ofLikelihood) {
+        String model = Shell.quote(modelArguments) + (bare ? " --dust-map " + path(SimulatedDust.FILE) : "");
+        String fitOptions = ofLikelihood + (bare ? " --default-p " + BARE_DEFAULT_P : "");
         List<String> lines = new ArrayList<>(List.of(
                 "# From the tables:",
                 "beams lightcurves %s --objects %s %s --quality-cuts > %s"
-                        .formatted(path(PHOTOMETRY), path(OBJECTS), model, path("fits.csv")),
+                        .formatted(
+                                path(PHOTOMETRY),
+                                path(OBJECTS),
+                                bare ? model + " --galaxies " + path(GALAXIES) : model,
+                                path("fits.csv")),
                 "beams fit " + path("fits.csv") + " " + fitOptions,
                 "# From the alerts, with each line of alerts-NAME.jsonl sent as a message to the topic alerts-NAME:"));
         StringBuilder serve =
@@ -93,6 +112,9 @@ public final class SurveyFolder {
             serve.append(" --source ")
                     .append(quote(subsurvey.plainName() + " --topics alerts-" + subsurvey.plainName() + " --profile "
                             + folder.resolve(profile(subsurvey))));
+        }
+        if (bare) {
+            lines.add("beams load " + path(GALAXIES) + " --galaxies --bootstrap-servers 127.0.0.1:9092");
         }
         lines.add(serve.toString());
         return String.join("\n", lines) + "\n";
@@ -106,8 +128,9 @@ public final class SurveyFolder {
         return Shell.quote(List.of(word));
     }
 
-    private static List<String> names(List<Subsurvey> subsurveys) {
+    private static List<String> names(List<Subsurvey> subsurveys, boolean bare) {
         List<String> names = new ArrayList<>(List.of(PHOTOMETRY, OBJECTS));
+        names.addAll(bare ? List.of(GALAXIES, SimulatedDust.FILE) : List.of());
         for (Subsurvey subsurvey : subsurveys) {
             names.addAll(List.of(alerts(subsurvey), profile(subsurvey)));
         }

@@ -5,7 +5,10 @@ import static io.beamsstream.cli.output.Cells.decimal;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.beamsstream.Internal;
 import io.beamsstream.lightcurve.Epoch;
+import io.beamsstream.simulation.Sighting;
 import io.beamsstream.simulation.SimulatedObject;
+import io.beamsstream.simulation.Subsurvey;
+import io.beamsstream.sky.Galaxy;
 import io.beamsstream.survey.Observation;
 import java.util.List;
 import java.util.StringJoiner;
@@ -48,11 +51,36 @@ public final class SurveyText {
                     object -> object.photometric() ? Observation.PHOTOMETRIC : Observation.SPECTROSCOPIC),
             new Field("trueMu", false, object -> decimal(object.trueMu(), 5)));
 
+    /** All that a bare alert says besides its fluxes. */
+    private static final List<Field> BARE = Stream.concat(
+                    KNOWN.stream().limit(3),
+                    Stream.of(
+                            new Field(
+                                    "ra",
+                                    false,
+                                    object -> decimal(object.position().ra(), 7)),
+                            new Field(
+                                    "dec",
+                                    false,
+                                    object -> decimal(object.position().dec(), 7))))
+            .toList();
+
+    private static final List<Field> COLUMNS =
+            Stream.of(KNOWN, TRUTH, LAST).flatMap(List::stream).toList();
+
+    private static final List<Field> BARE_COLUMNS =
+            Stream.of(BARE, TRUTH, LAST.subList(1, 2)).flatMap(List::stream).toList();
+
     private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",\r\n]");
 
-    static final String OBJECTS_HEADER = line(Field::name);
+    static final String OBJECTS_HEADER = line(COLUMNS, Field::name) + "\n";
+    static final String BARE_OBJECTS_HEADER = line(BARE_COLUMNS, Field::name) + ",trueSupernova,trueHostId\n";
+    static final String GALAXIES_HEADER = "id,ra,dec,a,b,positionAngle,z,zErr,zKind,logMass\n";
     static final String PHOTOMETRY_HEADER = "id,mjd,band,flux,fluxErr,zp\n";
 
+    final Subsurvey subsurvey;
+    final boolean ofSupernova;
+    final String galaxyRows;
     final String objectRow;
     final String photometryRows;
 
@@ -60,7 +88,27 @@ public final class SurveyText {
     public final String alert;
 
     public SurveyText(SimulatedObject object) {
-        objectRow = line(field -> asCsv(field.cell.apply(object)));
+        this(object, KNOWN, line(COLUMNS, field -> asCsv(field.cell.apply(object))), true, List.of());
+    }
+
+    /** As a bare alert. */
+    public SurveyText(Sighting sighting) {
+        this(
+                sighting.object(),
+                BARE,
+                line(BARE_COLUMNS, field -> asCsv(field.cell.apply(sighting.object())))
+                        + (sighting.supernova() ? ",1," : ",0,")
+                        + sighting.hostId(),
+                sighting.supernova(),
+                sighting.galaxies());
+    }
+
+    private SurveyText(
+            SimulatedObject object, List<Field> stated, String row, boolean ofSupernova, List<Galaxy> galaxies) {
+        this.ofSupernova = ofSupernova;
+        subsurvey = object.subsurvey();
+        objectRow = row + "\n";
+        galaxyRows = galaxies.stream().map(SurveyText::rowOf).collect(Collectors.joining());
         StringBuilder rows = new StringBuilder();
         StringJoiner points = new StringJoiner(",", "\"photometry\":[", "]");
         String mjd = "null";
@@ -75,7 +123,7 @@ public final class SurveyText {
         }
         photometryRows = rows.toString();
         StringJoiner members = new StringJoiner(",", "{", "}\n");
-        for (Field field : KNOWN) {
+        for (Field field : stated) {
             String cell = field.cell.apply(object);
             if (!cell.isEmpty()) {
                 String name = object.photometric() && field.name.equals("z") ? "zPhot" : field.name;
@@ -94,6 +142,8 @@ public final class SurveyText {
                 framing: json
                 id: id
                 mjd: mjd
+                ra: ra
+                dec: dec
                 mwebv: mwebv
                 hostLogMass: hostLogMass
                 pIa: pIa
@@ -114,7 +164,26 @@ public final class SurveyText {
         return TextNode.valueOf(text).toString();
     }
 
-    private static String line(Function<Field, String> cell) {
-        return Stream.of(KNOWN, TRUTH, LAST).flatMap(List::stream).map(cell).collect(Collectors.joining(",", "", "\n"));
+    private static String rowOf(Galaxy galaxy) {
+        Galaxy.Redshift redshift = galaxy.redshift();
+        return String.join(
+                        ",",
+                        galaxy.id(),
+                        decimal(galaxy.position().ra(), 7),
+                        decimal(galaxy.position().dec(), 7),
+                        decimal(galaxy.shape().a(), 3),
+                        decimal(galaxy.shape().b(), 3),
+                        decimal(galaxy.shape().positionAngle(), 1),
+                        redshift == null ? "" : decimal(redshift.z(), 6),
+                        redshift == null ? "" : decimal(redshift.error(), 6),
+                        redshift == null
+                                ? ""
+                                : redshift.photometric() ? Observation.PHOTOMETRIC : Observation.SPECTROSCOPIC,
+                        decimal(galaxy.logMass(), 3))
+                + "\n";
+    }
+
+    private static String line(List<Field> columns, Function<Field, String> cell) {
+        return columns.stream().map(cell).collect(Collectors.joining(","));
     }
 }

@@ -33,6 +33,12 @@ public final class LightCurveSurveyOptions {
     @Option(names = "--overwrite", description = "Replace the files of a survey that the folder already holds.")
     boolean overwrite;
 
+    @Option(
+            names = "--bare-alerts",
+            description =
+                    "Give objects only positions and fluxes, and write a dust map and a catalogue of galaxies. It adds interlopers, hostless objects and variable sources.")
+    public boolean bareAlerts;
+
     @Option(names = "--stretch-skew", paramLabel = "X", description = "The skewness of x1." + DEFAULT)
     double stretchSkew = Departures.NONE.stretchSkew();
 
@@ -69,6 +75,6 @@ public final class LightCurveSurveyOptions {
     }
 
     public SurveyFolder folder(SurveyDesign design) {
-        return SurveyFolder.prepare(Objects.requireNonNull(folder), design.subsurveys(), overwrite);
+        return SurveyFolder.prepare(Objects.requireNonNull(folder), design.subsurveys(), bareAlerts, overwrite);
     }
 }

@@ -20,7 +20,7 @@ public enum SimulationKind {
             "--likelihood --revisions --retracted-share --drift --drift-at --truth"),
     LIGHT_CURVES(
             "a survey of fluxes (--light-curves DIR)",
-            "--light-curves --model --bandpasses --overwrite --truth --stretch-skew --dust-law-scatter --selection-band"
+            "--light-curves --model --bandpasses --overwrite --bare-alerts --truth --stretch-skew --dust-law-scatter --selection-band"
                     + " --model-scatter --core-collapse --photo-z-error --photo-z-bias --photo-z-outliers --wrong-hosts --spectra-share"
                     + " --cadence --population --visit-spacing --objects --column --calibration --skip-bad-rows");
 

@@ -7,12 +7,15 @@ import io.beamsstream.catalog.UserText;
 import io.beamsstream.catalog.table.RowReader;
 import io.beamsstream.lightcurve.Epoch;
 import io.beamsstream.lightcurve.LightCurve;
+import io.beamsstream.sky.SkyFacts;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The objects that have been read so far, each with its facts and its epochs. */
@@ -95,6 +98,16 @@ final class Curves {
         return listed && all.size() == 1 ? Optional.of(all.get(0).facts.id) : Optional.empty();
     }
 
+    void complete(Matching matching) throws IOException, TableException {
+        List<SkyFacts> objects = all.stream()
+                .map(curve -> curve.facts.toSkyFacts(matching.isByPosition()))
+                .toList();
+        Function<SkyFacts, Map<String, String>> additions = matching.finder().additionsFor(objects);
+        for (int i = 0; i < all.size(); i++) {
+            all.get(i).facts.take(objects.get(i), additions.apply(objects.get(i)), matching);
+        }
+    }
+
     List<ObjectLightCurve> supernovae(Consumer<String> warnings) {
         long dustless = all.stream().filter(curve -> !curve.facts.offersDust).count();
         if (dustless > 0) {
@@ -107,7 +120,7 @@ final class Curves {
         if (heliocentric > 0) {
             warnings.accept(
                     heliocentric
-                            + " objects have only a heliocentric redshift, which is taken as their redshift in the CMB frame too");
+                            + " objects have only a heliocentric redshift, which is taken as their redshift in the CMB frame too. With ra and dec it would be converted");
         }
         return all.stream().map(Curves::targetOf).toList();
     }

@@ -6,8 +6,11 @@ import io.beamsstream.catalog.field.Field;
 import io.beamsstream.catalog.field.Sentinels;
 import io.beamsstream.catalog.rows.NumberCells;
 import io.beamsstream.catalog.table.ColumnNames;
+import io.beamsstream.cosmology.CmbFrame;
 import io.beamsstream.cosmology.Cosmology;
 import io.beamsstream.lightcurve.redshift.HostRedshift;
+import io.beamsstream.sky.Position;
+import io.beamsstream.sky.SkyFacts;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -159,6 +162,45 @@ final class Facts {
             }
         });
         return this;
+    }
+
+    /** @param strict whether an impossible position is an error. Otherwise it is no position, as in a table of fits */
+    SkyFacts toSkyFacts(boolean strict) {
+        List<String> cells = List.copyOf(others.values());
+        SkyFacts own;
+        try {
+            own = new SkyColumns(List.copyOf(others.keySet())).read(column -> column < 0 ? "" : cells.get(column));
+        } catch (IllegalArgumentException impossible) {
+            if (strict) {
+                throw new IllegalArgumentException(UserText.quote(id) + ": " + impossible.getMessage(), impossible);
+            }
+            return new SkyFacts(null, mwebv, Double.NaN, z, zHel, zErr, false);
+        }
+        return new SkyFacts(own.position(), mwebv, own.hostLogMass(), z, zHel, zErr, own.photometric());
+    }
+
+    void take(SkyFacts own, Map<String, String> additions, Matching matching) {
+        offersDust |= matching.dust();
+        Map<String, String> rest = new LinkedHashMap<>(additions);
+        mwebv = taken(rest, Field.MWEBV, mwebv);
+        z = taken(rest, Field.Z, z);
+        zHel = taken(rest, Field.Z_HEL, zHel);
+        zErr = taken(rest, Field.Z_ERR, zErr);
+        Position position = own.position();
+        if (position != null && Double.isNaN(zHel)) {
+            zHel = CmbFrame.toHeliocentric(z, position.ra(), position.dec());
+        }
+        List<String> names = List.copyOf(others.keySet());
+        SkyColumns columns = new SkyColumns(names);
+        List<String> cells = columns.completed(List.copyOf(others.values())::get, rest, matching.hosts());
+        IntStream.range(0, names.size()).forEach(column -> others.put(names.get(column), cells.get(column)));
+        rest.keySet().removeIf(name -> columns.find(name) >= 0);
+        others.putAll(rest);
+    }
+
+    private static double taken(Map<String, String> additions, Field field, double own) {
+        String cell = additions.remove(field.toString());
+        return cell == null ? own : NumberCells.parse(cell);
     }
 
     /** As SNANA makes zHD and zHDERR. */

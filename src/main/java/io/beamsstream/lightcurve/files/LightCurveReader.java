@@ -89,6 +89,16 @@ public final class LightCurveReader {
     public List<ObjectLightCurve> read(
             List<Path> paths, @Nullable Path objects, Consumer<String> notes, Consumer<String> warnings)
             throws IOException, TableException {
+        return read(paths, objects, Matching.NONE, notes, warnings);
+    }
+
+    public List<ObjectLightCurve> read(
+            List<Path> paths,
+            @Nullable Path objects,
+            Matching matching,
+            Consumer<String> notes,
+            Consumer<String> warnings)
+            throws IOException, TableException {
         if (objects != null) {
             PlainTable table = opener.open(objects, OBJECT_COLUMNS);
             curves.list(table, faultsOf(objects));
@@ -106,6 +116,7 @@ public final class LightCurveReader {
             notes.accept("Bands: " + String.join(", ", bandNames.renamed()));
         }
         report(warnings);
+        curves.complete(matching);
         return curves.supernovae(warnings);
     }
 

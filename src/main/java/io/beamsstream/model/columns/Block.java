@@ -2,6 +2,7 @@ package io.beamsstream.model.columns;
 
 import io.beamsstream.Internal;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class Block {
     public static final int CAPACITY = 256;
+
+    /** In doubles. */
+    private static final int WIDEST_VECTOR = 32;
 
     /** Stands for log 0: below any real exponent, yet finite, so that differences are never NaN. */
     private static final double LOG_OF_ZERO = -1e300;
@@ -23,6 +27,9 @@ public final class Block {
 
     /** What rows hold beyond numbers, and what kernels have made of that. A view has those of its original. */
     private @Nullable Attachments attachments;
+
+    /** What has been made of the rows by taking them apart. */
+    private volatile @Nullable List<?> parts;
 
     int size;
 
@@ -44,6 +51,14 @@ public final class Block {
     public static Block ofSize(int columnCount, int size) {
         Block block = new Block(new double[columnCount][size]);
         block.size = size;
+        return block;
+    }
+
+    /** One of just these objects, with room for no more than a kernel reads. */
+    public static <T> Block of(ColumnLayout<T> layout, List<T> objects) {
+        Block block = new Block(
+                new double[layout.columns()][(objects.size() + WIDEST_VECTOR - 1) / WIDEST_VECTOR * WIDEST_VECTOR]);
+        objects.forEach(object -> layout.write(object, block, block.size++));
         return block;
     }
 
@@ -118,7 +133,19 @@ public final class Block {
         return type.cast(made);
     }
 
+    /** Likewise kept until the block changes. Only one layout takes a block apart, so they have its type. */
+    @SuppressWarnings("unchecked")
+    public <P> List<P> parts(Function<Block, List<P>> maker) {
+        List<?> made = parts;
+        if (made == null) {
+            made = maker.apply(this);
+            parts = made;
+        }
+        return (List<P>) made;
+    }
+
     void forgetDerived() {
+        parts = null;
         if (attachments != null) {
             attachments.derived = null;
         }

@@ -37,7 +37,7 @@ public final class ContaminantParameters {
     /** Populations are numbered by their offset at this redshift, brightest first, which keeps them identifiable. */
     private static final double PIVOT_REDSHIFT = 0.3;
 
-    private static final Parameter ODDS_SCALE = new Parameter(
+    public static final Parameter ODDS_SCALE = new Parameter(
             "A", CONTAMINANT, new Label("A", ", odds scale", "A", ""), logUniform(0.001, 1000), 1e-9, 1e9);
 
     /** Those of the first population, whose names have no suffix. */

@@ -25,8 +25,12 @@ public final class ParameterValues {
 
     /** The same but for one parameter, as a finite difference needs. */
     public ParameterValues plus(Parameter parameter, double step) {
+        return with(parameter, of(parameter) + step);
+    }
+
+    public ParameterValues with(Parameter parameter, double value) {
         double[] moved = values.clone();
-        moved[Objects.requireNonNull(indices.get(parameter.name()), parameter.name())] += step;
+        moved[Objects.requireNonNull(indices.get(parameter.name()), parameter.name())] = value;
         return new ParameterValues(indices, moved, hasFeatures);
     }
 

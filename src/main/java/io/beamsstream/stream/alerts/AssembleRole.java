@@ -14,31 +14,28 @@ import io.beamsstream.stream.monitor.SurveyMetrics;
 import io.beamsstream.survey.AssemblySpec;
 import io.beamsstream.survey.AssemblyTopology;
 import io.beamsstream.survey.Lack;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import io.beamsstream.survey.assemble.Outgoing;
+import io.beamsstream.survey.zones.ZoneTopology;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
-import org.apache.kafka.clients.admin.Admin;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.utils.Utils;
-import org.apache.kafka.streams.KafkaStreams;
-import org.apache.kafka.streams.StreamsConfig;
-import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
-import org.apache.kafka.streams.processor.internals.DefaultKafkaClientSupplier;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.state.Stores;
 import org.jboss.logging.Logger;
 
-/** Runs the assembly topology on Kafka Streams, exactly once, and starts it again after a failure of Kafka's. */
+/** The two applications of Kafka Streams that make detections: the assembly, and the join by position beside it. */
 @Internal
-public final class AssembleRole implements ServiceThreads.Work {
+public final class AssembleRole {
     private static final Logger LOG = Logger.getLogger(AssembleRole.class);
-    private static final int WATCH_MILLIS = 200;
+
+    private static final List<Topic> OF_POSITIONS = List.of(Topic.GALAXIES, Topic.ASSEMBLE_POSITIONS, Topic.WAITING);
 
     /** Warnings name bands, which come from the data. */
     private static final int MAX_WARNINGS = 100;
@@ -67,91 +64,76 @@ public final class AssembleRole implements ServiceThreads.Work {
         this.health = health;
     }
 
-    @Override
-    public void run() throws IOException, InterruptedException {
-        Path given = settings.survey().stateFolder();
-        Path folder = given != null ? given : Files.createTempDirectory("beams-assemble");
-        try {
-            while (!board.isStopping() && board.isAlive()) {
-                try {
-                    assemble(folder);
-                } catch (KafkaException e) {
-                    warnOnce("Assembly cannot start, and will be tried again: "
-                            + settings.kafka().describe(e));
-                }
-                board.setAssembling(false);
-                Thread.sleep(board.isStopping() ? 0 : ServiceThreads.RETRY_PAUSE.toMillis());
-            }
-        } finally {
-            if (given == null) {
-                Utils.delete(folder.toFile());
-            }
-        }
-    }
-
-    private void assemble(Path folder) throws InterruptedException {
-        KafkaAccess kafka = settings.kafka();
-        cluster.createIfMissing(
-                List.of(Topic.OBSERVATIONS, Topic.DEAD_LETTERS),
-                settings.survey().partitions());
-        cluster.createIfMissing(List.of(Topic.DETECTIONS), settings.partitions());
-        KafkaStreams streams = new KafkaStreams(
-                AssemblyTopology.build(
-                        spec,
-                        kafka.name(Topic.OBSERVATIONS),
-                        kafka.name(Topic.DETECTIONS),
-                        kafka.name(Topic.DEAD_LETTERS),
-                        new Listener(DeadLetters.on(cluster, kafka))),
-                new StreamsConfig(kafka.streamsProperties(folder, settings.threads())),
-                new DefaultKafkaClientSupplier() {
-                    @Override
-                    public Admin getAdmin(Map<String, Object> properties) {
-                        return new ChangelogAdmin(properties, kafka);
-                    }
-
-                    @Override
-                    public Producer<byte[], byte[]> getProducer(Map<String, Object> properties) {
-                        return new FailFastProducer(properties);
+    public ServiceThreads.Work assembly() {
+        return runner(
+                "Assembly", settings.kafka().assemblerId(), settings.threads(), this::assemblyTopology, running -> {
+                    if (board.setAssembling(running) && running) {
+                        LOG.info("This replica is now assembling");
                     }
                 });
+    }
+
+    /** It has much less to do for each alert. Objects wait for it, so it is no part of being ready. */
+    public ServiceThreads.Work joinByPosition() {
+        return runner(
+                "The join by position",
+                settings.kafka().assemblerId() + "-sky",
+                Math.max(1, settings.threads() / 2),
+                this::zoneTopology,
+                running -> {});
+    }
+
+    private StreamsRunner runner(
+            String title, String id, int threads, Supplier<Topology> topology, Consumer<Boolean> onRunning) {
+        return new StreamsRunner(
+                new StreamsRunner.Application(title, id, threads, topology, onRunning),
+                settings,
+                board,
+                metrics,
+                this::warnOnce);
+    }
+
+    private Topology assemblyTopology() {
+        KafkaAccess kafka = settings.kafka();
+        cluster.createIfMissing(List.of(Topic.DETECTIONS), settings.partitions());
+        Map<Outgoing.Destination, String> outputs =
+                new EnumMap<>(Map.of(Outgoing.Destination.DETECTIONS, kafka.name(Topic.DETECTIONS)));
+        create(List.of(Topic.OBSERVATIONS, Topic.DEAD_LETTERS));
         try {
-            streams.setUncaughtExceptionHandler(this::onFailure);
-            streams.start();
-            while (!board.isStopping() && streams.state() != KafkaStreams.State.ERROR) {
-                // Once it has run, a rebalance is no reason to take the replica out of service.
-                if (streams.state() == KafkaStreams.State.RUNNING && board.setAssembling(true)) {
-                    LOG.info("This replica is now assembling");
-                }
-                Thread.sleep(WATCH_MILLIS);
-            }
-        } finally {
-            streams.close(ServiceThreads.STOP_GRACE);
+            create(OF_POSITIONS);
+            outputs.put(Outgoing.Destination.POSITIONS, kafka.name(Topic.ASSEMBLE_POSITIONS));
+            outputs.put(Outgoing.Destination.WAITING, kafka.name(Topic.WAITING));
+        } catch (AuthorizationException refused) {
+            // A deployment with the rights that an earlier release needed must keep working.
+            warnOnce(
+                    "No object is matched by position or listed as waiting, until the rights in docs/service.md are granted and"
+                            + " this replica is restarted: " + kafka.describe(refused));
         }
+        return AssemblyTopology.build(
+                spec,
+                kafka.name(Topic.OBSERVATIONS),
+                outputs,
+                kafka.name(Topic.DEAD_LETTERS),
+                new Listener(DeadLetters.on(cluster, kafka)),
+                Stores::persistentKeyValueStore);
     }
 
-    /**
-     * Kafka wraps our own failures in its own, so the root decides whether another try can help. Its clients throw plain exceptions
-     * too: a producer that has closed itself answers Streams with an {@link IllegalStateException}.
-     */
-    static boolean isWorthRetrying(Throwable failure) {
-        Throwable cause = KafkaAccess.rootOf(failure);
-        return cause instanceof KafkaException
-                || cause instanceof IOException
-                || Stream.of(cause.getStackTrace())
-                        .limit(1)
-                        .anyMatch(frame -> frame.getClassName().startsWith("org.apache.kafka.clients."));
+    private Topology zoneTopology() {
+        KafkaAccess kafka = settings.kafka();
+        create(List.of(Topic.OBSERVATIONS, Topic.DEAD_LETTERS));
+        create(OF_POSITIONS);
+        return ZoneTopology.build(
+                spec.sky(),
+                kafka.name(Topic.GALAXIES),
+                kafka.name(Topic.ASSEMBLE_POSITIONS),
+                kafka.name(Topic.OBSERVATIONS),
+                kafka.name(Topic.DEAD_LETTERS),
+                new Listener(DeadLetters.on(cluster, kafka)),
+                Stores::persistentKeyValueStore);
     }
 
-    private StreamThreadExceptionResponse onFailure(Throwable failure) {
-        if (isWorthRetrying(failure)) {
-            LOG.warnf(
-                    "Assembly starts again from the last commit: %s",
-                    settings.kafka().describe(failure));
-            metrics.service.recovering();
-        } else {
-            board.giveUp("assemble", KafkaAccess.rootOf(failure));
-        }
-        return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+    private void create(List<Topic> topics) {
+        cluster.createIfMissing(topics, settings.survey().partitions());
     }
 
     private void warnOnce(String message) {

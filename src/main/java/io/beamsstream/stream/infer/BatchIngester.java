@@ -102,10 +102,10 @@ final class BatchIngester {
     /** A pattern makes a parameter of every name, so no stream may bring names without end. */
     private void requireRoomForSystematics(Detection detection) throws InvalidDetectionException {
         Set<String> held = state.catalog.systematics();
-        int all = held.size()
-                + (int) detection.shifts().systematics().stream()
-                        .filter(name -> !held.contains(name))
-                        .count();
+        if (held.containsAll(detection.shifts().systematics())) {
+            return;
+        }
+        int all = state.catalog.systematicsWith(detection);
         if (all > Math.max(held.size(), Shifts.MAX_SYSTEMATICS)) {
             throw new InvalidDetectionException(
                     Reason.CATALOGUE_FULL, Shifts.tooMany("with this object the catalogue would have", all));

@@ -8,206 +8,294 @@ import io.beamsstream.catalog.DetectionJson;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.ObjectId;
+import io.beamsstream.catalog.SaltFit;
+import io.beamsstream.sky.Position;
 import io.beamsstream.survey.AlertDecoder;
 import io.beamsstream.survey.AssemblySpec;
 import io.beamsstream.survey.Lack;
-import io.beamsstream.survey.Observation;
-import java.util.EnumMap;
-import java.util.Map;
+import io.beamsstream.survey.processing.AssemblyListener;
+import io.beamsstream.survey.processing.Outcome;
+import io.beamsstream.survey.zones.Registration;
+import io.beamsstream.survey.zones.ZoneAnswer;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
-import org.apache.kafka.streams.state.KeyValueIterator;
-import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Joins one partition's observations by object, and sends a detection, revision or retraction when one is due. Whatever
  * fails in one object becomes a dead letter. No call to Kafka is inside a {@code try}, so that its failures never do.
  */
-@SuppressWarnings("NullAway.Init")
+@SuppressWarnings("NullAway.Init") // Kafka Streams calls init before anything else.
 @Internal
-public // Kafka Streams calls init before anything else.
-final class Assembler implements Processor<String, Observation, String, Outcome<byte[]>> {
+public final class Assembler implements Processor<String, ObjectMessage, String, Outcome<Outgoing>> {
     public static final String OBJECTS = "objects";
     public static final String REFITS = "refit-timers";
     public static final String EXPIRIES = "object-timers";
+    public static final String JOURNAL = "journal";
+    public static final String SURROUNDINGS = "surroundings";
+
+    /** The usual α and β, by which the errors of two surveys' distances are compared. */
+    private static final double ALPHA = 0.15;
+
+    private static final double BETA = 3.1;
 
     private final AssemblySpec spec;
+    private final boolean hasZones;
     private final MeasurementMaker maker;
     private final AssemblyListener listener;
 
-    /** This partition's part in the listener's counts, to be taken back when the partition goes. */
-    private final Map<Lack, Long> waiting = new EnumMap<>(Lack.class);
-
-    private ProcessorContext<String, Outcome<byte[]>> context;
-    private Outcome.Output<String, byte[]> output;
-    private KeyValueStore<String, byte[]> objects;
+    private ProcessorContext<String, Outcome<Outgoing>> context;
+    private Outcome.Output<String, Outgoing> output;
+    private ObjectStore objects;
+    private Journal journal;
+    private SurroundingsKeeper surroundings;
     private Timers refits;
     private Timers expiries;
 
-    public Assembler(AssemblySpec spec, AssemblyListener listener) {
+    /** @param hasZones whether anything will answer an object that tells its position */
+    public Assembler(AssemblySpec spec, boolean hasZones, AssemblyListener listener) {
         this.spec = spec;
+        this.hasZones = hasZones;
         this.listener = listener;
         maker = new MeasurementMaker(spec, listener::warn);
     }
 
     @Override
-    public void init(ProcessorContext<String, Outcome<byte[]>> taskContext) {
+    public void init(ProcessorContext<String, Outcome<Outgoing>> taskContext) {
         context = taskContext;
         output = new Outcome.Output<>(context, listener);
-        objects = context.getStateStore(OBJECTS);
         refits = new Timers(context, REFITS, this::assess);
         expiries = new Timers(context, EXPIRIES, this::expire);
-        try (KeyValueIterator<String, byte[]> all = objects.all()) {
-            all.forEachRemaining(stored -> recount(0, StoredBytes.flagsOf(stored.value)));
+        objects = new ObjectStore(context.getStateStore(OBJECTS), output, this::assessLater);
+        journal = new Journal(context.getStateStore(JOURNAL));
+        surroundings = new SurroundingsKeeper(context.getStateStore(SURROUNDINGS), output, refits, spec, hasZones);
+        if (hasZones) {
+            // An older release may have run this task since, and spent the timer of an open journal.
+            var unused = new Sweep(context, objects.values, key -> {
+                if (journal.isOpen(key) || surroundings.isOutdated(surroundings.load(key))) {
+                    assessLater(key);
+                }
+            });
         }
     }
 
     @Override
-    public void process(Record<String, Observation> record) {
+    public void process(Record<String, ObjectMessage> record) {
+        ZoneAnswer answer = record.value().answer();
+        if (answer == null) {
+            observe(
+                    record.key(),
+                    new Journal.Entry(
+                            record.timestamp(),
+                            Objects.requireNonNull(record.value().observation())));
+        } else if (surroundings.hear(answer)) {
+            refits.set(context.currentSystemTimeMs(), record.key());
+        }
+    }
+
+    @Override
+    public void close() {
+        objects.close();
+    }
+
+    private void observe(String key, Journal.Entry entry) {
+        if (!journal.isOpen(key)) {
+            byte[] bytes = objects.values.get(key);
+            if (bytes == null || !Journal.isWorthOpening(bytes.length, entry.observation())) {
+                join(key, bytes == null ? null : objects.open(key, bytes), entry);
+                return;
+            }
+            journal.open(key);
+            assessLater(key);
+        }
+        journal.append(key, entry);
+        listener.joined();
+    }
+
+    private void join(String key, @Nullable StoredObject found, Journal.Entry entry) {
         long now = context.currentSystemTimeMs();
-        String key = record.key();
-        StoredObject found = load(key);
         StoredObject stored = found == null ? StoredObject.NEW : found;
+        Surroundings around = found == null ? surroundings.upToDate(Surroundings.NONE) : surroundings.load(key);
+        boolean news;
         StoredObject joined;
         byte[] bytes;
+        byte[] listing;
         try {
-            joined = join(stored, record, now);
-            bytes = joined.encode();
-            if (bytes.length > StoredBytes.MAX_BYTES) {
-                throw new InvalidDetectionException(
-                        InvalidDetectionException.Reason.TOO_LARGE,
-                        "its object would take %d bytes to store; the limit is %d"
-                                .formatted(bytes.length, StoredBytes.MAX_BYTES));
-            }
+            MergedObservations observed = stored.observed().with(entry.observation(), entry.timestamp());
+            KnownObject known = KnownObject.of(observed, around, spec.sky());
+            int lacks = maker.lacks(known.observed());
+            // A bandpass may have been added since, so even a repeat is worth a try.
+            news = found == null || !observed.equals(stored.observed()) || Lack.BANDPASS.isIn(stored.lacks());
+            boolean published = stored.isPublished();
+            boolean moved = hasZones && !surroundings.isRegisteredAt(around, observed.position());
+            joined = new StoredObject(
+                    news ? lacks : stored.lacks(),
+                    observed,
+                    stored.sent(),
+                    now,
+                    stored.refitDue() || (news && (lacks == 0 || published || moved)));
+            bytes = joined.encodeWithinLimit();
+            listing = published ? null : WaitingMessage.of(key, known, spec.classifiers(), lacks, "");
         } catch (InvalidDetectionException | RuntimeException failure) {
-            output.rejectMessage(
-                    key.getBytes(UTF_8), record.value().toJson(), record.timestamp(), AlertDecoder.faultOf(failure));
+            reject(key, entry, failure);
             return;
         }
         if (found == null) {
             expiries.set(now + spec.expiry().toMillis(), key);
         }
         if (joined.refitDue() && !stored.refitDue()) {
-            refits.set(now + spec.refitDelay().toMillis(), key);
+            assessLater(key);
         }
-        objects.put(key, bytes);
-        recount(stored.lacks(), joined.lacks());
+        objects.replace(key, stored, bytes);
+        Surroundings listed = news ? surroundings.list(key, around, listing) : around;
+        if (!listed.equals(around)) {
+            surroundings.save(key, listed);
+        }
         listener.joined();
     }
 
-    @Override
-    public void close() {
-        waiting.forEach((lack, count) -> listener.waiting(lack, -count));
-        waiting.clear();
-    }
-
-    private StoredObject join(StoredObject stored, Record<String, Observation> record, long now)
-            throws InvalidDetectionException {
-        MergedObservations observed = stored.observed().with(record.value(), record.timestamp());
-        int lacks = maker.lacks(observed);
-        // A bandpass may have been added since, so even a repeat is worth a try.
-        boolean news = !observed.equals(stored.observed()) || Lack.BANDPASS.isIn(stored.lacks());
-        boolean worthAssessing = news && (lacks == 0 || stored.isPublished());
-        return new StoredObject(
-                news ? lacks : stored.lacks(), observed, stored.sent(), now, stored.refitDue() || worthAssessing);
-    }
-
-    /** A bad value becomes a dead letter. What can be saved of it is stored in its place, and assessed again. */
-    private @Nullable StoredObject load(String key) {
-        byte[] bytes = objects.get(key);
-        if (bytes == null) {
-            return null;
+    /** All at once, or in halves until the observations that cannot be taken are found. */
+    private StoredObject joinAll(String key, StoredObject stored, List<Journal.Entry> entries) {
+        if (entries.isEmpty()) {
+            return stored;
         }
-        long now = context.currentSystemTimeMs();
-        int lacks = StoredBytes.flagsOf(bytes);
-        StoredObject mended;
-        InvalidDetectionException fault;
         try {
-            StoredObject stored = StoredObject.decode(bytes);
-            MergedObservations dated = stored.observed().withPossibleDates(stored.lastSeen());
-            if (dated.equals(stored.observed())) {
+            StoredObject joined = new StoredObject(
+                    stored.lacks(),
+                    stored.observed().withAll(entries),
+                    stored.sent(),
+                    context.currentSystemTimeMs(),
+                    true);
+            joined.encodeWithinLimit();
+            return joined;
+        } catch (InvalidDetectionException | RuntimeException failure) {
+            int half = entries.size() / 2;
+            if (half == 0) {
+                output.rejectStored(
+                        JOURNAL,
+                        key.getBytes(UTF_8),
+                        entries.get(0).observation().toJson(),
+                        AlertDecoder.faultOf(failure));
                 return stored;
             }
-            mended = new StoredObject(lacks, dated, stored.sent(), stored.lastSeen(), true);
-            fault = new InvalidDetectionException(
-                    InvalidDetectionException.Reason.OUT_OF_RANGE,
-                    "an observation's time was no date in milliseconds since 1970; the object's last arrival now stands for it");
-        } catch (InvalidDetectionException damage) {
-            mended = new StoredObject(lacks, MergedObservations.EMPTY, "", now, true);
-            fault = damage;
+            return joinAll(key, joinAll(key, stored, entries.subList(0, half)), entries.subList(half, entries.size()));
         }
-        output.rejectStored(OBJECTS, key.getBytes(UTF_8), bytes, fault);
-        objects.put(key, mended.encode());
-        refits.set(now + spec.refitDelay().toMillis(), key);
-        return mended;
+    }
+
+    private void reject(String key, Journal.Entry entry, Exception failure) {
+        output.rejectMessage(
+                key.getBytes(UTF_8), entry.observation().toJson(), entry.timestamp(), AlertDecoder.faultOf(failure));
+    }
+
+    private void assessLater(String key) {
+        refits.set(context.currentSystemTimeMs() + spec.refitDelay().toMillis(), key);
     }
 
     private void assess(String key) {
-        StoredObject stored = load(key);
-        if (stored == null) {
+        StoredObject found = objects.load(key);
+        if (found == null) {
             return;
         }
-        MeasurementMaker.Result result = measure(key, stored);
-        listener.assessed();
-        Detection last = stored.lastSent();
-        Measurement before = last == null ? null : last.measurement();
-        Measurement after = result.measurement();
+        StoredObject stored = joinAll(key, found, journal.take(key));
+        Position position = hasZones ? stored.observed().position() : null;
+        Surroundings around = surroundings.load(key);
+        Registration last = around.registration();
+        around =
+                surroundings.upToDate(surroundings.register(key, around, position, last == null ? null : last.claim()));
+        MeasurementMaker.Result result = measure(key, stored, around);
         String sent = stored.sent();
-        if (after == null ? stored.isPublished() : before == null || MeasurementMaker.differMaterially(before, after)) {
-            // By the clock, so that revisions still rise after an object has expired or the stores were reset.
-            long now = context.currentSystemTimeMs();
-            byte[] message = DetectionJson.write(new Detection(
-                    ObjectId.fromKey(key), last == null ? now : Math.max(now, last.revision() + 1), after));
-            output.pass(key, message, now);
-            sent = new String(message, UTF_8);
-            if (after == null) {
-                expiries.set(now + spec.expiry().toMillis(), key);
+        if (around.askAgain() == 0) {
+            Registration.Claim claim = claimOf(key, result.measurement());
+            around = surroundings.register(key, around, position, claim);
+            Optional<Registration.Claim> twin = claim == null ? Optional.empty() : around.displacing(claim);
+            if (twin.isPresent()) {
+                result = result.withheld(
+                        Lack.DUPLICATE,
+                        "it is the same supernova as " + twin.get().object());
             }
+            sent = publish(key, stored, result.measurement());
         }
-        objects.put(key, new StoredObject(result.lacks(), stored.observed(), sent, stored.lastSeen(), false).encode());
-        recount(stored.lacks(), result.lacks());
+        StoredObject assessed = new StoredObject(result.lacks(), stored.observed(), sent, stored.lastSeen(), false);
+        objects.replace(key, found, assessed.encode());
+        byte[] listing = assessed.isPublished()
+                ? null
+                : WaitingMessage.of(key, result.known(), spec.classifiers(), result.lacks(), result.reason());
+        surroundings.save(key, surroundings.list(key, around, listing));
     }
 
     /** A measurement that cannot be made, or that no reader of detections would take, counts as a failed fit. */
-    private MeasurementMaker.Result measure(String key, StoredObject stored) {
+    private MeasurementMaker.Result measure(String key, StoredObject stored, Surroundings around) {
+        MeasurementMaker.Result result;
         try {
-            MeasurementMaker.Result result = maker.assess(stored.observed());
+            KnownObject known = KnownObject.of(stored.observed(), around, spec.sky());
+            if (around.askAgain() > 0) {
+                return new MeasurementMaker.Result(known, null, maker.lacks(known.observed()) | Lack.MATCH.bit, "");
+            }
+            result = maker.assess(known);
             DetectionJson.read(
                     DetectionJson.write(
                             new Detection(ObjectId.fromKey(key), Detection.NO_REVISION, result.measurement())),
                     false);
-            return result;
         } catch (InvalidDetectionException | RuntimeException failure) {
-            output.rejectStored(OBJECTS, key.getBytes(UTF_8), stored.encode(), AlertDecoder.faultOf(failure));
-            return new MeasurementMaker.Result(null, Lack.FIT.bit);
+            InvalidDetectionException fault = AlertDecoder.faultOf(failure);
+            output.rejectStored(OBJECTS, key.getBytes(UTF_8), stored.encode(), fault);
+            result = new MeasurementMaker.Result(
+                    new KnownObject(stored.observed(), null, ""),
+                    null,
+                    Lack.FIT.bit,
+                    String.valueOf(fault.getMessage()));
         }
+        listener.assessed();
+        return result;
     }
 
+    /** Returns the last detection that has been sent. */
+    private @Nullable String publish(String key, StoredObject stored, @Nullable Measurement after) {
+        Detection last = stored.lastSent();
+        Measurement before = last == null ? null : last.measurement();
+        if (after == null ? !stored.isPublished() : before != null && !Revisions.differMaterially(before, after)) {
+            return stored.sent();
+        }
+        // By the clock, so that revisions still rise after an object has expired or the stores were reset.
+        long now = context.currentSystemTimeMs();
+        byte[] message = DetectionJson.write(
+                new Detection(ObjectId.fromKey(key), last == null ? now : Math.max(now, last.revision() + 1), after));
+        output.pass(key, new Outgoing(Outgoing.Destination.DETECTIONS, message), now);
+        if (after == null) {
+            expiries.set(now + spec.expiry().toMillis(), key);
+        }
+        return new String(message, UTF_8);
+    }
+
+    private static Registration.@Nullable Claim claimOf(String key, @Nullable Measurement measurement) {
+        if (measurement == null) {
+            return null;
+        }
+        SaltFit fit = measurement.salt();
+        return new Registration.Claim(
+                key, measurement.mjd(), fit == null ? measurement.muErr() : Math.sqrt(fit.variance(ALPHA, BETA)));
+    }
+
+    /** A duplicate stays, because it would be the detection if its twin were withdrawn. */
     private void expire(String key) {
-        StoredObject stored = load(key);
+        StoredObject stored = objects.load(key);
         if (stored == null || stored.isPublished()) {
             return;
         }
         long now = context.currentSystemTimeMs();
-        long end = stored.lastSeen() + spec.expiry().toMillis();
+        long end = Lack.DUPLICATE.isIn(stored.lacks())
+                ? now + spec.expiry().toMillis()
+                : stored.lastSeen() + spec.expiry().toMillis();
         // After a long outage, an object may be overdue for both its fit and its end.
-        if (end > now || stored.refitDue()) {
+        if (end > now || stored.refitDue() || journal.isOpen(key)) {
             expiries.set(Math.max(end, now + spec.refitDelay().toMillis() + 1), key);
         } else {
-            objects.delete(key);
-            recount(stored.lacks(), 0);
-        }
-    }
-
-    private void recount(int before, int after) {
-        for (Lack lack : Lack.values()) {
-            if (lack.isIn(before) != lack.isIn(after)) {
-                long change = lack.isIn(after) ? 1 : -1;
-                waiting.merge(lack, change, Long::sum);
-                listener.waiting(lack, change);
-            }
+            objects.replace(key, stored, null);
+            surroundings.forget(key);
         }
     }
 }

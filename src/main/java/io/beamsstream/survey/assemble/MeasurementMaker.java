@@ -1,10 +1,7 @@
 package io.beamsstream.survey.assemble;
 
-import io.beamsstream.catalog.Confirmation;
 import io.beamsstream.catalog.Extras;
 import io.beamsstream.catalog.Measurement;
-import io.beamsstream.catalog.RedshiftFit;
-import io.beamsstream.catalog.SaltFit;
 import io.beamsstream.catalog.Shifts;
 import io.beamsstream.catalog.field.Field;
 import io.beamsstream.cosmology.CmbFrame;
@@ -16,9 +13,11 @@ import io.beamsstream.lightcurve.PlacedFit;
 import io.beamsstream.lightcurve.redshift.HostRedshift;
 import io.beamsstream.survey.AssemblySpec;
 import io.beamsstream.survey.Lack;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -26,23 +25,22 @@ import org.jspecify.annotations.Nullable;
 final class MeasurementMaker {
     private static final int MIN_EPOCHS = 5;
 
-    /** A change in a fitted value below this share of its error is not worth a revision, nor is one in the error itself. */
-    private static final double MATERIAL = 0.02;
-
-    /** Three km/s, a hundredth of a peculiar velocity. */
-    private static final double MATERIAL_REDSHIFT = 1e-5;
-
-    /** Half a millimagnitude. A fit that has not moved changes its shifts by this much only under a new calibration. */
-    private static final double MATERIAL_SHIFT = 5e-4;
-
     /** The numbers that go into a detection as they were observed. */
-    private static final List<Field> PASSED_ON = MergedObservations.PLAIN.values().stream()
+    static final List<Field> PASSED_ON = MergedObservations.PLAIN.values().stream()
             .flatMap(List::stream)
             .filter(Field.NUMBERS::contains)
             .toList();
 
-    /** A measurement, or what stands in its way. */
-    record Result(@Nullable Measurement measurement, int lacks) {}
+    /**
+     * A measurement, or what stands in its way.
+     *
+     * @param reason why a fit failed or is not used; otherwise empty
+     */
+    record Result(KnownObject known, @Nullable Measurement measurement, int lacks, String reason) {
+        Result withheld(Lack lack, String why) {
+            return new Result(known, null, lack.bit, why);
+        }
+    }
 
     private final AssemblySpec spec;
     private final Consumer<String> warnings;
@@ -69,14 +67,15 @@ final class MeasurementMaker {
                                 && observed.fact(MergedObservations.POSITION) == null
                         ? Lack.POSITION.bit
                         : 0)
-                | (!observed.has(Field.P_IA) && !observed.has(Field.CONFIRMED) ? Lack.CLASSIFICATION.bit : 0)
+                | (isClassified(observed) ? 0 : Lack.CLASSIFICATION.bit)
                 | (needsFit ? lacksForFit(observed) : 0);
     }
 
-    Result assess(MergedObservations observed) {
+    Result assess(KnownObject known) {
+        MergedObservations observed = known.observed();
         MergedObservations.Fact redshift = observed.fact(MergedObservations.REDSHIFT);
         if (lacks(observed) != 0 || redshift == null) {
-            return new Result(null, lacks(observed));
+            return new Result(known, null, lacks(observed), "");
         }
         MergedObservations.Fact position = observed.fact(MergedObservations.POSITION);
         double z = redshift.get("z");
@@ -92,16 +91,22 @@ final class MeasurementMaker {
                     ? HostRedshift.of(redshift.get("z"), redshift.get("zErr"), observed.redshiftQuantiles())
                             .stretched((1 + z) / (1 + redshift.get("z")))
                     : null;
-            return fit(observed, z, zHel, host);
+            return fit(known, z, zHel, host);
         }
         // A stated distance never waits for a fit, but a good one goes with it.
         Measurement fitted =
-                lacksForFit(observed) == 0 ? fit(observed, z, zHel, null).measurement() : null;
+                lacksForFit(observed) == 0 ? fit(known, z, zHel, null).measurement() : null;
         return new Result(
-                fitted != null
-                        ? fitted
-                        : measurement(observed, distance.mjd(), z, redshift.get("zErr"), zHel, Extras.NONE),
-                0);
+                known,
+                fitted != null ? fitted : measurement(known, distance.mjd(), z, redshift.get("zErr"), zHel, Map.of()),
+                0,
+                "");
+    }
+
+    private boolean isClassified(MergedObservations observed) {
+        return spec.classifiers().optional()
+                || observed.has(Field.CONFIRMED)
+                || observed.classification(spec.classifiers()).isPresent();
     }
 
     private int lacksForFit(MergedObservations observed) {
@@ -110,9 +115,10 @@ final class MeasurementMaker {
     }
 
     /** @param host null to take the redshift as it is stated */
-    private Result fit(MergedObservations observed, double z, double zHel, @Nullable HostRedshift host) {
+    private Result fit(KnownObject known, double z, double zHel, @Nullable HostRedshift host) {
+        MergedObservations observed = known.observed();
         try {
-            List<Epoch> epochs = observed.epochs().stream()
+            List<Epoch> epochs = observed.photometry().epochsOnce().stream()
                     .map(epoch -> new Epoch(epoch.mjd(), epoch.band(), epoch.flux(), epoch.fluxErr(), epoch.zp()))
                     .toList();
             double zErr = Objects.requireNonNull(observed.fact(MergedObservations.REDSHIFT))
@@ -123,7 +129,7 @@ final class MeasurementMaker {
                     .map(Epoch::band)
                     .distinct()
                     .forEach(band -> spec.fitter().checkCalibrated(band, warnings));
-            Extras extras = Extras.of(Map.of(
+            Map<String, Double> ofFit = Map.of(
                     "FITPROB",
                     fit.probability(),
                     "FITCHI2",
@@ -133,85 +139,50 @@ final class MeasurementMaker {
                     "PKMJDERR",
                     fit.peakMjdErr(),
                     "MWEBV",
-                    fit.mwebv()));
+                    fit.mwebv());
             return fit.failedQualityCut() == null
                     ? new Result(
-                            measurement(observed, fit.peakMjd(), placed.z(), placed.zErr(), placed.zHel(), extras)
+                            known,
+                            measurement(known, fit.peakMjd(), placed.z(), placed.zErr(), placed.zHel(), ofFit)
                                     .with(fit.salt())
                                     .with(fit.shifts())
                                     .with(placed.overRedshift()),
-                            0)
-                    : new Result(null, Lack.QUALITY.bit);
+                            0,
+                            "")
+                    : new Result(known, null, Lack.QUALITY.bit, "it " + fit.failedQualityCut());
         } catch (FitFailure failure) {
-            return new Result(null, Lack.FIT.bit);
+            return new Result(known, null, Lack.FIT.bit, String.valueOf(failure.getMessage()));
         } catch (IllegalArgumentException noBandpass) {
             warnings.accept(String.valueOf(noBandpass.getMessage()));
-            return new Result(null, Lack.BANDPASS.bit);
+            return new Result(
+                    known, null, Lack.BANDPASS.bit, "one of its bands has no bandpass file, and the log names it");
         }
-    }
-
-    static boolean differMaterially(Measurement a, Measurement b) {
-        SaltFit one = a.salt();
-        SaltFit other = b.salt();
-        boolean fitMoved = (one == null || other == null)
-                ? (one == null) != (other == null)
-                : moved(one.x0(), one.x0Err(), other.x0(), other.x0Err())
-                        || moved(one.x1(), one.x1Err(), other.x1(), other.x1Err())
-                        || moved(one.c(), one.cErr(), other.c(), other.cErr());
-        return fitMoved
-                || moved(a.shifts(), b.shifts())
-                || PASSED_ON.stream().anyMatch(field -> moved(field, a.get(field), b.get(field)))
-                || !a.subsurvey().equals(b.subsurvey())
-                || redshiftMoved(a, b)
-                || a.confirmed() != b.confirmed();
-    }
-
-    private static boolean redshiftMoved(Measurement a, Measurement b) {
-        RedshiftFit one = a.redshiftFit();
-        RedshiftFit other = b.redshiftFit();
-        if ((one == null) != (other == null) || Math.abs(a.statedZ() - b.statedZ()) > MATERIAL_REDSHIFT) {
-            return true;
-        }
-        return one == null || other == null
-                ? Double.compare(a.zErr(), b.zErr()) != 0
-                : moved(a.z(), a.zErr(), b.z(), b.zErr()) || moved(one.mean(), one.sd(), other.mean(), other.sd());
-    }
-
-    private static boolean moved(Field field, double value, double newValue) {
-        return Double.isNaN(value) != Double.isNaN(newValue) || Math.abs(newValue - value) > field.material();
-    }
-
-    private static boolean moved(double value, double error, double newValue, double newError) {
-        return Math.abs(newValue - value) > MATERIAL * error || Math.abs(newError - error) > MATERIAL * error;
-    }
-
-    private static boolean moved(Shifts before, Shifts after) {
-        Map<Shifts.Key, Double> changes = before.asMap();
-        after.asMap().forEach((key, shift) -> changes.merge(key, -shift, Double::sum));
-        return !before.systematics().equals(after.systematics())
-                || changes.values().stream().anyMatch(change -> Math.abs(change) > MATERIAL_SHIFT);
     }
 
     private double dust(MergedObservations observed) {
         return observed.has(Field.MWEBV) ? observed.value(Field.MWEBV) : spec.defaultMwebv();
     }
 
-    private static Measurement measurement(
-            MergedObservations observed, double mjd, double z, double zErr, double zHel, Extras extras) {
+    private Measurement measurement(
+            KnownObject known, double mjd, double z, double zErr, double zHel, Map<String, Double> ofFit) {
+        MergedObservations observed = known.observed();
         MergedObservations.Fact distance = observed.fact(MergedObservations.DISTANCE);
-        double confirmed = observed.value(Field.CONFIRMED);
+        Optional<MergedObservations.Verdict> verdict = observed.classification(spec.classifiers());
+        Map<String, Object> extras = new HashMap<>(known.extraFields());
+        extras.putAll(ofFit);
+        verdict.filter(named -> !named.classifier().isEmpty())
+                .ifPresent(named -> extras.put(Field.CLASSIFIER.toString(), named.classifier()));
         return Measurement.of(
                         field -> PASSED_ON.contains(field) && field.admits(observed.value(field))
                                 ? observed.value(field)
                                 : Double.NaN,
-                        Double.isNaN(confirmed)
-                                ? Confirmation.UNCONFIRMED
-                                : confirmed == 1 ? Confirmation.IA : Confirmation.NON_IA,
-                        extras,
+                        observed.confirmation(),
+                        Extras.ofAny(extras),
                         observed.text(Field.SUBSURVEY),
                         Shifts.NONE,
                         null)
                 .with(Field.MJD, distance == null ? mjd : distance.mjd())
+                .with(Field.P_IA, verdict.map(MergedObservations.Verdict::pIa).orElse(Double.NaN))
                 .with(Field.Z, z)
                 .with(Field.Z_ERR, zErr)
                 .with(Field.Z_HEL, zHel);

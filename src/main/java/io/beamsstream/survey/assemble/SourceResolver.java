@@ -5,9 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.InvalidDetectionException;
+import io.beamsstream.catalog.field.Field;
 import io.beamsstream.survey.Lack;
 import io.beamsstream.survey.Observation;
 import io.beamsstream.survey.ObservationJson;
+import io.beamsstream.survey.processing.AssemblyListener;
+import io.beamsstream.survey.processing.Outcome;
+import io.beamsstream.survey.processing.StoredBytes;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,10 +27,9 @@ import org.jspecify.annotations.Nullable;
  * Finds the object for an observation that names only a source, as ELAsTiCC's classifications do. Either may come first:
  * the alert that links the source to its object, or the observation, which then waits.
  */
-@SuppressWarnings("NullAway.Init")
+@SuppressWarnings("NullAway.Init") // Kafka Streams calls init before anything else.
 @Internal
-public // Kafka Streams calls init before anything else.
-final class SourceResolver implements Processor<String, Observation, String, Outcome<Observation>> {
+public final class SourceResolver implements Processor<String, Observation, String, Outcome<Observation>> {
     public static final String SOURCES = "sources";
     public static final String EXPIRIES = "source-timers";
 
@@ -46,9 +49,13 @@ final class SourceResolver implements Processor<String, Observation, String, Out
             return StoredBytes.encode(
                     id == null ? 1 : 0,
                     this,
-                    parked.stream()
-                            .anyMatch(each -> Stream.of("subsurvey", "badEpochs", ObservationJson.QUANTILES)
-                                    .anyMatch(each.observation::has)));
+                    parks(Field.CLASSIFIER.toString())
+                            ? 3
+                            : parks("subsurvey", "badEpochs", ObservationJson.QUANTILES) ? 2 : 1);
+        }
+
+        private boolean parks(String... fields) {
+            return parked.stream().anyMatch(each -> Stream.of(fields).anyMatch(each.observation::has));
         }
     }
 

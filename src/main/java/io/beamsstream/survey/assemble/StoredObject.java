@@ -6,6 +6,7 @@ import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.codec.ShiftsJson;
 import io.beamsstream.catalog.field.Field;
+import io.beamsstream.survey.processing.StoredBytes;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
@@ -33,14 +34,31 @@ record StoredObject(
     }
 
     byte[] encode() {
-        return StoredBytes.encode(
-                lacks,
-                new Body(StoredDossier.of(observed), sent, lastSeen, refitDue),
-                observed.has(Field.SUBSURVEY)
+        return StoredBytes.encode(lacks, new Body(StoredDossier.of(observed), sent, lastSeen, refitDue), version());
+    }
+
+    byte[] encodeWithinLimit() throws InvalidDetectionException {
+        byte[] bytes = encode();
+        if (bytes.length > StoredBytes.MAX_BYTES) {
+            throw new InvalidDetectionException(
+                    InvalidDetectionException.Reason.TOO_LARGE,
+                    "its object would take %d bytes to store; the limit is %d"
+                            .formatted(bytes.length, StoredBytes.MAX_BYTES));
+        }
+        return bytes;
+    }
+
+    private int version() {
+        if (observed.namesClassifiers()) {
+            return 3;
+        }
+        return observed.has(Field.SUBSURVEY)
                         || !observed.redshiftQuantiles().isEmpty()
                         || sentBothDistances()
                         || sentObject(ShiftsJson.FIELD)
-                        || sentObject(Field.REDSHIFT_FIT.toString()));
+                        || sentObject(Field.REDSHIFT_FIT.toString())
+                ? 2
+                : 1;
     }
 
     /** Null too if it cannot be read. */

@@ -42,6 +42,10 @@ final class Timers {
         store.put(prefix(time) + key, SET);
     }
 
+    void cancel(long time, String key) {
+        store.delete(prefix(time) + key);
+    }
+
     private void fire(long now) {
         long deadline = System.nanoTime() + BUDGET.toNanos();
         List<String> due;

@@ -20,6 +20,7 @@ final class PhotometryMapping {
     private final List<FieldPath> records;
     private final JsonNode bands;
     private final boolean forced;
+    private final TimeScale timeScale;
     private final Mapping mjd;
     private final Mapping band;
     private final Mapping flux;
@@ -32,7 +33,8 @@ final class PhotometryMapping {
     private final Conditions bad;
 
     /** @param defaults the whole profile, whose {@code zp}, {@code bands} and {@code bad} serve every block */
-    PhotometryMapping(JsonNode spec, JsonNode defaults, Projection projection) {
+    PhotometryMapping(JsonNode spec, JsonNode defaults, TimeScale timeScale, Projection projection) {
+        this.timeScale = timeScale;
         ProfileFile.requireKnownKeys(
                 spec, "from", "forced", "mjd", "band", "flux", "fluxErr", "zp", "mag", "magErr", "sign", "skip", "bad");
         records = ProfileFile.items(spec.path("from")).stream()
@@ -79,7 +81,7 @@ final class PhotometryMapping {
         for (JsonNode record : records.isEmpty()
                 ? List.of(alert)
                 : records.stream().flatMap(path -> path.select(alert).stream()).toList()) {
-            Double date = mjd.date(record);
+            Double date = timeScale.inTai(mjd.date(record));
             String filter = band.text(record);
             if (date == null || filter == null || skip.holdFor(record)) {
                 continue;

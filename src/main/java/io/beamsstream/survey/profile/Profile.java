@@ -12,6 +12,8 @@ import io.beamsstream.survey.Observation;
 import io.beamsstream.survey.ObservationJson;
 import io.beamsstream.survey.avro.Projection;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,8 +31,22 @@ public final class Profile {
     private static final List<Field> FIELDS =
             Field.OBSERVED.stream().filter(field -> !field.isOfRedshift()).toList();
 
-    private static final List<String> SETTINGS =
-            List.of("survey", "framing", "schemaName", "bands", "zp", "photometry", "redshift", "skip", "bad");
+    private static final List<String> SETTINGS = List.of(
+            "survey",
+            "framing",
+            "schemaName",
+            "bands",
+            "zp",
+            "photometry",
+            "redshift",
+            "skip",
+            "bad",
+            "refuse",
+            "timeScale",
+            "pIaOnlyWhileRising");
+
+    /** In standard deviations. */
+    private static final double CLEARLY = 3;
 
     private record RedshiftMapping(
             Mapping z, Mapping zErr, Mapping zHel, List<Mapping> quantiles, String kind, String frame) {}
@@ -43,6 +59,9 @@ public final class Profile {
     private final Map<String, Mapping> ids = new LinkedHashMap<>();
     private final Map<Field, Mapping> fields = new EnumMap<>(Field.class);
     private final Conditions skip;
+    private final Map<String, Conditions> refusals = new LinkedHashMap<>();
+    private final boolean onlyWhileRising;
+    private final TimeScale timeScale;
     private final List<PhotometryMapping> photometry;
     private final List<RedshiftMapping> redshifts;
 
@@ -63,8 +82,18 @@ public final class Profile {
         FIELDS.forEach(field -> fields.put(field, mapping(spec, field.toString(), !field.takesSentinels())));
         skip = new Conditions(spec.path("skip"));
         skip.project(List.of(), projection);
+        for (JsonNode refusal : ProfileFile.items(spec.path("refuse"))) {
+            ProfileFile.requireKnownKeys(refusal, "if", "because");
+            if (!refusal.has("if") || !refusal.path("because").isTextual()) {
+                throw new IllegalArgumentException("each block of refuse needs if and because");
+            }
+            refusals.put(refusal.path("because").asText(), new Conditions(refusal.path("if")));
+        }
+        refusals.values().forEach(conditions -> conditions.project(List.of(), projection));
+        onlyWhileRising = spec.path("pIaOnlyWhileRising").asBoolean();
+        timeScale = TimeScale.of(spec);
         photometry = ProfileFile.items(spec.path("photometry")).stream()
-                .map(block -> new PhotometryMapping(block, spec, projection))
+                .map(block -> new PhotometryMapping(block, spec, timeScale, projection))
                 .toList();
         redshifts = ProfileFile.items(spec.path("redshift")).stream()
                 .map(this::redshift)
@@ -83,6 +112,11 @@ public final class Profile {
     }
 
     public Observation observe(JsonNode alert) throws InvalidDetectionException {
+        for (Map.Entry<String, Conditions> refusal : refusals.entrySet()) {
+            if (refusal.getValue().holdFor(alert)) {
+                throw new InvalidDetectionException(InvalidDetectionException.Reason.OUT_OF_RANGE, refusal.getKey());
+            }
+        }
         ObjectNode values = JsonNodeFactory.instance.objectNode().put("survey", survey);
         for (Map.Entry<String, Mapping> id : ids.entrySet()) {
             values.put(id.getKey(), id.getValue().text(alert));
@@ -91,7 +125,9 @@ public final class Profile {
             Field field = source.getKey();
             Mapping mapping = source.getValue();
             if (field.isNumeric()) {
-                values.put(field.toString(), field == Field.MJD ? mapping.date(alert) : mapping.number(alert));
+                values.put(
+                        field.toString(),
+                        field == Field.MJD ? timeScale.inTai(mapping.date(alert)) : mapping.number(alert));
             } else {
                 values.put(field.toString(), mapping.text(alert));
             }
@@ -106,7 +142,26 @@ public final class Profile {
                 .map(epoch -> Exposures.Key.of(epoch.band(), epoch.mjd()))
                 .collect(Collectors.toSet());
         epochs.removeIf(epoch -> unfit.contains(Exposures.Key.of(epoch.band(), epoch.mjd())));
+        if (onlyWhileRising && hasFaded(epochs)) {
+            values.remove(Field.P_IA.toString());
+        }
+        if (!values.hasNonNull(Field.P_IA.toString())) {
+            values.remove(Field.CLASSIFIER.toString());
+        }
         return ObservationJson.check(values, epochs, bad);
+    }
+
+    /** Whether the latest epoch of any band is clearly fainter than an earlier one. */
+    private static boolean hasFaded(List<Observation.Flux> epochs) {
+        return epochs.stream().collect(Collectors.groupingBy(Observation.Flux::band)).values().stream()
+                .anyMatch(band -> {
+                    Observation.Flux latest = Collections.max(band, Comparator.comparingDouble(Observation.Flux::mjd));
+                    return band.stream().anyMatch(earlier -> {
+                        double scale = Math.pow(10, 0.4 * (latest.zp() - earlier.zp()));
+                        return scale * earlier.flux() - latest.flux()
+                                > CLEARLY * Math.hypot(scale * earlier.fluxErr(), latest.fluxErr());
+                    });
+                });
     }
 
     /** The first that is positive: photometric ones are sometimes not. */

@@ -6,8 +6,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.lightcurve.Epoch;
 import io.beamsstream.lightcurve.Salt3Fitter;
+import io.beamsstream.sky.SkySpec;
 import io.beamsstream.survey.AssemblySpec;
 import io.beamsstream.survey.AssemblyTopology;
+import io.beamsstream.survey.Classifiers;
 import io.beamsstream.survey.Lack;
 import io.beamsstream.testing.AnyModel;
 import io.beamsstream.testing.Json;
@@ -56,7 +58,15 @@ final class Assembly implements AssemblyTopology.Listener, AutoCloseable {
     static Assembly fittingRedshifts(Path stateFolder) {
         return new Assembly(
                 stateFolder,
-                new AssemblySpec(RealCurves.fitter(), 0.1, Double.NaN, REFIT_DELAY, EXPIRY, true),
+                new AssemblySpec(
+                        RealCurves.fitter(),
+                        0.1,
+                        Double.NaN,
+                        REFIT_DELAY,
+                        EXPIRY,
+                        true,
+                        SkySpec.USUAL,
+                        Classifiers.ANY),
                 Stores::inMemoryKeyValueStore);
     }
 
@@ -69,7 +79,10 @@ final class Assembly implements AssemblyTopology.Listener, AutoCloseable {
         properties.setProperty("state.dir", stateFolder.toString());
 
         driver = new TopologyTestDriver(
-                AssemblyTopology.build(spec, "in", "out", "dead", this, stores), properties, START);
+                AssemblyTopology.build(
+                        spec, "in", Map.of(Outgoing.Destination.DETECTIONS, "out"), "dead", this, stores),
+                properties,
+                START);
     }
 
     static String photometry(String id, List<Epoch> epochs) {

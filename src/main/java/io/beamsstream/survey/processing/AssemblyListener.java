@@ -1,4 +1,4 @@
-package io.beamsstream.survey.assemble;
+package io.beamsstream.survey.processing;
 
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.InvalidDetectionException;

@@ -7,15 +7,15 @@ import org.apache.kafka.clients.producer.MockProducer;
 import org.apache.kafka.streams.errors.StreamsException;
 import org.junit.jupiter.api.Test;
 
-class AssembleRoleTest {
+class StreamsRunnerTest {
     @Test
     void aProducerInTheWrongStateIsRetriedAndOurOwnMistakeIsNot() {
         Throwable ofProducer = catchThrowable(() -> new MockProducer<byte[], byte[]>().commitTransaction());
 
         assertThat(ofProducer).isInstanceOf(IllegalStateException.class);
-        assertThat(AssembleRole.isWorthRetrying(new StreamsException(ofProducer)))
+        assertThat(StreamsRunner.isWorthRetrying(new StreamsException(ofProducer)))
                 .isTrue();
-        assertThat(AssembleRole.isWorthRetrying(new StreamsException(new IllegalStateException("format 3"))))
+        assertThat(StreamsRunner.isWorthRetrying(new StreamsException(new IllegalStateException("format 3"))))
                 .isFalse();
     }
 }

@@ -71,6 +71,42 @@ channels:
             key:
               type: string
               description: analysis/survey/id
+  galaxies:
+    address: beams.galaxies
+    description: Any number of partitions, in any order. A record with no value withdraws the galaxy that its key names.
+    messages:
+      galaxy:
+        payload:
+          $ref: ./galaxy.schema.json
+        bindings:
+          kafka:
+            key:
+              type: string
+              description: Optional. The galaxy's id.
+  waiting:
+    address: beams.waiting
+    description: Compacted. A record with no value means that the object has a detection, or has expired.
+    messages:
+      waiting:
+        payload:
+          $ref: ./waiting.schema.json
+        bindings:
+          kafka:
+            key:
+              type: string
+              description: survey/id
+  followUp:
+    address: beams.follow-up
+    description: The main analysis's lists, at most every ten seconds, and outside the transactions.
+    messages:
+      followUp:
+        payload:
+          $ref: ./follow-up.schema.json
+        bindings:
+          kafka:
+            key:
+              type: string
+              description: The analysis.
   deadLetters:
     address: beams.dead-letters
     description: Messages that could not be used, with their original key and value.
@@ -103,6 +139,18 @@ operations:
     action: send
     channel:
       $ref: '#/channels/memberships'
+  receiveGalaxies:
+    action: receive
+    channel:
+      $ref: '#/channels/galaxies'
+  sendWaiting:
+    action: send
+    channel:
+      $ref: '#/channels/waiting'
+  sendFollowUp:
+    action: send
+    channel:
+      $ref: '#/channels/followUp'
   sendDeadLetters:
     action: send
     channel:

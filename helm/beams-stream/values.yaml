@@ -50,6 +50,12 @@ salt3:
   model: model
   bandpasses: bandpasses
 
+dustMap:
+  # Any volume source, for the assemble role. With one, objects that have a position and no mwebv take it from the map.
+  volume: {}
+  # The file within it, or the folder of SFD's pair.
+  path: .
+
 plugins:
   # Any volume source with jars for Kafka's clients at its top, such as the login module for Amazon MSK.
   volume: {}

@@ -149,7 +149,8 @@ interface Answers {
   samples: Record<string, number[][]>;
   history: HistoryPoint[];
   hubble: Hubble;
-  [object: `objects/${string}`]: Record<string, string | number | boolean>;
+  [object: `objects/${string}`]: Record<string, string | number | boolean | string[]>;
+  waiting: {objects: {survey: string, id: string, epochs: number, lacks: string[], reason?: string}[], next?: string, restoring?: boolean};
 }
 
 interface ReportedAnalysis extends Analysis {

@@ -8,3 +8,7 @@ dead-letters: {retention.ms: "34560000000", max.message.bytes: "8388608"}
 status: {retention.ms: "3600000"}
 state: {cleanup.policy: compact, segment.bytes: "67108864"}
 snapshots: {cleanup.policy: compact, segment.bytes: "67108864"}
+galaxies: {retention.ms: "-1", retention.bytes: "-1"}
+assemble-positions: {cleanup.policy: compact, segment.bytes: "67108864"}
+waiting: {cleanup.policy: compact, segment.bytes: "67108864"}
+follow-up: {}

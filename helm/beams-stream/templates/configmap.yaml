@@ -26,6 +26,10 @@
 {{- $_ := set $keys "state-dir" "/tmp/stores" }}
 {{- end }}
 
+{{- if .Values.dustMap.volume }}
+{{- $_ := set $keys "dust-map" (clean (print "/mnt/dust/" .Values.dustMap.path)) }}
+{{- end }}
+
 {{- if .Values.biascor }}
 {{- $_ := set $keys "biascor" "/etc/beams/biascor.json" }}
 {{- end }}

@@ -103,6 +103,9 @@ spec:
             - {name: tmp, mountPath: /tmp}
             {{- if eq $role "assemble" }}
             - {name: salt3, mountPath: /mnt/salt3, readOnly: true}
+            {{- if .Values.dustMap.volume }}
+            - {name: dust, mountPath: /mnt/dust, readOnly: true}
+            {{- end }}
             {{- end }}
             {{- if .Values.plugins.volume }}
             - {name: plugins, mountPath: /mnt/plugins, readOnly: true}
@@ -116,6 +119,10 @@ spec:
         {{- if eq $role "assemble" }}
         - name: salt3
           {{- toYaml .Values.salt3.volume | nindent 10 }}
+        {{- with .Values.dustMap.volume }}
+        - name: dust
+          {{- toYaml . | nindent 10 }}
+        {{- end }}
         {{- end }}
         {{- with .Values.plugins.volume }}
         - name: plugins

@@ -1,5 +1,6 @@
 {{- if .Values.strimzi.enabled }}
-{{- $partitions := dict "detections" (default 1 .Values.config.partitions) "observations" (default 6 (get .Values.config "observation-partitions")) }}
+{{- $shares := default 6 (get .Values.config "observation-partitions") }}
+{{- $partitions := dict "detections" (default 1 .Values.config.partitions) "observations" $shares "galaxies" $shares "assemble-positions" $shares }}
 {{- range $topic, $configuration := .Files.Get "files/topics.yaml" | fromYaml }}
 ---
 apiVersion: {{ $.Values.strimzi.apiVersion }}

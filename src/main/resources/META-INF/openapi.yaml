@@ -45,7 +45,7 @@ paths:
         - $ref: "#/components/parameters/analysis"
       responses:
         "200":
-          description: Its membership.
+          description: 'Its membership. For one that has no detection, it is "waiting": true and the fields of waiting.schema.json.'
           content: {application/json: {schema: {$ref: ../schemas/membership.schema.json}}}
         default: {$ref: "#/components/responses/error"}
   /api/chain.{extension}:
@@ -145,10 +145,46 @@ paths:
   /api/waiting:
     get:
       summary: Objects that have no detection, over all replicas that assemble
+      parameters:
+        - {name: lack, in: query, description: List only those that lack this., schema: {type: string}}
+        - {name: after, in: query, description: The last page's next., schema: {type: string}}
+        - $ref: "#/components/parameters/limit"
       responses:
         "200":
-          description: By what they lack.
-          content: {application/json: {schema: {$ref: "#/components/schemas/waiting"}}}
+          description: How many lack each thing, and one page of them.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [objects]
+                properties:
+                  objects: {type: array, description: Each is as waiting.schema.json describes it., items: {type: object}}
+                  next: {type: string, description: "Absent from the last page. A page before that may be short, or empty."}
+                  restoring: {type: boolean, description: Present while this replica has yet to read the whole list.}
+                additionalProperties: {type: integer}
+        default: {$ref: "#/components/responses/error"}
+  /api/follow-up:
+    get:
+      summary: The spectra that would shrink an error the most
+      parameters: &follow-up
+        - $ref: "#/components/parameters/analysis"
+        - {name: parameter, in: query, description: "A free one. The default is w0, or else the first.", schema: {type: string}}
+        - {name: since, in: query, description: No supernova that peaked before this MJD is listed as unconfirmed., schema: {type: number}}
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: Two lists, best first.
+          content: {application/json: {schema: {$ref: ../schemas/follow-up.schema.json}}}
+        default: {$ref: "#/components/responses/error"}
+  /api/follow-up.csv:
+    get:
+      summary: The same lists as a table
+      parameters: *follow-up
+      responses:
+        "200":
+          description: A row for each target, with its list and its rank.
+          content: {text/csv: {schema: {type: string}}}
+        default: {$ref: "#/components/responses/error"}
   /api/status:
     get:
       summary: The health of this replica and of the stream
@@ -200,6 +236,7 @@ components:
     basic: {type: http, scheme: basic, description: "Any name, and the token as the password."}
   parameters:
     analysis: {name: analysis, in: query, schema: {type: string, default: main}}
+    limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
   schemas:
     band: {type: array, description: "The 68% interval's lower end, the median, and its upper end.", minItems: 3, maxItems: 3, items: {type: number}}
     waiting: {type: object, additionalProperties: {type: integer}}

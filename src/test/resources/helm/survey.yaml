@@ -36,4 +36,8 @@ files:
 salt3:
   volume:
     persistentVolumeClaim: {claimName: salt3}
+dustMap:
+  volume:
+    persistentVolumeClaim: {claimName: dust}
+  path: dust.fits
 token: {name: login, key: token}

@@ -20,9 +20,9 @@ class AsyncApiTest {
                         "beams.detections",
                         "beams.estimates",
                         "beams.contaminants",
-                        "beams.memberships",
+                        "beams.memberships", "beams.galaxies", "beams.waiting", "beams.follow-up",
                         "beams.dead-letters");
-        assertThat(description.findValuesAsText("$ref")).hasSize(12).allSatisfy(reference -> {
+        assertThat(description.findValuesAsText("$ref")).hasSize(18).allSatisfy(reference -> {
             if (reference.startsWith("#")) {
                 assertThat(description.at(reference.substring(1))).isNotEmpty();
             } else {

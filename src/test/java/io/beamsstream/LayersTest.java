@@ -36,7 +36,7 @@ import java.util.stream.Stream;
 class LayersTest {
     private static final String[] EDGES = packages("cli", "web", "stream", "survey");
     private static final String[] ENGINES = packages("analysis", "simulation", "lightcurve");
-    private static final String[] DOMAIN = packages("model", "catalog");
+    private static final String[] DOMAIN = packages("model", "catalog", "sky");
     private static final String[] FOUNDATIONS = packages("cosmology", "sampler");
 
     @ArchTest

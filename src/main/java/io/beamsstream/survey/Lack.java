@@ -19,10 +19,10 @@ public enum Lack {
     ALERT(8),
 
     /** The join by position has yet to say what is around it. */
-    MATCH(9),
+    @Internal MATCH(9),
 
     /** Another survey's object stands for the same supernova. */
-    DUPLICATE(10);
+    @Internal DUPLICATE(10);
 
     @Internal
     public final int bit;

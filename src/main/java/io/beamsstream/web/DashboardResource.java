@@ -101,8 +101,9 @@ public final class DashboardResource {
                         || object.path("lacks")
                                 .valueStream()
                                 .anyMatch(each -> each.asText().equals(lack)));
-        ObjectNode answer = ((ObjectNode) waiting()).put("complete", waitingObjects.isComplete());
-        answer.putArray("objects").addAll(page.objects());
+        ObjectNode answer = (ObjectNode) waiting();
+if (!waitingObjects.isComplete()) { answer.put("restoring", true); }
+answer.putArray("objects").addAll(page.objects());
         return page.next() == null ? answer : answer.put("next", page.next());
     }
 

@@ -13,6 +13,7 @@ import {lookUp} from './lookup.js';
 import {drawOffsets, offerOffsets} from './offsets.js';
 import {element, menu, ofType, offer, showIf} from './page.js';
 import {showSummary} from './summary.js';
+import {enableWaiting, showWaiting} from './waiting.js';
 
 /** @type {Update | undefined} */
 let update;
@@ -40,6 +41,7 @@ function show() {
   showSummary(status, current, now, stale);
   showBudget(current);
   showHealth(status, current?.estimate, now);
+  if (!stale) showWaiting(status.waiting);
   if (!current?.estimate.n) return;
 
   const {estimate} = current;
@@ -47,6 +49,7 @@ function show() {
   for (const link of document.querySelectorAll('[data-chain]')) {
     link.setAttribute('href', `api/chain.${link.getAttribute('data-chain')}?analysis=${estimate.analysis}`);
   }
+  element('follow-up').setAttribute('href', `api/follow-up.csv?analysis=${estimate.analysis}`);
   showIf('#export', estimate.cosmology === 'spline');
   d3.select('#export a').attr('href', `api/hubble-diagram.zip?analysis=${estimate.analysis}`);
   showIf('#contaminants', Boolean(estimate.health.calibration));
@@ -88,7 +91,7 @@ async function plot({status, analyses}, current) {
   }
 }
 
-/** @param {PlottedObject} object */
+/** @param {{survey: string, id: string}} object */
 function pick({survey, id}) {
   [form.survey.value, form.object.value] = [survey, id];
   form.requestSubmit();
@@ -101,6 +104,7 @@ form.addEventListener('submit', event => {
 });
 d3.selectAll('select').on('change', show);
 enableDownloads();
+enableWaiting(pick);
 showIf('.needs-objects', false);
 
 listen(

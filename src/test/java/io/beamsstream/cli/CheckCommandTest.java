@@ -53,6 +53,7 @@ class CheckCommandTest {
             --bias-table %2$sbias.csv
             --sample spectro | --contaminant none
             --min-p 0.5 | --sample cut
+            --default-p 0.5
             --clip 5 | --sample cut
             --blind-confirmed true
             --min-z 0.02

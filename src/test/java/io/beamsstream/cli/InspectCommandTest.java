@@ -1,5 +1,8 @@
 package io.beamsstream.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.beamsstream.testing.Json;
@@ -28,5 +31,15 @@ class InspectCommandTest {
         assertThat(noSchema.err()).contains(alert.toString(), "schema with id 900");
         assertThat(noProfile.status()).isEqualTo(2);
         assertThat(noProfile.err()).contains("'rubyn' is neither a file nor one of [rubin");
+    }
+
+
+    @Test
+    void finksArchiveInParquetIsRead() {
+        List<JsonNode> seen = Cli.run("inspect --profile fink-rubin", SharedData.alerts("fink/rubin_test_data_10_0.parquet"))
+                .requireSuccess().out().lines().map(Json::parse).toList();
+
+        assertThat(seen).isNotEmpty().allMatch(one -> one.has("ra") && one.path("id").asText().length() == 18).anyMatch(one -> one.path("photometry").size() > 1);
+        assertThat(seen).filteredOn(one -> one.has("z")).hasSize(3);
     }
 }

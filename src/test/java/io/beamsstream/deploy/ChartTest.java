@@ -76,7 +76,7 @@ class ChartTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"default, 4", "survey, 8", "everything, 24"})
+    @CsvSource({"default, 4", "survey, 8", "everything, 28"})
     void itLintsAndEveryManifestParsesStrictly(String values, int manifests, @TempDir Path copy) throws Exception {
         try (Stream<Path> files = Files.walk(Chart.FOLDER)) {
             for (Path file : files.skip(1).toList()) {

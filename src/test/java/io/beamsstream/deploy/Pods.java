@@ -31,7 +31,7 @@ final class Pods implements AutoCloseable {
     private final Map<String, String> secrets;
     private final List<String> containers = new ArrayList<>();
 
-    /** @param root holds the volumes, and already has the one named {@code salt3} */
+    /** @param root holds the volumes, and already has those named {@code salt3} and {@code dust} */
     Pods(Chart chart, Path root, Map<String, String> secrets) throws IOException {
         this.chart = chart;
         this.root = Files.setPosixFilePermissions(root, PosixFilePermissions.fromString("rwxr-xr-x"));
@@ -50,7 +50,7 @@ final class Pods implements AutoCloseable {
                         Files.setPosixFilePermissions(
                                 Files.createDirectory(own.resolve("tmp")),
                                 PosixFilePermissions.fromString("rwxrwxrwx")),
-                "salt3", root.resolve("salt3"));
+                "salt3", root.resolve("salt3"), "dust", root.resolve("dust"));
         Map<String, String> environment = new HashMap<>();
         for (JsonNode variable : container(role).path("env")) {
             environment.put(
@@ -127,7 +127,7 @@ final class Pods implements AutoCloseable {
     private static String withHostPaths(String text, Map<String, Path> volumes) {
         return text.replace("/tmp/", volumes.get("tmp") + "/")
                 .replace("/etc/beams", volumes.get("config").toString())
-                .replace("/mnt/salt3", volumes.get("salt3").toString());
+                .replace("/mnt/salt3", volumes.get("salt3").toString()).replace("/mnt/dust", volumes.get("dust").toString());
     }
 
     private String user(String role) {

@@ -1,5 +1,7 @@
 package io.beamsstream.deploy;
 
+import io.beamsstream.simulation.SimulatedDust;
+
 import static io.beamsstream.testing.Json.number;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -41,7 +43,8 @@ class PodsIT {
 
             Needs.output("cp -R", AnyModel.part(""), root.resolve("salt3"));
             // The synthetic model is in a private folder, and the pods are another user.
-            Needs.output("chmod -R a+rX", root.resolve("salt3"));
+            Files.write(Files.createDirectory(root.resolve("dust")).resolve(SimulatedDust.FILE), new SimulatedDust().toFits());
+Needs.output("chmod -R a+rX", root.resolve("salt3"), root.resolve("dust"));
             kafka.createTopic("alerts", 1, Map.of());
             for (int i = 1; i <= 20; i++) {
                 send(
@@ -141,7 +144,8 @@ class PodsIT {
     }
 
     private static void assertTopicsAreAsTheChartWouldMakeThem(Deployment kafka) throws Exception {
-        for (Map.Entry<String, JsonNode> topic : Deployment.chartTopics().properties()) {
+        await().atMost(BeamsProcess.PATIENCE).until(() -> kafka.admin.listTopics().names().get().contains(kafka.topic("follow-up")));
+for (Map.Entry<String, JsonNode> topic : Deployment.chartTopics().properties()) {
             // Only a large catalogue makes that one.
             if (!topic.getKey().equals("snapshots")) {
                 kafka.assertIsAsTheChartWouldMakeIt(topic.getKey());

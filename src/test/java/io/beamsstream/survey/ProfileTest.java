@@ -1,5 +1,7 @@
 package io.beamsstream.survey;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import static io.beamsstream.testing.AvroMessages.bare;
 import static io.beamsstream.testing.AvroMessages.container;
 import static io.beamsstream.testing.AvroMessages.rubinSchema;
@@ -98,7 +100,7 @@ class ProfileTest {
             writeMapOfOne(out, "Transient", () -> writeMapOfOne(out, "SNIa", () -> out.writeFloat(0.75f)));
         });
 
-        assertThat(json(decoder, null, message.toByteArray())).isEqualTo("{'id':'ZTF1','survey':'ZTF','pIa':0.5}");
+        assertThat(json(decoder, null, message.toByteArray())).isEqualTo("{'id':'ZTF1','survey':'ZTF','pIa':0.5,'classifier':'alerce'}");
         assertThat(decoder.alerts(null, message.toByteArray(), Projection.EVERYTHING)
                         .get(0)
                         .at("/lc_classification/hierarchical/children/Transient/SNIa")
@@ -142,7 +144,7 @@ class ProfileTest {
 
         assertThat(json(new AlertDecoder("ampel", null, null), report))
                 .isEqualTo("{'id':'313637921267122191','survey':'LSST','z':0.2,'zErr':0.01,'zKind':'photometric',"
-                        + "'zFrame':'heliocentric','pIa':0.9,"
+                        + "'zFrame':'heliocentric','pIa':0.9,'classifier':'ampel',"
                         + "'photometry':[{'mjd':61000.0,'band':'lsst_r','flux':9.0,'fluxErr':2.0,'zp':25.0}]}");
     }
 
@@ -242,10 +244,31 @@ class ProfileTest {
                 .allMatch(new Observation.Flux(61000, "ztf_r", flux, 20, zp, true)::equals);
     }
 
+    @Test
+    void ampelsDefaultZeroPointIsNotBelieved() throws Exception {
+        String report = "{'object': {'id': 1}, 'photometry': [{'time': 2461000.5, 'flux': 9, 'fluxerr': 2, 'band': 'lsstr', 'zp': 27.5}]}";
+        Path mended = Files.writeString(folder.resolve("mended.yaml"), "{extends: ampel, refuse: [], zp: 31.4}");
+
+        assertThatThrownBy(() -> observe("ampel", report)).hasMessageContaining("the zero point is 27.5");
+        assertThat(observe(mended.toString(), report).photometry().get(0).zp()).isEqualTo(31.4);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"120, 0.8", "99, 0.8", "50,"})
+    void finksEarlyScoreCountsUntilTheLightCurveFadesAndATnsRedshiftHasAnError(int flux, Double expected) throws Exception {
+        Observation seen = observe("fink-rubin", """
+                {'diaSource': {'diaObjectId': 1, 'diaSourceId': 2, 'midpointMjdTai': 61005, 'band': 'g', 'psfFlux': %d, 'psfFluxErr': 2},
+                 'diaObject': {'diaObjectId': 1}, 'clf': {'earlySNIa_score': 0.8}, 'xm': {'tns_redshift': 0.1},
+                 'prvDiaSources': [{'midpointMjdTai': 61000, 'band': 'g', 'psfFlux': 100, 'psfFluxErr': 2}]}""".formatted(flux));
+
+        assertThat(seen.pIa()).isEqualTo(expected);
+        assertThat(seen.zErr()).isEqualTo(0.005);
+    }
+
     /** Each flux is what Babamul sends for a magnitude of 18.9. */
     @ParameterizedTest
-    @CsvSource({"babamul-ztf, ZTF, ztf_g, 1e11", "babamul-rubin, LSST, lsst_g, 1e5"})
-    void babamul(String profile, String survey, String band, String flux) throws Exception {
+    @CsvSource({"babamul-ztf, ZTF, ztf_g, 1e11, 0", "babamul-rubin, LSST, lsst_g, 1e5, 37"})
+    void babamul(String profile, String survey, String band, String flux, int secondsBehindSurvey) throws Exception {
         String alert = """
                 {'objectId': 'a', 'properties': {'rock': false},
                  'candidate': {'jd': 2461002.5, 'ra': 1, 'dec': 2, 'band': 'g', 'psfFlux': F, 'psfFluxErr': 1},
@@ -257,10 +280,9 @@ class ProfileTest {
 
         assertThat(seen.objectKey()).isEqualTo(survey + "/a");
         assertThat(seen.photometry())
-                .map(epoch -> epoch.mjd() + " " + epoch.band() + " " + epoch.forced())
-                .containsExactly(
-                        "61002.0 " + band + " false", "61001.0 " + band + " false", "61000.0 " + band + " true");
-        assertThat(seen.photometry())
+                .map(epoch -> Math.round(86_400 * (epoch.mjd() - 61000)) - secondsBehindSurvey + " " + epoch.band() + " " + epoch.forced())
+.containsExactly("172800 " + band + " false", "86400 " + band + " false", "0 " + band + " true");
+assertThat(seen.photometry())
                 .allSatisfy(epoch ->
                         assertThat(epoch.zp() - 2.5 * Math.log10(epoch.flux())).isCloseTo(18.9, within(1e-9)));
         assertThat(new AlertDecoder(profile, null, null).decode(null, bytes(alert.replace("false", "true"))))

@@ -1,5 +1,9 @@
 package io.beamsstream.testing;
 
+import java.util.zip.GZIPInputStream;
+import java.io.InputStream;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.cli.Cli;
 import io.beamsstream.cli.data.DataCache;
@@ -41,6 +45,17 @@ public final class SharedData {
 
     public static Path lightCurves(String name) {
         return file("lightcurves/" + name);
+    }
+
+    public static Path sky(String name) {
+        return file("sky/" + name);
+    }
+
+    /** Each transient of DES, with the host and the dust that an independent program gives it. */
+    public static List<Csv.Row> desHosts() throws IOException {
+        try (InputStream table = new GZIPInputStream(Files.newInputStream(sky("des-expected.csv.gz")))) {
+            return Csv.parse(new String(table.readAllBytes(), UTF_8));
+        }
     }
 
     public static Path salt3(String part) {

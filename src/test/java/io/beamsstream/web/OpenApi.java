@@ -22,7 +22,7 @@ final class OpenApi {
 
         assertThat(description.path("paths").fieldNames())
                 .toIterable()
-                .containsExactlyInAnyOrderElementsOf(Stream.of(ApiResource.class, DashboardResource.class)
+                .containsExactlyInAnyOrderElementsOf(Stream.of(ApiResource.class, DashboardResource.class, FollowUpResource.class)
                         .flatMap(resource -> Arrays.stream(resource.getMethods()))
                         .filter(method -> method.isAnnotationPresent(Path.class))
                         .map(method ->

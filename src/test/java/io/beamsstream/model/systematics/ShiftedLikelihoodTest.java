@@ -92,6 +92,18 @@ class ShiftedLikelihoodTest {
         assertIsGradient(definition, withShifts(PopulationMock.draw(205, seed, Map.of()), new Random(seed)), seed);
     }
 
+    @Property(seed = "47", tries = 6)
+    void soItIsWithAnOddsScaleForEachClassifier(@ForAll boolean population, @ForAll long seed) {
+        List<String> classifiers = List.of("first", "second", "third");
+        Random random = new Random(seed);
+        AnalysisDefinition<?> definition = AnalysisDefinition.of(Cli.analyses(population ? PopulationMock.OPTIONS : "", "--systematic *")
+                .get(0).among(new Contents(NAMES, List.of(), classifiers)));
+
+        assertThat(definition.models().get(0).prior().free()).map(Parameter::name).containsSequence("A", "A.second", "A.third");
+        assertIsGradient(definition, withShifts(PopulationMock.draw(205, seed, Map.of()), random).stream()
+                .map(each -> Detections.edit(each, json -> json.put("classifier", classifiers.get(random.nextInt(3))))).toList(), seed);
+    }
+
     @Property(seed = "45", tries = 20)
     void theCurvedCoordinatesActOnlyThroughTheirFeaturesAndTheProbes(@ForAll boolean population, @ForAll long seed) {
         AnalysisDefinition<?> definition = define((population ? PopulationMock.OPTIONS : "")
@@ -252,7 +264,7 @@ class ShiftedLikelihoodTest {
     }
 
     private static AnalysisDefinition<?> define(String options) {
-        return AnalysisDefinition.of(Cli.analyses(options).get(0).among(new Contents(NAMES, List.of())));
+        return AnalysisDefinition.of(Cli.analyses(options).get(0).among(new Contents(NAMES, List.of(), List.of())));
     }
 
     private static <T extends FittedObject> LogLikelihood posterior(

@@ -70,17 +70,26 @@ final class Assembly implements AssemblyTopology.Listener, AutoCloseable {
                 Stores::inMemoryKeyValueStore);
     }
 
+    static Assembly byPosition(Path stateFolder, AssemblySpec spec) {
+        return new Assembly(stateFolder, spec, Stores::inMemoryKeyValueStore,
+          Map.of(Outgoing.Destination.DETECTIONS, "out", Outgoing.Destination.POSITIONS, "positions", Outgoing.Destination.WAITING, "waiting"));
+    }
+
     private static AssemblySpec atStatedRedshifts(Salt3Fitter fitter) {
         return new AssemblySpec(fitter, 0.02, Double.NaN, REFIT_DELAY, EXPIRY);
     }
 
     private Assembly(Path stateFolder, AssemblySpec spec, Function<String, KeyValueBytesStoreSupplier> stores) {
+this(stateFolder, spec, stores, Map.of(Outgoing.Destination.DETECTIONS, "out"));
+}
+
+private Assembly(Path stateFolder, AssemblySpec spec, Function<String, KeyValueBytesStoreSupplier> stores, Map<Outgoing.Destination, String> outputs) {
         Properties properties = new Properties();
         properties.setProperty("state.dir", stateFolder.toString());
 
         driver = new TopologyTestDriver(
                 AssemblyTopology.build(
-                        spec, "in", Map.of(Outgoing.Destination.DETECTIONS, "out"), "dead", this, stores),
+                        spec, "in", outputs, "dead", this, stores),
                 properties,
                 START);
     }

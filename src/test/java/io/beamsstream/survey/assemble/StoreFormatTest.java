@@ -199,12 +199,12 @@ class StoreFormatTest {
 
     @Test
     void aNewerFormatIsRefusedUntouched() {
-        byte[] newer = {3, 0, 0, '{', '}'};
+        byte[] newer = {4, 0, 0, '{', '}'};
         store("objects").put("/a", newer);
 
         assertThatThrownBy(() -> assembly.send("{'id': 'a', 'pIa': 1}"))
                 .rootCause()
-                .hasMessageContaining("format 3");
+                .hasMessageContaining("format 4");
         assertThat(store("objects").get("/a")).isEqualTo(newer);
     }
 

@@ -16,7 +16,9 @@ servers:
 channels:
   observations:
     address: beams.observations
-    description: Any number of partitions, in any order. The adapt role and "beams load" write it, and so may you.
+    description: >-
+      Any number of partitions, in any order. The adapt role and "beams load" write it, and so may you. A message with the field
+      zoneAnswer is the assemble role's own, and other readers can pass it over.
     messages:
       observation:
         payload:

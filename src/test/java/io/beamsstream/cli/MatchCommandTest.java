@@ -50,7 +50,8 @@ class MatchCommandTest {
             assertThat(row.text("hostId")).as(row.text("id")).isEqualTo(expected.get(i).text("hostId"));
             assertThat(row.number("mwebv")).isCloseTo(expected.get(i).number("mapPixel"), within(6e-6));
             if (!row.text("hostId").isEmpty()) {
-                assertThat(row.number("hostDistance")).isCloseTo(expected.get(i).number("hostDistance"), within(6e-4));
+                // The catalogue's radii are rounded to 0.001″, and are as small as 0.09″. Astropy differs by 0.009 too.
+assertThat(row.number("hostDistance")).isCloseTo(expected.get(i).number("hostDistance"), within(0.01));
             }
         }
     }

@@ -107,7 +107,7 @@ class SurveyIT {
                         .asString(UTF_8)
                         .isEqualTo("alerts");
             });
-            ours.readJson("observations").subList(0, 500).forEach(seen -> Schemas.assertConforms("observation", seen));
+            ours.readJson("observations").subList(0, 500).forEach(seen -> Schemas.assertConforms("observation", ((ObjectNode) seen).without("zoneAnswer")));
             assertTakesAvroDetections(ours, main, expected.size());
             survivor.process.stop();
             main.process.stop();

@@ -38,12 +38,10 @@ class WaitingIT {
             RunningService service = kafka.serve(Map.of("BEAMS_BLINDING_KEY", "secret"),
                     "--roles assemble,infer --threads 1 --observation-partitions 2 --refit-delay 0.1 --cosmology flat-wcdm --particles 512 --default-p 0.8 --default-mwebv 0",
                     AnyModel.options()).awaitReady();
-            List<Epoch> faint = AnyModel.nearbyCurves().get(0).epochs().stream()
-                    .map(epoch -> new Epoch(epoch.mjd(), epoch.band(), 1, 1, 23)).toList();
             for (int i = 0; i < 25; i++) {
-                kafka.send("observations", null, "{'id': 'sn%02d', 'survey': 'S', 'ra': %1$d, 'dec': 5, 'mu': 41, 'muErr': 0.2, 'photometry': %s}".formatted(i, Json.MAPPER.valueToTree(faint)));
+                kafka.send("observations", null, "{'id': 'sn%02d', 'survey': 'S', 'ra': %1$d, 'dec': 5, 'mu': 41, 'muErr': 0.2, 'photometry': %s}".formatted(i, flat(10)));
             }
-            kafka.send("observations", null, "{'id': '%s', 'survey': 'S', 'z': 0.05, 'photometry': %s}".formatted(MARKUP, Json.MAPPER.valueToTree(faint)));
+            kafka.send("observations", null, "{'id': '%s', 'survey': 'S', 'z': 0.05, 'photometry': %s}".formatted(MARKUP, flat(1)));
             kafka.send("galaxies", null, "{'id': '%s', 'ra': 3, 'dec': 5.0002}".formatted(MARKUP));
             await().atMost(BeamsProcess.PATIENCE).until(() -> service.json("/api/objects/S/sn03").has("hostId") && service.json("/api/waiting").path("redshift").asInt() == 25);
 
@@ -60,6 +58,10 @@ class WaitingIT {
             assertThat(service.json("/api/objects/S/sn04").path("confirmed").asText()).isEqualTo("Ia");
             await().atMost(BeamsProcess.PATIENCE).until(() -> service.json("/api/follow-up").path("hosts").isEmpty());
         }
+    }
+
+    private static JsonNode flat(double flux) {
+        return Json.MAPPER.valueToTree(AnyModel.nearbyCurves().get(0).epochs().stream().map(epoch -> new Epoch(epoch.mjd(), epoch.band(), flux, 1, 25)).toList());
     }
 
     private static void assertPagesThroughAll(RunningService service) throws Exception {

@@ -46,6 +46,9 @@ public record GalaxyMessage(
 
     private static final Field.Range SIZES = new Field.Range(0, MAX_RADIUS);
 
+    /** It ends below 99, which is a sentinel. */
+    private static final Field.Range ERRORS = new Field.Range(0, 98);
+
     private static final String QUANTILES = "zQuantiles";
 
     private static final ObjectMapper JSON = JsonMapper.builder()
@@ -183,7 +186,8 @@ public record GalaxyMessage(
         }
         double z =
                 number(fields, "z", new Field.Range(-1, Field.Z.observedRange().greatest()));
-        double error = number(fields, "zErr", Field.Z_ERR.observedRange());
+        // Real catalogues have errors of any size, and every one beyond a detection's limit says the same: nothing.
+double error = Math.min(Field.Z_ERR.observedRange().greatest(), number(fields, "zErr", ERRORS));
         if (z > 0 && !kind.equals("photometric")) {
             return new Galaxy.Redshift(z, error > 0 ? error : SPECTROSCOPIC_ERROR, false, List.of());
         }

@@ -1,5 +1,7 @@
 package io.beamsstream.survey.zones;
 
+import io.beamsstream.catalog.ObjectId;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -60,8 +62,10 @@ public record ZoneAnswer(
         }
     }
 
+    /** To any other reader of the topic, it is an observation of its object that says nothing. */
     public byte[] toMessage() {
-        return ObservationJson.write(Map.of(FIELD, this));
+        ObjectId about = ObjectId.fromKey(object);
+        return ObservationJson.write(ObservationJson.JSON.createObjectNode().putPOJO(FIELD, this).put("id", about.id()).put("survey", about.survey()));
     }
 
     public Position position() {

@@ -1,5 +1,10 @@
 package io.beamsstream.analysis.followup;
 
+import io.beamsstream.catalog.Catalog;
+import io.beamsstream.cli.Cli;
+import io.beamsstream.sky.HostMatch;
+import java.util.Map;
+
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.testing.Detections;
 import io.beamsstream.testing.Engine;
@@ -39,7 +44,7 @@ class FollowUpRankingTest {
 
     @Test
     void hostsAreListedAtTheirOwnPositionsAndFadedSupernovaeCanBeLeftOut() {
-        Engine engine = Engine.of(MODEL).fit(with(
+        Engine engine = new Engine(Cli.analyses(MODEL), Engine.sampler(1024, 1), new Catalog(HostMatch.FIELDS), Map.of()).fit(with(
                 "{'id': 'rough', 'z': 0.05, 'zErr': 0.015, 'mu': 36.7, 'muErr': 0.1, 'pIa': 0.99, 'ra': 1, 'dec': 2, 'hostRa': 1.001, 'hostDec': 2.001}"));
         String waits = "{\"id\": \"%s\", \"survey\": \"\", \"hostId\": \"g\", \"hostRa\": 5, \"hostDec\": 6, \"peakMag\": 24.5, \"pIa\": %s}";
 

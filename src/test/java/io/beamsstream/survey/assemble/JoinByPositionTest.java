@@ -49,8 +49,8 @@ class JoinByPositionTest {
     @ValueSource(ints = {1, 2, 3})
     void anyOrderOfRevisionsAndWithdrawalsEndsInTheHostsOfBruteForce(int seed) {
         Random random = new Random(seed);
-        CrowdedSky last = CrowdedSky.draw(random, 12);
-        List<Galaxy> earlier = CrowdedSky.draw(random, 15).galaxies();
+        CrowdedSky last = CrowdedSky.draw(random, 20);
+        List<Galaxy> earlier = CrowdedSky.draw(random, 24).galaxies();
         List<Runnable> events = new ArrayList<>();
         for (int i = 0; i < earlier.size(); i++) {
             Galaxy first = earlier.get(i);

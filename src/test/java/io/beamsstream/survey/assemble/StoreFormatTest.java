@@ -1,5 +1,9 @@
 package io.beamsstream.survey.assemble;
 
+import io.beamsstream.survey.Classifiers;
+import java.util.function.Function;
+import io.beamsstream.sky.Position;
+
 import static io.beamsstream.testing.Json.number;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -77,6 +81,33 @@ class StoreFormatTest {
                 .map(detection -> detection.path("id").asText() + " "
                         + detection.path("subsurvey").asText())
                 .containsExactlyInAnyOrder("published deep", "late wide");
+    }
+
+    @Test
+    void format3OpensWhole(@TempDir Path folder) throws Exception {
+        try (SkyAssembly sky = new SkyAssembly(folder, SkyAssembly.spec(null, new Classifiers(List.of("second"), false)))) {
+            restore("stream-stores-3.tsv", name -> (sky.zones.getAllStateStores().containsKey(name) ? sky.zones : sky.assembly.driver).getKeyValueStore(name));
+
+            JsonNode sent = sky.load("{'id': 'near', 'revision': 1, 'ra': 150, 'dec': 2.05, 'z': 0.9}").settle().detections.get("sn");
+            assertThat(List.of("hostId", "zHel", "classifier", "pIa", "confirmed", "subsurvey")).map(field -> sent.path(field).asText())
+                    .containsExactly("near", "0.2", "second", "0.25", "Ia", "journal");
+
+            sky.load("{'id': 'near', 'revision': 3, 'retracted': true}").settle();
+            assertThat(sky.hostOf("sn")).isEqualTo("far");
+            assertThat(sky.assembly.warnings).isEmpty();
+        }
+    }
+
+    @Test
+    void objectsOfAnEarlierFormatAreMatchedAndListedWithNoNewAlert(@TempDir Path folder) throws Exception {
+        try (SkyAssembly sky = new SkyAssembly(folder, SkyAssembly.spec(null, Classifiers.ANY))) {
+            restore("stream-stores-1.tsv", sky.assembly.driver::getKeyValueStore);
+            Position place = StoredObject.decode(sky.assembly.driver.<String, byte[]>getKeyValueStore("objects").get("S/waiting")).observed().position();
+
+            sky.load("{'id': 'host', 'ra': %s, 'dec': %s}".formatted(place.ra(), place.dec())).settle().settle();
+
+            assertThat(sky.hostOf("waiting")).isEqualTo("host");
+        }
     }
 
     @Test
@@ -209,12 +240,16 @@ class StoreFormatTest {
     }
 
     private void restore(String sample) throws IOException {
+        restore(sample, this::store);
+    }
+
+    private static void restore(String sample, Function<String, KeyValueStore<String, byte[]>> stores) throws IOException {
         for (String line : Files.readAllLines(Path.of("src/test/resources", sample))) {
             String[] cells = line.split("\t", -1);
             ByteArrayOutputStream value = new ByteArrayOutputStream();
             value.writeBytes(HexFormat.of().parseHex(cells[2]));
             value.writeBytes(cells.length > 3 ? cells[3].getBytes(UTF_8) : new byte[0]);
-            store(cells[0]).put(cells[1], value.toByteArray());
+            stores.apply(cells[0]).put(cells[1], value.toByteArray());
         }
     }
 

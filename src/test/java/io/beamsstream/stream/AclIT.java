@@ -102,7 +102,9 @@ class AclIT {
                     Tracers tracers = tracersOnceTheTopicExists(kafka)) {
                 kafka.sendAll(Cli.mockSurvey("--count " + OBJECTS));
                 infer.process.awaitLog("Saved a snapshot");
-                tracers.awaitNextAt(infer);
+                kafka.send("observations", null, "{'id': 'waits', 'ra': 1, 'dec': 2}");
+infer.awaitStatus("/api/objects/-/waits", 200);
+tracers.awaitNextAt(infer);
                 kafka.admin.fenceProducers(List.of("beams.infer")).all().get();
                 infer.process.awaitLog("Read a snapshot");
                 tracers.stop();

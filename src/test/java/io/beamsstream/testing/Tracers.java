@@ -1,5 +1,7 @@
 package io.beamsstream.testing;
 
+import java.io.IOException;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -64,7 +66,8 @@ public final class Tracers implements AutoCloseable {
 
     /** Waits for a tracer whose second alert has not been sent yet to pass through every role. */
     public void awaitNextAt(RunningService service) {
-        service.awaitStatus("/api/objects/%s/tracer%d".formatted(survey, sent.get() + 1), 200);
+        String path = "/api/objects/%s/tracer%d".formatted(survey, sent.get() + 1);
+        await().atMost(BeamsProcess.PATIENCE).ignoreExceptionsInstanceOf(IOException.class).until(() -> service.json(path).has("sequence"));
     }
 
     /** Ends the traffic, and waits until the broker has it all. */

@@ -51,9 +51,9 @@ public final class FollowUpRanking<T extends FittedObject> {
     /** So many draws judge the candidates, and so many of those go on. */
     private record Round(int draws, int survivors) {}
 
-    /** Each but the first costs a million terms. The last gives a covariance to 3% of the product of the two sds. */
+    /** Each but the first costs a million terms or two. The last gives a covariance to 2% of the product of the two sds. */
     private static final List<Round> ROUNDS =
-            List.of(new Round(32, 8 * LONGEST), new Round(128, LONGEST), new Round(1024, LONGEST));
+            List.of(new Round(32, 8 * LONGEST), new Round(128, LONGEST), new Round(2048, LONGEST));
 
     /** No galaxy's spectrum gives an error this large. */
     private static final double ROUGH_REDSHIFT = 0.003;

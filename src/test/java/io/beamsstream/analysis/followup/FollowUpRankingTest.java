@@ -28,7 +28,8 @@ class FollowUpRankingTest {
     /** The mean of the two answers' variances, by their probabilities, is what a refit would be expected to give. */
     @Test
     void theGainOfATypeIsThatOfRefitsWithEitherAnswer() {
-        String open = "{'id': 'open', 'z': 1.4, 'mu': 45.3, 'muErr': 0.02, 'pIa': 0.5%s}";
+        // Its distance leaves either type about as likely, so its gain stands well above the noise of the draws.
+        String open = "{'id': 'open', 'z': 1.4, 'mu': 45.3, 'muErr': 0.02, 'pIa': 0.08%s}";
         Engine engine = Engine.of(MODEL, Engine.sampler(8192, 1)).fit(with(open.formatted("")));
         double pIa = number(engine.reports().get(0).membership(Detections.parse(open.formatted(""))), "/posteriorPIa");
         double[] means = Stream.of("Ia", "non-Ia")

@@ -60,7 +60,8 @@ final class SkyAssembly implements AutoCloseable {
 
     /** Until neither has anything more to tell the other. */
     SkyAssembly settle() {
-        while (step()) {}
+        // A step that carries nothing may have set a timer.
+while (step() || step()) {}
         return this;
     }
 

@@ -104,7 +104,7 @@ class StoreFormatTest {
             restore("stream-stores-1.tsv", sky.assembly.driver::getKeyValueStore);
             Position place = StoredObject.decode(sky.assembly.driver.<String, byte[]>getKeyValueStore("objects").get("S/waiting")).observed().position();
 
-            sky.load("{'id': 'host', 'ra': %s, 'dec': %s}".formatted(place.ra(), place.dec())).settle().settle();
+            sky.load("{'id': 'host', 'ra': %s, 'dec': %s}".formatted(place.ra(), place.dec())).settle();
 
             assertThat(sky.hostOf("waiting")).isEqualTo("host");
         }

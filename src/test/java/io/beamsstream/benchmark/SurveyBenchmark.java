@@ -1,5 +1,10 @@
 package io.beamsstream.benchmark;
 
+import io.beamsstream.testing.BeamsProcess;
+import io.beamsstream.sky.Position;
+import io.beamsstream.released.Releases;
+import static org.awaitility.Awaitility.await;
+
 import static io.beamsstream.benchmark.Rates.perSecond;
 import static io.beamsstream.benchmark.Rates.print;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -91,36 +96,54 @@ class SurveyBenchmark {
 
     @Test
     void throughKafka() throws Exception {
-        try (Deployment deployment = new Deployment()) {
-            deployment.createTopic("alerts", 6, Map.of());
+        try (Deployment survey = new Deployment()) {
+            survey.createTopic("alerts", 6, Map.of());
             long bytes = 0;
             for (int copy = 0; copy < COPIES; copy++) {
                 for (byte[] alert : alerts(copy)) {
-                    deployment.send(new ProducerRecord<>(deployment.topic("alerts"), alert));
+                    survey.send(new ProducerRecord<>(survey.topic("alerts"), alert));
                     bytes += alert.length;
                 }
-                sendHosts(deployment, copy);
             }
-            int hosts = COPIES * RealCurves.of("des").size();
-            int count = deployment.flush() - hosts;
+            int count = survey.flush();
             print("Backlog of " + count + " alerts, mean size", bytes / 1000.0 / count, "KB");
 
-            RunningService service = deployment.serve(
+            Rounds<Round> rounds = new Rounds<>(3, () -> new Round(rate(survey, count, false), rate(survey, count, true)));
+
+            double rate = rounds.print("Adapted, matched and assembled by one new process", Round::byPosition, "/s");
+            rounds.print("Against release d9a137b, with hosts loaded by id", round -> round.byPosition / round.byId, "x");
+            print("Against a consumer that only reads them", rate / bareReads(survey, count), "x");
+            survey.deleteEveryTopic();
+        }
+    }
+
+    /** In alerts a second. */
+    private record Round(double byId, double byPosition) {}
+
+    /** Until all are joined. */
+    private static double rate(Deployment survey, int count, boolean byPosition) throws Exception {
+        try (Deployment ours = new Deployment()) {
+            int rows = sendHosts(ours, byPosition);
+            RunningService service = ours.serveWith(
+                    List.of(byPosition ? BeamsProcess.LAUNCHER : Releases.launcherOf("d9a137b")), "127.0.0.1", Map.of(),
                     "--roles adapt,assemble --refit-delay 5",
                     SharedData.salt3Options(),
-                    List.of("--source=rubin --profile rubin --topics %s --schemas %s"
-                            .formatted(deployment.topic("alerts"), SharedData.alerts("lsst"))));
+                    byPosition ? "--default-p 0.9 --dust-map " + SharedData.sky("planck_ebv_nside256_ring.fits.gz") : "",
+                    List.of("--source=rubin --profile rubin --topics %s --schemas %s".formatted(survey.topic("alerts"), SharedData.alerts("lsst"))));
             service.awaitMetric("beams_alerts_total", 1);
             long began = System.nanoTime();
-            service.awaitMetric("beams_observations_total", count + hosts);
+            service.awaitMetric("beams_observations_total", count + rows);
             double rate = count * 1e9 / (System.nanoTime() - began);
-            service.awaitMetric("beams_assessments_total", hosts);
-
-            assertThat(deployment.read("detections")).isNotEmpty();
+            await().atMost(BeamsProcess.PATIENCE).until(() -> !ours.read("detections").isEmpty());
             service.process.stop();
-            print("Adapted and assembled by one new process, beside the broker", rate, "/s");
-            print("Ours against a consumer that only reads them", rate / bareReads(deployment, count), "x");
+            return rate;
         }
+    }
+
+    /** Spread over a hundred square degrees that have little dust. */
+    private static Position placeOf(int object) {
+        Random random = new Random(31L * object * object);
+        return new Position(random.nextDouble(50, 60), random.nextDouble(-35, -25));
     }
 
     private static double fitsPerSecond(String survey) throws Exception {
@@ -163,6 +186,8 @@ class SurveyBenchmark {
         List<RealCurves.Curve> curves = RealCurves.of("des");
         List<byte[]> alerts = new ArrayList<>();
         for (int i = 0; i < curves.size(); i++) {
+            Position place = placeOf(copy * curves.size() + i);
+            fields.putAll(Map.of("ra", place.ra(), "dec", place.dec()));
             alerts.addAll(rubin.alerts(
                     RubinAlerts.objectId(copy * curves.size() + i),
                     curves.get(i).epochs(),
@@ -174,18 +199,17 @@ class SurveyBenchmark {
         return alerts;
     }
 
-    private static void sendHosts(Deployment deployment, int copy) throws Exception {
+    /** Returns how many observations that took. */
+    private static int sendHosts(Deployment ours, boolean asGalaxies) throws Exception {
         List<RealCurves.Curve> curves = RealCurves.of("des");
-        if (copy == 0) {
-            deployment.createTopic("observations", 6, Map.of());
+        String topic = asGalaxies ? "galaxies" : "observations";
+        ours.createTopic(topic, 6, Map.of());
+        for (int i = 0; i < COPIES * curves.size(); i++) {
+            ours.send(topic, null, "{'id': '%d', 'survey': 'LSST', 'ra': %s, 'dec': %s, 'z': %s, 'mwebv': 0.01, 'pIa': 0.9}"
+                    .formatted(RubinAlerts.objectId(i), placeOf(i).ra(), placeOf(i).dec(), curves.get(i % curves.size()).object().text("z")));
         }
-        for (int i = 0; i < curves.size(); i++) {
-            String host = "{\"id\": \"%d\", \"survey\": \"LSST\", \"z\": %s, \"mwebv\": 0.01, \"pIa\": 0.9}"
-                    .formatted(
-                            RubinAlerts.objectId(copy * curves.size() + i),
-                            curves.get(i).object().text("z"));
-            deployment.send(new ProducerRecord<>(deployment.topic("observations"), host.getBytes(UTF_8)));
-        }
+        int sent = ours.flush();
+        return asGalaxies ? 0 : sent;
     }
 
     private static double bareReads(Deployment deployment, int count) {

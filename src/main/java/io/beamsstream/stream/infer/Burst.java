@@ -23,6 +23,9 @@ record Burst(List<ConsumerRecords<byte[], byte[]>> pieces) {
     private static final Duration LONGEST_GAP = Duration.ofMillis(100);
     private static final Duration LONGEST = Duration.ofMillis(300);
 
+    /** A burst that doubles the catalogue will cost a build of seconds, so its end is worth this many times the wait. */
+    private static final int PATIENCE_BEFORE_BUILD = 4;
+
     /** As {@link DetectionChannel#next}. */
     @FunctionalInterface
     interface Source {
@@ -33,14 +36,15 @@ record Burst(List<ConsumerRecords<byte[], byte[]>> pieces) {
     /** @param held the number of objects. The fewer there are, the smaller a piece that is worth waiting on */
     static Burst gather(ConsumerRecords<byte[], byte[]> first, Source source, int held, int mostMessages)
             throws InterruptedException {
-        long deadline = System.nanoTime() + LONGEST.toNanos();
+        long began = System.nanoTime();
         List<ConsumerRecords<byte[], byte[]>> pieces = new ArrayList<>();
-        int room = mostMessages;
+        int count = 0;
         for (ConsumerRecords<byte[], byte[]> piece = first; piece != null; ) {
             pieces.add(piece);
-            room -= piece.count();
-            boolean goesOn = piece.count() >= Math.min(LEAST_PIECE, held) && room > 0 && System.nanoTime() < deadline;
-            piece = goesOn ? source.next(LONGEST_GAP, room) : null;
+            count += piece.count();
+            int patience = piece.count() >= LEAST_PIECE && count > held ? PATIENCE_BEFORE_BUILD : 1;
+            boolean goesOn = piece.count() >= Math.min(LEAST_PIECE, held) && count < mostMessages && System.nanoTime() - began < patience * LONGEST.toNanos();
+            piece = goesOn ? source.next(LONGEST_GAP.multipliedBy(patience), mostMessages - count) : null;
         }
         return new Burst(pieces);
     }

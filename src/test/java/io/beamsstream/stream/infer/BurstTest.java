@@ -1,5 +1,8 @@
 package io.beamsstream.stream.infer;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.beamsstream.stream.state.InputPosition;
@@ -55,6 +58,14 @@ class BurstTest {
     void aPieceThatWouldOverfillTheTransactionIsLeftForTheNext() throws Exception {
         assertThat(gather(1000, 500, 200, 200, 200).count()).isEqualTo(400);
         assertThat(waiting).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"100, 700", "1000, 500"})
+    void aBurstThatDoublesTheCatalogueOutlastsAPause(int held, int gathered) throws Exception {
+        waiting.addAll(List.of(piece(500), piece(200)));
+
+        assertThat(Burst.gather(waiting.remove(), (timeout, most) -> timeout.toMillis() < 250 ? null : waiting.poll(), held, 5000).count()).isEqualTo(gathered);
     }
 
     private Burst gather(int held, int mostMessages, int... sizes) throws InterruptedException {

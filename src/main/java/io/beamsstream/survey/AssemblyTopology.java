@@ -58,12 +58,6 @@ public final class AssemblyTopology {
         ProducerRecord<byte[], byte[]> reject(ConsumerRecord<byte[], byte[]> message, InvalidDetectionException fault);
     }
 
-    private static final Serde<ObjectMessage> MESSAGES =
-            Serdes.serdeFrom((topic, message) -> message.toJson(), (topic, bytes) -> {
-                ZoneAnswer answer = ZoneAnswer.read(bytes);
-                return new ObjectMessage(answer == null ? readChecked(topic, bytes) : null, answer);
-            });
-
     private static final Serde<Observation> OBSERVATIONS =
             Serdes.serdeFrom((topic, observation) -> observation.toJson(), AssemblyTopology::readChecked);
 
@@ -125,7 +119,7 @@ public final class AssemblyTopology {
                                 .selectKey((key, message) ->
                                         Objects.requireNonNull(message.answer()).object()))
                         .repartition(
-                                Repartitioned.with(Serdes.String(), MESSAGES).withName("by-object"))
+                                Repartitioned.with(Serdes.String(), new ObjectMessageSerde(AssemblyTopology::readChecked)).withName("by-object"))
                         .process(
                                 () -> new Assembler(spec, positions != null, listener),
                                 Named.as("assemble"),

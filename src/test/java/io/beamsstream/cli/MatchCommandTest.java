@@ -101,10 +101,10 @@ assertThat(row.number("hostDistance")).isCloseTo(expected.get(i).number("hostDis
 
     @Test
     void aCatalogueMayNameItsColumnsAndItsKindOfRedshift() throws IOException {
-        String galaxies = "ls_id,RA,DEC,Z_PHOT_MEDIAN,Z_PHOT_STD\n9906622022223873,150,2,0.4,0.03\n";
+        String galaxies = "ls_id,RA,DEC,Z_PHOT_MEDIAN,Z_PHOT_STD,ZWARN\n9906622022223873,150,2,0.4,0.03,4\n";
         String columns = "--galaxy-column z=Z_PHOT_MEDIAN --galaxy-column zErr=Z_PHOT_STD";
 
-        assertThat(match("ra,dec\n150,2\n", galaxies, columns).err()).contains("count as spectroscopic");
+        assertThat(match("ra,dec\n150,2\n", galaxies, columns).err()).contains("count as spectroscopic", "ZWARN");
         assertThat(Csv.parse(match("ra,dec\n150,2\n", galaxies, columns, "--galaxy-column zKind=photometric").out()).get(0).cells())
                 .containsEntry("hostId", "9906622022223873").containsEntry("zKind", "photometric");
     }

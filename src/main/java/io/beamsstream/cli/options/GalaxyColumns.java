@@ -1,5 +1,8 @@
 package io.beamsstream.cli.options;
 
+import io.beamsstream.catalog.PlainTable;
+import io.beamsstream.catalog.table.TellingNames;
+
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.cli.OptionGroup;
@@ -26,10 +29,9 @@ public final class GalaxyColumns {
     Map<String, String> mapped = new LinkedHashMap<>();
 
     public GalaxyTable open(Path file, boolean skipBadRows, Terminal terminal) throws IOException, TableException {
-        return new GalaxyTable(
-                UserFiles.nameOf(file),
-                UserFiles.readTable(file, GalaxyTable.expectedColumns(mapped), terminal::warn),
-                mapped,
+        PlainTable table = UserFiles.readTable(file, GalaxyTable.expectedColumns(mapped), terminal::warn);
+        TellingNames.warnOfUnused(table.columns(), "Take out flagged galaxies yourself", terminal::warn);
+        return new GalaxyTable(UserFiles.nameOf(file), table, mapped,
                 skipBadRows);
     }
 }

@@ -205,12 +205,12 @@ public final class Assembler implements Processor<String, ObjectMessage, String,
         Surroundings around = surroundings.load(key);
         Registration last = around.registration();
         around =
-                surroundings.upToDate(surroundings.register(key, around, position, last == null ? null : last.claim()));
+                surroundings.upToDate(surroundings.register(key, around, position, last == null ? null : last.claim(), stored.lastSeen()));
         MeasurementMaker.Result result = measure(key, stored, around);
         String sent = stored.sent();
         if (around.askAgain() == 0) {
             Registration.Claim claim = claimOf(key, result.measurement());
-            around = surroundings.register(key, around, position, claim);
+            around = surroundings.register(key, around, position, claim, stored.lastSeen());
             Optional<Registration.Claim> twin = claim == null ? Optional.empty() : around.displacing(claim);
             if (twin.isPresent()) {
                 result = result.withheld(

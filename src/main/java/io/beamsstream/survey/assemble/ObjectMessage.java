@@ -14,9 +14,4 @@ public record ObjectMessage(
         return new ObjectMessage(observation, null);
     }
 
-    public byte[] toJson() {
-        return answer != null
-                ? answer.toMessage()
-                : Objects.requireNonNull(observation).toJson();
     }
-}

@@ -18,8 +18,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps the zones and the waiting topic told of one partition's objects, and keeps what the zones answer. */
 final class SurroundingsKeeper {
-    /** An answer can be lost only to an older release, or to a reset of the zones' stores. */
-    private static final Duration PATIENCE = Duration.ofMinutes(10);
+    /**
+     * An answer can be lost only to an older release, or to a reset of the zones' stores. An object waits for one as long as it has
+     * been unchanged, within these bounds, so that zones with a backlog are asked ever less often.
+     */
+    private static final Duration LEAST_PATIENCE = Duration.ofSeconds(20);
+
+    private static final Duration MOST_PATIENCE = Duration.ofMinutes(10);
 
     private final KeyValueStore<String, byte[]> store;
     private final Outcome.Output<String, Outgoing> output;
@@ -78,7 +83,7 @@ final class SurroundingsKeeper {
 
     /** Tells the zones, if that is news to them or they have not answered. */
     Surroundings register(
-            String key, Surroundings around, @Nullable Position position, Registration.@Nullable Claim claim) {
+            String key, Surroundings around, @Nullable Position position, Registration.@Nullable Claim claim, long lastSeen) {
         Registration last = around.registration();
         Registration next = position == null
                 ? null
@@ -97,7 +102,8 @@ final class SurroundingsKeeper {
         if (!awaits) {
             return registered;
         }
-        long again = output.context().currentSystemTimeMs() + PATIENCE.toMillis();
+        long now = output.context().currentSystemTimeMs();
+long again = now + Math.max(LEAST_PATIENCE.toMillis(), Math.min(MOST_PATIENCE.toMillis(), now - lastSeen));
         refits.set(again, key);
         return registered.askingAgainAt(again);
     }
@@ -126,7 +132,7 @@ final class SurroundingsKeeper {
     }
 
     void forget(String key) {
-        list(key, register(key, load(key), null, null), null);
+        list(key, register(key, load(key), null, null, 0), null);
         store.delete(key);
     }
 

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class GalaxyTable {
     /** Each field's usual columns, besides its own name. */
     private static final Map<String, List<String>> FIELDS = new TreeMap<>(Map.ofEntries(
-            Map.entry("id", List.of("GALID", "TARGETID", "ls_id", "objID", "name")),
+            Map.entry("id", List.of("GALID", "TARGETID", "ls_id", "name")),
             Map.entry("ra", List.of("RA_GAL", "TARGET_RA", "RAJ2000", "RAdeg")),
             Map.entry("dec", List.of("DECL", "DEC_GAL", "TARGET_DEC", "DEJ2000", "DEdeg")),
             Map.entry("z", List.of("zHel", "z_helio", "redshift")),

@@ -20,7 +20,10 @@ class AsyncApiTest {
                         "beams.detections",
                         "beams.estimates",
                         "beams.contaminants",
-                        "beams.memberships", "beams.galaxies", "beams.waiting", "beams.follow-up",
+                        "beams.memberships",
+                        "beams.galaxies",
+                        "beams.waiting",
+                        "beams.follow-up",
                         "beams.dead-letters");
         assertThat(description.findValuesAsText("$ref")).hasSize(18).allSatisfy(reference -> {
             if (reference.startsWith("#")) {

@@ -3,6 +3,7 @@ package io.beamsstream.sky;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.field.Field;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** Finds the hosts of some objects in one pass over a catalogue, of which it keeps two galaxies for each object. */
 @Internal
 public final class HostFinder {
+    private static final int CELLS_PER_DEGREE = 50;
+
     private final HostRule rule;
     private final Map<Position, List<Galaxy>> best = new HashMap<>();
 
@@ -23,18 +26,18 @@ public final class HostFinder {
                     .limit(Zones.COUNT)
                     .toList();
 
+    /** The cells of the sky that any object reaches into, by which most galaxies are passed over at once. */
+    private final BitSet reached = new BitSet();
+
     public HostFinder(HostRule rule, Stream<Position> objects) {
         this.rule = rule;
-        objects.distinct()
-                .forEach(object -> Zones.around(object, rule.maxSeparation())
-                        .forEach(zone -> zones.get(zone)
-                                .computeIfAbsent(object.ra(), unused -> new ArrayList<>(1))
-                                .add(object)));
+        objects.distinct().forEach(this::add);
     }
 
     /** Whether a galaxy there would be worth reading. Nearly none of a large catalogue is. */
     public boolean wants(Position galaxy) {
-        return !objectsNear(galaxy).isEmpty();
+        return reached.get(cell(Zones.of(galaxy), galaxy.ra()))
+                && !objectsNear(galaxy).isEmpty();
     }
 
     /** It replaces an earlier galaxy with its id. */
@@ -50,6 +53,21 @@ public final class HostFinder {
         return rule.hostOf(object, candidates(object));
     }
 
+    private void add(Position object) {
+        for (int zone : Zones.around(object, rule.maxSeparation())) {
+            zones.get(zone)
+                    .computeIfAbsent(object.ra(), unused -> new ArrayList<>(1))
+                    .add(object);
+            for (Field.Range range : Zones.rangesAround(object, rule.maxSeparation())) {
+                reached.set(cell(zone, range.least()), cell(zone, range.greatest()) + 1);
+            }
+        }
+    }
+
+    private static int cell(int zone, double ra) {
+        return zone * 360 * CELLS_PER_DEGREE + (int) (ra * CELLS_PER_DEGREE);
+    }
+
     private Stream<Galaxy> candidates(Position object) {
         return best.getOrDefault(object, List.of()).stream();
     }
@@ -57,8 +75,7 @@ public final class HostFinder {
     private List<Position> objectsNear(Position galaxy) {
         NavigableMap<Double, List<Position>> zone = zones.get(Zones.of(galaxy));
         List<Position> near = new ArrayList<>(0);
-        for (Field.Range range :
-                zone.isEmpty() ? List.<Field.Range>of() : Zones.rangesAround(galaxy, rule.maxSeparation())) {
+        for (Field.Range range : Zones.rangesAround(galaxy, rule.maxSeparation())) {
             for (List<Position> objects :
                     zone.subMap(range.least(), true, range.greatest(), true).values()) {
                 for (Position object : objects) {

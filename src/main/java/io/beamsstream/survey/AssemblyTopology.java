@@ -4,6 +4,7 @@ import io.beamsstream.Internal;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.survey.assemble.Assembler;
 import io.beamsstream.survey.assemble.ObjectMessage;
+import io.beamsstream.survey.assemble.ObjectMessageSerde;
 import io.beamsstream.survey.assemble.Outgoing;
 import io.beamsstream.survey.assemble.SourceResolver;
 import io.beamsstream.survey.processing.AssemblyListener;
@@ -118,8 +119,9 @@ public final class AssemblyTopology {
                         .merge(messages.filter((key, message) -> message.answer() != null)
                                 .selectKey((key, message) ->
                                         Objects.requireNonNull(message.answer()).object()))
-                        .repartition(
-                                Repartitioned.with(Serdes.String(), new ObjectMessageSerde(AssemblyTopology::readChecked)).withName("by-object"))
+                        .repartition(Repartitioned.with(
+                                        Serdes.String(), new ObjectMessageSerde(AssemblyTopology::readChecked))
+                                .withName("by-object"))
                         .process(
                                 () -> new Assembler(spec, positions != null, listener),
                                 Named.as("assemble"),

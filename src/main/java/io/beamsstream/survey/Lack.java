@@ -19,10 +19,12 @@ public enum Lack {
     ALERT(8),
 
     /** The join by position has yet to say what is around it. */
-    @Internal MATCH(9),
+    @Internal
+    MATCH(9),
 
     /** Another survey's object stands for the same supernova. */
-    @Internal DUPLICATE(10);
+    @Internal
+    DUPLICATE(10);
 
     @Internal
     public final int bit;

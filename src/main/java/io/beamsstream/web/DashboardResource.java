@@ -102,8 +102,10 @@ public final class DashboardResource {
                                 .valueStream()
                                 .anyMatch(each -> each.asText().equals(lack)));
         ObjectNode answer = (ObjectNode) waiting();
-if (!waitingObjects.isComplete()) { answer.put("restoring", true); }
-answer.putArray("objects").addAll(page.objects());
+        if (!waitingObjects.isComplete()) {
+            answer.put("restoring", true);
+        }
+        answer.putArray("objects").addAll(page.objects());
         return page.next() == null ? answer : answer.put("next", page.next());
     }
 

@@ -1,22 +1,23 @@
 package io.beamsstream.analysis;
 
-import io.beamsstream.cli.Cli;
-import io.beamsstream.catalog.Detection;
-import io.beamsstream.testing.Detections;
-import io.beamsstream.testing.Engine;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.nio.file.Path;
-import io.beamsstream.testing.Schemas;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static io.beamsstream.testing.Agreement.assertAgrees;
-import static org.assertj.core.api.Assertions.assertThat;
 import static io.beamsstream.testing.Json.mean;
 import static io.beamsstream.testing.Json.sd;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.beamsstream.catalog.Detection;
+import io.beamsstream.cli.Cli;
+import io.beamsstream.testing.Detections;
+import io.beamsstream.testing.Engine;
+import io.beamsstream.testing.Schemas;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ClassifiersTest {
     private static final String MODEL = "--cosmology flat-lcdm";
@@ -25,15 +26,22 @@ class ClassifiersTest {
 
     @Test
     void aClassifierWhoseOddsAreTenTimesTooLowGetsAScaleOfItsOwnLiveToo() {
-        List<Detection> named = IntStream.range(0, survey.size()).mapToObj(i -> Detections.edit(survey.get(i), json -> {
-            boolean timid = i > survey.size() / 2;
-            double p = json.path("pIa").asDouble();
-            json.put("classifier", timid ? "timid" : "fair").put("pIa", timid ? p / (p + 10 * (1 - p)) : p);
-        })).toList();
+        List<Detection> named = IntStream.range(0, survey.size())
+                .mapToObj(i -> Detections.edit(survey.get(i), json -> {
+                    boolean timid = i > survey.size() / 2;
+                    double p = json.path("pIa").asDouble();
+                    json.put("classifier", timid ? "timid" : "fair").put("pIa", timid ? p / (p + 10 * (1 - p)) : p);
+                }))
+                .toList();
 
         JsonNode fit = Engine.of(MODEL).fit(named).estimate();
 
-        assertThat(mean(fit, "A.timid") / mean(fit, "A")).isCloseTo(10, within(30 * Math.hypot(sd(fit, "A") / mean(fit, "A"), sd(fit, "A.timid") / mean(fit, "A.timid"))));
+        assertThat(mean(fit, "A.timid") / mean(fit, "A"))
+                .isCloseTo(
+                        10,
+                        within(30
+                                * Math.hypot(
+                                        sd(fit, "A") / mean(fit, "A"), sd(fit, "A.timid") / mean(fit, "A.timid"))));
         assertThat(mean(fit, "A.timid")).isGreaterThan(5 * mean(fit, "A"));
         assertThat(fit.path("classifiers").findValuesAsText("oddsScale")).containsExactly("A", "A.timid");
         Schemas.assertConforms("estimate", fit);
@@ -42,7 +50,11 @@ class ClassifiersTest {
 
     @Test
     void objectsThatNoClassifierHasJudgedTakeTheStatedPrior(@TempDir Path folder) throws IOException {
-        Path table = Detections.write(survey.stream().map(each -> Detections.edit(each, json -> json.remove("pIa"))).toList(), folder.resolve("bare.jsonl"));
+        Path table = Detections.write(
+                survey.stream()
+                        .map(each -> Detections.edit(each, json -> json.remove("pIa")))
+                        .toList(),
+                folder.resolve("bare.jsonl"));
 
         JsonNode flat = Cli.run("fit --json --default-p 0.5", MODEL, table).estimate();
         JsonNode judged = Engine.of(MODEL).fit(survey).estimate();

@@ -1,20 +1,18 @@
 package io.beamsstream.benchmark;
 
-import io.beamsstream.testing.BeamsProcess;
-import io.beamsstream.sky.Position;
-import io.beamsstream.released.Releases;
-import static org.awaitility.Awaitility.await;
-
 import static io.beamsstream.benchmark.Rates.perSecond;
 import static io.beamsstream.benchmark.Rates.print;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
 
 import io.beamsstream.catalog.SaltFit;
 import io.beamsstream.lightcurve.FitFailure;
+import io.beamsstream.released.Releases;
+import io.beamsstream.sky.Position;
 import io.beamsstream.survey.AlertDecoder;
 import io.beamsstream.survey.Observation;
+import io.beamsstream.testing.BeamsProcess;
 import io.beamsstream.testing.Deployment;
 import io.beamsstream.testing.Needs;
 import io.beamsstream.testing.RealCurves;
@@ -108,10 +106,12 @@ class SurveyBenchmark {
             int count = survey.flush();
             print("Backlog of " + count + " alerts, mean size", bytes / 1000.0 / count, "KB");
 
-            Rounds<Round> rounds = new Rounds<>(3, () -> new Round(rate(survey, count, false), rate(survey, count, true)));
+            Rounds<Round> rounds =
+                    new Rounds<>(3, () -> new Round(rate(survey, count, false), rate(survey, count, true)));
 
             double rate = rounds.print("Adapted, matched and assembled by one new process", Round::byPosition, "/s");
-            rounds.print("Against release d9a137b, with hosts loaded by id", round -> round.byPosition / round.byId, "x");
+            rounds.print(
+                    "Against release d9a137b, with hosts loaded by id", round -> round.byPosition / round.byId, "x");
             print("Against a consumer that only reads them", rate / bareReads(survey, count), "x");
             survey.deleteEveryTopic();
         }
@@ -125,16 +125,22 @@ class SurveyBenchmark {
         try (Deployment ours = new Deployment()) {
             int rows = sendHosts(ours, byPosition);
             RunningService service = ours.serveWith(
-                    List.of(byPosition ? BeamsProcess.LAUNCHER : Releases.launcherOf("d9a137b")), "127.0.0.1", Map.of(),
+                    List.of(byPosition ? BeamsProcess.LAUNCHER : Releases.launcherOf("d9a137b")),
+                    "127.0.0.1",
+                    Map.of(),
                     "--roles adapt,assemble --refit-delay 5",
                     SharedData.salt3Options(),
-                    byPosition ? "--default-p 0.9 --dust-map " + SharedData.sky("planck_ebv_nside256_ring.fits.gz") : "",
-                    List.of("--source=rubin --profile rubin --topics %s --schemas %s".formatted(survey.topic("alerts"), SharedData.alerts("lsst"))));
+                    byPosition
+                            ? "--default-p 0.9 --dust-map " + SharedData.sky("planck_ebv_nside256_ring.fits.gz")
+                            : "",
+                    List.of("--source=rubin --profile rubin --topics %s --schemas %s"
+                            .formatted(survey.topic("alerts"), SharedData.alerts("lsst"))));
             service.awaitMetric("beams_alerts_total", 1);
             long began = System.nanoTime();
             service.awaitMetric("beams_observations_total", count + rows);
             double rate = count * 1e9 / (System.nanoTime() - began);
-            await().atMost(BeamsProcess.PATIENCE).until(() -> !ours.read("detections").isEmpty());
+            await().atMost(BeamsProcess.PATIENCE)
+                    .until(() -> !ours.read("detections").isEmpty());
             service.process.stop();
             return rate;
         }
@@ -205,8 +211,15 @@ class SurveyBenchmark {
         String topic = asGalaxies ? "galaxies" : "observations";
         ours.createTopic(topic, 6, Map.of());
         for (int i = 0; i < COPIES * curves.size(); i++) {
-            ours.send(topic, null, "{'id': '%d', 'survey': 'LSST', 'ra': %s, 'dec': %s, 'z': %s, 'mwebv': 0.01, 'pIa': 0.9}"
-                    .formatted(RubinAlerts.objectId(i), placeOf(i).ra(), placeOf(i).dec(), curves.get(i % curves.size()).object().text("z")));
+            ours.send(
+                    topic,
+                    null,
+                    "{'id': '%d', 'survey': 'LSST', 'ra': %s, 'dec': %s, 'z': %s, 'mwebv': 0.01, 'pIa': 0.9}"
+                            .formatted(
+                                    RubinAlerts.objectId(i),
+                                    placeOf(i).ra(),
+                                    placeOf(i).dec(),
+                                    curves.get(i % curves.size()).object().text("z")));
         }
         int sent = ours.flush();
         return asGalaxies ? 0 : sent;

@@ -1,13 +1,12 @@
 package io.beamsstream.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.testing.Json;
 import io.beamsstream.testing.SharedData;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class InspectCommandTest {
@@ -33,13 +32,20 @@ class InspectCommandTest {
         assertThat(noProfile.err()).contains("'rubyn' is neither a file nor one of [rubin");
     }
 
-
     @Test
     void finksArchiveInParquetIsRead() {
-        List<JsonNode> seen = Cli.run("inspect --profile fink-rubin", SharedData.alerts("fink/rubin_test_data_10_0.parquet"))
-                .requireSuccess().out().lines().map(Json::parse).toList();
+        List<JsonNode> seen = Cli.run(
+                        "inspect --profile fink-rubin", SharedData.alerts("fink/rubin_test_data_10_0.parquet"))
+                .requireSuccess()
+                .out()
+                .lines()
+                .map(Json::parse)
+                .toList();
 
-        assertThat(seen).isNotEmpty().allMatch(one -> one.has("ra") && one.path("id").asText().length() == 18).anyMatch(one -> one.path("photometry").size() > 1);
+        assertThat(seen)
+                .isNotEmpty()
+                .allMatch(one -> one.has("ra") && one.path("id").asText().length() == 18)
+                .anyMatch(one -> one.path("photometry").size() > 1);
         assertThat(seen).filteredOn(one -> one.has("z")).hasSize(3);
     }
 }

@@ -45,12 +45,15 @@ final class Pods implements AutoCloseable {
     RunningService start(String role) throws IOException {
         Path own = Files.createDirectory(root.resolve(role));
         Map<String, Path> volumes = Map.of(
-                "config", Files.createDirectory(own.resolve("config")),
+                "config",
+                Files.createDirectory(own.resolve("config")),
                 "tmp",
-                        Files.setPosixFilePermissions(
-                                Files.createDirectory(own.resolve("tmp")),
-                                PosixFilePermissions.fromString("rwxrwxrwx")),
-                "salt3", root.resolve("salt3"), "dust", root.resolve("dust"));
+                Files.setPosixFilePermissions(
+                        Files.createDirectory(own.resolve("tmp")), PosixFilePermissions.fromString("rwxrwxrwx")),
+                "salt3",
+                root.resolve("salt3"),
+                "dust",
+                root.resolve("dust"));
         Map<String, String> environment = new HashMap<>();
         for (JsonNode variable : container(role).path("env")) {
             environment.put(
@@ -127,7 +130,8 @@ final class Pods implements AutoCloseable {
     private static String withHostPaths(String text, Map<String, Path> volumes) {
         return text.replace("/tmp/", volumes.get("tmp") + "/")
                 .replace("/etc/beams", volumes.get("config").toString())
-                .replace("/mnt/salt3", volumes.get("salt3").toString()).replace("/mnt/dust", volumes.get("dust").toString());
+                .replace("/mnt/salt3", volumes.get("salt3").toString())
+                .replace("/mnt/dust", volumes.get("dust").toString());
     }
 
     private String user(String role) {

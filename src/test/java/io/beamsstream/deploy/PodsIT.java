@@ -1,13 +1,12 @@
 package io.beamsstream.deploy;
 
-import io.beamsstream.simulation.SimulatedDust;
-
 import static io.beamsstream.testing.Json.number;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.beamsstream.simulation.SimulatedDust;
 import io.beamsstream.testing.AnyModel;
 import io.beamsstream.testing.BeamsProcess;
 import io.beamsstream.testing.Deployment;
@@ -43,8 +42,10 @@ class PodsIT {
 
             Needs.output("cp -R", AnyModel.part(""), root.resolve("salt3"));
             // The synthetic model is in a private folder, and the pods are another user.
-            Files.write(Files.createDirectory(root.resolve("dust")).resolve(SimulatedDust.FILE), new SimulatedDust().toFits());
-Needs.output("chmod -R a+rX", root.resolve("salt3"), root.resolve("dust"));
+            Files.write(
+                    Files.createDirectory(root.resolve("dust")).resolve(SimulatedDust.FILE),
+                    new SimulatedDust().toFits());
+            Needs.output("chmod -R a+rX", root.resolve("salt3"), root.resolve("dust"));
             kafka.createTopic("alerts", 1, Map.of());
             for (int i = 1; i <= 20; i++) {
                 send(
@@ -144,8 +145,9 @@ Needs.output("chmod -R a+rX", root.resolve("salt3"), root.resolve("dust"));
     }
 
     private static void assertTopicsAreAsTheChartWouldMakeThem(Deployment kafka) throws Exception {
-        await().atMost(BeamsProcess.PATIENCE).until(() -> kafka.admin.listTopics().names().get().contains(kafka.topic("follow-up")));
-for (Map.Entry<String, JsonNode> topic : Deployment.chartTopics().properties()) {
+        await().atMost(BeamsProcess.PATIENCE)
+                .until(() -> kafka.admin.listTopics().names().get().contains(kafka.topic("follow-up")));
+        for (Map.Entry<String, JsonNode> topic : Deployment.chartTopics().properties()) {
             // Only a large catalogue makes that one.
             if (!topic.getKey().equals("snapshots")) {
                 kafka.assertIsAsTheChartWouldMakeIt(topic.getKey());

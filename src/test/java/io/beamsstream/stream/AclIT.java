@@ -103,8 +103,8 @@ class AclIT {
                 kafka.sendAll(Cli.mockSurvey("--count " + OBJECTS));
                 infer.process.awaitLog("Saved a snapshot");
                 kafka.send("observations", null, "{'id': 'waits', 'ra': 1, 'dec': 2}");
-infer.awaitStatus("/api/objects/-/waits", 200);
-tracers.awaitNextAt(infer);
+                infer.awaitStatus("/api/objects/-/waits", 200);
+                tracers.awaitNextAt(infer);
                 kafka.admin.fenceProducers(List.of("beams.infer")).all().get();
                 infer.process.awaitLog("Read a snapshot");
                 tracers.stop();

@@ -1,31 +1,32 @@
 package io.beamsstream.stream;
 
-import io.beamsstream.testing.AnyModel;
-import java.util.ArrayList;
-import org.junit.jupiter.api.AutoClose;
-import io.beamsstream.testing.BeamsProcess;
-import java.util.Collections;
-import io.beamsstream.testing.Csv;
-import io.beamsstream.testing.Deployment;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import java.util.Random;
-import io.beamsstream.testing.RunningService;
-import io.beamsstream.testing.SharedData;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import io.beamsstream.testing.TestBroker;
+import static io.beamsstream.testing.Json.number;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
-import static io.beamsstream.testing.Json.number;
 import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.beamsstream.testing.AnyModel;
+import io.beamsstream.testing.BeamsProcess;
+import io.beamsstream.testing.Csv;
+import io.beamsstream.testing.Deployment;
+import io.beamsstream.testing.RunningService;
+import io.beamsstream.testing.SharedData;
+import io.beamsstream.testing.TestBroker;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** DES's transients and galaxies, in any order, while assemblers and the broker are killed. Set the order with -Dseed. */
 class SkyFaultsIT {
@@ -49,7 +50,8 @@ class SkyFaultsIT {
         RunningService assembler = assembler();
 
         for (int round = 0; round < ROUNDS; round++) {
-            messages.subList(round * messages.size() / ROUNDS, (round + 1) * messages.size() / ROUNDS).forEach(kafka::send);
+            messages.subList(round * messages.size() / ROUNDS, (round + 1) * messages.size() / ROUNDS)
+                    .forEach(kafka::send);
             kafka.flush();
             if (round == 0) {
                 assembler.awaitMetric("beams_assessments_total", 1);
@@ -64,9 +66,15 @@ class SkyFaultsIT {
             }
         }
 
-        await().atMost(BeamsProcess.PATIENCE).pollInterval(Duration.ofSeconds(3)).during(Duration.ofSeconds(3)).untilAsserted(() -> assertIsJoined(expected));
-        assertThat(kafka.readJson("detections").stream().map(sent -> sent.path("id") + " " + sent.path("revision"))).doesNotHaveDuplicates();
-        assertThat(kafka.read("dead-letters")).singleElement().satisfies(letter -> assertThat(letter.value()).asString(UTF_8).contains("impossible"));
+        await().atMost(BeamsProcess.PATIENCE)
+                .pollInterval(Duration.ofSeconds(3))
+                .during(Duration.ofSeconds(3))
+                .untilAsserted(() -> assertIsJoined(expected));
+        assertThat(kafka.readJson("detections").stream().map(sent -> sent.path("id") + " " + sent.path("revision")))
+                .doesNotHaveDuplicates();
+        assertThat(kafka.read("dead-letters"))
+                .singleElement()
+                .satisfies(letter -> assertThat(letter.value()).asString(UTF_8).contains("impossible"));
     }
 
     private void assertIsJoined(List<Csv.Row> expected) {
@@ -89,13 +97,19 @@ class SkyFaultsIT {
 
     /** One transient in ten also gets a galaxy right on top of it, which is withdrawn before or after it comes. */
     private List<ProducerRecord<byte[], byte[]>> messages(List<Csv.Row> transients) {
-        List<ProducerRecord<byte[], byte[]>> messages = new ArrayList<>(List.of(message("galaxies", "{'id': 'impossible', 'ra': 1, 'dec': 100}")));
+        List<ProducerRecord<byte[], byte[]>> messages =
+                new ArrayList<>(List.of(message("galaxies", "{'id': 'impossible', 'ra': 1, 'dec': 100}")));
         for (Csv.Row row : transients) {
             String place = "'ra': %s, 'dec': %s".formatted(row.text("ra"), row.text("dec"));
-            messages.add(message("observations", "{'id': '%s', 'survey': 'DES', %s, 'mu': 41, 'muErr': 0.2, 'pIa': 1}".formatted(row.text("id"), place)));
+            messages.add(message(
+                    "observations",
+                    "{'id': '%s', 'survey': 'DES', %s, 'mu': 41, 'muErr': 0.2, 'pIa': 1}"
+                            .formatted(row.text("id"), place)));
             if (random.nextInt(10) == 0) {
-                messages.add(message("galaxies", "{'id': 'false%s', 'revision': 1, %s, 'z': 0.5}".formatted(row.text("id"), place)));
-                messages.add(message("galaxies", "{'id': 'false%s', 'revision': 2, 'retracted': true}".formatted(row.text("id"))));
+                messages.add(message(
+                        "galaxies", "{'id': 'false%s', 'revision': 1, %s, 'z': 0.5}".formatted(row.text("id"), place)));
+                messages.add(message(
+                        "galaxies", "{'id': 'false%s', 'revision': 2, 'retracted': true}".formatted(row.text("id"))));
             }
         }
         Collections.shuffle(messages, random);
@@ -108,7 +122,11 @@ class SkyFaultsIT {
 
     /** With empty stores, as a new pod has. */
     private RunningService assembler() throws IOException {
-        return kafka.serve("--roles assemble --threads 1 --observation-partitions 2 --refit-delay 0.2 --state-dir", Files.createTempDirectory(folder, "stores"),
-                "--dust-map", SharedData.sky("planck_ebv_nside256_ring.fits.gz"), AnyModel.options());
+        return kafka.serve(
+                "--roles assemble --threads 1 --observation-partitions 2 --refit-delay 0.2 --state-dir",
+                Files.createTempDirectory(folder, "stores"),
+                "--dust-map",
+                SharedData.sky("planck_ebv_nside256_ring.fits.gz"),
+                AnyModel.options());
     }
 }

@@ -1,7 +1,5 @@
 package io.beamsstream.stream;
 
-import java.util.stream.Stream;
-
 import static io.beamsstream.testing.Agreement.assertAgrees;
 import static io.beamsstream.testing.Json.number;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -35,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -109,7 +108,9 @@ class SurveyIT {
                         .asString(UTF_8)
                         .isEqualTo("alerts");
             });
-            ours.readJson("observations").subList(0, 500).forEach(seen -> Schemas.assertConforms("observation", ((ObjectNode) seen).without("zoneAnswer")));
+            ours.readJson("observations")
+                    .subList(0, 500)
+                    .forEach(seen -> Schemas.assertConforms("observation", ((ObjectNode) seen).without("zoneAnswer")));
             assertTakesAvroDetections(ours, main, expected.size());
             survivor.process.stop();
             main.process.stop();
@@ -119,20 +120,42 @@ class SurveyIT {
     @Test
     void finksRealAlertsNeedOnlyAMapAndACatalogueToBeFitted() throws Exception {
         try (Deployment kafka = new Deployment()) {
-            RunningService service = kafka.serve("--roles assemble,infer --threads 1 --observation-partitions 1 --refit-delay 0.1 --particles 256 --default-p 0.8 --dust-map",
-                    SharedData.sky("planck_ebv_nside256_ring.fits.gz"), SharedData.salt3Options());
-            Cli.run("replay --profile fink-rubin", SharedData.alerts("fink/rubin_test_data_10_0.parquet"), kafka.options(), "--observation-partitions 1").requireSuccess();
-            int objects = service.awaitMetric("beams_waiting_objects{lack=\"redshift\"", 10).json("/api/waiting").path("redshift").asInt();
-            List<String> galaxies = Stream.concat(Stream.of("id,ra,dec,z"), kafka.readJson("observations").stream().filter(seen -> seen.has("ra"))
-                    .map(seen -> "%s,%s,%s,0.3".formatted(seen.path("id").asText(), seen.path("ra"), seen.path("dec")))).toList();
+            RunningService service = kafka.serve(
+                    "--roles assemble,infer --threads 1 --observation-partitions 1 --refit-delay 0.1 --particles 256 --default-p 0.8 --dust-map",
+                    SharedData.sky("planck_ebv_nside256_ring.fits.gz"),
+                    SharedData.salt3Options());
+            Cli.run(
+                            "replay --profile fink-rubin",
+                            SharedData.alerts("fink/rubin_test_data_10_0.parquet"),
+                            kafka.options(),
+                            "--observation-partitions 1")
+                    .requireSuccess();
+            int objects = service.awaitMetric("beams_waiting_objects{lack=\"redshift\"", 10)
+                    .json("/api/waiting")
+                    .path("redshift")
+                    .asInt();
+            List<String> galaxies = Stream.concat(
+                            Stream.of("id,ra,dec,z"),
+                            kafka.readJson("observations").stream()
+                                    .filter(seen -> seen.has("ra"))
+                                    .map(seen -> "%s,%s,%s,0.3"
+                                            .formatted(seen.path("id").asText(), seen.path("ra"), seen.path("dec"))))
+                    .toList();
 
-            Cli.run("load --galaxies", Files.write(folder.resolve("galaxies.csv"), galaxies), kafka.options()).requireSuccess();
+            Cli.run("load --galaxies", Files.write(folder.resolve("galaxies.csv"), galaxies), kafka.options())
+                    .requireSuccess();
 
-            await().atMost(BeamsProcess.PATIENCE).untilAsserted(() -> assertThat(service.json("/api/waiting").path("objects"))
-                    .hasSizeGreaterThanOrEqualTo(objects).allSatisfy(object -> {
-                        assertThat(object.path("hostId")).hasToString(object.path("id").toString());
-                        assertThat(object.path("lacks")).map(JsonNode::asText).isNotEmpty().isSubsetOf("photometry", "fit", "quality");
-                    }));
+            await().atMost(BeamsProcess.PATIENCE)
+                    .untilAsserted(() -> assertThat(service.json("/api/waiting").path("objects"))
+                            .hasSizeGreaterThanOrEqualTo(objects)
+                            .allSatisfy(object -> {
+                                assertThat(object.path("hostId"))
+                                        .hasToString(object.path("id").toString());
+                                assertThat(object.path("lacks"))
+                                        .map(JsonNode::asText)
+                                        .isNotEmpty()
+                                        .isSubsetOf("photometry", "fit", "quality");
+                            }));
         }
     }
 

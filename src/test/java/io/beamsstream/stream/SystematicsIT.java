@@ -52,9 +52,17 @@ class SystematicsIT {
             assertThat(service.awaitMessages(1821).path("deadLetters")).hasToString("{\"catalogue-full\":1}");
 
             String full = "{'id':'full','revision':%d,'z':0.3,'mu':41,'muErr':1,'pIa':1,'shifts':{%s}}";
-            kafka.send(null, full.formatted(1, IntStream.range(0, 125).mapToObj(i -> "'s" + i + "':{'mu':1}").collect(Collectors.joining(","))));
+            kafka.send(
+                    null,
+                    full.formatted(
+                            1,
+                            IntStream.range(0, 125)
+                                    .mapToObj(i -> "'s" + i + "':{'mu':1}")
+                                    .collect(Collectors.joining(","))));
             kafka.send(null, full.formatted(2, "'another':{'mu':1}"));
-            assertThat(service.awaitMessages(1823).path("deadLetters")).as("a revision frees the names that it drops").hasToString("{\"catalogue-full\":1}");
+            assertThat(service.awaitMessages(1823).path("deadLetters"))
+                    .as("a revision frees the names that it drops")
+                    .hasToString("{\"catalogue-full\":1}");
         }
     }
 }

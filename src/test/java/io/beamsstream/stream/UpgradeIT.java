@@ -132,7 +132,8 @@ class UpgradeIT {
     private void sendEveryOtherEpoch(SimulatedAlerts survey, int first) throws IOException {
         for (ObjectNode alert : survey.alerts()) {
             // With a position, an object needs answers from the zones, which the old release does not pass on.
-            alert.put("ra", Math.floorMod(alert.path("id").asText().hashCode(), 360)).put("dec", 10);
+            alert.put("ra", Math.floorMod(alert.path("id").asText().hashCode(), 360))
+                    .put("dec", 10);
             JsonNode all = alert.path("photometry");
             ArrayNode some = alert.putArray("photometry");
             for (int epoch = first; epoch < all.size(); epoch += 2) {

@@ -1,21 +1,20 @@
 package io.beamsstream.survey;
 
-import java.nio.file.Files;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import io.beamsstream.cli.options.UserFiles;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.beamsstream.catalog.PlainTable;
+import io.beamsstream.cli.options.UserFiles;
 import io.beamsstream.testing.Json;
 import io.beamsstream.testing.Schemas;
 import java.io.ByteArrayInputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ObservationTableTest {
     @Test
@@ -30,7 +29,6 @@ class ObservationTableTest {
                 .isEqualTo("deep");
         Schemas.assertConforms("observation", Json.parse(rows.get(0).toJson()));
     }
-
 
     @ParameterizedTest
     @ValueSource(strings = {"""
@@ -47,9 +45,14 @@ class ObservationTableTest {
             """})
     void anExportOfTheNameServerIsReadByPosition(String export, @TempDir Path files) throws Exception {
         List<Observation> rows = ObservationTable.read(
-                UserFiles.readTable(Files.writeString(files.resolve("tns.csv"), export), ObservationTable.COLUMNS, warning -> {}), null);
+                UserFiles.readTable(
+                        Files.writeString(files.resolve("tns.csv"), export), ObservationTable.COLUMNS, warning -> {}),
+                null);
 
-        assertThat(rows).map(row -> "%s %.4f %.4f %s %s %s %s".formatted(row.id(), row.ra(), row.dec(), row.confirmed(), row.z(), row.zErr(), row.mjd()))
-                .containsExactly("null 150.5000 -2.5000 Ia 0.05 0.005 61100.0", "null 15.0000 2.0000 non-Ia null null 61100.0");
+        assertThat(rows)
+                .map(row -> "%s %.4f %.4f %s %s %s %s"
+                        .formatted(row.id(), row.ra(), row.dec(), row.confirmed(), row.z(), row.zErr(), row.mjd()))
+                .containsExactly(
+                        "null 150.5000 -2.5000 Ia 0.05 0.005 61100.0", "null 15.0000 2.0000 non-Ia null null 61100.0");
     }
 }

@@ -1,7 +1,5 @@
 package io.beamsstream.survey;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static io.beamsstream.testing.AvroMessages.bare;
 import static io.beamsstream.testing.AvroMessages.container;
 import static io.beamsstream.testing.AvroMessages.rubinSchema;
@@ -9,6 +7,7 @@ import static io.beamsstream.testing.AvroMessages.schema;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.beamsstream.survey.avro.Projection;
@@ -100,7 +99,8 @@ class ProfileTest {
             writeMapOfOne(out, "Transient", () -> writeMapOfOne(out, "SNIa", () -> out.writeFloat(0.75f)));
         });
 
-        assertThat(json(decoder, null, message.toByteArray())).isEqualTo("{'id':'ZTF1','survey':'ZTF','pIa':0.5,'classifier':'alerce'}");
+        assertThat(json(decoder, null, message.toByteArray()))
+                .isEqualTo("{'id':'ZTF1','survey':'ZTF','pIa':0.5,'classifier':'alerce'}");
         assertThat(decoder.alerts(null, message.toByteArray(), Projection.EVERYTHING)
                         .get(0)
                         .at("/lc_classification/hierarchical/children/Transient/SNIa")
@@ -246,7 +246,8 @@ class ProfileTest {
 
     @Test
     void ampelsDefaultZeroPointIsNotBelieved() throws Exception {
-        String report = "{'object': {'id': 1}, 'photometry': [{'time': 2461000.5, 'flux': 9, 'fluxerr': 2, 'band': 'lsstr', 'zp': 27.5}]}";
+        String report =
+                "{'object': {'id': 1}, 'photometry': [{'time': 2461000.5, 'flux': 9, 'fluxerr': 2, 'band': 'lsstr', 'zp': 27.5}]}";
         Path mended = Files.writeString(folder.resolve("mended.yaml"), "{extends: ampel, refuse: [], zp: 31.4}");
 
         assertThatThrownBy(() -> observe("ampel", report)).hasMessageContaining("the zero point is 27.5");
@@ -255,7 +256,8 @@ class ProfileTest {
 
     @ParameterizedTest
     @CsvSource({"120, 0.8", "99, 0.8", "50,"})
-    void finksEarlyScoreCountsUntilTheLightCurveFadesAndATnsRedshiftHasAnError(int flux, Double expected) throws Exception {
+    void finksEarlyScoreCountsUntilTheLightCurveFadesAndATnsRedshiftHasAnError(int flux, Double expected)
+            throws Exception {
         Observation seen = observe("fink-rubin", """
                 {'diaSource': {'diaObjectId': 1, 'diaSourceId': 2, 'midpointMjdTai': 61005, 'band': 'g', 'psfFlux': %d, 'psfFluxErr': 2},
                  'diaObject': {'diaObjectId': 1}, 'clf': {'earlySNIa_score': 0.8}, 'xm': {'tns_redshift': 0.1},
@@ -280,9 +282,10 @@ class ProfileTest {
 
         assertThat(seen.objectKey()).isEqualTo(survey + "/a");
         assertThat(seen.photometry())
-                .map(epoch -> Math.round(86_400 * (epoch.mjd() - 61000)) - secondsBehindSurvey + " " + epoch.band() + " " + epoch.forced())
-.containsExactly("172800 " + band + " false", "86400 " + band + " false", "0 " + band + " true");
-assertThat(seen.photometry())
+                .map(epoch -> Math.round(86_400 * (epoch.mjd() - 61000)) - secondsBehindSurvey + " " + epoch.band()
+                        + " " + epoch.forced())
+                .containsExactly("172800 " + band + " false", "86400 " + band + " false", "0 " + band + " true");
+        assertThat(seen.photometry())
                 .allSatisfy(epoch ->
                         assertThat(epoch.zp() - 2.5 * Math.log10(epoch.flux())).isCloseTo(18.9, within(1e-9)));
         assertThat(new AlertDecoder(profile, null, null).decode(null, bytes(alert.replace("false", "true"))))

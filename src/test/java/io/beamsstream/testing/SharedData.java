@@ -1,7 +1,5 @@
 package io.beamsstream.testing;
 
-import java.util.zip.GZIPInputStream;
-import java.io.InputStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -9,11 +7,13 @@ import io.beamsstream.cli.Cli;
 import io.beamsstream.cli.data.DataCache;
 import io.beamsstream.cli.data.DataSet;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
 
 /** Real survey data, which belongs to others. It is in the folder that {@code beams download} fills, and a test skips without it. */
 public final class SharedData {

@@ -1,12 +1,11 @@
 package io.beamsstream.testing;
 
-import java.io.IOException;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -67,7 +66,9 @@ public final class Tracers implements AutoCloseable {
     /** Waits for a tracer whose second alert has not been sent yet to pass through every role. */
     public void awaitNextAt(RunningService service) {
         String path = "/api/objects/%s/tracer%d".formatted(survey, sent.get() + 1);
-        await().atMost(BeamsProcess.PATIENCE).ignoreExceptionsInstanceOf(IOException.class).until(() -> service.json(path).has("sequence"));
+        await().atMost(BeamsProcess.PATIENCE)
+                .ignoreExceptionsInstanceOf(IOException.class)
+                .until(() -> service.json(path).has("sequence"));
     }
 
     /** Ends the traffic, and waits until the broker has it all. */

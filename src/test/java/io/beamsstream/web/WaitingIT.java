@@ -1,31 +1,32 @@
 package io.beamsstream.web;
 
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static io.beamsstream.testing.Json.number;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.microsoft.playwright.Browser.NewContextOptions;
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import io.beamsstream.lightcurve.Epoch;
 import io.beamsstream.testing.AnyModel;
-import java.util.ArrayList;
 import io.beamsstream.testing.BeamsProcess;
-import java.util.Comparator;
 import io.beamsstream.testing.Csv;
 import io.beamsstream.testing.Deployment;
 import io.beamsstream.testing.Detections;
-import io.beamsstream.lightcurve.Epoch;
-import java.nio.file.Files;
 import io.beamsstream.testing.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import com.microsoft.playwright.Locator;
-import java.util.Map;
-import com.microsoft.playwright.Browser.NewContextOptions;
-import com.microsoft.playwright.Page;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import io.beamsstream.testing.RunningService;
 import io.beamsstream.testing.Schemas;
-import org.junit.jupiter.api.io.TempDir;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
-import static org.awaitility.Awaitility.await;
-import static io.beamsstream.testing.Json.number;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What waits, and what to observe, in a blinded service that has all roles. */
 class WaitingIT {
@@ -35,15 +36,26 @@ class WaitingIT {
     void waitingObjectsAreListedLookedUpAndRankedUntilTheirHostsGetRedshifts(@TempDir Path folder) throws Exception {
         try (Browser browser = new Browser(new NewContextOptions());
                 Deployment kafka = new Deployment()) {
-            RunningService service = kafka.serve(Map.of("BEAMS_BLINDING_KEY", "secret"),
-                    "--roles assemble,infer --threads 1 --observation-partitions 2 --refit-delay 0.1 --cosmology flat-wcdm --particles 512 --default-p 0.8 --default-mwebv 0",
-                    AnyModel.options()).awaitReady();
+            RunningService service = kafka.serve(
+                            Map.of("BEAMS_BLINDING_KEY", "secret"),
+                            "--roles assemble,infer --threads 1 --observation-partitions 2 --refit-delay 0.1 --cosmology flat-wcdm --particles 512 --default-p 0.8 --default-mwebv 0",
+                            AnyModel.options())
+                    .awaitReady();
             for (int i = 0; i < 25; i++) {
-                kafka.send("observations", null, "{'id': 'sn%02d', 'survey': 'S', 'ra': %1$d, 'dec': 5, 'mu': 41, 'muErr': 0.2, 'photometry': %s}".formatted(i, flat(10)));
+                kafka.send(
+                        "observations",
+                        null,
+                        "{'id': 'sn%02d', 'survey': 'S', 'ra': %1$d, 'dec': 5, 'mu': 41, 'muErr': 0.2, 'photometry': %s}"
+                                .formatted(i, flat(10)));
             }
-            kafka.send("observations", null, "{'id': '%s', 'survey': 'S', 'z': 0.05, 'photometry': %s}".formatted(MARKUP, flat(1)));
+            kafka.send(
+                    "observations",
+                    null,
+                    "{'id': '%s', 'survey': 'S', 'z': 0.05, 'photometry': %s}".formatted(MARKUP, flat(1)));
             kafka.send("galaxies", null, "{'id': '%s', 'ra': 3, 'dec': 5.0002}".formatted(MARKUP));
-            await().atMost(BeamsProcess.PATIENCE).until(() -> service.json("/api/objects/S/sn03").has("hostId") && service.json("/api/waiting").path("redshift").asInt() == 25);
+            await().atMost(BeamsProcess.PATIENCE)
+                    .until(() -> service.json("/api/objects/S/sn03").has("hostId")
+                            && service.json("/api/waiting").path("redshift").asInt() == 25);
 
             assertPagesThroughAll(service);
             assertDashboardShowsThem(browser, service);
@@ -51,26 +63,45 @@ class WaitingIT {
             service.awaitMessages(400);
             assertRanksWithoutRevealing(service, kafka);
 
-            BeamsProcess.start("load --galaxies", Files.writeString(folder.resolve("spectra.csv"), "id,ra,dec,z\n" + MARKUP + ",3,5.0002,0.3\n"), kafka.options()).requireSuccess();
-            BeamsProcess.start("load", Files.writeString(folder.resolve("rows.csv"), "ra,dec,zHel,confirmed\n4.0001,5,0.31,Ia\n"), kafka.options()).requireSuccess();
+            BeamsProcess.start(
+                            "load --galaxies",
+                            Files.writeString(
+                                    folder.resolve("spectra.csv"), "id,ra,dec,z\n" + MARKUP + ",3,5.0002,0.3\n"),
+                            kafka.options())
+                    .requireSuccess();
+            BeamsProcess.start(
+                            "load",
+                            Files.writeString(folder.resolve("rows.csv"), "ra,dec,zHel,confirmed\n4.0001,5,0.31,Ia\n"),
+                            kafka.options())
+                    .requireSuccess();
             service.awaitEstimate(estimate -> estimate.path("n").asInt() == 402);
             assertThat(service.json("/api/objects/S/sn03").has("posteriorPIa")).isTrue();
-            assertThat(service.json("/api/objects/S/sn04").path("confirmed").asText()).isEqualTo("Ia");
-            await().atMost(BeamsProcess.PATIENCE).until(() -> service.json("/api/follow-up").path("hosts").isEmpty());
+            assertThat(service.json("/api/objects/S/sn04").path("confirmed").asText())
+                    .isEqualTo("Ia");
+            await().atMost(BeamsProcess.PATIENCE)
+                    .until(() -> service.json("/api/follow-up").path("hosts").isEmpty());
         }
     }
 
     private static JsonNode flat(double flux) {
-        return Json.MAPPER.valueToTree(AnyModel.nearbyCurves().get(0).epochs().stream().map(epoch -> new Epoch(epoch.mjd(), epoch.band(), flux, 1, 25)).toList());
+        return Json.MAPPER.valueToTree(AnyModel.nearbyCurves().get(0).epochs().stream()
+                .map(epoch -> new Epoch(epoch.mjd(), epoch.band(), flux, 1, 25))
+                .toList());
     }
 
     private static void assertPagesThroughAll(RunningService service) throws Exception {
-        await().atMost(BeamsProcess.PATIENCE).untilAsserted(() -> assertThat(service.json("/api/waiting?lack=redshift").path("objects")).hasSize(25));
+        await().atMost(BeamsProcess.PATIENCE)
+                .untilAsserted(() -> assertThat(
+                                service.json("/api/waiting?lack=redshift").path("objects"))
+                        .hasSize(25));
         List<String> ids = new ArrayList<>();
         JsonNode page = Json.parse("{\"next\": \"\"}");
         while (page.has("next")) {
-            page = service.json("/api/waiting?lack=redshift&limit=10&after=" + page.path("next").asText());
-            assertThat(page.path("objects")).hasSizeLessThanOrEqualTo(10).allSatisfy(object -> Schemas.assertConforms("waiting", object));
+            page = service.json("/api/waiting?lack=redshift&limit=10&after="
+                    + page.path("next").asText());
+            assertThat(page.path("objects"))
+                    .hasSizeLessThanOrEqualTo(10)
+                    .allSatisfy(object -> Schemas.assertConforms("waiting", object));
             ids.addAll(page.findValuesAsText("id"));
         }
         assertThat(ids).hasSize(25).isSorted().doesNotHaveDuplicates();
@@ -100,16 +131,29 @@ class WaitingIT {
     }
 
     private static void assertRanksWithoutRevealing(RunningService service, Deployment kafka) throws Exception {
-        JsonNode list = await().atMost(BeamsProcess.PATIENCE).until(() -> service.json("/api/follow-up?limit=5"), each -> each.path("n").asInt() == 400);
+        JsonNode list = await().atMost(BeamsProcess.PATIENCE)
+                .until(
+                        () -> service.json("/api/follow-up?limit=5"),
+                        each -> each.path("n").asInt() == 400);
         Schemas.assertConforms("follow-up", list);
         assertThat(list.path("parameter").asText()).isEqualTo("w0");
         assertThat(list.path("blinded").asBoolean()).isTrue();
-        assertThat(list.path("unconfirmed")).hasSize(5).map(target -> number(target, "/errorReduction")).isSortedAccordingTo(Comparator.reverseOrder());
+        assertThat(list.path("unconfirmed"))
+                .hasSize(5)
+                .map(target -> number(target, "/errorReduction"))
+                .isSortedAccordingTo(Comparator.reverseOrder());
         assertThat(list.toString()).doesNotContain("residual", "mean", "\"mu", "posterior");
         assertThat(Csv.parse(service.get("/api/follow-up.csv").body()).get(0).cells())
-                .containsEntry("list", "hosts").containsEntry("id", "sn03").containsEntry("dec", "5.0002").containsEntry("hostId", "'" + MARKUP);
+                .containsEntry("list", "hosts")
+                .containsEntry("id", "sn03")
+                .containsEntry("dec", "5.0002")
+                .containsEntry("hostId", "'" + MARKUP);
         assertThat(service.get("/api/follow-up?parameter=wa").statusCode()).isEqualTo(400);
-        await().atMost(BeamsProcess.PATIENCE).until(() -> kafka.admin.listTopics().names().get().contains(kafka.topic("follow-up")));
-        await().atMost(BeamsProcess.PATIENCE).untilAsserted(() -> assertThat(kafka.readJson("follow-up")).isNotEmpty().allSatisfy(sent -> Schemas.assertConforms("follow-up", sent)));
+        await().atMost(BeamsProcess.PATIENCE)
+                .until(() -> kafka.admin.listTopics().names().get().contains(kafka.topic("follow-up")));
+        await().atMost(BeamsProcess.PATIENCE)
+                .untilAsserted(() -> assertThat(kafka.readJson("follow-up"))
+                        .isNotEmpty()
+                        .allSatisfy(sent -> Schemas.assertConforms("follow-up", sent)));
     }
 }

@@ -14,8 +14,8 @@ public final class TellingNames {
     private static final Pattern ZERO_POINT = Pattern.compile(
             "(mag|flux|phot)?(zp|zero?po?i?n?t)(?!hot|ec|eak).*|.*(zeropoint|zpt)|.*mag(sys|system)|.+zp");
     private static final Pattern COVARIANCE = Pattern.compile("cov(?!er).*|.*cov|.*covar.*|.*covmat.*");
-    private static final Pattern FLAG =
-            Pattern.compile(".*flags?.*|zwarn(ing)?|cutmask|iscalibrator|quality|.*(isbad|isgood)|bad|good|outlier|mask(ed)?");
+    private static final Pattern FLAG = Pattern.compile(
+            ".*flags?.*|zwarn(ing)?|cutmask|iscalibrator|quality|.*(isbad|isgood)|bad|good|outlier|mask(ed)?");
 
     /** The date of the peak drops out of a distance, and so do its covariances. */
     private static final Pattern PEAK_DATE = Pattern.compile(".*(t0|pkmjd|tmax).*");

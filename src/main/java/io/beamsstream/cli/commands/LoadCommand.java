@@ -129,7 +129,7 @@ public final class LoadCommand implements Callable<Integer> {
                     partitions,
                     sink -> table.read(
                             position -> true,
-                            sink.andThen(galaxy -> progress.count(sent.incrementAndGet(), (int) count, "galaxies")),
+                            sink.andThen(galaxy -> progress.count(sent.incrementAndGet(), count, "galaxies")),
                             warning -> {}));
         }
         terminal.out().println("Sent " + count + " galaxies to " + kafka.topicPrefix + ".galaxies");

@@ -1,10 +1,9 @@
 package io.beamsstream.cli.options;
 
-import io.beamsstream.catalog.PlainTable;
-import io.beamsstream.catalog.table.TellingNames;
-
 import io.beamsstream.Internal;
+import io.beamsstream.catalog.PlainTable;
 import io.beamsstream.catalog.TableException;
+import io.beamsstream.catalog.table.TellingNames;
 import io.beamsstream.cli.OptionGroup;
 import io.beamsstream.cli.OptionGroup.Heading;
 import io.beamsstream.cli.output.Terminal;
@@ -31,7 +30,6 @@ public final class GalaxyColumns {
     public GalaxyTable open(Path file, boolean skipBadRows, Terminal terminal) throws IOException, TableException {
         PlainTable table = UserFiles.readTable(file, GalaxyTable.expectedColumns(mapped), terminal::warn);
         TellingNames.warnOfUnused(table.columns(), "Take out flagged galaxies yourself", terminal::warn);
-        return new GalaxyTable(UserFiles.nameOf(file), table, mapped,
-                skipBadRows);
+        return new GalaxyTable(UserFiles.nameOf(file), table, mapped, skipBadRows);
     }
 }

@@ -24,7 +24,7 @@ public final class SavedAlerts {
 
     private SavedAlerts() {}
 
-    /** @param key the message's Kafka key, where that holds its schema */
+    /** The key is the message's Kafka key, where that holds its schema. */
     public static List<Observation> read(Path file, AlertDecoder decoder, byte @Nullable [] key) throws IOException {
         try (InputStream input = new BufferedInputStream(UserFiles.openOrStandardInput(file))) {
             input.mark(ParquetFile.MAGIC.length());

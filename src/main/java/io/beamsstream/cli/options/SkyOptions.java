@@ -43,7 +43,7 @@ public final class SkyOptions {
     @Option(
             names = "--max-host-separation",
             paramLabel = "ARCSEC",
-            description = "It is nearer than this too." + DEFAULT)
+            description = "A host is also nearer than this on the sky." + DEFAULT)
     double maxHostSeparation = HostRule.USUAL.maxSeparation();
 
     public HostRule hostRule() {

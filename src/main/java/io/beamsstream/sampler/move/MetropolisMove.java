@@ -35,7 +35,7 @@ public final class MetropolisMove {
     /** Below this, every other round is a random walk. */
     private static final double POOR_ACCEPTANCE = 0.1;
 
-    private static final int MIXTURE_COMPONENTS = 10;
+    private static final int MIXTURE_COMPONENTS = 6;
 
     /** Fitting a mixture costs as much as several sweeps over a small catalogue. */
     private static final int SWEEPS_PER_FIT = 4;

@@ -25,8 +25,8 @@ public final class StudentMixture {
     /** A proposal has only to be roughly right. */
     private static final int FITTING_ROUNDS = 6;
 
-    /** A component needs this many points for each dimension. Asking more leaves a pilot's few particles with none on a small peak. */
-    private static final int POINTS_PER_DIMENSION = 3;
+    /** A component needs this many points for each dimension, or its covariance is noise. */
+    private static final int POINTS_PER_DIMENSION = 6;
 
     /** However good a Gaussian is where the particles are, so many draws keep its tails from starving. */
     private static final double LEAST_HEAVY_SHARE = 0.04;

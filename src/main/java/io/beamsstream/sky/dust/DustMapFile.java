@@ -38,7 +38,7 @@ public final class DustMapFile {
 
     private DustMapFile() {}
 
-    /** @param scale NaN for the usual one of that kind of map */
+    /** A scale of NaN stands for the usual one of that kind of map. */
     public static DustMap read(Path path, double scale) {
         Path file = Files.isDirectory(path) ? northIn(path) : path;
         if (read(file, PolarMap::hemisphereOf, false) == 0) {

@@ -58,7 +58,7 @@ public record Healpix(int side, boolean nested) {
     private int inFace(int face, int x, int y) {
         int interleaved = 0;
         for (int bit = 0; 1 << bit < side; bit++) {
-            interleaved |= (x >> bit & 1) << 2 * bit | (y >> bit & 1) << 2 * bit + 1;
+            interleaved |= (((x >> bit) & 1) + 2 * ((y >> bit) & 1)) << (2 * bit);
         }
         return face * side * side + interleaved;
     }

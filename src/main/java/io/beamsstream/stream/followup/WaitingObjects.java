@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 @Internal
 public final class WaitingObjects {
-    /** @param next what to give as {@code after} for the following page; null at the end */
+    /** Some objects, and what to give as {@code after} for the following page, which is null at the end. */
     @Internal
     public record Page(List<JsonNode> objects, @Nullable String next) {}
 

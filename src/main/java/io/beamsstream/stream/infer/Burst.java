@@ -43,7 +43,9 @@ record Burst(List<ConsumerRecords<byte[], byte[]>> pieces) {
             pieces.add(piece);
             count += piece.count();
             int patience = piece.count() >= LEAST_PIECE && count > held ? PATIENCE_BEFORE_BUILD : 1;
-            boolean goesOn = piece.count() >= Math.min(LEAST_PIECE, held) && count < mostMessages && System.nanoTime() - began < patience * LONGEST.toNanos();
+            boolean goesOn = piece.count() >= Math.min(LEAST_PIECE, held)
+                    && count < mostMessages
+                    && System.nanoTime() - began < patience * LONGEST.toNanos();
             piece = goesOn ? source.next(LONGEST_GAP.multipliedBy(patience), mostMessages - count) : null;
         }
         return new Burst(pieces);

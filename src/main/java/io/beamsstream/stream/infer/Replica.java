@@ -63,7 +63,15 @@ final class Replica implements AutoCloseable {
     void run() throws InterruptedException {
         channel.fallOutOfStep();
         cluster.createIfMissing(
-                EnumSet.of(Topic.DETECTIONS, Topic.ESTIMATES, Topic.CONTAMINANTS, Topic.MEMBERSHIPS, Topic.DEAD_LETTERS, Topic.STATUS, Topic.STATE), settings.partitions());
+                EnumSet.of(
+                        Topic.DETECTIONS,
+                        Topic.ESTIMATES,
+                        Topic.CONTAMINANTS,
+                        Topic.MEMBERSHIPS,
+                        Topic.DEAD_LETTERS,
+                        Topic.STATUS,
+                        Topic.STATE),
+                settings.partitions());
         cluster.requireCompacted(Topic.STATE);
         topicIds = topicIds();
         TopicReader reader = new TopicReader(settings.kafka(), cluster, Topic.STATE);

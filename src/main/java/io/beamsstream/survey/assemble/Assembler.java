@@ -204,8 +204,8 @@ public final class Assembler implements Processor<String, ObjectMessage, String,
         Position position = hasZones ? stored.observed().position() : null;
         Surroundings around = surroundings.load(key);
         Registration last = around.registration();
-        around =
-                surroundings.upToDate(surroundings.register(key, around, position, last == null ? null : last.claim(), stored.lastSeen()));
+        around = surroundings.upToDate(
+                surroundings.register(key, around, position, last == null ? null : last.claim(), stored.lastSeen()));
         MeasurementMaker.Result result = measure(key, stored, around);
         String sent = stored.sent();
         if (around.askAgain() == 0) {

@@ -3,7 +3,6 @@ package io.beamsstream.survey.assemble;
 import io.beamsstream.Internal;
 import io.beamsstream.survey.Observation;
 import io.beamsstream.survey.zones.ZoneAnswer;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What comes to {@code assemble} about an object. Just one of the two is there. */
@@ -13,5 +12,4 @@ public record ObjectMessage(
     public static ObjectMessage of(Observation observation) {
         return new ObjectMessage(observation, null);
     }
-
-    }
+}

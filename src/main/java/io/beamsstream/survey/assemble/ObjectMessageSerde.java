@@ -1,17 +1,17 @@
 package io.beamsstream.survey.assemble;
 
-import org.apache.kafka.common.header.Header;
-import org.apache.kafka.common.header.Headers;
-import org.apache.kafka.common.serialization.Serializer;
-import org.apache.kafka.common.serialization.Deserializer;
 import io.beamsstream.Internal;
-import java.util.Map;
 import io.beamsstream.catalog.ObjectId;
-import java.util.Objects;
 import io.beamsstream.survey.Observation;
 import io.beamsstream.survey.ObservationJson;
-import org.apache.kafka.common.serialization.Serde;
 import io.beamsstream.survey.zones.ZoneAnswer;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.serialization.Deserializer;
+import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.serialization.Serializer;
 
 /**
  * For the repartition topic. An answer goes in a header, beside an observation that says nothing, because an earlier release that

@@ -46,7 +46,7 @@ final class Revisions {
         if ((one == null) != (other == null) || Math.abs(a.statedZ() - b.statedZ()) > MATERIAL_REDSHIFT) {
             return true;
         }
-        return one == null || other == null
+        return (one == null || other == null)
                 ? Double.compare(a.zErr(), b.zErr()) != 0
                 : moved(a.z(), a.zErr(), b.z(), b.zErr()) || moved(one.mean(), one.sd(), other.mean(), other.sd());
     }
@@ -70,8 +70,8 @@ final class Revisions {
     private static boolean moved(Map<String, Object> before, Map<String, Object> after) {
         return !before.keySet().equals(after.keySet())
                 || before.entrySet().stream()
-                        .anyMatch(field -> field.getValue() instanceof Double one
-                                        && after.get(field.getKey()) instanceof Double other
+                        .anyMatch(field -> (field.getValue() instanceof Double one
+                                        && after.get(field.getKey()) instanceof Double other)
                                 ? Math.abs(other - one) > ROUNDING * Math.abs(one)
                                 : !field.getValue().equals(after.get(field.getKey())));
     }

@@ -83,7 +83,11 @@ final class SurroundingsKeeper {
 
     /** Tells the zones, if that is news to them or they have not answered. */
     Surroundings register(
-            String key, Surroundings around, @Nullable Position position, Registration.@Nullable Claim claim, long lastSeen) {
+            String key,
+            Surroundings around,
+            @Nullable Position position,
+            Registration.@Nullable Claim claim,
+            long lastSeen) {
         Registration last = around.registration();
         Registration next = position == null
                 ? null
@@ -103,7 +107,7 @@ final class SurroundingsKeeper {
             return registered;
         }
         long now = output.context().currentSystemTimeMs();
-long again = now + Math.max(LEAST_PATIENCE.toMillis(), Math.min(MOST_PATIENCE.toMillis(), now - lastSeen));
+        long again = now + Math.max(LEAST_PATIENCE.toMillis(), Math.min(MOST_PATIENCE.toMillis(), now - lastSeen));
         refits.set(again, key);
         return registered.askingAgainAt(again);
     }

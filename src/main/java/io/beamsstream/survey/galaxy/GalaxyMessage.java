@@ -187,7 +187,7 @@ public record GalaxyMessage(
         double z =
                 number(fields, "z", new Field.Range(-1, Field.Z.observedRange().greatest()));
         // Real catalogues have errors of any size, and every one beyond a detection's limit says the same: nothing.
-double error = Math.min(Field.Z_ERR.observedRange().greatest(), number(fields, "zErr", ERRORS));
+        double error = Math.min(Field.Z_ERR.observedRange().greatest(), number(fields, "zErr", ERRORS));
         if (z > 0 && !kind.equals("photometric")) {
             return new Galaxy.Redshift(z, error > 0 ? error : SPECTROSCOPIC_ERROR, false, List.of());
         }

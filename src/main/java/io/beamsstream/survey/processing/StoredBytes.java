@@ -20,7 +20,7 @@ public final class StoredBytes {
 
     private StoredBytes() {}
 
-    /** @param version the first whose readers would lose nothing of the body */
+    /** The version must be the first whose readers would lose nothing of the body. */
     public static byte[] encode(int flags, Object body, int version) {
         byte[] json = ObservationJson.write(body);
         return ByteBuffer.allocate(HEADER_BYTES + json.length)
@@ -42,7 +42,7 @@ public final class StoredBytes {
                 : Short.toUnsignedInt(ByteBuffer.wrap(bytes).getShort(1));
     }
 
-    /** @param opener makes of the body what the caller works with, and may fail in any way on a damaged one */
+    /** The opener makes of the body what the caller works with, and may fail in any way on a damaged one. */
     public static <B, T> T decode(byte[] bytes, Class<B> body, Function<B, T> opener) throws InvalidDetectionException {
         flagsOf(bytes);
         try {

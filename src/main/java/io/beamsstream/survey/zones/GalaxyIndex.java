@@ -26,7 +26,7 @@ final class GalaxyIndex implements Processor<String, GalaxyMessage, String, byte
             long revision, long time, @Nullable String key) {
         /** The highest revision wins. Between equal or missing ones the later message does. */
         boolean outlasts(long newRevision, long newTime) {
-            return newRevision == Detection.NO_REVISION || newRevision == revision
+            return (newRevision == Detection.NO_REVISION || newRevision == revision)
                     ? newTime < time
                     : newRevision < revision;
         }

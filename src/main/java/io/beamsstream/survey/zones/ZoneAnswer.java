@@ -1,11 +1,10 @@
 package io.beamsstream.survey.zones;
 
-import io.beamsstream.catalog.ObjectId;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.Internal;
+import io.beamsstream.catalog.ObjectId;
 import io.beamsstream.sky.Galaxy;
 import io.beamsstream.sky.Position;
 import io.beamsstream.survey.Observation;
@@ -14,7 +13,6 @@ import io.beamsstream.survey.galaxy.GalaxyMessage;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -65,7 +63,11 @@ public record ZoneAnswer(
     /** To any other reader of the topic, it is an observation of its object that says nothing. */
     public byte[] toMessage() {
         ObjectId about = ObjectId.fromKey(object);
-        return ObservationJson.write(ObservationJson.JSON.createObjectNode().putPOJO(FIELD, this).put("id", about.id()).put("survey", about.survey()));
+        return ObservationJson.write(ObservationJson.JSON
+                .createObjectNode()
+                .putPOJO(FIELD, this)
+                .put("id", about.id())
+                .put("survey", about.survey()));
     }
 
     public Position position() {

@@ -46,7 +46,7 @@ public final class ZoneTopology {
 
     private ZoneTopology() {}
 
-    /** @param answers the observations topic */
+    /** The answers go to the observations topic. */
     public static Topology build(
             SkySpec spec,
             String galaxies,

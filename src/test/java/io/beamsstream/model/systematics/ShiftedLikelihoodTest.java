@@ -96,12 +96,21 @@ class ShiftedLikelihoodTest {
     void soItIsWithAnOddsScaleForEachClassifier(@ForAll boolean population, @ForAll long seed) {
         List<String> classifiers = List.of("first", "second", "third");
         Random random = new Random(seed);
-        AnalysisDefinition<?> definition = AnalysisDefinition.of(Cli.analyses(population ? PopulationMock.OPTIONS : "", "--systematic *")
-                .get(0).among(new Contents(NAMES, List.of(), classifiers)));
+        AnalysisDefinition<?> definition =
+                AnalysisDefinition.of(Cli.analyses(population ? PopulationMock.OPTIONS : "", "--systematic *")
+                        .get(0)
+                        .among(new Contents(NAMES, List.of(), classifiers)));
 
-        assertThat(definition.models().get(0).prior().free()).map(Parameter::name).containsSequence("A", "A.second", "A.third");
-        assertIsGradient(definition, withShifts(PopulationMock.draw(205, seed, Map.of()), random).stream()
-                .map(each -> Detections.edit(each, json -> json.put("classifier", classifiers.get(random.nextInt(3))))).toList(), seed);
+        assertThat(definition.models().get(0).prior().free())
+                .map(Parameter::name)
+                .containsSequence("A", "A.second", "A.third");
+        assertIsGradient(
+                definition,
+                withShifts(PopulationMock.draw(205, seed, Map.of()), random).stream()
+                        .map(each -> Detections.edit(
+                                each, json -> json.put("classifier", classifiers.get(random.nextInt(3)))))
+                        .toList(),
+                seed);
     }
 
     @Property(seed = "45", tries = 20)

@@ -1,8 +1,5 @@
 package io.beamsstream.stream.infer;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.beamsstream.stream.state.InputPosition;
@@ -18,6 +15,8 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BurstTest {
     private static final TopicPartition PARTITION = new TopicPartition("detections", 0);
@@ -65,7 +64,13 @@ class BurstTest {
     void aBurstThatDoublesTheCatalogueOutlastsAPause(int held, int gathered) throws Exception {
         waiting.addAll(List.of(piece(500), piece(200)));
 
-        assertThat(Burst.gather(waiting.remove(), (timeout, most) -> timeout.toMillis() < 250 ? null : waiting.poll(), held, 5000).count()).isEqualTo(gathered);
+        assertThat(Burst.gather(
+                                waiting.remove(),
+                                (timeout, most) -> timeout.toMillis() < 250 ? null : waiting.poll(),
+                                held,
+                                5000)
+                        .count())
+                .isEqualTo(gathered);
     }
 
     private Burst gather(int held, int mostMessages, int... sizes) throws InterruptedException {

@@ -71,8 +71,17 @@ final class Assembly implements AssemblyTopology.Listener, AutoCloseable {
     }
 
     static Assembly byPosition(Path stateFolder, AssemblySpec spec) {
-        return new Assembly(stateFolder, spec, Stores::inMemoryKeyValueStore,
-          Map.of(Outgoing.Destination.DETECTIONS, "out", Outgoing.Destination.POSITIONS, "positions", Outgoing.Destination.WAITING, "waiting"));
+        return new Assembly(
+                stateFolder,
+                spec,
+                Stores::inMemoryKeyValueStore,
+                Map.of(
+                        Outgoing.Destination.DETECTIONS,
+                        "out",
+                        Outgoing.Destination.POSITIONS,
+                        "positions",
+                        Outgoing.Destination.WAITING,
+                        "waiting"));
     }
 
     private static AssemblySpec atStatedRedshifts(Salt3Fitter fitter) {
@@ -80,18 +89,19 @@ final class Assembly implements AssemblyTopology.Listener, AutoCloseable {
     }
 
     private Assembly(Path stateFolder, AssemblySpec spec, Function<String, KeyValueBytesStoreSupplier> stores) {
-this(stateFolder, spec, stores, Map.of(Outgoing.Destination.DETECTIONS, "out"));
-}
+        this(stateFolder, spec, stores, Map.of(Outgoing.Destination.DETECTIONS, "out"));
+    }
 
-private Assembly(Path stateFolder, AssemblySpec spec, Function<String, KeyValueBytesStoreSupplier> stores, Map<Outgoing.Destination, String> outputs) {
+    private Assembly(
+            Path stateFolder,
+            AssemblySpec spec,
+            Function<String, KeyValueBytesStoreSupplier> stores,
+            Map<Outgoing.Destination, String> outputs) {
         Properties properties = new Properties();
         properties.setProperty("state.dir", stateFolder.toString());
 
         driver = new TopologyTestDriver(
-                AssemblyTopology.build(
-                        spec, "in", outputs, "dead", this, stores),
-                properties,
-                START);
+                AssemblyTopology.build(spec, "in", outputs, "dead", this, stores), properties, START);
     }
 
     static String photometry(String id, List<Epoch> epochs) {

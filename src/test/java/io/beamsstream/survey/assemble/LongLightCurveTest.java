@@ -1,22 +1,23 @@
 package io.beamsstream.survey.assemble;
 
+import static io.beamsstream.testing.Json.number;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.beamsstream.lightcurve.Epoch;
 import io.beamsstream.testing.AnyModel;
+import io.beamsstream.testing.RealCurves;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.kafka.streams.state.KeyValueStore;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
-import java.util.Collections;
-import io.beamsstream.lightcurve.Epoch;
-import java.util.HashSet;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.apache.kafka.streams.state.KeyValueStore;
-import java.util.List;
-import java.nio.file.Path;
-import io.beamsstream.testing.RealCurves;
-import java.util.Set;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static io.beamsstream.testing.Json.number;
-import static org.assertj.core.api.Assertions.within;
+import org.junit.jupiter.api.io.TempDir;
 
 class LongLightCurveTest {
     private final RealCurves.Curve curve = AnyModel.nearbyCurves().get(0);
@@ -41,14 +42,18 @@ class LongLightCurveTest {
         assembly.settle();
 
         assertThat(Collections.max(sizes)).isLessThan(18_000);
-        assertThat(StoredObject.decode(objects.get("/long")).observed().epochs()).hasSize(3000);
-        assertThat(assembly.driver.getKeyValueStore("journal").approximateNumEntries()).isZero();
+        assertThat(StoredObject.decode(objects.get("/long")).observed().epochs())
+                .hasSize(3000);
+        assertThat(assembly.driver.getKeyValueStore("journal").approximateNumEntries())
+                .isZero();
     }
 
     @Test
     void anExposureThatIsDatedInUtcAndInTaiCountsOnce() {
         List<Epoch> inUtc = curve.epochs().stream()
-                .map(epoch -> new Epoch(epoch.mjd() - 37.0 / 86_400, epoch.band(), epoch.flux(), epoch.fluxErr(), epoch.zp())).toList();
+                .map(epoch ->
+                        new Epoch(epoch.mjd() - 37.0 / 86_400, epoch.band(), epoch.flux(), epoch.fluxErr(), epoch.zp()))
+                .toList();
 
         assertThat(publish()).hasSize(1);
         assertThat(assembly.send(Assembly.photometry("sn", inUtc)).settle()).isEmpty();
@@ -59,16 +64,28 @@ class LongLightCurveTest {
         JsonNode first = publish().get(0);
         Epoch near = curve.epochs().get(curve.epochs().size() / 2);
 
-        List<JsonNode> sent = assembly.send(Assembly.photometry("sn",
-                List.of(new Epoch(near.mjd() + 0.1, near.band(), near.flux() + 2000 * near.fluxErr(), 1000 * near.fluxErr(), near.zp())))).settle();
+        List<JsonNode> sent = assembly.send(Assembly.photometry(
+                        "sn",
+                        List.of(new Epoch(
+                                near.mjd() + 0.1,
+                                near.band(),
+                                near.flux() + 2000 * near.fluxErr(),
+                                1000 * near.fluxErr(),
+                                near.zp()))))
+                .settle();
 
         assertThat(sent).singleElement().satisfies(revised -> {
-            assertThat(number(revised, "/salt/c")).isCloseTo(number(first, "/salt/c"), within(0.02 * number(first, "/salt/cErr")));
+            assertThat(number(revised, "/salt/c"))
+                    .isCloseTo(number(first, "/salt/c"), within(0.02 * number(first, "/salt/cErr")));
             assertThat(number(revised, "/FITPROB")).isLessThan(number(first, "/FITPROB"));
         });
     }
 
     private List<JsonNode> publish() {
-        return assembly.send("{'id': 'sn', 'mwebv': 0.01, 'pIa': 1, 'z': " + curve.object().number("z") + "}", Assembly.photometry("sn", curve.epochs())).settle();
+        return assembly.send(
+                        "{'id': 'sn', 'mwebv': 0.01, 'pIa': 1, 'z': "
+                                + curve.object().number("z") + "}",
+                        Assembly.photometry("sn", curve.epochs()))
+                .settle();
     }
 }

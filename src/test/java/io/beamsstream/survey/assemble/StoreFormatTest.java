@@ -1,9 +1,5 @@
 package io.beamsstream.survey.assemble;
 
-import io.beamsstream.survey.Classifiers;
-import java.util.function.Function;
-import io.beamsstream.sky.Position;
-
 import static io.beamsstream.testing.Json.number;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -11,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.lightcurve.Epoch;
+import io.beamsstream.sky.Position;
+import io.beamsstream.survey.Classifiers;
 import io.beamsstream.survey.Observation;
 import io.beamsstream.testing.Detections;
 import io.beamsstream.testing.Json;
@@ -22,6 +20,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -85,11 +84,19 @@ class StoreFormatTest {
 
     @Test
     void format3OpensWhole(@TempDir Path folder) throws Exception {
-        try (SkyAssembly sky = new SkyAssembly(folder, SkyAssembly.spec(null, new Classifiers(List.of("second"), false)))) {
-            restore("stream-stores-3.tsv", name -> (sky.zones.getAllStateStores().containsKey(name) ? sky.zones : sky.assembly.driver).getKeyValueStore(name));
+        try (SkyAssembly sky =
+                new SkyAssembly(folder, SkyAssembly.spec(null, new Classifiers(List.of("second"), false)))) {
+            restore(
+                    "stream-stores-3.tsv",
+                    name -> (sky.zones.getAllStateStores().containsKey(name) ? sky.zones : sky.assembly.driver)
+                            .getKeyValueStore(name));
 
-            JsonNode sent = sky.load("{'id': 'near', 'revision': 1, 'ra': 150, 'dec': 2.05, 'z': 0.9}").settle().detections.get("sn");
-            assertThat(List.of("hostId", "zHel", "classifier", "pIa", "confirmed", "subsurvey")).map(field -> sent.path(field).asText())
+            JsonNode sent = sky.load("{'id': 'near', 'revision': 1, 'ra': 150, 'dec': 2.05, 'z': 0.9}")
+                    .settle()
+                    .detections
+                    .get("sn");
+            assertThat(List.of("hostId", "zHel", "classifier", "pIa", "confirmed", "subsurvey"))
+                    .map(field -> sent.path(field).asText())
                     .containsExactly("near", "0.2", "second", "0.25", "Ia", "journal");
 
             sky.load("{'id': 'near', 'revision': 3, 'retracted': true}").settle();
@@ -102,9 +109,15 @@ class StoreFormatTest {
     void objectsOfAnEarlierFormatAreMatchedAndListedWithNoNewAlert(@TempDir Path folder) throws Exception {
         try (SkyAssembly sky = new SkyAssembly(folder, SkyAssembly.spec(null, Classifiers.ANY))) {
             restore("stream-stores-1.tsv", sky.assembly.driver::getKeyValueStore);
-            Position place = StoredObject.decode(sky.assembly.driver.<String, byte[]>getKeyValueStore("objects").get("S/waiting")).observed().position();
+            Position place = StoredObject.decode(sky.assembly
+                            .driver
+                            .<String, byte[]>getKeyValueStore("objects")
+                            .get("S/waiting"))
+                    .observed()
+                    .position();
 
-            sky.load("{'id': 'host', 'ra': %s, 'dec': %s}".formatted(place.ra(), place.dec())).settle();
+            sky.load("{'id': 'host', 'ra': %s, 'dec': %s}".formatted(place.ra(), place.dec()))
+                    .settle();
 
             assertThat(sky.hostOf("waiting")).isEqualTo("host");
         }
@@ -243,7 +256,8 @@ class StoreFormatTest {
         restore(sample, this::store);
     }
 
-    private static void restore(String sample, Function<String, KeyValueStore<String, byte[]>> stores) throws IOException {
+    private static void restore(String sample, Function<String, KeyValueStore<String, byte[]>> stores)
+            throws IOException {
         for (String line : Files.readAllLines(Path.of("src/test/resources", sample))) {
             String[] cells = line.split("\t", -1);
             ByteArrayOutputStream value = new ByteArrayOutputStream();

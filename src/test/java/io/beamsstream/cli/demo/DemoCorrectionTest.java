@@ -31,7 +31,8 @@ class DemoCorrectionTest {
             throws IOException, TableException {
         Options options = new Options();
         CommandParser.of(options)
-                .parseArgs(Cli.words("--likelihood population", given).toArray(String[]::new));
+                .parseArgs(Cli.words("--likelihood population --default-p 0.85", given)
+                        .toArray(String[]::new));
         options.salt3.defaultToSynthetic();
         options.analysis.includeBiased();
         options.analysis.defaultSubsurveys(Truth.standard().depths());

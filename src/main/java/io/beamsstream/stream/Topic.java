@@ -25,7 +25,11 @@ public enum Topic {
     ASSEMBLE_POSITIONS,
     /** The objects that have no detection, with what each lacks. */
     WAITING,
-    FOLLOW_UP;
+    FOLLOW_UP,
+
+    /** Kafka Streams leaves changelogs to the group's leader, which during an upgrade may be a release that lacks these two stores. */
+    ASSEMBLE_JOURNAL_CHANGELOG,
+    ASSEMBLE_SURROUNDINGS_CHANGELOG;
 
     /** A dead letter must hold whatever the input topic let in, which by default is 1 MiB. */
     public static final int MAX_DEAD_LETTER_BYTES = 8 << 20;
@@ -35,9 +39,17 @@ public enum Topic {
     /** Compaction never touches the newest segment, so a small one keeps restarts short. */
     public static final int COMPACTED_SEGMENT_BYTES = 64 << 20;
 
-    /** Whether it is an input, whose partitions the user chooses. The others have one, which keeps them in order. */
+    /** Whether its partitions follow from the user's choice. The others have one, which keeps them in order. */
     public boolean isPartitioned() {
-        return this == OBSERVATIONS || this == DETECTIONS || this == GALAXIES || this == ASSEMBLE_POSITIONS;
+        return switch (this) {
+            case OBSERVATIONS,
+                    DETECTIONS,
+                    GALAXIES,
+                    ASSEMBLE_POSITIONS,
+                    ASSEMBLE_JOURNAL_CHANGELOG,
+                    ASSEMBLE_SURROUNDINGS_CHANGELOG -> true;
+            default -> false;
+        };
     }
 
     public String nameUnder(String prefix) {
@@ -55,7 +67,13 @@ public enum Topic {
                         TopicConfig.RETENTION_MS_CONFIG, Long.toString(TimeUnit.DAYS.toMillis(400)),
                         TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(MAX_DEAD_LETTER_BYTES));
             case STATUS -> Map.of(TopicConfig.RETENTION_MS_CONFIG, Long.toString(TimeUnit.HOURS.toMillis(1)));
-            case MEMBERSHIPS, STATE, SNAPSHOTS, ASSEMBLE_POSITIONS, WAITING ->
+            case MEMBERSHIPS,
+                    STATE,
+                    SNAPSHOTS,
+                    ASSEMBLE_POSITIONS,
+                    WAITING,
+                    ASSEMBLE_JOURNAL_CHANGELOG,
+                    ASSEMBLE_SURROUNDINGS_CHANGELOG ->
                 Map.of(
                         TopicConfig.CLEANUP_POLICY_CONFIG,
                         TopicConfig.CLEANUP_POLICY_COMPACT,

@@ -99,6 +99,9 @@ public final class AssembleRole {
         Map<Outgoing.Destination, String> outputs =
                 new EnumMap<>(Map.of(Outgoing.Destination.DETECTIONS, kafka.name(Topic.DETECTIONS)));
         create(List.of(Topic.OBSERVATIONS, Topic.DEAD_LETTERS));
+        cluster.createIfMissing(
+                List.of(Topic.ASSEMBLE_JOURNAL_CHANGELOG, Topic.ASSEMBLE_SURROUNDINGS_CHANGELOG),
+                cluster.partitions(Topic.OBSERVATIONS).size());
         try {
             create(OF_POSITIONS);
             outputs.put(Outgoing.Destination.POSITIONS, kafka.name(Topic.ASSEMBLE_POSITIONS));

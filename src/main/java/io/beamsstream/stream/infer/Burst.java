@@ -23,6 +23,9 @@ record Burst(List<ConsumerRecords<byte[], byte[]>> pieces) {
     private static final Duration LONGEST_GAP = Duration.ofMillis(100);
     private static final Duration LONGEST = Duration.ofMillis(300);
 
+    /** Large messages must not fill the heap while they wait. */
+    private static final int MOST_BYTES = 8 << 20;
+
     /** A burst that doubles the catalogue will cost a build of seconds, so its end is worth this many times the wait. */
     private static final int PATIENCE_BEFORE_BUILD = 4;
 
@@ -39,12 +42,17 @@ record Burst(List<ConsumerRecords<byte[], byte[]>> pieces) {
         long began = System.nanoTime();
         List<ConsumerRecords<byte[], byte[]>> pieces = new ArrayList<>();
         int count = 0;
+        long bytes = 0;
         for (ConsumerRecords<byte[], byte[]> piece = first; piece != null; ) {
             pieces.add(piece);
             count += piece.count();
+            for (ConsumerRecord<byte[], byte[]> message : piece) {
+                bytes += message.value() == null ? 0 : message.value().length;
+            }
             int patience = piece.count() >= LEAST_PIECE && count > held ? PATIENCE_BEFORE_BUILD : 1;
             boolean goesOn = piece.count() >= Math.min(LEAST_PIECE, held)
                     && count < mostMessages
+                    && bytes < MOST_BYTES
                     && System.nanoTime() - began < patience * LONGEST.toNanos();
             piece = goesOn ? source.next(LONGEST_GAP.multipliedBy(patience), mostMessages - count) : null;
         }

@@ -71,7 +71,8 @@ class ClusterFaultsIT {
             List<ObjectNode> late = withCorrections(survey.alerts());
             List<String> options = Cli.words(
                     MODEL,
-                    "--particles 1024 --refresh-interval 600 --threads 1 --refit-delay 0.1 --observation-partitions 2",
+                    // With 1,024, the sd of tau scatters by 4% between seeds, which is too near the 15% of agreement.
+"--particles 4096 --refresh-interval 600 --threads 1 --refit-delay 0.1 --observation-partitions 2",
                     AnyModel.options(),
                     List.of("--source=sim --topics beams.alerts --profile " + survey.profile()));
             Replicas replicas = new Replicas(network, kafka, options, folder);
@@ -93,7 +94,7 @@ class ClusterFaultsIT {
                 SimulatedAlerts.assertAreStored(fits, kafka);
                 JsonNode last = tracers.assertAccountedFor(replicas.writer.service);
                 assertEachHasAMembership(fits, last, kafka);
-                JsonNode expected = kafka.fitInput(MODEL, folder);
+                JsonNode expected = kafka.fitInput(MODEL + " --particles 8192", folder);
                 report(last, expected, tracers);
                 assertAgrees(last, cosmologyAndStandardisation(expected));
             }

@@ -1,6 +1,6 @@
 package io.beamsstream.catalog;
 
-import io.beamsstream.catalog.table.RowReader;
+import io.beamsstream.catalog.field.Surveys;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -39,7 +39,7 @@ public final class BiasTable {
                 throw row.unexpected(biasColumn, "a number from -5 to 5");
             }
             String survey =
-                    row.text(surveyColumn).isEmpty() ? ANY_SURVEY : RowReader.comparable(row.text(surveyColumn));
+                    row.text(surveyColumn).isEmpty() ? ANY_SURVEY : Surveys.comparable(row.text(surveyColumn));
             if (table.curves
                             .computeIfAbsent(survey, unused -> new TreeMap<>())
                             .put(row.number(zColumn), row.number(biasColumn))
@@ -56,7 +56,7 @@ public final class BiasTable {
     /** NaN for a survey that the table does not cover. */
     public double at(String survey, double z) {
         NavigableMap<Double, Double> curve =
-                curves.isEmpty() ? null : curves.getOrDefault(RowReader.comparable(survey), curves.get(ANY_SURVEY));
+                curves.isEmpty() ? null : curves.getOrDefault(Surveys.comparable(survey), curves.get(ANY_SURVEY));
         if (curve == null) {
             return Double.NaN;
         }

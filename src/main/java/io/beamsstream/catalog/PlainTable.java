@@ -6,8 +6,10 @@ import io.beamsstream.catalog.field.Sentinels;
 import io.beamsstream.catalog.rows.NumberCells;
 import io.beamsstream.catalog.rows.Rows;
 import io.beamsstream.catalog.table.ColumnNames;
+import io.beamsstream.catalog.table.ConstantColumns;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -54,7 +56,13 @@ public final class PlainTable {
         return rows.columns();
     }
 
-    /** What the file's header says of the whole table. */
+    /** With a column for each of these that is a constant and not a column's name. */
+@Internal
+public PlainTable withConstants(Collection<String> asked) {
+return new PlainTable(name, ConstantColumns.addedTo(rows, asked));
+}
+
+/** What the file's header says of the whole table. */
     @Internal
     public Map<String, String> keys() {
         return rows.keys();

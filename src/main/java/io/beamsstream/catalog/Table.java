@@ -22,7 +22,7 @@ public record Table(List<Detection> detections, int skipped) {
     /** Reads a table in any format, which messages will call by this name. */
     public static Table read(String name, InputStream input, TableOptions options, Consumer<String> warnings)
             throws IOException, TableException {
-        return of(new TableReader(name, input, options, warnings).read(true));
+        return of(TableReader.readAlone(name, input, options, warnings));
     }
 
     @Internal

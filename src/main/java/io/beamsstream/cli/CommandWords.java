@@ -46,27 +46,27 @@ public final class CommandWords {
         DataSet set = named.get();
         CommandSpec command = parsed.commandSpec();
         DataCache cache = DataCache.standard();
-        String path = cache.require(set).toString();
+        List<String> paths = cache.require(set).stream().map(Path::toString).toList();
         List<String> words = new ArrayList<>(List.of(command.name()));
         Set<String> preset =
                 set.options(cache.folder()).stream().map(CommandWords::nameOf).collect(Collectors.toSet());
         for (String option : set.options(cache.folder())) {
             if (command.findOption(nameOf(option)) != null) {
                 words.add(option);
-            } else if (nameOf(option).equals("--covariance") && !command.name().equals("inspect")) {
+            } else if (nameOf(option).endsWith("-covariance") && !command.name().equals("inspect")) {
                 throw new IllegalArgumentException(set + " comes with a covariance, which only fit can use");
             } else {
                 Terminal.of(command).note("A fit of " + set + " also needs " + Shell.quote(List.of(option)));
             }
         }
         Terminal.of(command)
-                .note((set + " stands for " + Shell.quote(List.of(path)) + " "
+                .note((set + " stands for " + Shell.quote(paths) + " "
                                 + Shell.quote(words.subList(1, words.size())))
                         .strip());
         words.addAll(configured(parsed, preset::contains));
         words.addAll(typed(parsed, name -> true));
         words.add("--");
-        positionals(parsed).forEach(word -> words.add(word.equals(set.toString()) ? path : word));
+        positionals(parsed).forEach(word -> words.addAll(word.equals(set.toString()) ? paths : List.of(word)));
         return Optional.of(words);
     }
 

@@ -2,6 +2,8 @@ package io.beamsstream.lightcurve;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
+import io.beamsstream.lightcurve.band.Bandpass;
+import io.beamsstream.lightcurve.salt.SaltModel;
 
 /** Bands that are integrated once on a grid of redshift and Milky Way dust, so that an object needs no integral of its own. */
 final class BandGrid {
@@ -17,7 +19,7 @@ final class BandGrid {
 
     private final LoadingCache<Key, BandModel> models;
 
-    BandGrid(Salt3Model model) {
+    BandGrid(SaltModel model) {
         models = Caffeine.newBuilder()
                 .maximumSize(MOST_KEPT)
                 .executor(Runnable::run)

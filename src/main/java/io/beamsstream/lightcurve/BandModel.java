@@ -1,7 +1,9 @@
 package io.beamsstream.lightcurve;
 
+import io.beamsstream.lightcurve.band.Bandpass;
 import io.beamsstream.lightcurve.grid.Axis;
 import io.beamsstream.lightcurve.grid.Surface;
+import io.beamsstream.lightcurve.salt.SaltModel;
 
 /**
  * The model as one object shows it through one band. The integral over wavelength is done once for every phase, as a power
@@ -14,19 +16,19 @@ final class BandModel {
     private static final double TEMPLATE_UNIT = 1e-12;
     static final double LOG_PER_MAG = 0.4 * Math.log(10);
 
-    /** Where the templates cross zero, the relative error would be infinite. */
-    private static final double MAX_RELATIVE_VARIANCE = 100;
+    
 
-    /** A flux relative to AB magnitude zero for x0 = 1, and its derivatives. */
+    /** A flux relative to magnitude zero for x0 = 1, and its derivatives. */
     record Flux(double value, double byPhase, double byX1, double byC) {}
 
     final Bandpass bandpass;
     final double colourDispersion;
 
-    private final Salt3Model model;
+    private final SaltModel model;
     private final Axis phases;
     private final double restWavelength;
     private final double meanLaw;
+private final double addedVariance;
 
     /** As {@code [term][phase]}. */
     private final double[][] meanTerms;
@@ -38,12 +40,13 @@ final class BandModel {
 
     private final double[] stretchAverage;
 
-    BandModel(Salt3Model model, Bandpass band, double zHel, double mwebv) {
+    BandModel(SaltModel model, Bandpass band, double zHel, double mwebv) {
         this.model = model;
         bandpass = band;
         phases = model.mean.phases;
         restWavelength = band.meanWavelength / (1 + zHel);
-        colourDispersion = model.colourDispersion.at(restWavelength);
+        colourDispersion = model.errors.colourDispersion(restWavelength);
+addedVariance = model.errors.added(band.meanWavelength, restWavelength);
         Axis wavelengths = model.mean.wavelengths;
         meanLaw = Surface.linear(model.colourLaw, wavelengths, restWavelength);
         meanTerms = new double[TERMS][phases.size()];
@@ -77,6 +80,7 @@ final class BandModel {
         restWavelength = between(from.restWavelength, to.restWavelength, share);
         colourDispersion = between(from.colourDispersion, to.colourDispersion, share);
         meanLaw = between(from.meanLaw, to.meanLaw, share);
+addedVariance = between(from.addedVariance, to.addedVariance, share);
         meanTerms = new double[TERMS][];
         stretchTerms = new double[TERMS][];
         for (int term = 0; term < TERMS; term++) {
@@ -130,12 +134,8 @@ final class BandModel {
 
     /** The model's own variance at an epoch, over its flux squared. */
     double relativeVariance(double phase, double x1) {
-        double average =
-                Surface.linear(meanAverage, phases, phase) + x1 * Surface.linear(stretchAverage, phases, phase);
-        double variance = model.variance(phase, restWavelength, x1);
-        return variance < MAX_RELATIVE_VARIANCE * average * average
-                ? variance / (average * average)
-                : MAX_RELATIVE_VARIANCE;
+        return addedVariance + model.errors.relativeVariance(phase, restWavelength, x1,
+Surface.linear(meanAverage, phases, phase), Surface.linear(stretchAverage, phases, phase), colourDispersion);
     }
 
     private static double between(double from, double to, double share) {

@@ -7,8 +7,7 @@ import org.hipparchus.linear.RealMatrix;
 
 /** One light curve's way from a starting guess to a fit: first forgiving of strays, then without them. */
 final class CurveFit {
-    private static final double EARLIEST_PHASE = -15;
-    private static final double LATEST_PHASE = 45;
+    
     private static final int FORGIVING_ROUNDS = 4;
     private static final int ROUNDS = 3;
 
@@ -23,13 +22,15 @@ final class CurveFit {
 
     private static final double MAX_C = 2;
 
-    private static final double STRONG_SIGNAL = 5;
+    
 
     private final List<Point> points;
     private final LightCurve curve;
+private final FitRules rules;
     private TrialParameters guess;
 
-    CurveFit(List<Point> points, LightCurve curve, TrialParameters start) {
+    CurveFit(List<Point> points, LightCurve curve, FitRules rules, TrialParameters start) {
+this.rules = rules;
         this.points = points;
         this.curve = curve;
         guess = start;
@@ -63,10 +64,10 @@ final class CurveFit {
 
     private FitRound improve(List<Point> used, boolean forgiving) throws FitFailure {
         if (used.size() <= TrialParameters.PARAMETERS) {
-            throw new FitFailure("it has " + used.size() + " usable epochs from -15 to +45 d, and needs 5");
+            throw new FitFailure("it has " + used.size() + " usable epochs " + rules.window() + ", and needs 5");
         }
         if (used.stream().map(Point::band).distinct().count() < 2) {
-            throw new FitFailure("it has only one usable band from -15 to +45 d, and a colour needs two");
+            throw new FitFailure("it has only one usable band " + rules.window() + ", and a colour needs two");
         }
         FitRound round = new FitRound(used, curve.zHel(), guess, forgiving);
         guess = round.minimise();
@@ -77,12 +78,10 @@ final class CurveFit {
     }
 
     List<Point> inPhase() {
-        return points.stream().filter(point -> isFitted(phase(point))).toList();
+        return points.stream().filter(point -> rules.phases().contains(phase(point))).toList();
     }
 
-    static boolean isFitted(double phase) {
-        return phase >= EARLIEST_PHASE && phase <= LATEST_PHASE;
-    }
+    
 
     private List<Point> withoutStrays(List<Point> window) {
         double[] pulls = window.stream().mapToDouble(this::pull).sorted().toArray();
@@ -130,7 +129,7 @@ final class CurveFit {
                 phase(used.get(0)),
                 phase(used.get(used.size() - 1)),
                 (int) used.stream()
-                        .filter(point -> point.signalToNoise() > STRONG_SIGNAL)
+                        .filter(point -> point.signalToNoise() > rules.quality().of(QualityCuts.Limit.SNR))
                         .map(Point::band)
                         .distinct()
                         .count(),

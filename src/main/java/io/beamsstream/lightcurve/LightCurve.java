@@ -1,5 +1,6 @@
 package io.beamsstream.lightcurve;
 
+import io.beamsstream.Internal;
 import java.util.List;
 
 /**
@@ -7,5 +8,19 @@ import java.util.List;
  *
  * @param mwebv the Milky Way's E(B-V) towards it
  * @param epochs in any order
+ * @param survey whose calibration its bands have; empty if it is not known
+ * @param peakGuess somebody else's, as an MJD; NaN if there is none
  */
-public record LightCurve(double zHel, double mwebv, List<Epoch> epochs) {}
+public record LightCurve(
+        double zHel, double mwebv, List<Epoch> epochs, @Internal String survey, @Internal double peakGuess) {
+    @Internal
+    public LightCurve {}
+
+    public LightCurve(double zHel, double mwebv, List<Epoch> epochs) {
+        this(zHel, mwebv, epochs, "", Double.NaN);
+    }
+
+    LightCurve at(double otherZHel) {
+        return new LightCurve(otherZHel, mwebv, epochs, survey, peakGuess);
+    }
+}

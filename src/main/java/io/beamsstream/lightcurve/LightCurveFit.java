@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * A light curve's fit.
  *
  * @param firstPhase of the epochs used, in rest-frame days from the peak
- * @param strongBands how many bands have an epoch with a signal-to-noise ratio above 5
+ * @param strongBands how many bands have an epoch with a signal-to-noise ratio above that of the quality cuts, usually 5
  * @param rejected how many epochs were left out as strays
  */
 public record LightCurveFit(
@@ -62,21 +62,6 @@ public record LightCurveFit(
 
     /** The first of the cuts that are usual before cosmology that this fit fails, or null. */
     public @Nullable String failedQualityCut() {
-        if (!(firstPhase < 5 && lastPhase > 5)) {
-            return "needs an epoch before +5 d and one after";
-        }
-        if (strongBands < 2) {
-            return "needs two bands with S/N > 5";
-        }
-        if (!(Math.abs(salt.x1()) < 3 && Math.abs(salt.c()) < 0.3)) {
-            return "needs |x1| < 3 and |c| < 0.3";
-        }
-        if (!(salt.x1Err() < 1 && peakMjdErr < 2)) {
-            return "needs errors below 1 in x1 and 2 d in the peak";
-        }
-        if (!(probability() > 0.001)) {
-            return "needs a fit probability above 0.001";
-        }
-        return mwebv < 0.25 ? null : "needs a Milky Way E(B-V) below 0.25";
+        return QualityCuts.USUAL.failedBy(this);
     }
 }

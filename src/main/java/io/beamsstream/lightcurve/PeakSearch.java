@@ -3,6 +3,7 @@ package io.beamsstream.lightcurve;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +26,7 @@ final class PeakSearch {
     private static final int CANDIDATES = 3;
 
     /** Candidates closer than this, in rest-frame days, would end in the same fit. */
-    private static final double SEPARATION = 10;
+    static final double SEPARATION = 10;
 
     private record Trial(TrialParameters guess, double score) {}
 
@@ -48,7 +49,7 @@ final class PeakSearch {
                     end++;
                 }
                 Trial trial = tryPeak(points.subList(first, end), peak, day);
-                if (trial != null) {
+                if (trial != null && trial.score > 0) {
                     trials.add(trial);
                 }
                 next = peak + STEP * day;
@@ -65,7 +66,14 @@ final class PeakSearch {
         return best;
     }
 
-    private static @Nullable Trial tryPeak(List<Point> window, double peak, double day) {
+    /** A start at somebody else's guess, if there is any flux near it. */
+static Optional<TrialParameters> at(List<Point> points, double zHel, double peak) {
+double day = 1 + zHel;
+List<Point> window = points.stream().filter(point -> point.mjd() >= peak + EARLIEST * day && point.mjd() <= peak + LATEST * day).toList();
+return Optional.ofNullable(tryPeak(window, peak, day)).map(Trial::guess);
+}
+
+private static @Nullable Trial tryPeak(List<Point> window, double peak, double day) {
         double[] shapes = window.stream()
                 .mapToDouble(point -> point.band().typicalFlux((point.mjd() - peak) / day))
                 .toArray();
@@ -80,7 +88,7 @@ final class PeakSearch {
             double error = Math.sqrt(point.error() * point.error() + DIVERSITY * DIVERSITY * expected * expected);
             score += logStudent(point.flux() - expected, error) - logStudent(point.flux(), point.error());
         }
-        return score > 0 ? new Trial(new TrialParameters(peak, Math.log(amplitude), 0, 0), score) : null;
+        return new Trial(new TrialParameters(peak, Math.log(amplitude), 0, 0), score);
     }
 
     /** The median of the amplitudes that single epochs imply, each weighted by the flux that is expected of it. */

@@ -4,6 +4,7 @@ import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.RedshiftFit;
 import io.beamsstream.catalog.Shifts;
 import io.beamsstream.cosmology.Cosmology;
+import io.beamsstream.lightcurve.band.Bandpass;
 import io.beamsstream.lightcurve.redshift.FitAtRedshift;
 import io.beamsstream.lightcurve.redshift.HostRedshift;
 import io.beamsstream.lightcurve.redshift.RedshiftQuadrature;
@@ -66,11 +67,11 @@ final class RedshiftScanner {
     PlacedFit fit() throws FitFailure {
         int origin = Math.max(1, Math.min(lastNode, BandGrid.nodeNear(curve.zHel())));
         List<Point> points = pointsFor(origin);
-        return fitter.fromBestPeak(points, BandGrid.redshiftOf(origin), start -> fitFrom(points, origin, start));
+        return fitter.fromBestPeak(points, curveAt(origin), PlacedFit::fit, start -> fitFrom(points, origin, start));
     }
 
     private PlacedFit fitFrom(List<Point> points, int origin, TrialParameters start) throws FitFailure {
-        List<Point> window = new CurveFit(points, curveAt(origin), start).inPhase();
+        List<Point> window = new CurveFit(points, curveAt(origin), fitter.rules, start).inPhase();
         NavigableMap<Integer, Trial> coarse = walk(window, origin, start, COARSE, 0, lastNode, true);
         int anchor = Collections.max(
                 coarse.keySet(),
@@ -80,8 +81,7 @@ final class RedshiftScanner {
         boolean hostIsRight = RedshiftQuadrature.oddsOfRightHost(host, nearestToHost(anchor)) > 1;
         CurveFit.Settled chosen = new CurveFit(
                         hostIsRight ? moved(points, anchor) : pointsFor(anchor),
-                        curveAt(anchor),
-                        Objects.requireNonNull(coarse.get(anchor)).best)
+                        curveAt(anchor), fitter.rules, Objects.requireNonNull(coarse.get(anchor)).best)
                 .settle();
         double least = score(coarse, anchor) - HOPELESS;
         IntSummaryStatistics hopeful = coarse.keySet().stream()
@@ -118,12 +118,11 @@ final class RedshiftScanner {
         }
         RedshiftQuadrature.Estimate estimate = quadrature.estimate();
         LightCurve placed =
-                new LightCurve(Math.expm1(Math.log1p(estimate.z()) + logDoppler), curve.mwebv(), curve.epochs());
+                curve.at(Math.expm1(Math.log1p(estimate.z()) + logDoppler));
         int near = Math.max(scan.firstKey(), BandGrid.nodeNear(placed.zHel()));
         CurveFit last = new CurveFit(
                 through(chosen.used(), band -> new BandModel(fitter.model, band, placed.zHel(), curve.mwebv())),
-                placed,
-                Objects.requireNonNull(scan.floorEntry(near)).getValue().best);
+                placed, fitter.rules, Objects.requireNonNull(scan.floorEntry(near)).getValue().best);
         CurveFit.Settled fitted = last.refit(2, false, chosen.rejected());
         double variance = nodes.sd() * nodes.sd();
         double hostResponse = (1 + estimate.z()) * Math.min(1, variance / (host.error() * host.error()));
@@ -165,7 +164,7 @@ final class RedshiftScanner {
             for (int node = stride > 0 ? origin : origin + stride; node >= first && node <= last; node += stride) {
                 try {
                     CurveFit.Settled fit =
-                            new CurveFit(moved(points, node), curveAt(node), guess).refit(2, forgiving, 0);
+                            new CurveFit(moved(points, node), curveAt(node), fitter.rules, guess).refit(2, forgiving, 0);
                     guess = fit.best();
                     trials.put(node, new Trial(guess, fit.round().summary(fitter.model.reportedAmplitude)));
                 } catch (FitFailure e) {
@@ -196,7 +195,7 @@ final class RedshiftScanner {
     }
 
     private LightCurve curveAt(int node) {
-        return new LightCurve(BandGrid.redshiftOf(node), curve.mwebv(), curve.epochs());
+        return curve.at(BandGrid.redshiftOf(node));
     }
 
     private List<Point> pointsFor(int node) throws FitFailure {

@@ -61,10 +61,9 @@ public final class Salt3Fluxes {
         public double fittedX0(List<Epoch> epochs) throws FitFailure {
             List<Point> points = new ArrayList<>();
             for (Epoch epoch : epochs) {
-                if (CurveFit.isFitted(phase(epoch.mjd()))
-                        && Salt3Fitter.isFitted(fitter.bandpass(epoch.band()), zHel)) {
+                if (fitter.rules.phases().contains(phase(epoch.mjd())) && fitter.isFitted(band(epoch.band()).bandpass, zHel)) {
                     double unit = Math.pow(10, -0.4 * epoch.zp());
-                    points.add(new Point(epoch.mjd(), band(epoch.band()), unit * epoch.flux(), unit * epoch.fluxErr()));
+                    points.add(new Point(epoch.mjd(), epoch.band(), band(epoch.band()), unit * epoch.flux(), unit * epoch.fluxErr()));
                 }
             }
             return fitter.model.reportedAmplitude
@@ -77,7 +76,7 @@ public final class Salt3Fluxes {
         }
 
         private BandModel band(String name) {
-            return bands.computeIfAbsent(name, unused -> fitter.grid.at(fitter.bandpass(name), zHel, mwebv));
+            return bands.computeIfAbsent(name, unused -> fitter.grid.at(fitter.bandpass("", name), zHel, mwebv));
         }
     }
 }

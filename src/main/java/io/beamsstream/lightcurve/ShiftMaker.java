@@ -2,7 +2,10 @@ package io.beamsstream.lightcurve;
 
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.Shifts;
+import io.beamsstream.lightcurve.band.Bandpass;
+import io.beamsstream.lightcurve.band.Bandpasses;
 import io.beamsstream.lightcurve.calibration.Calibration;
+import io.beamsstream.lightcurve.salt.SaltModel;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +14,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
@@ -23,9 +27,10 @@ final class ShiftMaker {
     private static final double MAG_PER_LOG = 2.5 / Math.log(10);
 
     private final Calibration calibration;
-    private final Salt3Model model;
-    private final Map<String, Salt3Model> alternatives = new TreeMap<>();
-    private final Map<String, Bandpass> reddened = new ConcurrentHashMap<>();
+    private final SaltModel model;
+    private final Map<String, SaltModel> alternatives = new TreeMap<>();
+    private final Bandpasses bandpasses;
+private final Map<Bandpass, Bandpass> reddened = new ConcurrentHashMap<>();
 
     /**
      * How a fitted redshift answers to its inputs.
@@ -35,13 +40,19 @@ final class ShiftMaker {
      */
     record Redshift(ToDoubleFunction<Point> toFluxes, double toHost) {}
 
-    ShiftMaker(Calibration calibration, Salt3Model model) {
+    ShiftMaker(Calibration calibration, SaltModel model, Bandpasses bandpasses) {
+this.bandpasses = bandpasses;
         this.calibration = calibration;
         this.model = model;
-        calibration.models().forEach((name, other) -> alternatives.put(name, new Salt3Model(other.folder())));
+        calibration.models().forEach((name, other) -> alternatives.put(name, new SaltModel(other.folder())));
     }
 
-    /** The shifts of mB, x1 and c are at a fixed redshift, whether or not that was fitted. */
+    /** The fitter's own, and the alternatives. */
+List<SaltModel> models() {
+return Stream.concat(Stream.of(model), alternatives.values().stream()).toList();
+}
+
+/** The shifts of mB, x1 and c are at a fixed redshift, whether or not that was fitted. */
     Shifts of(LightCurve curve, List<Point> points, TrialParameters fitted, @Nullable Redshift redshift)
             throws FitFailure {
         if (calibration.systematics().isEmpty()) {
@@ -55,11 +66,11 @@ final class ShiftMaker {
         }
         // The fitter's own model is refitted in the same way, so that a model which is no different gives exactly zero.
         double[] nominal = alternatives.isEmpty() ? new double[0] : refit(model, points, curve, fitted);
-        for (Map.Entry<String, Salt3Model> alternative : alternatives.entrySet()) {
+        for (Map.Entry<String, SaltModel> alternative : alternatives.entrySet()) {
             String name = Calibration.modelNamed(alternative.getKey());
             double scale = Objects.requireNonNull(calibration.models().get(alternative.getKey()))
                     .scale();
-            UnaryOperator<Point> seen = remodelled(alternative.getValue(), curve.zHel(), curve.mwebv());
+            UnaryOperator<Point> seen = remodelled(alternative.getValue(), curve, curve.mwebv());
             double[] other =
                     refit(alternative.getValue(), points.stream().map(seen).toList(), curve, fitted);
             put(name, MathArrays.scale(scale, MathArrays.ebeSubtract(other, nominal)), shifts);
@@ -88,8 +99,11 @@ final class ShiftMaker {
             LightCurve curve, List<Point> points, TrialParameters fitted) {
         Map<String, ToDoubleFunction<Point>> changes = new TreeMap<>();
         ToDoubleFunction<Point> flux = point -> fitted.flux(point, curve.zHel());
-        for (BandModel band : points.stream().map(Point::band).distinct().toList()) {
-            String name = band.bandpass.name;
+        Map<String, BandModel> bands = new TreeMap<>();
+points.forEach(point -> bands.put(point.name(), point.band()));
+for (Map.Entry<String, BandModel> named : bands.entrySet()) {
+String name = named.getKey();
+BandModel band = named.getValue();
             Calibration.Band errors = calibration.bands().get(name);
             if (errors != null && errors.zeroPoint() > 0) {
                 double change = -errors.zeroPoint() / MAG_PER_LOG;
@@ -98,7 +112,7 @@ final class ShiftMaker {
                         point -> point.band().equals(band) ? change * flux.applyAsDouble(point) : 0);
             }
             if (errors != null && errors.wavelength() > 0) {
-                Bandpass moved = reddened.computeIfAbsent(name, unused -> band.bandpass.movedBy(errors.wavelength()));
+                Bandpass moved = reddened.computeIfAbsent(band.bandpass, own -> own.shifted(errors.wavelength(), 0));
                 BandModel other = new BandModel(model, moved, curve.zHel(), curve.mwebv());
                 changes.put(
                         Calibration.wavelengthOf(name),
@@ -109,7 +123,7 @@ final class ShiftMaker {
         }
         if (calibration.dustScale() * curve.mwebv() > 0) {
             UnaryOperator<Point> dustier =
-                    remodelled(model, curve.zHel(), curve.mwebv() * (1 + calibration.dustScale()));
+                    remodelled(model, curve, curve.mwebv() * (1 + calibration.dustScale()));
             changes.put(
                     Calibration.DUST, point -> flux.applyAsDouble(point) - flux.applyAsDouble(dustier.apply(point)));
         }
@@ -117,18 +131,18 @@ final class ShiftMaker {
     }
 
     /** The second round has the weights of the new model's own fit. The amplitude is as that model reports it. */
-    private static double[] refit(Salt3Model of, List<Point> points, LightCurve curve, TrialParameters start)
+    private static double[] refit(SaltModel of, List<Point> points, LightCurve curve, TrialParameters start)
             throws FitFailure {
         TrialParameters rough = new FitRound(points, curve.zHel(), start, false).minimise();
         TrialParameters best = new FitRound(points, curve.zHel(), rough, false).minimiseExactly();
         return new double[] {best.peakMjd(), best.logAmplitude() + Math.log(of.reportedAmplitude), best.x1(), best.c()};
     }
 
-    private static UnaryOperator<Point> remodelled(Salt3Model other, double zHel, double mwebv) {
-        Map<BandModel, BandModel> bands = new HashMap<>();
-        return point -> point.through(
-                bands.computeIfAbsent(point.band(), band -> new BandModel(other, band.bandpass, zHel, mwebv)));
-    }
+    private UnaryOperator<Point> remodelled(SaltModel other, LightCurve curve, double mwebv) {
+Map<String, BandModel> bands = new HashMap<>();
+return point -> point.through(bands.computeIfAbsent(point.name(), name -> new BandModel(
+other, other.asTrained(bandpasses.find(curve.survey(), name), curve.survey()), curve.zHel(), mwebv)));
+}
 
     /** The change is in the order of a {@link TrialParameters}. */
     private static void put(String systematic, double[] change, Map<Shifts.Key, Double> shifts) {

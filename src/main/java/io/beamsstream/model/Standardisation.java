@@ -1,6 +1,7 @@
 package io.beamsstream.model;
 
 import io.beamsstream.Internal;
+import io.beamsstream.catalog.Measurement;
 import io.beamsstream.model.settings.Section;
 import io.beamsstream.model.settings.Setting;
 import io.beamsstream.model.settings.Settings;
@@ -33,4 +34,10 @@ public record Standardisation(double alpha, double beta, double massSplit, doubl
         return new Standardisation(
                 settings.get(ALPHA), settings.get(BETA), settings.get(MASS_SPLIT), settings.get(PECULIAR_VELOCITY));
     }
+
+/** A half for a heavy host, and less a half for a light one. One of unknown mass, which some tables write as 0, lies midway. */
+public double hostSide(Measurement measurement) {
+double mass = measurement.hostLogMass();
+return mass > 0 ? (mass >= massSplit ? 0.5 : -0.5) : 0;
+}
 }

@@ -5,6 +5,7 @@ import io.beamsstream.Internal;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.InvalidDetectionException.Reason;
 import io.beamsstream.catalog.UserText;
+import io.beamsstream.catalog.rows.Gzip;
 import io.beamsstream.catalog.rows.ParquetFile;
 import io.beamsstream.survey.avro.AvroContainer;
 import io.beamsstream.survey.avro.AvroReader;
@@ -20,7 +21,6 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.zip.GZIPInputStream;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -94,7 +94,7 @@ public final class AlertDecoder {
         try {
             boolean gzipped = value.length > 2 && value[0] == 0x1f && value[1] == (byte) 0x8b;
             byte[] bytes = gzipped
-                    ? AvroContainer.unpack(new GZIPInputStream(new ByteArrayInputStream(value)), MAX_BYTES)
+                    ? AvroContainer.unpack(Gzip.unpacked(new ByteArrayInputStream(value)), MAX_BYTES)
                     : value;
             if (AvroContainer.isOne(bytes)) {
                 AvroContainer container = new AvroContainer(bytes);

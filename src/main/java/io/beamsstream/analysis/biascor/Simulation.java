@@ -13,6 +13,7 @@ import io.beamsstream.catalog.Sha256;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.catalog.field.Field;
+import io.beamsstream.cosmology.CmbFrame;
 import io.beamsstream.cosmology.Cosmology;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
@@ -100,7 +101,7 @@ public final class Simulation {
                     z,
                     modulus.equals("trueMu") || Double.isNaN(it.zHel())
                             ? z
-                            : (1 + z) * (1 + it.zHel()) / (1 + it.z()) - 1,
+                            : (1 + z) * (1 + CmbFrame.believed(it.z(), it.zHel())) / (1 + it.z()) - 1,
                     mu);
             if (needsProbability && !ia && Double.isNaN(it.pIa()) && it.confirmed() == Confirmation.UNCONFIRMED) {
                 throw new TableException(

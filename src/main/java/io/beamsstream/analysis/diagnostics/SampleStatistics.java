@@ -11,6 +11,8 @@ import io.beamsstream.catalog.Catalog;
 import io.beamsstream.model.Evaluator;
 import io.beamsstream.model.FittedObject;
 import io.beamsstream.model.ModelCheck;
+import io.beamsstream.model.covariance.CorrelatedObjects;
+import io.beamsstream.model.parameter.Parameter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -60,7 +62,8 @@ public final class SampleStatistics<T extends FittedObject> {
     private final ResidualBins residuals = new ResidualBins();
     private final DriftScan drift = new DriftScan();
     private final @Nullable ModelCheck<T> check;
-    private final BitSet unconfirmed = new BitSet();
+    private final List<String> steps;
+private final BitSet unconfirmed = new BitSet();
     private float[] iaProbabilities;
 
     /** Empty unless a simulation corrects those. */
@@ -81,6 +84,7 @@ public final class SampleStatistics<T extends FittedObject> {
         generation = posterior.generation();
         iaProbabilities = new float[catalog.size()];
         int[] slots = sample.slotsInTimeOrder();
+steps = ZeroPointSteps.warnings(sample, catalog, slots);
         for (int from = 0; from < slots.length; from += ROWS_PER_ROUND) {
             int[] round = Arrays.copyOfRange(slots, from, Math.min(slots.length, from + ROWS_PER_ROUND));
 
@@ -141,7 +145,12 @@ public final class SampleStatistics<T extends FittedObject> {
     }
 
     public void describe(ObjectNode health, boolean mixture, PosteriorSamples<T> samples, Consumer<String> warnings) {
-        drift.describe(health.putObject("drift"));
+        steps.forEach(warnings);
+// Under a covariance, the objects' own errors say nothing of chi-squared.
+if (!(sample.rules.likelihood instanceof CorrelatedObjects)) {
+residuals.checkErrors(samples.withRole(Parameter.Role.COSMOLOGY).length, warnings);
+}
+drift.describe(health.putObject("drift"));
         residuals.describe(health.putArray("residuals"));
         if (mixture) {
             calibration.describe(health.putArray("calibration"));

@@ -4,6 +4,7 @@ import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.Provenance;
 import io.beamsstream.catalog.SaltFit;
 import io.beamsstream.catalog.UserText;
+import io.beamsstream.cosmology.CmbFrame;
 import io.beamsstream.model.biascor.BiasCorrection;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -13,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What a reader of the estimate must know of how the objects in it were read, and which objects that concerns. */
 final class Caveats {
-    private final BitSet fromFit = new BitSet();
+    final BitSet fromFit = new BitSet();
+private final BitSet doubtedZHel = new BitSet();
     final BitSet fittedRedshift = new BitSet();
     private final BitSet stated = new BitSet();
     private final BitSet withBias = new BitSet();
@@ -43,7 +45,8 @@ final class Caveats {
         boolean fit = used != null && rules.readsFit(used);
         fromFit.set(slot, fit);
         fittedRedshift.set(slot, used != null && used.redshiftFit() != null);
-        stated.set(slot, used != null && !fit);
+        doubtedZHel.set(slot, used != null && CmbFrame.contradict(used.z(), used.zHel()));
+stated.set(slot, used != null && !fit);
         withBias.set(slot, used != null && !Double.isNaN(used.muBias()));
         uncorrectedFit.set(slot, fit && !corrected.get(slot));
     }
@@ -55,7 +58,8 @@ final class Caveats {
                 warnings.add(objects.cardinality() + " " + text);
             }
         };
-        if (rules.modelsSelection) {
+        say.accept(doubtedZHel, "objects have a zHel that is further from their z than any motion could put it, so z is used in its place");
+if (rules.modelsSelection) {
             say.accept(
                     withBias,
                     "objects carry a muBias, which is not used: the population likelihood models the selection itself");

@@ -164,7 +164,12 @@ public final class Sample<T extends FittedObject> {
         return warnings;
     }
 
-    /** How many objects have their dust from each map. */
+    /** Whether any distance is from a light-curve fit. */
+public boolean hasFits() {
+return !caveats.fromFit.isEmpty();
+}
+
+/** How many objects have their dust from each map. */
     public Map<String, Integer> dustMaps() {
         return caveats.dustMaps.counts();
     }

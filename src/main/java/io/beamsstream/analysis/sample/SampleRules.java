@@ -6,6 +6,7 @@ import io.beamsstream.catalog.Measurement;
 import io.beamsstream.catalog.RedshiftFit;
 import io.beamsstream.catalog.SaltFit;
 import io.beamsstream.cosmology.Blinding;
+import io.beamsstream.cosmology.CmbFrame;
 import io.beamsstream.cosmology.Cosmology;
 import io.beamsstream.model.Exclusion;
 import io.beamsstream.model.FittedObject;
@@ -128,13 +129,14 @@ public final class SampleRules<T extends FittedObject> {
         }
         return Supernova.of(
                 z,
-                or(measurement.zHel(), z),
+                CmbFrame.believed(z, measurement.zHel()),
                 modulus(survey, measurement),
                 variance,
                 mixture ? probability(measurement) : 1);
     }
 
-    private double modulus(String survey, Measurement measurement) {
+    /** By the analysis's standardisation, and before any blinding. */
+public double modulus(String survey, Measurement measurement) {
         SaltFit salt = readsFit(measurement) ? measurement.salt() : null;
         double mu = salt == null
                 ? measurement.mu()
@@ -169,11 +171,9 @@ public final class SampleRules<T extends FittedObject> {
         return correction == null ? null : correction.memberships();
     }
 
-    /** A host of unknown mass lies midway. */
     private double hostStep(Measurement measurement) {
-        double mass = measurement.hostLogMass();
-        return Double.isNaN(mass) ? 0 : massStep * (mass >= standardisation.massSplit() ? 0.5 : -0.5);
-    }
+return massStep * standardisation.hostSide(measurement);
+}
 
     private static double or(double value, double ifAbsent) {
         return Double.isNaN(value) ? ifAbsent : value;

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 @Internal
 @SuppressWarnings("ImmutableEnumChecker") // A row is complete before its constant exists.
 public enum Field {
-    ID(other("id").inTables("id CID SNID").published("ztfname name").inHeaders("SN objectId object")),
+    ID(other("id").inTables("id CID SNID").published("ztfname name ROW").inHeaders("SN objectId object")),
     SURVEY(other("survey").inTables("survey IDSURVEY")),
     SUBSURVEY(other("subsurvey").observed()),
     CONFIRMED(other("confirmed", "Ia", "non-Ia").observed()),
@@ -43,7 +43,7 @@ public enum Field {
             .doc("In the CMB frame, corrected for flows.", "In the frame that zFrame names.")),
     Z_ERR(number("zErr", 0, 10)
             .inTables("zHDERR zErr zCMBERR")
-            .published("redshift_err")
+            .published("redshift_err redshift_error z_error e_zHD e_zCMB")
             .inHeaders("REDSHIFT_FINAL_ERR REDSHIFT_CMB_ERR")
             .observed()
             .group("redshift")),
@@ -70,7 +70,7 @@ public enum Field {
             .doc("Distance modulus.", "With muErr, a distance that needs no fit.")),
     /** Published errors, once inflated for contamination, reach hundreds of magnitudes. */
     MU_ERR(number("muErr", 0, 1e6)
-            .published("MUERR_FINAL MU_SH0ES_ERR_DIAG m_b_corr_err_DIAG e_mu dmu")
+            .published("MUERR_FINAL MU_SH0ES_ERR_DIAG m_b_corr_err_DIAG e_mu dmu mu_error")
             .observed()
             .notLoaded()
             .group("distance")),
@@ -86,17 +86,17 @@ public enum Field {
             .observed(-5, 100)
             .doc("log10 of the stellar mass in solar masses.")),
     X0(ofFit("x0", 1e-30, 1e10)),
-    X0_ERR(ofFit("x0Err", 0, 1e10).published("e_x0")),
+    X0_ERR(ofFit("x0Err", 0, 1e10).published("e_x0 x0_error dx0")),
     X1(ofFit("x1", -100, 100)),
-    X1_ERR(ofFit("x1Err", 0, 1e4).published("e_x1 dx1")),
+    X1_ERR(ofFit("x1Err", 0, 1e4).published("e_x1 dx1 x1_error")),
     C(ofFit("c", -20, 20).published("color colour")),
-    C_ERR(ofFit("cErr", 0, 1e4).published("e_c dcolor")),
+    C_ERR(ofFit("cErr", 0, 1e4).published("e_c dcolor c_error color_err colour_err color_error colour_error e_color e_colour dcolour")),
     COV_X1_C(ofFit("covX1C", -1e8, 1e8)
             .inTables("covX1C covCX1")
-            .published("cov_s_c")
+            .published("cov_s_c x1_c_cov cov_x1_color cov_x1_colour")
             .zeroIfAbsent()),
-    COV_X1_X0(ofFit("covX1X0", -1e8, 1e8).inTables("covX1X0 covX0X1").zeroIfAbsent()),
-    COV_C_X0(ofFit("covCX0", -1e8, 1e8).inTables("covCX0 covX0C").zeroIfAbsent()),
+    COV_X1_X0(ofFit("covX1X0", -1e8, 1e8).inTables("covX1X0 covX0X1").published("x0_x1_cov cov_s_x0").zeroIfAbsent()),
+    COV_C_X0(ofFit("covCX0", -1e8, 1e8).inTables("covCX0 covX0C").published("x0_c_cov cov_x0_color cov_x0_colour cov_color_x0").zeroIfAbsent()),
     RA(number("ra", -360, 360)
             .inTables("RA")
             .lenient()

@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 
-/** DES's NumPy archive: {@code nsn} is the size, and {@code cov} the upper triangle of the inverse covariance, by rows. */
+/** SNANA's NumPy archive: {@code cov} is the upper triangle of a matrix, by rows, and {@code nsn} its size, where that is given. */
 final class NpzMatrix {
     private static final byte[] MAGIC = "\u0093NUMPY".getBytes(ISO_8859_1);
     private static final Pattern TYPE = Pattern.compile("'descr':\\s*'([<>])([fi])([48])'");
@@ -43,7 +43,7 @@ final class NpzMatrix {
         Matcher shape = SHAPE.matcher(header);
         if (!type.find() || !shape.find()) {
             throw new TableException(name + " must be one row of numbers, as in DES's files, where cov is the upper"
-                    + " triangle of the inverse. Save any other matrix as text");
+                    + " triangle. Save any other matrix as text");
         }
         order = type.group(1).equals("<") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
         whole = type.group(2).equals("i");
@@ -54,20 +54,20 @@ final class NpzMatrix {
     static SymmetricMatrix read(InputStream input, int size) throws IOException, TableException {
         ZipInputStream archive = new ZipInputStream(input, ISO_8859_1);
         SymmetricMatrix matrix = null;
-        boolean sized = false;
+        
         for (ZipEntry entry = archive.getNextEntry(); entry != null; entry = archive.getNextEntry()) {
             if (entry.getName().equals("nsn.npy")) {
                 long rows = (long) new NpzMatrix("nsn", archive).numbers(1)[0];
                 if (rows != size) {
                     throw SymmetricMatrix.wrongSize(rows, size);
                 }
-                sized = true;
+                
             } else if (entry.getName().equals("cov.npy")) {
                 matrix = new NpzMatrix("cov", archive).triangle(size);
             }
         }
-        if (matrix == null || !sized) {
-            throw new TableException("the archive needs the arrays nsn and cov, as in DES's .npz files");
+        if (matrix == null) {
+            throw new TableException("the archive needs the array cov, as in DES's .npz files");
         }
         return matrix;
     }
@@ -79,7 +79,7 @@ final class NpzMatrix {
                     "the matrix is of the wrong size: the upper triangle for a table of %d rows has %d entries, and cov has %d"
                             .formatted(size, wanted, length));
         }
-        SymmetricMatrix matrix = new SymmetricMatrix(size, true);
+        SymmetricMatrix matrix = new SymmetricMatrix(size);
         for (int row = 0; row < size; row++) {
             double[] entries = numbers(size - row);
             for (int i = 0; i < entries.length; i++) {

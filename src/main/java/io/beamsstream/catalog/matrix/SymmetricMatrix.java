@@ -7,6 +7,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.zip.ZipException;
 
 /** A covariance, or the inverse of one, as it was published. It keeps only the lower triangle. */
@@ -25,13 +26,13 @@ public final class SymmetricMatrix {
 
     private final boolean inverse;
 
-    SymmetricMatrix(int size, boolean inverse) throws TableException {
+    SymmetricMatrix(int size) throws TableException {
         if ((double) size * size * Double.BYTES > Runtime.getRuntime().maxMemory() * 0.75) {
             throw new TableException("a matrix of " + size + " rows needs more memory than Java has been given; set"
                     + " JAVA_OPTS=-Xmx" + (1 + size * size / 64_000_000) + "g");
         }
-        this.inverse = inverse;
-        lower = new double[size][];
+        inverse = false;
+lower = new double[size][];
         Arrays.setAll(lower, row -> new double[row + 1]);
     }
 
@@ -42,7 +43,21 @@ public final class SymmetricMatrix {
         Arrays.setAll(lower, row -> Arrays.copyOf(rows[row], row + 1));
     }
 
-    /** Tells the format from the content. The size is that of the table which the matrix must go with. */
+    private SymmetricMatrix(SymmetricMatrix same, boolean inverse) {
+lower = same.lower;
+this.inverse = inverse;
+}
+
+/**
+* As a matrix of distance moduli. SNANA writes a covariance and its inverse in one layout, but only an inverse has a diagonal that is
+* mostly above 1: no sample has errors of over a magnitude.
+*/
+public SymmetricMatrix ofDistances() {
+long large = IntStream.range(0, size()).filter(row -> get(row, row) > 1).count();
+return new SymmetricMatrix(this, 2 * large > size());
+}
+
+/** Tells the format from the content. The size is that of the table which the matrix must go with. */
     public static SymmetricMatrix read(InputStream input, int size) throws IOException, TableException {
         if (size > MAX_ROWS) {
             throw new TableException("the table has " + size + " rows, and a covariance may have at most " + MAX_ROWS

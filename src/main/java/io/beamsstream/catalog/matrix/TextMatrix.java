@@ -39,7 +39,7 @@ final class TextMatrix {
         if (counted && first != size) {
             throw SymmetricMatrix.wrongSize((long) first, size);
         }
-        SymmetricMatrix matrix = new SymmetricMatrix(size, false);
+        SymmetricMatrix matrix = new SymmetricMatrix(size);
         double[] entries = new double[size];
         double[] scales = new double[size];
         TableException asymmetry = null;
@@ -102,8 +102,7 @@ final class TextMatrix {
                 comment = character == '#' || (comment && character != '\n' && character != '\r');
                 line += character == '\n' ? 1 : 0;
             } else if (!comment) {
-                // Fortran writes its exponents with a D.
-                word[length++] = character == 'D' || character == 'd' ? 'e' : character;
+                word[length++] = character;
             }
         }
         return length > 0 ? parse(length) : Double.NaN;
@@ -117,14 +116,25 @@ final class TextMatrix {
 
     private double parse(int length) throws TableException {
         try {
-            double value = NumberInput.parseDouble(word, 0, length, true);
+            // Fortran writes its exponents with a D.
+int mark = length - 1;
+while (mark > 0 && word[mark] <= '9') {
+mark--;
+}
+double value = Character.toLowerCase(word[mark]) == 'd'
+? Double.parseDouble(new String(word, 0, mark) + "e" + new String(word, mark + 1, length - mark - 1))
+: NumberInput.parseDouble(word, 0, length, true);
             if (Double.isFinite(value) && length < LONGEST_NUMBER) {
                 return value;
             }
         } catch (NumberFormatException notANumber) {
             // Reported below, like an infinite one.
         }
-        throw new TableException("line " + line + ": " + UserText.quote(new String(word, 0, length))
+        if (word[0] == '<' || new String(word, 0, length).equals("version")) {
+throw new TableException("this is a web page or a pointer to Git's large file storage, which begins " + UserText.quote(new String(word, 0, length))
++ ", and not the matrix. Download the raw file");
+}
+throw new TableException("line " + line + ": " + UserText.quote(new String(word, 0, length))
                 + " is not a finite number. A matrix is a text file of numbers, or an .npz file");
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** The rows of CSV and its relatives: other delimiters, ECSV and SNANA's FITRES. */
 final class DelimitedRows implements Rows {
@@ -17,7 +18,9 @@ final class DelimitedRows implements Rows {
     /** The lcparam tables of Pantheon and Union3 name this column last, and leave it out of their rows. Nothing reads it. */
     private static final String OPTIONAL_LAST_COLUMN = "biascor";
 
-    private final TableText text;
+    private static final Pattern RULE = Pattern.compile("[-\\s|;,+]++");
+
+private final TableText text;
     private final Header header;
 
     /** Spreadsheets pad rows with empty cells, so a row need only reach the last column that has a name. */
@@ -25,8 +28,8 @@ final class DelimitedRows implements Rows {
 
     DelimitedRows(TableText text, Header header) {
         this.text = text;
-        this.header = header;
-        int named = lengthWithoutPadding(header.columns());
+        this.header = header.fittedTo(text);
+        int named = lengthWithoutPadding(this.header.columns());
         namedColumns = leavesOutLastColumn(named) ? named - 1 : named;
     }
 
@@ -51,8 +54,9 @@ final class DelimitedRows implements Rows {
 
     @Override
     public void visit(Visitor visitor) throws TableException {
-        BufferedReader body = text.after(header.line());
-        long line = header.line();
+        long start = header.line() + linesOfUnits();
+BufferedReader body = text.after(start);
+long line = start;
         if (header.delimiter() == Delimiter.SPACES) {
             for (Iterator<String> lines = body.lines().iterator(); lines.hasNext(); ) {
                 offer(++line, Delimiter.SPACES.split(lines.next()), visitor);
@@ -61,7 +65,7 @@ final class DelimitedRows implements Rows {
         }
         try {
             for (CsvRecord record : header.delimiter().records(body)) {
-                line = header.line() + record.getStartingLineNumber();
+                line = start + record.getStartingLineNumber();
                 refuseSwallowedRows(line, record);
                 offer(line, Delimiter.cells(record), visitor);
             }
@@ -71,7 +75,21 @@ final class DelimitedRows implements Rows {
         }
     }
 
-    /** Skipping such a row would silently drop every row inside the quote. */
+    /** VizieR follows its header with a line of units and a rule, and astropy with a rule. */
+private int linesOfUnits() {
+List<String> next = text.after(header.line()).lines().limit(2).toList();
+for (int line = 0; line < next.size(); line++) {
+if (RULE.matcher(next.get(line)).matches() && next.get(line).contains("---")) {
+return line + 1;
+}
+if (header.delimiter().split(next.get(line)).stream().anyMatch(cell -> !Double.isNaN(NumberCells.parse(cell)))) {
+break;
+}
+}
+return 0;
+}
+
+/** Skipping such a row would silently drop every row inside the quote. */
     private void refuseSwallowedRows(long line, CsvRecord record) throws TableException {
         for (String cell : record.getFields()) {
             if (cell.indexOf('\n') >= 0

@@ -66,7 +66,16 @@ record Header(long line, Delimiter delimiter, List<String> columns, boolean keye
         return plain;
     }
 
-    private static void refuseTooWide(String content, int line) throws TableException {
+    /** ZTF's forced photometry has commas in its header, and blanks between the cells of its rows. */
+Header fittedTo(TableText text) {
+boolean blanks = delimiter == Delimiter.COMMA && columns.size() > 1 && text.after(line).lines()
+.filter(row -> !row.isBlank() && !row.stripLeading().startsWith("#"))
+.limit(1)
+.anyMatch(row -> !row.contains(",") && Delimiter.SPACES.count(row) == columns.size());
+return blanks ? new Header(line, Delimiter.SPACES, columns, keyed, knownNames) : this;
+}
+
+private static void refuseTooWide(String content, int line) throws TableException {
         for (Delimiter delimiter : Delimiter.values()) {
             if (content.length() > MAX_COLUMNS && delimiter.count(content) > MAX_COLUMNS) {
                 throw new TableException(

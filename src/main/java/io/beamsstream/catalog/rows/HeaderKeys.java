@@ -12,7 +12,10 @@ final class HeaderKeys {
     private static final Pattern PAIR = Pattern.compile(
             "(?:^@|(?<![\\w.-])(?=[\\w.-]++\\s*+[:=]))([A-Za-z_][\\w.-]*+)\\s*+[:=]?\\s*+([^\\s,{}#]++)(?<!:)(?:\\s*\\+-\\s*(\\S+))?");
 
-    private HeaderKeys() {}
+    /** SNANA gives a host's quantiles on one line. */
+private static final Pattern ARRAY = Pattern.compile("(\\w*_QUANTILE_(?:ZPHOT|PERCENT)):([-+.\\deE\\s]*)");
+
+private HeaderKeys() {}
 
     /** A value's error, as in {@code KEY: 0.1 +- 0.01}, has the key {@code KEY_ERR}. */
     static Map<String, String> in(List<String> lines) {
@@ -33,6 +36,11 @@ final class HeaderKeys {
     }
 
     private static void read(String line, Map<String, String> keys) {
+Matcher array = ARRAY.matcher(line);
+if (array.matches()) {
+keys.put(array.group(1), array.group(2).strip().replaceAll("\\s+", " "));
+return;
+}
         for (Matcher pair = PAIR.matcher(line); pair.find(); ) {
             keys.put(pair.group(1), pair.group(2).replaceAll("^['\"]|['\"]$", ""));
             if (pair.group(3) != null) {

@@ -1,5 +1,6 @@
 package io.beamsstream.catalog.rows;
 
+import blue.strategic.parquet.ParquetReader;
 import com.fasterxml.jackson.databind.util.ByteBufferBackedInputStream;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.TableException;
@@ -18,9 +19,14 @@ public final class ParquetFile implements InputFile {
 
     private final TableBytes bytes;
 
-    ParquetFile(TableBytes bytes) {
-        this.bytes = bytes;
-    }
+    ParquetFile(TableBytes bytes) throws TableException {
+this.bytes = bytes;
+try {
+ParquetPages.check(ParquetReader.readMetadata(this), bytes.buffer());
+} catch (IOException | RuntimeException e) {
+throw LibraryFault.of("Parquet", e);
+}
+}
 
     public static ParquetFile read(InputStream input) throws IOException, TableException {
         return new ParquetFile(TableBytes.read(input));

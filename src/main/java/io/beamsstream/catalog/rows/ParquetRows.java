@@ -5,6 +5,7 @@ import blue.strategic.parquet.ParquetReader;
 import io.beamsstream.catalog.TableException;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -14,16 +15,18 @@ import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
+import org.xerial.snappy.SnappyError;
 
 /** The rows of a Parquet file. Lists, structures and decimals are not read, and a row's number stands for its line. */
 final class ParquetRows implements Rows {
     private static final String UNREAD = "(a type that is not read)";
 
     private final ParquetFile file;
-    private final List<String> columns = new ArrayList<>();
+    private final BitSet unsigned = new BitSet();
+private final List<String> columns = new ArrayList<>();
     private final Map<String, Integer> readable = new HashMap<>();
 
-    private ParquetRows(TableBytes bytes) {
+    private ParquetRows(TableBytes bytes) throws TableException {
         file = new ParquetFile(bytes);
     }
 
@@ -37,7 +40,8 @@ final class ParquetRows implements Rows {
                 if (isPlain(field)) {
                     rows.readable.put(field.getName(), rows.columns.size());
                 }
-                rows.columns.add(field.getName());
+                rows.unsigned.set(rows.columns.size(), field.getLogicalTypeAnnotation() instanceof LogicalTypeAnnotation.IntLogicalTypeAnnotation whole && !whole.isSigned());
+rows.columns.add(field.getName());
             }
         } catch (IOException | RuntimeException e) {
             throw LibraryFault.of("Parquet", e);
@@ -73,7 +77,7 @@ final class ParquetRows implements Rows {
     private static <R> R attempt(java.util.concurrent.Callable<R> call) throws TableException {
         try {
             return call.call();
-        } catch (Exception | LinkageError e) {
+        } catch (Exception | LinkageError | SnappyError e) {
             throw LibraryFault.of("Parquet", e);
         }
     }
@@ -86,7 +90,8 @@ final class ParquetRows implements Rows {
 
         @Override
         public List<String> add(List<String> row, Integer column, @Nullable Object value) {
-            row.set(column, NumberCells.textOf(value));
+            row.set(column, !unsigned.get(column) || value == null ? NumberCells.textOf(value)
+: value instanceof Integer small ? Integer.toUnsignedString(small) : Long.toUnsignedString((Long) value));
             return row;
         }
 

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -65,7 +64,7 @@ final class StilRows implements Rows {
     static Rows fits(TableBytes bytes, Consumer<String> warnings) throws TableException {
         quieten();
         try {
-            TableSequence tables = new FitsTableBuilder().makeStarTables(source(bytes::open), StoragePolicy.ADAPTIVE);
+            TableSequence tables = fitsTables(bytes);
             StarTable first = tables.nextTable();
             if (first == null) {
                 throw new TableException("this FITS file holds no table");
@@ -85,7 +84,11 @@ final class StilRows implements Rows {
         }
     }
 
-    static Rows machineReadable(TableText text) throws TableException {
+    static TableSequence fitsTables(TableBytes bytes) throws IOException {
+return new FitsTableBuilder().makeStarTables(source(bytes::open), StoragePolicy.ADAPTIVE);
+}
+
+static Rows machineReadable(TableText text) throws TableException {
         // The data follow the last rule. STIL takes some kinds of notes, such as astropy's, for rows.
         List<String> lines = new ArrayList<>(text.lines().toList());
         int description = IntStream.range(0, lines.size())
@@ -149,11 +152,23 @@ final class StilRows implements Rows {
         for (long line = 1; attempt(rows::next); line++) {
             visitor.row(
                     line,
-                    Arrays.stream(attempt(rows::getRow)).map(StilRows::cellOf).toList());
+                    cellsOf(attempt(rows::getRow)));
         }
     }
 
-    /** Around the library's calls alone, so that a fault of ours is never blamed on the file. */
+    /** SNANA's quantiles are the only arrays that are read, as numbers with blanks between them. */
+private List<String> cellsOf(Object[] row) {
+List<String> cells = new ArrayList<>(row.length);
+for (int column = 0; column < row.length; column++) {
+Object value = row[column];
+cells.add(value != null && value.getClass().isArray() && columns.get(column).contains("_QUANTILE_")
+? IntStream.range(0, Array.getLength(value)).mapToObj(i -> cellOf(Array.get(value, i))).collect(Collectors.joining(" "))
+: cellOf(value));
+}
+return cells;
+}
+
+/** Around the library's calls alone, so that a fault of ours is never blamed on the file. */
     private <R> R attempt(java.util.concurrent.Callable<R> call) throws TableException {
         try {
             return call.call();
@@ -163,7 +178,7 @@ final class StilRows implements Rows {
     }
 
     /** FITS marks a keyword of more than eight letters so. */
-    private static String keyOf(@Nullable String name) {
+    static String keyOf(@Nullable String name) {
         return cellOf(name).replaceFirst("^HIERARCH ", "");
     }
 

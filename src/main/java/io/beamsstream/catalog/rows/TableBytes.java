@@ -3,7 +3,6 @@ package io.beamsstream.catalog.rows;
 import com.fasterxml.jackson.databind.util.ByteBufferBackedInputStream;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.TableException;
-import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,9 +12,6 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
-import java.util.Arrays;
-import java.util.HexFormat;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 
 /** A file's content, unpacked, in a form that can be read many times. A large one is kept outside the heap. */
@@ -33,35 +29,11 @@ public final class TableBytes {
     }
 
     static TableBytes read(InputStream input) throws IOException, TableException {
-        BufferedInputStream buffered = new BufferedInputStream(input);
         try {
-            return keep(unpacked(buffered));
+            return keep(Gzip.unpacked(input));
         } catch (ZipException | EOFException e) {
             throw new TableException("the gzip data is damaged or cut short");
         }
-    }
-
-    public static BufferedInputStream unpacked(BufferedInputStream input) throws IOException {
-        return Arrays.equals(peek(input, 2), HexFormat.of().parseHex("1f8b"))
-                ? new BufferedInputStream(new GZIPInputStream(patient(input), 1 << 16))
-                : input;
-    }
-
-    /** The JDK's gzip ends after a member if no more bytes are ready, as on a slow pipe. */
-    private static InputStream patient(InputStream input) {
-        return new java.io.FilterInputStream(input) {
-            @Override
-            public int available() {
-                return 1;
-            }
-        };
-    }
-
-    static byte[] peek(BufferedInputStream input, int length) throws IOException {
-        input.mark(length);
-        byte[] first = input.readNBytes(length);
-        input.reset();
-        return first;
     }
 
     private static TableBytes keep(InputStream input) throws IOException, TableException {

@@ -61,8 +61,8 @@ public final class TableText {
 
     /** For text that is read once. It takes the same compression and encodings, and leaves line ends as they are. */
     public static Reader reader(InputStream input) throws IOException {
-        BufferedInputStream bytes = TableBytes.unpacked(new BufferedInputStream(input));
-        return new InputStreamReader(bytes, charsetOf(TableBytes.peek(bytes, SNIFFED_BYTES)));
+        BufferedInputStream bytes = Gzip.unpacked(input);
+        return new InputStreamReader(bytes, charsetOf(Gzip.peek(bytes, SNIFFED_BYTES)));
     }
 
     /** The text that follows so many lines. */

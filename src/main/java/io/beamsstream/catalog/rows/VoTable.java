@@ -2,16 +2,19 @@ package io.beamsstream.catalog.rows;
 
 import io.beamsstream.catalog.TableException;
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.function.Consumer;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
+import org.xml.sax.ContentHandler;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.XMLReader;
 import org.xml.sax.ext.DefaultHandler2;
+import org.xml.sax.helpers.AttributesImpl;
 import org.xml.sax.helpers.XMLFilterImpl;
 import uk.ac.starlink.table.RowStore;
 import uk.ac.starlink.table.StarTable;
@@ -42,9 +45,9 @@ final class VoTable implements TableHandler {
         content.setReadHrefTables(false);
         content.setTableHandler(found);
         try {
-            XMLReader parser = parser();
-            parser.setContentHandler(content);
-            parser.parse(new InputSource(text.after(0)));
+            VoTableCheck check = new VoTableCheck();
+parse(text, check, new BitSet());
+parse(text, content, check.ofText);
         } catch (Refusal e) {
             throw new TableException(String.valueOf(e.getMessage()));
         } catch (IOException | SAXException | ParserConfigurationException | RuntimeException | AssertionError e) {
@@ -59,7 +62,8 @@ final class VoTable implements TableHandler {
         return new StilRows("VOTable", found.store.getStarTable());
     }
 
-    private static XMLReader parser() throws ParserConfigurationException, SAXException {
+    /** @param ofText the tables whose numbers STIL is told are text, since it takes a number that it cannot read for a blank */
+private static void parse(TableText text, ContentHandler handler, BitSet ofText) throws ParserConfigurationException, SAXException, IOException {
         SAXParserFactory factory = SAXParserFactory.newDefaultNSInstance();
         factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
         factory.setFeature("http://xml.org/sax/features/external-general-entities", false);
@@ -78,7 +82,9 @@ final class VoTable implements TableHandler {
                 throw new Refusal("declares an XML entity");
             }
         });
-        return new XMLFilterImpl(parser) {
+        XMLReader filter = new XMLFilterImpl(parser) {
+private int table = -1;
+
             @Override
             public void startElement(String uri, String name, String qualified, Attributes attributes)
                     throws SAXException {
@@ -88,15 +94,28 @@ final class VoTable implements TableHandler {
                         throw new Refusal("has its data behind a link");
                     }
                 }
-                super.startElement(uri, name, qualified, attributes);
+                table += name.equals("TABLE") ? 1 : 0;
+super.startElement(uri, name, qualified, name.equals("FIELD") && table >= 0 && ofText.get(table) ? asText(attributes) : attributes);
             }
 
             @Override
             public void skippedEntity(String name) throws Refusal {
                 throw new Refusal("uses an XML entity");
-            }
-        };
-    }
+}
+};
+filter.setContentHandler(handler);
+filter.parse(new InputSource(text.after(0)));
+}
+
+private static Attributes asText(Attributes field) {
+if (field.getValue("arraysize") != null || !String.valueOf(field.getValue("datatype")).matches("short|int|long|float|double")) {
+return field;
+}
+AttributesImpl text = new AttributesImpl(field);
+text.setValue(text.getIndex("datatype"), "char");
+text.addAttribute("", "arraysize", "arraysize", "CDATA", "*");
+return text;
+}
 
     @Override
     public void startTable(StarTable table) throws SAXException {

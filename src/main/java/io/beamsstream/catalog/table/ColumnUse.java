@@ -22,7 +22,12 @@ public record ColumnUse(Map<Field, String> sources, List<String> shifts, List<St
                 && unused.stream().map(Field::normalise).anyMatch("vpecerr"::equals);
     }
 
-    @Override
+    /** BBC's bins of redshift have errors that already hold all of the scatter. */
+public boolean isBinned() {
+return Field.normalise(sources.getOrDefault(Field.MU_ERR, "")).equals("mudiferr");
+}
+
+@Override
     public String toString() {
         return "Columns: "
                 + sources.entrySet().stream()

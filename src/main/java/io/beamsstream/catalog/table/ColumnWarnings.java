@@ -3,26 +3,52 @@ package io.beamsstream.catalog.table;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.catalog.field.Field;
+import io.beamsstream.catalog.rows.Rows;
+import io.beamsstream.cosmology.CmbFrame;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Says where a table's columns may not mean what they are taken for, or matter and are not read. */
-record ColumnWarnings(ColumnUse use, boolean readsFits, Consumer<String> warnings) {
-    private static final List<Field> COVARIANCES =
+final class ColumnWarnings {
+    private static final int LISTED = 5;
+private static final List<Field> COVARIANCES =
             Field.OF_FIT.stream().filter(Field::isZeroIfAbsent).toList();
 
-    void check(Set<String> headerKeys, List<Detection> detections) {
-        // Beside distances, covariances are those of the fits that the distances came from.
-        boolean hasFits = use.sources().containsKey(Field.X0);
-        TellingNames.warnOfUnused(
-                Stream.concat(use.unused().stream(), headerKeys.stream())
-                        .filter(name -> readsFits || !hasFits || !TellingNames.isCovariance(name))
-                        .toList(),
-                "Map a column with --column, or select by a flag with --cut",
-                warnings);
+    private final ColumnUse use;
+private final boolean readsFits;
+private final TellingNames unused = new TellingNames();
+private final Consumer<IntFunction<String>> watcher;
+
+/** @param quiet the normalised names that are not to be warned of */
+ColumnWarnings(Rows rows, ColumnUse use, boolean readsFits, Set<String> quiet) {
+this.use = use;
+this.readsFits = readsFits;
+// Beside distances, covariances are those of the fits that the distances came from.
+boolean hasFits = use.sources().containsKey(Field.X0);
+Predicate<String> matters = name -> !quiet.contains(Field.normalise(name)) && (readsFits || !hasFits || !TellingNames.isCovariance(name));
+unused.seeKeys(rows.keys(), matters);
+watcher = unused.watch(rows.columns(), matters.and(new HashSet<>(use.unused())::contains));
+}
+
+void see(List<String> cells) {
+watcher.accept(cells::get);
+}
+
+void report(List<Detection> detections, Consumer<String> warnings) {
+unused.warn("Map a column with --column, select by a flag with --cut, or silence this with --ignore-columns", warnings);
+List<String> doubted = detections.stream()
+.filter(row -> row.measurement() != null && CmbFrame.contradict(row.measurement().z(), row.measurement().zHel()))
+.map(row -> row.object().id())
+.toList();
+if (!doubted.isEmpty()) {
+warnings.accept("zHel is further from z than any motion could put it in " + doubted.size() + " rows, so z is used in its place for "
++ ColumnNames.list(doubted.subList(0, Math.min(doubted.size(), LISTED))) + (doubted.size() > LISTED ? " and the others" : ""));
+}
         if (nameOf(Field.MU_ERR).endsWith("errdiag")) {
             warnings.accept(
                     UserText.printable(String.valueOf(use.sources().get(Field.MU_ERR)))
@@ -35,7 +61,7 @@ record ColumnWarnings(ColumnUse use, boolean readsFits, Consumer<String> warning
         if (readsFits) {
             List<Field> given =
                     COVARIANCES.stream().filter(use.sources()::containsKey).toList();
-            given.forEach(field -> warnOfZeros(field, detections));
+            given.forEach(field -> warnOfZeros(field, detections, warnings));
             if (!given.isEmpty() && given.size() < COVARIANCES.size()) {
                 warnings.accept("no column gives "
                         + COVARIANCES.stream()
@@ -47,7 +73,7 @@ record ColumnWarnings(ColumnUse use, boolean readsFits, Consumer<String> warning
         }
     }
 
-    private void warnOfZeros(Field field, List<Detection> detections) {
+    private void warnOfZeros(Field field, List<Detection> detections, Consumer<String> warnings) {
         long zeros = detections.stream()
                 .map(Detection::measurement)
                 .filter(it -> it != null && it.get(field) == 0)

@@ -10,17 +10,24 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Adds one table's columns to another's rows, by id and, where both have it, survey. */
 final class Join {
-    private final Map<ObjectId, List<String>> cellsByObject = new HashMap<>();
-    private final List<Integer> taken = new ArrayList<>();
+    private final Map<ObjectId, List<String>> cellsByObject = new LinkedHashMap<>();
+    
+/** Of each comparable identity, its first spelling, for a table that spells it otherwise. */
+private final Map<ObjectId, ObjectId> spellings = new HashMap<>();
+
+private final List<Integer> taken = new ArrayList<>();
     private final List<String> passedOver = new ArrayList<>();
     private final Rows main;
     private final Rows other;
@@ -34,7 +41,7 @@ final class Join {
         }
 
         ObjectId of(List<String> row) {
-            return new ObjectId(survey < 0 ? "" : RowReader.comparable(row.get(survey)), row.get(id));
+            return new ObjectId(survey < 0 ? "" : row.get(survey), row.get(id));
         }
     }
 
@@ -58,10 +65,9 @@ final class Join {
         index();
     }
 
-    Rows rows(Consumer<String> warnings) throws TableException {
-        Matches matches = new Matches();
-        main.forEachReadable(row -> matches.count(inMain.of(row), cellsByObject.containsKey(inMain.of(row))));
-        matches.report("Their cells in its columns are empty, which makes a shift zero", warnings);
+    Rows rows(Matches matches, Consumer<String> warnings) throws TableException {
+cellsByObject.keySet().stream().limit(1).forEach(matches::offer);
+main.forEachReadable(row -> matches.count(inMain.of(row), cellsOf(row) != null));
         if (!passedOver.isEmpty()) {
             warnings.accept(
                     "the main table has these columns too, and its own are used: " + ColumnNames.list(passedOver));
@@ -70,8 +76,13 @@ final class Join {
         return new WidenedRows(
                 main,
                 taken.stream().map(other.columns()::get).toList(),
-                row -> cellsByObject.getOrDefault(inMain.of(row), empty));
-    }
+                row -> Objects.requireNonNullElse(cellsOf(row), empty));
+}
+
+private @Nullable List<String> cellsOf(List<String> row) {
+ObjectId object = inMain.of(row);
+return cellsByObject.get(cellsByObject.containsKey(object) ? object : spellings.get(Matches.comparable(object)));
+}
 
     /** A joined zHD must not displace the main table's z, so a field counts as there under any of its names, unless the user asks for the joined one. */
     private void chooseColumns(Collection<String> asked) {
@@ -95,7 +106,10 @@ final class Join {
             @Override
             public void row(long line, List<String> row) throws TableException {
                 List<String> cells = taken.stream().map(row::get).toList();
-                List<String> earlier = cellsByObject.put(inOther.of(row), cells);
+                ObjectId object = inOther.of(row);
+ObjectId first = Objects.requireNonNullElse(spellings.putIfAbsent(Matches.comparable(object), object), object);
+// 7 and 007 may be two objects, while FOUNDATION and 150 are one survey.
+List<String> earlier = cellsByObject.put(first.id().equals(object.id()) ? first : object, cells);
                 if (earlier != null && !earlier.equals(cells)) {
                     unreadable(line, "an earlier row gives other values for " + UserText.quote(row.get(inOther.id)));
                 }

@@ -17,8 +17,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Adds our own columns to tables that give the same things in another form: a fit in mB where we take x0, and the
- * {@code lcparam} layout of JLA, Pantheon and Union3. An added column is named as in {@code x0 (from mB)}.
+ * Adds our own columns to tables that give the same things in another form: a fit in mB where we take x0, the
+ * {@code lcparam} layout of JLA, Pantheon and Union3, and BBC's bins. An added column is named as in {@code x0 (from mB)}.
  */
 final class PublishedLayouts {
     private static final Pattern ADDED = Pattern.compile("\\w+ \\(from (.+)\\)");
@@ -50,15 +50,14 @@ final class PublishedLayouts {
     }
 
     private void addColumns() throws TableException {
-        // Names such as set and dz could mean anything in another table, so they count only together.
-        boolean lcparam =
-                Stream.of("name", "zcmb", "zhel", "mb").allMatch(name -> find(name) >= 0) && find("dmb", "e_mb") >= 0;
-        if (lcparam) {
-            copy(Field.Z_ERR, find("dz", "e_z"));
+        boolean lcparam = isLcparam(rows.columns());
+if (find("MUDIF") >= 0 && find("MUREF") >= 0) {
+addBins(find("MUDIF"), find("MUREF"), find("NFIT"));
+}
+if (lcparam) {
+// Its dz is not read, as in JLA's own likelihood: dmb holds the error of the redshift, and dz can be negative.
             copy(Field.SURVEY, find("set"));
-            int mass = find("3rdvar", "logMst");
-            // A table without host masses fills their column with zeros.
-            add(Field.HOST_LOG_MASS, mass, row -> NumberCells.parse(row.get(mass)) == 0 ? "" : row.get(mass));
+            copy(Field.HOST_LOG_MASS, find("3rdvar", "logMst"));
         }
         if (find(Field.X1) >= 0 && find(Field.C) >= 0 && (!lcparam || hasFits())) {
             addFit();
@@ -68,7 +67,20 @@ final class PublishedLayouts {
         }
     }
 
-    /** JLA's mb is a fit's. The others' is already standardised, and their stretch and colour are zero. */
+    /** Names such as set and mb could mean anything in another table, so they count only together. */
+static boolean isLcparam(List<String> columns) {
+return Stream.of("name", "zcmb", "zhel", "mb").allMatch(name -> ColumnNames.find(columns, Stream.of(name)) >= 0)
+&& ColumnNames.find(columns, Stream.of("dmb", "e_mb")) >= 0;
+}
+
+/** BBC's M0DIF gives each bin's distance less a reference. An empty bin keeps its row, for a covariance, but is no object. */
+private void addBins(int difference, int reference, int count) {
+convert(Field.MU, difference, (row, offset) -> offset + NumberCells.parse(row.get(reference)));
+copy(Field.MU_ERR, find("MUDIFERR"));
+add(Field.RETRACTED, count, row -> Boolean.toString(NumberCells.parse(row.get(count)) == 0));
+}
+
+/** JLA's mb is a fit's. The others' is already standardised, and their stretch and colour are zero. */
     private boolean hasFits() throws TableException {
         int stretch = find(Field.X1);
         int colour = find(Field.C);
@@ -93,11 +105,11 @@ final class PublishedLayouts {
         convert(Field.X0_ERR, find("mBErr", "dmb", "e_mb"), (row, error) -> -error * perMagnitude.applyAsDouble(row));
         convert(
                 Field.COV_X1_X0,
-                find("cov_mB_x1", "cov_x1_mB", "cov_m_s", "cov_mb_s"),
+                find("cov_mB_x1", "cov_x1_mB", "mB_x1_cov", "cov_m_s", "cov_mb_s"),
                 (row, covariance) -> covariance * perMagnitude.applyAsDouble(row));
         convert(
                 Field.COV_C_X0,
-                find("cov_mB_c", "cov_c_mB", "cov_m_c"),
+                find("cov_mB_c", "cov_c_mB", "mB_c_cov", "cov_m_c"),
                 (row, covariance) -> covariance * perMagnitude.applyAsDouble(row));
     }
 

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 
 /** Finds the rows of a table that share an id, and says what that does. */
 final class RepeatedIds {
@@ -19,8 +20,8 @@ final class RepeatedIds {
 
     private RepeatedIds() {}
 
-    /** @param lines of each detection */
-    static void warn(List<Detection> detections, long[] lines, Consumer<String> warnings) {
+    /** @param lines where each detection is, as in "line 5" */
+    static void warn(List<Detection> detections, IntFunction<String> lines, Consumer<String> warnings) {
         Map<String, String> firstSurvey = new HashMap<>();
         Set<String> repeated = new HashSet<>();
         Set<String> shared = new TreeSet<>();
@@ -49,7 +50,7 @@ final class RepeatedIds {
 
     /** A row that states a revision is meant to replace another. One that does not may be another object. */
     private static void warnOfReplacements(
-            List<Detection> detections, long[] lines, Set<String> repeated, Consumer<String> warnings) {
+            List<Detection> detections, IntFunction<String> lines, Set<String> repeated, Consumer<String> warnings) {
         Map<ObjectId, Integer> latest = new HashMap<>();
         List<String> examples = new ArrayList<>();
         int count = 0;
@@ -62,10 +63,10 @@ final class RepeatedIds {
             Measurement was = detections.get(before).measurement();
             Measurement is = later.measurement();
             if (was != null && is != null && !was.equals(is) && count++ < LISTED) {
-                examples.add("line %d replaces line %d (id %s, z %s for %s)"
+                examples.add("%s replaces %s (id %s, z %s for %s)"
                         .formatted(
-                                lines[row],
-                                lines[before],
+                                lines.apply(row),
+                                lines.apply(before),
                                 UserText.quote(later.object().id()),
                                 is.z(),
                                 was.z()));

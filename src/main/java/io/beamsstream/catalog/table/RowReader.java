@@ -2,6 +2,7 @@ package io.beamsstream.catalog.table;
 
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.Confirmation;
+import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.InvalidDetectionException;
 import io.beamsstream.catalog.InvalidDetectionException.Reason;
 import io.beamsstream.catalog.Provenance;
@@ -12,6 +13,7 @@ import io.beamsstream.catalog.codec.DetectionBuilder;
 import io.beamsstream.catalog.codec.RedshiftFitCodec;
 import io.beamsstream.catalog.field.Field;
 import io.beamsstream.catalog.field.Sentinels;
+import io.beamsstream.catalog.field.Surveys;
 import io.beamsstream.catalog.rows.NumberCells;
 import io.beamsstream.catalog.rows.Rows;
 import java.util.BitSet;
@@ -34,7 +36,12 @@ public final class RowReader implements Rows.Visitor {
     /** What a spreadsheet leaves of a long numeric id. */
     private static final Pattern ROUNDED_ID = Pattern.compile("\\d([.,]\\d+E\\+?|E\\+|[.,]\\d+e\\+)\\d\\d");
 
-    final Set<String> unmatchedSurveys;
+    /** Sees each usable row, and may change its detection. */
+interface Inspection {
+Detection of(Detection detection, List<String> cells);
+}
+
+private final Inspection inspection;
 
     private final UsableRows found;
 
@@ -52,8 +59,10 @@ public final class RowReader implements Rows.Visitor {
             TableOptions options,
             Predicate<String> keepsExtra,
             boolean keepsTexts,
-            UsableRows found) {
-        this.found = found;
+            Inspection inspection,
+UsableRows found) {
+this.inspection = inspection;
+this.found = found;
         this.columns = columns;
         this.mapping = mapping;
         eitherDistance = options.distance() == TableOptions.Distance.EITHER;
@@ -64,14 +73,13 @@ public final class RowReader implements Rows.Visitor {
         IntStream.of(extraColumns)
                 .filter(column -> keepsTexts || Provenance.isField(columns.get(column)))
                 .forEach(keptTexts::set);
-        options.confirmedSurveys().forEach(survey -> confirmedSurveys.add(comparable(survey)));
-        unmatchedSurveys = new HashSet<>(confirmedSurveys);
+        options.confirmedSurveys().forEach(survey -> confirmedSurveys.add(Surveys.comparable(survey)));
     }
 
     @Override
     public void row(long line, List<String> cells) throws TableException {
         try {
-            found.add(line, read(line, cells).build(mapping.needsProbability()));
+            found.add(line, inspection.of(read(line, cells).build(mapping.needsProbability()), cells));
         } catch (InvalidDetectionException e) {
             Field field = e.field();
             found.lacksProbabilities |=
@@ -97,12 +105,9 @@ public final class RowReader implements Rows.Visitor {
                 set(builder, field, line, cell);
             }
         }
-        if (!confirmedSurveys.isEmpty() && confirmedSurveys.contains(comparable(builder.survey()))) {
-            unmatchedSurveys.remove(comparable(builder.survey()));
-            if (!builder.isConfirmed()) {
-                builder.setConfirmed(Confirmation.IA.toString());
-            }
-        }
+        if (!confirmedSurveys.isEmpty() && !builder.isConfirmed() && confirmedSurveys.contains(Surveys.comparable(builder.survey()))) {
+builder.setConfirmed(Confirmation.IA.toString());
+}
         if (mapping.usesMu() && !mapping.fields().containsKey(Field.MU_ERR)) {
             builder.setNumber(Field.MU_ERR, 0);
         }
@@ -171,7 +176,11 @@ public final class RowReader implements Rows.Visitor {
         return YES.contains(cell.toLowerCase(Locale.ROOT));
     }
 
-    public static String unrounded(String id) throws InvalidDetectionException {
+    public static boolean isNo(String cell) {
+return NO.contains(cell.toLowerCase(Locale.ROOT));
+}
+
+public static String unrounded(String id) throws InvalidDetectionException {
         if ((id.indexOf('+') >= 0 || id.indexOf('.') == 1)
                 && ROUNDED_ID.matcher(id).matches()) {
             throw unexpected(Field.ID, id, "a whole id: a spreadsheet has rounded it, so export the column as text");
@@ -184,9 +193,5 @@ public final class RowReader implements Rows.Visitor {
                 Reason.WRONG_TYPE, field, "is " + UserText.quote(cell) + ", not " + wanted);
     }
 
-    /** Survey 150 is also 150.0, once a table has been through a data frame. */
-    public static String comparable(String survey) {
-        String name = survey.strip().toUpperCase(Locale.ROOT);
-        return name.endsWith(".0") ? name.substring(0, name.length() - 2) : name;
-    }
+    
 }

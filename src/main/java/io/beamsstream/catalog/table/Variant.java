@@ -10,6 +10,7 @@ import io.beamsstream.catalog.Shifts;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.catalog.field.Field;
+import io.beamsstream.cosmology.CmbFrame;
 import io.beamsstream.cosmology.Cosmology;
 import io.beamsstream.cosmology.DistanceCurve;
 import java.util.ArrayDeque;
@@ -60,6 +61,7 @@ public final class Variant {
             }
         }
         Matches matches = new Matches();
+variants.stream().limit(1).forEach(variant -> matches.offer(variant.object()));
         List<Detection> shifted = new ArrayList<>();
         for (Detection detection : nominal) {
             Measurement base = detection.measurement();
@@ -118,7 +120,7 @@ public final class Variant {
 
     private static ObjectId key(Detection detection, boolean bySurvey) {
         ObjectId object = detection.object();
-        return new ObjectId(bySurvey ? RowReader.comparable(object.survey()) : "", object.id());
+        return Matches.comparable(new ObjectId(bySurvey ? object.survey() : "", object.id()));
     }
 
     private static boolean isInRange(Measurement it) {
@@ -126,7 +128,7 @@ public final class Variant {
     }
 
     private static double modulus(Measurement it) {
-        return DISTANCES.modulus(it.z(), Double.isNaN(it.zHel()) ? it.z() : it.zHel());
+        return DISTANCES.modulus(it.z(), CmbFrame.believed(it.z(), it.zHel()));
     }
 
     private static double bias(Measurement it) {

@@ -1,6 +1,7 @@
 package io.beamsstream.cli.commands;
 
 import io.beamsstream.Internal;
+import io.beamsstream.TemporaryFiles;
 import io.beamsstream.analysis.AnalysisSettings;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.Report;
@@ -26,7 +27,6 @@ import io.beamsstream.stream.KafkaAccess;
 import io.beamsstream.stream.StatusBoard;
 import io.quarkus.runtime.Quarkus;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -109,7 +109,7 @@ public final class DemoCommand implements Callable<Integer> {
         AtomicBoolean stopped = new AtomicBoolean();
         StopSignals.onStop(() -> stopped.set(true));
         terminal.note("Starting Kafka and the service...");
-        Path data = Files.createTempDirectory("beams-demo");
+        Path data = TemporaryFiles.folder("beams-demo");
         ScheduledExecutorService background = Executors.newScheduledThreadPool(2);
         try (EmbeddedBroker broker = new EmbeddedBroker(0, data.resolve("broker"))) {
             KafkaAccess kafka = new KafkaAccess(broker.bootstrapServers(), "beams", Map.of());
@@ -162,8 +162,7 @@ public final class DemoCommand implements Callable<Integer> {
         List<AnalysisSpec> analyses = service.analysis.perhapsWithoutSubsurveys(warning -> {});
         tableArguments.suit(analyses);
         Probability probability = AnalysisSpec.probabilityFor(analyses);
-        List<Detection> rows = Table.of(tableArguments.read(
-                        path, TableArguments.Wanted.everything(probability), service.analysis.variants(), terminal))
+        List<Detection> rows = Table.of(tableArguments.read(List.of(path), TableArguments.Wanted.everything(probability), service.analysis.variants(), terminal))
                 .inTimeOrder();
         Catalog catalog = new Catalog(AnalysisSpec.cutFields(analyses));
         rows.forEach(catalog::apply);

@@ -95,7 +95,7 @@ public final class DownloadCommand implements Callable<Integer> {
     private static void list(DataCache cache, Terminal terminal) throws IOException {
         for (DataSet set : DataSet.values()) {
             terminal.out()
-                    .println("%s %-14s %s".formatted(cache.lacking(set).isEmpty() ? "*" : " ", set, set.description));
+                    .println("%s %-24s %s".formatted(cache.lacking(set).isEmpty() ? "*" : " ", set, set.description));
         }
         terminal.out().println("Those marked * are in " + cache.folder());
     }

@@ -13,6 +13,7 @@ import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.Table;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions.Probability;
+import io.beamsstream.catalog.table.ColumnUse;
 import io.beamsstream.catalog.table.TableReader;
 import io.beamsstream.cli.CommandWords;
 import io.beamsstream.cli.OptionGroup;
@@ -25,13 +26,16 @@ import io.beamsstream.cli.options.Configuration;
 import io.beamsstream.cli.options.CovarianceOptions;
 import io.beamsstream.cli.options.FitOutputs;
 import io.beamsstream.cli.options.TableArguments;
+import io.beamsstream.cli.options.UserFiles;
 import io.beamsstream.cli.output.EstimateText;
 import io.beamsstream.cli.output.ProgressLine;
 import io.beamsstream.cli.output.RowCounts;
 import io.beamsstream.cli.output.Terminal;
 import io.beamsstream.model.Evaluator;
 import io.beamsstream.model.Standardisation;
+import io.beamsstream.model.biascor.Biascor;
 import io.beamsstream.model.distance.DistanceForm;
+import io.beamsstream.model.settings.Settings;
 import io.beamsstream.model.systematics.Systematics;
 import io.beamsstream.web.ReportPage;
 import java.io.IOException;
@@ -51,15 +55,15 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "fit",
-        description = "Fit a table with the service's engine, and no Kafka.",
+        description = "Fit tables with the service's engine, and no Kafka.",
         defaultValueProvider = Configuration.class,
         footer =
                 Configuration.HELP
                         + "%n%nExamples:%n  beams fit des --cosmology flat-wcdm --report des.html%n  beams simulate --count 5000 | beams fit - --cosmology flat-lcdm")
 @Internal
 public final class FitCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "TABLE", description = TableArguments.FORMATS + TableArguments.OR_NAME)
-    Path file = Path.of("");
+    @Parameters(paramLabel = "TABLE", arity = "1..*", description = TableArguments.FORMATS + TableArguments.OR_NAME + " Several may have different columns.")
+    List<Path> files = List.of();
 
     @OptionGroup(Heading.OUTPUT)
     @Option(names = "--json", description = "Print each analysis's estimate as one line of JSON.")
@@ -114,19 +118,27 @@ public final class FitCommand implements Callable<Integer> {
         }
         outputs.requireWritable(
                 analyses,
-                Stream.of(List.of(file), covariance.files(), options.files())
-                        .flatMap(List::stream)
-                        .toList());
+                Stream.concat(FitOutputs.inputsOf(command).stream(), options.files().stream()).toList());
 
         FitTable table = read(analyses, terminal);
         Catalog catalog = table.catalog;
-        analyses = options.withDepthsFrom(catalog, file, analyses, terminal::note);
+        if (table.columns.stream().allMatch(ColumnUse::isBinned)) {
+terminal.note("These are BBC's bins, so their errors are taken as total.");
+options.set(DistanceForm.TOTAL_ERRORS, true);
+analyses = options.perhapsWithoutSubsurveys(warning -> {});
+}
+analyses = options.withDepthsFrom(catalog, files.get(0), analyses, terminal::note);
         analyses = BiasCorrections.learnFor(analyses, tableArguments, options.threads(), terminal);
         RowCounts rows = RowCounts.of(
                 table.rows, catalog, AnalysisDefinition.of(analyses.get(0)).rules());
         terminal.note((rows.used() == 0 ? "No object was used. " : "") + rows);
-        terminal.note(table.columns.toString());
-        if (table.columns.redshiftErrorHoldsVelocity()
+        for (int i = 0; i < files.size(); i++) {
+terminal.note((files.size() > 1 ? UserFiles.nameOf(files.get(i)) + ": " : "") + table.columns.get(i));
+}
+if (table.readsInverse()) {
+terminal.note("The matrix is taken as the inverse of the covariance, since its diagonal is mostly above 1.");
+}
+if (table.columns.stream().anyMatch(ColumnUse::redshiftErrorHoldsVelocity)
                 && analyses.stream().anyMatch(FitCommand::addsPeculiarVelocity)) {
             terminal.warn(
                     "SNANA's zHDERR already holds the error of the peculiar velocity, VPECERR, and the fit adds one again."
@@ -151,8 +163,7 @@ public final class FitCommand implements Callable<Integer> {
                 reports = inference.reports(1, null);
             }
             print(reports, rows, terminal);
-            outputs.write(reports, catalog);
-            outputs.writeReport(
+            outputs.write(
                     reports,
                     catalog,
                     new ReportPage.Provenance(
@@ -169,8 +180,8 @@ public final class FitCommand implements Callable<Integer> {
         Set<String> cutFields = AnalysisSpec.cutFields(analyses);
         Probability probability = AnalysisSpec.probabilityFor(analyses);
         tableArguments.suit(analyses);
-        var wanted = new TableArguments.Wanted(probability, !cutFields.isEmpty(), covariance.needsErrors());
-        TableReader.Result table = tableArguments.read(file, wanted, options.variants(), terminal);
+        var wanted = new TableArguments.Wanted(probability, !cutFields.isEmpty(), covariance.needsErrors()).sharing(analyses.stream().anyMatch(spec -> !spec.settings().agreesWith(Settings.DEFAULTS, Biascor.SETTING)));
+        TableReader.Result table = tableArguments.read(files, wanted, options.variants(), terminal);
         requireCutFields(Table.of(table), cutFields);
         return new FitTable(table, cutFields, covariance);
     }
@@ -200,7 +211,7 @@ public final class FitCommand implements Callable<Integer> {
                             || Double.isNaN(row.measurement().valueOf(field)));
             if (absent && !table.detections().isEmpty()) {
                 throw new IllegalArgumentException(
-                        file + ": --cut names " + field + ", but no row has a number in such a column");
+                        files.get(0) + ": --cut names " + field + ", but no row has a number in such a column");
             }
         }
     }

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class FitTable {
     final Catalog catalog;
     final RowCounts.Read rows;
-    final ColumnUse columns;
+    final List<ColumnUse> columns;
 
     private final @Nullable PublishedCovariance covariance;
     private final IntStream.Builder rowsOfSlots = IntStream.builder();
@@ -47,7 +47,11 @@ final class FitTable {
         }
     }
 
-    List<AnalysisDefinition<?>> definitions(List<AnalysisSpec> analyses) {
+    boolean readsInverse() {
+return covariance != null && covariance.matrix().isInverse();
+}
+
+List<AnalysisDefinition<?>> definitions(List<AnalysisSpec> analyses) {
         int[] rowOfSlot = rowsOfSlots.build().toArray();
         return analyses.stream()
                 .map(spec -> spec.among(catalog.contents()))

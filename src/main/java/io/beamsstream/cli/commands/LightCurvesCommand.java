@@ -10,6 +10,7 @@ import io.beamsstream.cli.OptionGroup;
 import io.beamsstream.cli.OptionGroup.Heading;
 import io.beamsstream.cli.data.Salt3Options;
 import io.beamsstream.cli.options.Configuration;
+import io.beamsstream.cli.options.FitterOptions;
 import io.beamsstream.cli.options.MatchOptions;
 import io.beamsstream.cli.options.PhotometryOptions;
 import io.beamsstream.cli.options.RedshiftOptions;
@@ -24,11 +25,14 @@ import io.beamsstream.lightcurve.calibration.Calibration;
 import io.beamsstream.lightcurve.files.LightCurveReader;
 import io.beamsstream.lightcurve.files.Matching;
 import io.beamsstream.lightcurve.files.ObjectLightCurve;
+import io.beamsstream.lightcurve.files.VelocitySignCheck;
 import io.beamsstream.lightcurve.redshift.HostRedshift;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +45,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "lightcurves",
-        description = "Fit light curves with SALT3, and print the fits as CSV that fit and replay read.",
+        description = "Fit light curves with SALT3 or SALT2, and print the fits as CSV that fit and replay read.",
         defaultValueProvider = Configuration.class,
         footer = "%nAn object that cannot be fitted is left out, with its reason on standard error.%n"
                 + Configuration.HELP)
@@ -52,7 +56,7 @@ public final class LightCurvesCommand implements Callable<Integer> {
             arity = "1..*",
             description =
                     "A table with the columns id, mjd, band, and flux, fluxErr and zp or mag and magErr; an SNANA HEAD file;"
-                            + " SNANA or sncosmo files of one object each; a folder or list of them; or foundation, which download fetches. Tables may be "
+                            + " SNANA or sncosmo files of one object each; a folder, list or tar archive of them; or a data set that download fetches, such as foundation. Tables may be "
                             + TableArguments.FORMATS)
     List<Path> photometry = List.of();
 
@@ -65,10 +69,13 @@ public final class LightCurvesCommand implements Callable<Integer> {
     @Mixin
     Salt3Options salt3;
 
+@Mixin
+FitterOptions fitting;
+
     @OptionGroup(Heading.LIGHT_CURVES)
     @Option(
             names = "--quality-cuts",
-            description = "Print only the fits that pass the cuts that are usual before cosmology.")
+            description = "Print only the fits that pass the cuts that are usual before cosmology. --quality-limit implies it.")
     boolean qualityCuts;
 
     @Mixin
@@ -89,9 +96,9 @@ public final class LightCurvesCommand implements Callable<Integer> {
         Terminal terminal = Terminal.of(command);
         CommandWords.noteConfigured(command);
         Calibration calibration = reading.readCalibration();
-        Salt3Fitter fitter = salt3.fitter(calibration);
+        Salt3Fitter fitter = fitting.fitter(salt3, calibration, terminal::warn);
         LightCurveReader reader = new LightCurveReader(
-                reading.settings(salt3.bandpasses(), calibration),
+                reading.settings(fitter),
                 (file, expected) -> UserFiles.readTable(file, expected, terminal::warn));
         List<ObjectLightCurve> supernovae = reader.read(
                 photometry,
@@ -104,24 +111,23 @@ public final class LightCurvesCommand implements Callable<Integer> {
                 terminal::warn);
         requireRedshiftsAndEpochs(supernovae);
         supernovae = withUsableRedshifts(supernovae, terminal);
-        salt3.warnIfUnfit(reader.bands().stream().anyMatch(band -> band.matches("(lsst|ztf)_.*")), terminal::warn);
-        for (String band : reader.bands()) {
-            fitter.requireBand(band);
-            fitter.checkCalibrated(band, terminal::warn);
-        }
-
-        FitresColumns columns = new FitresColumns(supernovae, calibration.systematics(), redshifts.areFitted());
+        describeCalibration(fitter, reader.bands(), supernovae, terminal);
+VelocitySignCheck velocities = new VelocitySignCheck();
+FitresColumns columns = new FitresColumns(supernovae, calibration.systematics(), redshifts.areFitted());
         CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(terminal.out());
         csv.writeRecord(columns.header());
         int printed = 0;
         int failed = 0;
         for (Outcome outcome : fitAll(fitter, supernovae, terminal)) {
             String name = UserText.quote(outcome.supernova.object().id());
-            String cut = qualityCuts && outcome.fit != null ? outcome.fit.fit().failedQualityCut() : null;
+            String cut = outcome.fit == null ? null : fitter.rules().quality().failedBy(outcome.fit.fit());
+if (outcome.fit != null && cut == null) {
+velocities.add(outcome.supernova, outcome.fit.fit().salt());
+}
             if (outcome.fit == null) {
                 terminal.note(name + " failed: " + outcome.failure);
                 failed++;
-            } else if (cut != null) {
+            } else if (cut != null && (qualityCuts || fitting.changesQualityCuts())) {
                 terminal.note(name + " is cut: it " + cut);
             } else {
                 csv.writeRecord(columns.row(outcome.supernova, outcome.fit));
@@ -129,13 +135,36 @@ public final class LightCurvesCommand implements Callable<Integer> {
             }
         }
         csv.flush();
+velocities.report(terminal::warn);
         terminal.note("%d objects: %d printed, %d cut, %d failed"
                 .formatted(supernovae.size(), printed, supernovae.size() - printed - failed, failed));
         terminal.checkOutput();
         return 0;
     }
 
-    /** When every object fails for one reason, the files are at fault and not the objects. */
+    /** A calibration that was not the one meant gives fits that look right, so each survey's is always named. */
+private void describeCalibration(Salt3Fitter fitter, Set<LightCurveReader.Band> bands, List<ObjectLightCurve> supernovae, Terminal terminal) {
+Set<String> warnings = new LinkedHashSet<>();
+Set<String> sources = new LinkedHashSet<>();
+boolean roughBands = false;
+for (LightCurveReader.Band band : bands) {
+fitter.checkCalibrated(band.survey(), band.name(), warnings::add);
+String source = fitter.bandpasses().sourceOf(band.survey(), band.name());
+boolean offset = fitter.calibration().abOffset(band.name()) != null;
+boolean inKcor = fitter.bandpasses().isInKcor(band.survey(), band.name());
+sources.add((band.survey().isEmpty() ? "" : UserText.printable(band.survey()) + " has ") + source
++ (offset ? ", with the offsets of --calibration" : inKcor ? "" : ", with no --kcor file or offsets"));
+roughBands |= !inKcor && band.name().matches("(lsst|ztf)_.*");
+}
+terminal.note("Calibration: " + String.join("; ", sources));
+salt3.warnIfUnfit(roughBands, warnings::add);
+List<String> surveys = supernovae.stream().map(each -> each.curve().survey()).distinct().toList();
+fitter.rules().bands().warnOfAbsent("--bands", surveys, warnings::add);
+fitter.rules().errorFloors().warnOfAbsent("--error-floor", surveys, warnings::add);
+warnings.forEach(terminal::warn);
+}
+
+/** When every object fails for one reason, the files are at fault and not the objects. */
     private static void requireRedshiftsAndEpochs(List<ObjectLightCurve> supernovae) {
         if (!supernovae.isEmpty() && supernovae.stream().allMatch(supernova -> Double.isNaN(supernova.z()))) {
             throw new IllegalArgumentException(
@@ -193,7 +222,7 @@ public final class LightCurvesCommand implements Callable<Integer> {
     }
 
     private static HostRedshift hostOf(ObjectLightCurve supernova) {
-        return HostRedshift.of(supernova.z(), supernova.zErr(), HostRedshift.quantilesIn(supernova.others()));
+        return HostRedshift.checked(supernova.z(), supernova.zErr(), HostRedshift.quantilesIn(supernova.others()));
     }
 
     private List<Outcome> fitAll(Salt3Fitter fitter, List<ObjectLightCurve> supernovae, Terminal terminal) {

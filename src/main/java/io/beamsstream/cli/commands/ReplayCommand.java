@@ -13,6 +13,7 @@ import io.beamsstream.cli.options.Configuration;
 import io.beamsstream.cli.options.KafkaOptions;
 import io.beamsstream.cli.options.ProfileOptions;
 import io.beamsstream.cli.options.SavedAlerts;
+import io.beamsstream.cli.options.SnanaOptions;
 import io.beamsstream.cli.options.SystematicOption;
 import io.beamsstream.cli.options.TableArguments;
 import io.beamsstream.cli.options.UserFiles;
@@ -32,6 +33,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -48,17 +50,15 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "replay",
         description =
-                "Write a table to the detections topic, or light curves or saved alerts to the observations topic, in time order, and exit.",
+                "Write tables to the detections topic, or light curves or saved alerts to the observations topic, in time order, and exit.",
         defaultValueProvider = Configuration.class,
         footer = Configuration.HELP_WITH_KAFKA)
 @Internal
 public final class ReplayCommand implements Callable<Integer> {
     @Parameters(
-            paramLabel = "TABLE",
-            description =
-                    "Detections; light curves as lightcurves reads them; or with --profile, alerts as inspect reads them. "
+            paramLabel = "TABLE", arity = "1..*", description = "Detections; light curves as lightcurves reads them; or with --profile, alerts as inspect reads them. "
                             + TableArguments.FORMATS + TableArguments.OR_NAME)
-    Path file = Path.of("");
+    List<Path> files = List.of();
 
     @Option(
             names = "--objects",
@@ -105,6 +105,9 @@ public final class ReplayCommand implements Callable<Integer> {
     @Mixin
     TableArguments tableArguments;
 
+@Mixin
+SnanaOptions snana;
+
     @Spec
     CommandSpec command;
 
@@ -118,9 +121,9 @@ public final class ReplayCommand implements Callable<Integer> {
             sendAlerts(profile.decoder(null), access, terminal);
             return 0;
         }
-        try (var unused = UserFiles.keep(file)) {
-            if (holdsLightCurves()) {
-                sendLightCurves(access, terminal);
+        try (var unused = UserFiles.keep(files)) {
+if (holdsLightCurves()) {
+sendLightCurves(access, terminal);
             } else {
                 sendDetections(access, terminal);
             }
@@ -130,15 +133,18 @@ public final class ReplayCommand implements Callable<Integer> {
 
     private void sendAlerts(AlertDecoder decoder, KafkaAccess access, Terminal terminal)
             throws IOException, InterruptedException {
-        List<Observation> alerts = new ArrayList<>(SavedAlerts.read(file, decoder, null));
-        try {
-            for (Observation alert : alerts) {
-                alert.requireKey();
-            }
-        } catch (InvalidDetectionException e) {
-            throw new IllegalArgumentException(UserFiles.nameOf(file) + ": " + e.getMessage(), e);
-        }
-        alerts.sort(Comparator.comparing(alert -> Objects.requireNonNullElse(alert.mjd(), 0.0)));
+        List<Observation> alerts = new ArrayList<>();
+for (Path file : files) {
+try {
+for (Observation alert : SavedAlerts.read(file, decoder, null)) {
+alert.requireKey();
+alerts.add(alert);
+}
+} catch (InvalidDetectionException e) {
+throw new IllegalArgumentException(UserFiles.nameOf(file) + ": " + e.getMessage(), e);
+}
+}
+alerts.sort(Comparator.comparing(alert -> Objects.requireNonNullElse(alert.mjd(), 0.0)));
         try (ProgressLine progress = terminal.startProgress("Sending")) {
             Replay.load(access, progress.counting(alerts, "alerts"), rate, observationPartitions);
         }
@@ -147,18 +153,25 @@ public final class ReplayCommand implements Callable<Integer> {
 
     /** The table is read again, and warns then. */
     private boolean holdsLightCurves() throws IOException, TableException {
-        return objects != null
-                || (!tableArguments.namesDistances()
-                        && LightCurveReader.holdsLightCurves(
-                                file, (path, expected) -> UserFiles.readTable(path, expected, warning -> {})));
+        if (objects != null || snana.areGiven() || tableArguments.namesDistances()) {
+return objects != null || snana.areGiven();
+}
+Set<Boolean> kinds = new HashSet<>();
+for (Path file : files) {
+kinds.add(LightCurveReader.holdsLightCurves(file, (path, expected) -> UserFiles.readTable(path, expected, warning -> {})));
+}
+if (kinds.size() > 1) {
+throw new IllegalArgumentException("some of the files hold light curves and some hold detections; replay each kind by itself");
+}
+return kinds.contains(true);
     }
 
     private void sendLightCurves(KafkaAccess access, Terminal terminal)
             throws IOException, TableException, InterruptedException {
         List<ObjectLightCurve> supernovae = new LightCurveReader(
-                        tableArguments.forLightCurves(),
+                        tableArguments.forLightCurves(snana.toConventions()),
                         (path, expected) -> UserFiles.readTable(path, expected, terminal::warn))
-                .read(List.of(file), objects, terminal::note, terminal::warn);
+                .read(files, objects, terminal::note, terminal::warn);
         try (ProgressLine progress = terminal.startProgress("Sending")) {
             Replay.load(
                     access,
@@ -174,8 +187,7 @@ public final class ReplayCommand implements Callable<Integer> {
         Probability probability = contaminant == ContaminantForm.NONE
                 ? Probability.NOT_NEEDED
                 : defaultP > 0 ? Probability.OPTIONAL : Probability.NEEDED_IF_OFFERED;
-        Table table = Table.of(tableArguments.read(
-                file,
+        Table table = Table.of(tableArguments.read(files,
                 TableArguments.Wanted.everything(probability),
                 SystematicOption.withTables(systematics),
                 terminal));

@@ -38,8 +38,8 @@ public record DataCache(Path folder) {
         return lacking;
     }
 
-    /** The main file or folder of a data set, whose files are checked first. */
-    public Path require(DataSet set) throws IOException {
+    /** The main files or folder of a data set, whose files are checked first. */
+    public List<Path> require(DataSet set) throws IOException {
         List<PinnedFile> lacking = lacking(set);
         if (!lacking.isEmpty()) {
             Path file = pathOf(lacking.get(0));
@@ -50,13 +50,13 @@ public record DataCache(Path folder) {
                             : "the data set %s is not in %s. Fetch it with: beams download %1$s"
                                     .formatted(set, folder));
         }
-        return set.pathIn(folder);
+        return set.pathsIn(folder);
     }
 
     /** The data set's own path if this one names a data set of that kind, and otherwise itself. */
     public static Path resolve(Path path, DataSet.Kind kind) throws IOException {
         Optional<DataSet> set = DataSet.meantBy(path.toString(), kind);
-        return set.isEmpty() ? path : standard().require(set.get());
+        return set.isEmpty() ? path : standard().require(set.get()).get(0);
     }
 
     private static String variable(String name, String fallback) {

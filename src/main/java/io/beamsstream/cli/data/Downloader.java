@@ -3,15 +3,16 @@ package io.beamsstream.cli.data;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.beamsstream.Internal;
-import io.beamsstream.catalog.Sha256;
+import io.beamsstream.TemporaryFiles;
 import io.beamsstream.cli.output.ProgressLine;
 import io.beamsstream.cli.output.Terminal;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.UnknownHostException;
-import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -21,6 +22,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 
 /** Fetches files into the cache. A file gets its name only once it is whole and has passed its checksum. */
@@ -53,7 +55,7 @@ public final class Downloader {
     public void fetch(PinnedFile file, Terminal terminal) throws IOException {
         Path target = cache.pathOf(file);
         Path part = target.resolveSibling("." + target.getFileName() + "." + UUID.randomUUID() + ".part");
-        part.toFile().deleteOnExit();
+        TemporaryFiles.register(part);
         try {
             Files.createDirectories(Objects.requireNonNull(target.getParent()));
             Files.createFile(part);
@@ -70,38 +72,56 @@ public final class Downloader {
         } catch (IOException e) {
             throw new IOException(advice(file, e), e);
         } finally {
-            Files.deleteIfExists(part);
+            TemporaryFiles.delete(part);
         }
     }
 
     private void transfer(PinnedFile file, Path part, Terminal terminal) throws IOException {
-        HttpURLConnection connection = proxies.connectionTo(file.on(server));
-        connection.setConnectTimeout(PATIENCE_MILLIS);
-        connection.setReadTimeout(PATIENCE_MILLIS);
-        try (ProgressLine progress = terminal.startProgress("Downloading " + file.name());
-                FileChannel output = FileChannel.open(part, StandardOpenOption.WRITE)) {
-            if (connection.getResponseCode() != HttpURLConnection.HTTP_OK) {
-                throw new IOException("the answer was HTTP " + connection.getResponseCode());
-            }
-            long length = connection.getContentLengthLong();
-            InputStream input = connection.getInputStream();
-            byte[] buffer = new byte[1 << 16];
-            for (int count = input.read(buffer); count >= 0; count = input.read(buffer)) {
-                for (ByteBuffer bytes = ByteBuffer.wrap(buffer, 0, count); bytes.hasRemaining(); ) {
-                    output.write(bytes);
-                }
-                progress.count(output.position() / 1000, length / 1000, "kB");
-            }
-            if (output.position() < length) {
-                throw new IOException("the connection ended after " + output.position() + " of " + length + " bytes");
-            }
-            output.force(true);
-        } finally {
-            connection.disconnect();
-        }
-    }
+String folder = file.folder();
+try (ProgressLine progress = terminal.startProgress("Downloading " + file.name())) {
+if (folder != null) {
+PackedFolder.pack(folder, name -> {
+ByteArrayOutputStream content = new ByteArrayOutputStream();
+transfer(URI.create(file.on(server) + name.replace("+", "%2B")), content, (done, length) -> {});
+return content.toByteArray();
+}, part, (done, all) -> progress.count(done, all, "files"));
+} else {
+try (OutputStream output = Files.newOutputStream(part)) {
+transfer(file.on(server), output, (done, length) -> progress.count(done / 1000, length / 1000, "kB"));
+}
+}
+}
+try (FileChannel written = FileChannel.open(part, StandardOpenOption.WRITE)) {
+written.force(true);
+}
+}
 
-    private static void requirePinned(PinnedFile file, Path part) throws IOException {
+private void transfer(URI address, OutputStream output, BiConsumer<Long, Long> progress) throws IOException {
+HttpURLConnection connection = proxies.connectionTo(address);
+connection.setConnectTimeout(PATIENCE_MILLIS);
+connection.setReadTimeout(PATIENCE_MILLIS);
+int status = connection.getResponseCode();
+if (status != HttpURLConnection.HTTP_OK) {
+connection.disconnect();
+throw new IOException("the answer was HTTP " + status);
+}
+long length = connection.getContentLengthLong();
+long done = 0;
+// Closing the stream alone keeps the connection for a folder's next file.
+try (InputStream input = connection.getInputStream()) {
+byte[] buffer = new byte[1 << 16];
+for (int count = input.read(buffer); count >= 0; count = input.read(buffer)) {
+output.write(buffer, 0, count);
+done += count;
+progress.accept(done, length);
+}
+}
+if (done < length) {
+throw new IOException("the connection ended after " + done + " of " + length + " bytes");
+}
+}
+
+private static void requirePinned(PinnedFile file, Path part) throws IOException {
         try (InputStream input = Files.newInputStream(part)) {
             String start = new String(input.readNBytes(256), ISO_8859_1);
             if (start.isEmpty() || NOT_DATA.matcher(start).lookingAt()) {
@@ -109,7 +129,7 @@ public final class Downloader {
             }
         }
         if (!file.matches(part)) {
-            throw new IOException("its SHA-256 is " + Sha256.of(part) + ", and the manifest has " + file.sha256());
+            throw new IOException("its SHA-256 is " + file.checksumOf(part) + ", and the manifest has " + file.sha256());
         }
     }
 

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * One row of the manifest.
  *
  * @param name its path in the cache
- * @param path its path in the repository
+ * @param path its path in the repository. One that ends in a slash is a {@link PackedFolder}
  * @param sha256 null if it is not known, which leaves the commit to pin the file
  */
 @Internal
@@ -51,7 +51,17 @@ public record PinnedFile(
                 "/", server.toString().replaceFirst("/+$", ""), repository, commit, path.replace("+", "%2B")));
     }
 
-    boolean matches(Path file) throws IOException {
-        return Files.isRegularFile(file) && (sha256 == null || sha256.equals(Sha256.of(file)));
-    }
+    /** The name of the folder that it packs, or null if it is a file. */
+@Nullable String folder() {
+return path.endsWith("/") ? String.valueOf(Path.of(path).getFileName()) : null;
+}
+
+String checksumOf(Path file) throws IOException {
+String folder = folder();
+return folder == null ? Sha256.of(file) : PackedFolder.sha256(folder, file);
+}
+
+boolean matches(Path file) throws IOException {
+return Files.isRegularFile(file) && (sha256 == null || sha256.equals(checksumOf(file)));
+}
 }

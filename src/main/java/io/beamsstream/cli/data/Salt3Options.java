@@ -3,7 +3,10 @@ package io.beamsstream.cli.data;
 import io.beamsstream.Internal;
 import io.beamsstream.cli.OptionGroup;
 import io.beamsstream.cli.OptionGroup.Heading;
+import io.beamsstream.lightcurve.FitRules;
 import io.beamsstream.lightcurve.Salt3Fitter;
+import io.beamsstream.lightcurve.band.Bandpasses;
+import io.beamsstream.lightcurve.band.KcorFile;
 import io.beamsstream.lightcurve.calibration.Calibration;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,7 +17,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that give a SALT3 model and bandpasses, as folders or by name. */
+/** The options that give a SALT model and bandpasses, as folders or by name. */
 @Internal
 @OptionGroup(Heading.LIGHT_CURVES)
 public final class Salt3Options {
@@ -22,7 +25,7 @@ public final class Salt3Options {
             names = "--model",
             paramLabel = "DIR",
             description =
-                    "A SALT3 model folder; salt3 for the one that download fetches; or synthetic, a made-up one for simulations.")
+                    "A SALT2 or SALT3 model folder; salt3 for the one that download fetches; or synthetic, a made-up one for simulations.")
     @Nullable
     Path model;
 
@@ -43,12 +46,13 @@ public final class Salt3Options {
     }
 
     public Salt3Fitter fitter(Calibration calibration) throws IOException {
-        return new Salt3Fitter(isNamed() ? namedFolder().resolve("model") : given(model), bandpasses(), calibration);
-    }
+return fitter(List.of(), calibration, FitRules.USUAL);
+}
 
-    public Path bandpasses() throws IOException {
-        return bandpasses == null && isNamed() ? namedFolder().resolve("bandpasses") : given(bandpasses);
-    }
+public Salt3Fitter fitter(List<KcorFile> kcors, Calibration calibration, FitRules rules) throws IOException {
+Path folder = bandpasses == null && isNamed() ? namedFolder().resolve("bandpasses") : kcors.isEmpty() ? given(bandpasses) : bandpasses;
+return new Salt3Fitter(isNamed() ? namedFolder().resolve("model") : given(model), new Bandpasses(folder, kcors), calibration, rules);
+}
 
     /** What another command needs to use the same model. */
     public List<String> arguments() {
@@ -86,7 +90,7 @@ public final class Salt3Options {
 
     private static Path given(@Nullable Path folder) {
         if (folder == null) {
-            throw new IllegalArgumentException("fitting or simulating light curves needs --model and --bandpasses."
+            throw new IllegalArgumentException("fitting or simulating light curves needs --model and --bandpasses, or --kcor in place of the second."
                     + " Give two folders, or run 'beams download salt3' and give --model salt3");
         }
         return folder;

@@ -1,6 +1,7 @@
 package io.beamsstream.cli.data;
 
 import io.beamsstream.Internal;
+import io.beamsstream.TemporaryFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,9 +43,9 @@ public final class SyntheticModel {
     /** Holds {@code model} and {@code bandpasses}. It is written on first use, and removed when the process ends. */
     public static synchronized Path folder() throws IOException {
         if (folder == null) {
-            Path made = temporary(Files.createTempDirectory("beams-synthetic-model"));
-            writeModel(temporary(Files.createDirectory(made.resolve("model"))));
-            writeBandpasses(temporary(Files.createDirectory(made.resolve("bandpasses"))));
+            Path made = TemporaryFiles.folder("beams-synthetic-model");
+            writeModel(Files.createDirectory(made.resolve("model")));
+            writeBandpasses(Files.createDirectory(made.resolve("bandpasses")));
             folder = made;
         }
         return folder;
@@ -110,11 +111,8 @@ public final class SyntheticModel {
     }
 
     private static void write(Path file, String text) throws IOException {
-        Files.writeString(temporary(file), text);
+        Files.writeString(file, text);
     }
 
-    private static Path temporary(Path path) {
-        path.toFile().deleteOnExit();
-        return path;
-    }
+    
 }

@@ -29,7 +29,7 @@ public final class CovarianceOptions {
             names = "--covariance",
             paramLabel = "FILE",
             description =
-                    "The whole covariance of the table's distances, as text or DES's .npz. Needs --contaminant none.")
+                    "The whole covariance of the table's distances, or its inverse, as text or SNANA's .npz. Needs --contaminant none.")
     @Nullable
     Path whole;
 
@@ -87,7 +87,7 @@ public final class CovarianceOptions {
         Path file = files().get(0);
         return PublishedCovariance.of(
                 file.toString(),
-                UserFiles.inputs(warning -> {}).read(file, (input, unused) -> SymmetricMatrix.read(input, rows)),
+                UserFiles.inputs(warning -> {}).read(file, (input, unused) -> SymmetricMatrix.read(input, rows).ofDistances()),
                 whole != null);
     }
 }

@@ -1,7 +1,5 @@
 package io.beamsstream.cli.options;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
@@ -15,19 +13,23 @@ import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.cli.OptionGroup;
 import io.beamsstream.cli.OptionGroup.Heading;
+import io.beamsstream.cli.output.PendingFiles;
 import io.beamsstream.web.ReportPage;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** The files that {@code fit} can write. */
@@ -66,19 +68,19 @@ public final class FitOutputs {
     @Nullable
     Path page;
 
-    public boolean hasReport() {
-        return page != null;
-    }
+    /** Every file that the command names, but for these outputs. */
+public static List<Path> inputsOf(CommandSpec command) {
+return command.args().stream()
+.filter(argument -> !(argument.userObject() instanceof java.lang.reflect.Field field && field.getDeclaringClass() == FitOutputs.class))
+.map(argument -> argument.<Object>getValue())
+.flatMap(value -> value instanceof Collection<?> several ? several.stream() : Stream.ofNullable(value))
+.filter(Path.class::isInstance)
+.map(Path.class::cast)
+.toList();
+}
 
-    public void writeReport(List<Report> reports, Catalog catalog, ReportPage.Provenance provenance)
-            throws IOException {
-        if (page != null) {
-            try {
-                Files.write(page, ReportPage.of(reports, catalog, provenance).getBytes(UTF_8));
-            } catch (IOException e) {
-                throw new IOException("cannot write " + page + ": " + e.getMessage(), e);
-            }
-        }
+public boolean hasReport() {
+        return page != null;
     }
 
     public void applyTo(AnalysisOptions options) throws IOException, TableException {
@@ -91,7 +93,9 @@ public final class FitOutputs {
         List<Path> files = new ArrayList<>(
                 Stream.of(memberships, page).filter(Objects::nonNull).toList());
         for (int i = 0; chainRoot != null && i < analyses.size(); i++) {
-            files.add(chainFile(analyses.get(i).name(), "txt"));
+            for (String extension : List.of("txt", "paramnames", "ranges")) {
+files.add(chainFile(analyses.get(i).name(), extension));
+}
         }
         if (distancesRoot != null) {
             Stream.of(ExportedDistances.TABLE, ExportedDistances.COVARIANCE, ExportedDistances.DATASET)
@@ -102,37 +106,40 @@ public final class FitOutputs {
             if (!seen.add(file.toAbsolutePath().normalize())) {
                 throw new IllegalArgumentException("two outputs would both be written to " + file);
             }
-            for (Path input : inputs) {
-                UserFiles.requireWritable(file, input);
-            }
+            UserFiles.requireWritable(file, inputs);
         }
     }
 
-    public void write(List<Report> reports, Catalog catalog) throws IOException {
-        try {
+    /** Either all of the files appear, or none. */
+public void write(List<Report> reports, Catalog catalog, ReportPage.Provenance provenance) throws IOException {
+try (PendingFiles files = new PendingFiles()) {
             if (memberships != null) {
-                writeMemberships(memberships, reports.get(0), catalog);
+                writeMemberships(CloseShieldOutputStream.wrap(files.open(memberships)), reports.get(0), catalog);
             }
             for (int i = 0; chainRoot != null && i < reports.size(); i++) {
                 for (Map.Entry<String, String> file : reports.get(i).chain().entrySet()) {
-                    Files.writeString(chainFile(reports.get(i).analysis(), file.getKey()), file.getValue());
+                    files.append(chainFile(reports.get(i).analysis(), file.getKey()), file.getValue());
                 }
             }
             if (distancesRoot != null) {
-                writeDistances(distancesRoot, reports);
-            }
+                writeDistances(distancesRoot, reports, files);
+}
+if (page != null) {
+files.append(page, ReportPage.of(reports, catalog, provenance));
+}
+files.finish();
         } catch (IOException | UncheckedIOException e) {
             throw new IOException(
-                    "cannot write the --memberships, --chain or --hubble-diagram files: " + e.getMessage(), e);
+                    "cannot write the --memberships, --chain, --hubble-diagram or --report files, so any earlier ones are left as they were: " + e.getMessage(), e);
         }
     }
 
-    private static void writeDistances(String root, List<Report> reports) throws IOException {
+    private static void writeDistances(String root, List<Report> reports, PendingFiles files) throws IOException {
         Report spline = reports.stream().filter(Report::hasSpline).findFirst().orElseThrow();
         String table = String.valueOf(Path.of(root + ExportedDistances.TABLE).getFileName());
         String name = table.substring(0, table.length() - ExportedDistances.TABLE.length());
         for (Map.Entry<String, String> file : spline.exportedDistances(name).entrySet()) {
-            Files.writeString(Path.of(root + file.getKey()), file.getValue());
+            files.append(Path.of(root + file.getKey()), file.getValue());
         }
     }
 
@@ -140,7 +147,7 @@ public final class FitOutputs {
         return Path.of(chainRoot + (analysis.equals(AnalysisSpec.MAIN) ? "" : "-" + analysis) + "." + extension);
     }
 
-    private static void writeMemberships(Path file, Report report, Catalog catalog) throws IOException {
+    private static void writeMemberships(OutputStream file, Report report, Catalog catalog) throws IOException {
         try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file)) {
             List<String> numbers = new ArrayList<>(List.of("posteriorPIa"));
             if (!catalog.contents().photometricSubsurveys().isEmpty()) {

@@ -3,6 +3,7 @@ package io.beamsstream.cli.options;
 import io.beamsstream.Internal;
 import io.beamsstream.cli.OptionGroup;
 import io.beamsstream.cli.OptionGroup.Heading;
+import io.beamsstream.lightcurve.Salt3Fitter;
 import io.beamsstream.lightcurve.calibration.Calibration;
 import io.beamsstream.lightcurve.calibration.CalibrationFile;
 import io.beamsstream.lightcurve.files.LightCurveReader;
@@ -10,6 +11,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How to read files of light curves. */
@@ -28,12 +30,12 @@ public final class PhotometryOptions {
             paramLabel = "FIELD=NAME",
             split = ";",
             hideParamSyntax = true,
-            description = "Read a field of the photometry from this column, as in flux=psfFlux. Repeatable.")
+            description = "Read a field of the photometry from this column, as in flux=psfFlux, or give a constant, as in zp=23.9. Repeatable.")
     Map<String, String> mapped = new LinkedHashMap<>();
 
     @Option(
             names = "--skip-bad-rows",
-            description = "Leave out unusable rows and unknown bands, where the default is to stop.")
+            description = "Leave out unusable rows, unknown bands and listed files that are missing, where the default is to stop.")
     public boolean skipBadRows;
 
     @OptionGroup(Heading.LIGHT_CURVES)
@@ -45,15 +47,18 @@ public final class PhotometryOptions {
     @Nullable
     Path calibration;
 
-    public boolean areGiven() {
-        return objects != null || !mapped.isEmpty() || calibration != null || skipBadRows;
+    @Mixin
+SnanaOptions snana = new SnanaOptions();
+
+public boolean areGiven() {
+return snana.areGiven() || objects != null || !mapped.isEmpty() || calibration != null || skipBadRows;
     }
 
     public Calibration readCalibration() {
         return calibration == null ? Calibration.NONE : CalibrationFile.read(calibration);
     }
 
-    public LightCurveReader.Settings settings(Path bandpasses, Calibration read) {
-        return new LightCurveReader.Settings(mapped, bandpasses, read, skipBadRows);
-    }
+    public LightCurveReader.Settings settings(Salt3Fitter fitter) {
+return new LightCurveReader.Settings(mapped, fitter, snana.toConventions(), skipBadRows);
+}
 }

@@ -78,6 +78,9 @@ public final class SurveyOptions {
     Path calibration;
 
     @Mixin
+FitterOptions fitting = new FitterOptions();
+
+@Mixin
     RedshiftOptions redshifts = new RedshiftOptions();
 
     @Mixin
@@ -162,9 +165,9 @@ public final class SurveyOptions {
     }
 
     private AssemblySpec assembly(List<AnalysisSpec> analyses, Terminal terminal) throws IOException {
-        salt3.warnIfUnfit(true, terminal::warn);
+        salt3.warnIfUnfit(fitting.kcors.isEmpty(), terminal::warn);
         return new AssemblySpec(
-                salt3.fitter(calibration == null ? Calibration.NONE : CalibrationFile.read(calibration)),
+                fitting.fitter(salt3, calibration == null ? Calibration.NONE : CalibrationFile.read(calibration), terminal::warn),
                 redshifts.maxError(AssemblySpec.MAX_UNFITTED_PHOTO_Z_ERROR),
                 defaultMwebv,
                 seconds(refitSeconds),

@@ -6,13 +6,16 @@ import io.beamsstream.analysis.biascor.Simulation;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions;
+import io.beamsstream.catalog.UserText;
+import io.beamsstream.catalog.field.BySurvey;
 import io.beamsstream.catalog.field.Field;
 import io.beamsstream.catalog.table.TableReader;
+import io.beamsstream.catalog.table.TableSet;
 import io.beamsstream.catalog.table.Variant;
 import io.beamsstream.cli.OptionGroup;
 import io.beamsstream.cli.OptionGroup.Heading;
 import io.beamsstream.cli.output.Terminal;
-import io.beamsstream.lightcurve.calibration.Calibration;
+import io.beamsstream.lightcurve.files.Conventions;
 import io.beamsstream.lightcurve.files.LightCurveReader;
 import io.beamsstream.model.LikelihoodForm;
 import java.io.IOException;
@@ -42,7 +45,7 @@ public final class TableArguments {
             paramLabel = "FIELD=NAME",
             split = ";",
             hideParamSyntax = true,
-            description = "Read a field from this column, as in pIa=PROB_SNNV19. Repeatable.")
+            description = "Read a field from this column, as in pIa=PROB_SNNV19; from the first of several that a row has, as in pIa=A,B; or give a constant. Repeatable.")
     Map<String, String> columns = new LinkedHashMap<>();
 
     @Option(
@@ -68,16 +71,24 @@ public final class TableArguments {
             description = "Add another table's columns, by id and, where both have it, survey. Repeatable.")
     List<Path> joins = new ArrayList<>();
 
-    @Option(names = "--skip-bad-rows", description = "Leave out unusable rows, where the default is to stop.")
+    @Option(names = "--x0-convention", paramLabel = "[SURVEYS=]snana|sncosmo", split = ";", hideParamSyntax = true,
+description = "Whose x0 the fits have. The two are 0.27 mag apart. Default: as the layout and any mB show. Repeatable.")
+List<String> conventions = new ArrayList<>();
+
+@Option(names = "--ignore-columns", paramLabel = "LIST", split = ",", hideParamSyntax = true,
+description = "Do not warn that these columns are unused.")
+List<String> quietColumns = new ArrayList<>();
+
+@Option(names = "--skip-bad-rows", description = "Leave out unusable rows, where the default is to stop.")
     boolean skipBadRows;
 
     /** For light curves whose bandpasses are the service's. */
-    public LightCurveReader.Settings forLightCurves() {
+    public LightCurveReader.Settings forLightCurves(Conventions snana) {
         if (distance != null || !joins.isEmpty() || !confirmedSurveys.isEmpty()) {
             throw new IllegalArgumentException(
                     "--distance, --join and --confirmed-surveys do not apply to light curves; give more columns with --objects");
         }
-        return new LightCurveReader.Settings(columns, null, Calibration.NONE, skipBadRows);
+        return new LightCurveReader.Settings(columns, null, snana, skipBadRows);
     }
 
     /** Whether these options say where a distance or a fit is, which shows that the table holds no light curves. */
@@ -108,30 +119,40 @@ public final class TableArguments {
      *
      * @param texts whether the extra fields include texts
      * @param errors false if a covariance takes the place of {@code muErr}
+     * @param shared whether its objects will meet others, with which they must share a zero point
      */
-    public record Wanted(TableOptions.Probability probability, boolean extras, boolean texts, boolean errors) {
+    public record Wanted(TableOptions.Probability probability, boolean extras, boolean texts, boolean errors, boolean shared) {
         /** For a command that uses the table itself, and so only the numbers that it cuts on. */
         public Wanted(TableOptions.Probability probability, boolean extras, boolean errors) {
-            this(probability, extras, false, errors);
+            this(probability, extras, false, errors, false);
+}
+
+public Wanted sharing(boolean zeroPoint) {
+return new Wanted(probability, extras, texts, errors, zeroPoint);
         }
 
         /** For a command that sends the table on, to be kept for later analyses. */
         public static Wanted everything(TableOptions.Probability probability) {
-            return new Wanted(probability, true, true, true);
+            return new Wanted(probability, true, true, true, true);
         }
     }
 
-    /** With the joined columns, and the shifts that the variants make. */
-    public TableReader.Result read(Path file, Wanted wanted, List<SystematicOption> variants, Terminal terminal)
-            throws IOException, TableException {
-        TableReader.Result table = open(file, wanted, joins, terminal::warn).read(wanted.errors);
-        List<Detection> detections = table.detections();
+    /** The tables' rows in order, with the joined columns, and the shifts that the variants make. */
+public TableReader.Result read(List<Path> files, Wanted wanted, List<SystematicOption> variants, Terminal terminal) throws IOException, TableException {
+UserFiles.requireDistinct(files);
+TableSet set = setOf(files.size(), wanted);
+TableReader.Result table = open(files.get(0), wanted, set, joins, terminal::warn).read(wanted.errors);
+for (Path file : files.subList(1, files.size())) {
+table = table.followedBy(open(file, wanted, set, joins, terminal::warn).read(wanted.errors));
+}
+set.report(terminal::warn);
+List<Detection> detections = table.detections();
         for (SystematicOption option : variants) {
             Path other = Objects.requireNonNull(option.table());
             Variant variant = new Variant(
                     option.name(),
                     option.scale(),
-                    readVariant(other, detections, terminal),
+                    readVariant(other, detections, wanted.shared || files.size() > 1, terminal),
                     distance == TableOptions.Distance.EITHER);
             List<Detection> nominal = detections;
             detections =
@@ -148,10 +169,12 @@ public final class TableArguments {
         var probability =
                 needsProbability ? TableOptions.Probability.NEEDED_IF_OFFERED : AnalysisSpec.probabilityFor(analyses);
         Set<String> said = new HashSet<>();
+Wanted wanted = new Wanted(probability, true, true).sharing(true);
+TableSet set = setOf(tables.size(), wanted);
         for (Path file : tables) {
             String name = UserFiles.nameOf(file);
             TableReader reader =
-                    open(file, new Wanted(probability, true, true), joined ? joins : List.of(), warning -> {
+                    open(file, wanted, set, joined ? joins : List.of(), warning -> {
                         if (said.add(warning.replace(name, ""))) {
                             terminal.warn(warning);
                         }
@@ -159,16 +182,31 @@ public final class TableArguments {
             reader.readAsSimulation(simulation.columns());
             List<Detection> rows = reader.read(true).detections();
             TableReader.about(name, terminal::warn, unused -> simulation.add(rows, needsProbability));
-        }
-    }
+}
+set.report(terminal::warn);
+}
 
-    private TableReader open(Path file, Wanted wanted, List<Path> joined, Consumer<String> warnings)
-            throws IOException, TableException {
-        TableOptions options =
-                new TableOptions(columns, confirmedSurveys, distance, wanted.probability, skipBadRows, wanted.extras);
-        TableReader reader;
+private TableSet setOf(int tables, Wanted wanted) {
+return new TableSet(tables, optionsFor(wanted), amplitudes(), wanted.shared, quietColumns);
+}
+
+private BySurvey<Boolean> amplitudes() {
+return BySurvey.parse(conventions, word -> {
+if (!word.matches("(?i)snana|sncosmo")) {
+throw new IllegalArgumentException("--x0-convention is snana or sncosmo, and not " + UserText.quote(word));
+}
+return word.equalsIgnoreCase("sncosmo");
+});
+}
+
+private TableOptions optionsFor(Wanted wanted) {
+return new TableOptions(columns, confirmedSurveys, distance, wanted.probability, skipBadRows, wanted.extras);
+}
+
+    private TableReader open(Path file, Wanted wanted, TableSet set, List<Path> joined, Consumer<String> warnings) throws IOException, TableException {
+TableReader reader;
         try (InputStream input = UserFiles.openOrStandardInput(file)) {
-            reader = new TableReader(UserFiles.nameOf(file), input, options, warnings);
+            reader = new TableReader(UserFiles.nameOf(file), input, optionsFor(wanted), set, warnings);
         }
         if (!wanted.texts) {
             reader.passOverTexts();
@@ -182,7 +220,7 @@ public final class TableArguments {
     }
 
     /** Only what places an object is read, and from the same kind of columns as in the main table. */
-    private List<Detection> readVariant(Path file, List<Detection> nominal, Terminal terminal)
+    private List<Detection> readVariant(Path file, List<Detection> nominal, boolean shared, Terminal terminal)
             throws IOException, TableException {
         Map<String, String> placing = new LinkedHashMap<>(columns);
         placing.keySet().removeIf(field -> !Variant.reads(Field.byAlias(field)));
@@ -197,7 +235,7 @@ public final class TableArguments {
                 skipBadRows,
                 false);
         try (InputStream input = UserFiles.open(file)) {
-            return new TableReader(file.toString(), input, options, terminal::warn)
+            return new TableReader(file.toString(), input, options, new TableSet(1, options, amplitudes(), shared, quietColumns), terminal::warn)
                     .read(false)
                     .detections();
         }

@@ -15,9 +15,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 
@@ -32,15 +34,17 @@ public final class UserFiles {
 
     private UserFiles() {}
 
-    /** Until the result is closed, the file can be opened again and again, even if it is a pipe or standard input. */
-    public static Closeable keep(Path file) throws IOException {
-        if (isStandardInput(file) || (!Files.isRegularFile(file) && !Files.isDirectory(file))) {
-            try (InputStream input = openOrStandardInput(file)) {
-                PIPED.put(file, input.readNBytes(MAX_PIPED_BYTES));
-            }
-        }
-        return () -> PIPED.remove(file);
-    }
+    /** Until the result is closed, the files can be opened again and again, even if they are pipes or standard input. */
+public static Closeable keep(List<Path> files) throws IOException {
+for (Path file : files) {
+if (isStandardInput(file) || (!Files.isRegularFile(file) && !Files.isDirectory(file))) {
+try (InputStream input = openOrStandardInput(file)) {
+PIPED.put(file, input.readNBytes(MAX_PIPED_BYTES));
+}
+}
+}
+return () -> files.forEach(PIPED::remove);
+}
 
     /** Settings are read once for each option. They may hold secrets, so they get no checksum. */
     static byte[] readSettings(Path file) throws IOException {
@@ -90,7 +94,17 @@ public final class UserFiles {
         }
     }
 
-    public static String nameOf(Path file) {
+    /** A table that is named twice would replace itself, or count twice under a covariance. */
+static void requireDistinct(List<Path> files) {
+Set<Path> seen = new HashSet<>();
+for (Path file : files) {
+if (!seen.add(file.toAbsolutePath().normalize())) {
+throw new IllegalArgumentException(nameOf(file) + " is named twice");
+}
+}
+}
+
+public static String nameOf(Path file) {
         return isStandardInput(file) ? "standard input" : file.toString();
     }
 
@@ -98,16 +112,18 @@ public final class UserFiles {
         return file.toString().equals("-");
     }
 
-    static void requireWritable(Path file, Path input) throws IOException {
+    static void requireWritable(Path file, List<Path> inputs) throws IOException {
         Path folder = Objects.requireNonNullElse(file.toAbsolutePath().getParent(), file);
         if (!Files.isDirectory(folder)) {
             throw new IllegalArgumentException("cannot write " + file + ": there is no folder " + folder);
         }
-        if (Files.isDirectory(file) || !Files.isWritable(Files.exists(file) ? file : folder)) {
+        if (Files.isDirectory(file) || (Files.exists(file) && !Files.isWritable(file)) || (!Files.isWritable(folder) && (!Files.exists(file) || Files.isRegularFile(file)))) {
             throw new IllegalArgumentException("cannot write " + file + ": it is a folder, or permission is denied");
         }
-        if (Files.exists(file) && Files.exists(input) && Files.isSameFile(file, input)) {
-            throw new IllegalArgumentException("will not write " + file + ": it is being read");
-        }
+        for (Path input : inputs) {
+if (Files.isRegularFile(file) && Files.exists(input) && Files.isSameFile(file, input)) {
+throw new IllegalArgumentException("will not write " + file + ": it is being read");
+}
+}
     }
 }

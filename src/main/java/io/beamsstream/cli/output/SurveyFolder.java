@@ -64,25 +64,25 @@ public final class SurveyFolder {
 
     public void write(Stream<SurveyText> survey, int total, Terminal terminal) throws IOException {
         int count = 0;
-        try (PendingFiles files = new PendingFiles(folder);
+        try (PendingFiles files = new PendingFiles();
                 ProgressLine progress = terminal.startProgress("Simulating")) {
-            files.append(OBJECTS, bare ? SurveyText.BARE_OBJECTS_HEADER : SurveyText.OBJECTS_HEADER);
+            files.append(folder.resolve(OBJECTS), bare ? SurveyText.BARE_OBJECTS_HEADER : SurveyText.OBJECTS_HEADER);
             if (bare) {
-                files.append(GALAXIES, SurveyText.GALAXIES_HEADER);
-                files.append(SimulatedDust.FILE, new SimulatedDust().toFits());
+                files.append(folder.resolve(GALAXIES), SurveyText.GALAXIES_HEADER);
+                files.open(folder.resolve(SimulatedDust.FILE)).write(new SimulatedDust().toFits());
             }
-            files.append(PHOTOMETRY, SurveyText.PHOTOMETRY_HEADER);
+            files.append(folder.resolve(PHOTOMETRY), SurveyText.PHOTOMETRY_HEADER);
             for (Subsurvey subsurvey : subsurveys) {
-                files.append(profile(subsurvey), SurveyText.profile(subsurvey.name()));
-                files.append(alerts(subsurvey), "");
+                files.append(folder.resolve(profile(subsurvey)), SurveyText.profile(subsurvey.name()));
+                files.append(folder.resolve(alerts(subsurvey)), "");
             }
             for (Iterator<SurveyText> objects = survey.iterator(); objects.hasNext(); ) {
                 SurveyText text = objects.next();
-                files.append(OBJECTS, text.objectRow);
-                files.append(PHOTOMETRY, text.photometryRows);
-                files.append(alerts(text.subsurvey), text.alert);
+                files.append(folder.resolve(OBJECTS), text.objectRow);
+                files.append(folder.resolve(PHOTOMETRY), text.photometryRows);
+                files.append(folder.resolve(alerts(text.subsurvey)), text.alert);
                 if (bare) {
-                    files.append(GALAXIES, text.galaxyRows);
+                    files.append(folder.resolve(GALAXIES), text.galaxyRows);
                 }
                 count += text.ofSupernova ? 1 : 0;
                 progress.count(count, total, "objects");

@@ -23,18 +23,18 @@ public final class TableDescription {
                         table.detections().size(),
                         table.skipped().cardinality()));
         lines.add("  %-12s %-20s %s".formatted("Field", "Column", "Values"));
-        table.columns()
+        table.columns().get(0)
                 .sources()
                 .forEach((field, column) -> lines.add("  %-12s %-20s %s"
                         .formatted(field, UserText.printable(column), valuesOf(field, table.detections()))
                         .stripTrailing()));
         List<String> absent = Field.ALL.stream()
-                .filter(field -> !table.columns().sources().containsKey(field))
+                .filter(field -> !table.columns().get(0).sources().containsKey(field))
                 .map(Field::toString)
                 .toList();
-        add("Shifts", table.columns().shifts(), lines);
+        add("Shifts", table.columns().get(0).shifts(), lines);
         add("Fields with no column", absent, lines);
-        add("Columns that only a --cut can read", table.columns().unused(), lines);
+        add("Columns that only a --cut can read", table.columns().get(0).unused(), lines);
         return lines;
     }
 

@@ -86,7 +86,7 @@ public final class RealSurveyOptions {
             return visitSpacing == null ? truth : truth.in(truth.design().spacedBy(visitSpacing));
         }
         Salt3Fitter fitter = salt3.fitter(reading.readCalibration());
-        Map<String, RecordedCadence> cadences = RecordedCadence.of(readLogs(salt3.bandpasses(), fitter, terminal));
+        Map<String, RecordedCadence> cadences = RecordedCadence.of(readLogs(fitter, terminal));
         if (population == null) {
             return Truth.standard(SurveyDesign.of(cadences, fitter));
         }
@@ -122,9 +122,9 @@ public final class RealSurveyOptions {
         return truth;
     }
 
-    private List<VisitLog> readLogs(Path bandpasses, Salt3Fitter fitter, Terminal terminal)
+    private List<VisitLog> readLogs(Salt3Fitter fitter, Terminal terminal)
             throws IOException, TableException {
-        LightCurveReader.Settings settings = reading.settings(bandpasses, fitter.calibration());
+        LightCurveReader.Settings settings = reading.settings(fitter);
         List<VisitLog> usable = new ArrayList<>();
         for (Map.Entry<String, List<Path>> group : filesBySubsurvey().entrySet()) {
             List<VisitLog> logs = readLogs(group.getValue(), settings, fitter, terminal);

@@ -1,6 +1,7 @@
 package io.beamsstream.lightcurve.files;
 
 import io.beamsstream.Internal;
+import io.beamsstream.TemporaryFiles;
 import io.beamsstream.catalog.PlainTable;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
@@ -8,7 +9,9 @@ import io.beamsstream.catalog.field.Field;
 import io.beamsstream.catalog.table.TableReader;
 import io.beamsstream.catalog.table.TellingNames;
 import io.beamsstream.lightcurve.Epoch;
-import io.beamsstream.lightcurve.calibration.Calibration;
+import io.beamsstream.lightcurve.Salt3Fitter;
+import io.beamsstream.lightcurve.band.BandNames;
+import io.beamsstream.lightcurve.band.Bandpass;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,13 +19,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,18 +43,28 @@ public final class LightCurveReader {
      * How to read.
      *
      * @param columns the photometry's column for a field, by the field's name
-     * @param bandpasses null if they are not at hand, and bands get their usual names
+     * @param fitter null if its bandpasses are not at hand, and bands get their usual names
      */
     public record Settings(
-            Map<String, String> columns, @Nullable Path bandpasses, Calibration calibration, boolean skipBadRows) {}
+            Map<String, String> columns, @Nullable Salt3Fitter fitter, Conventions conventions, boolean skipBadRows) {
+        BandNames bandNames() throws IOException {
+            return new BandNames(fitter == null ? null : fitter.bandpasses());
+        }
+    }
+
+    /** A band that some epoch is in, and the survey whose it is. */
+    @Internal
+    public record Band(String survey, String name) {}
 
     private final Settings settings;
     private final Map<String, String> mapped = new HashMap<>();
     private final Opener opener;
     private final BandNames bandNames;
-    private final Curves curves = new Curves();
-    private final Map<String, String> systemOfBand = new TreeMap<>();
-    private final Set<String> unusedNames = new LinkedHashSet<>();
+    private final HeaderOverrides overrides = new HeaderOverrides();
+    private final TellingNames unused = new TellingNames();
+    private final Curves curves;
+    private final EpochFilter filter;
+    private final Map<Band, String> systemOfBand = new LinkedHashMap<>();
     private final Set<Path> filesRead = new HashSet<>();
     private final List<String> faults = new ArrayList<>();
     private int badRows;
@@ -63,7 +74,9 @@ public final class LightCurveReader {
     public LightCurveReader(Settings settings, Opener opener) throws IOException {
         this.settings = settings;
         this.opener = opener;
-        bandNames = new BandNames(settings.bandpasses);
+        bandNames = settings.bandNames();
+        curves = new Curves(settings.conventions, overrides);
+        filter = new EpochFilter(settings.conventions, unused);
         settings.columns.forEach((field, column) -> mapped.put(
                 EpochColumns.NAMES.keySet().stream()
                         .filter(name -> Field.normalise(name).equals(Field.normalise(field)))
@@ -76,14 +89,16 @@ public final class LightCurveReader {
 
     /** Whether a path holds light curves, and not a table of distances or fits. The opener must be able to read it again. */
     public static boolean holdsLightCurves(Path path, Opener opener) throws IOException, TableException {
-        if (Files.isDirectory(path) || DataFileList.isList(path)) {
+        if (Files.isDirectory(path) || Archive.is(path) || DataFileList.isList(path)) {
             return true;
         }
         PlainTable table = opener.open(path, EpochColumns.allNames(OBJECT_COLUMNS));
         Predicate<String> has = field ->
                 table.find(EpochColumns.NAMES.getOrDefault(field, List.of()).toArray(String[]::new)) >= 0;
         return table.find(SnanaHead.FIRST_ROW) >= 0
-                || (has.test("band") && (has.test("flux") || has.test("mag")) && table.find("mu", "x0") < 0);
+                || ((has.test("band") || table.find("uJy") >= 0)
+                        && (has.test("flux") || has.test("mag"))
+                        && table.find("mu", "x0") < 0);
     }
 
     public List<ObjectLightCurve> read(
@@ -99,66 +114,95 @@ public final class LightCurveReader {
             Consumer<String> notes,
             Consumer<String> warnings)
             throws IOException, TableException {
+        for (Path path : settings.conventions.overrides()) {
+            for (Path file : Files.isDirectory(path) ? DataFileList.inFolder(path) : List.of(path)) {
+                overrides.add(file, opener.open(file, List.of("GALID")), faultsOf(file));
+            }
+        }
         if (objects != null) {
             PlainTable table = opener.open(objects, OBJECT_COLUMNS);
-            curves.list(table, faultsOf(objects));
             // Its covariances are those of an earlier fit.
-            table.columns().stream()
-                    .filter(name -> !TellingNames.isCovariance(name))
-                    .forEach(unusedNames::add);
+            Predicate<String> isUnused = name -> !TellingNames.isCovariance(name) && !FactsReader.reads(name);
+            curves.list(table, unused.watch(table.columns(), isUnused), faultsOf(objects));
         }
         for (Path path : paths) {
-            for (Path file : DataFileList.of(path)) {
-                readFile(SnanaHead.headOf(file).orElse(file));
-            }
+            readPath(path);
         }
         if (!bandNames.renamed().isEmpty()) {
             notes.accept("Bands: " + String.join(", ", bandNames.renamed()));
         }
+        filter.report(notes);
+        overrides.report(notes, warnings);
         report(warnings);
-        curves.complete(matching);
-        return curves.supernovae(warnings);
+        return curves.complete(matching, notes, warnings);
     }
 
-    /** Those that some epoch is in. */
-    public Set<String> bands() {
+    public Set<Band> bands() {
         return systemOfBand.keySet();
     }
 
-    private void readFile(Path file) throws IOException, TableException {
+    private void readPath(Path path) throws IOException, TableException {
+        if (Archive.is(path)) {
+            Path folder = TemporaryFiles.folder("beams-archive");
+            try {
+                readPath(Archive.unpack(path, folder));
+            } catch (TableException e) {
+                throw new TableException(String.valueOf(e.getMessage()).replace(folder.toString(), path.toString()));
+            } finally {
+                faults.replaceAll(fault -> fault.replace(folder.toString(), path.toString()));
+                TemporaryFiles.delete(folder);
+            }
+            return;
+        }
+        for (Path file : DataFileList.of(path, faultsOf(null))) {
+            readFile(SnanaHead.headOf(file).orElse(file), path);
+        }
+    }
+
+    private void readFile(Path file, Path given) throws IOException, TableException {
         // A shell's *.FITS names both files of a pair.
         if (!filesRead.add(file.toAbsolutePath().normalize())) {
             return;
         }
-        List<String> expected = EpochColumns.allNames(
-                Stream.concat(OBJECT_COLUMNS.stream(), mapped.values().stream()).toList());
-        PlainTable table = opener.open(file, expected);
+        PlainTable table = open(file);
         Map<String, String> keys = new LinkedHashMap<>(table.keys());
         if (table.find(SnanaHead.FIRST_ROW) >= 0) {
-            SnanaHead head = new SnanaHead(table, file.toString(), curves, faultsOf(file));
+            SnanaHead head = new SnanaHead(
+                    table, file.toString(), curves, unused.watch(table.columns(), name -> !FactsReader.reads(name)), faultsOf(file));
             Path other = SnanaHead.photometryOf(file, table);
-            PlainTable photometry = opener.open(other, expected);
+            PlainTable photometry = open(other);
             keys.putAll(photometry.keys());
-            unusedNames.addAll(table.columns());
-            readEpochs(photometry, other, keys, new EpochColumns(photometry, keys, mapped), head);
+            EpochColumns columns = new EpochColumns(photometry, keys, mapped);
+            readEpochs(photometry, other, keys, columns, head, filter.of(file, given, keys, columns));
             head.requireAllSeen(photometry);
             return;
         }
         EpochColumns columns = new EpochColumns(table, keys, mapped);
-        Facts header = TableReader.about(file.toString(), warning -> {}, unused -> Facts.ofHeader(keys));
+        Facts header = TableReader.about(file.toString(), warning -> {}, none -> FactsReader.ofHeader(keys));
         if (header.id.isEmpty()) {
             header.id = curves.onlyListedId()
                     .orElse(DataFileList.nameOf(file).replaceFirst("(\\.[A-Za-z]\\w*)?(\\.gz)?$", ""));
         }
         Owners owners = columns.id < 0
-                ? Owners.ofHeader(header, table, file.toString(), curves)
+                ? Owners.ofHeader(header, table, columns, file.toString(), curves)
                 : Owners.ofColumns(header, table, columns, curves);
-        readEpochs(table, file, keys, columns, owners);
+        boolean ofSnana = keys.containsKey("SNID") && Files.isRegularFile(file);
+        readEpochs(table, file, keys, columns, owners, filter.of(file, ofSnana ? given : null, keys, columns));
     }
 
-    private void readEpochs(PlainTable table, Path file, Map<String, String> keys, EpochColumns columns, Owners owners)
+    private PlainTable open(Path file) throws IOException, TableException {
+        List<String> expected = EpochColumns.allNames(
+                Stream.concat(OBJECT_COLUMNS.stream(), mapped.values().stream()).toList());
+        return opener.open(file, expected).withConstants(mapped.values());
+    }
+
+    private void readEpochs(
+            PlainTable table, Path file, Map<String, String> keys, EpochColumns columns, Owners owners, EpochFilter.OfFile good)
             throws TableException {
-        unusedNames.addAll(columns.unused(keys));
+        Predicate<String> isUnused = name -> columns.isUnused(name) && !FactsReader.reads(name);
+        unused.seeKeys(keys, isUnused);
+        Consumer<IntFunction<String>> watcher = unused.watch(table.columns(), isUnused);
+        bandNames.declare(keys.getOrDefault("SURVEY", "").replaceFirst("\\(.*", ""), keys.getOrDefault("FILTERS", ""));
         table.forEach(
                 row -> {
                     if (columns.isSeparator(row)) {
@@ -171,52 +215,59 @@ public final class LightCurveReader {
                     Owners.Owner owner = owners.of(row);
                     if (owner.curve() == null) {
                         orphans++;
-                        return;
-                    }
-                    Epoch epoch = columns.read(row, bandOf(row, columns, owner.survey()));
-                    if (epoch == null) {
-                        unusable++;
-                    } else {
-                        requireOneKnownSystem(row, epoch.band(), columns.systemOf(row));
-                        owner.curve().epochs.add(epoch);
+                    } else if (isWanted(owner.survey(), row.text(columns.band)) && good.keeps(row, owner.curve().facts.id)) {
+                        watcher.accept(row::text);
+                        add(row, columns, owner.survey(), owner.curve());
                     }
                 },
                 faultsOf(file));
     }
 
-    private String bandOf(PlainTable.Row row, EpochColumns columns, String survey) throws TableException {
-        String band = row.text(columns.band);
-        return bandNames
-                .find(survey, band)
-                .orElseThrow(() -> row.fault(
-                        "%s has no file for the band %s%s. Add one with that name and .dat; docs/light-curves.md says where to get it"
-                                .formatted(
-                                        settings.bandpasses,
-                                        UserText.quote(band),
-                                        survey.isEmpty() ? "" : " of the survey " + UserText.quote(survey))));
+    private boolean isWanted(String survey, String band) {
+        return settings.fitter == null || settings.fitter.rules().takes(survey, band);
     }
 
-    /** A band has one offset from AB, so all of its epochs must be in one system. */
-    private void requireOneKnownSystem(PlainTable.Row row, String band, String stated) throws TableException {
-        String system = stated.isEmpty() ? "ab" : stated.toLowerCase(Locale.ROOT);
-        if (!system.equals("ab") && settings.calibration.abOffset(band) == null) {
-            throw row.fault("the band %s is in the magnitude system %s. Give its abOffset in a --calibration file"
-                    .formatted(UserText.quote(band), UserText.quote(stated)));
+    private void add(PlainTable.Row row, EpochColumns columns, String survey, Curves.Curve curve) throws TableException {
+        String stated = row.text(columns.band);
+        String band = bandNames.find(survey, stated).orElseThrow(() -> row.fault(bandNames.lacking(survey, stated)));
+        Epoch epoch = columns.read(row, band);
+        if (epoch == null) {
+            unusable++;
+        } else {
+            requireOneKnownSystem(row, new Band(curve.survey(), band), columns.systemOf(row));
+            curve.epochs.add(epoch);
         }
-        if (!systemOfBand.computeIfAbsent(band, unused -> system).equals(system)) {
+    }
+
+    /** A band has one offset from AB, so all of its epochs must be in one system. If none is stated, it is the bandpass's own. */
+    private void requireOneKnownSystem(PlainTable.Row row, Band band, String stated) throws TableException {
+        Salt3Fitter fitter = settings.fitter;
+        String own = fitter == null ? Bandpass.AB : fitter.bandpasses().find(band.survey, band.name).primary();
+        String system = stated.isEmpty() ? own : Field.normalise(stated);
+        if (!system.equals(own) && (fitter == null || fitter.calibration().abOffset(band.name) == null)) {
+            throw row.fault("the band %s is in the magnitude system %s. %s"
+                    .formatted(
+                            UserText.quote(band.name),
+                            UserText.quote(stated),
+                            own.equals(Bandpass.AB)
+                                    ? "Give its abOffset in a --calibration file, or a --kcor file of that system"
+                                    : "Its --kcor file is for " + UserText.quote(own)));
+        }
+        if (!systemOfBand.computeIfAbsent(band, none -> system).equals(system)) {
             throw row.fault(
-                    "the band " + UserText.quote(band) + " is in two magnitude systems; give each its own band name");
+                    "the band " + UserText.quote(band.name) + " is in two magnitude systems; give each its own band name");
         }
     }
 
-    private PlainTable.FaultAction faultsOf(Path file) {
+    /** @param file null if the faults name theirs */
+    private PlainTable.FaultAction faultsOf(@Nullable Path file) {
         return fault -> {
             if (!settings.skipBadRows) {
                 throw new TableException(
                         fault.getMessage() + "\nCorrect such rows, or leave them out with --skip-bad-rows.");
             }
             if (badRows++ < LISTED_FAULTS) {
-                faults.add(file + ": " + fault.getMessage());
+                faults.add((file == null ? "" : file + ": ") + fault.getMessage());
             }
         };
     }
@@ -230,13 +281,7 @@ public final class LightCurveReader {
                             String.join("\n  ", faults),
                             badRows > faults.size() ? "\n  and " + (badRows - faults.size()) + " more" : ""));
         }
-        TellingNames.warnOfUnused(
-                unusedNames,
-                "Map a column with --column, and take out flagged epochs yourself"
-                        + (unusedNames.contains("ZEROPT")
-                                ? ". SNANA's ZEROPT is the image's, and does not apply to FLUXCAL"
-                                : ""),
-                warnings);
+        unused.warn("Map a column with --column, and leave out flagged epochs with --photflag-mask", warnings);
         if (orphans > 0) {
             warnings.accept(orphans + " epochs belong to objects that --objects does not list, and were left out");
         }

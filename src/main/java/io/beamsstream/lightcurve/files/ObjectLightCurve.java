@@ -8,7 +8,8 @@ import java.util.Map;
 /**
  * An object and its light curve. Numbers that nothing gives are NaN.
  *
+ * @param velocity the peculiar velocity that its redshift has been corrected for here, in km/s, or zero
  * @param others its other values, by the names of their columns
  */
 @Internal
-public record ObjectLightCurve(ObjectId object, double z, double zErr, LightCurve curve, Map<String, String> others) {}
+public record ObjectLightCurve(ObjectId object, double z, double zErr, double velocity, LightCurve curve, Map<String, String> others) {}

@@ -26,18 +26,16 @@ interface Owners {
     Owner of(PlainTable.Row row) throws TableException;
 
     /** A file of one object, which its header describes. The first row may add to that. */
-    static Owners ofHeader(Facts header, PlainTable table, String file, Curves curves) {
-        Facts.Reader reader = new Facts.Reader(table.columns(), false);
+    static Owners ofHeader(Facts header, PlainTable table, EpochColumns columns, String file, Curves curves) {
+FactsReader reader = new FactsReader(table.columns(), FactsReader.Kind.HEADER);
         List<Owner> only = new ArrayList<>();
         return row -> {
             if (only.isEmpty()) {
-                Facts stated = reader.read(row.line(), row::text).completedBy(header);
+                Facts stated = reader.read(row.line(), row::text);
+stated.survey = row.text(columns.survey);
+stated.completedBy(header);
                 stated.id = header.id;
-                Curve curve = curves.find(stated, false);
-                if (curve != null) {
-                    Curves.claim(curve, file);
-                }
-                only.add(Owner.of(curve, stated));
+                only.add(Owner.of(curves.find(stated, false, file), stated));
             }
             return only.get(0);
         };
@@ -45,7 +43,7 @@ interface Owners {
 
     /** A table with a column of ids. Each object's first row, and the header, may describe it. */
     static Owners ofColumns(Facts header, PlainTable table, EpochColumns columns, Curves curves) {
-        Facts.Reader reader = new Facts.Reader(table.columns(), false);
+        FactsReader reader = new FactsReader(table.columns(), FactsReader.Kind.HEADER);
         Map<ObjectId, Owner> known = new HashMap<>();
         return row -> {
             ObjectId key = new ObjectId(row.text(columns.survey), row.text(columns.id));
@@ -58,7 +56,7 @@ interface Owners {
                 stated.id = key.id();
                 stated.survey = key.survey();
                 stated.completedBy(header);
-                owner = Owner.of(curves.find(stated, columns.survey >= 0), stated);
+                owner = Owner.of(curves.find(stated, columns.survey >= 0, null), stated);
                 known.put(key, owner);
             }
             return owner;

@@ -4,6 +4,7 @@ import io.beamsstream.Internal;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.catalog.rows.TableText;
+import io.beamsstream.lightcurve.band.BandNames;
 import java.io.BufferedReader;
 import java.io.EOFException;
 import java.io.IOException;
@@ -65,7 +66,7 @@ public final class SimlibFile {
     private SimlibFile(Path file, LightCurveReader.Settings settings) throws IOException {
         this.file = file;
         this.settings = settings;
-        bandNames = new BandNames(settings.bandpasses());
+        bandNames = settings.bandNames();
     }
 
     public static boolean isSimlib(Path file) throws IOException {
@@ -161,8 +162,7 @@ public final class SimlibFile {
         String survey = keys.getOrDefault("SURVEY", "");
         String band = bandNames
                 .find(survey, words.get(3))
-                .orElseThrow(() -> fault("%s has no file for the band %s of the survey %s"
-                        .formatted(settings.bandpasses(), UserText.quote(words.get(3)), UserText.quote(survey))));
+                .orElseThrow(() -> fault(bandNames.lacking(survey, words.get(3))));
         double gain = number(words.get(4));
         boolean perPixel =
                 unit("SKYSIG_UNIT", "ADU_PER_SQPIXEL", "ADU_PER_SQARCSEC").equals("ADU_PER_SQPIXEL");

@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /** The HEAD file of an SNANA pair. Each of its rows is an object, and points to that object's rows in the PHOT file. */
@@ -18,9 +20,9 @@ final class SnanaHead implements Owners {
     private final TreeMap<Long, Span> spans = new TreeMap<>();
     private long rowsSeen;
 
-    SnanaHead(PlainTable head, String file, Curves curves, PlainTable.FaultAction onFault) throws TableException {
-        Facts header = Facts.ofHeader(head.keys());
-        Facts.Reader reader = new Facts.Reader(head.columns(), false);
+    SnanaHead(PlainTable head, String file, Curves curves, Consumer<IntFunction<String>> watcher, PlainTable.FaultAction onFault) throws TableException {
+        Facts header = FactsReader.ofHeader(head.keys());
+        FactsReader reader = new FactsReader(head.columns(), FactsReader.Kind.HEADER);
         int id = head.require("id");
         int first = head.require(FIRST_ROW);
         int last = head.require(LAST_ROW);
@@ -36,10 +38,10 @@ final class SnanaHead implements Owners {
                     if (to >= from && (from < 1 || (before != null && before.getValue().last >= from))) {
                         throw row.fault("its rows of photometry, %d to %d, are not its own".formatted(from, to));
                     }
-                    Curves.Curve curve = curves.find(stated, false);
-                    if (curve != null) {
-                        Curves.claim(curve, file + ", row " + row.line());
-                    }
+                    Curves.Curve curve = curves.find(stated, false, file + ", row " + row.line());
+if (curve != null) {
+watcher.accept(row::text);
+}
                     if (to >= from) {
                         spans.put(from, new Span(to, Owner.of(curve, stated)));
                     }

@@ -3,6 +3,7 @@ package io.beamsstream.lightcurve.grid;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.beamsstream.Internal;
+import io.beamsstream.catalog.rows.Gzip;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -11,7 +12,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.StringTokenizer;
-import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** The text files of models and bandpasses: words separated by blanks, with # comments, gzipped or not. */
@@ -28,12 +28,16 @@ public final class DataFiles {
 
     /** The words of each line. Comments and empty lines have none, so that a list's index is a line's number less one. */
     public static List<List<String>> words(Path file) {
-        try (InputStream raw = Files.newInputStream(file);
-                InputStream input = file.toString().endsWith(".gz") ? new GZIPInputStream(raw) : raw) {
-            return new String(input.readAllBytes(), UTF_8)
+return words(file, " \t,");
+}
+
+public static List<List<String>> words(Path file, String separators) {
+try (InputStream raw = Files.newInputStream(file);
+InputStream input = Gzip.unpacked(raw)) {
+return new String(input.readAllBytes(), UTF_8)
                     .replace("\uFEFF", "")
                     .lines()
-                    .map(DataFiles::split)
+                    .map(line -> split(line, separators))
                     .toList();
         } catch (IOException e) {
             throw new IllegalArgumentException(file + ": cannot be read (" + e.getMessage() + ")", e);
@@ -72,10 +76,10 @@ public final class DataFiles {
                 "%s: line %d needs a number in column %d".formatted(file, line + 1, column + 1));
     }
 
-    private static List<String> split(String line) {
+    private static List<String> split(String line, String separators) {
         int comment = line.indexOf('#');
         List<String> words = new ArrayList<>();
-        Collections.list(new StringTokenizer(comment < 0 ? line : line.substring(0, comment), " \t,"))
+        Collections.list(new StringTokenizer(comment < 0 ? line : line.substring(0, comment), separators))
                 .forEach(word -> words.add(word.toString()));
         return words;
     }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.matrix.Whitening;
 import io.beamsstream.cosmology.DistanceCurve;
+import io.beamsstream.model.ChiSquared;
 import io.beamsstream.model.Factor;
 import io.beamsstream.model.Supernova;
 import io.beamsstream.model.parameter.CosmologyParameters;
@@ -28,8 +29,7 @@ public final class CovarianceFactor implements Factor {
     /** More than any universe needs but one that nearly bounces, and those are far from any data. */
     private static final int SERIES_TERMS = 32;
 
-    /** In standard deviations of χ², and as a multiple of its mean. Published errors are seldom off by less. */
-    private static final double POOR_FIT_SIGMAS = 5;
+    /** Of χ² to its mean. Published errors are seldom off by less. */
 
     private static final double POOR_FIT_RATIO = 1.5;
 
@@ -122,8 +122,9 @@ public final class CovarianceFactor implements Factor {
         estimate.put("covariance", covariance.isWhole() ? "whole" : "systematic");
         int freedom = rows - TERMS_IN_CHECK;
         double least = leastChiSquared();
-        if (freedom > 0
-                && least > Math.max(POOR_FIT_RATIO * freedom, freedom + POOR_FIT_SIGMAS * Math.sqrt(2.0 * freedom))) {
+        if (ChiSquared.isTooSmall(least, freedom)) {
+warnings.accept(String.format(Locale.ROOT, "chi2 is only %.3g for these %d distances, so this covariance is far too large for them. Check that the matrix belongs to this table, and is in mag squared", least, rows));
+} else if (ChiSquared.isTooLarge(least, freedom, POOR_FIT_RATIO)) {
             warnings.accept(String.format(
                     Locale.ROOT,
                     "no smooth curve fits these %d distances under this covariance: chi2 is at least %.0f. Check that the"

@@ -10,9 +10,7 @@ import io.beamsstream.model.settings.Section;
 import io.beamsstream.model.settings.Setting;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
-import java.util.Arrays;
 import java.util.Optional;
-import org.hipparchus.util.MathArrays;
 
 /**
  * A covariance of a table's distances, with a row for each of the table's.
@@ -30,7 +28,7 @@ public record PublishedCovariance(String name, SymmetricMatrix matrix, boolean i
     public PublishedCovariance {
         if (matrix.isInverse() && !isWhole) {
             throw new IllegalArgumentException(
-                    name + ": an .npz file holds the inverse of the whole covariance, so give it with --covariance");
+                    name + ": its diagonal is so large that it must be the inverse of the whole covariance, so give it with --covariance");
         }
     }
 
@@ -59,10 +57,13 @@ public record PublishedCovariance(String name, SymmetricMatrix matrix, boolean i
             if (isWhole) {
                 return new Whitening(matrix, rows, new double[rows.length]);
             }
-            // Systematics alone are singular, and the objects' own variances would hide a negative one.
-            var unused =
-                    new Whitening(matrix, rows, MathArrays.scale(SymmetricMatrix.ROUNDING, totals(rows, ownVariances)));
-            return new Whitening(matrix, rows, ownVariances);
+            // Systematics alone are singular, and rounding leaves them indefinite, so only the total is factorised.
+for (int i = 0; i < rows.length; i++) {
+if (matrix.get(rows[i], rows[i]) < -SymmetricMatrix.ROUNDING * ownVariances[i]) {
+throw new TableException("the matrix is not positive definite: the diagonal entry of row " + (rows[i] + 1) + " is " + matrix.get(rows[i], rows[i]));
+}
+}
+return new Whitening(matrix, rows, ownVariances);
         } catch (TableException e) {
             String hint = isWhole && !matrix.isInverse()
                     ? ". If it holds only systematics, give it with --systematic-covariance"
@@ -71,9 +72,5 @@ public record PublishedCovariance(String name, SymmetricMatrix matrix, boolean i
         }
     }
 
-    private double[] totals(int[] rows, double[] ownVariances) {
-        double[] totals = new double[rows.length];
-        Arrays.setAll(totals, i -> ownVariances[i] + matrix.get(rows[i], rows[i]));
-        return totals;
-    }
+    
 }

@@ -126,13 +126,12 @@ public final class PopulationLikelihood implements Likelihood<SaltObject> {
         double ofRedshift = Cosmology.redshiftVariance(
                 z, Double.isNaN(measurement.zErr()) ? 0 : measurement.zErr(), standardisation.peculiarVelocity());
         double[][] covariance = fit.repairedCovariance();
-        // Some tables write 0 for a mass that is not known.
-        double mass = measurement.hostLogMass();
+        
         return new SaltObject(
                 z,
                 distance.abscissa(),
                 Objects.requireNonNull(indices.get(measurement.subsurveyIn(survey))),
-                mass > 0 ? (mass >= standardisation.massSplit() ? 0.5 : -0.5) : 0,
+                standardisation.hostSide(measurement),
                 distance.pIa(),
                 fit.mB(),
                 distance.excess() - standardisation.alpha() * fit.x1() + standardisation.beta() * fit.c(),

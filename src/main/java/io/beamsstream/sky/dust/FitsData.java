@@ -1,9 +1,8 @@
 package io.beamsstream.sky.dust;
 
 import io.beamsstream.catalog.UserText;
+import io.beamsstream.catalog.rows.Gzip;
 import io.beamsstream.catalog.rows.NumberCells;
-import io.beamsstream.catalog.rows.TableBytes;
-import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,7 +28,7 @@ final class FitsData {
     private final DataInputStream data;
 
     FitsData(InputStream file) throws IOException {
-        data = new DataInputStream(new BufferedInputStream(TableBytes.unpacked(new BufferedInputStream(file))));
+        data = new DataInputStream(Gzip.unpacked(file));
         data.mark(FitsUtil.CARD_LENG);
         if (!FitsUtil.isMagic(data.readNBytes(FitsUtil.CARD_LENG))) {
             throw new IllegalArgumentException("it is not a FITS file");

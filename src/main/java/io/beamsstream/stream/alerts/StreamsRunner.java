@@ -1,12 +1,12 @@
 package io.beamsstream.stream.alerts;
 
+import io.beamsstream.TemporaryFiles;
 import io.beamsstream.stream.KafkaAccess;
 import io.beamsstream.stream.ServiceSettings;
 import io.beamsstream.stream.ServiceThreads;
 import io.beamsstream.stream.StatusBoard;
 import io.beamsstream.stream.monitor.SurveyMetrics;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
@@ -58,7 +57,7 @@ final class StreamsRunner implements ServiceThreads.Work {
     @Override
     public void run() throws IOException, InterruptedException {
         Path given = settings.survey().stateFolder();
-        Path folder = given != null ? given : Files.createTempDirectory("beams-assemble");
+        Path folder = given != null ? given : TemporaryFiles.folder("beams-assemble");
         try {
             while (!board.isStopping() && board.isAlive()) {
                 try {
@@ -72,7 +71,7 @@ final class StreamsRunner implements ServiceThreads.Work {
             }
         } finally {
             if (given == null) {
-                Utils.delete(folder.toFile());
+                TemporaryFiles.delete(folder);
             }
         }
     }

@@ -1,12 +1,11 @@
 package io.beamsstream.stream.followup;
 
+import io.beamsstream.TemporaryFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Predicate;
-import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 import org.rocksdb.Options;
 import org.rocksdb.RocksDB;
@@ -26,7 +25,7 @@ final class DiskMap implements AutoCloseable {
     DiskMap(String name) {
         try {
             RocksDB.loadLibrary();
-            folder = Files.createTempDirectory(name);
+            folder = TemporaryFiles.folder(name);
             options = new Options().setCreateIfMissing(true).setWriteBufferSize(WRITE_BUFFER_BYTES);
             withoutLog = new WriteOptions().setDisableWAL(true);
             database = RocksDB.open(options.setAvoidFlushDuringShutdown(true), folder.toString());
@@ -76,11 +75,7 @@ final class DiskMap implements AutoCloseable {
         database.close();
         withoutLog.close();
         options.close();
-        try {
-            Utils.delete(folder.toFile());
-        } catch (IOException e) {
-            throw failure(e);
-        }
+        TemporaryFiles.delete(folder);
     }
 
     private static UncheckedIOException failure(Throwable cause) {

@@ -235,7 +235,7 @@ public final class Assembler implements Processor<String, ObjectMessage, String,
             if (around.askAgain() > 0) {
                 return new MeasurementMaker.Result(known, null, maker.lacks(known.observed()) | Lack.MATCH.bit, "");
             }
-            result = maker.assess(known);
+            result = maker.assess(ObjectId.fromKey(key).survey(), known);
             DetectionJson.read(
                     DetectionJson.write(
                             new Detection(ObjectId.fromKey(key), Detection.NO_REVISION, result.measurement())),

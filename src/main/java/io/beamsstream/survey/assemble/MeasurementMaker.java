@@ -71,7 +71,7 @@ final class MeasurementMaker {
                 | (needsFit ? lacksForFit(observed) : 0);
     }
 
-    Result assess(KnownObject known) {
+    Result assess(String survey, KnownObject known) {
         MergedObservations observed = known.observed();
         MergedObservations.Fact redshift = observed.fact(MergedObservations.REDSHIFT);
         if (lacks(observed) != 0 || redshift == null) {
@@ -82,7 +82,7 @@ final class MeasurementMaker {
         double zHel = redshift.has("heliocentric") ? z : redshift.get("zHel");
         if (position != null && redshift.has("heliocentric")) {
             z = CmbFrame.fromHeliocentric(zHel, position.get("ra"), position.get("dec"));
-        } else if (Double.isNaN(zHel)) {
+        } else if (Double.isNaN(zHel) || CmbFrame.contradict(z, zHel)) {
             zHel = position == null ? z : CmbFrame.toHeliocentric(z, position.get("ra"), position.get("dec"));
         }
         MergedObservations.Fact distance = observed.fact(MergedObservations.DISTANCE);
@@ -91,11 +91,11 @@ final class MeasurementMaker {
                     ? HostRedshift.of(redshift.get("z"), redshift.get("zErr"), observed.redshiftQuantiles())
                             .stretched((1 + z) / (1 + redshift.get("z")))
                     : null;
-            return fit(known, z, zHel, host);
+            return fit(survey, known, z, zHel, host);
         }
         // A stated distance never waits for a fit, but a good one goes with it.
         Measurement fitted =
-                lacksForFit(observed) == 0 ? fit(known, z, zHel, null).measurement() : null;
+                lacksForFit(observed) == 0 ? fit(survey, known, z, zHel, null).measurement() : null;
         return new Result(
                 known,
                 fitted != null ? fitted : measurement(known, distance.mjd(), z, redshift.get("zErr"), zHel, Map.of()),
@@ -115,7 +115,7 @@ final class MeasurementMaker {
     }
 
     /** @param host null to take the redshift as it is stated */
-    private Result fit(KnownObject known, double z, double zHel, @Nullable HostRedshift host) {
+    private Result fit(String survey, KnownObject known, double z, double zHel, @Nullable HostRedshift host) {
         MergedObservations observed = known.observed();
         try {
             List<Epoch> epochs = observed.photometry().epochsOnce().stream()
@@ -123,12 +123,13 @@ final class MeasurementMaker {
                     .toList();
             double zErr = Objects.requireNonNull(observed.fact(MergedObservations.REDSHIFT))
                     .get("zErr");
-            PlacedFit placed = spec.fitter().fit(new LightCurve(zHel, dust(observed), epochs), z, zErr, host);
+            PlacedFit placed = spec.fitter().fit(new LightCurve(zHel, dust(observed), epochs, survey, Double.NaN), z, zErr, host);
             LightCurveFit fit = placed.fit();
             epochs.stream()
                     .map(Epoch::band)
                     .distinct()
-                    .forEach(band -> spec.fitter().checkCalibrated(band, warnings));
+                    .filter(band -> spec.fitter().rules().takes(survey, band))
+.forEach(band -> spec.fitter().checkCalibrated(survey, band, warnings));
             Map<String, Double> ofFit = Map.of(
                     "FITPROB",
                     fit.probability(),
@@ -140,7 +141,8 @@ final class MeasurementMaker {
                     fit.peakMjdErr(),
                     "MWEBV",
                     fit.mwebv());
-            return fit.failedQualityCut() == null
+            String failed = spec.fitter().rules().quality().failedBy(fit);
+return failed == null
                     ? new Result(
                             known,
                             measurement(known, fit.peakMjd(), placed.z(), placed.zErr(), placed.zHel(), ofFit)
@@ -149,7 +151,7 @@ final class MeasurementMaker {
                                     .with(placed.overRedshift()),
                             0,
                             "")
-                    : new Result(known, null, Lack.QUALITY.bit, "it " + fit.failedQualityCut());
+                    : new Result(known, null, Lack.QUALITY.bit, "it " + failed);
         } catch (FitFailure failure) {
             return new Result(known, null, Lack.FIT.bit, String.valueOf(failure.getMessage()));
         } catch (IllegalArgumentException noBandpass) {

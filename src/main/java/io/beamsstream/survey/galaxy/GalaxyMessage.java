@@ -197,8 +197,8 @@ public record GalaxyMessage(
                     : null;
         }
         double median = (quantiles.get((quantiles.size() - 1) / 2) + quantiles.get(quantiles.size() / 2)) / 2;
-        HostRedshift host = HostRedshift.of(z > 0 ? z : median, error, quantiles);
-        return host.z > 0 ? new Galaxy.Redshift(host.z, error > 0 ? error : host.error(), true, quantiles) : null;
+        HostRedshift host = HostRedshift.checked(z > 0 ? z : median, error, quantiles);
+        return new Galaxy.Redshift(host.z, error > 0 ? error : host.error(), true, quantiles);
     }
 
     /** NaN if it is absent, or a sentinel that it could not really be. */

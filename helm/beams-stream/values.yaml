@@ -48,7 +48,10 @@ salt3:
   volume: {}
   # Folders within it.
   model: model
+  # Empty if the calibration files have every band.
   bandpasses: bandpasses
+  # SNANA's calibration files within it, each as FILE or SURVEYS=FILE.
+  kcor: []
 
 dustMap:
   # Any volume source, for the assemble role. With one, objects that have a position and no mwebv take it from the map.

@@ -22,7 +22,16 @@
 
 {{- if .Values.salt3.volume }}
 {{- $_ := set $keys "model" (print "/mnt/salt3/" .Values.salt3.model) }}
+{{- if .Values.salt3.bandpasses }}
 {{- $_ := set $keys "bandpasses" (print "/mnt/salt3/" .Values.salt3.bandpasses) }}
+{{- end }}
+{{- $kcor := list }}
+{{- range .Values.salt3.kcor }}
+{{- $kcor = append $kcor (regexReplaceAll "^([^=]*=)?(.+)$" . "${1}/mnt/salt3/${2}") }}
+{{- end }}
+{{- if $kcor }}
+{{- $_ := set $keys "kcor" (join ";" $kcor) }}
+{{- end }}
 {{- $_ := set $keys "state-dir" "/tmp/stores" }}
 {{- end }}
 

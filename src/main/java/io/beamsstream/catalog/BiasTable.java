@@ -38,8 +38,7 @@ public final class BiasTable {
             if (!(Math.abs(row.number(biasColumn)) <= MAX_BIAS)) {
                 throw row.unexpected(biasColumn, "a number from -5 to 5");
             }
-            String survey =
-                    row.text(surveyColumn).isEmpty() ? ANY_SURVEY : Surveys.comparable(row.text(surveyColumn));
+            String survey = row.text(surveyColumn).isEmpty() ? ANY_SURVEY : Surveys.comparable(row.text(surveyColumn));
             if (table.curves
                             .computeIfAbsent(survey, unused -> new TreeMap<>())
                             .put(row.number(zColumn), row.number(biasColumn))

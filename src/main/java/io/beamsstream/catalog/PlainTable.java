@@ -57,12 +57,12 @@ public final class PlainTable {
     }
 
     /** With a column for each of these that is a constant and not a column's name. */
-@Internal
-public PlainTable withConstants(Collection<String> asked) {
-return new PlainTable(name, ConstantColumns.addedTo(rows, asked));
-}
+    @Internal
+    public PlainTable withConstants(Collection<String> asked) {
+        return new PlainTable(name, ConstantColumns.addedTo(rows, asked));
+    }
 
-/** What the file's header says of the whole table. */
+    /** What the file's header says of the whole table. */
     @Internal
     public Map<String, String> keys() {
         return rows.keys();

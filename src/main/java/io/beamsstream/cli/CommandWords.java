@@ -60,8 +60,7 @@ public final class CommandWords {
             }
         }
         Terminal.of(command)
-                .note((set + " stands for " + Shell.quote(paths) + " "
-                                + Shell.quote(words.subList(1, words.size())))
+                .note((set + " stands for " + Shell.quote(paths) + " " + Shell.quote(words.subList(1, words.size())))
                         .strip());
         words.addAll(configured(parsed, preset::contains));
         words.addAll(typed(parsed, name -> true));

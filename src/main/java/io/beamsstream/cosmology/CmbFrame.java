@@ -1,5 +1,7 @@
 package io.beamsstream.cosmology;
 
+import io.beamsstream.Internal;
+
 /** Takes the Sun's motion through the microwave background out of a redshift. Angles are in degrees, J2000. */
 public final class CmbFrame {
     /** The dipole of Planck 2018 (A&A 641, A1): 369.82 km/s towards this point. */
@@ -9,9 +11,9 @@ public final class CmbFrame {
     private static final double APEX_DEC = Math.toRadians(-6.944);
 
     /** 1,500 km/s, for the Sun's motion and a galaxy's together. The most in Pantheon+ is 900. */
-private static final double USUAL_MOTION = 0.005;
+    private static final double USUAL_MOTION = 0.005;
 
-private CmbFrame() {}
+    private CmbFrame() {}
 
     public static double fromHeliocentric(double zHel, double ra, double dec) {
         return (1 + zHel) / doppler(ra, dec) - 1;
@@ -28,18 +30,21 @@ private CmbFrame() {}
         return (1 - SPEED * towardsApex) / Math.sqrt(1 - SPEED * SPEED);
     }
 
-/** Whether two redshifts of one object, in any frames, are no further apart than motions usually put them. */
-public static boolean differByMotion(double z, double other) {
-return Math.abs(z - other) < USUAL_MOTION * (1 + z);
-}
+    /** Whether two redshifts of one object, in any frames, are no further apart than motions usually put them. */
+    @Internal
+    public static boolean differByMotion(double z, double other) {
+        return Math.abs(z - other) < USUAL_MOTION * (1 + z);
+    }
 
-/** Whether no motion could explain the two, as when a table has zeros for zHel, or keeps an outdated one. */
-public static boolean contradict(double z, double zHel) {
-return z > 0 && (zHel == 0 || Math.abs(z - zHel) > 2 * USUAL_MOTION * (1 + z));
-}
+    /** Whether no motion could explain the two, as when a table has zeros for zHel, or keeps an outdated one. */
+    @Internal
+    public static boolean contradict(double z, double zHel) {
+        return z > 0 && (zHel == 0 || Math.abs(z - zHel) > 2 * USUAL_MOTION * (1 + z));
+    }
 
-/** The heliocentric redshift, or z where that is absent or contradicts it. */
-public static double believed(double z, double zHel) {
-return Double.isNaN(zHel) || contradict(z, zHel) ? z : zHel;
-}
+    /** The heliocentric redshift, or z where that is absent or contradicts it. */
+    @Internal
+    public static double believed(double z, double zHel) {
+        return Double.isNaN(zHel) || contradict(z, zHel) ? z : zHel;
+    }
 }

@@ -3,6 +3,7 @@ package io.beamsstream.lightcurve;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import io.beamsstream.lightcurve.band.Bandpass;
+import io.beamsstream.lightcurve.salt.DustLaw;
 import io.beamsstream.lightcurve.salt.SaltModel;
 
 /** Bands that are integrated once on a grid of redshift and Milky Way dust, so that an object needs no integral of its own. */
@@ -18,8 +19,10 @@ final class BandGrid {
     private record Key(Bandpass band, int node, int dust) {}
 
     private final LoadingCache<Key, BandModel> models;
+    private final DustLaw law;
 
     BandGrid(SaltModel model) {
+        law = model.dust;
         models = Caffeine.newBuilder()
                 .maximumSize(MOST_KEPT)
                 .executor(Runnable::run)
@@ -38,7 +41,7 @@ final class BandGrid {
     BandModel atNode(Bandpass band, int node, double mwebv) {
         int dust = (int) (mwebv / DUST_STEP);
         double share = mwebv / DUST_STEP - dust;
-        double perStep = BandModel.LOG_PER_MAG * DUST_STEP * MilkyWayDust.extinction(band.meanWavelength);
+        double perStep = BandModel.LOG_PER_MAG * DUST_STEP * law.extinction(band.meanWavelength);
         return new BandModel(
                 models.get(new Key(band, node, dust)),
                 Math.exp(-perStep * share),

@@ -16,8 +16,6 @@ final class BandModel {
     private static final double TEMPLATE_UNIT = 1e-12;
     static final double LOG_PER_MAG = 0.4 * Math.log(10);
 
-    
-
     /** A flux relative to magnitude zero for x0 = 1, and its derivatives. */
     record Flux(double value, double byPhase, double byX1, double byC) {}
 
@@ -28,7 +26,7 @@ final class BandModel {
     private final Axis phases;
     private final double restWavelength;
     private final double meanLaw;
-private final double addedVariance;
+    private final double addedVariance;
 
     /** As {@code [term][phase]}. */
     private final double[][] meanTerms;
@@ -46,7 +44,7 @@ private final double addedVariance;
         phases = model.mean.phases;
         restWavelength = band.meanWavelength / (1 + zHel);
         colourDispersion = model.errors.colourDispersion(restWavelength);
-addedVariance = model.errors.added(band.meanWavelength, restWavelength);
+        addedVariance = model.errors.added(band.meanWavelength, restWavelength);
         Axis wavelengths = model.mean.wavelengths;
         meanLaw = Surface.linear(model.colourLaw, wavelengths, restWavelength);
         meanTerms = new double[TERMS][phases.size()];
@@ -58,7 +56,7 @@ addedVariance = model.errors.added(band.meanWavelength, restWavelength);
         double halfStep = wavelengths.step() / 2 * (1 + zHel);
         for (int node = (int) wavelengths.position(band.bluest / (1 + zHel)); node <= last; node++) {
             double observed = wavelengths.at(node) * (1 + zHel);
-            double dimming = Math.exp(-LOG_PER_MAG * mwebv * MilkyWayDust.extinction(observed));
+            double dimming = Math.exp(-LOG_PER_MAG * mwebv * model.dust.extinction(observed));
             double weight =
                     TEMPLATE_UNIT / (1 + zHel) * dimming * band.response(observed - halfStep, observed + halfStep);
             for (int term = 0; term < TERMS; term++) {
@@ -80,7 +78,7 @@ addedVariance = model.errors.added(band.meanWavelength, restWavelength);
         restWavelength = between(from.restWavelength, to.restWavelength, share);
         colourDispersion = between(from.colourDispersion, to.colourDispersion, share);
         meanLaw = between(from.meanLaw, to.meanLaw, share);
-addedVariance = between(from.addedVariance, to.addedVariance, share);
+        addedVariance = between(from.addedVariance, to.addedVariance, share);
         meanTerms = new double[TERMS][];
         stretchTerms = new double[TERMS][];
         for (int term = 0; term < TERMS; term++) {
@@ -134,8 +132,14 @@ addedVariance = between(from.addedVariance, to.addedVariance, share);
 
     /** The model's own variance at an epoch, over its flux squared. */
     double relativeVariance(double phase, double x1) {
-        return addedVariance + model.errors.relativeVariance(phase, restWavelength, x1,
-Surface.linear(meanAverage, phases, phase), Surface.linear(stretchAverage, phases, phase), colourDispersion);
+        return addedVariance
+                + model.errors.relativeVariance(
+                        phase,
+                        restWavelength,
+                        x1,
+                        Surface.linear(meanAverage, phases, phase),
+                        Surface.linear(stretchAverage, phases, phase),
+                        colourDispersion);
     }
 
     private static double between(double from, double to, double share) {

@@ -7,7 +7,7 @@ import org.hipparchus.linear.RealMatrix;
 
 /** One light curve's way from a starting guess to a fit: first forgiving of strays, then without them. */
 final class CurveFit {
-    
+
     private static final int FORGIVING_ROUNDS = 4;
     private static final int ROUNDS = 3;
 
@@ -22,15 +22,13 @@ final class CurveFit {
 
     private static final double MAX_C = 2;
 
-    
-
     private final List<Point> points;
     private final LightCurve curve;
-private final FitRules rules;
+    private final FitRules rules;
     private TrialParameters guess;
 
     CurveFit(List<Point> points, LightCurve curve, FitRules rules, TrialParameters start) {
-this.rules = rules;
+        this.rules = rules;
         this.points = points;
         this.curve = curve;
         guess = start;
@@ -78,10 +76,10 @@ this.rules = rules;
     }
 
     List<Point> inPhase() {
-        return points.stream().filter(point -> rules.phases().contains(phase(point))).toList();
+        return points.stream()
+                .filter(point -> rules.phases().contains(phase(point)))
+                .toList();
     }
-
-    
 
     private List<Point> withoutStrays(List<Point> window) {
         double[] pulls = window.stream().mapToDouble(this::pull).sorted().toArray();

@@ -5,12 +5,13 @@ import io.beamsstream.catalog.field.BySurvey;
 import io.beamsstream.catalog.field.Field;
 import io.beamsstream.lightcurve.band.BandNames;
 import io.beamsstream.lightcurve.grid.Axis;
+import io.beamsstream.lightcurve.salt.DustLaw;
 import io.beamsstream.lightcurve.salt.SaltModel;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which epochs are fitted, and which fits are good enough.
+ * Which epochs are fitted and how, and which fits are good enough.
  *
  * @param phases in rest-frame days from the peak
  * @param wavelengths in which a band's mean must lie at rest, in Å; null for the usual range
@@ -23,9 +24,10 @@ public record FitRules(
         Field.@Nullable Range wavelengths,
         BySurvey<String> bands,
         BySurvey<Double> errorFloors,
+        DustLaw dustLaw,
         QualityCuts quality) {
-    public static final FitRules USUAL =
-            new FitRules(new Field.Range(-15, 45), null, BySurvey.none(), BySurvey.none(), QualityCuts.USUAL);
+    public static final FitRules USUAL = new FitRules(
+            new Field.Range(-15, 45), null, BySurvey.none(), BySurvey.none(), DustLaw.FITZPATRICK99, QualityCuts.USUAL);
 
     /** Beyond this, the models are poorly trained. */
     private static final Field.Range USUAL_WAVELENGTHS = new Field.Range(3500, 8000);
@@ -46,11 +48,13 @@ public record FitRules(
     Field.Range wavelengthsFor(SaltModel model) {
         Axis covered = model.mean.phases;
         if (!phases.equals(USUAL.phases) && (phases.least() < covered.first() || phases.greatest() > covered.last())) {
-            throw new IllegalArgumentException("--phase-range must lie within the model's, " + window(covered.first(), covered.last()));
+            throw new IllegalArgumentException(
+                    "--phase-range must lie within the model's, " + window(covered.first(), covered.last()));
         }
         if (wavelengths == null) {
             return new Field.Range(
-                    Math.max(model.bluest, USUAL_WAVELENGTHS.least()), Math.min(model.reddest, USUAL_WAVELENGTHS.greatest()));
+                    Math.max(model.bluest, USUAL_WAVELENGTHS.least()),
+                    Math.min(model.reddest, USUAL_WAVELENGTHS.greatest()));
         }
         if (wavelengths.least() < model.bluest || wavelengths.greatest() > model.reddest) {
             throw new IllegalArgumentException("--wavelength-range must lie within the model's, %s to %s Å"

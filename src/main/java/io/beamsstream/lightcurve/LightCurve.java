@@ -12,7 +12,11 @@ import java.util.List;
  * @param peakGuess somebody else's, as an MJD; NaN if there is none
  */
 public record LightCurve(
-        double zHel, double mwebv, List<Epoch> epochs, @Internal String survey, @Internal double peakGuess) {
+        double zHel,
+        double mwebv,
+        List<Epoch> epochs,
+        @Internal String survey,
+        @Internal double peakGuess) {
     @Internal
     public LightCurve {}
 

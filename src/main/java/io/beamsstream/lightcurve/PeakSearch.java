@@ -67,13 +67,15 @@ final class PeakSearch {
     }
 
     /** A start at somebody else's guess, if there is any flux near it. */
-static Optional<TrialParameters> at(List<Point> points, double zHel, double peak) {
-double day = 1 + zHel;
-List<Point> window = points.stream().filter(point -> point.mjd() >= peak + EARLIEST * day && point.mjd() <= peak + LATEST * day).toList();
-return Optional.ofNullable(tryPeak(window, peak, day)).map(Trial::guess);
-}
+    static Optional<TrialParameters> at(List<Point> points, double zHel, double peak) {
+        double day = 1 + zHel;
+        List<Point> window = points.stream()
+                .filter(point -> point.mjd() >= peak + EARLIEST * day && point.mjd() <= peak + LATEST * day)
+                .toList();
+        return Optional.ofNullable(tryPeak(window, peak, day)).map(Trial::guess);
+    }
 
-private static @Nullable Trial tryPeak(List<Point> window, double peak, double day) {
+    private static @Nullable Trial tryPeak(List<Point> window, double peak, double day) {
         double[] shapes = window.stream()
                 .mapToDouble(point -> point.band().typicalFlux((point.mjd() - peak) / day))
                 .toArray();

@@ -49,13 +49,15 @@ public record QualityCuts(Map<Limit, Double> changed) {
             return "needs an epoch before " + days(of(Limit.FIRST_PHASE)) + " and one after" + after;
         }
         if (fit.strongBands() < of(Limit.BANDS)) {
-            return "needs " + (of(Limit.BANDS) == 2 ? "two" : text(Limit.BANDS)) + " bands with S/N > " + text(Limit.SNR);
+            return "needs " + (of(Limit.BANDS) == 2 ? "two" : text(Limit.BANDS)) + " bands with S/N > "
+                    + text(Limit.SNR);
         }
         if (!(Math.abs(salt.x1()) < of(Limit.X1) && Math.abs(salt.c()) < of(Limit.C))) {
             return "needs |x1| < " + text(Limit.X1) + " and |c| < " + text(Limit.C);
         }
         if (!(salt.x1Err() < of(Limit.X1_ERROR) && fit.peakMjdErr() < of(Limit.PEAK_ERROR))) {
-            return "needs errors below " + text(Limit.X1_ERROR) + " in x1 and " + text(Limit.PEAK_ERROR) + " d in the peak";
+            return "needs errors below " + text(Limit.X1_ERROR) + " in x1 and " + text(Limit.PEAK_ERROR)
+                    + " d in the peak";
         }
         // A probability can underflow to zero, and a limit of zero must pass that too.
         if (!(fit.probability() >= of(Limit.FIT_PROBABILITY))) {

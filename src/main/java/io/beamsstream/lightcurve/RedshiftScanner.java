@@ -81,7 +81,9 @@ final class RedshiftScanner {
         boolean hostIsRight = RedshiftQuadrature.oddsOfRightHost(host, nearestToHost(anchor)) > 1;
         CurveFit.Settled chosen = new CurveFit(
                         hostIsRight ? moved(points, anchor) : pointsFor(anchor),
-                        curveAt(anchor), fitter.rules, Objects.requireNonNull(coarse.get(anchor)).best)
+                        curveAt(anchor),
+                        fitter.rules,
+                        Objects.requireNonNull(coarse.get(anchor)).best)
                 .settle();
         double least = score(coarse, anchor) - HOPELESS;
         IntSummaryStatistics hopeful = coarse.keySet().stream()
@@ -117,12 +119,13 @@ final class RedshiftScanner {
             throw new FitFailure("its fit over redshift " + e.fault());
         }
         RedshiftQuadrature.Estimate estimate = quadrature.estimate();
-        LightCurve placed =
-                curve.at(Math.expm1(Math.log1p(estimate.z()) + logDoppler));
+        LightCurve placed = curve.at(Math.expm1(Math.log1p(estimate.z()) + logDoppler));
         int near = Math.max(scan.firstKey(), BandGrid.nodeNear(placed.zHel()));
         CurveFit last = new CurveFit(
                 through(chosen.used(), band -> new BandModel(fitter.model, band, placed.zHel(), curve.mwebv())),
-                placed, fitter.rules, Objects.requireNonNull(scan.floorEntry(near)).getValue().best);
+                placed,
+                fitter.rules,
+                Objects.requireNonNull(scan.floorEntry(near)).getValue().best);
         CurveFit.Settled fitted = last.refit(2, false, chosen.rejected());
         double variance = nodes.sd() * nodes.sd();
         double hostResponse = (1 + estimate.z()) * Math.min(1, variance / (host.error() * host.error()));
@@ -163,8 +166,8 @@ final class RedshiftScanner {
             TrialParameters guess = start;
             for (int node = stride > 0 ? origin : origin + stride; node >= first && node <= last; node += stride) {
                 try {
-                    CurveFit.Settled fit =
-                            new CurveFit(moved(points, node), curveAt(node), fitter.rules, guess).refit(2, forgiving, 0);
+                    CurveFit.Settled fit = new CurveFit(moved(points, node), curveAt(node), fitter.rules, guess)
+                            .refit(2, forgiving, 0);
                     guess = fit.best();
                     trials.put(node, new Trial(guess, fit.round().summary(fitter.model.reportedAmplitude)));
                 } catch (FitFailure e) {

@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
  * any number of threads may share one fitter. Files that are missing or unreadable raise {@link IllegalArgumentException}.
  */
 public final class Salt3Fitter {
-    
 
     final SaltModel model;
 
@@ -33,54 +32,56 @@ public final class Salt3Fitter {
     final BandGrid grid;
     final ShiftMaker shifts;
     final FitRules rules;
-private final Bandpasses bandpasses;
-private final Field.Range wavelengths;
+    private final Bandpasses bandpasses;
+    private final Field.Range wavelengths;
 
     public Salt3Fitter(Path modelFolder, Path bandpassFolder) {
         this(modelFolder, new Bandpasses(bandpassFolder, List.of()), Calibration.NONE, FitRules.USUAL);
-}
+    }
 
-/** Its fits have shifts. */
-@Internal
-public Salt3Fitter(Path modelFolder, Bandpasses bandpasses, Calibration calibration, FitRules rules) {
-this.bandpasses = bandpasses;
-this.calibration = calibration;
-this.rules = rules;
-model = new SaltModel(modelFolder);
-wavelengths = rules.wavelengthsFor(model);
-grid = new BandGrid(model);
-shifts = new ShiftMaker(calibration, model, bandpasses);
-calibration.bands().keySet().stream().filter(band -> !bandpasses.anyKcorHas(band)).forEach(this::requireBand);
-}
+    /** Its fits have shifts. */
+    @Internal
+    public Salt3Fitter(Path modelFolder, Bandpasses bandpasses, Calibration calibration, FitRules rules) {
+        this.bandpasses = bandpasses;
+        this.calibration = calibration;
+        this.rules = rules;
+        model = new SaltModel(modelFolder, rules.dustLaw());
+        wavelengths = rules.wavelengthsFor(model);
+        grid = new BandGrid(model);
+        shifts = new ShiftMaker(calibration, model, bandpasses);
+        calibration.bands().keySet().stream()
+                .filter(band -> !bandpasses.anyKcorHas(band))
+                .forEach(this::requireBand);
+    }
 
-@Internal
-public Bandpasses bandpasses() {
-return bandpasses;
-}
+    @Internal
+    public Bandpasses bandpasses() {
+        return bandpasses;
+    }
 
-@Internal
-public FitRules rules() {
-return rules;
-}
+    @Internal
+    public FitRules rules() {
+        return rules;
+    }
 
-/** Names the settings of its models that it does not apply. */
-@Internal
-public void checkModels(Consumer<String> warnings) {
-shifts.models().forEach(each -> each.warnOfUnused(warnings));
-}
+    /** Names the settings of its models that it does not apply. */
+    @Internal
+    public void checkModels(Consumer<String> warnings) {
+        shifts.models().forEach(each -> each.warnOfUnused(warnings));
+    }
 
-@Internal
+    @Internal
     public Calibration calibration() {
         return calibration;
     }
 
     /** Loads a survey's band, and says so if its calibration may not be the one that was meant. */
-@Internal
-public void checkCalibrated(String survey, String band, Consumer<String> warnings) {
-Bandpass bandpass = bandpasses.find(survey, band);
-bandpasses.checkSurvey(survey, band, warnings);
-shifts.models().forEach(each -> each.checkShifts(bandpass, survey, warnings));
-if (calibration.leavesOut(band)) {
+    @Internal
+    public void checkCalibrated(String survey, String band, Consumer<String> warnings) {
+        Bandpass bandpass = bandpasses.find(survey, band);
+        bandpasses.checkSurvey(survey, band, warnings);
+        shifts.models().forEach(each -> each.checkShifts(bandpass, survey, warnings));
+        if (calibration.leavesOut(band)) {
             warnings.accept("the calibration does not list the band " + UserText.quote(band)
                     + ", so it is taken to have no error");
         }
@@ -88,7 +89,7 @@ if (calibration.leavesOut(band)) {
 
     /** Loads a band, so that a missing one is found before the fitting starts. */
     public void requireBand(String band) {
-bandpass("", band);
+        bandpass("", band);
     }
 
     public LightCurveFit fit(LightCurve curve) throws FitFailure {
@@ -118,30 +119,34 @@ bandpass("", band);
     }
 
     /**
-* The fit from our own search for the peak, unless somebody else's guess gives a better one. A good fit at their guess wins
-* over a good one elsewhere, since they know which transient they mean.
-*/
-<R> R fromBestPeak(List<Point> points, LightCurve curve, Function<R, LightCurveFit> fitOf, Attempt<R> attempt) throws FitFailure {
-Optional<TrialParameters> guess = Double.isNaN(curve.peakGuess()) ? Optional.empty() : PeakSearch.at(points, curve.zHel(), curve.peakGuess());
-List<TrialParameters> starts = new ArrayList<>(PeakSearch.candidates(points, curve.zHel()));
-guess.ifPresent(starts::add);
-R own = firstToSucceed(starts, attempt);
-LightCurveFit fit = fitOf.apply(own);
-if (guess.isEmpty() || (rules.quality().failedBy(fit) == null
-&& Math.abs(fit.peakMjd() - curve.peakGuess()) < PeakSearch.SEPARATION * (1 + curve.zHel()))) {
-return own;
-}
-try {
-R theirs = attempt.from(guess.get());
-return rules.quality().failedBy(fitOf.apply(theirs)) == null ? theirs : own;
-} catch (FitFailure noBetter) {
-return own;
-}
-}
+     * The fit from our own search for the peak, unless somebody else's guess gives a better one. A good fit at their guess wins
+     * over a good one elsewhere, since they know which transient they mean.
+     */
+    <R> R fromBestPeak(List<Point> points, LightCurve curve, Function<R, LightCurveFit> fitOf, Attempt<R> attempt)
+            throws FitFailure {
+        Optional<TrialParameters> guess = Double.isNaN(curve.peakGuess())
+                ? Optional.empty()
+                : PeakSearch.at(points, curve.zHel(), curve.peakGuess());
+        List<TrialParameters> starts = new ArrayList<>(PeakSearch.candidates(points, curve.zHel()));
+        guess.ifPresent(starts::add);
+        R own = firstToSucceed(starts, attempt);
+        LightCurveFit fit = fitOf.apply(own);
+        if (guess.isEmpty()
+                || (rules.quality().failedBy(fit) == null
+                        && Math.abs(fit.peakMjd() - curve.peakGuess()) < PeakSearch.SEPARATION * (1 + curve.zHel()))) {
+            return own;
+        }
+        try {
+            R theirs = attempt.from(guess.get());
+            return rules.quality().failedBy(fitOf.apply(theirs)) == null ? theirs : own;
+        } catch (FitFailure noBetter) {
+            return own;
+        }
+    }
 
-/** If none does, it throws the first one's failure. */
-private static <R> R firstToSucceed(List<TrialParameters> starts, Attempt<R> attempt) throws FitFailure {
-FitFailure first = null;
+    /** If none does, it throws the first one's failure. */
+    private static <R> R firstToSucceed(List<TrialParameters> starts, Attempt<R> attempt) throws FitFailure {
+        FitFailure first = null;
         for (TrialParameters start : starts) {
             try {
                 return attempt.from(start);
@@ -154,36 +159,40 @@ FitFailure first = null;
 
     List<Point> points(LightCurve curve, Function<Bandpass, BandModel> models) throws FitFailure {
         Map<String, Optional<BandModel>> bands = new HashMap<>();
-double floor = BandModel.LOG_PER_MAG * rules.errorFloors().of(curve.survey()).orElse(0.0);
-List<Point> points = new ArrayList<>();
+        double floor =
+                BandModel.LOG_PER_MAG * rules.errorFloors().of(curve.survey()).orElse(0.0);
+        List<Point> points = new ArrayList<>();
         Comparator<Epoch> order = Comparator.comparingDouble(Epoch::mjd)
                 .thenComparing(Epoch::band)
                 .thenComparingDouble(Epoch::flux)
                 .thenComparingDouble(Epoch::fluxErr);
         for (Epoch epoch : curve.epochs().stream().distinct().sorted(order).toList()) {
-            Optional<BandModel> band = bands.computeIfAbsent(epoch.band(), name -> Optional.of(name)
-.filter(unused -> rules.takes(curve.survey(), name))
-.map(unused -> bandpass(curve.survey(), name))
-.filter(bandpass -> isFitted(bandpass, curve.zHel()))
-.map(models));
-if (band.isPresent()) {
-double unit = Math.pow(
+            Optional<BandModel> band = bands.computeIfAbsent(
+                    epoch.band(),
+                    name -> Optional.of(name)
+                            .filter(unused -> rules.takes(curve.survey(), name))
+                            .map(unused -> bandpass(curve.survey(), name))
+                            .filter(bandpass -> isFitted(bandpass, curve.zHel()))
+                            .map(models));
+            if (band.isPresent()) {
+                double unit = Math.pow(
                         10, -0.4 * (epoch.zp() + Objects.requireNonNullElse(calibration.abOffset(epoch.band()), 0.0)));
                 double error = floor == 0 ? epoch.fluxErr() : Math.hypot(epoch.fluxErr(), floor * epoch.flux());
-points.add(new Point(epoch.mjd(), epoch.band(), band.get(), unit * epoch.flux(), unit * error));
+                points.add(new Point(epoch.mjd(), epoch.band(), band.get(), unit * epoch.flux(), unit * error));
             }
         }
         if (points.isEmpty()) {
-            throw new FitFailure("it has no epoch in a band between %s and %s Å at rest".formatted(QualityCuts.plain(wavelengths.least()), QualityCuts.plain(wavelengths.greatest())));
+            throw new FitFailure("it has no epoch in a band between %s and %s Å at rest"
+                    .formatted(QualityCuts.plain(wavelengths.least()), QualityCuts.plain(wavelengths.greatest())));
         }
         return points;
     }
 
     boolean isFitted(Bandpass bandpass, double zHel) {
-return wavelengths.contains(bandpass.meanWavelength / (1 + zHel));
-}
+        return wavelengths.contains(bandpass.meanWavelength / (1 + zHel));
+    }
 
-Bandpass bandpass(String survey, String band) {
-return model.asTrained(bandpasses.find(survey, band), survey);
-}
+    Bandpass bandpass(String survey, String band) {
+        return model.asTrained(bandpasses.find(survey, band), survey);
+    }
 }

@@ -61,9 +61,15 @@ public final class Salt3Fluxes {
         public double fittedX0(List<Epoch> epochs) throws FitFailure {
             List<Point> points = new ArrayList<>();
             for (Epoch epoch : epochs) {
-                if (fitter.rules.phases().contains(phase(epoch.mjd())) && fitter.isFitted(band(epoch.band()).bandpass, zHel)) {
+                if (fitter.rules.phases().contains(phase(epoch.mjd()))
+                        && fitter.isFitted(band(epoch.band()).bandpass, zHel)) {
                     double unit = Math.pow(10, -0.4 * epoch.zp());
-                    points.add(new Point(epoch.mjd(), epoch.band(), band(epoch.band()), unit * epoch.flux(), unit * epoch.fluxErr()));
+                    points.add(new Point(
+                            epoch.mjd(),
+                            epoch.band(),
+                            band(epoch.band()),
+                            unit * epoch.flux(),
+                            unit * epoch.fluxErr()));
                 }
             }
             return fitter.model.reportedAmplitude

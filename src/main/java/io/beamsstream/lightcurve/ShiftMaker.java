@@ -30,7 +30,7 @@ final class ShiftMaker {
     private final SaltModel model;
     private final Map<String, SaltModel> alternatives = new TreeMap<>();
     private final Bandpasses bandpasses;
-private final Map<Bandpass, Bandpass> reddened = new ConcurrentHashMap<>();
+    private final Map<Bandpass, Bandpass> reddened = new ConcurrentHashMap<>();
 
     /**
      * How a fitted redshift answers to its inputs.
@@ -41,18 +41,20 @@ private final Map<Bandpass, Bandpass> reddened = new ConcurrentHashMap<>();
     record Redshift(ToDoubleFunction<Point> toFluxes, double toHost) {}
 
     ShiftMaker(Calibration calibration, SaltModel model, Bandpasses bandpasses) {
-this.bandpasses = bandpasses;
+        this.bandpasses = bandpasses;
         this.calibration = calibration;
         this.model = model;
-        calibration.models().forEach((name, other) -> alternatives.put(name, new SaltModel(other.folder())));
+        calibration
+                .models()
+                .forEach((name, other) -> alternatives.put(name, new SaltModel(other.folder(), model.dust)));
     }
 
     /** The fitter's own, and the alternatives. */
-List<SaltModel> models() {
-return Stream.concat(Stream.of(model), alternatives.values().stream()).toList();
-}
+    List<SaltModel> models() {
+        return Stream.concat(Stream.of(model), alternatives.values().stream()).toList();
+    }
 
-/** The shifts of mB, x1 and c are at a fixed redshift, whether or not that was fitted. */
+    /** The shifts of mB, x1 and c are at a fixed redshift, whether or not that was fitted. */
     Shifts of(LightCurve curve, List<Point> points, TrialParameters fitted, @Nullable Redshift redshift)
             throws FitFailure {
         if (calibration.systematics().isEmpty()) {
@@ -100,10 +102,10 @@ return Stream.concat(Stream.of(model), alternatives.values().stream()).toList();
         Map<String, ToDoubleFunction<Point>> changes = new TreeMap<>();
         ToDoubleFunction<Point> flux = point -> fitted.flux(point, curve.zHel());
         Map<String, BandModel> bands = new TreeMap<>();
-points.forEach(point -> bands.put(point.name(), point.band()));
-for (Map.Entry<String, BandModel> named : bands.entrySet()) {
-String name = named.getKey();
-BandModel band = named.getValue();
+        points.forEach(point -> bands.put(point.name(), point.band()));
+        for (Map.Entry<String, BandModel> named : bands.entrySet()) {
+            String name = named.getKey();
+            BandModel band = named.getValue();
             Calibration.Band errors = calibration.bands().get(name);
             if (errors != null && errors.zeroPoint() > 0) {
                 double change = -errors.zeroPoint() / MAG_PER_LOG;
@@ -122,8 +124,7 @@ BandModel band = named.getValue();
             }
         }
         if (calibration.dustScale() * curve.mwebv() > 0) {
-            UnaryOperator<Point> dustier =
-                    remodelled(model, curve, curve.mwebv() * (1 + calibration.dustScale()));
+            UnaryOperator<Point> dustier = remodelled(model, curve, curve.mwebv() * (1 + calibration.dustScale()));
             changes.put(
                     Calibration.DUST, point -> flux.applyAsDouble(point) - flux.applyAsDouble(dustier.apply(point)));
         }
@@ -139,10 +140,15 @@ BandModel band = named.getValue();
     }
 
     private UnaryOperator<Point> remodelled(SaltModel other, LightCurve curve, double mwebv) {
-Map<String, BandModel> bands = new HashMap<>();
-return point -> point.through(bands.computeIfAbsent(point.name(), name -> new BandModel(
-other, other.asTrained(bandpasses.find(curve.survey(), name), curve.survey()), curve.zHel(), mwebv)));
-}
+        Map<String, BandModel> bands = new HashMap<>();
+        return point -> point.through(bands.computeIfAbsent(
+                point.name(),
+                name -> new BandModel(
+                        other,
+                        other.asTrained(bandpasses.find(curve.survey(), name), curve.survey()),
+                        curve.zHel(),
+                        mwebv)));
+    }
 
     /** The change is in the order of a {@link TrialParameters}. */
     private static void put(String systematic, double[] change, Map<Shifts.Key, Double> shifts) {

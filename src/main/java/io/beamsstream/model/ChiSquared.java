@@ -11,13 +11,15 @@ public final class ChiSquared {
 
     private ChiSquared() {}
 
-    /** @param ratio to the degrees of freedom, short of which errors are only a little off */
+    /** Short of this ratio to the degrees of freedom, errors are only a little off. */
     public static boolean isTooLarge(double value, double freedom, double ratio) {
-        return freedom >= 1 && value > ratio * freedom && Gamma.regularizedGammaQ(freedom / 2, value / 2) < CHANCE;
+        return freedom >= 1 && value > ratio * freedom && (Double.isInfinite(value) || Gamma.regularizedGammaQ(freedom / 2, value / 2) < CHANCE);
     }
 
     /** The errors are then at least twice too large. */
     public static boolean isTooSmall(double value, double freedom) {
-        return freedom >= 1 && value < freedom / 4 && Gamma.regularizedGammaP(freedom / 2, Math.max(0, value) / 2) < CHANCE;
+        return freedom >= 1
+                && value < freedom / 4
+                && Gamma.regularizedGammaP(freedom / 2, Math.max(0, value) / 2) < CHANCE;
     }
 }

@@ -35,9 +35,9 @@ public record Standardisation(double alpha, double beta, double massSplit, doubl
                 settings.get(ALPHA), settings.get(BETA), settings.get(MASS_SPLIT), settings.get(PECULIAR_VELOCITY));
     }
 
-/** A half for a heavy host, and less a half for a light one. One of unknown mass, which some tables write as 0, lies midway. */
-public double hostSide(Measurement measurement) {
-double mass = measurement.hostLogMass();
-return mass > 0 ? (mass >= massSplit ? 0.5 : -0.5) : 0;
-}
+    /** A half for a heavy host, and less a half for a light one. One of unknown mass, which some tables write as 0, lies midway. */
+    public double hostSide(Measurement measurement) {
+        double mass = measurement.hostLogMass();
+        return mass > 0 ? (mass >= massSplit ? 0.5 : -0.5) : 0;
+    }
 }

@@ -93,9 +93,8 @@ public final class AlertDecoder {
         }
         try {
             boolean gzipped = value.length > 2 && value[0] == 0x1f && value[1] == (byte) 0x8b;
-            byte[] bytes = gzipped
-                    ? AvroContainer.unpack(Gzip.unpacked(new ByteArrayInputStream(value)), MAX_BYTES)
-                    : value;
+            byte[] bytes =
+                    gzipped ? AvroContainer.unpack(Gzip.unpacked(new ByteArrayInputStream(value)), MAX_BYTES) : value;
             if (AvroContainer.isOne(bytes)) {
                 AvroContainer container = new AvroContainer(bytes);
                 return container.records(SchemaTexts.cached(container.schemaText), wanted);

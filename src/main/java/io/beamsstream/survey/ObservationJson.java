@@ -220,7 +220,8 @@ public final class ObservationJson {
                     Reason.MISSING_FIELD, "redshift quantiles need a z whose zKind is photometric");
         }
         try {
-            if (z != null && ((z > 0 && seen.zErr() != null) || !seen.zQuantiles().isEmpty())) {
+            if (z != null
+                    && ((z > 0 && seen.zErr() != null) || !seen.zQuantiles().isEmpty())) {
                 HostRedshift.checked(z, Objects.requireNonNullElse(seen.zErr(), Double.NaN), seen.zQuantiles());
             }
         } catch (IllegalArgumentException impossible) {

@@ -79,7 +79,7 @@ class TableTest {
         assertThat(table.detections())
                 .extracting(row -> row.measurement().confirmed())
                 .containsExactly(Confirmation.IA, Confirmation.IA, Confirmation.UNCONFIRMED);
-        assertThat(warnings).singleElement().asString().contains("NOWHERE");
+        assertThat(warnings).singleElement().asString().contains("nowhere");
     }
 
     @Test

@@ -37,16 +37,14 @@ class DataSetsTest {
         System.clearProperty(DataCache.PROPERTY);
     }
 
-    /** No checksum is known for Pantheon+, so made-up rows in its layout can stand in for it. */
-    @Test
-    void aNameBringsItsFilesAndOptionsAndTheUsersOwnWin() throws Exception {
-        Path tables = Files.createDirectory(published.resolve("tables"));
-        Path table = Files.writeString(
-                tables.resolve("Pantheon+SH0ES.dat"),
-                "CID IDSURVEY zHD MU_SH0ES MU_SH0ES_ERR_DIAG\na 1 0.1 38.3 9\nb 1 0.5 42.3 9\nc 1 0.9 43.8 9\n");
-        Path covariance =
-                Files.writeString(tables.resolve("Pantheon+SH0ES_STAT+SYS.cov"), "3\n0.01 0 0 0 0.01 0 0 0 0.01\n");
-        String fit = "fit --json --particles 128 --cmb --cut z>0 --cut z<2";
+    /** No checksum is known for the covariance of Pantheon+, so a made-up one can stand in for it. */
+@Test
+void aNameBringsItsFilesAndOptionsAndTheUsersOwnWin() throws Exception {
+Path tables = Files.createDirectory(published.resolve("tables"));
+Path table = Files.copy(SharedData.table("Pantheon+SH0ES.dat"), tables.resolve("Pantheon+SH0ES.dat"));
+int rows = 1701;
+Path covariance = Files.writeString(tables.resolve("Pantheon+SH0ES_STAT+SYS.cov"), rows + "\n" + ("0.03 " + "0 ".repeat(rows)).repeat(rows - 1) + "0.03\n");
+String fit = "fit --json --particles 128 --cmb --cut z>0 --cut z<2";
         Cli.run(fit, "pantheon-plus").requireRefusal("Fetch it with: beams download pantheon-plus");
 
         try (DataServer server = DataServer.mirroring(published)) {

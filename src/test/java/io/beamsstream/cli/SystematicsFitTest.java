@@ -205,7 +205,7 @@ class SystematicsFitTest {
         List<String> variants = parser.parseArgs(options).unmatched();
         return arguments
                 .read(
-                        table,
+                        List.of(table),
                         new TableArguments.Wanted(TableOptions.Probability.NOT_NEEDED, false, true),
                         SystematicOption.withTables(variants),
                         new Terminal(new PrintWriter(err), new PrintWriter(err)))

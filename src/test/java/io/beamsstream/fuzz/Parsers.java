@@ -10,7 +10,8 @@ import io.beamsstream.catalog.Table;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions;
 import io.beamsstream.catalog.matrix.SymmetricMatrix;
-import io.beamsstream.lightcurve.calibration.Calibration;
+import io.beamsstream.lightcurve.band.KcorFile;
+import io.beamsstream.lightcurve.files.Conventions;
 import io.beamsstream.lightcurve.files.LightCurveReader;
 import io.beamsstream.survey.AlertDecoder;
 import io.beamsstream.survey.AvroDetections;
@@ -25,6 +26,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Jazzer's target. The first byte chooses a parser, which must give a result or its own refusal. */
 public final class Parsers {
@@ -36,8 +38,7 @@ public final class Parsers {
         MATRIX,
         PROFILE,
         AVRO_ALERT,
-        JSON_ALERT
-    }
+        JSON_ALERT, KCOR }
 
     private static final TableOptions OPTIONS =
             new TableOptions(Map.of(), List.of(), null, TableOptions.Probability.NOT_NEEDED, true, true);
@@ -71,6 +72,7 @@ public final class Parsers {
                 case OBSERVATION -> observations.add(Observation.read(bytes));
                 case MATRIX -> SymmetricMatrix.read(new ByteArrayInputStream(bytes), 2);
                 case PROFILE -> profile(bytes);
+case KCOR -> kcor(bytes);
                 case AVRO_ALERT -> observations.addAll(avro.decode(null, bytes));
                 case JSON_ALERT -> observations.addAll(json.decode(null, bytes));
             }
@@ -92,13 +94,21 @@ public final class Parsers {
     private static List<io.beamsstream.lightcurve.files.ObjectLightCurve> lightCurves(byte[] bytes)
             throws IOException, TableException {
         return new LightCurveReader(
-                        new LightCurveReader.Settings(Map.of(), null, Calibration.NONE, true),
+                        new LightCurveReader.Settings(Map.of(), null, Conventions.USUAL, true),
                         (file, expected) ->
                                 PlainTable.read("t", new ByteArrayInputStream(bytes), expected, warning -> {}))
                 .read(List.of(Path.of("absent")), null, note -> {}, warning -> {});
     }
 
-    private static void profile(byte[] bytes) throws IOException {
+    private static void kcor(byte[] bytes) throws IOException, TableException {
+try {
+KcorFile.read(Path.of("kcor"), Set.of(), new ByteArrayInputStream(bytes));
+} catch (IllegalArgumentException refusal) {
+assertThat(refusal.getMessage()).startsWith("kcor: ");
+}
+}
+
+private static void profile(byte[] bytes) throws IOException {
         try {
             ProfileFile.load(Files.write(scratch, bytes).toString());
         } catch (IllegalArgumentException refusal) {

@@ -21,7 +21,8 @@ import org.junit.jupiter.api.Test;
 
 /** Fuzzes our parsers with Jazzer, under caps on time and memory. {@code -DfuzzRuns} makes it longer. */
 class ParsersIT {
-    private static final int MAX_LENGTH = 4096;
+    /** Room for a FITS file of two tables. */
+private static final int MAX_LENGTH = 20_000;
 
     @Test
     @org.junit.jupiter.api.Timeout(value = 2, unit = TimeUnit.HOURS)
@@ -66,7 +67,7 @@ class ParsersIT {
     private static Path seeds(Path corpus) throws IOException {
         Files.createDirectories(corpus);
         try (Stream<Path> samples = Files.list(Awkward.file(""))) {
-            for (Path sample : samples.filter(file -> !file.toString().matches(".*\\.(fits|parquet)"))
+            for (Path sample : samples.filter(file -> Files.isRegularFile(file) && !file.toString().matches(".*\\.(fits|parquet)"))
                     .toList()) {
                 String start = Files.readString(sample)
                         .lines()
@@ -80,7 +81,11 @@ class ParsersIT {
                         start.getBytes(UTF_8));
             }
         }
-        for (String name : List.of("rubin", "ampel", "lasair")) {
+        for (String name : List.of("base.fits", "base.parquet", "parquet/blank.parquet", "parquet/u64.parquet", "damaged/crc_flip.parquet", "damaged/bin_cut.vot", "damaged/two_cut.csv.gz")) {
+seed(corpus, Parsers.Kind.TABLE, Files.readAllBytes(Awkward.file(name)));
+}
+seed(corpus, Parsers.Kind.KCOR, Files.readAllBytes(Awkward.file("kcor/boxes-vega.fits")));
+for (String name : List.of("rubin", "ampel", "lasair")) {
             seed(
                     corpus,
                     Parsers.Kind.PROFILE,

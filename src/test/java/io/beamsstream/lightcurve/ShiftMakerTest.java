@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.beamsstream.catalog.Shifts;
+import io.beamsstream.lightcurve.band.Bandpasses;
 import io.beamsstream.lightcurve.calibration.CalibrationFile;
 import io.beamsstream.lightcurve.grid.Curve;
 import io.beamsstream.lightcurve.grid.DataFiles;
@@ -15,6 +16,7 @@ import io.beamsstream.testing.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -169,8 +171,9 @@ class ShiftMakerTest {
     private Salt3Fitter fitter(String yaml) throws IOException {
         return new Salt3Fitter(
                 AnyModel.part("model"),
-                AnyModel.part("bandpasses"),
-                CalibrationFile.read(Files.writeString(folder.resolve("calibration.yaml"), yaml)));
+                new Bandpasses(AnyModel.part("bandpasses"), List.of()),
+                CalibrationFile.read(Files.writeString(folder.resolve("calibration.yaml"), yaml)),
+                FitRules.USUAL);
     }
 
     private Path copy(Path from, String name) throws IOException {

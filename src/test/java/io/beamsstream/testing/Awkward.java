@@ -3,8 +3,10 @@ package io.beamsstream.testing;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 
-/** Small files in the forms that users really have. Each must give what base.csv, salt.csv or lc.csv gives. */
+/** Small files in the forms that users really have. Those outside its folders must give what base.csv, salt.csv or lc.csv gives. */
 public final class Awkward {
     private Awkward() {}
 
@@ -15,4 +17,9 @@ public final class Awkward {
     public static String text(String name) throws IOException {
         return Files.readString(file(name));
     }
+
+/** The words of a command, in which each one that names a sample is made that sample's path. */
+public static List<String> words(String arguments) {
+return Stream.of(arguments.strip().split(" +", -1)).map(word -> Files.exists(file(word)) ? file(word).toString() : word).toList();
+}
 }

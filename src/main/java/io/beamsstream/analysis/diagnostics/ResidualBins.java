@@ -17,16 +17,16 @@ final class ResidualBins {
     private static final double MIN_IA = 0.5;
 
     /** Of chi-squared to the number of Ia. */
-private static final double ABSURD_RATIO = 2;
+    private static final double ABSURD_RATIO = 2;
 
-private final int[] objects = new int[EDGES.length];
+    private final int[] objects = new int[EDGES.length];
     private final double[] expectedIa = new double[EDGES.length];
     private final double[] precision = new double[EDGES.length];
     private final double[] pull = new double[EDGES.length];
 
     private double chiSquared;
 
-/** @param sign 1 to add the object, -1 to take it out again */
+    /** @param sign 1 to add the object, -1 to take it out again */
     void tally(FittedObject object, ObjectMeans means, int sign) {
         int bin = 1;
         while (object.z() > EDGES[bin]) {
@@ -36,19 +36,23 @@ private final int[] objects = new int[EDGES.length];
         expectedIa[bin] += sign * means.iaProbability();
         precision[bin] += sign * means.precision();
         pull[bin] += sign * means.pull();
-chiSquared += sign * means.precision() * means.residual() * means.residual();
+        chiSquared += sign * means.precision() * means.residual() * means.residual();
     }
 
     void checkErrors(int parameters, Consumer<String> warnings) {
-double ia = Arrays.stream(expectedIa).sum();
-boolean tooLarge = ChiSquared.isTooLarge(chiSquared, ia, ABSURD_RATIO);
-if (tooLarge || ChiSquared.isTooSmall(chiSquared, ia - parameters)) {
-warnings.accept(String.format(Locale.ROOT, "chi2 is %.4g for %.0f Ia, so their errors are far too %s. Check the column of errors, and --total-errors",
-chiSquared, ia, tooLarge ? "small, or some objects are not Ia" : "large"));
-}
-}
+        double ia = Arrays.stream(expectedIa).sum();
+        boolean tooLarge = ChiSquared.isTooLarge(chiSquared, ia, ABSURD_RATIO);
+        if (tooLarge || ChiSquared.isTooSmall(chiSquared, ia - parameters)) {
+            warnings.accept(String.format(
+                    Locale.ROOT,
+                    "chi2 is %.4g for %.0f Ia, so their errors are far too %s. Check the column of errors, and --total-errors",
+                    chiSquared,
+                    ia,
+                    tooLarge ? "small, or some objects are not Ia" : "large"));
+        }
+    }
 
-void describe(ArrayNode bins) {
+    void describe(ArrayNode bins) {
         for (int bin = 1; bin < EDGES.length; bin++) {
             if (expectedIa[bin] >= MIN_IA && precision[bin] > 0) {
                 bins.addObject()

@@ -63,7 +63,7 @@ public final class SampleStatistics<T extends FittedObject> {
     private final DriftScan drift = new DriftScan();
     private final @Nullable ModelCheck<T> check;
     private final List<String> steps;
-private final BitSet unconfirmed = new BitSet();
+    private final BitSet unconfirmed = new BitSet();
     private float[] iaProbabilities;
 
     /** Empty unless a simulation corrects those. */
@@ -84,7 +84,7 @@ private final BitSet unconfirmed = new BitSet();
         generation = posterior.generation();
         iaProbabilities = new float[catalog.size()];
         int[] slots = sample.slotsInTimeOrder();
-steps = ZeroPointSteps.warnings(sample, catalog, slots);
+        steps = ZeroPointSteps.warnings(sample, catalog, slots);
         for (int from = 0; from < slots.length; from += ROWS_PER_ROUND) {
             int[] round = Arrays.copyOfRange(slots, from, Math.min(slots.length, from + ROWS_PER_ROUND));
 
@@ -146,11 +146,11 @@ steps = ZeroPointSteps.warnings(sample, catalog, slots);
 
     public void describe(ObjectNode health, boolean mixture, PosteriorSamples<T> samples, Consumer<String> warnings) {
         steps.forEach(warnings);
-// Under a covariance, the objects' own errors say nothing of chi-squared.
-if (!(sample.rules.likelihood instanceof CorrelatedObjects)) {
-residuals.checkErrors(samples.withRole(Parameter.Role.COSMOLOGY).length, warnings);
-}
-drift.describe(health.putObject("drift"));
+        // Under a covariance, the objects' own errors say nothing of chi-squared.
+        if (!(sample.rules.likelihood instanceof CorrelatedObjects)) {
+            residuals.checkErrors(samples.withRole(Parameter.Role.COSMOLOGY).length, warnings);
+        }
+        drift.describe(health.putObject("drift"));
         residuals.describe(health.putArray("residuals"));
         if (mixture) {
             calibration.describe(health.putArray("calibration"));

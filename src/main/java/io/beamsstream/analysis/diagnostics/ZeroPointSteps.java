@@ -40,7 +40,7 @@ final class ZeroPointSteps {
 
     private static final DistanceCurve FIDUCIAL = Cosmology.FIDUCIAL.distances();
 
-private record Residual(double z, double value) {}
+    private record Residual(double z, double value) {}
 
     private record Level(String subsurvey, double median, int count) {}
 
@@ -53,7 +53,8 @@ private record Residual(double z, double value) {}
             Measurement it = Objects.requireNonNull(detection.measurement());
             String survey = detection.object().survey();
             List<Residual> own = residuals.computeIfAbsent(it.subsurveyIn(survey), unused -> new ArrayList<>());
-            if (own.size() < MOST_KEPT && Objects.requireNonNull(sample.at(slot)).pIa() > 0.5) {
+            if (own.size() < MOST_KEPT
+                    && Objects.requireNonNull(sample.at(slot)).pIa() > 0.5) {
                 own.add(new Residual(it.z(), sample.rules.modulus(survey, it) - FIDUCIAL.modulus(it.z(), it.z())));
             }
         }
@@ -64,7 +65,9 @@ private record Residual(double z, double value) {}
         Optional<Level> largest = levels.stream().max(Comparator.comparingInt(Level::count));
         List<String> apart = levels.stream()
                 .filter(level -> Math.abs(level.median - largest.orElseThrow().median)
-                        > Math.max(STEP, SIGMAS * SCATTER * Math.sqrt(1.0 / level.count + 1.0 / largest.orElseThrow().count)))
+                        > Math.max(
+                                STEP,
+                                SIGMAS * SCATTER * Math.sqrt(1.0 / level.count + 1.0 / largest.orElseThrow().count)))
                 .map(Level::subsurvey)
                 .toList();
         return apart.isEmpty()

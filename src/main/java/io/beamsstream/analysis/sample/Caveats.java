@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** What a reader of the estimate must know of how the objects in it were read, and which objects that concerns. */
 final class Caveats {
     final BitSet fromFit = new BitSet();
-private final BitSet doubtedZHel = new BitSet();
+    private final BitSet doubtedZHel = new BitSet();
     final BitSet fittedRedshift = new BitSet();
     private final BitSet stated = new BitSet();
     private final BitSet withBias = new BitSet();
@@ -46,7 +46,7 @@ private final BitSet doubtedZHel = new BitSet();
         fromFit.set(slot, fit);
         fittedRedshift.set(slot, used != null && used.redshiftFit() != null);
         doubtedZHel.set(slot, used != null && CmbFrame.contradict(used.z(), used.zHel()));
-stated.set(slot, used != null && !fit);
+        stated.set(slot, used != null && !fit);
         withBias.set(slot, used != null && !Double.isNaN(used.muBias()));
         uncorrectedFit.set(slot, fit && !corrected.get(slot));
     }
@@ -58,8 +58,10 @@ stated.set(slot, used != null && !fit);
                 warnings.add(objects.cardinality() + " " + text);
             }
         };
-        say.accept(doubtedZHel, "objects have a zHel that is further from their z than any motion could put it, so z is used in its place");
-if (rules.modelsSelection) {
+        say.accept(
+                doubtedZHel,
+                "objects have a zHel that is further from their z than any motion could put it, so z is used in its place");
+        if (rules.modelsSelection) {
             say.accept(
                     withBias,
                     "objects carry a muBias, which is not used: the population likelihood models the selection itself");

@@ -165,11 +165,11 @@ public final class Sample<T extends FittedObject> {
     }
 
     /** Whether any distance is from a light-curve fit. */
-public boolean hasFits() {
-return !caveats.fromFit.isEmpty();
-}
+    public boolean hasFits() {
+        return !caveats.fromFit.isEmpty();
+    }
 
-/** How many objects have their dust from each map. */
+    /** How many objects have their dust from each map. */
     public Map<String, Integer> dustMaps() {
         return caveats.dustMaps.counts();
     }

@@ -136,7 +136,7 @@ public final class SampleRules<T extends FittedObject> {
     }
 
     /** By the analysis's standardisation, and before any blinding. */
-public double modulus(String survey, Measurement measurement) {
+    public double modulus(String survey, Measurement measurement) {
         SaltFit salt = readsFit(measurement) ? measurement.salt() : null;
         double mu = salt == null
                 ? measurement.mu()
@@ -172,8 +172,8 @@ public double modulus(String survey, Measurement measurement) {
     }
 
     private double hostStep(Measurement measurement) {
-return massStep * standardisation.hostSide(measurement);
-}
+        return massStep * standardisation.hostSide(measurement);
+    }
 
     private static double or(double value, double ifAbsent) {
         return Double.isNaN(value) ? ifAbsent : value;

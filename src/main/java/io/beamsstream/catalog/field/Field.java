@@ -90,13 +90,20 @@ public enum Field {
     X1(ofFit("x1", -100, 100)),
     X1_ERR(ofFit("x1Err", 0, 1e4).published("e_x1 dx1 x1_error")),
     C(ofFit("c", -20, 20).published("color colour")),
-    C_ERR(ofFit("cErr", 0, 1e4).published("e_c dcolor c_error color_err colour_err color_error colour_error e_color e_colour dcolour")),
+    C_ERR(ofFit("cErr", 0, 1e4)
+            .published("e_c dcolor c_error color_err colour_err color_error colour_error e_color e_colour dcolour")),
     COV_X1_C(ofFit("covX1C", -1e8, 1e8)
             .inTables("covX1C covCX1")
             .published("cov_s_c x1_c_cov cov_x1_color cov_x1_colour")
             .zeroIfAbsent()),
-    COV_X1_X0(ofFit("covX1X0", -1e8, 1e8).inTables("covX1X0 covX0X1").published("x0_x1_cov cov_s_x0").zeroIfAbsent()),
-    COV_C_X0(ofFit("covCX0", -1e8, 1e8).inTables("covCX0 covX0C").published("x0_c_cov cov_x0_color cov_x0_colour cov_color_x0").zeroIfAbsent()),
+    COV_X1_X0(ofFit("covX1X0", -1e8, 1e8)
+            .inTables("covX1X0 covX0X1")
+            .published("x0_x1_cov cov_s_x0")
+            .zeroIfAbsent()),
+    COV_C_X0(ofFit("covCX0", -1e8, 1e8)
+            .inTables("covCX0 covX0C")
+            .published("x0_c_cov cov_x0_color cov_x0_colour cov_color_x0")
+            .zeroIfAbsent()),
     RA(number("ra", -360, 360)
             .inTables("RA")
             .lenient()

@@ -33,17 +33,19 @@ public final class Surveys {
     }
 
     /** Whether both are known surveys, and not one. Any other name may be a second name of the same. */
-public static boolean areDifferent(String one, String other) {
-return !comparable(one).equals(comparable(other))
-&& Stream.of(one, other).map(Surveys::comparable).allMatch(BY_NUMBER::containsValue);
-}
+    public static boolean areDifferent(String one, String other) {
+        return !comparable(one).equals(comparable(other))
+                && Stream.of(one, other).map(Surveys::comparable).allMatch(BY_NUMBER::containsValue);
+    }
 
-/** The known surveys whose names are in a text. */
-public static Set<String> namedIn(String text) {
-return BY_NUMBER.values().stream().filter(text.toUpperCase(Locale.ROOT)::contains).collect(Collectors.toCollection(TreeSet::new));
-}
+    /** The known surveys whose names are in a text. */
+    public static Set<String> namedIn(String text) {
+        return BY_NUMBER.values().stream()
+                .filter(text.toUpperCase(Locale.ROOT)::contains)
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
 
-/** What the names of its bands start with, in lower case. */
+    /** What the names of its bands start with, in lower case. */
     public static String instrumentOf(String survey) {
         String name = Field.normalise(comparable(survey));
         String instrument = INSTRUMENTS.getOrDefault(name, name);

@@ -54,14 +54,14 @@ final class NpzMatrix {
     static SymmetricMatrix read(InputStream input, int size) throws IOException, TableException {
         ZipInputStream archive = new ZipInputStream(input, ISO_8859_1);
         SymmetricMatrix matrix = null;
-        
+
         for (ZipEntry entry = archive.getNextEntry(); entry != null; entry = archive.getNextEntry()) {
             if (entry.getName().equals("nsn.npy")) {
                 long rows = (long) new NpzMatrix("nsn", archive).numbers(1)[0];
                 if (rows != size) {
                     throw SymmetricMatrix.wrongSize(rows, size);
                 }
-                
+
             } else if (entry.getName().equals("cov.npy")) {
                 matrix = new NpzMatrix("cov", archive).triangle(size);
             }

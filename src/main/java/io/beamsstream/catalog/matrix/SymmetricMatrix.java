@@ -32,7 +32,7 @@ public final class SymmetricMatrix {
                     + " JAVA_OPTS=-Xmx" + (1 + size * size / 64_000_000) + "g");
         }
         inverse = false;
-lower = new double[size][];
+        lower = new double[size][];
         Arrays.setAll(lower, row -> new double[row + 1]);
     }
 
@@ -44,20 +44,20 @@ lower = new double[size][];
     }
 
     private SymmetricMatrix(SymmetricMatrix same, boolean inverse) {
-lower = same.lower;
-this.inverse = inverse;
-}
+        lower = same.lower;
+        this.inverse = inverse;
+    }
 
-/**
-* As a matrix of distance moduli. SNANA writes a covariance and its inverse in one layout, but only an inverse has a diagonal that is
-* mostly above 1: no sample has errors of over a magnitude.
-*/
-public SymmetricMatrix ofDistances() {
-long large = IntStream.range(0, size()).filter(row -> get(row, row) > 1).count();
-return new SymmetricMatrix(this, 2 * large > size());
-}
+    /**
+     * As a matrix of distance moduli. SNANA writes a covariance and its inverse in one layout, but only an inverse has a diagonal that is
+     * mostly above 1: no sample has errors of over a magnitude.
+     */
+    public SymmetricMatrix ofDistances() {
+        long large = IntStream.range(0, size()).filter(row -> get(row, row) > 1).count();
+        return new SymmetricMatrix(this, 2 * large > size());
+    }
 
-/** Tells the format from the content. The size is that of the table which the matrix must go with. */
+    /** Tells the format from the content. The size is that of the table which the matrix must go with. */
     public static SymmetricMatrix read(InputStream input, int size) throws IOException, TableException {
         if (size > MAX_ROWS) {
             throw new TableException("the table has " + size + " rows, and a covariance may have at most " + MAX_ROWS

@@ -117,13 +117,14 @@ final class TextMatrix {
     private double parse(int length) throws TableException {
         try {
             // Fortran writes its exponents with a D.
-int mark = length - 1;
-while (mark > 0 && word[mark] <= '9') {
-mark--;
-}
-double value = Character.toLowerCase(word[mark]) == 'd'
-? Double.parseDouble(new String(word, 0, mark) + "e" + new String(word, mark + 1, length - mark - 1))
-: NumberInput.parseDouble(word, 0, length, true);
+            int mark = length - 1;
+            while (mark > 0 && word[mark] <= '9') {
+                mark--;
+            }
+            double value = Character.toLowerCase(word[mark]) == 'd'
+                    ? Double.parseDouble(
+                            new String(word, 0, mark) + "e" + new String(word, mark + 1, length - mark - 1))
+                    : NumberInput.parseDouble(word, 0, length, true);
             if (Double.isFinite(value) && length < LONGEST_NUMBER) {
                 return value;
             }
@@ -131,10 +132,10 @@ double value = Character.toLowerCase(word[mark]) == 'd'
             // Reported below, like an infinite one.
         }
         if (word[0] == '<' || new String(word, 0, length).equals("version")) {
-throw new TableException("this is a web page or a pointer to Git's large file storage, which begins " + UserText.quote(new String(word, 0, length))
-+ ", and not the matrix. Download the raw file");
-}
-throw new TableException("line " + line + ": " + UserText.quote(new String(word, 0, length))
+            throw new TableException("this is a web page or a pointer to Git's large file storage, which begins "
+                    + UserText.quote(new String(word, 0, length)) + ", and not the matrix. Download the raw file");
+        }
+        throw new TableException("line " + line + ": " + UserText.quote(new String(word, 0, length))
                 + " is not a finite number. A matrix is a text file of numbers, or an .npz file");
     }
 }

@@ -20,7 +20,7 @@ final class DelimitedRows implements Rows {
 
     private static final Pattern RULE = Pattern.compile("[-\\s|;,+]++");
 
-private final TableText text;
+    private final TableText text;
     private final Header header;
 
     /** Spreadsheets pad rows with empty cells, so a row need only reach the last column that has a name. */
@@ -55,8 +55,8 @@ private final TableText text;
     @Override
     public void visit(Visitor visitor) throws TableException {
         long start = header.line() + linesOfUnits();
-BufferedReader body = text.after(start);
-long line = start;
+        BufferedReader body = text.after(start);
+        long line = start;
         if (header.delimiter() == Delimiter.SPACES) {
             for (Iterator<String> lines = body.lines().iterator(); lines.hasNext(); ) {
                 offer(++line, Delimiter.SPACES.split(lines.next()), visitor);
@@ -76,20 +76,21 @@ long line = start;
     }
 
     /** VizieR follows its header with a line of units and a rule, and astropy with a rule. */
-private int linesOfUnits() {
-List<String> next = text.after(header.line()).lines().limit(2).toList();
-for (int line = 0; line < next.size(); line++) {
-if (RULE.matcher(next.get(line)).matches() && next.get(line).contains("---")) {
-return line + 1;
-}
-if (header.delimiter().split(next.get(line)).stream().anyMatch(cell -> !Double.isNaN(NumberCells.parse(cell)))) {
-break;
-}
-}
-return 0;
-}
+    private int linesOfUnits() {
+        List<String> next = text.after(header.line()).lines().limit(2).toList();
+        for (int line = 0; line < next.size(); line++) {
+            if (RULE.matcher(next.get(line)).matches() && next.get(line).contains("---")) {
+                return line + 1;
+            }
+            if (header.delimiter().split(next.get(line)).stream()
+                    .anyMatch(cell -> !Double.isNaN(NumberCells.parse(cell)))) {
+                break;
+            }
+        }
+        return 0;
+    }
 
-/** Skipping such a row would silently drop every row inside the quote. */
+    /** Skipping such a row would silently drop every row inside the quote. */
     private void refuseSwallowedRows(long line, CsvRecord record) throws TableException {
         for (String cell : record.getFields()) {
             if (cell.indexOf('\n') >= 0
@@ -122,9 +123,11 @@ return 0;
                     visitor.unreadable(line, "the row does not start with SN: or OBS:");
                 }
                 return;
-            }
-        }
-        if (cells.size() < namedColumns
+}
+// SNANA reads as many values of an epoch as there are names, and published files have more.
+cells = key.equals("OBS:") ? cells.subList(0, Math.min(cells.size(), header.columns().size())) : cells;
+}
+if (cells.size() < namedColumns
                 || lengthWithoutPadding(cells) > header.columns().size()) {
             boolean decimalCommas = header.delimiter() == Delimiter.COMMA && cells.size() > namedColumns;
             visitor.unreadable(

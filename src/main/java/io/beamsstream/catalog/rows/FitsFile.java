@@ -34,7 +34,7 @@ public record FitsFile(Map<String, String> keys, Map<String, String> comments, M
         try {
             for (ParsedCard<?> card : FitsUtil.readHeader(bytes.open()).getCards()) {
                 String key = StilRows.keyOf(card.getKey());
-file.keys.put(key, NumberCells.textOf(card.getValue()));
+                file.keys.put(key, NumberCells.textOf(card.getValue()));
                 file.comments.put(key, NumberCells.textOf(card.getComment()));
             }
             TableSequence tables = StilRows.fitsTables(bytes);

@@ -18,9 +18,10 @@ final class Formats {
     static Rows read(InputStream input, Collection<String> expectedColumns, Consumer<String> warnings)
             throws IOException, TableException {
         return MaskedRows.of(read(TableBytes.read(input), expectedColumns, warnings));
-}
+    }
 
-private static Rows read(TableBytes bytes, Collection<String> expectedColumns, Consumer<String> warnings) throws TableException {
+    private static Rows read(TableBytes bytes, Collection<String> expectedColumns, Consumer<String> warnings)
+            throws TableException {
         String magic = new String(bytes.first(9), ISO_8859_1);
         if (magic.equals(FitsFile.MAGIC)) {
             return StilRows.fits(bytes, warnings);

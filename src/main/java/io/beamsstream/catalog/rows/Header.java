@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param keyed whether rows start with a keyword such as SN:, as in SNANA's FITRES
  */
 record Header(long line, Delimiter delimiter, List<String> columns, boolean keyed, int knownNames) {
-    static final Set<String> KEYS = Set.of("VARNAMES:", "VARLIST:");
+    static final Set<String> KEYS = Set.of("VARNAMES:", "VARLIST:", "VARLIST");
 
     /** The CSV library's limit. */
     private static final int MAX_COLUMNS = 16_384;
@@ -67,15 +67,18 @@ record Header(long line, Delimiter delimiter, List<String> columns, boolean keye
     }
 
     /** ZTF's forced photometry has commas in its header, and blanks between the cells of its rows. */
-Header fittedTo(TableText text) {
-boolean blanks = delimiter == Delimiter.COMMA && columns.size() > 1 && text.after(line).lines()
-.filter(row -> !row.isBlank() && !row.stripLeading().startsWith("#"))
-.limit(1)
-.anyMatch(row -> !row.contains(",") && Delimiter.SPACES.count(row) == columns.size());
-return blanks ? new Header(line, Delimiter.SPACES, columns, keyed, knownNames) : this;
-}
+    Header fittedTo(TableText text) {
+        boolean blanks = delimiter == Delimiter.COMMA
+                && columns.size() > 1
+                && text.after(line)
+                        .lines()
+                        .filter(row -> !row.isBlank() && !row.stripLeading().startsWith("#"))
+                        .limit(1)
+                        .anyMatch(row -> !row.contains(",") && Delimiter.SPACES.count(row) == columns.size());
+        return blanks ? new Header(line, Delimiter.SPACES, columns, keyed, knownNames) : this;
+    }
 
-private static void refuseTooWide(String content, int line) throws TableException {
+    private static void refuseTooWide(String content, int line) throws TableException {
         for (Delimiter delimiter : Delimiter.values()) {
             if (content.length() > MAX_COLUMNS && delimiter.count(content) > MAX_COLUMNS) {
                 throw new TableException(

@@ -13,9 +13,9 @@ final class HeaderKeys {
             "(?:^@|(?<![\\w.-])(?=[\\w.-]++\\s*+[:=]))([A-Za-z_][\\w.-]*+)\\s*+[:=]?\\s*+([^\\s,{}#]++)(?<!:)(?:\\s*\\+-\\s*(\\S+))?");
 
     /** SNANA gives a host's quantiles on one line. */
-private static final Pattern ARRAY = Pattern.compile("(\\w*_QUANTILE_(?:ZPHOT|PERCENT)):([-+.\\deE\\s]*)");
+    private static final Pattern ARRAY = Pattern.compile("(\\w*_QUANTILE_(?:ZPHOT|PERCENT)):([-+.\\deE\\s]*)");
 
-private HeaderKeys() {}
+    private HeaderKeys() {}
 
     /** A value's error, as in {@code KEY: 0.1 +- 0.01}, has the key {@code KEY_ERR}. */
     static Map<String, String> in(List<String> lines) {
@@ -36,12 +36,16 @@ private HeaderKeys() {}
     }
 
     private static void read(String line, Map<String, String> keys) {
-Matcher array = ARRAY.matcher(line);
-if (array.matches()) {
-keys.put(array.group(1), array.group(2).strip().replaceAll("\\s+", " "));
-return;
+        Matcher array = ARRAY.matcher(line);
+        if (array.matches()) {
+            keys.put(array.group(1), array.group(2).strip().replaceAll("\\s+", " "));
+            return;
+        }
+        // Published headers say in a remark whose map their dust is from.
+if (line.startsWith("MWEBV:") && line.contains("SFD98")) {
+keys.put("MWEBV_MAP", "SFD98");
 }
-        for (Matcher pair = PAIR.matcher(line); pair.find(); ) {
+for (Matcher pair = PAIR.matcher(line); pair.find(); ) {
             keys.put(pair.group(1), pair.group(2).replaceAll("^['\"]|['\"]$", ""));
             if (pair.group(3) != null) {
                 keys.put(pair.group(1) + "_ERR", pair.group(3));

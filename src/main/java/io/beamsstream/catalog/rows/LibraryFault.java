@@ -10,12 +10,14 @@ final class LibraryFault {
     static TableException of(String format, Throwable fault) {
         Throwable cause = fault;
         for (Throwable each = fault; each != null; each = each.getCause()) {
-if (each instanceof LinkageError || each.getClass().getSimpleName().equals("SnappyError")) {
-return new TableException(("the native library that unpacks this %s table cannot be loaded from %s, which may be mounted noexec."
-+ " Name another folder with JAVA_OPTS=-Djava.io.tmpdir=FOLDER").formatted(format, System.getProperty("java.io.tmpdir")));
-}
-}
-while (cause.getCause() != null) {
+            if (each instanceof LinkageError || each.getClass().getSimpleName().equals("SnappyError")) {
+                return new TableException(
+                        ("the native library that unpacks this %s table cannot be loaded from %s, which may be mounted noexec."
+                                        + " Name another folder with JAVA_OPTS=-Djava.io.tmpdir=FOLDER")
+                                .formatted(format, System.getProperty("java.io.tmpdir")));
+            }
+        }
+        while (cause.getCause() != null) {
             cause = cause.getCause();
         }
         String detail = cause.getMessage() == null ? cause.getClass().getSimpleName() : cause.getMessage();

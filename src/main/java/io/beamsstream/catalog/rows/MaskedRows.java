@@ -16,7 +16,8 @@ record MaskedRows(Rows rows, Map<Integer, Integer> masks) implements Rows {
         Map<Integer, Integer> masks = new HashMap<>();
         for (int column = 0; column < columns.size(); column++) {
             String name = columns.get(column);
-            int masked = name.endsWith(SUFFIX) ? columns.indexOf(name.substring(0, name.length() - SUFFIX.length())) : -1;
+            int masked =
+                    name.endsWith(SUFFIX) ? columns.indexOf(name.substring(0, name.length() - SUFFIX.length())) : -1;
             if (masked >= 0) {
                 masks.put(column, masked);
             }

@@ -20,13 +20,13 @@ public final class ParquetFile implements InputFile {
     private final TableBytes bytes;
 
     ParquetFile(TableBytes bytes) throws TableException {
-this.bytes = bytes;
-try {
-ParquetPages.check(ParquetReader.readMetadata(this), bytes.buffer());
-} catch (IOException | RuntimeException e) {
-throw LibraryFault.of("Parquet", e);
-}
-}
+        this.bytes = bytes;
+        try {
+            ParquetPages.check(ParquetReader.readMetadata(this), bytes.buffer());
+        } catch (IOException | RuntimeException e) {
+            throw LibraryFault.of("Parquet", e);
+        }
+    }
 
     public static ParquetFile read(InputStream input) throws IOException, TableException {
         return new ParquetFile(TableBytes.read(input));

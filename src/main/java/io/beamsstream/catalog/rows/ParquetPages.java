@@ -38,7 +38,8 @@ final class ParquetPages {
         long rows = 0;
         for (BlockMetaData group : metadata.getBlocks()) {
             rows += group.getRowCount();
-            if (rows > MAX_ROWS || group.getCompressedSize() > Runtime.getRuntime().maxMemory() / 2) {
+            if (rows > MAX_ROWS
+                    || group.getCompressedSize() > Runtime.getRuntime().maxMemory() / 2) {
                 throw tooLarge("it has too many rows in all, or in one group");
             }
             for (ColumnChunkMetaData chunk : group.getColumns()) {
@@ -46,7 +47,8 @@ final class ParquetPages {
                     throw new TableException("this Parquet table is compressed with " + chunk.getCodec()
                             + ", which is not read. Save it with snappy, zstd or gzip");
                 }
-                ByteBuffer pages = file.slice(Math.toIntExact(chunk.getStartingPos()), Math.toIntExact(chunk.getTotalSize()));
+                ByteBuffer pages =
+                        file.slice(Math.toIntExact(chunk.getStartingPos()), Math.toIntExact(chunk.getTotalSize()));
                 while (pages.hasRemaining()) {
                     unpacked += check(pages, UserText.quote(chunk.getPath().toDotString()));
                 }
@@ -64,16 +66,20 @@ final class ParquetPages {
                 ? header.getDictionary_page_header().getNum_values()
                 : header.isSetData_page_header()
                         ? header.getData_page_header().getNum_values()
-                        : header.isSetData_page_header_v2() ? header.getData_page_header_v2().getNum_values() : 0;
+                        : header.isSetData_page_header_v2()
+                                ? header.getData_page_header_v2().getNum_values()
+                                : 0;
         if (Math.max(header.getUncompressed_page_size(), values) > MAX_PAGE) {
-            throw tooLarge("one page of the column " + column + " would take " + (header.getUncompressed_page_size() >> 20) + " MiB");
+            throw tooLarge("one page of the column " + column + " would take "
+                    + (header.getUncompressed_page_size() >> 20) + " MiB");
         }
         ByteBuffer page = pages.slice(pages.position(), header.getCompressed_page_size());
         pages.position(pages.position() + page.remaining());
         CRC32 checksum = new CRC32();
         checksum.update(page);
         if (header.isSetCrc() && (int) checksum.getValue() != header.getCrc()) {
-            throw new TableException("this Parquet table is damaged: a page of the column " + column + " fails its checksum");
+            throw new TableException(
+                    "this Parquet table is damaged: a page of the column " + column + " fails its checksum");
         }
         return header.getUncompressed_page_size();
     }

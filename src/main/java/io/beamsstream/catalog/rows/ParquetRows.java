@@ -23,7 +23,7 @@ final class ParquetRows implements Rows {
 
     private final ParquetFile file;
     private final BitSet unsigned = new BitSet();
-private final List<String> columns = new ArrayList<>();
+    private final List<String> columns = new ArrayList<>();
     private final Map<String, Integer> readable = new HashMap<>();
 
     private ParquetRows(TableBytes bytes) throws TableException {
@@ -40,8 +40,11 @@ private final List<String> columns = new ArrayList<>();
                 if (isPlain(field)) {
                     rows.readable.put(field.getName(), rows.columns.size());
                 }
-                rows.unsigned.set(rows.columns.size(), field.getLogicalTypeAnnotation() instanceof LogicalTypeAnnotation.IntLogicalTypeAnnotation whole && !whole.isSigned());
-rows.columns.add(field.getName());
+                rows.unsigned.set(
+                        rows.columns.size(),
+                        field.getLogicalTypeAnnotation() instanceof LogicalTypeAnnotation.IntLogicalTypeAnnotation whole
+                                && !whole.isSigned());
+                rows.columns.add(field.getName());
             }
         } catch (IOException | RuntimeException e) {
             throw LibraryFault.of("Parquet", e);
@@ -90,8 +93,13 @@ rows.columns.add(field.getName());
 
         @Override
         public List<String> add(List<String> row, Integer column, @Nullable Object value) {
-            row.set(column, !unsigned.get(column) || value == null ? NumberCells.textOf(value)
-: value instanceof Integer small ? Integer.toUnsignedString(small) : Long.toUnsignedString((Long) value));
+            row.set(
+                    column,
+                    !unsigned.get(column) || value == null
+                            ? NumberCells.textOf(value)
+                            : value instanceof Integer small
+                                    ? Integer.toUnsignedString(small)
+                                    : Long.toUnsignedString((Long) value));
             return row;
         }
 

@@ -85,10 +85,10 @@ final class StilRows implements Rows {
     }
 
     static TableSequence fitsTables(TableBytes bytes) throws IOException {
-return new FitsTableBuilder().makeStarTables(source(bytes::open), StoragePolicy.ADAPTIVE);
-}
+        return new FitsTableBuilder().makeStarTables(source(bytes::open), StoragePolicy.ADAPTIVE);
+    }
 
-static Rows machineReadable(TableText text) throws TableException {
+    static Rows machineReadable(TableText text) throws TableException {
         // The data follow the last rule. STIL takes some kinds of notes, such as astropy's, for rows.
         List<String> lines = new ArrayList<>(text.lines().toList());
         int description = IntStream.range(0, lines.size())
@@ -150,25 +150,28 @@ static Rows machineReadable(TableText text) throws TableException {
 
         RowSequence rows = attempt(table::getRowSequence);
         for (long line = 1; attempt(rows::next); line++) {
-            visitor.row(
-                    line,
-                    cellsOf(attempt(rows::getRow)));
+            visitor.row(line, cellsOf(attempt(rows::getRow)));
         }
     }
 
     /** SNANA's quantiles are the only arrays that are read, as numbers with blanks between them. */
-private List<String> cellsOf(Object[] row) {
-List<String> cells = new ArrayList<>(row.length);
-for (int column = 0; column < row.length; column++) {
-Object value = row[column];
-cells.add(value != null && value.getClass().isArray() && columns.get(column).contains("_QUANTILE_")
-? IntStream.range(0, Array.getLength(value)).mapToObj(i -> cellOf(Array.get(value, i))).collect(Collectors.joining(" "))
-: cellOf(value));
-}
-return cells;
-}
+    private List<String> cellsOf(Object[] row) {
+        List<String> cells = new ArrayList<>(row.length);
+        for (int column = 0; column < row.length; column++) {
+            Object value = row[column];
+            cells.add(
+                    value != null
+                                    && value.getClass().isArray()
+                                    && columns.get(column).contains("_QUANTILE_")
+                            ? IntStream.range(0, Array.getLength(value))
+                                    .mapToObj(i -> cellOf(Array.get(value, i)))
+                                    .collect(Collectors.joining(" "))
+                            : cellOf(value));
+        }
+        return cells;
+    }
 
-/** Around the library's calls alone, so that a fault of ours is never blamed on the file. */
+    /** Around the library's calls alone, so that a fault of ours is never blamed on the file. */
     private <R> R attempt(java.util.concurrent.Callable<R> call) throws TableException {
         try {
             return call.call();

@@ -46,8 +46,8 @@ final class VoTable implements TableHandler {
         content.setTableHandler(found);
         try {
             VoTableCheck check = new VoTableCheck();
-parse(text, check, new BitSet());
-parse(text, content, check.ofText);
+            parse(text, check, new BitSet());
+            parse(text, content, check.ofText);
         } catch (Refusal e) {
             throw new TableException(String.valueOf(e.getMessage()));
         } catch (IOException | SAXException | ParserConfigurationException | RuntimeException | AssertionError e) {
@@ -63,7 +63,8 @@ parse(text, content, check.ofText);
     }
 
     /** @param ofText the tables whose numbers STIL is told are text, since it takes a number that it cannot read for a blank */
-private static void parse(TableText text, ContentHandler handler, BitSet ofText) throws ParserConfigurationException, SAXException, IOException {
+    private static void parse(TableText text, ContentHandler handler, BitSet ofText)
+            throws ParserConfigurationException, SAXException, IOException {
         SAXParserFactory factory = SAXParserFactory.newDefaultNSInstance();
         factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
         factory.setFeature("http://xml.org/sax/features/external-general-entities", false);
@@ -83,7 +84,7 @@ private static void parse(TableText text, ContentHandler handler, BitSet ofText)
             }
         });
         XMLReader filter = new XMLFilterImpl(parser) {
-private int table = -1;
+            private int table = -1;
 
             @Override
             public void startElement(String uri, String name, String qualified, Attributes attributes)
@@ -95,27 +96,32 @@ private int table = -1;
                     }
                 }
                 table += name.equals("TABLE") ? 1 : 0;
-super.startElement(uri, name, qualified, name.equals("FIELD") && table >= 0 && ofText.get(table) ? asText(attributes) : attributes);
+                super.startElement(
+                        uri,
+                        name,
+                        qualified,
+                        name.equals("FIELD") && table >= 0 && ofText.get(table) ? asText(attributes) : attributes);
             }
 
             @Override
             public void skippedEntity(String name) throws Refusal {
                 throw new Refusal("uses an XML entity");
-}
-};
-filter.setContentHandler(handler);
-filter.parse(new InputSource(text.after(0)));
-}
+            }
+        };
+        filter.setContentHandler(handler);
+        filter.parse(new InputSource(text.after(0)));
+    }
 
-private static Attributes asText(Attributes field) {
-if (field.getValue("arraysize") != null || !String.valueOf(field.getValue("datatype")).matches("short|int|long|float|double")) {
-return field;
-}
-AttributesImpl text = new AttributesImpl(field);
-text.setValue(text.getIndex("datatype"), "char");
-text.addAttribute("", "arraysize", "arraysize", "CDATA", "*");
-return text;
-}
+    private static Attributes asText(Attributes field) {
+        if (field.getValue("arraysize") != null
+                || !String.valueOf(field.getValue("datatype")).matches("short|int|long|float|double")) {
+            return field;
+        }
+        AttributesImpl text = new AttributesImpl(field);
+        text.setValue(text.getIndex("datatype"), "char");
+        text.addAttribute("", "arraysize", "arraysize", "CDATA", "*");
+        return text;
+    }
 
     @Override
     public void startTable(StarTable table) throws SAXException {

@@ -17,7 +17,24 @@ import org.xml.sax.helpers.DefaultHandler;
  */
 final class VoTableCheck extends DefaultHandler {
     private static final Map<String, Integer> BITS = Map.of(
-            "bit", 1, "short", 16, "unicodeChar", 16, "int", 32, "float", 32, "long", 64, "double", 64, "floatComplex", 64, "doubleComplex", 128);
+            "bit",
+            1,
+            "short",
+            16,
+            "unicodeChar",
+            16,
+            "int",
+            32,
+            "float",
+            32,
+            "long",
+            64,
+            "double",
+            64,
+            "floatComplex",
+            64,
+            "doubleComplex",
+            128);
 
     /** As the longest line of a text table. */
     private static final int MAX_CELL = 1 << 24;
@@ -75,13 +92,16 @@ final class VoTableCheck extends DefaultHandler {
         if (name.equals("TR")) {
             rows++;
             if (cells != columns.size()) {
-                throw new SAXException("row " + rows + " has " + cells + " cells, and there are " + columns.size() + " fields");
+                throw new SAXException(
+                        "row " + rows + " has " + cells + " cells, and there are " + columns.size() + " fields");
             }
         } else if (name.equals("STREAM") && inStream) {
             countRows(ByteBuffer.wrap(Base64.getMimeDecoder().decode(stream.toString())));
             stream.setLength(0);
             inStream = false;
-        } else if (name.matches("TABLEDATA|BINARY2?") && statedRows.matches("\\d{1,18}") && Long.parseLong(statedRows) > rows) {
+        } else if (name.matches("TABLEDATA|BINARY2?")
+                && statedRows.matches("\\d{1,18}")
+                && Long.parseLong(statedRows) > rows) {
             throw new SAXException("it says that it has " + statedRows + " rows, and has " + rows);
         }
     }
@@ -111,12 +131,15 @@ final class VoTableCheck extends DefaultHandler {
     }
 
     private static Column columnOf(Attributes attributes) {
-        String size = Objects.requireNonNullElse(attributes.getValue("arraysize"), "1").strip();
+        String size = Objects.requireNonNullElse(attributes.getValue("arraysize"), "1")
+                .strip();
         long bits = BITS.getOrDefault(String.valueOf(attributes.getValue("datatype")), Byte.SIZE);
         boolean variable = size.endsWith("*");
         // The length before a variable cell counts its elements, whatever its shape.
         for (String dimension : variable ? new String[0] : size.split("x", -1)) {
-            bits = Math.min(Integer.MAX_VALUE, bits * (dimension.isEmpty() ? 1 : Integer.parseUnsignedInt(dimension.strip()) & 0xFFFFFFFFL));
+            bits = Math.min(
+                    Integer.MAX_VALUE,
+                    bits * (dimension.isEmpty() ? 1 : Integer.parseUnsignedInt(dimension.strip()) & 0xFFFFFFFFL));
         }
         return new Column(bits, variable);
     }

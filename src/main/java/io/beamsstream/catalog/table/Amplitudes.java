@@ -34,7 +34,10 @@ final class Amplitudes {
     Amplitudes(List<String> columns, BySurvey<Boolean> statedAsSncosmo, boolean shared) {
         this.statedAsSncosmo = statedAsSncosmo;
         Predicate<String> has = name -> ColumnNames.find(columns, Stream.of(name)) >= 0;
-        layoutIsSncosmo = shared && (has.test("ztfname") || (has.test("t0") && !has.test("PKMJD")) || PublishedLayouts.isLcparam(columns));
+        layoutIsSncosmo = shared
+                && (has.test("ztfname")
+                        || (has.test("t0") && !has.test("PKMJD"))
+                        || PublishedLayouts.isLcparam(columns));
         magnitude = has.test("x0") ? ColumnNames.find(columns, Stream.of("mB")) : -1;
     }
 
@@ -55,8 +58,19 @@ final class Amplitudes {
         }
         double scale = Math.pow(10, 0.4 * OFFSET);
         SaltFit scaled = new SaltFit(
-                scale * fit.x0(), scale * fit.x0Err(), fit.x1(), fit.x1Err(), fit.c(), fit.cErr(), fit.covX1C(), scale * fit.covX1X0(), scale * fit.covCX0());
-        if (!sncosmo || !Field.OF_FIT.stream().allMatch(field -> field.range().contains(scale * Objects.requireNonNull(it).get(field)))) {
+                scale * fit.x0(),
+                scale * fit.x0Err(),
+                fit.x1(),
+                fit.x1Err(),
+                fit.c(),
+                fit.cErr(),
+                fit.covX1C(),
+                scale * fit.covX1X0(),
+                scale * fit.covCX0());
+        if (!sncosmo
+                || !Field.OF_FIT.stream()
+                        .allMatch(field -> field.range()
+                                .contains(scale * Objects.requireNonNull(it).get(field)))) {
             return detection;
         }
         converted++;
@@ -65,14 +79,18 @@ final class Amplitudes {
 
     void report(Consumer<String> warnings) {
         if (converted > 0) {
-            warnings.accept("the x0 of " + converted + " rows is taken to be in sncosmo's convention, as its layout, its mB or"
-                    + " --x0-convention says, and is made 0.27 mag brighter to be in SNANA's");
+            warnings.accept(
+                    "the x0 of " + converted + " rows is taken to be in sncosmo's convention, as its layout, its mB or"
+                            + " --x0-convention says, and is made 0.27 mag brighter to be in SNANA's");
         }
         double[] sorted = gaps.build().sorted().toArray();
-        long odd = Arrays.stream(sorted).filter(gap -> Math.abs(gap - sorted[sorted.length / 2]) > 2 * SAME).count();
+        long odd = Arrays.stream(sorted)
+                .filter(gap -> Math.abs(gap - sorted[sorted.length / 2]) > 2 * SAME)
+                .count();
         if (odd > 0) {
-            warnings.accept("in " + odd + " rows, x0 and mB are not related as they are in the others. The fit goes by x0. If"
-                    + " the table joins fits by SNANA and by sncosmo, say which are which with --x0-convention");
+            warnings.accept(
+                    "in " + odd + " rows, x0 and mB are not related as they are in the others. The fit goes by x0. If"
+                            + " the table joins fits by SNANA and by sncosmo, say which are which with --x0-convention");
         }
     }
 }

@@ -226,8 +226,9 @@ final class ColumnMapping {
             return true;
         }
         if (usable.size() > 1) {
-            throw new TableException("several columns could be the probability of being Ia: " + ColumnNames.list(usable)
-                    + ". Choose one with --column pIa=NAME, give each row the first that it has with --column pIa=NAME,NAME, or do without by --contaminant none");
+            throw new TableException(
+                    "several columns could be the probability of being Ia: " + ColumnNames.list(usable)
+                            + ". Choose one with --column pIa=NAME, give each row the first that it has with --column pIa=NAME,NAME, or do without by --contaminant none");
         }
         if (chosen.containsKey(Field.CONFIRMED) || !options.confirmedSurveys().isEmpty()) {
             return true;

@@ -39,11 +39,13 @@ public final class ColumnNames {
     }
 
     /** As {@link #find}, but a column of exactly this name comes first. A constant has no other spelling. */
-public static int findAsked(List<String> columns, String name) {
-return columns.contains(name) || ConstantColumns.isConstant(name) ? columns.indexOf(name) : find(columns, Stream.of(name));
-}
+    public static int findAsked(List<String> columns, String name) {
+        return columns.contains(name) || ConstantColumns.isConstant(name)
+                ? columns.indexOf(name)
+                : find(columns, Stream.of(name));
+    }
 
-/** For a message, and so not all of very many. */
+    /** For a message, and so not all of very many. */
     public static String list(Collection<String> names) {
         int most = 40;
         String listed = names.stream().limit(most).map(UserText::quote).collect(Collectors.joining(", "));

@@ -23,11 +23,11 @@ public record ColumnUse(Map<Field, String> sources, List<String> shifts, List<St
     }
 
     /** BBC's bins of redshift have errors that already hold all of the scatter. */
-public boolean isBinned() {
-return Field.normalise(sources.getOrDefault(Field.MU_ERR, "")).equals("mudiferr");
-}
+    public boolean isBinned() {
+        return Field.normalise(sources.getOrDefault(Field.MU_ERR, "")).equals("mudiferr");
+    }
 
-@Override
+    @Override
     public String toString() {
         return "Columns: "
                 + sources.entrySet().stream()

@@ -16,39 +16,46 @@ import java.util.stream.Collectors;
 /** Says where a table's columns may not mean what they are taken for, or matter and are not read. */
 final class ColumnWarnings {
     private static final int LISTED = 5;
-private static final List<Field> COVARIANCES =
+    private static final List<Field> COVARIANCES =
             Field.OF_FIT.stream().filter(Field::isZeroIfAbsent).toList();
 
     private final ColumnUse use;
-private final boolean readsFits;
-private final TellingNames unused = new TellingNames();
-private final Consumer<IntFunction<String>> watcher;
+    private final boolean readsFits;
+    private final TellingNames unused = new TellingNames();
+    private final Consumer<IntFunction<String>> watcher;
 
-/** @param quiet the normalised names that are not to be warned of */
-ColumnWarnings(Rows rows, ColumnUse use, boolean readsFits, Set<String> quiet) {
-this.use = use;
-this.readsFits = readsFits;
-// Beside distances, covariances are those of the fits that the distances came from.
-boolean hasFits = use.sources().containsKey(Field.X0);
-Predicate<String> matters = name -> !quiet.contains(Field.normalise(name)) && (readsFits || !hasFits || !TellingNames.isCovariance(name));
-unused.seeKeys(rows.keys(), matters);
-watcher = unused.watch(rows.columns(), matters.and(new HashSet<>(use.unused())::contains));
-}
+    /** @param quiet the normalised names that are not to be warned of */
+    ColumnWarnings(Rows rows, ColumnUse use, boolean readsFits, Set<String> quiet) {
+        this.use = use;
+        this.readsFits = readsFits;
+        // Beside distances, covariances are those of the fits that the distances came from.
+        boolean hasFits = use.sources().containsKey(Field.X0);
+        Predicate<String> matters = name ->
+                !quiet.contains(Field.normalise(name)) && (readsFits || !hasFits || !TellingNames.isCovariance(name));
+        unused.seeKeys(rows.keys(), matters);
+        watcher = unused.watch(rows.columns(), matters.and(new HashSet<>(use.unused())::contains));
+    }
 
-void see(List<String> cells) {
-watcher.accept(cells::get);
-}
+    void see(List<String> cells) {
+        watcher.accept(cells::get);
+    }
 
-void report(List<Detection> detections, Consumer<String> warnings) {
-unused.warn("Map a column with --column, select by a flag with --cut, or silence this with --ignore-columns", warnings);
-List<String> doubted = detections.stream()
-.filter(row -> row.measurement() != null && CmbFrame.contradict(row.measurement().z(), row.measurement().zHel()))
-.map(row -> row.object().id())
-.toList();
-if (!doubted.isEmpty()) {
-warnings.accept("zHel is further from z than any motion could put it in " + doubted.size() + " rows, so z is used in its place for "
-+ ColumnNames.list(doubted.subList(0, Math.min(doubted.size(), LISTED))) + (doubted.size() > LISTED ? " and the others" : ""));
-}
+    void report(List<Detection> detections, Consumer<String> warnings) {
+        unused.warn(
+                "Map a column with --column, select by a flag with --cut, or silence this with --ignore-columns",
+                warnings);
+        List<String> doubted = detections.stream()
+                .filter(row -> row.measurement() != null
+                        && CmbFrame.contradict(
+                                row.measurement().z(), row.measurement().zHel()))
+                .map(row -> row.object().id())
+                .toList();
+        if (!doubted.isEmpty()) {
+            warnings.accept("zHel is further from z than any motion could put it in " + doubted.size()
+                    + " rows, so z is used in its place for "
+                    + ColumnNames.list(doubted.subList(0, Math.min(doubted.size(), LISTED)))
+                    + (doubted.size() > LISTED ? " and the others" : ""));
+        }
         if (nameOf(Field.MU_ERR).endsWith("errdiag")) {
             warnings.accept(
                     UserText.printable(String.valueOf(use.sources().get(Field.MU_ERR)))

@@ -20,8 +20,9 @@ public final class ConstantColumns {
                 .distinct()
                 .filter(name -> isConstant(name) && !rows.columns().contains(name))
                 .toList();
-        List<String> cells =
-                names.stream().map(name -> QUOTED.matcher(name).replaceFirst("$2")).toList();
+        List<String> cells = names.stream()
+                .map(name -> QUOTED.matcher(name).replaceFirst("$2"))
+                .toList();
         return names.isEmpty() ? rows : new WidenedRows(rows, names, row -> cells);
     }
 

@@ -23,11 +23,11 @@ import org.jspecify.annotations.Nullable;
 /** Adds one table's columns to another's rows, by id and, where both have it, survey. */
 final class Join {
     private final Map<ObjectId, List<String>> cellsByObject = new LinkedHashMap<>();
-    
-/** Of each comparable identity, its first spelling, for a table that spells it otherwise. */
-private final Map<ObjectId, ObjectId> spellings = new HashMap<>();
 
-private final List<Integer> taken = new ArrayList<>();
+    /** Of each comparable identity, its first spelling, for a table that spells it otherwise. */
+    private final Map<ObjectId, ObjectId> spellings = new HashMap<>();
+
+    private final List<Integer> taken = new ArrayList<>();
     private final List<String> passedOver = new ArrayList<>();
     private final Rows main;
     private final Rows other;
@@ -66,8 +66,8 @@ private final List<Integer> taken = new ArrayList<>();
     }
 
     Rows rows(Matches matches, Consumer<String> warnings) throws TableException {
-cellsByObject.keySet().stream().limit(1).forEach(matches::offer);
-main.forEachReadable(row -> matches.count(inMain.of(row), cellsOf(row) != null));
+        cellsByObject.keySet().stream().limit(1).forEach(matches::offer);
+        main.forEachReadable(row -> matches.count(inMain.of(row), cellsOf(row) != null));
         if (!passedOver.isEmpty()) {
             warnings.accept(
                     "the main table has these columns too, and its own are used: " + ColumnNames.list(passedOver));
@@ -77,12 +77,13 @@ main.forEachReadable(row -> matches.count(inMain.of(row), cellsOf(row) != null))
                 main,
                 taken.stream().map(other.columns()::get).toList(),
                 row -> Objects.requireNonNullElse(cellsOf(row), empty));
-}
+    }
 
-private @Nullable List<String> cellsOf(List<String> row) {
-ObjectId object = inMain.of(row);
-return cellsByObject.get(cellsByObject.containsKey(object) ? object : spellings.get(Matches.comparable(object)));
-}
+    private @Nullable List<String> cellsOf(List<String> row) {
+        ObjectId object = inMain.of(row);
+        return cellsByObject.get(
+                cellsByObject.containsKey(object) ? object : spellings.get(Matches.comparable(object)));
+    }
 
     /** A joined zHD must not displace the main table's z, so a field counts as there under any of its names, unless the user asks for the joined one. */
     private void chooseColumns(Collection<String> asked) {
@@ -107,9 +108,10 @@ return cellsByObject.get(cellsByObject.containsKey(object) ? object : spellings.
             public void row(long line, List<String> row) throws TableException {
                 List<String> cells = taken.stream().map(row::get).toList();
                 ObjectId object = inOther.of(row);
-ObjectId first = Objects.requireNonNullElse(spellings.putIfAbsent(Matches.comparable(object), object), object);
-// 7 and 007 may be two objects, while FOUNDATION and 150 are one survey.
-List<String> earlier = cellsByObject.put(first.id().equals(object.id()) ? first : object, cells);
+                ObjectId first =
+                        Objects.requireNonNullElse(spellings.putIfAbsent(Matches.comparable(object), object), object);
+                // 7 and 007 may be two objects, while FOUNDATION and 150 are one survey.
+                List<String> earlier = cellsByObject.put(first.id().equals(object.id()) ? first : object, cells);
                 if (earlier != null && !earlier.equals(cells)) {
                     unreadable(line, "an earlier row gives other values for " + UserText.quote(row.get(inOther.id)));
                 }

@@ -48,6 +48,7 @@ final class Matches {
     }
 
     private static String describe(ObjectId object) {
-        return UserText.quote(object.id()) + (object.survey().isEmpty() ? "" : " of survey " + UserText.quote(object.survey()));
+        return UserText.quote(object.id())
+                + (object.survey().isEmpty() ? "" : " of survey " + UserText.quote(object.survey()));
     }
 }

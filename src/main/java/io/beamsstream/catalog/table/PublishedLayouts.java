@@ -51,11 +51,12 @@ final class PublishedLayouts {
 
     private void addColumns() throws TableException {
         boolean lcparam = isLcparam(rows.columns());
-if (find("MUDIF") >= 0 && find("MUREF") >= 0) {
-addBins(find("MUDIF"), find("MUREF"), find("NFIT"));
-}
-if (lcparam) {
-// Its dz is not read, as in JLA's own likelihood: dmb holds the error of the redshift, and dz can be negative.
+        if (find("MUDIF") >= 0 && find("MUREF") >= 0) {
+            addBins(find("MUDIF"), find("MUREF"), find("NFIT"));
+        }
+        if (lcparam) {
+            // Its dz is not read, as in JLA's own likelihood: dmb holds the error of the redshift, and dz can be
+            // negative.
             copy(Field.SURVEY, find("set"));
             copy(Field.HOST_LOG_MASS, find("3rdvar", "logMst"));
         }
@@ -68,19 +69,19 @@ if (lcparam) {
     }
 
     /** Names such as set and mb could mean anything in another table, so they count only together. */
-static boolean isLcparam(List<String> columns) {
-return Stream.of("name", "zcmb", "zhel", "mb").allMatch(name -> ColumnNames.find(columns, Stream.of(name)) >= 0)
-&& ColumnNames.find(columns, Stream.of("dmb", "e_mb")) >= 0;
-}
+    static boolean isLcparam(List<String> columns) {
+        return Stream.of("name", "zcmb", "zhel", "mb").allMatch(name -> ColumnNames.find(columns, Stream.of(name)) >= 0)
+                && ColumnNames.find(columns, Stream.of("dmb", "e_mb")) >= 0;
+    }
 
-/** BBC's M0DIF gives each bin's distance less a reference. An empty bin keeps its row, for a covariance, but is no object. */
-private void addBins(int difference, int reference, int count) {
-convert(Field.MU, difference, (row, offset) -> offset + NumberCells.parse(row.get(reference)));
-copy(Field.MU_ERR, find("MUDIFERR"));
-add(Field.RETRACTED, count, row -> Boolean.toString(NumberCells.parse(row.get(count)) == 0));
-}
+    /** BBC's M0DIF gives each bin's distance less a reference. An empty bin keeps its row, for a covariance, but is no object. */
+    private void addBins(int difference, int reference, int count) {
+        convert(Field.MU, difference, (row, offset) -> offset + NumberCells.parse(row.get(reference)));
+        copy(Field.MU_ERR, find("MUDIFERR"));
+        add(Field.RETRACTED, count, row -> Boolean.toString(NumberCells.parse(row.get(count)) == 0));
+    }
 
-/** JLA's mb is a fit's. The others' is already standardised, and their stretch and colour are zero. */
+    /** JLA's mb is a fit's. The others' is already standardised, and their stretch and colour are zero. */
     private boolean hasFits() throws TableException {
         int stretch = find(Field.X1);
         int colour = find(Field.C);

@@ -37,11 +37,11 @@ public final class RowReader implements Rows.Visitor {
     private static final Pattern ROUNDED_ID = Pattern.compile("\\d([.,]\\d+E\\+?|E\\+|[.,]\\d+e\\+)\\d\\d");
 
     /** Sees each usable row, and may change its detection. */
-interface Inspection {
-Detection of(Detection detection, List<String> cells);
-}
+    interface Inspection {
+        Detection of(Detection detection, List<String> cells);
+    }
 
-private final Inspection inspection;
+    private final Inspection inspection;
 
     private final UsableRows found;
 
@@ -60,9 +60,9 @@ private final Inspection inspection;
             Predicate<String> keepsExtra,
             boolean keepsTexts,
             Inspection inspection,
-UsableRows found) {
-this.inspection = inspection;
-this.found = found;
+            UsableRows found) {
+        this.inspection = inspection;
+        this.found = found;
         this.columns = columns;
         this.mapping = mapping;
         eitherDistance = options.distance() == TableOptions.Distance.EITHER;
@@ -105,9 +105,11 @@ this.found = found;
                 set(builder, field, line, cell);
             }
         }
-        if (!confirmedSurveys.isEmpty() && !builder.isConfirmed() && confirmedSurveys.contains(Surveys.comparable(builder.survey()))) {
-builder.setConfirmed(Confirmation.IA.toString());
-}
+        if (!confirmedSurveys.isEmpty()
+                && !builder.isConfirmed()
+                && confirmedSurveys.contains(Surveys.comparable(builder.survey()))) {
+            builder.setConfirmed(Confirmation.IA.toString());
+        }
         if (mapping.usesMu() && !mapping.fields().containsKey(Field.MU_ERR)) {
             builder.setNumber(Field.MU_ERR, 0);
         }
@@ -177,10 +179,10 @@ builder.setConfirmed(Confirmation.IA.toString());
     }
 
     public static boolean isNo(String cell) {
-return NO.contains(cell.toLowerCase(Locale.ROOT));
-}
+        return NO.contains(cell.toLowerCase(Locale.ROOT));
+    }
 
-public static String unrounded(String id) throws InvalidDetectionException {
+    public static String unrounded(String id) throws InvalidDetectionException {
         if ((id.indexOf('+') >= 0 || id.indexOf('.') == 1)
                 && ROUNDED_ID.matcher(id).matches()) {
             throw unexpected(Field.ID, id, "a whole id: a spreadsheet has rounded it, so export the column as text");
@@ -192,6 +194,4 @@ public static String unrounded(String id) throws InvalidDetectionException {
         return new InvalidDetectionException(
                 Reason.WRONG_TYPE, field, "is " + UserText.quote(cell) + ", not " + wanted);
     }
-
-    
 }

@@ -46,7 +46,8 @@ public final class TableReader {
             BitSet all = (BitSet) skipped.clone();
             other.skipped.stream().forEach(row -> all.set(rows + row));
             return new Result(
-                    Stream.concat(detections.stream(), other.detections.stream()).toList(),
+                    Stream.concat(detections.stream(), other.detections.stream())
+                            .toList(),
                     all,
                     Stream.concat(columns.stream(), other.columns.stream()).toList());
         }
@@ -117,11 +118,12 @@ public final class TableReader {
                 return new Result(found.detections, found.skipped, List.of(ExportedCatalog.columnUse(rows.columns())));
             }
             Rows all = ChosenColumns.addedTo(rows, options.columns().values());
-            ColumnMapping mapping = new ColumnMapping(all.columns(), applyingTo(all.columns()), needsErrors, warning -> {
-                if (!simulated || !warning.endsWith(ColumnMapping.NO_MIXTURE)) {
-                    own.accept(warning);
-                }
-            });
+            ColumnMapping mapping =
+                    new ColumnMapping(all.columns(), applyingTo(all.columns()), needsErrors, warning -> {
+                        if (!simulated || !warning.endsWith(ColumnMapping.NO_MIXTURE)) {
+                            own.accept(warning);
+                        }
+                    });
             ColumnUse use = mapping.use();
             ColumnWarnings doubts = new ColumnWarnings(all, use, mapping.readsFits(), set.quietColumns);
             Amplitudes amplitudes = new Amplitudes(all.columns(), set.sncosmoAmplitudes, set.sharesZeroPoint);
@@ -147,7 +149,8 @@ public final class TableReader {
         Map<String, String> mapped = new LinkedHashMap<>(options.columns());
         for (String asked : options.columns().values()) {
             ChosenColumns.namesIn(asked, rows.columns())
-                    .forEach(each -> (ColumnNames.findAsked(columns, each) < 0 ? set.absentColumns : set.presentColumns).add(each));
+                    .forEach(each -> (ColumnNames.findAsked(columns, each) < 0 ? set.absentColumns : set.presentColumns)
+                            .add(each));
         }
         if (!set.several) {
             return options;

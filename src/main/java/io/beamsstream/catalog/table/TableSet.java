@@ -49,7 +49,11 @@ public final class TableSet {
      * @param quietColumns those that are known not to matter, and are not warned of
      */
     public TableSet(
-            int tables, TableOptions options, BySurvey<Boolean> sncosmoAmplitudes, boolean sharesZeroPoint, List<String> quietColumns) {
+            int tables,
+            TableOptions options,
+            BySurvey<Boolean> sncosmoAmplitudes,
+            boolean sharesZeroPoint,
+            List<String> quietColumns) {
         several = tables > 1;
         this.sncosmoAmplitudes = sncosmoAmplitudes;
         this.sharesZeroPoint = sharesZeroPoint || several;
@@ -82,21 +86,26 @@ public final class TableSet {
                 return true;
             });
         }
-        Consumer<String> ofAll = warning -> warnings.accept(
-                (several || namesByFirstRow.isEmpty() ? "" : namesByFirstRow.firstEntry().getValue() + ": ") + warning);
+        Consumer<String> ofAll = warning -> warnings.accept((several || namesByFirstRow.isEmpty()
+                        ? ""
+                        : namesByFirstRow.firstEntry().getValue() + ": ")
+                + warning);
         surveys.forEach(survey -> unmatchedSurveys.remove(Surveys.comparable(survey)));
         if (!unmatchedSurveys.isEmpty()) {
-            ofAll.accept("no row is from these --confirmed-surveys: " + String.join(", ", new TreeSet<>(unmatchedSurveys.values())));
+            ofAll.accept("no row is from these --confirmed-surveys: "
+                    + String.join(", ", new TreeSet<>(unmatchedSurveys.values())));
         }
         sncosmoAmplitudes.warnOfAbsent("--x0-convention", surveys, warnings);
         long[] all = lines.build().toArray();
         RepeatedIds.warn(
                 compared,
-                row -> "line " + all[row] + (several ? " of " + namesByFirstRow.floorEntry(row).getValue() : ""),
+                row -> "line " + all[row]
+                        + (several ? " of " + namesByFirstRow.floorEntry(row).getValue() : ""),
                 ofAll);
         if (withStatedDistances.size() > 1) {
-            warnings.accept("the distances of " + String.join(" and ", withStatedDistances)
-                    + " are taken to share one zero point. If they were made with different H0 or M, the cosmology is biased");
+            warnings.accept(
+                    "the distances of " + String.join(" and ", withStatedDistances)
+                            + " are taken to share one zero point. If they were made with different H0 or M, the cosmology is biased");
         }
     }
 }

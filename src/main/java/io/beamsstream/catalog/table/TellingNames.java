@@ -33,8 +33,8 @@ public final class TellingNames {
     private static final Pattern OF_GOOD_ROWS = Pattern.compile(".*(good|qual|cutflag|coverage).*");
 
     /** SNANA's keys that say what a file holds, or how a host was matched, and change no fit. */
-    private static final Pattern HARMLESS =
-            Pattern.compile("(subsurvey|atmos|detinfo|hostgal\\d?|sim.*)flag|photflag(detect|trigger|saturate|snrmax|nearpeak)|sim.*mask");
+    private static final Pattern HARMLESS = Pattern.compile(
+            "(subsurvey|atmos|detinfo|hostgal\\d?|sim.*)flag|photflag(detect|trigger|saturate|snrmax|nearpeak)|sim.*mask");
 
     /** The date of the peak drops out of a distance, and so do its covariances. */
     private static final Pattern PEAK_DATE = Pattern.compile(".*(t0|pkmjd|tmax).*");
@@ -80,13 +80,13 @@ public final class TellingNames {
     }
 
     /** By the names alone, for a table whose rows are not at hand. */
-public static void warnOfUnused(List<String> columns, String advice, Consumer<String> warnings) {
-TellingNames names = new TellingNames();
-columns.stream().filter(TellingNames::looksTelling).forEach(names.telling::add);
-names.warn(advice, warnings);
-}
+    public static void warnOfUnused(List<String> columns, String advice, Consumer<String> warnings) {
+        TellingNames names = new TellingNames();
+        columns.stream().filter(TellingNames::looksTelling).forEach(names.telling::add);
+        names.warn(advice, warnings);
+    }
 
-public void warn(String advice, Consumer<String> warnings) {
+    public void warn(String advice, Consumer<String> warnings) {
         if (!telling.isEmpty()) {
             warnings.accept(
                     "these look like a zero point, a magnitude system, a covariance or a flag, and are not applied: "
@@ -98,6 +98,8 @@ public void warn(String advice, Consumer<String> warnings) {
         String plain = Field.normalise(name);
         return name.length() <= Extras.MAX_LENGTH
                 && !HARMLESS.matcher(plain).matches()
-                && (isCovariance(name) || ZERO_POINT.matcher(plain).matches() || FLAG.matcher(plain).matches());
+                && (isCovariance(name)
+                        || ZERO_POINT.matcher(plain).matches()
+                        || FLAG.matcher(plain).matches());
     }
 }

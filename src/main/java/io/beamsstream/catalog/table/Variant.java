@@ -61,7 +61,7 @@ public final class Variant {
             }
         }
         Matches matches = new Matches();
-variants.stream().limit(1).forEach(variant -> matches.offer(variant.object()));
+        variants.stream().limit(1).forEach(variant -> matches.offer(variant.object()));
         List<Detection> shifted = new ArrayList<>();
         for (Detection detection : nominal) {
             Measurement base = detection.measurement();

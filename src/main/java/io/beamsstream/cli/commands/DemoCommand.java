@@ -162,7 +162,11 @@ public final class DemoCommand implements Callable<Integer> {
         List<AnalysisSpec> analyses = service.analysis.perhapsWithoutSubsurveys(warning -> {});
         tableArguments.suit(analyses);
         Probability probability = AnalysisSpec.probabilityFor(analyses);
-        List<Detection> rows = Table.of(tableArguments.read(List.of(path), TableArguments.Wanted.everything(probability), service.analysis.variants(), terminal))
+        List<Detection> rows = Table.of(tableArguments.read(
+                        List.of(path),
+                        TableArguments.Wanted.everything(probability),
+                        service.analysis.variants(),
+                        terminal))
                 .inTimeOrder();
         Catalog catalog = new Catalog(AnalysisSpec.cutFields(analyses));
         rows.forEach(catalog::apply);

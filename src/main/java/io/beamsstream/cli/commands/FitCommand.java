@@ -62,7 +62,10 @@ import picocli.CommandLine.Spec;
                         + "%n%nExamples:%n  beams fit des --cosmology flat-wcdm --report des.html%n  beams simulate --count 5000 | beams fit - --cosmology flat-lcdm")
 @Internal
 public final class FitCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "TABLE", arity = "1..*", description = TableArguments.FORMATS + TableArguments.OR_NAME + " Several may have different columns.")
+    @Parameters(
+            paramLabel = "TABLE",
+            arity = "1..*",
+            description = TableArguments.FORMATS + TableArguments.OR_NAME + " Several may have different columns.")
     List<Path> files = List.of();
 
     @OptionGroup(Heading.OUTPUT)
@@ -118,27 +121,29 @@ public final class FitCommand implements Callable<Integer> {
         }
         outputs.requireWritable(
                 analyses,
-                Stream.concat(FitOutputs.inputsOf(command).stream(), options.files().stream()).toList());
+                Stream.concat(FitOutputs.inputsOf(command).stream(), options.files().stream())
+                        .toList());
 
         FitTable table = read(analyses, terminal);
         Catalog catalog = table.catalog;
         if (table.columns.stream().allMatch(ColumnUse::isBinned)) {
-terminal.note("These are BBC's bins, so their errors are taken as total.");
-options.set(DistanceForm.TOTAL_ERRORS, true);
-analyses = options.perhapsWithoutSubsurveys(warning -> {});
-}
-analyses = options.withDepthsFrom(catalog, files.get(0), analyses, terminal::note);
+            terminal.note("These are BBC's bins, so their errors are taken as total.");
+            options.set(DistanceForm.TOTAL_ERRORS, true);
+            analyses = options.perhapsWithoutSubsurveys(warning -> {});
+        }
+        analyses = options.withDepthsFrom(catalog, files.get(0), analyses, terminal::note);
         analyses = BiasCorrections.learnFor(analyses, tableArguments, options.threads(), terminal);
         RowCounts rows = RowCounts.of(
                 table.rows, catalog, AnalysisDefinition.of(analyses.get(0)).rules());
         terminal.note((rows.used() == 0 ? "No object was used. " : "") + rows);
         for (int i = 0; i < files.size(); i++) {
-terminal.note((files.size() > 1 ? UserFiles.nameOf(files.get(i)) + ": " : "") + table.columns.get(i));
-}
-if (table.readsInverse()) {
-terminal.note("The matrix is taken as the inverse of the covariance, since its diagonal is mostly above 1.");
-}
-if (table.columns.stream().anyMatch(ColumnUse::redshiftErrorHoldsVelocity)
+            terminal.note((files.size() > 1 ? UserFiles.nameOf(files.get(i)) + ": " : "") + table.columns.get(i));
+        }
+        if (table.readsInverse()) {
+            terminal.note(
+                    "The matrix is taken as the inverse of the covariance, since its diagonal is mostly above 1.");
+        }
+        if (table.columns.stream().anyMatch(ColumnUse::redshiftErrorHoldsVelocity)
                 && analyses.stream().anyMatch(FitCommand::addsPeculiarVelocity)) {
             terminal.warn(
                     "SNANA's zHDERR already holds the error of the peculiar velocity, VPECERR, and the fit adds one again."
@@ -180,7 +185,9 @@ if (table.columns.stream().anyMatch(ColumnUse::redshiftErrorHoldsVelocity)
         Set<String> cutFields = AnalysisSpec.cutFields(analyses);
         Probability probability = AnalysisSpec.probabilityFor(analyses);
         tableArguments.suit(analyses);
-        var wanted = new TableArguments.Wanted(probability, !cutFields.isEmpty(), covariance.needsErrors()).sharing(analyses.stream().anyMatch(spec -> !spec.settings().agreesWith(Settings.DEFAULTS, Biascor.SETTING)));
+        var wanted = new TableArguments.Wanted(probability, !cutFields.isEmpty(), covariance.needsErrors())
+                .sharing(analyses.stream()
+                        .anyMatch(spec -> !spec.settings().agreesWith(Settings.DEFAULTS, Biascor.SETTING)));
         TableReader.Result table = tableArguments.read(files, wanted, options.variants(), terminal);
         requireCutFields(Table.of(table), cutFields);
         return new FitTable(table, cutFields, covariance);

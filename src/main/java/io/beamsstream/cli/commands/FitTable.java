@@ -48,10 +48,10 @@ final class FitTable {
     }
 
     boolean readsInverse() {
-return covariance != null && covariance.matrix().isInverse();
-}
+        return covariance != null && covariance.matrix().isInverse();
+    }
 
-List<AnalysisDefinition<?>> definitions(List<AnalysisSpec> analyses) {
+    List<AnalysisDefinition<?>> definitions(List<AnalysisSpec> analyses) {
         int[] rowOfSlot = rowsOfSlots.build().toArray();
         return analyses.stream()
                 .map(spec -> spec.among(catalog.contents()))

@@ -72,7 +72,8 @@ public final class InspectCommand implements Callable<Integer> {
         var wanted = new TableArguments.Wanted(TableOptions.Probability.NEEDED_IF_OFFERED, false, true);
         for (Path file : files) {
             try {
-                TableDescription.lines(UserFiles.nameOf(file), tableArguments.read(List.of(file), wanted, List.of(), terminal))
+                TableDescription.lines(
+                                UserFiles.nameOf(file), tableArguments.read(List.of(file), wanted, List.of(), terminal))
                         .forEach(terminal.out()::println);
             } catch (TableException e) {
                 throw new IllegalArgumentException(

@@ -5,6 +5,7 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
+import io.beamsstream.catalog.field.Field;
 import io.beamsstream.cli.CommandWords;
 import io.beamsstream.cli.OptionGroup;
 import io.beamsstream.cli.OptionGroup.Heading;
@@ -51,7 +52,10 @@ import picocli.CommandLine.Spec;
                 + Configuration.HELP)
 @Internal
 public final class LightCurvesCommand implements Callable<Integer> {
-    @Parameters(
+    /** Twice the error of a redshift from a supernova's own spectrum. */
+private static final double ROUGHEST_SPECTRUM = 0.02;
+
+@Parameters(
             paramLabel = "PHOTOMETRY",
             arity = "1..*",
             description =
@@ -69,13 +73,14 @@ public final class LightCurvesCommand implements Callable<Integer> {
     @Mixin
     Salt3Options salt3;
 
-@Mixin
-FitterOptions fitting;
+    @Mixin
+    FitterOptions fitting;
 
     @OptionGroup(Heading.LIGHT_CURVES)
     @Option(
             names = "--quality-cuts",
-            description = "Print only the fits that pass the cuts that are usual before cosmology. --quality-limit implies it.")
+            description =
+                    "Print only the fits that pass the cuts that are usual before cosmology. --quality-limit implies it.")
     boolean qualityCuts;
 
     @Mixin
@@ -98,8 +103,7 @@ FitterOptions fitting;
         Calibration calibration = reading.readCalibration();
         Salt3Fitter fitter = fitting.fitter(salt3, calibration, terminal::warn);
         LightCurveReader reader = new LightCurveReader(
-                reading.settings(fitter),
-                (file, expected) -> UserFiles.readTable(file, expected, terminal::warn));
+                reading.settings(fitter), (file, expected) -> UserFiles.readTable(file, expected, terminal::warn));
         List<ObjectLightCurve> supernovae = reader.read(
                 photometry,
                 reading.objects,
@@ -112,8 +116,8 @@ FitterOptions fitting;
         requireRedshiftsAndEpochs(supernovae);
         supernovae = withUsableRedshifts(supernovae, terminal);
         describeCalibration(fitter, reader.bands(), supernovae, terminal);
-VelocitySignCheck velocities = new VelocitySignCheck();
-FitresColumns columns = new FitresColumns(supernovae, calibration.systematics(), redshifts.areFitted());
+        VelocitySignCheck velocities = new VelocitySignCheck();
+        FitresColumns columns = new FitresColumns(supernovae, calibration.systematics(), redshifts.areFitted());
         CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(terminal.out());
         csv.writeRecord(columns.header());
         int printed = 0;
@@ -121,9 +125,9 @@ FitresColumns columns = new FitresColumns(supernovae, calibration.systematics(),
         for (Outcome outcome : fitAll(fitter, supernovae, terminal)) {
             String name = UserText.quote(outcome.supernova.object().id());
             String cut = outcome.fit == null ? null : fitter.rules().quality().failedBy(outcome.fit.fit());
-if (outcome.fit != null && cut == null) {
-velocities.add(outcome.supernova, outcome.fit.fit().salt());
-}
+            if (outcome.fit != null && cut == null) {
+                velocities.add(outcome.supernova, outcome.fit.fit().salt());
+            }
             if (outcome.fit == null) {
                 terminal.note(name + " failed: " + outcome.failure);
                 failed++;
@@ -135,7 +139,7 @@ velocities.add(outcome.supernova, outcome.fit.fit().salt());
             }
         }
         csv.flush();
-velocities.report(terminal::warn);
+        velocities.report(terminal::warn);
         terminal.note("%d objects: %d printed, %d cut, %d failed"
                 .formatted(supernovae.size(), printed, supernovae.size() - printed - failed, failed));
         terminal.checkOutput();
@@ -143,28 +147,38 @@ velocities.report(terminal::warn);
     }
 
     /** A calibration that was not the one meant gives fits that look right, so each survey's is always named. */
-private void describeCalibration(Salt3Fitter fitter, Set<LightCurveReader.Band> bands, List<ObjectLightCurve> supernovae, Terminal terminal) {
-Set<String> warnings = new LinkedHashSet<>();
-Set<String> sources = new LinkedHashSet<>();
-boolean roughBands = false;
-for (LightCurveReader.Band band : bands) {
-fitter.checkCalibrated(band.survey(), band.name(), warnings::add);
-String source = fitter.bandpasses().sourceOf(band.survey(), band.name());
-boolean offset = fitter.calibration().abOffset(band.name()) != null;
-boolean inKcor = fitter.bandpasses().isInKcor(band.survey(), band.name());
-sources.add((band.survey().isEmpty() ? "" : UserText.printable(band.survey()) + " has ") + source
-+ (offset ? ", with the offsets of --calibration" : inKcor ? "" : ", with no --kcor file or offsets"));
-roughBands |= !inKcor && band.name().matches("(lsst|ztf)_.*");
-}
-terminal.note("Calibration: " + String.join("; ", sources));
-salt3.warnIfUnfit(roughBands, warnings::add);
-List<String> surveys = supernovae.stream().map(each -> each.curve().survey()).distinct().toList();
-fitter.rules().bands().warnOfAbsent("--bands", surveys, warnings::add);
-fitter.rules().errorFloors().warnOfAbsent("--error-floor", surveys, warnings::add);
-warnings.forEach(terminal::warn);
-}
+    private void describeCalibration(
+            Salt3Fitter fitter,
+            Set<LightCurveReader.Band> bands,
+            List<ObjectLightCurve> supernovae,
+            Terminal terminal) {
+        Set<String> warnings = new LinkedHashSet<>();
+        Set<String> sources = new LinkedHashSet<>();
+        boolean roughBands = false;
+        for (LightCurveReader.Band band : bands) {
+            fitter.checkCalibrated(band.survey(), band.name(), warnings::add);
+            String source = fitter.bandpasses().sourceOf(band.survey(), band.name());
+            boolean offset = fitter.calibration().abOffset(band.name()) != null;
+            boolean inKcor = fitter.bandpasses().isInKcor(band.survey(), band.name());
+            sources.add((band.survey().isEmpty() ? "" : UserText.printable(band.survey()) + " has ")
+                    + source
+                    + (offset
+                            ? ", with the offsets of --calibration"
+                            : inKcor ? "" : ", with no --kcor file or offsets"));
+            roughBands |= !inKcor && band.name().matches("(lsst|ztf)_.*");
+        }
+        terminal.note("Calibration: " + String.join("; ", sources));
+        salt3.warnIfUnfit(roughBands, warnings::add);
+        List<String> surveys = supernovae.stream()
+                .map(each -> each.curve().survey())
+                .distinct()
+                .toList();
+        fitter.rules().bands().warnOfAbsent("--bands", surveys, warnings::add);
+        fitter.rules().errorFloors().warnOfAbsent("--error-floor", surveys, warnings::add);
+        warnings.forEach(terminal::warn);
+    }
 
-/** When every object fails for one reason, the files are at fault and not the objects. */
+    /** When every object fails for one reason, the files are at fault and not the objects. */
     private static void requireRedshiftsAndEpochs(List<ObjectLightCurve> supernovae) {
         if (!supernovae.isEmpty() && supernovae.stream().allMatch(supernova -> Double.isNaN(supernova.z()))) {
             throw new IllegalArgumentException(
@@ -201,7 +215,11 @@ warnings.forEach(terminal::warn);
                 terminal.warn(fault + ", so it is left out");
             }
         }
-        if (rough > 0) {
+        long unmarked = usable.stream().filter(each -> each.zErr() > ROUGHEST_SPECTRUM && !each.others().containsKey(Field.Z_KIND.toString()) && !HostRedshift.isPhotometric(each.others())).count();
+if (unmarked > 0) {
+terminal.warn(unmarked + " redshifts have errors above " + ROUGHEST_SPECTRUM + ", and are taken as those of spectra. If they are photometric, say so with zKind in --objects");
+}
+if (rough > 0) {
             terminal.warn(
                     "%d objects are left out, because the errors of their photometric redshifts are not below %s (--max-photo-z-error)"
                             .formatted(rough, maxError));

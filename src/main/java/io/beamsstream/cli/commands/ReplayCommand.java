@@ -56,7 +56,10 @@ import picocli.CommandLine.Spec;
 @Internal
 public final class ReplayCommand implements Callable<Integer> {
     @Parameters(
-            paramLabel = "TABLE", arity = "1..*", description = "Detections; light curves as lightcurves reads them; or with --profile, alerts as inspect reads them. "
+            paramLabel = "TABLE",
+            arity = "1..*",
+            description =
+                    "Detections; light curves as lightcurves reads them; or with --profile, alerts as inspect reads them. "
                             + TableArguments.FORMATS + TableArguments.OR_NAME)
     List<Path> files = List.of();
 
@@ -105,8 +108,8 @@ public final class ReplayCommand implements Callable<Integer> {
     @Mixin
     TableArguments tableArguments;
 
-@Mixin
-SnanaOptions snana;
+    @Mixin
+    SnanaOptions snana;
 
     @Spec
     CommandSpec command;
@@ -122,8 +125,8 @@ SnanaOptions snana;
             return 0;
         }
         try (var unused = UserFiles.keep(files)) {
-if (holdsLightCurves()) {
-sendLightCurves(access, terminal);
+            if (holdsLightCurves()) {
+                sendLightCurves(access, terminal);
             } else {
                 sendDetections(access, terminal);
             }
@@ -134,17 +137,17 @@ sendLightCurves(access, terminal);
     private void sendAlerts(AlertDecoder decoder, KafkaAccess access, Terminal terminal)
             throws IOException, InterruptedException {
         List<Observation> alerts = new ArrayList<>();
-for (Path file : files) {
-try {
-for (Observation alert : SavedAlerts.read(file, decoder, null)) {
-alert.requireKey();
-alerts.add(alert);
-}
-} catch (InvalidDetectionException e) {
-throw new IllegalArgumentException(UserFiles.nameOf(file) + ": " + e.getMessage(), e);
-}
-}
-alerts.sort(Comparator.comparing(alert -> Objects.requireNonNullElse(alert.mjd(), 0.0)));
+        for (Path file : files) {
+            try {
+                for (Observation alert : SavedAlerts.read(file, decoder, null)) {
+                    alert.requireKey();
+                    alerts.add(alert);
+                }
+            } catch (InvalidDetectionException e) {
+                throw new IllegalArgumentException(UserFiles.nameOf(file) + ": " + e.getMessage(), e);
+            }
+        }
+        alerts.sort(Comparator.comparing(alert -> Objects.requireNonNullElse(alert.mjd(), 0.0)));
         try (ProgressLine progress = terminal.startProgress("Sending")) {
             Replay.load(access, progress.counting(alerts, "alerts"), rate, observationPartitions);
         }
@@ -154,16 +157,18 @@ alerts.sort(Comparator.comparing(alert -> Objects.requireNonNullElse(alert.mjd()
     /** The table is read again, and warns then. */
     private boolean holdsLightCurves() throws IOException, TableException {
         if (objects != null || snana.areGiven() || tableArguments.namesDistances()) {
-return objects != null || snana.areGiven();
-}
-Set<Boolean> kinds = new HashSet<>();
-for (Path file : files) {
-kinds.add(LightCurveReader.holdsLightCurves(file, (path, expected) -> UserFiles.readTable(path, expected, warning -> {})));
-}
-if (kinds.size() > 1) {
-throw new IllegalArgumentException("some of the files hold light curves and some hold detections; replay each kind by itself");
-}
-return kinds.contains(true);
+            return objects != null || snana.areGiven();
+        }
+        Set<Boolean> kinds = new HashSet<>();
+        for (Path file : files) {
+            kinds.add(LightCurveReader.holdsLightCurves(
+                    file, (path, expected) -> UserFiles.readTable(path, expected, warning -> {})));
+        }
+        if (kinds.size() > 1) {
+            throw new IllegalArgumentException(
+                    "some of the files hold light curves and some hold detections; replay each kind by itself");
+        }
+        return kinds.contains(true);
     }
 
     private void sendLightCurves(KafkaAccess access, Terminal terminal)
@@ -187,7 +192,8 @@ return kinds.contains(true);
         Probability probability = contaminant == ContaminantForm.NONE
                 ? Probability.NOT_NEEDED
                 : defaultP > 0 ? Probability.OPTIONAL : Probability.NEEDED_IF_OFFERED;
-        Table table = Table.of(tableArguments.read(files,
+        Table table = Table.of(tableArguments.read(
+                files,
                 TableArguments.Wanted.everything(probability),
                 SystematicOption.withTables(systematics),
                 terminal));

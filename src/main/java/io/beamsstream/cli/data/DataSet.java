@@ -34,8 +34,10 @@ public enum DataSet {
             Kind.TABLE,
             "The Pantheon+ Hubble diagram, with its statistical and systematic covariance",
             "tables/Pantheon+SH0ES.dat --covariance=@tables/Pantheon+SH0ES_STAT+SYS.cov --contaminant=none --ignore-columns=IS_CALIBRATOR"),
-AMALGAME_SDSS(Kind.TABLE, "Amalgame's photometric sample of SDSS, with its systematic covariance",
-"tables/Amalgame-SDSS_hubble_diagram.txt --systematic-covariance=@tables/Amalgame-SDSS_covsys_000.txt.gz --contaminant=none"),
+    AMALGAME_SDSS(
+            Kind.TABLE,
+            "Amalgame's photometric sample of SDSS, with its systematic covariance",
+            "tables/Amalgame-SDSS_hubble_diagram.txt --systematic-covariance=@tables/Amalgame-SDSS_covsys_000.txt.gz --contaminant=none"),
     UNION3(
             Kind.TABLE,
             "The 22 binned distances of Union3, with their covariance",
@@ -45,13 +47,15 @@ AMALGAME_SDSS(Kind.TABLE, "Amalgame's photometric sample of SDSS, with its syste
             Kind.LIGHT_CURVES,
             "The light curves of 185 nearby supernovae from the Foundation survey",
             "lightcurves/DES-SN5YR_Foundation_HEAD.FITS.gz"),
-    PANTHEON_PLUS_PHOTOMETRY(Kind.LIGHT_CURVES, "The light curves of Pantheon+ from CSP, Foundation and Pan-STARRS, with their calibration and SALT2 model",
-"pantheon-plus/photometry/CSPDR3_anthony.tar.gz pantheon-plus/photometry/Foundation_DJ17.tar.gz"
-+ " pantheon-plus/photometry/Pantheon_PS1MD.tar.gz --model=@pantheon-plus/SALT2.MODEL000"
-+ " --kcor=@pantheon-plus/kcor/kcor_CSPDR3_v6_1.fits --kcor=@pantheon-plus/kcor/kcor_Foundation_v6_1.fits"
-+ " --kcor=@pantheon-plus/kcor/kcor_PS1_v6_1.fits --header-override=@pantheon-plus/header_overrides"
-+ " --wavelength-range=3000,7000 --bands=CSP=BVomngri --quality-cuts=true"),
-SALT3(Kind.MODEL, "The SALT3 model of DES-Dovekie, and the bandpasses of DES, LSST, Pan-STARRS and ZTF", "salt3/"),
+    PANTHEON_PLUS_PHOTOMETRY(
+            Kind.LIGHT_CURVES,
+            "The light curves of Pantheon+ from CSP, Foundation and Pan-STARRS, with their calibration and SALT2 model",
+            "pantheon-plus/photometry/CSPDR3_anthony.tar.gz pantheon-plus/photometry/Foundation_DJ17.tar.gz"
+                    + " pantheon-plus/photometry/Pantheon_PS1MD.tar.gz --model=@pantheon-plus/SALT2.MODEL000"
+                    + " --kcor=@pantheon-plus/kcor/kcor_CSPDR3_v6_1.fits --kcor=@pantheon-plus/kcor/kcor_Foundation_v6_1.fits"
+                    + " --kcor=@pantheon-plus/kcor/kcor_PS1_v6_1.fits --header-override=@pantheon-plus/header_overrides"
+                    + " --wavelength-range=3000,7000 --bands=CSP=BVomngri --error-floor=FOUNDATION=0.015 --dust-law=snana-polynomial"),
+    SALT3(Kind.MODEL, "The SALT3 model of DES-Dovekie, and the bandpasses of DES, LSST, Pan-STARRS and ZTF", "salt3/"),
     PLANCK_DUST(
             Kind.DUST_MAP,
             "Planck's map of E(B-V), in pixels of 14 arcminutes, for --dust-map",
@@ -94,16 +98,19 @@ SALT3(Kind.MODEL, "The SALT3 model of DES-Dovekie, and the bandpasses of DES, LS
     }
 
     private boolean isHiddenBy(Path own) {
-return switch (kind) {
-case MODEL -> SaltModel.isIn(own);
-case LIGHT_CURVES, DUST_MAP, ALERTS -> Files.exists(own);
-case TABLE, BAO -> Files.exists(own) && !Files.isDirectory(own);
-};
-}
+        return switch (kind) {
+            case MODEL -> SaltModel.isIn(own);
+            case LIGHT_CURVES, DUST_MAP, ALERTS -> Files.exists(own);
+            case TABLE, BAO -> Files.exists(own) && !Files.isDirectory(own);
+        };
+    }
 
-List<Path> pathsIn(Path cache) {
-return Stream.of(arguments.split(" ", -1)).filter(word -> !word.startsWith("--")).map(cache::resolve).toList();
-}
+    List<Path> pathsIn(Path cache) {
+        return Stream.of(arguments.split(" ", -1))
+                .filter(word -> !word.startsWith("--"))
+                .map(cache::resolve)
+                .toList();
+    }
 
     /** Each is one word, as in {@code --contaminant=none}. */
     public List<String> options(Path cache) {

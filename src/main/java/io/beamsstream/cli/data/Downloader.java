@@ -77,51 +77,61 @@ public final class Downloader {
     }
 
     private void transfer(PinnedFile file, Path part, Terminal terminal) throws IOException {
-String folder = file.folder();
-try (ProgressLine progress = terminal.startProgress("Downloading " + file.name())) {
-if (folder != null) {
-PackedFolder.pack(folder, name -> {
-ByteArrayOutputStream content = new ByteArrayOutputStream();
-transfer(URI.create(file.on(server) + name.replace("+", "%2B")), content, (done, length) -> {});
-return content.toByteArray();
-}, part, (done, all) -> progress.count(done, all, "files"));
-} else {
-try (OutputStream output = Files.newOutputStream(part)) {
-transfer(file.on(server), output, (done, length) -> progress.count(done / 1000, length / 1000, "kB"));
-}
-}
-}
-try (FileChannel written = FileChannel.open(part, StandardOpenOption.WRITE)) {
-written.force(true);
-}
-}
+        String folder = file.folder();
+        try (ProgressLine progress = terminal.startProgress("Downloading " + file.name())) {
+            if (folder != null) {
+                PackedFolder.pack(
+                        folder,
+                        name -> {
+                            ByteArrayOutputStream content = new ByteArrayOutputStream();
+                            transfer(
+                                    URI.create(file.on(server) + name.replace("+", "%2B")),
+                                    content,
+                                    (done, length) -> {});
+                            return content.toByteArray();
+                        },
+                        part,
+                        (done, all) -> progress.count(done, all, "files"));
+            } else {
+                try (OutputStream output = Files.newOutputStream(part)) {
+                    transfer(
+                            file.on(server),
+                            output,
+                            (done, length) -> progress.count(done / 1000, length / 1000, "kB"));
+                }
+            }
+        }
+        try (FileChannel written = FileChannel.open(part, StandardOpenOption.WRITE)) {
+            written.force(true);
+        }
+    }
 
-private void transfer(URI address, OutputStream output, BiConsumer<Long, Long> progress) throws IOException {
-HttpURLConnection connection = proxies.connectionTo(address);
-connection.setConnectTimeout(PATIENCE_MILLIS);
-connection.setReadTimeout(PATIENCE_MILLIS);
-int status = connection.getResponseCode();
-if (status != HttpURLConnection.HTTP_OK) {
-connection.disconnect();
-throw new IOException("the answer was HTTP " + status);
-}
-long length = connection.getContentLengthLong();
-long done = 0;
-// Closing the stream alone keeps the connection for a folder's next file.
-try (InputStream input = connection.getInputStream()) {
-byte[] buffer = new byte[1 << 16];
-for (int count = input.read(buffer); count >= 0; count = input.read(buffer)) {
-output.write(buffer, 0, count);
-done += count;
-progress.accept(done, length);
-}
-}
-if (done < length) {
-throw new IOException("the connection ended after " + done + " of " + length + " bytes");
-}
-}
+    private void transfer(URI address, OutputStream output, BiConsumer<Long, Long> progress) throws IOException {
+        HttpURLConnection connection = proxies.connectionTo(address);
+        connection.setConnectTimeout(PATIENCE_MILLIS);
+        connection.setReadTimeout(PATIENCE_MILLIS);
+        int status = connection.getResponseCode();
+        if (status != HttpURLConnection.HTTP_OK) {
+            connection.disconnect();
+            throw new IOException("the answer was HTTP " + status);
+        }
+        long length = connection.getContentLengthLong();
+        long done = 0;
+        // Closing the stream alone keeps the connection for a folder's next file.
+        try (InputStream input = connection.getInputStream()) {
+            byte[] buffer = new byte[1 << 16];
+            for (int count = input.read(buffer); count >= 0; count = input.read(buffer)) {
+                output.write(buffer, 0, count);
+                done += count;
+                progress.accept(done, length);
+            }
+        }
+        if (done < length) {
+            throw new IOException("the connection ended after " + done + " of " + length + " bytes");
+        }
+    }
 
-private static void requirePinned(PinnedFile file, Path part) throws IOException {
+    private static void requirePinned(PinnedFile file, Path part) throws IOException {
         try (InputStream input = Files.newInputStream(part)) {
             String start = new String(input.readNBytes(256), ISO_8859_1);
             if (start.isEmpty() || NOT_DATA.matcher(start).lookingAt()) {
@@ -129,7 +139,8 @@ private static void requirePinned(PinnedFile file, Path part) throws IOException
             }
         }
         if (!file.matches(part)) {
-            throw new IOException("its SHA-256 is " + file.checksumOf(part) + ", and the manifest has " + file.sha256());
+            throw new IOException(
+                    "its SHA-256 is " + file.checksumOf(part) + ", and the manifest has " + file.sha256());
         }
     }
 

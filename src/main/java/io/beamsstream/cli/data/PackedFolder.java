@@ -29,10 +29,12 @@ final class PackedFolder {
 
     private PackedFolder() {}
 
-    static void pack(String folder, Source source, Path archive, BiConsumer<Integer, Integer> progress) throws IOException {
+    static void pack(String folder, Source source, Path archive, BiConsumer<Integer, Integer> progress)
+            throws IOException {
         byte[] list = source.fetch(folder + ".LIST");
         List<String> names = namesOf(folder, list);
-        try (TarArchiveOutputStream tar = new TarArchiveOutputStream(new GZIPOutputStream(Files.newOutputStream(archive)))) {
+        try (TarArchiveOutputStream tar =
+                new TarArchiveOutputStream(new GZIPOutputStream(Files.newOutputStream(archive)))) {
             for (String name : names) {
                 if (!name.matches("\\w[\\w.+-]{0,63}")) {
                     throw new IOException("the server sent a web page or another file in place of " + folder + ".LIST");
@@ -66,7 +68,9 @@ final class PackedFolder {
     }
 
     private static List<String> namesOf(String folder, byte[] list) {
-        return Stream.concat(Stream.of(folder + ".LIST", folder + ".IGNORE"), new String(list, UTF_8).lines().map(String::strip))
+        return Stream.concat(
+                        Stream.of(folder + ".LIST", folder + ".IGNORE"),
+                        new String(list, UTF_8).lines().map(String::strip))
                 .filter(name -> !name.isEmpty())
                 .distinct()
                 .sorted()

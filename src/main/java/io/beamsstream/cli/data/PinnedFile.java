@@ -52,16 +52,17 @@ public record PinnedFile(
     }
 
     /** The name of the folder that it packs, or null if it is a file. */
-@Nullable String folder() {
-return path.endsWith("/") ? String.valueOf(Path.of(path).getFileName()) : null;
-}
+    @Nullable
+    String folder() {
+        return path.endsWith("/") ? String.valueOf(Path.of(path).getFileName()) : null;
+    }
 
-String checksumOf(Path file) throws IOException {
-String folder = folder();
-return folder == null ? Sha256.of(file) : PackedFolder.sha256(folder, file);
-}
+    String checksumOf(Path file) throws IOException {
+        String folder = folder();
+        return folder == null ? Sha256.of(file) : PackedFolder.sha256(folder, file);
+    }
 
-boolean matches(Path file) throws IOException {
-return Files.isRegularFile(file) && (sha256 == null || sha256.equals(checksumOf(file)));
-}
+    boolean matches(Path file) throws IOException {
+        return Files.isRegularFile(file) && (sha256 == null || sha256.equals(checksumOf(file)));
+    }
 }

@@ -46,13 +46,19 @@ public final class Salt3Options {
     }
 
     public Salt3Fitter fitter(Calibration calibration) throws IOException {
-return fitter(List.of(), calibration, FitRules.USUAL);
-}
+        return fitter(List.of(), calibration, FitRules.USUAL);
+    }
 
-public Salt3Fitter fitter(List<KcorFile> kcors, Calibration calibration, FitRules rules) throws IOException {
-Path folder = bandpasses == null && isNamed() ? namedFolder().resolve("bandpasses") : kcors.isEmpty() ? given(bandpasses) : bandpasses;
-return new Salt3Fitter(isNamed() ? namedFolder().resolve("model") : given(model), new Bandpasses(folder, kcors), calibration, rules);
-}
+    public Salt3Fitter fitter(List<KcorFile> kcors, Calibration calibration, FitRules rules) throws IOException {
+        Path folder = bandpasses == null && isNamed()
+                ? namedFolder().resolve("bandpasses")
+                : kcors.isEmpty() ? given(bandpasses) : bandpasses;
+        return new Salt3Fitter(
+                isNamed() ? namedFolder().resolve("model") : given(model),
+                new Bandpasses(folder, kcors),
+                calibration,
+                rules);
+    }
 
     /** What another command needs to use the same model. */
     public List<String> arguments() {
@@ -90,8 +96,9 @@ return new Salt3Fitter(isNamed() ? namedFolder().resolve("model") : given(model)
 
     private static Path given(@Nullable Path folder) {
         if (folder == null) {
-            throw new IllegalArgumentException("fitting or simulating light curves needs --model and --bandpasses, or --kcor in place of the second."
-                    + " Give two folders, or run 'beams download salt3' and give --model salt3");
+            throw new IllegalArgumentException(
+                    "fitting or simulating light curves needs --model and --bandpasses, or --kcor in place of the second."
+                            + " Give two folders, or run 'beams download salt3' and give --model salt3");
         }
         return folder;
     }

@@ -113,6 +113,4 @@ public final class SyntheticModel {
     private static void write(Path file, String text) throws IOException {
         Files.writeString(file, text);
     }
-
-    
 }

@@ -87,7 +87,11 @@ public final class CovarianceOptions {
         Path file = files().get(0);
         return PublishedCovariance.of(
                 file.toString(),
-                UserFiles.inputs(warning -> {}).read(file, (input, unused) -> SymmetricMatrix.read(input, rows).ofDistances()),
+                UserFiles.inputs(warning -> {})
+                        .read(
+                                file,
+                                (input, unused) ->
+                                        SymmetricMatrix.read(input, rows).ofDistances()),
                 whole != null);
     }
 }

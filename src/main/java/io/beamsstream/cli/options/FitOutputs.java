@@ -69,17 +69,18 @@ public final class FitOutputs {
     Path page;
 
     /** Every file that the command names, but for these outputs. */
-public static List<Path> inputsOf(CommandSpec command) {
-return command.args().stream()
-.filter(argument -> !(argument.userObject() instanceof java.lang.reflect.Field field && field.getDeclaringClass() == FitOutputs.class))
-.map(argument -> argument.<Object>getValue())
-.flatMap(value -> value instanceof Collection<?> several ? several.stream() : Stream.ofNullable(value))
-.filter(Path.class::isInstance)
-.map(Path.class::cast)
-.toList();
-}
+    public static List<Path> inputsOf(CommandSpec command) {
+        return command.args().stream()
+                .filter(argument -> !(argument.userObject() instanceof java.lang.reflect.Field field
+                        && field.getDeclaringClass() == FitOutputs.class))
+                .map(argument -> argument.<Object>getValue())
+                .flatMap(value -> value instanceof Collection<?> several ? several.stream() : Stream.ofNullable(value))
+                .filter(Path.class::isInstance)
+                .map(Path.class::cast)
+                .toList();
+    }
 
-public boolean hasReport() {
+    public boolean hasReport() {
         return page != null;
     }
 
@@ -94,8 +95,8 @@ public boolean hasReport() {
                 Stream.of(memberships, page).filter(Objects::nonNull).toList());
         for (int i = 0; chainRoot != null && i < analyses.size(); i++) {
             for (String extension : List.of("txt", "paramnames", "ranges")) {
-files.add(chainFile(analyses.get(i).name(), extension));
-}
+                files.add(chainFile(analyses.get(i).name(), extension));
+            }
         }
         if (distancesRoot != null) {
             Stream.of(ExportedDistances.TABLE, ExportedDistances.COVARIANCE, ExportedDistances.DATASET)
@@ -111,8 +112,8 @@ files.add(chainFile(analyses.get(i).name(), extension));
     }
 
     /** Either all of the files appear, or none. */
-public void write(List<Report> reports, Catalog catalog, ReportPage.Provenance provenance) throws IOException {
-try (PendingFiles files = new PendingFiles()) {
+    public void write(List<Report> reports, Catalog catalog, ReportPage.Provenance provenance) throws IOException {
+        try (PendingFiles files = new PendingFiles()) {
             if (memberships != null) {
                 writeMemberships(CloseShieldOutputStream.wrap(files.open(memberships)), reports.get(0), catalog);
             }
@@ -123,14 +124,16 @@ try (PendingFiles files = new PendingFiles()) {
             }
             if (distancesRoot != null) {
                 writeDistances(distancesRoot, reports, files);
-}
-if (page != null) {
-files.append(page, ReportPage.of(reports, catalog, provenance));
-}
-files.finish();
+            }
+            if (page != null) {
+                files.append(page, ReportPage.of(reports, catalog, provenance));
+            }
+            files.finish();
         } catch (IOException | UncheckedIOException e) {
             throw new IOException(
-                    "cannot write the --memberships, --chain, --hubble-diagram or --report files, so any earlier ones are left as they were: " + e.getMessage(), e);
+                    "cannot write the --memberships, --chain, --hubble-diagram or --report files, so any earlier ones are left as they were: "
+                            + e.getMessage(),
+                    e);
         }
     }
 

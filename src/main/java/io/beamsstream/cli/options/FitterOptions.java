@@ -13,6 +13,7 @@ import io.beamsstream.lightcurve.QualityCuts;
 import io.beamsstream.lightcurve.Salt3Fitter;
 import io.beamsstream.lightcurve.band.KcorFile;
 import io.beamsstream.lightcurve.calibration.Calibration;
+import io.beamsstream.lightcurve.salt.DustLaw;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -62,7 +63,8 @@ public final class FitterOptions {
             paramLabel = "[SURVEYS=]LIST",
             split = ";",
             hideParamSyntax = true,
-            description = "Fit only these bands: letters, as in CSP=BVgri, or names with commas between them. Repeatable.")
+            description =
+                    "Fit only these bands: letters, as in CSP=BVgri, or names with commas between them. Repeatable.")
     List<String> bands = new ArrayList<>();
 
     @Option(
@@ -72,6 +74,13 @@ public final class FitterOptions {
             hideParamSyntax = true,
             description = "Add this to the error of every epoch, in quadrature. Repeatable.")
     List<String> errorFloors = new ArrayList<>();
+
+    @Option(
+            names = "--dust-law",
+            paramLabel = "LAW",
+            description =
+                    "The Milky Way's extinction: fitzpatrick99, the default; snana-polynomial, which stood for it in SNANA from 2021 to 2024; or odonnell94.")
+    DustLaw dustLaw = FitRules.USUAL.dustLaw();
 
     @Option(
             names = "--quality-limit",
@@ -86,7 +95,8 @@ public final class FitterOptions {
         return !limits.isEmpty();
     }
 
-    public Salt3Fitter fitter(Salt3Options model, Calibration calibration, Consumer<String> warnings) throws IOException {
+    public Salt3Fitter fitter(Salt3Options model, Calibration calibration, Consumer<String> warnings)
+            throws IOException {
         Salt3Fitter fitter = model.fitter(kcors.stream().map(KcorFile::read).toList(), calibration, rules());
         fitter.checkModels(warnings);
         return fitter;
@@ -94,12 +104,14 @@ public final class FitterOptions {
 
     private FitRules rules() {
         Map<QualityCuts.Limit, Double> changed = new EnumMap<>(QualityCuts.Limit.class);
-        limits.forEach((name, value) -> changed.put(limitNamed(name), number("--quality-limit " + name, value.toString(), -1e6, 1e6)));
+        limits.forEach((name, value) ->
+                changed.put(limitNamed(name), number("--quality-limit " + name, value.toString(), -1e6, 1e6)));
         return new FitRules(
                 phases == null ? FitRules.USUAL.phases() : range("--phase-range", phases),
                 wavelengths == null ? null : range("--wavelength-range", wavelengths),
                 BySurvey.parse(bands, Function.identity()),
                 BySurvey.parse(errorFloors, word -> number("--error-floor", word, 0, MAX_ERROR_FLOOR)),
+                dustLaw,
                 new QualityCuts(changed));
     }
 
@@ -112,10 +124,13 @@ public final class FitterOptions {
     }
 
     private static Field.Range range(String option, String text) {
-        double[] ends = Stream.of(text.strip().split("\\s*[,: ]\\s*", -1)).mapToDouble(NumberCells::parse).toArray();
+        double[] ends = Stream.of(text.strip().split("\\s*[,: ]\\s*", -1))
+                .mapToDouble(NumberCells::parse)
+                .toArray();
         if (ends.length != 2 || !(ends[0] < ends[1]) || !Double.isFinite(ends[1] - ends[0])) {
             throw new IllegalArgumentException(
-                    option + " needs two numbers with a comma between them, the smaller first, and is " + UserText.quote(text));
+                    option + " needs two numbers with a comma between them, the smaller first, and is "
+                            + UserText.quote(text));
         }
         return new Field.Range(ends[0], ends[1]);
     }

@@ -30,12 +30,14 @@ public final class PhotometryOptions {
             paramLabel = "FIELD=NAME",
             split = ";",
             hideParamSyntax = true,
-            description = "Read a field of the photometry from this column, as in flux=psfFlux, or give a constant, as in zp=23.9. Repeatable.")
+            description =
+                    "Read a field of the photometry from this column, as in flux=psfFlux, or give a constant, as in zp=23.9. Repeatable.")
     Map<String, String> mapped = new LinkedHashMap<>();
 
     @Option(
             names = "--skip-bad-rows",
-            description = "Leave out unusable rows, unknown bands and listed files that are missing, where the default is to stop.")
+            description =
+                    "Leave out unusable rows, unknown bands and listed files that are missing, where the default is to stop.")
     public boolean skipBadRows;
 
     @OptionGroup(Heading.LIGHT_CURVES)
@@ -48,10 +50,10 @@ public final class PhotometryOptions {
     Path calibration;
 
     @Mixin
-SnanaOptions snana = new SnanaOptions();
+    SnanaOptions snana = new SnanaOptions();
 
-public boolean areGiven() {
-return snana.areGiven() || objects != null || !mapped.isEmpty() || calibration != null || skipBadRows;
+    public boolean areGiven() {
+        return snana.areGiven() || objects != null || !mapped.isEmpty() || calibration != null || skipBadRows;
     }
 
     public Calibration readCalibration() {
@@ -59,6 +61,6 @@ return snana.areGiven() || objects != null || !mapped.isEmpty() || calibration !
     }
 
     public LightCurveReader.Settings settings(Salt3Fitter fitter) {
-return new LightCurveReader.Settings(mapped, fitter, snana.toConventions(), skipBadRows);
-}
+        return new LightCurveReader.Settings(mapped, fitter, snana.toConventions(), skipBadRows);
+    }
 }

@@ -31,13 +31,15 @@ public final class SnanaOptions {
             paramLabel = "FILE",
             split = ";",
             hideParamSyntax = true,
-            description = "Epochs to leave out, or none. Default: the .IGNORE file beside SNANA's light curves. Repeatable.")
+            description =
+                    "Epochs to leave out, or none. Default: the .IGNORE file beside SNANA's light curves. Repeatable.")
     List<Path> ignoreFiles = new ArrayList<>();
 
     @Option(
             names = "--photflag-mask",
             paramLabel = "BITS",
-            description = "Leave out epochs whose PHOTFLAG has any of these bits. Default: the PHOTFLAG_MSKREJ of the .IGNORE file.")
+            description =
+                    "Leave out epochs whose PHOTFLAG has any of these bits. Default: the PHOTFLAG_MSKREJ of the .IGNORE file.")
     @Nullable
     Long flagMask;
 
@@ -59,13 +61,18 @@ public final class SnanaOptions {
     List<String> dustScales = new ArrayList<>();
 
     public boolean areGiven() {
-        return flagMask != null || Stream.of(overrides, ignoreFiles, velocitySigns, dustScales).anyMatch(given -> !given.isEmpty());
+        return flagMask != null
+                || Stream.of(overrides, ignoreFiles, velocitySigns, dustScales).anyMatch(given -> !given.isEmpty());
     }
 
     public Conventions toConventions() {
         return new Conventions(
                 overrides,
-                ignoreFiles.isEmpty() ? null : ignoreFiles.stream().filter(file -> !file.toString().equalsIgnoreCase("none")).toList(),
+                ignoreFiles.isEmpty()
+                        ? null
+                        : ignoreFiles.stream()
+                                .filter(file -> !file.toString().equalsIgnoreCase("none"))
+                                .toList(),
                 flagMask,
                 BySurvey.parse(velocitySigns, SnanaOptions::isOld),
                 BySurvey.parse(dustScales, word -> FitterOptions.number("--mwebv-scale", word, 0, 2)));

@@ -78,9 +78,9 @@ public final class SurveyOptions {
     Path calibration;
 
     @Mixin
-FitterOptions fitting = new FitterOptions();
+    FitterOptions fitting = new FitterOptions();
 
-@Mixin
+    @Mixin
     RedshiftOptions redshifts = new RedshiftOptions();
 
     @Mixin
@@ -167,7 +167,10 @@ FitterOptions fitting = new FitterOptions();
     private AssemblySpec assembly(List<AnalysisSpec> analyses, Terminal terminal) throws IOException {
         salt3.warnIfUnfit(fitting.kcors.isEmpty(), terminal::warn);
         return new AssemblySpec(
-                fitting.fitter(salt3, calibration == null ? Calibration.NONE : CalibrationFile.read(calibration), terminal::warn),
+                fitting.fitter(
+                        salt3,
+                        calibration == null ? Calibration.NONE : CalibrationFile.read(calibration),
+                        terminal::warn),
                 redshifts.maxError(AssemblySpec.MAX_UNFITTED_PHOTO_Z_ERROR),
                 defaultMwebv,
                 seconds(refitSeconds),

@@ -45,7 +45,8 @@ public final class TableArguments {
             paramLabel = "FIELD=NAME",
             split = ";",
             hideParamSyntax = true,
-            description = "Read a field from this column, as in pIa=PROB_SNNV19; from the first of several that a row has, as in pIa=A,B; or give a constant. Repeatable.")
+            description =
+                    "Read a field from this column, as in pIa=PROB_SNNV19; from the first of several that a row has, as in pIa=A,B; or give a constant. Repeatable.")
     Map<String, String> columns = new LinkedHashMap<>();
 
     @Option(
@@ -71,15 +72,24 @@ public final class TableArguments {
             description = "Add another table's columns, by id and, where both have it, survey. Repeatable.")
     List<Path> joins = new ArrayList<>();
 
-    @Option(names = "--x0-convention", paramLabel = "[SURVEYS=]snana|sncosmo", split = ";", hideParamSyntax = true,
-description = "Whose x0 the fits have. The two are 0.27 mag apart. Default: as the layout and any mB show. Repeatable.")
-List<String> conventions = new ArrayList<>();
+    @Option(
+            names = "--x0-convention",
+            paramLabel = "[SURVEYS=]snana|sncosmo",
+            split = ";",
+            hideParamSyntax = true,
+            description =
+                    "Whose x0 the fits have. The two are 0.27 mag apart. Default: as the layout and any mB show. Repeatable.")
+    List<String> conventions = new ArrayList<>();
 
-@Option(names = "--ignore-columns", paramLabel = "LIST", split = ",", hideParamSyntax = true,
-description = "Do not warn that these columns are unused.")
-List<String> quietColumns = new ArrayList<>();
+    @Option(
+            names = "--ignore-columns",
+            paramLabel = "LIST",
+            split = ",",
+            hideParamSyntax = true,
+            description = "Do not warn that these columns are unused.")
+    List<String> quietColumns = new ArrayList<>();
 
-@Option(names = "--skip-bad-rows", description = "Leave out unusable rows, where the default is to stop.")
+    @Option(names = "--skip-bad-rows", description = "Leave out unusable rows, where the default is to stop.")
     boolean skipBadRows;
 
     /** For light curves whose bandpasses are the service's. */
@@ -121,14 +131,15 @@ List<String> quietColumns = new ArrayList<>();
      * @param errors false if a covariance takes the place of {@code muErr}
      * @param shared whether its objects will meet others, with which they must share a zero point
      */
-    public record Wanted(TableOptions.Probability probability, boolean extras, boolean texts, boolean errors, boolean shared) {
+    public record Wanted(
+            TableOptions.Probability probability, boolean extras, boolean texts, boolean errors, boolean shared) {
         /** For a command that uses the table itself, and so only the numbers that it cuts on. */
         public Wanted(TableOptions.Probability probability, boolean extras, boolean errors) {
             this(probability, extras, false, errors, false);
-}
+        }
 
-public Wanted sharing(boolean zeroPoint) {
-return new Wanted(probability, extras, texts, errors, zeroPoint);
+        public Wanted sharing(boolean zeroPoint) {
+            return new Wanted(probability, extras, texts, errors, zeroPoint);
         }
 
         /** For a command that sends the table on, to be kept for later analyses. */
@@ -138,15 +149,18 @@ return new Wanted(probability, extras, texts, errors, zeroPoint);
     }
 
     /** The tables' rows in order, with the joined columns, and the shifts that the variants make. */
-public TableReader.Result read(List<Path> files, Wanted wanted, List<SystematicOption> variants, Terminal terminal) throws IOException, TableException {
-UserFiles.requireDistinct(files);
-TableSet set = setOf(files.size(), wanted);
-TableReader.Result table = open(files.get(0), wanted, set, joins, terminal::warn).read(wanted.errors);
-for (Path file : files.subList(1, files.size())) {
-table = table.followedBy(open(file, wanted, set, joins, terminal::warn).read(wanted.errors));
-}
-set.report(terminal::warn);
-List<Detection> detections = table.detections();
+    public TableReader.Result read(List<Path> files, Wanted wanted, List<SystematicOption> variants, Terminal terminal)
+            throws IOException, TableException {
+        UserFiles.requireDistinct(files);
+        TableSet set = setOf(files.size(), wanted);
+        TableReader.Result table =
+                open(files.get(0), wanted, set, joins, terminal::warn).read(wanted.errors);
+        for (Path file : files.subList(1, files.size())) {
+            table = table.followedBy(
+                    open(file, wanted, set, joins, terminal::warn).read(wanted.errors));
+        }
+        set.report(terminal::warn);
+        List<Detection> detections = table.detections();
         for (SystematicOption option : variants) {
             Path other = Objects.requireNonNull(option.table());
             Variant variant = new Variant(
@@ -169,42 +183,43 @@ List<Detection> detections = table.detections();
         var probability =
                 needsProbability ? TableOptions.Probability.NEEDED_IF_OFFERED : AnalysisSpec.probabilityFor(analyses);
         Set<String> said = new HashSet<>();
-Wanted wanted = new Wanted(probability, true, true).sharing(true);
-TableSet set = setOf(tables.size(), wanted);
+        Wanted wanted = new Wanted(probability, true, true).sharing(true);
+        TableSet set = setOf(tables.size(), wanted);
         for (Path file : tables) {
             String name = UserFiles.nameOf(file);
-            TableReader reader =
-                    open(file, wanted, set, joined ? joins : List.of(), warning -> {
-                        if (said.add(warning.replace(name, ""))) {
-                            terminal.warn(warning);
-                        }
-                    });
+            TableReader reader = open(file, wanted, set, joined ? joins : List.of(), warning -> {
+                if (said.add(warning.replace(name, ""))) {
+                    terminal.warn(warning);
+                }
+            });
             reader.readAsSimulation(simulation.columns());
             List<Detection> rows = reader.read(true).detections();
             TableReader.about(name, terminal::warn, unused -> simulation.add(rows, needsProbability));
-}
-set.report(terminal::warn);
-}
+        }
+        set.report(terminal::warn);
+    }
 
-private TableSet setOf(int tables, Wanted wanted) {
-return new TableSet(tables, optionsFor(wanted), amplitudes(), wanted.shared, quietColumns);
-}
+    private TableSet setOf(int tables, Wanted wanted) {
+        return new TableSet(tables, optionsFor(wanted), amplitudes(), wanted.shared, quietColumns);
+    }
 
-private BySurvey<Boolean> amplitudes() {
-return BySurvey.parse(conventions, word -> {
-if (!word.matches("(?i)snana|sncosmo")) {
-throw new IllegalArgumentException("--x0-convention is snana or sncosmo, and not " + UserText.quote(word));
-}
-return word.equalsIgnoreCase("sncosmo");
-});
-}
+    private BySurvey<Boolean> amplitudes() {
+        return BySurvey.parse(conventions, word -> {
+            if (!word.matches("(?i)snana|sncosmo")) {
+                throw new IllegalArgumentException(
+                        "--x0-convention is snana or sncosmo, and not " + UserText.quote(word));
+            }
+            return word.equalsIgnoreCase("sncosmo");
+        });
+    }
 
-private TableOptions optionsFor(Wanted wanted) {
-return new TableOptions(columns, confirmedSurveys, distance, wanted.probability, skipBadRows, wanted.extras);
-}
+    private TableOptions optionsFor(Wanted wanted) {
+        return new TableOptions(columns, confirmedSurveys, distance, wanted.probability, skipBadRows, wanted.extras);
+    }
 
-    private TableReader open(Path file, Wanted wanted, TableSet set, List<Path> joined, Consumer<String> warnings) throws IOException, TableException {
-TableReader reader;
+    private TableReader open(Path file, Wanted wanted, TableSet set, List<Path> joined, Consumer<String> warnings)
+            throws IOException, TableException {
+        TableReader reader;
         try (InputStream input = UserFiles.openOrStandardInput(file)) {
             reader = new TableReader(UserFiles.nameOf(file), input, optionsFor(wanted), set, warnings);
         }
@@ -235,7 +250,12 @@ TableReader reader;
                 skipBadRows,
                 false);
         try (InputStream input = UserFiles.open(file)) {
-            return new TableReader(file.toString(), input, options, new TableSet(1, options, amplitudes(), shared, quietColumns), terminal::warn)
+            return new TableReader(
+                            file.toString(),
+                            input,
+                            options,
+                            new TableSet(1, options, amplitudes(), shared, quietColumns),
+                            terminal::warn)
                     .read(false)
                     .detections();
         }

@@ -35,16 +35,16 @@ public final class UserFiles {
     private UserFiles() {}
 
     /** Until the result is closed, the files can be opened again and again, even if they are pipes or standard input. */
-public static Closeable keep(List<Path> files) throws IOException {
-for (Path file : files) {
-if (isStandardInput(file) || (!Files.isRegularFile(file) && !Files.isDirectory(file))) {
-try (InputStream input = openOrStandardInput(file)) {
-PIPED.put(file, input.readNBytes(MAX_PIPED_BYTES));
-}
-}
-}
-return () -> files.forEach(PIPED::remove);
-}
+    public static Closeable keep(List<Path> files) throws IOException {
+        for (Path file : files) {
+            if (isStandardInput(file) || (!Files.isRegularFile(file) && !Files.isDirectory(file))) {
+                try (InputStream input = openOrStandardInput(file)) {
+                    PIPED.put(file, input.readNBytes(MAX_PIPED_BYTES));
+                }
+            }
+        }
+        return () -> files.forEach(PIPED::remove);
+    }
 
     /** Settings are read once for each option. They may hold secrets, so they get no checksum. */
     static byte[] readSettings(Path file) throws IOException {
@@ -95,16 +95,16 @@ return () -> files.forEach(PIPED::remove);
     }
 
     /** A table that is named twice would replace itself, or count twice under a covariance. */
-static void requireDistinct(List<Path> files) {
-Set<Path> seen = new HashSet<>();
-for (Path file : files) {
-if (!seen.add(file.toAbsolutePath().normalize())) {
-throw new IllegalArgumentException(nameOf(file) + " is named twice");
-}
-}
-}
+    static void requireDistinct(List<Path> files) {
+        Set<Path> seen = new HashSet<>();
+        for (Path file : files) {
+            if (!seen.add(file.toAbsolutePath().normalize())) {
+                throw new IllegalArgumentException(nameOf(file) + " is named twice");
+            }
+        }
+    }
 
-public static String nameOf(Path file) {
+    public static String nameOf(Path file) {
         return isStandardInput(file) ? "standard input" : file.toString();
     }
 
@@ -117,13 +117,15 @@ public static String nameOf(Path file) {
         if (!Files.isDirectory(folder)) {
             throw new IllegalArgumentException("cannot write " + file + ": there is no folder " + folder);
         }
-        if (Files.isDirectory(file) || (Files.exists(file) && !Files.isWritable(file)) || (!Files.isWritable(folder) && (!Files.exists(file) || Files.isRegularFile(file)))) {
+        if (Files.isDirectory(file)
+                || (Files.exists(file) && !Files.isWritable(file))
+                || (!Files.isWritable(folder) && (!Files.exists(file) || Files.isRegularFile(file)))) {
             throw new IllegalArgumentException("cannot write " + file + ": it is a folder, or permission is denied");
         }
         for (Path input : inputs) {
-if (Files.isRegularFile(file) && Files.exists(input) && Files.isSameFile(file, input)) {
-throw new IllegalArgumentException("will not write " + file + ": it is being read");
-}
-}
+            if (Files.isRegularFile(file) && Files.exists(input) && Files.isSameFile(file, input)) {
+                throw new IllegalArgumentException("will not write " + file + ": it is being read");
+            }
+        }
     }
 }

@@ -34,10 +34,14 @@ public final class PendingFiles implements Closeable {
             // A device or a pipe cannot be replaced, and a link must stay one.
             boolean special = Files.exists(file) && !Files.isRegularFile(file);
             Path target = !special && Files.exists(file) ? file.toRealPath() : file;
-            Path aside = special ? target : TemporaryFiles.register(target.resolveSibling(".unfinished-" + UUID.randomUUID()));
+            Path aside = special
+                    ? target
+                    : TemporaryFiles.register(target.resolveSibling(".unfinished-" + UUID.randomUUID()));
             pending = new Pending(target, aside, new BufferedOutputStream(Files.newOutputStream(aside)));
             files.put(file, pending);
-            if (!special && Files.exists(target) && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+            if (!special
+                    && Files.exists(target)
+                    && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
                 Files.setPosixFilePermissions(aside, Files.getPosixFilePermissions(target));
             }
         }
@@ -58,7 +62,9 @@ public final class PendingFiles implements Closeable {
     /** Removes first, because on a full disk closing fails too. */
     @Override
     public void close() throws IOException {
-        files.values().stream().filter(file -> !file.aside.equals(file.target)).forEach(file -> TemporaryFiles.delete(file.aside));
+        files.values().stream()
+                .filter(file -> !file.aside.equals(file.target))
+                .forEach(file -> TemporaryFiles.delete(file.aside));
         for (Pending file : files.values()) {
             file.output.close();
         }

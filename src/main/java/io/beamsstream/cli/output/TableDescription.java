@@ -23,7 +23,8 @@ public final class TableDescription {
                         table.detections().size(),
                         table.skipped().cardinality()));
         lines.add("  %-12s %-20s %s".formatted("Field", "Column", "Values"));
-        table.columns().get(0)
+        table.columns()
+                .get(0)
                 .sources()
                 .forEach((field, column) -> lines.add("  %-12s %-20s %s"
                         .formatted(field, UserText.printable(column), valuesOf(field, table.detections()))

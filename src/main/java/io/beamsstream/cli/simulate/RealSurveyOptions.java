@@ -122,8 +122,7 @@ public final class RealSurveyOptions {
         return truth;
     }
 
-    private List<VisitLog> readLogs(Salt3Fitter fitter, Terminal terminal)
-            throws IOException, TableException {
+    private List<VisitLog> readLogs(Salt3Fitter fitter, Terminal terminal) throws IOException, TableException {
         LightCurveReader.Settings settings = reading.settings(fitter);
         List<VisitLog> usable = new ArrayList<>();
         for (Map.Entry<String, List<Path>> group : filesBySubsurvey().entrySet()) {

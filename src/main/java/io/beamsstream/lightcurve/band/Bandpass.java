@@ -28,7 +28,8 @@ public final class Bandpass {
      * @param offset a source's magnitude in it, less its AB magnitude
      * @param spectrum of the standard, on any scale; null for AB, or if it is not known
      */
-    record MagnitudeSystem(String primary, double offset, @Nullable Curve spectrum) {
+    record MagnitudeSystem(
+            String primary, double offset, @Nullable Curve spectrum) {
         static final MagnitudeSystem PLAIN = new MagnitudeSystem(AB, 0, null);
     }
 
@@ -82,7 +83,10 @@ public final class Bandpass {
     /** The whole curve this much redder, and its standard's magnitude this much fainter. */
     public Bandpass shifted(double angstroms, double magnitudes) {
         Curve moved = new Curve(
-                Arrays.stream(curve.xs).map(wavelength -> wavelength + angstroms).toArray(), curve.ys);
+                Arrays.stream(curve.xs)
+                        .map(wavelength -> wavelength + angstroms)
+                        .toArray(),
+                curve.ys);
         // The standard keeps its magnitude in this system, and changes its AB magnitude.
         double offset = system.offset + magnitudes + 2.5 * Math.log10(standardFlux(moved) / standardFlux(curve));
         return new Bandpass(name, moved, new MagnitudeSystem(system.primary, offset, system.spectrum));
@@ -106,7 +110,8 @@ public final class Bandpass {
         }
         double[] passed = new double[band.xs.length];
         Arrays.setAll(passed, i -> band.ys[i] * spectrum.at(band.xs[i]));
-        double flux = new Curve(band.xs, passed).integral(1).last() / band.integral(-1).last();
+        double flux = new Curve(band.xs, passed).integral(1).last()
+                / band.integral(-1).last();
         return flux > 0 ? flux : 1;
     }
 

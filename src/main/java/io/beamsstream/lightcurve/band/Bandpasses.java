@@ -31,11 +31,11 @@ public final class Bandpasses {
         ONLY_FILE,
         SAME_INSTRUMENT,
         /** Foundation's file in Pantheon+ states the survey PS1MD. */
-STATED_UNDER_ANOTHER_NAME,
-NAMED,
-STATED,
-STATED_AND_NAMED,
-GIVEN
+        STATED_UNDER_ANOTHER_NAME,
+        NAMED,
+        STATED,
+        STATED_AND_NAMED,
+        GIVEN
     }
 
     private record Match(KcorFile file, KcorFile.Filter filter, Tie tie) {}
@@ -86,17 +86,20 @@ GIVEN
         return found.isEmpty()
                 ? "the bandpasses in " + folder + ", as AB"
                 : found.get(0).file.path().getFileName() + ", on "
-                        + UserText.printable(found.get(0).filter.bandpass().primary()).toUpperCase(Locale.ROOT);
+                        + UserText.printable(found.get(0).filter.bandpass().primary())
+                                .toUpperCase(Locale.ROOT);
     }
 
     /** Says so if the band's file was made for another survey of the same camera, whose offsets differ. */
     public void checkSurvey(String survey, String band, Consumer<String> warnings) {
         for (Match match : matches(survey, band)) {
             Set<String> named = Surveys.namedIn(match.file.title());
-List<String> others = (named.isEmpty() ? match.filter.surveys() : named).stream()
-.filter(other -> Surveys.areDifferent(other, survey) && Surveys.instrumentOf(other).equals(Surveys.instrumentOf(survey)))
-.toList();
-if (match.tie.compareTo(Tie.NAMED) < 0 && !others.isEmpty()) {
+            List<String> others = (named.isEmpty() ? match.filter.surveys() : named)
+                    .stream()
+                            .filter(other -> Surveys.areDifferent(other, survey)
+                                    && Surveys.instrumentOf(other).equals(Surveys.instrumentOf(survey)))
+                            .toList();
+            if (match.tie.compareTo(Tie.NAMED) < 0 && !others.isEmpty()) {
                 warnings.accept("%s is for the survey %s, and is used for %s. If that is meant, give --kcor SURVEY=FILE"
                         .formatted(match.file.path(), ColumnNames.list(others), UserText.quote(survey)));
             }
@@ -142,12 +145,14 @@ if (match.tie.compareTo(Tie.NAMED) < 0 && !others.isEmpty()) {
         String instrument = BandNames.instrumentOf(named.survey, named.band);
         // SNANA writes LSST's y as Y.
         for (char wanted : letter == 'y' ? new char[] {'y', 'Y'} : new char[] {letter}) {
-            TreeMap<Tie, List<Match>> found = (own.isEmpty() ? kcors : own).stream()
-                    .flatMap(file -> file.filters().stream()
-                            .filter(filter -> filter.letter() == wanted)
-                            .map(filter -> new Match(file, filter, tie(file, filter, named.survey, instrument))))
-                    .filter(match -> match.tie != Tie.NONE)
-                    .collect(Collectors.groupingBy(Match::tie, TreeMap::new, Collectors.toList()));
+            TreeMap<Tie, List<Match>> found = (own.isEmpty() ? kcors : own)
+                    .stream()
+                            .flatMap(file -> file.filters().stream()
+                                    .filter(filter -> filter.letter() == wanted)
+                                    .map(filter ->
+                                            new Match(file, filter, tie(file, filter, named.survey, instrument))))
+                            .filter(match -> match.tie != Tie.NONE)
+                            .collect(Collectors.groupingBy(Match::tie, TreeMap::new, Collectors.toList()));
             if (!found.isEmpty()) {
                 return found.lastEntry().getValue();
             }
@@ -179,10 +184,12 @@ if (match.tie.compareTo(Tie.NAMED) < 0 && !others.isEmpty()) {
             return file.givenFor().contains(name) ? Tie.GIVEN : Tie.NONE;
         }
         boolean named = name.length() > 2 && file.title().contains(name);
-if (!filter.surveys().contains(name)) {
-return named ? Tie.NAMED : Tie.NONE;
-}
-return named ? Tie.STATED_AND_NAMED : Surveys.namedIn(file.title()).isEmpty() ? Tie.STATED : Tie.STATED_UNDER_ANOTHER_NAME;
+        if (!filter.surveys().contains(name)) {
+            return named ? Tie.NAMED : Tie.NONE;
+        }
+        return named
+                ? Tie.STATED_AND_NAMED
+                : Surveys.namedIn(file.title()).isEmpty() ? Tie.STATED : Tie.STATED_UNDER_ANOTHER_NAME;
     }
 
     /** Those that are most surely the survey's own. */

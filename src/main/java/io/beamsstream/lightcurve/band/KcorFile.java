@@ -90,15 +90,18 @@ public record KcorFile(Path path, Set<String> givenFor, String title, List<Filte
                         Bandpass.of(filter, transmission, system, path.toString()), surveysOf(filter, file)));
             }
         }
-        String title = path.getFileName() + " " + file.keys().getOrDefault("INPUT_FILE", "").replaceFirst(".*/", "");
-return new KcorFile(path, givenFor, title.toUpperCase(Locale.ROOT), filters);
+        String title = path.getFileName() + " "
+                + file.keys().getOrDefault("INPUT_FILE", "").replaceFirst(".*/", "");
+        return new KcorFile(path, givenFor, title.toUpperCase(Locale.ROOT), filters);
     }
 
     /** The comment of a filter's card says, since 2020. */
     private static Set<String> surveysOf(String filter, FitsFile file) {
         return file.keys().entrySet().stream()
-                .filter(card -> card.getKey().matches("FILT\\d+") && card.getValue().equals(filter))
-                .flatMap(card -> SURVEYS.matcher(file.comments().getOrDefault(card.getKey(), "")).results())
+                .filter(card ->
+                        card.getKey().matches("FILT\\d+") && card.getValue().equals(filter))
+                .flatMap(card -> SURVEYS.matcher(file.comments().getOrDefault(card.getKey(), ""))
+                        .results())
                 .flatMap(found -> BySurvey.surveysIn(found.group().replace("SURVEY=", "") + "=").stream())
                 .filter(survey -> !Set.of("NONE", "NULL", "UNDEFINED").contains(survey))
                 .collect(Collectors.toSet());
@@ -127,7 +130,9 @@ return new KcorFile(path, givenFor, title.toUpperCase(Locale.ROOT), filters);
         double[] wavelengths = {};
         for (int column = 0; column < table.columns().size(); column++) {
             int at = column;
-            double[] values = rows.stream().mapToDouble(row -> NumberCells.parse(row.get(at))).toArray();
+            double[] values = rows.stream()
+                    .mapToDouble(row -> NumberCells.parse(row.get(at)))
+                    .toArray();
             if (values.length < 2 || !Arrays.stream(values).allMatch(Double::isFinite)) {
                 throw new TableException("the column %s of %s is not all numbers"
                         .formatted(UserText.quote(table.columns().get(column)), name));

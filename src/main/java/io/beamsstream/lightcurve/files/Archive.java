@@ -39,7 +39,8 @@ public final class Archive {
     private Archive() {}
 
     static boolean is(Path path) {
-        return Files.isRegularFile(path) && NAME.matcher(DataFileList.nameOf(path)).matches();
+        return Files.isRegularFile(path)
+                && NAME.matcher(DataFileList.nameOf(path)).matches();
     }
 
     /** Its regular files alone: no link is followed. */
@@ -52,7 +53,8 @@ public final class Archive {
                 Path name = Path.of(entry.getName()).normalize();
                 bytes += entry.getRealSize();
                 if (name.isAbsolute() || name.startsWith("..")) {
-                    throw new TableException(archive + ": it has a file outside itself, " + UserText.quote(entry.getName()));
+                    throw new TableException(
+                            archive + ": it has a file outside itself, " + UserText.quote(entry.getName()));
                 }
                 if (bytes > MAX_BYTES || ++files > MAX_FILES) {
                     throw new TableException(archive + ": it holds over 4 GiB or a million files; unpack it yourself");
@@ -75,7 +77,9 @@ public final class Archive {
         });
         for (Path folder = into; ; ) {
             try (Stream<Path> all = Files.list(folder)) {
-                List<Path> inside = all.filter(path -> !DataFileList.nameOf(path).startsWith(".")).toList();
+                List<Path> inside = all.filter(
+                                path -> !DataFileList.nameOf(path).startsWith("."))
+                        .toList();
                 if (inside.size() != 1 || !Files.isDirectory(inside.get(0))) {
                     return folder;
                 }

@@ -64,7 +64,8 @@ final class Curves {
         this.overrides = overrides;
     }
 
-    void list(PlainTable objects, Consumer<IntFunction<String>> watcher, PlainTable.FaultAction onFault) throws TableException {
+    void list(PlainTable objects, Consumer<IntFunction<String>> watcher, PlainTable.FaultAction onFault)
+            throws TableException {
         FactsReader reader = new FactsReader(objects.columns(), FactsReader.Kind.OBJECTS);
         if (reader.column("id") < 0) {
             objects.require("id");
@@ -78,7 +79,8 @@ final class Curves {
                         throw row.unexpected(reader.column("id"), "an id");
                     }
                     if (withId(facts.id).stream()
-                            .anyMatch(curve -> curve.facts.id.equals(facts.id) && curve.facts.survey.equals(facts.survey))) {
+                            .anyMatch(curve ->
+                                    curve.facts.id.equals(facts.id) && curve.facts.survey.equals(facts.survey))) {
                         throw row.fault(UserText.quote(facts.id) + " is listed twice, so its photometry is ambiguous");
                     }
                     watcher.accept(row::text);
@@ -124,7 +126,10 @@ final class Curves {
         conventions.dustScales().warnOfAbsent("--mwebv-scale", surveys, warnings);
         Map<String, Integer> dust = new TreeMap<>();
         for (Curve curve : all) {
-            applyConventions(curve).ifPresent(kind -> dust.merge(kind, 1, Integer::sum));
+            if (matching.dust() && curve.facts.zeroDustIsUnknown && curve.facts.mwebv == 0) {
+curve.facts.mwebv = Double.NaN;
+}
+applyConventions(curve).ifPresent(kind -> dust.merge(kind, 1, Integer::sum));
         }
         List<SkyFacts> objects = all.stream()
                 .map(curve -> curve.facts.toSkyFacts(matching.isByPosition()))
@@ -139,7 +144,8 @@ final class Curves {
         }
         notes.accept("Milky Way dust: "
                 + dust.entrySet().stream()
-                        .map(kind -> kind.getKey() + " for " + kind.getValue() + (kind.getValue() == 1 ? " object" : " objects"))
+                        .map(kind -> kind.getKey() + " for " + kind.getValue()
+                                + (kind.getValue() == 1 ? " object" : " objects"))
                         .collect(Collectors.joining("; ")));
         warnOfGaps(warnings);
         return all.stream().map(Curves::targetOf).toList();
@@ -148,18 +154,24 @@ final class Curves {
     private @Nullable Curve choose(Facts stated, boolean surveyCounts, boolean alone) throws TableException {
         List<Curve> found = withId(stated.id);
         if (!listed || found.stream().anyMatch(curve -> curve.facts.id.equals(stated.id))) {
-            found = found.stream().filter(curve -> curve.facts.id.equals(stated.id)).toList();
+            found = found.stream()
+                    .filter(curve -> curve.facts.id.equals(stated.id))
+                    .toList();
         }
         String survey = Surveys.comparable(stated.survey);
         // One row of a table with no surveys serves each survey's own light curve of its object.
         if (listed && !listHasSurveys && alone && !found.isEmpty() && !survey.isEmpty()) {
             List<Curve> same = found.stream()
-                    .filter(curve -> curve.observedBy.isEmpty() || Surveys.comparable(curve.observedBy).equals(survey))
+                    .filter(curve -> curve.observedBy.isEmpty()
+                            || Surveys.comparable(curve.observedBy).equals(survey))
                     .toList();
-            return same.isEmpty() ? add(new Curve(Objects.requireNonNull(found.get(0).listed).copy(), true)) : same.get(0);
+            return same.isEmpty()
+                    ? add(new Curve(Objects.requireNonNull(found.get(0).listed).copy(), true))
+                    : same.get(0);
         }
         boolean anotherSurveys = found.size() == 1 && Surveys.areDifferent(found.get(0).facts.survey, stated.survey);
-        if (!listed || (listHasSurveys && (surveyCounts || anotherSurveys || (found.size() > 1 && !survey.isEmpty())))) {
+        if (!listed
+                || (listHasSurveys && (surveyCounts || anotherSurveys || (found.size() > 1 && !survey.isEmpty())))) {
             String subsurvey = Surveys.comparable(stated.others.getOrDefault("subsurvey", stated.survey));
             found = found.stream()
                     .filter(curve -> Surveys.comparable(curve.facts.survey).equals(survey)
@@ -174,7 +186,8 @@ final class Curves {
 
     /** A file's version tells of its own velocities alone. What the user says holds for any, and is applied last. */
     private Facts withTodaysSign(Facts stated) {
-        if (!stated.oldVelocitySign || conventions.oldVelocitySign().of(stated.survey).isPresent()) {
+        if (!stated.oldVelocitySign
+                || conventions.oldVelocitySign().of(stated.survey).isPresent()) {
             return stated;
         }
         Facts changed = stated.copy();
@@ -198,7 +211,8 @@ final class Curves {
         facts.mwebv *= scale;
         return Double.isNaN(facts.mwebv)
                 ? Optional.empty()
-                : Optional.of(scale == 1 ? "the stated E(B-V), with no --mwebv-scale," : "the stated E(B-V) times " + scale);
+                : Optional.of(
+                        scale == 1 ? "the stated E(B-V), with no --mwebv-scale," : "the stated E(B-V) times " + scale);
     }
 
     private void warnOfGaps(Consumer<String> warnings) {
@@ -207,7 +221,11 @@ final class Curves {
             warnings.accept((dustless == all.size() ? "the" : dustless)
                     + " objects have no mwebv column or key, so they are fitted with no Milky Way dust");
         }
-        long heliocentric = all.stream()
+        long unscaled = all.stream().filter(curve -> curve.facts.unscaledDust && conventions.dustScales().of(curve.survey()).isEmpty()).count();
+if (unscaled > 0) {
+warnings.accept("the headers of " + unscaled + " objects say that their MWEBV is SFD98's, which is 16% too high. Give --mwebv-scale 0.86, or 1 if it is already scaled");
+}
+long heliocentric = all.stream()
                 .filter(curve -> Double.isNaN(curve.facts.redshift.z()) && curve.facts.redshift.zHel() > 0)
                 .count();
         if (heliocentric > 0) {
@@ -216,7 +234,8 @@ final class Curves {
                             + " objects have only a heliocentric redshift, which is taken as their redshift in the CMB frame too. With ra and dec it would be converted");
         }
         List<String> doubted = all.stream()
-                .filter(curve -> !curve.epochs.isEmpty() && CmbFrame.contradict(curve.facts.redshift.z(), curve.facts.redshift.zHel()))
+                .filter(curve -> !curve.epochs.isEmpty()
+                        && CmbFrame.contradict(curve.facts.redshift.z(), curve.facts.redshift.zHel()))
                 .map(curve -> curve.facts.id)
                 .toList();
         if (!doubted.isEmpty()) {
@@ -248,7 +267,8 @@ final class Curves {
 
     private Curve add(Curve curve) {
         all.add(curve);
-        byId.computeIfAbsent(Ids.comparable(curve.facts.id), unused -> new ArrayList<>(1)).add(curve);
+        byId.computeIfAbsent(Ids.comparable(curve.facts.id), unused -> new ArrayList<>(1))
+                .add(curve);
         return curve;
     }
 }

@@ -42,7 +42,11 @@ final class DataFileList {
         for (Path list : lists) {
             listed.addAll(listed(list, onMissing));
         }
-        return lists.isEmpty() ? files.stream().filter(file -> !LIST.matcher(nameOf(file)).matches()).toList() : listed;
+        return lists.isEmpty()
+                ? files.stream()
+                        .filter(file -> !LIST.matcher(nameOf(file)).matches())
+                        .toList()
+                : listed;
     }
 
     static List<Path> inFolder(Path folder) throws IOException {
@@ -94,9 +98,12 @@ final class DataFileList {
      * only if it names a file, since folders also hold lists of objects.
      */
     private static List<Path> listsAmong(List<Path> files, String folder) throws IOException, TableException {
-        List<Path> lists = files.stream().filter(file -> LIST.matcher(nameOf(file)).matches()).toList();
+        List<Path> lists = files.stream()
+                .filter(file -> LIST.matcher(nameOf(file)).matches())
+                .toList();
         for (String pattern : List.of(Pattern.quote(folder) + "\\.(?i)list(\\.gz)?", ".*\\.LIST(\\.gz)?")) {
-            List<Path> own = lists.stream().filter(list -> nameOf(list).matches(pattern)).toList();
+            List<Path> own =
+                    lists.stream().filter(list -> nameOf(list).matches(pattern)).toList();
             if (!own.isEmpty()) {
                 return own;
             }
@@ -120,7 +127,8 @@ final class DataFileList {
             Optional<Path> file = sibling(list, name);
             file.ifPresent(files::add);
             if (file.isEmpty()) {
-                onMissing.accept(new TableException(list + ": it lists " + UserText.quote(name) + ", and there is no such file"));
+                onMissing.accept(new TableException(
+                        list + ": it lists " + UserText.quote(name) + ", and there is no such file"));
             }
         }
         return files;

@@ -23,26 +23,28 @@ import org.jspecify.annotations.Nullable;
 final class EpochColumns {
     /** What each field is called by us, by SNANA and by sncosmo. */
     static final Map<String, List<String>> NAMES = new TreeMap<>(Map.ofEntries(
-Map.entry("id", List.of("id", "objectId", "object")),
-Map.entry("survey", List.of("survey")),
-Map.entry("mjd", List.of("mjd", "time", "date", "jd", "mjdobs")),
-Map.entry("band", List.of("band", "FLT", "bandpass", "filter", "passband")),
-Map.entry("flux", List.of("flux", "FLUXCAL", "uJy", "forcediffimflux", "f")),
-Map.entry("fluxErr", List.of("fluxErr", "FLUXCALERR", "fluxError", "duJy", "forcediffimfluxunc", "fe")),
-Map.entry("zp", List.of("zp", "zpt", "zeropoint", "zpdiff")),
-Map.entry("zpsys", List.of("zpsys", "magsys", "zpmagsys")),
-Map.entry("mag", List.of("mag", "magnitude")),
-Map.entry("magErr", List.of("magErr", "magError", "e_mag", "dmag")),
-Map.entry("limit", List.of("upperLimit", "isUpperLimit", "isLimit", "upLim", "nonDetection", "l_mag", "limit")),
-Map.entry("flag", List.of("PHOTFLAG"))));
+            Map.entry("id", List.of("id", "objectId", "object")),
+            Map.entry("survey", List.of("survey")),
+            Map.entry("mjd", List.of("mjd", "time", "date", "jd", "mjdobs")),
+            Map.entry("band", List.of("band", "FLT", "bandpass", "filter", "passband")),
+            Map.entry("flux", List.of("flux", "FLUXCAL", "uJy", "forcediffimflux", "f")),
+            Map.entry("fluxErr", List.of("fluxErr", "FLUXCALERR", "fluxError", "duJy", "forcediffimfluxunc", "fe")),
+            Map.entry("zp", List.of("zp", "zpt", "zeropoint", "zpdiff")),
+            Map.entry("zpsys", List.of("zpsys", "magsys", "zpmagsys")),
+            Map.entry("mag", List.of("mag", "magnitude")),
+            Map.entry("magErr", List.of("magErr", "magError", "e_mag", "dmag")),
+            Map.entry(
+                    "limit",
+                    List.of("upperLimit", "isUpperLimit", "isLimit", "upLim", "nonDetection", "l_mag", "limit")),
+            Map.entry("flag", List.of("PHOTFLAG"))));
 
-/** ATLAS gives microjanskys, and calls the band F. */
-private static final double MICROJANSKY_ZERO_POINT = 23.9;
+    /** ATLAS gives microjanskys, and calls the band F. */
+    private static final double MICROJANSKY_ZERO_POINT = 23.9;
 
-/** Beside FLUXCAL, these are of the image that it came from. */
-private static final Pattern OF_THE_IMAGE = Pattern.compile("(?i)(ZEROPT|ZPT|ZP|ZPFLUX)(_?(ERR|SIG))?");
+    /** Beside FLUXCAL, these are of the image that it came from. */
+    private static final Pattern OF_THE_IMAGE = Pattern.compile("(?i)(ZEROPT|ZPT|ZP|ZPFLUX)(_?(ERR|SIG))?");
 
-private static final Set<String> LIMIT_MARKS = Set.of("<", ">", "<=", ">=");
+    private static final Set<String> LIMIT_MARKS = Set.of("<", ">", "<=", ">=");
 
     /** The zero point of SNANA's FLUXCAL, unless ZP_FLUXCAL gives another. Its ZEROPT is that of the image. */
     private static final double FLUXCAL_ZERO_POINT = 27.5;
@@ -72,10 +74,10 @@ private static final Set<String> LIMIT_MARKS = Set.of("<", ">", "<=", ">=");
     private final int value;
     private final int error;
     private final boolean magnitudes;
-private final boolean calibrated;
-private final int limit;
-private final int detected;
-private final int flag;
+    private final boolean calibrated;
+    private final int limit;
+    private final int detected;
+    private final int flag;
     private final int zeroPoint;
     private final double zeroPointOfAll;
     private final int system;
@@ -89,13 +91,13 @@ private final int flag;
         survey = find("survey");
         mjd = require("mjd");
         magnitudes = mapped.containsKey("mag") || (indexOf("flux") < 0 && indexOf("mag") >= 0);
-value = require(magnitudes ? "mag" : "flux");
-boolean microjanskys = value == table.find("uJy");
-band = microjanskys && indexOf("band") < 0 && table.find("F") >= 0 ? use(table.find("F")) : require("band");
-error = require(magnitudes ? "magErr" : "fluxErr");
-limit = find("limit");
-flag = find("flag");
-detected = magnitudes ? use(table.find("detected", "isDetection", "detection")) : -1;
+        value = require(magnitudes ? "mag" : "flux");
+        boolean microjanskys = value == table.find("uJy");
+        band = microjanskys && indexOf("band") < 0 && table.find("F") >= 0 ? use(table.find("F")) : require("band");
+        error = require(magnitudes ? "magErr" : "fluxErr");
+        limit = find("limit");
+        flag = find("flag");
+        detected = magnitudes ? use(table.find("detected", "isDetection", "detection")) : -1;
         calibrated = value == table.find("FLUXCAL");
         if (calibrated
                 && error != table.find("FLUXCALERR")
@@ -108,9 +110,11 @@ detected = magnitudes ? use(table.find("detected", "isDetection", "detection")) 
                 magnitudes ? -1 : calibrated && !mapped.containsKey("zp") ? use(table.find("ZP_FLUXCAL")) : find("zp");
         String stated = magnitudes || zeroPoint >= 0 ? null : key(keys, names);
         if (stated == null && zeroPoint < 0 && !magnitudes && !calibrated && !microjanskys) {
-require("zp");
+            require("zp");
         }
-        zeroPointOfAll = stated == null ? (microjanskys ? MICROJANSKY_ZERO_POINT : FLUXCAL_ZERO_POINT) : NumberCells.parse(stated);
+        zeroPointOfAll = stated == null
+                ? (microjanskys ? MICROJANSKY_ZERO_POINT : FLUXCAL_ZERO_POINT)
+                : NumberCells.parse(stated);
         if (!(Math.abs(zeroPointOfAll) < MAX_ZERO_POINT)) {
             throw table.fault(
                     "the header's zero point is " + UserText.quote(String.valueOf(stated)) + ", which is no magnitude");
@@ -126,42 +130,43 @@ require("zp");
     }
 
     /** Whether nothing here reads the column or key, and it could matter. */
-boolean isUnused(String name) {
-return !used.contains(name) && !(calibrated && OF_THE_IMAGE.matcher(name).matches());
-}
+    boolean isUnused(String name) {
+        return !used.contains(name)
+                && !(calibrated && OF_THE_IMAGE.matcher(name).matches());
+    }
 
-/** A Julian date as a modified one. */
-static double modified(double date) {
-return date > JULIAN_DATE_OF_MJD_0 ? date - JULIAN_DATE_OF_MJD_0 : date;
-}
+    /** A Julian date as a modified one. */
+    static double modified(double date) {
+        return date > JULIAN_DATE_OF_MJD_0 ? date - JULIAN_DATE_OF_MJD_0 : date;
+    }
 
-double dateOf(PlainTable.Row row) throws TableException {
-return modified(row.number(mjd));
-}
+    double dateOf(PlainTable.Row row) throws TableException {
+        return modified(row.number(mjd));
+    }
 
-/** Whether its value is only the limit of a search that found nothing. */
-boolean isLimit(PlainTable.Row row) {
-String cell = row.text(value);
-return RowReader.isYes(row.text(limit))
-|| LIMIT_MARKS.contains(row.text(limit))
-|| RowReader.isNo(row.text(detected))
-|| cell.startsWith("<")
-|| cell.startsWith(">");
-}
+    /** Whether its value is only the limit of a search that found nothing. */
+    boolean isLimit(PlainTable.Row row) {
+        String cell = row.text(value);
+        return RowReader.isYes(row.text(limit))
+                || LIMIT_MARKS.contains(row.text(limit))
+                || RowReader.isNo(row.text(detected))
+                || cell.startsWith("<")
+                || cell.startsWith(">");
+    }
 
-long flagOf(PlainTable.Row row) throws TableException {
-double bits = row.numberUnlessSentinel(flag);
-return Double.isNaN(bits) ? 0 : (long) bits;
-}
+    long flagOf(PlainTable.Row row) throws TableException {
+        double bits = row.numberUnlessSentinel(flag);
+        return Double.isNaN(bits) ? 0 : (long) bits;
+    }
 
-boolean hasFlagBesides(PlainTable.Row row, long bits) {
-double own = flag < 0 ? 0 : NumberCells.parse(row.text(flag));
-return own > 0 && ((long) own & ~bits) != 0;
-}
+    boolean hasFlagBesides(PlainTable.Row row, long bits) {
+        double own = flag < 0 ? 0 : NumberCells.parse(row.text(flag));
+        return own > 0 && ((long) own & ~bits) != 0;
+    }
 
-String flagName() {
-return table.columns().get(flag);
-}
+    String flagName() {
+        return table.columns().get(flag);
+    }
 
     boolean isSeparator(PlainTable.Row row) {
         return NumberCells.parse(row.text(mjd)) == SEPARATOR;
@@ -232,7 +237,11 @@ return table.columns().get(flag);
 
     private int require(String field) throws TableException {
         if (indexOf(field) < 0) {
-            throw table.fault("there is no column %s; name one with --column %s=NAME%s. The columns are %s".formatted(String.join(" or ", NAMES.getOrDefault(field, List.of())), field, field.equals("zp") ? ", or give a number, as in zp=23.9" : "",
+            throw table.fault("there is no column %s; name one with --column %s=NAME%s. The columns are %s"
+                    .formatted(
+                            String.join(" or ", NAMES.getOrDefault(field, List.of())),
+                            field,
+                            field.equals("zp") ? ", or give a number, as in zp=23.9" : "",
                             ColumnNames.list(table.columns())));
         }
         return find(field);

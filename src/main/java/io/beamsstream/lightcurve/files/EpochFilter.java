@@ -36,7 +36,9 @@ final class EpochFilter {
         List<IgnoreFiles.Listed> lists =
                 ignoreFiles.of(named != null ? named : given == null ? List.of() : ignoreFiles.beside(file, given));
         Long asked = conventions.flagMask();
-        long mask = asked != null ? asked : lists.stream().mapToLong(list -> list.flagMask).reduce(0, (a, b) -> a | b);
+        long mask = asked != null
+                ? asked
+                : lists.stream().mapToLong(list -> list.flagMask).reduce(0, (a, b) -> a | b);
         // These bits only record what the survey's pipeline made of a good epoch.
         long harmless = Stream.of("DETECT", "TRIGGER", "SNRMAX", "NEARPEAK")
                 .mapToLong(bit -> (long) Math.max(0, NumberCells.parse(keys.getOrDefault("PHOTFLAG_" + bit, "0"))))

@@ -29,6 +29,12 @@ final class Facts {
     /** Whether the fluxes are already corrected for the dust. */
     boolean dereddened;
 
+/** Whether its header says that the dust is from the map of Schlegel et al., which is 16% too high. */
+boolean unscaledDust;
+
+/** SNANA takes the dust from its map where a header has zero. */
+boolean zeroDustIsUnknown;
+
     /** Whether its file is from before SNANA changed the sign of VPEC. */
     boolean oldVelocitySign;
 
@@ -46,8 +52,12 @@ final class Facts {
         boolean replaced = redshift.replaces(other.redshift);
         boolean wasPhotometric = "photometric".equals(other.others.get(Field.Z_KIND.toString()));
         // SNANA's overrides give a redshift and its error in separate files.
-        redshift = redshift.over(other.redshift, !replaced || (redshift.beforeVelocity() && !wasPhotometric) || Double.isNaN(redshift.z()));
-        mwebv = Double.isNaN(mwebv) ? other.mwebv : mwebv;
+        redshift = redshift.over(
+                other.redshift,
+                !replaced || (redshift.beforeVelocity() && !wasPhotometric) || Double.isNaN(redshift.z()));
+        unscaledDust |= Double.isNaN(mwebv) && other.unscaledDust;
+zeroDustIsUnknown |= Double.isNaN(mwebv) && other.zeroDustIsUnknown;
+mwebv = Double.isNaN(mwebv) ? other.mwebv : mwebv;
         peakGuess = Double.isNaN(peakGuess) ? other.peakGuess : peakGuess;
         offersDust |= other.offersDust;
         dereddened |= other.dereddened;
@@ -81,7 +91,13 @@ final class Facts {
             own = new SkyFacts(null, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, false);
         }
         return new SkyFacts(
-                own.position(), mwebv, own.hostLogMass(), redshift.z(), redshift.zHel(), redshift.zErr(), own.photometric());
+                own.position(),
+                mwebv,
+                own.hostLogMass(),
+                redshift.z(),
+                redshift.zHel(),
+                redshift.zErr(),
+                own.photometric());
     }
 
     void take(SkyFacts own, Map<String, String> additions, Matching matching) {

@@ -83,13 +83,15 @@ final class FactsReader {
             KEPT.forEach((name, aliases) -> kept.put(name, find(aliases)));
             kept.values().removeIf(column -> column < 0);
         }
-        Set<Integer> fitted = FITTED.stream().map(field -> column(field.toString())).collect(Collectors.toSet());
+        Set<Integer> fitted =
+                FITTED.stream().map(field -> column(field.toString())).collect(Collectors.toSet());
         for (int column = 0; column < names.size(); column++) {
             String name = names.get(column);
             boolean isKept = kind == Kind.HEADER ? HostRedshift.percentileOf(name) >= 0 : !fitted.contains(column);
             if (isKept && column != quantiles && column != percentiles) {
                 // The table of objects keeps its own spelling, unless fit would not know that.
-                boolean renamed = kind == Kind.OVERRIDES || Field.normalise(name).startsWith("hostgal");
+                boolean renamed =
+                        kind == Kind.OVERRIDES || Field.normalise(name).startsWith("hostgal");
                 kept.putIfAbsent(renamed ? usualName(name) : name, column);
             }
         }
@@ -103,7 +105,9 @@ final class FactsReader {
             facts.survey = parts.group(1);
             facts.others.putIfAbsent("subsurvey", parts.group(2));
         }
-        Matcher version = Pattern.compile("v(\\d{1,4})_(\\d\\d).*").matcher(keys.getOrDefault("SNANA_VERSION", ""));
+        facts.unscaledDust = keys.containsKey("MWEBV_MAP");
+facts.zeroDustIsUnknown = keys.containsKey("SNID");
+Matcher version = Pattern.compile("v(\\d{1,4})_(\\d\\d).*").matcher(keys.getOrDefault("SNANA_VERSION", ""));
         // SNANA changed the sign in v11_02.
         facts.oldVelocitySign = version.matches() && Integer.parseInt(version.group(1) + version.group(2)) < 1102;
         return facts;
@@ -177,7 +181,8 @@ final class FactsReader {
     /** SNANA pads its arrays with -9. */
     private void addQuantiles(Cells cells, Map<String, String> others) throws TableException {
         String[] values = cells.row.apply(quantiles).split(" +", -1);
-        String[] percents = percentiles < 0 ? new String[0] : cells.row.apply(percentiles).split(" +", -1);
+        String[] percents =
+                percentiles < 0 ? new String[0] : cells.row.apply(percentiles).split(" +", -1);
         for (int i = 0; i < values.length; i++) {
             if (!NumberCells.isEmpty(values[i]) && !Sentinels.isSentinel(NumberCells.parse(values[i]))) {
                 double percent = i < percents.length ? NumberCells.parse(percents[i]) : Double.NaN;

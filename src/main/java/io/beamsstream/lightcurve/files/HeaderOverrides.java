@@ -42,7 +42,9 @@ final class HeaderOverrides {
                     Facts facts = reader.read(row.line(), row::text);
                     facts.id = "";
                     String id = Ids.comparable(row.text(key));
-                    List<String> values = IntStream.range(0, table.columns().size()).mapToObj(row::text).toList();
+                    List<String> values = IntStream.range(0, table.columns().size())
+                            .mapToObj(row::text)
+                            .toList();
                     if (own.rows.putIfAbsent(id, facts) != null && !values.equals(cells.get(id))) {
                         own.disputed.add(id);
                     }
@@ -69,7 +71,8 @@ final class HeaderOverrides {
 
     void report(Consumer<String> notes, Consumer<String> warnings) {
         for (Table table : tables) {
-            List<String> disputed = table.used.stream().filter(table.disputed::contains).toList();
+            List<String> disputed =
+                    table.used.stream().filter(table.disputed::contains).toList();
             if (table.used.isEmpty()) {
                 warnings.accept(table.file + " overrides nothing, since none of its ids is an object's");
             } else if (!disputed.isEmpty()) {

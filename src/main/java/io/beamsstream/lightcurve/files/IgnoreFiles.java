@@ -55,7 +55,8 @@ final class IgnoreFiles {
         List<Path> all = byFolder.get(folder);
         if (all == null) {
             try (Stream<Path> files = Files.isReadable(folder) ? Files.list(folder) : Stream.empty()) {
-                all = files.filter(each -> NAME.matcher(DataFileList.nameOf(each)).matches() && Files.isRegularFile(each))
+                all = files.filter(
+                                each -> NAME.matcher(DataFileList.nameOf(each)).matches() && Files.isRegularFile(each))
                         .sorted()
                         .toList();
             }
@@ -64,7 +65,8 @@ final class IgnoreFiles {
         for (Path owner : List.of(given, file, folder)) {
             List<Path> own = all.stream()
                     .filter(each -> DataFileList.nameOf(owner)
-                            .matches(Pattern.quote(NAME.matcher(DataFileList.nameOf(each)).replaceFirst("$1")) + "([._].*)?"))
+                            .matches(Pattern.quote(NAME.matcher(DataFileList.nameOf(each))
+                                            .replaceFirst("$1")) + "([._].*)?"))
                     .toList();
             if (!own.isEmpty()) {
                 return own;
@@ -108,7 +110,8 @@ final class IgnoreFiles {
                 if (Double.isNaN(mjd)) {
                     throw new TableException("line " + (line + 1) + ": IGNORE: needs an id, a date and a band");
                 }
-                listed.byId.computeIfAbsent(Ids.comparable(words[1]), unused -> new ArrayList<>())
+                listed.byId
+                        .computeIfAbsent(Ids.comparable(words[1]), unused -> new ArrayList<>())
                         .add(new Listed.Entry(mjd, words[3].charAt(words[3].length() - 1)));
             } else if (words[0].equalsIgnoreCase("PHOTFLAG_MSKREJ:")) {
                 if (words.length < 2 || !words[1].matches("\\d{1,18}")) {

@@ -6,6 +6,8 @@ import io.beamsstream.catalog.PlainTable;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.catalog.field.Field;
+import io.beamsstream.catalog.rows.NumberCells;
+import io.beamsstream.catalog.table.ColumnNames;
 import io.beamsstream.catalog.table.TableReader;
 import io.beamsstream.catalog.table.TellingNames;
 import io.beamsstream.lightcurve.Epoch;
@@ -67,7 +69,8 @@ public final class LightCurveReader {
     private final Map<Band, String> systemOfBand = new LinkedHashMap<>();
     private final Set<Path> filesRead = new HashSet<>();
     private final List<String> faults = new ArrayList<>();
-    private int badRows;
+    private final List<String> cutShort = new ArrayList<>();
+private int badRows;
     private int orphans;
     private int unusable;
 
@@ -168,7 +171,11 @@ public final class LightCurveReader {
         Map<String, String> keys = new LinkedHashMap<>(table.keys());
         if (table.find(SnanaHead.FIRST_ROW) >= 0) {
             SnanaHead head = new SnanaHead(
-                    table, file.toString(), curves, unused.watch(table.columns(), name -> !FactsReader.reads(name)), faultsOf(file));
+                    table,
+                    file.toString(),
+                    curves,
+                    unused.watch(table.columns(), name -> !FactsReader.reads(name)),
+                    faultsOf(file));
             Path other = SnanaHead.photometryOf(file, table);
             PlainTable photometry = open(other);
             keys.putAll(photometry.keys());
@@ -187,7 +194,10 @@ public final class LightCurveReader {
                 ? Owners.ofHeader(header, table, columns, file.toString(), curves)
                 : Owners.ofColumns(header, table, columns, curves);
         boolean ofSnana = keys.containsKey("SNID") && Files.isRegularFile(file);
-        readEpochs(table, file, keys, columns, owners, filter.of(file, ofSnana ? given : null, keys, columns));
+        long rows = readEpochs(table, file, keys, columns, owners, filter.of(file, ofSnana ? given : null, keys, columns));
+if (rows < NumberCells.parse(keys.getOrDefault("NOBS", ""))) {
+cutShort.add(DataFileList.nameOf(file));
+}
     }
 
     private PlainTable open(Path file) throws IOException, TableException {
@@ -196,16 +206,24 @@ public final class LightCurveReader {
         return opener.open(file, expected).withConstants(mapped.values());
     }
 
-    private void readEpochs(
-            PlainTable table, Path file, Map<String, String> keys, EpochColumns columns, Owners owners, EpochFilter.OfFile good)
+    /** Returns how many rows there were. */
+private long readEpochs(
+            PlainTable table,
+            Path file,
+            Map<String, String> keys,
+            EpochColumns columns,
+            Owners owners,
+            EpochFilter.OfFile good)
             throws TableException {
         Predicate<String> isUnused = name -> columns.isUnused(name) && !FactsReader.reads(name);
         unused.seeKeys(keys, isUnused);
         Consumer<IntFunction<String>> watcher = unused.watch(table.columns(), isUnused);
         bandNames.declare(keys.getOrDefault("SURVEY", "").replaceFirst("\\(.*", ""), keys.getOrDefault("FILTERS", ""));
-        table.forEach(
-                row -> {
-                    if (columns.isSeparator(row)) {
+        long[] rows = {0};
+table.forEach(
+row -> {
+rows[0]++;
+if (columns.isSeparator(row)) {
                         if (owners instanceof SnanaHead head && head.owns(row)) {
                             throw row.fault(
                                     "a light curve ends here, within the rows of one object of the HEAD file. Are the two a pair?");
@@ -215,19 +233,22 @@ public final class LightCurveReader {
                     Owners.Owner owner = owners.of(row);
                     if (owner.curve() == null) {
                         orphans++;
-                    } else if (isWanted(owner.survey(), row.text(columns.band)) && good.keeps(row, owner.curve().facts.id)) {
+                    } else if (isWanted(owner.survey(), row.text(columns.band))
+                            && good.keeps(row, owner.curve().facts.id)) {
                         watcher.accept(row::text);
                         add(row, columns, owner.survey(), owner.curve());
                     }
                 },
                 faultsOf(file));
-    }
+return rows[0];
+}
 
-    private boolean isWanted(String survey, String band) {
+private boolean isWanted(String survey, String band) {
         return settings.fitter == null || settings.fitter.rules().takes(survey, band);
     }
 
-    private void add(PlainTable.Row row, EpochColumns columns, String survey, Curves.Curve curve) throws TableException {
+    private void add(PlainTable.Row row, EpochColumns columns, String survey, Curves.Curve curve)
+            throws TableException {
         String stated = row.text(columns.band);
         String band = bandNames.find(survey, stated).orElseThrow(() -> row.fault(bandNames.lacking(survey, stated)));
         Epoch epoch = columns.read(row, band);
@@ -242,7 +263,9 @@ public final class LightCurveReader {
     /** A band has one offset from AB, so all of its epochs must be in one system. If none is stated, it is the bandpass's own. */
     private void requireOneKnownSystem(PlainTable.Row row, Band band, String stated) throws TableException {
         Salt3Fitter fitter = settings.fitter;
-        String own = fitter == null ? Bandpass.AB : fitter.bandpasses().find(band.survey, band.name).primary();
+        String own = fitter == null
+                ? Bandpass.AB
+                : fitter.bandpasses().find(band.survey, band.name).primary();
         String system = stated.isEmpty() ? own : Field.normalise(stated);
         if (!system.equals(own) && (fitter == null || fitter.calibration().abOffset(band.name) == null)) {
             throw row.fault("the band %s is in the magnitude system %s. %s"
@@ -254,8 +277,8 @@ public final class LightCurveReader {
                                     : "Its --kcor file is for " + UserText.quote(own)));
         }
         if (!systemOfBand.computeIfAbsent(band, none -> system).equals(system)) {
-            throw row.fault(
-                    "the band " + UserText.quote(band.name) + " is in two magnitude systems; give each its own band name");
+            throw row.fault("the band " + UserText.quote(band.name)
+                    + " is in two magnitude systems; give each its own band name");
         }
     }
 
@@ -282,7 +305,10 @@ public final class LightCurveReader {
                             badRows > faults.size() ? "\n  and " + (badRows - faults.size()) + " more" : ""));
         }
         unused.warn("Map a column with --column, and leave out flagged epochs with --photflag-mask", warnings);
-        if (orphans > 0) {
+        if (!cutShort.isEmpty()) {
+warnings.accept("these files have fewer epochs than their NOBS says, and may be cut short: " + ColumnNames.list(cutShort));
+}
+if (orphans > 0) {
             warnings.accept(orphans + " epochs belong to objects that --objects does not list, and were left out");
         }
         if (unusable > 0) {

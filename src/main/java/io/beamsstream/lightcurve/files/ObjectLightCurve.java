@@ -12,4 +12,5 @@ import java.util.Map;
  * @param others its other values, by the names of their columns
  */
 @Internal
-public record ObjectLightCurve(ObjectId object, double z, double zErr, double velocity, LightCurve curve, Map<String, String> others) {}
+public record ObjectLightCurve(
+        ObjectId object, double z, double zErr, double velocity, LightCurve curve, Map<String, String> others) {}

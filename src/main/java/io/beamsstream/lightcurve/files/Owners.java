@@ -27,13 +27,13 @@ interface Owners {
 
     /** A file of one object, which its header describes. The first row may add to that. */
     static Owners ofHeader(Facts header, PlainTable table, EpochColumns columns, String file, Curves curves) {
-FactsReader reader = new FactsReader(table.columns(), FactsReader.Kind.HEADER);
+        FactsReader reader = new FactsReader(table.columns(), FactsReader.Kind.HEADER);
         List<Owner> only = new ArrayList<>();
         return row -> {
             if (only.isEmpty()) {
                 Facts stated = reader.read(row.line(), row::text);
-stated.survey = row.text(columns.survey);
-stated.completedBy(header);
+                stated.survey = row.text(columns.survey);
+                stated.completedBy(header);
                 stated.id = header.id;
                 only.add(Owner.of(curves.find(stated, false, file), stated));
             }

@@ -160,9 +160,8 @@ public final class SimlibFile {
                     + (statesArea ? "NEA" : "PSF1 PSF2 RATIO") + " ZPTAVG ZPTSIG");
         }
         String survey = keys.getOrDefault("SURVEY", "");
-        String band = bandNames
-                .find(survey, words.get(3))
-                .orElseThrow(() -> fault(bandNames.lacking(survey, words.get(3))));
+        String band =
+                bandNames.find(survey, words.get(3)).orElseThrow(() -> fault(bandNames.lacking(survey, words.get(3))));
         double gain = number(words.get(4));
         boolean perPixel =
                 unit("SKYSIG_UNIT", "ADU_PER_SQPIXEL", "ADU_PER_SQARCSEC").equals("ADU_PER_SQPIXEL");

@@ -20,7 +20,13 @@ final class SnanaHead implements Owners {
     private final TreeMap<Long, Span> spans = new TreeMap<>();
     private long rowsSeen;
 
-    SnanaHead(PlainTable head, String file, Curves curves, Consumer<IntFunction<String>> watcher, PlainTable.FaultAction onFault) throws TableException {
+    SnanaHead(
+            PlainTable head,
+            String file,
+            Curves curves,
+            Consumer<IntFunction<String>> watcher,
+            PlainTable.FaultAction onFault)
+            throws TableException {
         Facts header = FactsReader.ofHeader(head.keys());
         FactsReader reader = new FactsReader(head.columns(), FactsReader.Kind.HEADER);
         int id = head.require("id");
@@ -39,9 +45,9 @@ final class SnanaHead implements Owners {
                         throw row.fault("its rows of photometry, %d to %d, are not its own".formatted(from, to));
                     }
                     Curves.Curve curve = curves.find(stated, false, file + ", row " + row.line());
-if (curve != null) {
-watcher.accept(row::text);
-}
+                    if (curve != null) {
+                        watcher.accept(row::text);
+                    }
                     if (to >= from) {
                         spans.put(from, new Span(to, Owner.of(curve, stated)));
                     }

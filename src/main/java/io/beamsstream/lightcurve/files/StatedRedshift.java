@@ -11,8 +11,7 @@ import java.util.stream.DoubleStream;
  * @param beforeVelocity whether it is SNANA's REDSHIFT_FINAL, which the peculiar velocity has yet to correct
  * @param velocity and its error, in km/s
  */
-record StatedRedshift(
-        double z, boolean beforeVelocity, double zErr, double zHel, double velocity, double velocityErr) {
+record StatedRedshift(double z, boolean beforeVelocity, double zErr, double zHel, double velocity, double velocityErr) {
     static final StatedRedshift NONE =
             new StatedRedshift(Double.NaN, false, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 
@@ -23,7 +22,8 @@ record StatedRedshift(
     boolean replaces(StatedRedshift older) {
         double own = or(z, zHel);
         return !Double.isNaN(own)
-                && DoubleStream.of(older.z, older.zHel, older.corrected()).noneMatch(each -> Math.abs(each - own) < ROUNDING)
+                && DoubleStream.of(older.z, older.zHel, older.corrected())
+                        .noneMatch(each -> Math.abs(each - own) < ROUNDING)
                 && !Double.isNaN(or(older.z, older.zHel));
     }
 

@@ -40,7 +40,8 @@ public final class VelocitySignCheck {
                     .add(new Residual(
                             mu - Cosmology.roughModulus(object.z()),
                             mu - Cosmology.roughModulus(reversed),
-                            fit.variance(ALPHA, BETA) + SCATTER * SCATTER
+                            fit.variance(ALPHA, BETA)
+                                    + SCATTER * SCATTER
                                     + Cosmology.redshiftVariance((object.z() + reversed) / 2, 0, UNMAPPED_VELOCITY)));
         }
     }
@@ -48,7 +49,8 @@ public final class VelocitySignCheck {
     public void report(Consumer<String> warnings) {
         bySurvey.forEach((survey, residuals) -> {
             if (misfit(residuals, Residual::stated) - misfit(residuals, Residual::reversed) > CLEAR) {
-                warnings.accept("with the other sign of VPEC, " + (survey.isEmpty() ? "the objects" : "those of " + UserText.quote(survey))
+                warnings.accept("with the other sign of VPEC, "
+                        + (survey.isEmpty() ? "the objects" : "those of " + UserText.quote(survey))
                         + " would scatter clearly less about the Hubble line. SNANA changed that sign in October 2020; say"
                         + " which the files have with --vpec-sign old or new");
             }
@@ -57,9 +59,11 @@ public final class VelocitySignCheck {
 
     /** About their median, under a Student-t of four degrees of freedom, so that no outlier decides. */
     private static double misfit(List<Residual> residuals, ToDoubleFunction<Residual> value) {
-        double median = new Median().evaluate(residuals.stream().mapToDouble(value).toArray());
+        double median =
+                new Median().evaluate(residuals.stream().mapToDouble(value).toArray());
         return residuals.stream()
-                .mapToDouble(each -> 5 * Math.log1p(Math.pow(value.applyAsDouble(each) - median, 2) / each.variance / 4))
+                .mapToDouble(each ->
+                        5 * Math.log1p(Math.pow(value.applyAsDouble(each) - median, 2) / each.variance / 4))
                 .sum();
     }
 }

@@ -28,13 +28,13 @@ public final class DataFiles {
 
     /** The words of each line. Comments and empty lines have none, so that a list's index is a line's number less one. */
     public static List<List<String>> words(Path file) {
-return words(file, " \t,");
-}
+        return words(file, " \t,");
+    }
 
-public static List<List<String>> words(Path file, String separators) {
-try (InputStream raw = Files.newInputStream(file);
-InputStream input = Gzip.unpacked(raw)) {
-return new String(input.readAllBytes(), UTF_8)
+    public static List<List<String>> words(Path file, String separators) {
+        try (InputStream raw = Files.newInputStream(file);
+                InputStream input = Gzip.unpacked(raw)) {
+            return new String(input.readAllBytes(), UTF_8)
                     .replace("\uFEFF", "")
                     .lines()
                     .map(line -> split(line, separators))

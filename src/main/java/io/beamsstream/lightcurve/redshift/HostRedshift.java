@@ -73,26 +73,29 @@ public final class HostRedshift {
     }
 
     /** As {@link #of}, for what has just been read. It also refuses quantiles that cannot be those of this redshift. */
-public static HostRedshift checked(double z, double error, List<Double> quantiles) {
-HostRedshift host = of(z, error, quantiles);
-if (quantiles.isEmpty()) {
-return host;
-}
-double least = quantiles.get(0);
-double greatest = quantiles.get(quantiles.size() - 1);
-if (!(quantiles.get(quantiles.size() / 2) > 0)) {
-throw new IllegalArgumentException("the redshift quantiles are mostly negative, from " + least + " to " + greatest);
-}
-if (!(host.error() >= NARROWEST)) {
-throw new IllegalArgumentException("the redshift quantiles are too narrow: they give an error of " + (float) host.error() + ", which must be at least 0.0001");
-}
-if (z > 0 && (z < least || z > greatest) && !CmbFrame.differByMotion(z, z < least ? least : greatest)) {
-throw new IllegalArgumentException("the redshift " + z + " is far from its quantiles, which run from " + least + " to " + greatest);
-}
-return host;
-}
+    public static HostRedshift checked(double z, double error, List<Double> quantiles) {
+        HostRedshift host = of(z, error, quantiles);
+        if (quantiles.isEmpty()) {
+            return host;
+        }
+        double least = quantiles.get(0);
+        double greatest = quantiles.get(quantiles.size() - 1);
+        if (!(quantiles.get(quantiles.size() / 2) > 0)) {
+            throw new IllegalArgumentException(
+                    "the redshift quantiles are mostly negative, from " + least + " to " + greatest);
+        }
+        if (!(host.error() >= NARROWEST)) {
+            throw new IllegalArgumentException("the redshift quantiles are too narrow: they give an error of "
+                    + (float) host.error() + ", which must be at least 0.0001");
+        }
+        if (z > 0 && (z < least || z > greatest) && !CmbFrame.differByMotion(z, z < least ? least : greatest)) {
+            throw new IllegalArgumentException(
+                    "the redshift " + z + " is far from its quantiles, which run from " + least + " to " + greatest);
+        }
+        return host;
+    }
 
-private static void requireRising(List<Double> quantiles) {
+    private static void requireRising(List<Double> quantiles) {
         if (quantiles.size() < FEWEST_QUANTILES || quantiles.size() > MOST_QUANTILES) {
             throw new IllegalArgumentException("there are " + quantiles.size()
                     + " redshift quantiles; give from 4 to 101, evenly spaced from 0 to 100%");

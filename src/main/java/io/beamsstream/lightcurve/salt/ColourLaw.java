@@ -41,9 +41,11 @@ final class ColourLaw {
         }
         double count = info.number(KEY, 2, 0);
         if (!(count >= 1 && count <= 100)) {
-            throw new IllegalArgumentException(info.file + ": " + KEY + " needs two wavelengths, a count and that many numbers");
+            throw new IllegalArgumentException(
+                    info.file + ": " + KEY + " needs two wavelengths, a count and that many numbers");
         }
-        return new ColourLaw((int) count, i -> info.number(KEY, 3 + i, 0), info.number(KEY, 0, 0), info.number(KEY, 1, 0));
+        return new ColourLaw(
+                (int) count, i -> info.number(KEY, 3 + i, 0), info.number(KEY, 0, 0), info.number(KEY, 1, 0));
     }
 
     /** Reads a count, that many coefficients, and then named settings. */

@@ -29,7 +29,9 @@ final class ModelInfo {
             String first = lines.get(line).isEmpty() ? "" : lines.get(line).get(0);
             documentation = first.equals("DOCUMENTATION:") || (documentation && !first.equals("DOCUMENTATION_END:"));
             if (!documentation && first.endsWith(":")) {
-                linesByKey.computeIfAbsent(first.substring(0, first.length() - 1), unused -> new ArrayList<>()).add(line);
+                linesByKey
+                        .computeIfAbsent(first.substring(0, first.length() - 1), unused -> new ArrayList<>())
+                        .add(line);
             }
         }
     }

@@ -22,6 +22,9 @@ public final class SaltModel {
     public final Surface stretch;
     public final ModelErrors errors;
 
+    /** Through which it is seen. */
+    public final DustLaw dust;
+
     /** The colour law at each of the templates' wavelengths. */
     public final double[] colourLaw;
 
@@ -38,14 +41,16 @@ public final class SaltModel {
     private final TrainingShifts shifts;
     private final List<String> unused;
 
-    public SaltModel(Path folder) {
+    public SaltModel(Path folder, DustLaw dust) {
+        this.dust = dust;
         this.folder = folder;
         if (!Files.isDirectory(folder)) {
             throw new IllegalArgumentException(
                     folder + ": there is no such model folder. docs/light-curves.md says where to get one");
         }
         salt2 = DataFiles.find(folder, "SALT3.INFO") == null
-                && Stream.of("SALT2.INFO", "salt2_template_0.dat").anyMatch(name -> DataFiles.find(folder, name) != null);
+                && Stream.of("SALT2.INFO", "salt2_template_0.dat")
+                        .anyMatch(name -> DataFiles.find(folder, name) != null);
         ModelInfo info = new ModelInfo(file(salt2 ? "SALT2.INFO" : "SALT3.INFO"));
         reportedAmplitude = Math.pow(10, 0.4 * info.number("MAG_OFFSET", 0, 0));
         ColourLaw law = ColourLaw.of(info, () -> part("color_correction.dat"));

@@ -30,8 +30,10 @@ final class TrainingShifts {
         boolean isFor(String survey, List<Shift> all) {
             return surveys.contains(Surveys.comparable(survey))
                     || (filter.length() > 1
-                            && surveys.stream().noneMatch(own -> Surveys.instrumentOf(own).equals("ps1"))
-                            && all.stream().allMatch(other -> !other.filter.equals(filter) || other.surveys.equals(surveys)));
+                            && surveys.stream()
+                                    .noneMatch(own -> Surveys.instrumentOf(own).equals("ps1"))
+                            && all.stream()
+                                    .allMatch(other -> !other.filter.equals(filter) || other.surveys.equals(surveys)));
         }
     }
 
@@ -66,14 +68,19 @@ final class TrainingShifts {
         }
         return angstroms == 0 && magnitudes == 0
                 ? band
-                : moved.computeIfAbsent(new Moved(band, angstroms, magnitudes), by -> band.shifted(by.angstroms, by.magnitudes));
+                : moved.computeIfAbsent(
+                        new Moved(band, angstroms, magnitudes), by -> band.shifted(by.angstroms, by.magnitudes));
     }
 
     /** The surveys for which this very filter has shifts, if this survey gets none of them. */
     Set<String> passedOver(Bandpass band, String survey) {
-        List<Shift> ofBand = shifts.stream().filter(shift -> shift.filter.length() > 1 && shift.isOf(band)).toList();
+        List<Shift> ofBand = shifts.stream()
+                .filter(shift -> shift.filter.length() > 1 && shift.isOf(band))
+                .toList();
         return ofBand.stream().anyMatch(shift -> shift.isFor(survey, shifts))
                 ? Set.of()
-                : ofBand.stream().flatMap(shift -> shift.surveys.stream()).collect(Collectors.toCollection(TreeSet::new));
+                : ofBand.stream()
+                        .flatMap(shift -> shift.surveys.stream())
+                        .collect(Collectors.toCollection(TreeSet::new));
     }
 }

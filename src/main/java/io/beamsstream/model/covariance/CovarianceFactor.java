@@ -30,7 +30,6 @@ public final class CovarianceFactor implements Factor {
     private static final int SERIES_TERMS = 32;
 
     /** Of χ² to its mean. Published errors are seldom off by less. */
-
     private static final double POOR_FIT_RATIO = 1.5;
 
     /** The first terms of the series, which between them can follow any cosmology. */
@@ -123,8 +122,12 @@ public final class CovarianceFactor implements Factor {
         int freedom = rows - TERMS_IN_CHECK;
         double least = leastChiSquared();
         if (ChiSquared.isTooSmall(least, freedom)) {
-warnings.accept(String.format(Locale.ROOT, "chi2 is only %.3g for these %d distances, so this covariance is far too large for them. Check that the matrix belongs to this table, and is in mag squared", least, rows));
-} else if (ChiSquared.isTooLarge(least, freedom, POOR_FIT_RATIO)) {
+            warnings.accept(String.format(
+                    Locale.ROOT,
+                    "chi2 is only %.3g for these %d distances, so this covariance is far too large for them. Check that the matrix belongs to this table, and is in mag squared",
+                    least,
+                    rows));
+        } else if (ChiSquared.isTooLarge(least, freedom, POOR_FIT_RATIO)) {
             warnings.accept(String.format(
                     Locale.ROOT,
                     "no smooth curve fits these %d distances under this covariance: chi2 is at least %.0f. Check that the"

@@ -28,7 +28,8 @@ public record PublishedCovariance(String name, SymmetricMatrix matrix, boolean i
     public PublishedCovariance {
         if (matrix.isInverse() && !isWhole) {
             throw new IllegalArgumentException(
-                    name + ": its diagonal is so large that it must be the inverse of the whole covariance, so give it with --covariance");
+                    name
+                            + ": its diagonal is so large that it must be the inverse of the whole covariance, so give it with --covariance");
         }
     }
 
@@ -58,12 +59,13 @@ public record PublishedCovariance(String name, SymmetricMatrix matrix, boolean i
                 return new Whitening(matrix, rows, new double[rows.length]);
             }
             // Systematics alone are singular, and rounding leaves them indefinite, so only the total is factorised.
-for (int i = 0; i < rows.length; i++) {
-if (matrix.get(rows[i], rows[i]) < -SymmetricMatrix.ROUNDING * ownVariances[i]) {
-throw new TableException("the matrix is not positive definite: the diagonal entry of row " + (rows[i] + 1) + " is " + matrix.get(rows[i], rows[i]));
-}
-}
-return new Whitening(matrix, rows, ownVariances);
+            for (int i = 0; i < rows.length; i++) {
+                if (matrix.get(rows[i], rows[i]) < -SymmetricMatrix.ROUNDING * ownVariances[i]) {
+                    throw new TableException("the matrix is not positive definite: the diagonal entry of row "
+                            + (rows[i] + 1) + " is " + matrix.get(rows[i], rows[i]));
+                }
+            }
+            return new Whitening(matrix, rows, ownVariances);
         } catch (TableException e) {
             String hint = isWhole && !matrix.isInverse()
                     ? ". If it holds only systematics, give it with --systematic-covariance"
@@ -71,6 +73,4 @@ return new Whitening(matrix, rows, ownVariances);
             throw new IllegalArgumentException(name + ": " + e.getMessage() + hint, e);
         }
     }
-
-    
 }

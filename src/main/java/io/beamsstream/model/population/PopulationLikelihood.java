@@ -126,7 +126,7 @@ public final class PopulationLikelihood implements Likelihood<SaltObject> {
         double ofRedshift = Cosmology.redshiftVariance(
                 z, Double.isNaN(measurement.zErr()) ? 0 : measurement.zErr(), standardisation.peculiarVelocity());
         double[][] covariance = fit.repairedCovariance();
-        
+
         return new SaltObject(
                 z,
                 distance.abscissa(),

@@ -123,13 +123,14 @@ final class MeasurementMaker {
                     .toList();
             double zErr = Objects.requireNonNull(observed.fact(MergedObservations.REDSHIFT))
                     .get("zErr");
-            PlacedFit placed = spec.fitter().fit(new LightCurve(zHel, dust(observed), epochs, survey, Double.NaN), z, zErr, host);
+            PlacedFit placed =
+                    spec.fitter().fit(new LightCurve(zHel, dust(observed), epochs, survey, Double.NaN), z, zErr, host);
             LightCurveFit fit = placed.fit();
             epochs.stream()
                     .map(Epoch::band)
                     .distinct()
                     .filter(band -> spec.fitter().rules().takes(survey, band))
-.forEach(band -> spec.fitter().checkCalibrated(survey, band, warnings));
+                    .forEach(band -> spec.fitter().checkCalibrated(survey, band, warnings));
             Map<String, Double> ofFit = Map.of(
                     "FITPROB",
                     fit.probability(),
@@ -142,7 +143,7 @@ final class MeasurementMaker {
                     "MWEBV",
                     fit.mwebv());
             String failed = spec.fitter().rules().quality().failedBy(fit);
-return failed == null
+            return failed == null
                     ? new Result(
                             known,
                             measurement(known, fit.peakMjd(), placed.z(), placed.zErr(), placed.zHel(), ofFit)

@@ -87,7 +87,8 @@ class DownloaderTest {
         for (DataSet set : DataSet.values()) {
             assertThat(set.files())
                     .as(set.toString())
-                    .anyMatch(file -> cache.resolve(file.name()).startsWith(set.pathIn(cache)));
+                    .anyMatch(file -> cache.resolve(file.name())
+                            .startsWith(set.pathsIn(cache).get(0)));
             assertThat(set.files()).allSatisfy(file -> {
                 assertThat(file.commit()).matches("[0-9a-f]{40}");
                 assertThat(String.valueOf(file.sha256())).matches("[0-9a-f]{64}|null");

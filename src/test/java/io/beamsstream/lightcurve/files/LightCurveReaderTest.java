@@ -7,10 +7,12 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.beamsstream.catalog.TableException;
+import io.beamsstream.catalog.field.BySurvey;
 import io.beamsstream.cli.options.UserFiles;
-import io.beamsstream.lightcurve.calibration.Calibration;
+import io.beamsstream.lightcurve.Salt3Fitter;
 import io.beamsstream.survey.CurveObservations;
 import io.beamsstream.survey.Observation;
+import io.beamsstream.testing.AnyModel;
 import io.beamsstream.testing.Awkward;
 import io.beamsstream.testing.SharedData;
 import java.io.IOException;
@@ -51,6 +53,7 @@ class LightCurveReaderTest {
     private final Map<String, String> columns = new HashMap<>();
     private boolean skipBadRows;
     private Path bandpasses;
+private Conventions conventions = Conventions.USUAL;
 
     @TempDir
     Path folder;
@@ -59,7 +62,7 @@ class LightCurveReaderTest {
     void nameTheBands(@TempDir Path empty) throws IOException {
         bandpasses = empty;
         for (String band : List.of("des_g", "des_r", "des_i", "des_z", "ps1_g", "ps1_r", "ps1_i", "ps1_z")) {
-            Files.createFile(bandpasses.resolve(band + ".dat"));
+            Files.writeString(bandpasses.resolve(band + ".dat"), "4000 1\n5000 1\n");
         }
     }
 
@@ -180,10 +183,9 @@ class LightCurveReaderTest {
                 write(
                         "flag.csv",
                         Awkward.text("lc-separator-row.csv")
-                                .replace("\n", ",30,0\n")
-                                .replaceFirst(",30,0", ",zp,PHOTFLAG")),
+                                .replace("\n", ",30,8\n").replaceFirst(",30,8", ",zp,PHOTFLAG")),
                 objects);
-        assertThat(warnings).singleElement().asString().contains("'zp', 'PHOTFLAG'");
+        assertThat(warnings).singleElement().asString().contains("'PHOTFLAG'");
     }
 
     @Test
@@ -208,6 +210,8 @@ class LightCurveReaderTest {
 
     @Test
     void foundationsFitsPairIsItsCsvForm() throws Exception {
+// The table has the epochs that the pair's .IGNORE file lists.
+conventions = new Conventions(List.of(), List.of(), null, BySurvey.none(), BySurvey.none());
         Path head = SharedData.lightCurves("DES-SN5YR_Foundation_HEAD.FITS.gz");
         Map<String, ObjectLightCurve> pair = read(head, null).stream()
                 .collect(Collectors.toMap(target -> target.object().id(), target -> target));
@@ -294,7 +298,10 @@ class LightCurveReaderTest {
 
     private List<ObjectLightCurve> read(Path path, Path objects) throws IOException, TableException {
         return new LightCurveReader(
-                        new LightCurveReader.Settings(columns, bandpasses, Calibration.NONE, skipBadRows),
+                        new LightCurveReader.Settings(
+                                columns,
+                                bandpasses == null ? null : new Salt3Fitter(AnyModel.part("model"), bandpasses),
+                                conventions, skipBadRows),
                         (file, expected) -> UserFiles.readTable(file, expected, warnings::add))
                 .read(List.of(path), objects, note -> {}, warnings::add);
     }

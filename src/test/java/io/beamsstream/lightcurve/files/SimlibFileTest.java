@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.beamsstream.catalog.TableException;
-import io.beamsstream.lightcurve.calibration.Calibration;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -121,7 +120,7 @@ class SimlibFileTest {
         assertThat(SimlibFile.isSimlib(file)).isTrue();
         return SimlibFile.read(
                 file,
-                new LightCurveReader.Settings(Map.of(), null, Calibration.NONE, skipBadRows),
+                new LightCurveReader.Settings(Map.of(), null, Conventions.USUAL, skipBadRows),
                 note -> {},
                 warnings::add);
     }

@@ -72,7 +72,7 @@ class ClusterFaultsIT {
             List<String> options = Cli.words(
                     MODEL,
                     // With 1,024, the sd of tau scatters by 4% between seeds, which is too near the 15% of agreement.
-"--particles 4096 --refresh-interval 600 --threads 1 --refit-delay 0.1 --observation-partitions 2",
+                    "--particles 4096 --refresh-interval 600 --threads 1 --refit-delay 0.1 --observation-partitions 2",
                     AnyModel.options(),
                     List.of("--source=sim --topics beams.alerts --profile " + survey.profile()));
             Replicas replicas = new Replicas(network, kafka, options, folder);

@@ -10,12 +10,20 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.catalog.SaltFit;
+import io.beamsstream.catalog.field.BySurvey;
 import io.beamsstream.lightcurve.Epoch;
+import io.beamsstream.lightcurve.FitRules;
+import io.beamsstream.lightcurve.QualityCuts;
 import io.beamsstream.lightcurve.Salt3Fitter;
+import io.beamsstream.lightcurve.band.Bandpasses;
+import io.beamsstream.lightcurve.band.KcorFile;
+import io.beamsstream.lightcurve.calibration.Calibration;
 import io.beamsstream.lightcurve.calibration.CalibrationFile;
+import io.beamsstream.lightcurve.salt.DustLaw;
 import io.beamsstream.survey.Exposures;
 import io.beamsstream.survey.Lack;
 import io.beamsstream.testing.AnyModel;
+import io.beamsstream.testing.Awkward;
 import io.beamsstream.testing.Detections;
 import io.beamsstream.testing.RealCurves;
 import io.beamsstream.testing.Schemas;
@@ -64,12 +72,27 @@ class AssemblyTest {
     }
 
     @Test
+void aKcorFileCalibratesTheBandsOfItsSurvey(@TempDir Path folder) throws Exception {
+List<Double> magnitudes = new ArrayList<>();
+for (String file : List.of("kcor/boxes-ab.fits", "kcor/boxes-vega.fits")) {
+Bandpasses bands = new Bandpasses(null, List.of(KcorFile.read(Awkward.file(file).toString())));
+try (Assembly own = new Assembly(folder.resolve(file), new Salt3Fitter(AnyModel.part("model"), bands, Calibration.NONE, new FitRules(FitRules.USUAL.phases(), null, BySurvey.none(), BySurvey.none(), DustLaw.FITZPATRICK99, new QualityCuts(Map.of(QualityCuts.Limit.FIT_PROBABILITY, -1.0)))))) {
+JsonNode sent = own.send(host("a"), "{'id': 'a', 'pIa': 1}", photometry("a", curve.epochs()).replace("ps1_", "des_")).settle().get(0);
+magnitudes.add(SaltFit.magnitudeOf(sent.at("/salt/x0").asDouble()));
+}
+}
+
+assertThat(magnitudes.get(1) - magnitudes.get(0)).isCloseTo(0.1, within(1e-3));
+}
+
+@Test
     void aCalibrationGivesDetectionsTheShiftsOfTheirFits(@TempDir Path folder) throws Exception {
         Salt3Fitter fitter = new Salt3Fitter(
                 AnyModel.part("model"),
-                AnyModel.part("bandpasses"),
+                new Bandpasses(AnyModel.part("bandpasses"), List.of()),
                 CalibrationFile.read(Files.writeString(
-                        folder.resolve("c.yaml"), "{bands: {ps1_g: {zeroPoint: 0.01}}, dustScale: 0.05}")));
+                        folder.resolve("c.yaml"), "{bands: {ps1_g: {zeroPoint: 0.01}}, dustScale: 0.05}")),
+                FitRules.USUAL);
         try (Assembly calibrated = new Assembly(folder, fitter)) {
             JsonNode sent = calibrated
                     .send(host("a"), "{'id': 'a', 'pIa': 1}", photometry("a", curve.epochs()))

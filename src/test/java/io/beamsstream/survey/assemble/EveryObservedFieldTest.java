@@ -42,7 +42,7 @@ class EveryObservedFieldTest {
                         field.choices().isEmpty() ? "deep" : field.choices().get(0));
             }
         }
-        message.put("zFrame", "cmb");
+        message.put("zFrame", "cmb").put("z", 0.2).put("zHel", 0.201);
     }
 
     @Test

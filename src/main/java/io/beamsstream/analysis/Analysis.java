@@ -3,6 +3,7 @@ package io.beamsstream.analysis;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.analysis.diagnostics.SampleStatistics;
+import io.beamsstream.analysis.posterior.FrozenSample;
 import io.beamsstream.analysis.posterior.MetropolisCheck;
 import io.beamsstream.analysis.posterior.ParticlePosterior;
 import io.beamsstream.analysis.posterior.Posterior;
@@ -11,23 +12,32 @@ import io.beamsstream.analysis.posterior.PosteriorSamples;
 import io.beamsstream.analysis.posterior.SamplingContext;
 import io.beamsstream.analysis.posterior.UpdateMode;
 import io.beamsstream.analysis.report.ContaminantMessage;
+import io.beamsstream.analysis.report.ContourComparison;
 import io.beamsstream.analysis.report.EstimateMessage;
 import io.beamsstream.analysis.report.FittedModel;
 import io.beamsstream.analysis.sample.Sample;
+import io.beamsstream.analysis.tension.RecentTension;
+import io.beamsstream.analysis.tension.ScoreTest;
+import io.beamsstream.analysis.tension.SplitRounds;
+import io.beamsstream.analysis.tension.Tension;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.model.ContaminantForm;
 import io.beamsstream.model.FittedObject;
 import io.beamsstream.model.PosteriorModel;
 import io.beamsstream.model.columns.ObjectColumns;
+import io.beamsstream.model.external.OtherProbes;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ListSampler;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +67,14 @@ final class Analysis<T extends FittedObject> {
     private final SamplingContext context;
     private final UniformRandomProvider random;
     private final Map<String, Long> savedGenerations = new HashMap<>();
-    private boolean settled;
+    private final SplitRounds<T> splits;
+private final RecentTension withProbes = new RecentTension();
+private RecentTension withReference = new RecentTension();
+private @Nullable Sample<?> comparedWith;
+private UpdateMode lastMode = UpdateMode.LIVE;
+
+/** How many times an object has come, gone or changed. */
+private long edited;
 
     /** These two are worked out when they are wanted. */
     private @Nullable Posterior<T> posterior;
@@ -81,7 +98,8 @@ final class Analysis<T extends FittedObject> {
         sample = new Sample<>(definition.rules(), catalog);
         sample.takeInCatalog();
         own = define(definition, spec.name(), spec.forms().get(0), leading);
-        digest = new CheckpointKey(spec, spec.forms().get(0), own.model(), context.sampler).digest;
+        splits = new SplitRounds<>(sample, own, context);
+digest = new CheckpointKey(spec, spec.forms().get(0), own.model(), context.sampler).digest;
         if (context.sampler.method() == SamplerSpec.Method.SMC) {
             for (ContaminantForm form : spec.forms()) {
                 members.add(resume(
@@ -114,7 +132,7 @@ final class Analysis<T extends FittedObject> {
 
     void update(BitSet changed, UpdateMode mode, long deadline) {
         long until = sample.objects.isEmpty() ? deadline + FIRST_PATIENCE.toNanos() : deadline;
-        List<Sample.Edit<T>> edits = sample.review(changed, mode == UpdateMode.FINAL || isOverdue());
+        List<Sample.Edit<T>> edits = sample.review(changed, mode == UpdateMode.FINAL || isPosteriorOverdue());
         step(edits.stream().filter(edit -> edit.before() != null).toList(), mode);
         List<Sample.Edit<T>> arrivals = new ArrayList<>(
                 edits.stream().filter(edit -> edit.before() == null).toList());
@@ -126,7 +144,9 @@ final class Analysis<T extends FittedObject> {
         members.forEach(member -> member.posterior.maintain(mode, until));
         posterior = members.isEmpty() && edits.isEmpty() ? posterior : null;
         followInStatistics(changed, edits, mode);
-        settled = mode == UpdateMode.FINAL;
+        edited += edits.size();
+lastMode = mode;
+splits.maintain(isUpToDate(), mode, () -> posterior().samples());
     }
 
     /** Hands the catalogue to an analysis with other parameters, which says how they differ and builds afresh. */
@@ -140,10 +160,50 @@ final class Analysis<T extends FittedObject> {
 
     void abandon() {
         members.forEach(member -> member.posterior.abandon());
+splits.abandon();
     }
 
-    /** Says which of two models the data prefer, if they are the same data. */
-    void compareFits(Analysis<?> reference, ObjectNode comparison) {
+    /** Adds to its estimate how it differs from another analysis. */
+void compareWith(Analysis<?> reference, ObjectNode estimate) {
+BitSet mine = sample.usedSlots();
+BitSet theirs = reference.sample.usedSlots();
+BitSet shared = (BitSet) mine.clone();
+shared.and(theirs);
+ContourComparison.Samples samples = !spec.treatsObjectsAs(reference.spec) || mine.equals(theirs)
+? ContourComparison.Samples.OTHER
+: shared.equals(mine) || shared.equals(theirs) ? ContourComparison.Samples.NESTED
+// Both would hold the same probes, or the same systematics.
+: shared.isEmpty() && own.model().factors().isEmpty() && spec.contents().systematics().isEmpty() ? ContourComparison.Samples.DISJOINT : ContourComparison.Samples.OTHER;
+if (!reference.sample.equals(comparedWith)) {
+withReference = new RecentTension();
+comparedWith = reference.sample;
+}
+Analysis<?> larger = shared.equals(mine) ? reference : this;
+int fewer = Math.min(shared.cardinality(), larger.sample.objects.size() - shared.cardinality());
+ContourComparison.describe(estimate, posterior().samples(), reference.spec.name(), reference.posterior().samples(), samples,
+plane -> isUpToDate() && reference.isUpToDate() && fewer >= Tension.FEWEST_OBJECTS
+? withReference.get(edited + reference.edited, larger.sample.objects.size(), lastMode, () -> larger.tensionOf(shared, plane))
+: Optional.empty());
+if (estimate.get("comparison") instanceof ObjectNode comparison) {
+compareFits(reference, comparison);
+}
+}
+
+private Optional<Tension> tensionOf(BitSet part, List<String> parameters) {
+return new ScoreTest(posterior().samples(), context.evaluator).within(asItIs()).against(asItIs().only(part::get), parameters::contains);
+}
+
+/** It holds only until the next update. */
+private FrozenSample<T> asItIs() {
+return new FrozenSample<>(own.model(), sample.objects, sample.slotsByRow());
+}
+
+private boolean isUpToDate() {
+return members.isEmpty() || particles().isUpToDate();
+}
+
+/** Says which of two models the data prefer, if they are the same data. */
+private void compareFits(Analysis<?> reference, ObjectNode comparison) {
         if (spec.hasTheDataOf(reference.spec)
                 && sample.objects.size() == reference.sample.objects.size()
                 && !members.isEmpty()
@@ -152,8 +212,7 @@ final class Analysis<T extends FittedObject> {
             ParticlePosterior<?> theirs = reference.particles();
             comparison.put("logBayesFactor", particles().logEvidence() - theirs.logEvidence());
             // A best fit costs a pass over the data.
-            if (settled
-                    && own.strategy().maximisesLikelihood()
+            if (lastMode == UpdateMode.FINAL && own.strategy().maximisesLikelihood()
                     && reference.own.strategy().maximisesLikelihood()) {
                 comparison.put(
                         "deltaChi2",
@@ -163,6 +222,10 @@ final class Analysis<T extends FittedObject> {
     }
 
     boolean isOverdue() {
+return isPosteriorOverdue() || splits.isOverdue(isUpToDate());
+}
+
+private boolean isPosteriorOverdue() {
         return members.stream().anyMatch(member -> member.posterior.isOverdue());
     }
 
@@ -179,9 +242,18 @@ final class Analysis<T extends FittedObject> {
         PosteriorSamples<T> samples = posterior().samples();
         ObjectNode heading = EstimateMessage.heading(spec, digest, posterior().objects(), sequence, time);
         ObjectNode estimate = EstimateMessage.of(heading, spec, sample, posterior(), samples, statistics());
-        for (String failure : failures()) {
-            estimate.withObjectProperty("health").withArrayProperty("warnings").add(failure);
-        }
+        Consumer<String> warnings = warning -> estimate.withObjectProperty("health").withArrayProperty("warnings").add(warning);
+failures().forEach(warnings);
+splits.describe(estimate, warnings);
+if (OtherProbes.any(spec.settings()) && isUpToDate() && sample.objects.size() >= Tension.FEWEST_OBJECTS) {
+withProbes.get(edited, sample.objects.size(), lastMode, () -> new ScoreTest(samples, context.evaluator).againstProbes(asItIs()))
+.ifPresent(tension -> {
+estimate.set("probeTension", tension.toJson());
+if (tension.pValue() < Tension.ALARMING) {
+warnings.accept(String.format(Locale.ROOT, "the supernovae and the other probes disagree (p = %.2g), so their joint result may fit neither", tension.pValue()));
+}
+});
+}
         if (members.size() > 1 && members.stream().allMatch(member -> member.posterior.isUpToDate())) {
             Map<ContaminantForm, ParticlePosterior<T>> compared = new TreeMap<>();
             members.forEach(member -> compared.put(member.form, member.posterior));

@@ -2,6 +2,7 @@ package io.beamsstream.analysis;
 
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.sample.Cuts;
+import io.beamsstream.analysis.sample.Splits;
 import io.beamsstream.catalog.Contents;
 import io.beamsstream.model.ContaminantForm;
 import io.beamsstream.model.LikelihoodForm;
@@ -40,7 +41,11 @@ public final class AnalysisSettings {
                     Section.COMPARISONS, "compared-forms", List.of(ContaminantForm.values()))
             .describedAs("The contaminant forms to compare. Default: linear,quadratic,cubic,pade.");
 
-    public static final List<Setting<?>> ALL = Stream.<List<Setting<?>>>of(
+    public static final Setting<String> TITLE = Setting.text(Section.COMPARISONS, "title", "TEXT")
+.describedAs("What figures and tables call the analysis.")
+.requiring(title -> title.length() <= 80, "a title may have 80 characters");
+
+public static final List<Setting<?>> ALL = Stream.<List<Setting<?>>>of(
                     List.of(LIKELIHOOD),
                     CosmologyParameters.SETTINGS,
                     ContaminantParameters.SETTINGS,
@@ -48,8 +53,7 @@ public final class AnalysisSettings {
                             JointPrior.PRIORS,
                             Biascor.SETTING,
                             Systematics.PATTERNS,
-                            COMPARE_CONTAMINANTS,
-                            COMPARED_FORMS),
+                            COMPARE_CONTAMINANTS, COMPARED_FORMS, Splits.BY_CONDITION, Splits.BY_FIELD, TITLE),
                     Standardisation.SETTINGS,
                     Cuts.SETTINGS,
                     OtherProbes.SETTINGS,

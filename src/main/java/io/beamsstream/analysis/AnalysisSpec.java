@@ -2,10 +2,11 @@ package io.beamsstream.analysis;
 
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.sample.Cuts;
-import io.beamsstream.analysis.sample.RangeCut;
+import io.beamsstream.analysis.sample.NamedFields;
 import io.beamsstream.analysis.sample.SampleRules;
 import io.beamsstream.catalog.Contents;
 import io.beamsstream.catalog.Measurement;
+import io.beamsstream.catalog.ObjectId;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions;
 import io.beamsstream.catalog.UserText;
@@ -32,6 +33,7 @@ import io.beamsstream.model.systematics.Systematics;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -77,7 +79,7 @@ public record AnalysisSpec(
                 settings.get(PopulationForm.SUBSURVEYS).keySet().stream()
                         .filter(contents.photometricSubsurveys()::contains)
                         .toList(),
-                mixture ? List.copyOf(contents.classifiers()) : List.of());
+                mixture && settings.get(Cuts.P_COLUMN).isEmpty() ? List.copyOf(contents.classifiers()) : List.of());
     }
 
     /** @deprecated use {@link #of}, which takes every option */
@@ -149,7 +151,7 @@ public record AnalysisSpec(
     public Function<Measurement, @Nullable String> cuts() {
         SampleRules<?> rules = new SampleRules<>(
                 settings, likelihood(), likelihood().likelihood(settings, contents, new CosmologyParameters(settings)));
-        return measurement -> Objects.toString(rules.failedCut("", measurement), null);
+        return measurement -> Objects.toString(rules.failedCut(new ObjectId("", ""), measurement), null);
     }
 
     /** Whether one of these analyses reads the probability of an object that has no spectrum. */
@@ -176,22 +178,19 @@ public record AnalysisSpec(
     }
 
     private boolean readsProbability() {
-        return isMixture() || get(Cuts.KIND) == Cuts.Kind.CUT;
+        return (isMixture() || get(Cuts.KIND) == Cuts.Kind.CUT) && get(Cuts.P_COLUMN).isEmpty();
     }
 
     /** Whether they read it, and none of them could use such an object without it. */
     @Internal
     public static boolean allNeedProbability(List<AnalysisSpec> analyses) {
         return probabilityFor(analyses) == TableOptions.Probability.NEEDED
-                && analyses.stream().allMatch(spec -> spec.isMixture() || spec.get(Cuts.KIND) != Cuts.Kind.ALL);
+                && analyses.stream().allMatch(spec -> (spec.isMixture() || spec.get(Cuts.KIND) != Cuts.Kind.ALL) && spec.get(Cuts.P_COLUMN).isEmpty());
     }
 
-    /** The fields that any of these analyses cuts on. */
-    public static Set<String> cutFields(List<AnalysisSpec> analyses) {
-        return analyses.stream()
-                .flatMap(spec -> spec.get(Cuts.CONDITIONS).stream())
-                .map(RangeCut::field)
-                .collect(Collectors.toSet());
+    /** The fields that any of these analyses cuts on, splits by, or takes its probability from. */
+public static Set<String> cutFields(List<AnalysisSpec> analyses) {
+return analyses.stream().flatMap(spec -> NamedFields.in(spec.settings)).collect(Collectors.toSet());
     }
 
     @Internal
@@ -268,7 +267,18 @@ public record AnalysisSpec(
                         .equals(other.get(PopulationForm.SUBSURVEYS).keySet());
     }
 
-    /** Its own first, then its rivals. It has a posterior for each. */
+    /** Whether the two differ only in which objects they take. A confirmed Ia is the same with or without a mixture. */
+boolean treatsObjectsAs(AnalysisSpec other) {
+Set<Setting<?>> choosing = new HashSet<>(List.of(Cuts.MIN_Z, Cuts.MAX_Z, Cuts.CONDITIONS));
+if (get(Cuts.KIND) == Cuts.Kind.SPECTRO && other.get(Cuts.KIND) == Cuts.Kind.ALL && !other.get(Cuts.IGNORE_CONFIRMATIONS)) {
+choosing.addAll(ContaminantParameters.SETTINGS);
+choosing.add(Cuts.KIND);
+}
+Predicate<Setting<?>> treating = setting -> !choosing.contains(setting) && setting.section != Section.COMPARISONS;
+return settings.only(treating).equals(other.settings.only(treating));
+}
+
+/** Its own first, then its rivals. It has a posterior for each. */
     List<ContaminantForm> forms() {
         return Stream.concat(Stream.of(get(ContaminantParameters.FORM)), rivals().stream())
                 .toList();

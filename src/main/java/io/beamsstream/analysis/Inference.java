@@ -1,6 +1,5 @@
 package io.beamsstream.analysis;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.diagnostics.PosteriorRedshift;
 import io.beamsstream.analysis.posterior.SamplingContext;
@@ -140,11 +139,8 @@ public final class Inference {
                 Report report = analysis.report(sequence, time);
                 Analysis<?> reference = analyses.values().iterator().next();
                 if (!reports.isEmpty() && reference.isBuilt()) {
-                    report.compareWith(reports.get(0));
-                    if (report.estimate().get("comparison") instanceof ObjectNode comparison) {
-                        analysis.compareFits(reference, comparison);
-                    }
-                }
+analysis.compareWith(reference, report.estimate());
+}
                 reports.add(report);
             }
         }

@@ -7,23 +7,31 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.followup.FollowUpRanking;
 import io.beamsstream.analysis.posterior.PosteriorSamples;
-import io.beamsstream.analysis.report.ContourComparison;
 import io.beamsstream.analysis.report.ExportedDistances;
 import io.beamsstream.analysis.report.FittedModel;
 import io.beamsstream.analysis.report.GetDistChain;
 import io.beamsstream.analysis.report.HubblePlot;
 import io.beamsstream.analysis.report.ParameterList;
+import io.beamsstream.analysis.results.NotableObjects;
+import io.beamsstream.analysis.results.ObjectResults;
+import io.beamsstream.analysis.results.ResultsTable;
 import io.beamsstream.catalog.Confirmation;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.Measurement;
+import io.beamsstream.model.ContaminantForm;
 import io.beamsstream.model.CosmologyForm;
+import io.beamsstream.model.Evaluator;
 import io.beamsstream.model.FittedObject;
 import io.beamsstream.model.PosteriorModel;
 import io.beamsstream.model.parameter.Parameter;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that one analysis has to say at one moment. Any thread may read it. */
@@ -118,8 +126,56 @@ public final class Report {
 
     /** The text of each of GetDist's files, by its extension. */
     public Map<String, String> chain() {
-        return GetDistChain.files(fitted().samples);
-    }
+        return chain("");
+}
+
+/** The same, with the name of the data if it has one. */
+@Internal
+public Map<String, String> chain(String data) {
+return GetDistChain.files(fitted().samples, title() + (data.isEmpty() ? "" : ", " + data), isBlinded());
+}
+
+@Internal
+public boolean isBlinded() {
+return estimate.path("blinded").asBoolean();
+}
+
+/** What figures and tables call it. */
+@Internal
+public String title() {
+boolean mixture = !estimate.path("contaminant").asText().equals(ContaminantForm.NONE.toString());
+String sample = estimate.path("sample").asText();
+String usual = switch (analysis().equals(AnalysisSpec.MAIN) || analysis().equals(sample) ? sample : "") {
+case "all" -> mixture ? "BEAMS" : "All as Ia";
+case "spectro" -> "Spectroscopic only";
+case "cut" -> "Cut on P";
+default -> analysis();
+};
+return estimate.path("title").asText(usual);
+}
+
+/** Says which estimate something that is worked out from this report belongs to. */
+@Internal
+public ObjectNode heading() {
+ObjectNode heading = JsonNodeFactory.instance.objectNode();
+Stream.of("analysis", "sequence", "time", "blinded", "n", "settingsDigest").filter(estimate::has).forEach(field -> heading.set(field, estimate.get(field)));
+return heading;
+}
+
+/** A row of CSV for each object that it uses. The supplier gives the whole catalogue, each time that it is called. */
+@Internal
+public void writeResults(Supplier<Stream<Detection>> catalog, Evaluator evaluator, OutputStream output) throws IOException {
+ResultsTable.write(results(catalog, evaluator), parameters, isBlinded(), output);
+}
+
+@Internal
+public NotableObjects notable(Supplier<Stream<Detection>> catalog, Evaluator evaluator) {
+return new NotableObjects(results(catalog, evaluator), parameters);
+}
+
+private ObjectResults<?> results(Supplier<Stream<Detection>> catalog, Evaluator evaluator) {
+return new ObjectResults<>(fitted(), estimate.path("n").asInt(), catalog, evaluator);
+}
 
     /**
      * The distances of a spline for other fitters: the text of each file, by what follows the root in its name.
@@ -161,7 +217,7 @@ public final class Report {
         Measurement measurement = detection.measurement();
         return measurement == null
                 ? json.put("retracted", true)
-                : fitted().describe(detection.object().survey(), measurement, json);
+                : fitted().describe(detection.object(), measurement, json);
     }
 
     /** The same with a probability that is already known. */
@@ -169,9 +225,7 @@ public final class Report {
         return membershipHeading(detection).put("posteriorPIa", iaProbability);
     }
 
-    void compareWith(Report reference) {
-        ContourComparison.describe(estimate, fitted().samples, reference.analysis(), reference.fitted().samples);
-    }
+    
 
     private FittedModel<?> fitted() {
         return Objects.requireNonNull(fitted);

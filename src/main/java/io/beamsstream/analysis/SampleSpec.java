@@ -1,8 +1,8 @@
 package io.beamsstream.analysis;
 
 import io.beamsstream.analysis.sample.Cuts;
-import io.beamsstream.analysis.sample.RangeCut;
 import io.beamsstream.catalog.BiasTable;
+import io.beamsstream.catalog.condition.Condition;
 import io.beamsstream.model.Standardisation;
 import io.beamsstream.model.distance.DistanceForm;
 import io.beamsstream.model.settings.Settings;
@@ -59,8 +59,8 @@ public record SampleSpec(
         massStep = DistanceForm.MASS_STEP.checked(massStep);
         massSplit = Standardisation.MASS_SPLIT.checked(massSplit);
         peculiarVelocity = Standardisation.PECULIAR_VELOCITY.checked(peculiarVelocity);
-        cuts = Cuts.inOrder(cuts.stream().map(RangeCut::parse)).stream()
-                .map(RangeCut::toString)
+        cuts = Cuts.inOrder(cuts.stream().map(Condition::parse)).stream()
+                .map(Condition::toString)
                 .toList();
     }
 
@@ -72,7 +72,7 @@ public record SampleSpec(
                 settings.get(Cuts.IGNORE_CONFIRMATIONS),
                 settings.get(Cuts.MIN_Z),
                 settings.get(Cuts.MAX_Z),
-                settings.get(Cuts.CONDITIONS).stream().map(RangeCut::toString).toList(),
+                settings.get(Cuts.CONDITIONS).stream().map(Condition::toString).toList(),
                 settings.get(Standardisation.ALPHA),
                 settings.get(Standardisation.BETA),
                 settings.get(DistanceForm.MASS_STEP),
@@ -89,7 +89,7 @@ public record SampleSpec(
                 .with(Cuts.IGNORE_CONFIRMATIONS, blind)
                 .with(Cuts.MIN_Z, minZ)
                 .with(Cuts.MAX_Z, maxZ)
-                .with(Cuts.CONDITIONS, cuts.stream().map(RangeCut::parse).toList())
+                .with(Cuts.CONDITIONS, cuts.stream().map(Condition::parse).toList())
                 .with(Standardisation.ALPHA, alpha)
                 .with(Standardisation.BETA, beta)
                 .with(DistanceForm.MASS_STEP, massStep)

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -46,7 +47,10 @@ public final class Catalog {
         }
     }
 
-    private final List<DetectionPage> pages = new ArrayList<>();
+    /** Of those in which an id is sought when its survey is not given. Their names come from the data. */
+private static final int MOST_SURVEYS = 1000;
+
+private final List<DetectionPage> pages = new ArrayList<>();
     private final SlotIndex slots = new SlotIndex(slot -> pageOf(slot).object(slot % DetectionPage.SLOTS));
     private final ExtraMemory extraMemory;
     private final Consumer<String> warnings;
@@ -59,7 +63,8 @@ public final class Catalog {
     /** Those of the unconfirmed objects. */
     private final Map<String, Integer> classifiers = new HashMap<>();
 
-    private int size;
+    private final Set<String> surveys = new LinkedHashSet<>();
+private int size;
     private long overLimits;
     private long trimmings;
     private boolean hasHeldTexts;
@@ -116,6 +121,9 @@ public final class Catalog {
         int slot = slotOf(detection.object());
         if (slot < 0) {
             slot = size++;
+if (surveys.size() < MOST_SURVEYS) {
+surveys.add(detection.object().survey());
+}
             slots.add(detection.object(), slot);
             if (slot % DetectionPage.SLOTS == 0) {
                 pages.add(new DetectionPage(extraMemory));
@@ -155,7 +163,13 @@ public final class Catalog {
         return slot < 0 ? null : at(slot);
     }
 
-    /** At most so many objects, at even steps. The step only ever doubles, so that a plot of them holds still. */
+    /** The objects of any survey that have this id. */
+@Internal
+public synchronized List<Detection> withId(String id) {
+return surveys.stream().flatMap(survey -> Stream.ofNullable(get(new ObjectId(survey, id)))).toList();
+}
+
+/** At most so many objects, at even steps. The step only ever doubles, so that a plot of them holds still. */
     public synchronized List<Detection> some(int most) {
         int step = 1;
         while ((long) step * most < size()) {

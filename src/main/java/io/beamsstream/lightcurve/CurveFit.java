@@ -3,6 +3,8 @@ package io.beamsstream.lightcurve;
 import io.beamsstream.catalog.SaltFit;
 import io.beamsstream.catalog.Shifts;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.hipparchus.linear.RealMatrix;
 
 /** One light curve's way from a starting guess to a fit: first forgiving of strays, then without them. */
@@ -34,8 +36,8 @@ final class CurveFit {
         guess = start;
     }
 
-    /** The epochs that a fit has settled on, its last round, and how many strays it left out. */
-    record Settled(List<Point> used, TrialParameters best, FitRound round, int rejected) {}
+    /** The epochs that a fit has settled on, its last round, and the strays that it left out. */
+    record Settled(List<Point> used, TrialParameters best, FitRound round, List<Point> strays) {}
 
     Settled settle() throws FitFailure {
         for (int round = 0; round < FORGIVING_ROUNDS; round++) {
@@ -46,18 +48,18 @@ final class CurveFit {
             List<Point> used = withoutStrays(window);
             FitRound fitted = improve(used, false);
             if (round == ROUNDS) {
-                return new Settled(used, guess, fitted, window.size() - used.size());
+                return new Settled(used, guess, fitted, used.size() == window.size() ? List.of() : window.stream().filter(Predicate.not(Set.copyOf(used)::contains)).toList());
             }
         }
     }
 
     /** With all of its points, which another fit has chosen. The last round has the weights of the fit before it. */
-    Settled refit(int rounds, boolean forgiving, int rejected) throws FitFailure {
+    Settled refit(int rounds, boolean forgiving, List<Point> strays) throws FitFailure {
         FitRound fitted = improve(points, forgiving);
         for (int round = 1; round < rounds; round++) {
             fitted = improve(points, forgiving);
         }
-        return new Settled(points, guess, fitted, rejected);
+        return new Settled(points, guess, fitted, strays);
     }
 
     private FitRound improve(List<Point> used, boolean forgiving) throws FitFailure {
@@ -131,8 +133,6 @@ final class CurveFit {
                         .map(Point::band)
                         .distinct()
                         .count(),
-                fit.rejected,
-                curve.mwebv(),
-                shifts);
+                fit.strays.size(), curve.mwebv(), shifts, fit.strays.stream().map(point -> new LightCurveFit.Stray(point.mjd(), point.name(), point.flux())).toList());
     }
 }

@@ -3,6 +3,7 @@ package io.beamsstream.lightcurve;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.SaltFit;
 import io.beamsstream.catalog.Shifts;
+import java.util.List;
 import org.hipparchus.special.Gamma;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +25,12 @@ public record LightCurveFit(
         int strongBands,
         int rejected,
         double mwebv,
-        @Internal Shifts shifts) {
+        @Internal Shifts shifts,
+@Internal List<Stray> strays) {
+/** An epoch that was left out, with its flux relative to magnitude zero. */
+@Internal
+public record Stray(double mjd, String band, double flux) {}
+
 
     @Internal
     public LightCurveFit {}
@@ -52,7 +58,7 @@ public record LightCurveFit(
                 strongBands,
                 rejected,
                 mwebv,
-                Shifts.NONE);
+                Shifts.NONE, List.of());
     }
 
     /** The chance of a χ² at least this large. */

@@ -126,7 +126,7 @@ final class RedshiftScanner {
                 placed,
                 fitter.rules,
                 Objects.requireNonNull(scan.floorEntry(near)).getValue().best);
-        CurveFit.Settled fitted = last.refit(2, false, chosen.rejected());
+        CurveFit.Settled fitted = last.refit(2, false, chosen.strays());
         double variance = nodes.sd() * nodes.sd();
         double hostResponse = (1 + estimate.z()) * Math.min(1, variance / (host.error() * host.error()));
         Shifts shifts = fitter.shifts.of(
@@ -167,7 +167,7 @@ final class RedshiftScanner {
             for (int node = stride > 0 ? origin : origin + stride; node >= first && node <= last; node += stride) {
                 try {
                     CurveFit.Settled fit = new CurveFit(moved(points, node), curveAt(node), fitter.rules, guess)
-                            .refit(2, forgiving, 0);
+                            .refit(2, forgiving, List.of());
                     guess = fit.best();
                     trials.put(node, new Trial(guess, fit.round().summary(fitter.model.reportedAmplitude)));
                 } catch (FitFailure e) {

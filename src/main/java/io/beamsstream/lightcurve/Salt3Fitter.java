@@ -175,8 +175,7 @@ public final class Salt3Fitter {
                             .filter(bandpass -> isFitted(bandpass, curve.zHel()))
                             .map(models));
             if (band.isPresent()) {
-                double unit = Math.pow(
-                        10, -0.4 * (epoch.zp() + Objects.requireNonNullElse(calibration.abOffset(epoch.band()), 0.0)));
+                double unit = unitOf(epoch);
                 double error = floor == 0 ? epoch.fluxErr() : Math.hypot(epoch.fluxErr(), floor * epoch.flux());
                 points.add(new Point(epoch.mjd(), epoch.band(), band.get(), unit * epoch.flux(), unit * error));
             }
@@ -188,7 +187,12 @@ public final class Salt3Fitter {
         return points;
     }
 
-    boolean isFitted(Bandpass bandpass, double zHel) {
+    /** What makes an epoch's flux relative to magnitude zero. */
+double unitOf(Epoch epoch) {
+return Math.pow(10, -0.4 * (epoch.zp() + Objects.requireNonNullElse(calibration.abOffset(epoch.band()), 0.0)));
+}
+
+boolean isFitted(Bandpass bandpass, double zHel) {
         return wavelengths.contains(bandpass.meanWavelength / (1 + zHel));
     }
 

@@ -7,10 +7,13 @@ import io.beamsstream.model.parameter.JointPrior;
 import io.beamsstream.model.parameter.ParameterValues;
 import io.beamsstream.sampler.gradient.CurvedCoordinates;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 
 /** What a posterior is made of: a prior, a likelihood over objects, and factors that count once. */
 @Internal
@@ -31,9 +34,9 @@ public final class PosteriorModel<T extends FittedObject> {
                 parts.stream().flatMap(part -> part.parameters().stream()).toList(), priors, this::allows);
     }
 
-    private PosteriorModel(PosteriorModel<T> original, Likelihood<T> likelihood, double[][] points) {
+    private PosteriorModel(PosteriorModel<T> original, Likelihood<T> likelihood, List<Factor> factors, double[][] points) {
         this.likelihood = likelihood;
-        factors = original.factors;
+        this.factors = factors;
         parts.addAll(original.parts);
         prior = original.prior;
         for (double[] point : points) {
@@ -43,15 +46,51 @@ public final class PosteriorModel<T extends FittedObject> {
 
     /** The same model, with {@link #at} worked out once for these very arrays. That is most of what one new object costs. */
     public PosteriorModel<T> preparedFor(double[][] points) {
-        return new PosteriorModel<>(this, likelihood, points);
+        return new PosteriorModel<>(this, likelihood, factors, points);
     }
 
     /** The same prior and points, for a likelihood that reads only some of its parameters. */
     public PosteriorModel<T> with(Likelihood<T> other) {
-        return new PosteriorModel<>(this, other, new double[0][]);
+        return new PosteriorModel<>(this, other, factors, new double[0][]);
     }
 
-    public JointPrior prior() {
+    /** The same for the objects in these slots alone. */
+public PosteriorModel<T> over(IntPredicate slots) {
+return new PosteriorModel<>(this, likelihood, factors.stream().map(factor -> factor.over(slots)).toList(), new double[0][]);
+}
+
+/** The same prior and points, for the supernovae alone. */
+public PosteriorModel<T> withoutProbes() {
+return new PosteriorModel<>(this, likelihood, factors.stream().filter(factor -> !factor.isProbe()).toList(), new double[0][]);
+}
+
+/** What one object adds to the log posterior of the others, at each of some points. */
+public interface Terms<T> {
+double[] of(int slot, T object);
+}
+
+public Terms<T> termsAt(double[][] points) {
+List<ParameterValues> values = Arrays.stream(points).map(prior::values).toList();
+for (Factor factor : factors) {
+IntFunction<double[]> conditionals = factor.conditionals(values);
+if (conditionals != null) {
+return (slot, object) -> conditionals.apply(slot);
+}
+}
+List<ModelAtPoint<T>> models = Arrays.stream(points).map(this::at).toList();
+return (slot, object) -> {
+double[] logs = new double[models.size()];
+Arrays.setAll(logs, k -> models.get(k).fit(object).logLikelihood());
+return logs;
+};
+}
+
+/** Whether a factor holds the objects, so that they have no terms of their own. */
+public boolean hasCorrelatedObjects() {
+return factors.stream().anyMatch(factor -> factor.conditionals(List.of()) != null);
+}
+
+public JointPrior prior() {
         return prior;
     }
 

@@ -1,4 +1,5 @@
 package io.beamsstream.stream;
+import org.apache.kafka.common.errors.AuthenticationException;
 
 import io.beamsstream.stream.alerts.AdaptRole;
 import io.beamsstream.stream.alerts.AssembleRole;
@@ -115,14 +116,14 @@ final class Roles {
                 if (!board.isBrokerReachable()) {
                     LOG.infof("Connected to Kafka at %s", servers);
                 }
-                board.setBrokerReachable(true);
+                board.setBrokerReachable(true, false);
             } catch (KafkaException e) {
                 if ((first || board.isBrokerReachable()) && !board.isStopping()) {
                     LOG.warnf(
                             "Cannot reach Kafka at %s, and will keep trying: %s",
                             servers, settings.kafka().describe(e));
                 }
-                board.setBrokerReachable(false);
+                board.setBrokerReachable(false, e instanceof AuthenticationException);
             }
             Thread.sleep(PING_INTERVAL.toMillis());
         }

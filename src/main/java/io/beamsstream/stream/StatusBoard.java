@@ -46,6 +46,7 @@ public final class StatusBoard {
     private volatile Catalog catalog = new Catalog(Set.of());
     private volatile Role role = Role.RESTORING;
     private volatile boolean brokerReachable;
+private volatile boolean loginRefused;
     /** Also true for a process that is not meant to. */
     private volatile boolean assembling = true;
 
@@ -81,7 +82,13 @@ public final class StatusBoard {
         return catalog.get(object);
     }
 
-    public Role role() {
+    /** The objects of any survey that have this id. */
+@Internal
+public List<Detection> withId(String id) {
+return catalog.withId(id);
+}
+
+public Role role() {
         return role;
     }
 
@@ -165,8 +172,15 @@ public final class StatusBoard {
         return catalog.size();
     }
 
-    void setBrokerReachable(boolean reachable) {
-        brokerReachable = reachable;
+    /** Whether it cannot be reached because it refuses this replica's credentials, or this replica its certificate. */
+@Internal
+public boolean isLoginRefused() {
+return loginRefused;
+}
+
+void setBrokerReachable(boolean reachable, boolean refused) {
+loginRefused = refused;
+brokerReachable = reachable;
     }
 
     @Internal

@@ -7,9 +7,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.Report;
+import io.beamsstream.analysis.report.GetDistChain;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.ObjectId;
+import io.beamsstream.catalog.UserText;
 import io.beamsstream.stream.StatusBoard;
+import io.beamsstream.stream.followup.LightCurveLookup;
 import io.beamsstream.stream.followup.WaitingObjects;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
@@ -21,6 +24,8 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -28,13 +33,14 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 
 /** The HTTP API. It only reads. Public because Quarkus calls it. */
 @Path("/api")
 @Produces(MediaType.APPLICATION_JSON)
 public final class ApiResource {
-    /** A path cannot have an empty segment, so this stands for an object sent with no survey. */
+    /** A path cannot have an empty segment, so this stands for no survey, or else any. */
     private static final String NO_SURVEY = "-";
 
     private static final String EXPORT = "hubble-diagram";
@@ -43,8 +49,10 @@ public final class ApiResource {
     private final Reports reports;
 
     private final WaitingObjects waiting;
+private final LightCurveLookup curves;
 
-    ApiResource(StatusBoard board, Reports reports, WaitingObjects waiting) {
+    ApiResource(StatusBoard board, Reports reports, WaitingObjects waiting, LightCurveLookup curves) {
+this.curves = curves;
         this.waiting = waiting;
         this.reports = reports;
         this.board = board;
@@ -74,10 +82,7 @@ public final class ApiResource {
             @PathParam("survey") String survey,
             @PathParam("id") String id,
             @QueryParam("analysis") @DefaultValue(AnalysisSpec.MAIN) String analysis) {
-        List<ObjectId> meant = Stream.of(survey, "")
-                .limit(survey.equals(NO_SURVEY) ? 2 : 1)
-                .map(each -> new ObjectId(each, id))
-                .toList();
+        List<ObjectId> meant = meant(survey, id);
         Detection detection = firstOf(meant, board::find);
         JsonNode waits = firstOf(meant, waiting::find);
         if (waits instanceof ObjectNode fields && (detection == null || detection.measurement() == null)) {
@@ -93,11 +98,42 @@ public final class ApiResource {
             return report.membership(detection);
         }
         throw board.role() == StatusBoard.Role.RESTORING || !waiting.isComplete()
-                ? Reports.error(Response.Status.SERVICE_UNAVAILABLE, "the catalogue is being restored")
+                ? Reports.error(Response.Status.SERVICE_UNAVAILABLE, board.isBrokerReachable() ? "the catalogue is being restored" : "Kafka cannot be reached, and the catalogue is not loaded")
                 : Reports.error(Response.Status.NOT_FOUND, "the catalogue has no object with that survey and id");
     }
 
-    private static <T> @Nullable T firstOf(List<ObjectId> objects, Function<ObjectId, @Nullable T> finder) {
+    @GET
+@Path("objects/{survey}/{id}/light-curve")
+@Internal
+public String lightCurve(@PathParam("survey") String survey, @PathParam("id") String id) {
+Detection detection = firstOf(meant(survey, id), board::find);
+byte[] curve;
+try {
+curve = detection == null || detection.measurement() == null || detection.measurement().salt() == null ? null : curves.find(detection.object());
+} catch (KafkaException | UncheckedIOException e) {
+throw Reports.error(Response.Status.SERVICE_UNAVAILABLE, "the light curves cannot be read just now");
+}
+if (curve == null) {
+throw Reports.error(Response.Status.NOT_FOUND, "the service has fitted no light curve of that object");
+}
+return new String(curve, UTF_8);
+}
+
+/** As it was typed, then without blanks around it, and then in the only survey that has it. */
+private List<ObjectId> meant(String survey, String id) {
+List<ObjectId> meant = new ArrayList<>(List.of(new ObjectId(survey, id), new ObjectId(survey.strip(), id.strip())));
+if (survey.equals(NO_SURVEY)) {
+meant.addAll(List.of(new ObjectId("", id), new ObjectId("", id.strip())));
+List<ObjectId> anywhere = firstOf(meant, board::find) != null ? List.of() : board.withId(id.strip()).stream().map(Detection::object).toList();
+if (anywhere.size() > 1) {
+throw Reports.error(Response.Status.CONFLICT, "several surveys have that id, so name one of " + anywhere.stream().map(object -> UserText.quote(object.survey())).toList());
+}
+meant.addAll(anywhere);
+}
+return meant;
+}
+
+private static <T> @Nullable T firstOf(List<ObjectId> objects, Function<ObjectId, @Nullable T> finder) {
         return objects.stream()
                 .flatMap(object -> Stream.ofNullable(finder.apply(object)))
                 .findFirst()
@@ -131,17 +167,19 @@ public final class ApiResource {
         return bytes.toByteArray();
     }
 
-    @GET
-    @Path("chain.{extension}")
-    @Produces(MediaType.TEXT_PLAIN)
-    public String chain(
-            @PathParam("extension") String extension,
-            @QueryParam("analysis") @DefaultValue(AnalysisSpec.MAIN) String analysis) {
+    public String chain(String extension, String analysis) {
         String file = reports.withSamples(analysis).chain().get(extension);
-        if (file == null) {
-            throw Reports.error(
-                    Response.Status.NOT_FOUND, "the files are chain.txt, chain.paramnames and chain.ranges");
-        }
-        return file;
-    }
+if (file == null) {
+throw Reports.error(Response.Status.NOT_FOUND, "the files end in " + String.join(", ", GetDistChain.EXTENSIONS));
+}
+return file;
+}
+
+@GET
+@Path("chain.{extension}")
+@Produces(MediaType.TEXT_PLAIN)
+@Internal
+public Response chainFile(@PathParam("extension") String extension, @QueryParam("analysis") @DefaultValue(AnalysisSpec.MAIN) String analysis) {
+return Reports.download(chain(extension, analysis), reports.named(analysis), "." + extension);
+}
 }

@@ -9,7 +9,10 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.Report;
+import io.beamsstream.analysis.report.EstimateWarnings;
 import io.beamsstream.analysis.report.ParameterList;
+import io.beamsstream.catalog.Detection;
+import io.beamsstream.catalog.ObjectId;
 import io.beamsstream.stream.StatusBoard;
 import io.beamsstream.stream.StreamHealth;
 import io.beamsstream.stream.followup.WaitingObjects;
@@ -24,8 +27,11 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.ResponseHeader;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +55,7 @@ public final class DashboardResource {
     private final StreamHealth health;
     private final Reports reports;
     private final WebSettings settings;
+private final NotableLists notable;
     private final Cache<List<String>, String> answers =
             Caffeine.newBuilder().expireAfterWrite(BEAT.dividedBy(2)).build();
 
@@ -57,7 +64,8 @@ public final class DashboardResource {
             StreamHealth health,
             Reports reports,
             WebSettings settings,
-            WaitingObjects waitingObjects) {
+            WaitingObjects waitingObjects, NotableLists notable) {
+this.notable = notable;
         this.waitingObjects = waitingObjects;
         this.board = board;
         this.health = health;
@@ -72,7 +80,10 @@ public final class DashboardResource {
                 .put("time", Instant.now().toString())
                 .put("role", board.role().toString())
                 .put("ready", board.isReady())
-                .put("brokerReachable", board.isBrokerReachable());
+                .put("brokerReachable", board.isBrokerReachable()).put("loginRefused", board.isLoginRefused());
+if (!board.isBrokerReachable()) {
+status.remove(List.of("rate", "lag"));
+}
         board.building().forEach(status.putArray("building")::add);
         board.failures().forEach(status.putObject("failures")::put);
         settings.truth.forEach(status.putObject("truth")::put);
@@ -128,7 +139,10 @@ public final class DashboardResource {
     @Path("hubble")
     public String hubble(@QueryParam("analysis") @DefaultValue(AnalysisSpec.MAIN) String analysis) {
         return shared(
-                () -> reports.withSamples(analysis).hubbleDiagram(board.someOfCatalog(PLOTTED_OBJECTS)),
+                () -> {
+Report report = reports.ofCatalog(analysis);
+return hubble(report, board.someOfCatalog(PLOTTED_OBJECTS), notable.of(report).toDraw().stream().flatMap(object -> Stream.ofNullable(board.find(object))));
+},
                 "hubble",
                 analysis);
     }
@@ -155,7 +169,14 @@ public final class DashboardResource {
                 y);
     }
 
-    private JsonNode event() {
+    /** Of some objects, and those that must not be left out. */
+static ObjectNode hubble(Report report, List<Detection> some, Stream<Detection> notable) {
+Map<ObjectId, Detection> drawn = new LinkedHashMap<>();
+Stream.concat(some.stream(), notable).forEach(detection -> drawn.put(detection.object(), detection));
+return report.heading().setAll(report.hubbleDiagram(List.copyOf(drawn.values())));
+}
+
+private JsonNode event() {
         ObjectNode event = JsonNodeFactory.instance.objectNode().set("status", status());
         ArrayNode analyses = event.putArray("analyses");
         board.reports().forEach(report -> describe(report, analyses.addObject()));
@@ -164,7 +185,9 @@ public final class DashboardResource {
 
     /** Fills in what the page's scripts need to know of one analysis. */
     static ObjectNode describe(Report report, ObjectNode analysis) {
-        analysis.put("hasSamples", report.hasSamples());
+        analysis.put("hasSamples", report.hasSamples()).put("title", report.title());
+ArrayNode warnings = analysis.putArray("warnings");
+EstimateWarnings.of(report.estimate()).forEach(warning -> warnings.addObject().put("grave", warning.grave()).put("text", warning.text()));
         analysis.set("estimate", report.estimate());
         analysis.set("contaminants", report.contaminants());
         ParameterList.describe(report.parameters(), analysis);
@@ -172,6 +195,8 @@ public final class DashboardResource {
     }
 
     private String shared(Supplier<JsonNode> answer, String... key) {
-        return answers.get(List.of(key), unused -> answer.get().toString());
+        // No answer outlives the settings or the blinding that it was made under.
+Stream<String> digests = board.reports().stream().map(report -> report.estimate().path("settingsDigest").asText());
+return answers.get(Stream.concat(Stream.of(key), digests).toList(), unused -> answer.get().toString());
     }
 }

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param iaProbability given its measurements as well as its classification
  * @param rescaledP P′, which is what the classification alone is worth
  * @param logIaRatio ln(L_Ia / L_other), which is what its measurements alone are worth
+ * @param variance of its residual, if it is a Ia
+ * @param sway the scatter of its log likelihood, which bounds its influence on any parameter
  * @param precision the inverse variance of its residual as a Ia, times its probability of being one
  * @param pull the same times the residual
  * @param predictions for the likelihood's own check
@@ -22,8 +24,7 @@ public record ObjectMeans(
         double iaProbability,
         double rescaledP,
         double logIaRatio,
-        double residual,
-        double precision,
+        double residual, double variance, double sway, double precision,
         double pull,
         double[] predictions,
         @Nullable PosteriorRedshift redshift) {

@@ -6,6 +6,9 @@ import io.beamsstream.model.FittedObject;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.RegularizedGamma;
+import org.hipparchus.stat.StatUtils;
 
 /** Hubble residuals in bins of redshift, each object weighted by its precision and its probability of being a Ia. */
 final class ResidualBins {
@@ -19,7 +22,9 @@ final class ResidualBins {
     /** Of chi-squared to the number of Ia. */
     private static final double ABSURD_RATIO = 2;
 
-    private final int[] objects = new int[EDGES.length];
+    private static final double FALSE_ALARM = 1e-4;
+
+private final int[] objects = new int[EDGES.length];
     private final double[] expectedIa = new double[EDGES.length];
     private final double[] precision = new double[EDGES.length];
     private final double[] pull = new double[EDGES.length];
@@ -39,22 +44,39 @@ final class ResidualBins {
         chiSquared += sign * means.precision() * means.residual() * means.residual();
     }
 
-    void checkErrors(int parameters, Consumer<String> warnings) {
-        double ia = Arrays.stream(expectedIa).sum();
-        boolean tooLarge = ChiSquared.isTooLarge(chiSquared, ia, ABSURD_RATIO);
-        if (tooLarge || ChiSquared.isTooSmall(chiSquared, ia - parameters)) {
-            warnings.accept(String.format(
-                    Locale.ROOT,
-                    "chi2 is %.4g for %.0f Ia, so their errors are far too %s. Check the column of errors, and --total-errors",
-                    chiSquared,
-                    ia,
-                    tooLarge ? "small, or some objects are not Ia" : "large"));
-        }
-    }
+    void check(int parameters, Verdicts verdicts, Consumer<String> warnings) {
+double ia = Arrays.stream(expectedIa).sum();
+boolean tooLarge = ChiSquared.isTooLarge(chiSquared, ia, ABSURD_RATIO);
+boolean absurd = tooLarge || ChiSquared.isTooSmall(chiSquared, ia - parameters);
+String scatter = String.format(Locale.ROOT, chiSquared < 10 ? "chi2 is %.3g for %.0f Ia" : "chi2 is %.0f for %.0f Ia", chiSquared, ia);
+if (ia >= 1) {
+verdicts.add("Scatter", !absurd, scatter + ", which is " + (absurd ? "far from" : "not far from") + " what their errors allow");
+}
+if (absurd) {
+warnings.accept(scatter + ", so their errors are far too " + (tooLarge ? "small, or some objects are not Ia" : "large") + ". Check the column of errors, and --total-errors");
+}
+
+double[] pulls = IntStream.range(1, EDGES.length).filter(this::isShown).mapToDouble(bin -> pull[bin] / Math.sqrt(precision[bin])).toArray();
+// The zero point is fitted too.
+int freedom = pulls.length - parameters - 1;
+double ofMeans = StatUtils.sumSq(pulls);
+if (freedom > 0 && Double.isFinite(ofMeans) && !absurd) {
+double chance = RegularizedGamma.Q.value(freedom / 2.0, ofMeans / 2);
+String detail = String.format(Locale.ROOT, "chi2 is %.1f in %d bins of redshift, p = %.2g", ofMeans, pulls.length, chance);
+verdicts.add("Hubble residuals", chance > FALSE_ALARM, detail);
+if (!(chance > FALSE_ALARM)) {
+warnings.accept("the mean Hubble residuals do not follow the cosmology: " + detail);
+}
+}
+}
+
+private boolean isShown(int bin) {
+return expectedIa[bin] >= MIN_IA && precision[bin] > 0;
+}
 
     void describe(ArrayNode bins) {
         for (int bin = 1; bin < EDGES.length; bin++) {
-            if (expectedIa[bin] >= MIN_IA && precision[bin] > 0) {
+            if (isShown(bin)) {
                 bins.addObject()
                         .put("zMin", EDGES[bin - 1])
                         .put("zMax", EDGES[bin])

@@ -11,7 +11,6 @@ import io.beamsstream.catalog.Catalog;
 import io.beamsstream.model.Evaluator;
 import io.beamsstream.model.FittedObject;
 import io.beamsstream.model.ModelCheck;
-import io.beamsstream.model.covariance.CorrelatedObjects;
 import io.beamsstream.model.parameter.Parameter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -61,6 +60,7 @@ public final class SampleStatistics<T extends FittedObject> {
     private final PosteriorSamples<T> basis;
     private final ResidualBins residuals = new ResidualBins();
     private final DriftScan drift = new DriftScan();
+private final DominantObjects<T> dominant = new DominantObjects<>();
     private final @Nullable ModelCheck<T> check;
     private final List<String> steps;
     private final BitSet unconfirmed = new BitSet();
@@ -146,11 +146,13 @@ public final class SampleStatistics<T extends FittedObject> {
 
     public void describe(ObjectNode health, boolean mixture, PosteriorSamples<T> samples, Consumer<String> warnings) {
         steps.forEach(warnings);
-        // Under a covariance, the objects' own errors say nothing of chi-squared.
-        if (!(sample.rules.likelihood instanceof CorrelatedObjects)) {
-            residuals.checkErrors(samples.withRole(Parameter.Role.COSMOLOGY).length, warnings);
-        }
-        drift.describe(health.putObject("drift"));
+        dominant.warnings(sample, catalog, samples).forEach(warnings);
+Verdicts verdicts = new Verdicts(health);
+// Under a covariance, the objects' own errors say nothing of chi-squared.
+if (!samples.model.hasCorrelatedObjects()) {
+residuals.check(samples.withRole(Parameter.Role.COSMOLOGY).length, verdicts, warnings);
+}
+drift.describe(health.putObject("drift"));
         residuals.describe(health.putArray("residuals"));
         if (mixture) {
             calibration.describe(health.putArray("calibration"));
@@ -161,10 +163,16 @@ public final class SampleStatistics<T extends FittedObject> {
                             .map(samples.prior()::values)
                             .toList(),
                     sample.rules.correction == null ? MissingNode.getInstance() : sample.rules.correction.checks(),
-                    health,
-                    warnings);
-        }
-    }
+                    health, warnings);
+}
+verdicts.addFrom(health);
+}
+
+/** What stands in for {@link #describe} while the posterior is not of these objects. */
+public static void withhold(ObjectNode health) {
+health.put("withheld", true).putObject("drift").put("alarm", false);
+health.putArray("residuals");
+}
 
     private void add(int slot, T object, ObjectMeans means) {
         if (slot >= iaProbabilities.length) {
@@ -188,6 +196,7 @@ public final class SampleStatistics<T extends FittedObject> {
 
     private void tally(int slot, T object, ObjectMeans means, int sign) {
         residuals.tally(object, means, sign);
+dominant.tally(slot, means, sign);
         if (check != null) {
             check.tally(object, means.iaProbability(), means.predictions(), sign);
         }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
+import io.beamsstream.analysis.diagnostics.Leaders;
 import io.beamsstream.analysis.report.FittedModel;
 import io.beamsstream.analysis.sample.Cuts;
 import io.beamsstream.catalog.Confirmation;
@@ -189,7 +190,7 @@ public final class FollowUpRanking<T extends FittedObject> {
             Measurement measurement = each.measurement();
             return measurement != null
                     && wanted.test(measurement)
-                    && fitted.rules.failedCut(each.object().survey(), measurement) == null;
+                    && fitted.rules.failedCut(each.object(), measurement) == null;
         });
     }
 

@@ -3,10 +3,13 @@ package io.beamsstream.analysis.posterior;
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.SamplerSpec;
 import io.beamsstream.model.Evaluator;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.jspecify.annotations.Nullable;
@@ -26,11 +29,9 @@ public final class SamplingContext {
     final SamplingListener listener;
 
     /** For builds that may take minutes, behind which no other job should wait. Its thread ends when it has none. */
-    final Executor longJobs = new ThreadPoolExecutor(0, 1, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), work -> {
-        Thread thread = new Thread(work, "beams-build");
-        thread.setDaemon(true);
-        return thread;
-    });
+    final Executor longJobs = onOneThread("beams-build");
+
+private final Executor sideJobs = onOneThread("beams-splits");
 
     /** @param background for slow work during live updates; null to wait for it, which is repeatable */
     public SamplingContext(
@@ -55,7 +56,20 @@ public final class SamplingContext {
         };
     }
 
-    /** Whether an update waits for all of its work. */
+    /** Starts work that no estimate depends on, behind any such work of the other analyses. There must be a background. */
+public <R> CompletableFuture<R> aside(Function<Evaluator, R> work) {
+return CompletableFuture.supplyAsync(() -> work.apply(Objects.requireNonNull(background)), sideJobs);
+}
+
+private static Executor onOneThread(String name) {
+return new ThreadPoolExecutor(0, 1, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), work -> {
+Thread thread = new Thread(work, name);
+thread.setDaemon(true);
+return thread;
+});
+}
+
+/** Whether an update waits for all of its work. */
     public boolean awaits(UpdateMode mode) {
         return background == null || mode == UpdateMode.FINAL;
     }

@@ -34,7 +34,10 @@ public final class EstimateMessage {
      */
     private static final double PILE_UP_DISTANCE = 1.5;
 
-    private EstimateMessage() {}
+    /** Of the objects. Particles that lack more would fail the checks for that alone. */
+private static final double TOLERATED_LAG = 0.05;
+
+private EstimateMessage() {}
 
     /** The fields that every message about an analysis starts with. */
     public static ObjectNode heading(
@@ -46,7 +49,10 @@ public final class EstimateMessage {
         if (time != null) {
             json.put("time", time.toString());
         }
-        if (spec.blinding().isOn()) {
+        if (!spec.get(AnalysisSettings.TITLE).isEmpty()) {
+json.put("title", spec.get(AnalysisSettings.TITLE));
+}
+if (spec.blinding().isOn()) {
             json.put("blinded", true);
         }
         return json.put("n", objects)
@@ -103,7 +109,11 @@ public final class EstimateMessage {
         posterior.describe(json);
         ObjectNode health = json.putObject("health");
         describePileUps(samples, health.putObject("atPriorEdge"));
-        statistics.describe(health, spec.isMixture(), samples, warnings::add);
+        if (posterior.fields().at("/diagnostics/lag").asInt() > TOLERATED_LAG * sample.objects.size()) {
+SampleStatistics.withhold(health);
+} else {
+statistics.describe(health, spec.isMixture(), samples, warnings::add);
+}
         warnings.forEach(warning -> health.withArrayProperty("warnings").add(warning));
         return json;
     }

@@ -8,6 +8,7 @@ import io.beamsstream.analysis.diagnostics.PosteriorDraws;
 import io.beamsstream.analysis.posterior.PosteriorSamples;
 import io.beamsstream.analysis.sample.SampleRules;
 import io.beamsstream.catalog.Measurement;
+import io.beamsstream.catalog.ObjectId;
 import io.beamsstream.model.Exclusion;
 import io.beamsstream.model.FittedObject;
 import org.jspecify.annotations.Nullable;
@@ -34,18 +35,18 @@ public final class FittedModel<T extends FittedObject> {
     }
 
     /** Adds the cut that an object fails, or else what the posterior makes of it. */
-    public ObjectNode describe(String survey, Measurement measurement, ObjectNode membership) {
-        Exclusion cut = rules.failedCut(survey, measurement);
+    public ObjectNode describe(ObjectId id, Measurement measurement, ObjectNode membership) {
+Exclusion cut = rules.exclusion(id, measurement);
         if (cut != null) {
             return membership.put("cut", cut.toString());
         }
-        T object = rules.objectOf(survey, measurement);
+        T object = rules.objectOf(id.survey(), measurement);
         ObjectMeans means = draws().meansFor(object);
         membership
                 .put(
                         "posteriorPIa",
                         means.membership(object, rules.countsAsConfirmed(measurement), rules.memberships()))
-                .put("residual", means.residual());
+                .put("residual", means.residual()).put("pull", means.residual() / Math.sqrt(means.variance()));
         if (rules.memberships() != null) {
             membership.put(UNCORRECTED, means.iaProbability());
         }

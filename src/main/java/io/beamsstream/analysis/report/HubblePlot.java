@@ -32,24 +32,29 @@ public final class HubblePlot {
         PosteriorDraws<T> few = new PosteriorDraws<>(fitted.samples.draws(OBJECT_DRAWS));
         double nearest = Cosmology.MAX_REDSHIFT;
         double furthest = 0;
+// A distance, less the one that was sent, would be the offset.
+boolean blinded = fitted.spec.blinding().isOn();
         for (Detection detection : detections) {
             String survey = detection.object().survey();
             Measurement measurement = detection.measurement();
-            if (measurement != null && fitted.rules.failedCut(survey, measurement) == null) {
+            if (measurement != null && fitted.rules.exclusion(detection.object(), measurement) == null) {
                 T object = fitted.rules.objectOf(survey, measurement);
                 ObjectMeans means = few.meansFor(object);
                 double z = means.redshift() == null
                         ? measurement.z()
                         : means.redshift().mean();
-                objects.addObject()
+                ObjectNode point = objects.addObject()
                         .put("survey", survey)
                         .put("id", detection.object().id())
                         .put("z", (float) z)
-                        .put("mu", (float) (few.meanModulus(z) + means.residual()))
+                        
                         .put("residual", (float) means.residual())
                         .put("posteriorPIa", (float) means.membership(
                                 object, fitted.rules.countsAsConfirmed(measurement), fitted.rules.memberships()));
-                nearest = Math.min(nearest, z);
+                if (!blinded) {
+point.put("mu", (float) (few.meanModulus(z, z) + means.residual()));
+}
+nearest = Math.min(nearest, z);
                 furthest = Math.max(furthest, z);
             }
         }
@@ -58,13 +63,15 @@ public final class HubblePlot {
         for (int i = 0; i < CURVE_POINTS && !objects.isEmpty(); i++) {
             // Closer together at low redshift, where the curve bends.
             double along = Math.pow(i / (CURVE_POINTS - 1.0), 2);
-            describeCurves(curves.addObject(), nearest + along * (furthest - nearest), draws);
+            describeCurves(curves.addObject(), nearest + along * (furthest - nearest), draws, blinded);
         }
         return json;
     }
 
-    private static <T> void describeCurves(ObjectNode point, double z, List<ModelAtPoint<T>> draws) {
-        point.put("z", z).set("ia", band(draws, draw -> draw.distances().modulus(z, z)));
+    private static <T> void describeCurves(ObjectNode point, double z, List<ModelAtPoint<T>> draws, boolean blinded) {
+ToDoubleFunction<ModelAtPoint<T>> modulus = draw -> draw.distances().modulus(z, z);
+double origin = blinded ? Marginal.over(draws, modulus).quantile(0.5) : 0;
+point.put("z", z).set("ia", band(draws, draw -> modulus.applyAsDouble(draw) - origin));
         ArrayNode offsets = point.putArray("offsets");
         for (int k = 0; k < draws.get(0).contaminants().size(); k++) {
             int population = k;

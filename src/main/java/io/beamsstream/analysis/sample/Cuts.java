@@ -3,6 +3,9 @@ package io.beamsstream.analysis.sample;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.Confirmation;
 import io.beamsstream.catalog.Measurement;
+import io.beamsstream.catalog.ObjectId;
+import io.beamsstream.catalog.condition.Condition;
+import io.beamsstream.catalog.condition.FieldValues;
 import io.beamsstream.catalog.field.Field;
 import io.beamsstream.cosmology.Cosmology;
 import io.beamsstream.model.parameter.ContaminantParameters;
@@ -56,30 +59,36 @@ public final class Cuts {
                     "The prior probability of being Ia for an object that no classifier has judged. Default: such objects are not used.")
             .requiring(p -> p >= 0 && p < 1, "default-p must be 0 (off), or a probability below 1");
 
-    public static final Setting<Double> MIN_Z = Setting.number(Section.SAMPLE, "min-z", "Z", MIN_REDSHIFT)
+    public static final Setting<String> P_COLUMN = Setting.text(Section.SAMPLE, "probability-column", "NAME")
+.describedAs("Take the probability of being Ia from this column or extra field, as in PROB_SCONE. Default: pIa.");
+
+public static final Setting<Double> MIN_Z = Setting.number(Section.SAMPLE, "min-z", "Z", MIN_REDSHIFT)
             .describedAs("Cut objects at or below this. Default: %s.");
     public static final Setting<Double> MAX_Z = Setting.number(Section.SAMPLE, "max-z", "Z", Cosmology.MAX_REDSHIFT)
             .describedAs("Cut objects above this. Default: %s.");
-    public static final Setting<List<RangeCut>> CONDITIONS = Setting.<List<RangeCut>>repeatable(
+    public static final Setting<List<Condition>> CONDITIONS = Setting.<List<Condition>>repeatable(
                     Section.SAMPLE,
                     "cut",
                     "CONDITION",
                     List.of(),
-                    words -> inOrder(words.stream().map(RangeCut::parse)))
-            .describedAs("Keep only objects that meet it, as in 'FITPROB>0.01'. Any numeric field will do. Repeatable.")
+                    words -> inOrder(words.stream().map(Condition::parse)))
+            .describedAs("Keep only objects that meet it, as in 'FITPROB>0.01' or 'abs(x1)<3 and FIELD not in (C3,X3)'. Repeatable.")
             .mergedBy((own, inherited) -> inOrder(Stream.concat(own.stream(), inherited.stream())));
     public static final List<Setting<?>> SETTINGS =
-            List.of(KIND, MIN_P, CLIP, IGNORE_CONFIRMATIONS, DEFAULT_P, MIN_Z, MAX_Z, CONDITIONS);
+            List.of(KIND, MIN_P, CLIP, IGNORE_CONFIRMATIONS, DEFAULT_P, P_COLUMN, MIN_Z, MAX_Z, CONDITIONS);
 
     /** In standard deviations; 0 for not at all. Clipping depends on the other objects, so the sample does it. */
     final double clip;
 
-    private final Kind kind;
+    /** Empty for pIa. */
+final String probabilityColumn;
+
+private final Kind kind;
     private final double minP;
     private final double defaultP;
     private final double minZ;
     private final double maxZ;
-    private final List<RangeCut> conditions;
+    private final List<Condition> conditions;
     private final boolean ignoresConfirmations;
     private final boolean mixture;
 
@@ -88,7 +97,8 @@ public final class Cuts {
         minP = settings.get(MIN_P);
         clip = CLIP.appliesTo(settings) ? settings.get(CLIP) : 0;
         defaultP = settings.get(DEFAULT_P);
-        minZ = settings.get(MIN_Z);
+        probabilityColumn = settings.get(P_COLUMN);
+minZ = settings.get(MIN_Z);
         maxZ = settings.get(MAX_Z);
         conditions = settings.get(CONDITIONS);
         ignoresConfirmations = settings.get(IGNORE_CONFIRMATIONS);
@@ -101,29 +111,32 @@ public final class Cuts {
         }
     }
 
-    public static List<RangeCut> inOrder(Stream<RangeCut> conditions) {
+    public static List<Condition> inOrder(Stream<Condition> conditions) {
         return conditions
                 .distinct()
-                .sorted(Comparator.comparing(RangeCut::toString))
+                .sorted(Comparator.comparing(Condition::toString))
                 .toList();
     }
 
     /** The first that the object fails, or null. */
     @Nullable
-    String failedBy(Measurement measurement) {
+    String failedBy(ObjectId object, Measurement measurement) {
         if (!(measurement.statedZ() > minZ
                 && measurement.statedZ() <= maxZ
                 && measurement.z() <= Cosmology.MAX_REDSHIFT)) {
             return "redshift";
         }
-        for (RangeCut cut : conditions) {
-            double value = measurement.valueOf(cut.field());
-            if (Double.isNaN(value) || !cut.admits(value)) {
-                return Double.isNaN(value) ? "no " + cut.field() : cut.toString();
-            }
-        }
-        double p = probability(measurement);
-        return switch (kind) {
+        for (Condition cut : conditions) {
+            String failure = cut.failedBy(new FieldValues(object, measurement));
+if (failure != null) {
+return failure;
+}
+}
+double p = probability(measurement);
+        if (p < 0 || p > 1) {
+return probabilityColumn + " is no probability";
+}
+return switch (kind) {
             case ALL -> mixture && Double.isNaN(p) ? "no probability" : null;
             case SPECTRO -> measurement.confirmed() == Confirmation.IA ? null : "not confirmed Ia";
             case CUT -> p > minP || p == 1 ? null : "probability";
@@ -133,13 +146,15 @@ public final class Cuts {
     /** Those on a light-curve fit or its quality, which select supernovae by their noise or their kind. */
     List<String> onFits() {
         return conditions.stream()
-                .filter(cut -> Field.OF_FIT.stream().anyMatch(field -> field == Field.byAlias(cut.field()))
-                        || OF_FITS.matcher(Field.normalise(cut.field())).matches())
-                .map(RangeCut::toString)
+                .filter(Cuts::isOnFits).map(Condition::toString)
                 .toList();
     }
 
-    boolean countsAsConfirmed(Measurement measurement) {
+    static boolean isOnFits(Condition condition) {
+return condition.names().anyMatch(name -> Field.OF_FIT.stream().anyMatch(field -> field == Field.byAlias(name)) || OF_FITS.matcher(Field.normalise(name)).matches());
+}
+
+boolean countsAsConfirmed(Measurement measurement) {
         return !ignoresConfirmations && measurement.confirmed() != Confirmation.UNCONFIRMED;
     }
 
@@ -148,6 +163,7 @@ public final class Cuts {
         if (countsAsConfirmed(measurement)) {
             return measurement.confirmed() == Confirmation.IA ? 1 : 0;
         }
-        return Double.isNaN(measurement.pIa()) && defaultP > 0 ? defaultP : measurement.pIa();
+        double stated = probabilityColumn.isEmpty() ? measurement.pIa() : measurement.valueOf(probabilityColumn);
+return Double.isNaN(stated) && defaultP > 0 ? defaultP : stated;
     }
 }

@@ -4,6 +4,7 @@ import io.beamsstream.Internal;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.Measurement;
+import io.beamsstream.catalog.condition.NameCheck;
 import io.beamsstream.model.Exclusion;
 import io.beamsstream.model.FittedObject;
 import io.beamsstream.model.Supernova;
@@ -30,12 +31,14 @@ public final class Sample<T extends FittedObject> {
 
     public final ObjectColumns<T> objects;
     public final SampleRules<T> rules;
+public final Splits splits;
 
     private final Catalog catalog;
     private final double clip;
 
     private final Exclusions exclusions = new Exclusions();
-    private final Caveats caveats = new Caveats();
+    private final NameCheck names;
+private final Caveats caveats = new Caveats();
     private final @Nullable SimulationComparison simulation;
 
     /** One more than the row, so that zero means none. */
@@ -47,7 +50,7 @@ public final class Sample<T extends FittedObject> {
     private float[] dateOfSlot = new float[0];
 
     private final BitSet confirmed = new BitSet();
-    private ClipBand band = ClipBand.OPEN;
+    private final BitSet usedSlots = new BitSet();
     private int changesSinceLearning;
 
     /** After this many more changes the typical errors are renewed, however little they have moved. */
@@ -58,6 +61,8 @@ public final class Sample<T extends FittedObject> {
         this.rules = rules;
         objects = new ObjectColumns<>(rules.likelihood.layout());
         clip = rules.cuts.clip;
+splits = new Splits(rules.settings, rules.modelsSelection);
+names = NamedFields.check(rules.settings);
         simulation = rules.correction == null ? null : new SimulationComparison(rules.correction, rules);
     }
 
@@ -105,6 +110,7 @@ public final class Sample<T extends FittedObject> {
 
     public void apply(Edit<T> edit) {
         int row = rowOfSlot[edit.slot] - 1;
+usedSlots.set(edit.slot, edit.after != null);
         if (edit.after == null) {
             int movedSlot = slotOfRow[objects.size() - 1];
             objects.swapRemove(row);
@@ -126,7 +132,21 @@ public final class Sample<T extends FittedObject> {
         return slot < rowOfSlot.length && rowOfSlot[slot] != 0;
     }
 
-    /** Meaningful only for a slot in use. */
+    /** A copy. */
+public BitSet usedSlots() {
+return (BitSet) usedSlots.clone();
+}
+
+/** A copy, with the slot of each of the objects. */
+public int[] slotsByRow() {
+return Arrays.copyOf(slotOfRow, objects.size());
+}
+
+public List<Splits.Sides> sides() {
+return splits.sidesWithin(usedSlots);
+}
+
+/** Meaningful only for a slot in use. */
     public boolean countsAsConfirmed(int slot) {
         return confirmed.get(slot);
     }
@@ -153,7 +173,10 @@ public final class Sample<T extends FittedObject> {
     /** What a reader of the estimate must know of the objects that are in it, or are not. */
     public List<String> warnings() {
         List<String> warnings = exclusions.warnings();
-        warnings.addAll(caveats.warnings(rules));
+        warnings.addAll(names.unknownFields());
+warnings.addAll(names.unknownValues());
+warnings.addAll(splits.warnings());
+warnings.addAll(caveats.warnings(rules));
         warnings.addAll(simulation == null ? List.of() : simulation.warnings());
         Integer unfitted = cutCounts().get(Exclusion.FITTED_REDSHIFT.reason());
         if (unfitted != null) {
@@ -206,23 +229,17 @@ public final class Sample<T extends FittedObject> {
     private @Nullable T select(int slot) {
         Detection detection = catalog.at(slot);
         Measurement measurement = detection.measurement();
-        Exclusion cut =
-                measurement == null ? null : rules.failedCut(detection.object().survey(), measurement);
-        T object = null;
-
-        if (measurement != null && cut == null) {
-            Supernova placed = rules.place(detection.object().survey(), measurement);
-            if (band.contains(placed)) {
-                object = rules.objectOf(detection.object().survey(), measurement, placed);
-                dateOfSlot[slot] = measurement.mjd() > 0 ? (float) measurement.mjd() : 0;
-                confirmed.set(slot, rules.countsAsConfirmed(measurement));
-
-            } else {
-                cut = new Exclusion("clipped");
-            }
-        }
-        Measurement used = object == null ? null : measurement;
-        caveats.set(slot, detection.object().survey(), used, rules);
+        names.see(detection);
+Exclusion cut = measurement == null ? null : rules.exclusion(detection.object(), measurement);
+T object = null;
+if (measurement != null && cut == null) {
+object = rules.objectOf(detection.object().survey(), measurement);
+dateOfSlot[slot] = measurement.mjd() > 0 ? (float) measurement.mjd() : 0;
+confirmed.set(slot, rules.countsAsConfirmed(measurement));
+}
+Measurement used = object == null ? null : measurement;
+        splits.set(slot, detection.object(), used);
+caveats.set(slot, detection.object().survey(), used, rules);
         if (simulation != null) {
             simulation.set(slot, detection.object().survey(), used);
         }
@@ -236,7 +253,7 @@ public final class Sample<T extends FittedObject> {
         if (clip > 0) {
             List<Supernova> candidates = new ArrayList<>();
             forEachCandidate((survey, measurement) -> candidates.add(rules.place(survey, measurement)));
-            band = ClipBand.around(candidates, clip);
+            rules.band = ClipBand.around(candidates, clip);
         }
         if (rules.usesTypicalErrors) {
             Map<String, List<TypicalErrors.Fit>> fits = new HashMap<>();
@@ -260,7 +277,7 @@ public final class Sample<T extends FittedObject> {
         for (int slot = 0; slot < catalog.size(); slot++) {
             Detection detection = catalog.at(slot);
             Measurement measurement = detection.measurement();
-            if (measurement != null && rules.failedCut(detection.object().survey(), measurement) == null) {
+            if (measurement != null && rules.failedCut(detection.object(), measurement) == null) {
                 action.accept(detection.object().survey(), measurement);
             }
         }

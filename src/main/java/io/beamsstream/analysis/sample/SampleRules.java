@@ -3,6 +3,7 @@ package io.beamsstream.analysis.sample;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.BiasTable;
 import io.beamsstream.catalog.Measurement;
+import io.beamsstream.catalog.ObjectId;
 import io.beamsstream.catalog.RedshiftFit;
 import io.beamsstream.catalog.SaltFit;
 import io.beamsstream.cosmology.Blinding;
@@ -47,6 +48,8 @@ public final class SampleRules<T extends FittedObject> {
     /** The sample sets them, and other threads read them. */
     volatile TypicalErrors typicalErrors = TypicalErrors.NONE;
 
+volatile ClipBand band = ClipBand.OPEN;
+
     public SampleRules(Settings settings, LikelihoodForm<?> form, Likelihood<T> likelihood) {
         this.likelihood = likelihood;
         this.settings = settings;
@@ -63,13 +66,20 @@ public final class SampleRules<T extends FittedObject> {
     }
 
     /** The first cut that the object fails, or null. */
-    public @Nullable Exclusion failedCut(String survey, Measurement measurement) {
-        String cut = cuts.failedBy(measurement);
+    public @Nullable Exclusion failedCut(ObjectId object, Measurement measurement) {
+String survey = object.survey();
+String cut = cuts.failedBy(object, measurement);
         Exclusion unusable = cut != null ? new Exclusion(cut) : likelihood.whyUnusable(survey, measurement);
         return unusable != null ? unusable : whyImpossible(survey, measurement);
     }
 
-    private @Nullable Exclusion whyImpossible(String survey, Measurement measurement) {
+    /** The same, or else the clipping, which depends on the other objects. */
+public @Nullable Exclusion exclusion(ObjectId object, Measurement measurement) {
+Exclusion cut = failedCut(object, measurement);
+return cut != null || cuts.clip == 0 || band.contains(place(object.survey(), measurement)) ? cut : new Exclusion("clipped");
+}
+
+private @Nullable Exclusion whyImpossible(String survey, Measurement measurement) {
         SaltFit salt = readsFit(measurement) ? measurement.salt() : null;
         Exclusion ofFit = salt == null ? null : Plausibility.ofFit(salt);
         return ofFit != null
@@ -88,11 +98,7 @@ public final class SampleRules<T extends FittedObject> {
 
     /** It must pass the cuts. */
     public T objectOf(String survey, Measurement measurement) {
-        return objectOf(survey, measurement, place(survey, measurement));
-    }
-
-    T objectOf(String survey, Measurement measurement, Supernova placed) {
-        T object = atOneRedshift(survey, measurement, placed);
+        T object = atOneRedshift(survey, measurement, place(survey, measurement));
         RedshiftFit fit = measurement.redshiftFit();
         return fit == null
                 ? object

@@ -16,7 +16,6 @@ import io.beamsstream.catalog.field.Sentinels;
 import io.beamsstream.catalog.field.Surveys;
 import io.beamsstream.catalog.rows.NumberCells;
 import io.beamsstream.catalog.rows.Rows;
-import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -49,7 +48,6 @@ public final class RowReader implements Rows.Visitor {
     private final ColumnMapping mapping;
     private final boolean eitherDistance;
     private final int[] extraColumns;
-    private final BitSet keptTexts = new BitSet();
     private final Set<String> confirmedSurveys = new HashSet<>();
     private final NumberCells numbers = new NumberCells();
 
@@ -58,7 +56,7 @@ public final class RowReader implements Rows.Visitor {
             ColumnMapping mapping,
             TableOptions options,
             Predicate<String> keepsExtra,
-            boolean keepsTexts,
+            
             Inspection inspection,
             UsableRows found) {
         this.inspection = inspection;
@@ -70,9 +68,7 @@ public final class RowReader implements Rows.Visitor {
                 .filter(column -> Provenance.isField(columns.get(column))
                         || (options.keepExtras() && keepsExtra.test(columns.get(column))))
                 .toArray();
-        IntStream.of(extraColumns)
-                .filter(column -> keepsTexts || Provenance.isField(columns.get(column)))
-                .forEach(keptTexts::set);
+        
         options.confirmedSurveys().forEach(survey -> confirmedSurveys.add(Surveys.comparable(survey)));
     }
 
@@ -119,8 +115,7 @@ public final class RowReader implements Rows.Visitor {
             double number = NumberCells.parse(cell);
             if (!Double.isNaN(number)) {
                 builder.extras.add(columns.get(column), number);
-            } else if (keptTexts.get(column)
-                    && !NumberCells.isEmpty(cell)
+            } else if ( !NumberCells.isEmpty(cell)
                     && mapping.fields().getOrDefault(Field.ID, -1) != column) {
                 builder.extras.add(columns.get(column), cell);
             }

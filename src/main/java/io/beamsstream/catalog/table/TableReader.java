@@ -28,7 +28,6 @@ public final class TableReader {
     private final TableSet set;
     private final Consumer<String> warnings;
     private Rows rows;
-    private boolean keepsTexts = true;
     private Predicate<String> keepsExtra = column -> true;
     private boolean simulated;
 
@@ -96,10 +95,6 @@ public final class TableReader {
         });
     }
 
-    /** For a reader that keeps extra fields only for cuts, which read numbers. */
-    public void passOverTexts() {
-        keepsTexts = false;
-    }
 
     /** For a simulation, which is large, may repeat its ids, and needs no classifier if it is of Ia alone. */
     public void readAsSimulation(Set<String> extraColumns) {
@@ -131,7 +126,7 @@ public final class TableReader {
                 doubts.see(cells);
                 return amplitudes.inSnanasConvention(detection, cells);
             };
-            all.visit(new RowReader(all.columns(), mapping, options, keepsExtra, keepsTexts, inspection, found));
+            all.visit(new RowReader(all.columns(), mapping, options, keepsExtra, inspection, found));
             found.report(options.skipBadRows(), own);
             ZeroPoint.correct(found.detections, own);
             if (mapping.readsFits()) {

@@ -9,10 +9,12 @@ import io.beamsstream.analysis.JsonText;
 import io.beamsstream.analysis.Report;
 import io.beamsstream.analysis.SamplerSpec;
 import io.beamsstream.analysis.posterior.SamplingContext;
+import io.beamsstream.analysis.sample.NamedFields;
 import io.beamsstream.catalog.Catalog;
-import io.beamsstream.catalog.Table;
+import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions.Probability;
+import io.beamsstream.catalog.condition.NameCheck;
 import io.beamsstream.catalog.table.ColumnUse;
 import io.beamsstream.catalog.table.TableReader;
 import io.beamsstream.cli.CommandWords;
@@ -45,6 +47,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -121,7 +124,7 @@ public final class FitCommand implements Callable<Integer> {
         }
         outputs.requireWritable(
                 analyses,
-                Stream.concat(FitOutputs.inputsOf(command).stream(), options.files().stream())
+                Stream.concat(FitOutputs.inputsOf(command, "--report").stream(), options.files().stream())
                         .toList());
 
         FitTable table = read(analyses, terminal);
@@ -168,16 +171,18 @@ public final class FitCommand implements Callable<Integer> {
                 reports = inference.reports(1, null);
             }
             print(reports, rows, terminal);
-            outputs.write(
-                    reports,
-                    catalog,
+            outputs.write(reports, catalog, evaluator,
                     new ReportPage.Provenance(
-                            CommandWords.toRepeat(command), Version.text(), checksums.byName(), messages));
+                            dataName(), CommandWords.toRepeat(command) + options.blinding.toRepeat(), Version.text(), checksums.byName(), messages));
         }
         terminal.checkOutput();
     }
 
-    private static boolean addsPeculiarVelocity(AnalysisSpec spec) {
+    private String dataName() {
+return files.stream().map(file -> String.valueOf(Path.of(UserFiles.nameOf(file)).getFileName())).collect(Collectors.joining(", "));
+}
+
+private static boolean addsPeculiarVelocity(AnalysisSpec spec) {
         return !spec.get(DistanceForm.TOTAL_ERRORS) && spec.get(Standardisation.PECULIAR_VELOCITY) > 0;
     }
 
@@ -189,7 +194,7 @@ public final class FitCommand implements Callable<Integer> {
                 .sharing(analyses.stream()
                         .anyMatch(spec -> !spec.settings().agreesWith(Settings.DEFAULTS, Biascor.SETTING)));
         TableReader.Result table = tableArguments.read(files, wanted, options.variants(), terminal);
-        requireCutFields(Table.of(table), cutFields);
+        analyses.forEach(spec -> requireNamedFields(spec, table.detections()));
         return new FitTable(table, cutFields, covariance);
     }
 
@@ -211,15 +216,11 @@ public final class FitCommand implements Callable<Integer> {
     }
 
     /** A misspelt field would otherwise cut every row. */
-    private void requireCutFields(Table table, Set<String> fields) {
-        for (String field : fields) {
-            boolean absent = table.detections().stream()
-                    .allMatch(row -> row.measurement() == null
-                            || Double.isNaN(row.measurement().valueOf(field)));
-            if (absent && !table.detections().isEmpty()) {
-                throw new IllegalArgumentException(
-                        files.get(0) + ": --cut names " + field + ", but no row has a number in such a column");
-            }
-        }
-    }
+private void requireNamedFields(AnalysisSpec spec, List<Detection> rows) {
+NameCheck names = NamedFields.check(spec.settings());
+rows.forEach(names::see);
+if (!names.unknownFields().isEmpty()) {
+throw new IllegalArgumentException(UserFiles.nameOf(files.get(0)) + ": " + String.join(". ", names.unknownFields()));
+}
+}
 }

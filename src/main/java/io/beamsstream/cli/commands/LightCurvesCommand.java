@@ -11,14 +11,17 @@ import io.beamsstream.cli.OptionGroup;
 import io.beamsstream.cli.OptionGroup.Heading;
 import io.beamsstream.cli.data.Salt3Options;
 import io.beamsstream.cli.options.Configuration;
+import io.beamsstream.cli.options.FitOutputs;
 import io.beamsstream.cli.options.FitterOptions;
 import io.beamsstream.cli.options.MatchOptions;
 import io.beamsstream.cli.options.PhotometryOptions;
 import io.beamsstream.cli.options.RedshiftOptions;
 import io.beamsstream.cli.options.TableArguments;
 import io.beamsstream.cli.options.UserFiles;
+import io.beamsstream.cli.output.PendingFiles;
 import io.beamsstream.cli.output.ProgressLine;
 import io.beamsstream.cli.output.Terminal;
+import io.beamsstream.lightcurve.CurvePicture;
 import io.beamsstream.lightcurve.FitFailure;
 import io.beamsstream.lightcurve.PlacedFit;
 import io.beamsstream.lightcurve.Salt3Fitter;
@@ -28,6 +31,7 @@ import io.beamsstream.lightcurve.files.Matching;
 import io.beamsstream.lightcurve.files.ObjectLightCurve;
 import io.beamsstream.lightcurve.files.VelocitySignCheck;
 import io.beamsstream.lightcurve.redshift.HostRedshift;
+import io.beamsstream.web.CurvesPage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -83,7 +87,12 @@ private static final double ROUGHEST_SPECTRUM = 0.02;
                     "Print only the fits that pass the cuts that are usual before cosmology. --quality-limit implies it.")
     boolean qualityCuts;
 
-    @Mixin
+    @OptionGroup(Heading.OUTPUT)
+@Option(names = "--report", paramLabel = "FILE.html", description = "Write one page that draws each light curve with its fit and its rejected epochs.")
+@Nullable
+Path page;
+
+@Mixin
     MatchOptions matching;
 
     @Mixin
@@ -100,7 +109,10 @@ private static final double ROUGHEST_SPECTRUM = 0.02;
     public Integer call() throws IOException, TableException {
         Terminal terminal = Terminal.of(command);
         CommandWords.noteConfigured(command);
-        Calibration calibration = reading.readCalibration();
+        if (page != null) {
+UserFiles.requireWritable(page, FitOutputs.inputsOf(command, "--report"));
+}
+Calibration calibration = reading.readCalibration();
         Salt3Fitter fitter = fitting.fitter(salt3, calibration, terminal::warn);
         LightCurveReader reader = new LightCurveReader(
                 reading.settings(fitter), (file, expected) -> UserFiles.readTable(file, expected, terminal::warn));
@@ -122,10 +134,15 @@ private static final double ROUGHEST_SPECTRUM = 0.02;
         csv.writeRecord(columns.header());
         int printed = 0;
         int failed = 0;
-        for (Outcome outcome : fitAll(fitter, supernovae, terminal)) {
+        CurvesPage curves = new CurvesPage();
+for (Outcome outcome : fitAll(fitter, supernovae, terminal)) {
             String name = UserText.quote(outcome.supernova.object().id());
             String cut = outcome.fit == null ? null : fitter.rules().quality().failedBy(outcome.fit.fit());
-            if (outcome.fit != null && cut == null) {
+            if (page != null) {
+PlacedFit fit = outcome.fit;
+curves.add(outcome.supernova.object(), fit == null ? null : () -> CurvePicture.of(outcome.supernova.object(), fitter, outcome.supernova.curve(), fit), fit == null ? outcome.failure : cut == null ? "" : "it " + cut);
+}
+if (outcome.fit != null && cut == null) {
                 velocities.add(outcome.supernova, outcome.fit.fit().salt());
             }
             if (outcome.fit == null) {
@@ -139,7 +156,13 @@ private static final double ROUGHEST_SPECTRUM = 0.02;
             }
         }
         csv.flush();
-        velocities.report(terminal::warn);
+        if (page != null) {
+try (PendingFiles files = new PendingFiles()) {
+files.append(page, curves.html(CommandWords.toRepeat(command), terminal::warn));
+files.finish();
+}
+}
+velocities.report(terminal::warn);
         terminal.note("%d objects: %d printed, %d cut, %d failed"
                 .formatted(supernovae.size(), printed, supernovae.size() - printed - failed, failed));
         terminal.checkOutput();

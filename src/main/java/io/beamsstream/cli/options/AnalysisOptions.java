@@ -287,8 +287,7 @@ public final class AnalysisOptions {
         }
         Map<String, ModelOptions> named = new LinkedHashMap<>(Map.of(AnalysisSpec.MAIN, main));
         for (String definition : definitions) {
-            // Blanks inside a prior's brackets do not separate words.
-            String[] words = definition.strip().split("\\s+(?![^(]*\\))", -1);
+            String[] words = AnalysisWords.of(definition);
             ModelOptions options = new ModelOptions();
             try {
                 CommandParser.of(options).parseArgs(Arrays.copyOfRange(words, 1, words.length));

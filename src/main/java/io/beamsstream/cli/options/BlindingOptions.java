@@ -37,7 +37,10 @@ public final class BlindingOptions {
     @Nullable
     Path file;
 
-    @Spec
+    @Option(names = "--blinded", description = "Refuse to run without a blinding key. The command in a blinded report has this.")
+boolean required;
+
+@Spec
     CommandSpec mixin;
 
     private @Nullable Blinding blinding;
@@ -45,12 +48,20 @@ public final class BlindingOptions {
     public Blinding blinding() throws IOException {
         if (blinding == null) {
             String secret = secret();
-            blinding = secret == null ? Blinding.NONE : new Blinding(secret);
+            if (secret == null && required) {
+throw new IllegalArgumentException("--blinded needs the blinding key, as BEAMS_BLINDING_KEY or --blinding-key-file. To unblind, leave the option out");
+}
+blinding = secret == null ? Blinding.NONE : new Blinding(secret);
         }
         return blinding;
     }
 
-    /** An empty key is a lost one, and not none, so it is looked up here although other blank settings are passed over. */
+    /** What a command that leaves out the key needs, so that it cannot unblind by accident. */
+public String toRepeat() throws IOException {
+return blinding().isOn() && !required ? " --blinded" : "";
+}
+
+/** An empty key is a lost one, and not none, so it is looked up here although other blank settings are passed over. */
     private @Nullable String secret() throws IOException {
         CommandSpec command = mixin.commandLine().getCommandSpec();
         String given = key != null ? key : Configuration.valueOf(KEY_OPTION, command);

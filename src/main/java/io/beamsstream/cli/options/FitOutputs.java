@@ -8,12 +8,14 @@ import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.Report;
 import io.beamsstream.analysis.report.ExportedDistances;
 import io.beamsstream.analysis.report.FittedModel;
+import io.beamsstream.analysis.report.GetDistChain;
 import io.beamsstream.catalog.Catalog;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.UserText;
 import io.beamsstream.cli.OptionGroup;
 import io.beamsstream.cli.OptionGroup.Heading;
 import io.beamsstream.cli.output.PendingFiles;
+import io.beamsstream.model.Evaluator;
 import io.beamsstream.web.ReportPage;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -44,7 +46,11 @@ public final class FitOutputs {
     @Nullable
     Path memberships;
 
-    @Option(
+    @Option(names = "--results", paramLabel = "FILE", description = "Write each object's distance, residual, probabilities and influence on each parameter in the main analysis, as CSV.")
+@Nullable
+Path results;
+
+@Option(
             names = "--chain",
             paramLabel = "ROOT",
             description =
@@ -68,9 +74,9 @@ public final class FitOutputs {
     @Nullable
     Path page;
 
-    /** Every file that the command names, but for these outputs. */
-    public static List<Path> inputsOf(CommandSpec command) {
-        return command.args().stream()
+    /** Every file that the command names, but for these outputs and the named option. */
+    public static List<Path> inputsOf(CommandSpec command, String output) {
+return command.args().stream().filter(argument -> !argument.equals(command.findOption(output)))
                 .filter(argument -> !(argument.userObject() instanceof java.lang.reflect.Field field
                         && field.getDeclaringClass() == FitOutputs.class))
                 .map(argument -> argument.<Object>getValue())
@@ -92,9 +98,9 @@ public final class FitOutputs {
 
     public void requireWritable(List<AnalysisSpec> analyses, List<Path> inputs) throws IOException {
         List<Path> files = new ArrayList<>(
-                Stream.of(memberships, page).filter(Objects::nonNull).toList());
+                Stream.of(memberships, results, page).filter(Objects::nonNull).toList());
         for (int i = 0; chainRoot != null && i < analyses.size(); i++) {
-            for (String extension : List.of("txt", "paramnames", "ranges")) {
+            for (String extension : GetDistChain.EXTENSIONS) {
                 files.add(chainFile(analyses.get(i).name(), extension));
             }
         }
@@ -102,7 +108,10 @@ public final class FitOutputs {
             Stream.of(ExportedDistances.TABLE, ExportedDistances.COVARIANCE, ExportedDistances.DATASET)
                     .forEach(suffix -> files.add(Path.of(distancesRoot + suffix)));
         }
-        Set<Path> seen = new HashSet<>();
+        if (page != null && !analyses.get(0).blinding().isOn() && ReportPage.isBlinded(page)) {
+throw new IllegalArgumentException(page + " is a blinded report, and this run has no key. Give the key, or to unblind, another file");
+}
+Set<Path> seen = new HashSet<>();
         for (Path file : files) {
             if (!seen.add(file.toAbsolutePath().normalize())) {
                 throw new IllegalArgumentException("two outputs would both be written to " + file);
@@ -112,13 +121,16 @@ public final class FitOutputs {
     }
 
     /** Either all of the files appear, or none. */
-    public void write(List<Report> reports, Catalog catalog, ReportPage.Provenance provenance) throws IOException {
+    public void write(List<Report> reports, Catalog catalog, Evaluator evaluator, ReportPage.Provenance provenance) throws IOException {
         try (PendingFiles files = new PendingFiles()) {
             if (memberships != null) {
                 writeMemberships(CloseShieldOutputStream.wrap(files.open(memberships)), reports.get(0), catalog);
             }
-            for (int i = 0; chainRoot != null && i < reports.size(); i++) {
-                for (Map.Entry<String, String> file : reports.get(i).chain().entrySet()) {
+            if (results != null) {
+reports.get(0).writeResults(catalog::stream, evaluator, CloseShieldOutputStream.wrap(files.open(results)));
+}
+for (int i = 0; chainRoot != null && i < reports.size(); i++) {
+                for (Map.Entry<String, String> file : reports.get(i).chain(provenance.data()).entrySet()) {
                     files.append(chainFile(reports.get(i).analysis(), file.getKey()), file.getValue());
                 }
             }
@@ -126,12 +138,12 @@ public final class FitOutputs {
                 writeDistances(distancesRoot, reports, files);
             }
             if (page != null) {
-                files.append(page, ReportPage.of(reports, catalog, provenance));
+                files.append(page, ReportPage.of(reports, catalog, evaluator, provenance));
             }
             files.finish();
         } catch (IOException | UncheckedIOException e) {
             throw new IOException(
-                    "cannot write the --memberships, --chain, --hubble-diagram or --report files, so any earlier ones are left as they were: "
+                    "cannot write the --memberships, --results, --chain, --hubble-diagram or --report files, so any earlier ones are left as they were: "
                             + e.getMessage(),
                     e);
         }

@@ -31,7 +31,7 @@ public final class SubsurveyDepths {
             Measurement measurement = detection.measurement();
             Exclusion exclusion = measurement == null
                     ? null
-                    : rules.failedCut(detection.object().survey(), measurement);
+                    : rules.failedCut(detection.object(), measurement);
             if (exclusion != null && !exclusion.name().isEmpty() && measurement != null && measurement.salt() != null) {
                 magnitudes
                         .computeIfAbsent(exclusion.name(), unused -> DoubleStream.builder())

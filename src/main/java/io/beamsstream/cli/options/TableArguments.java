@@ -127,24 +127,23 @@ public final class TableArguments {
     /**
      * What a command needs of a table.
      *
-     * @param texts whether the extra fields include texts
      * @param errors false if a covariance takes the place of {@code muErr}
      * @param shared whether its objects will meet others, with which they must share a zero point
      */
     public record Wanted(
-            TableOptions.Probability probability, boolean extras, boolean texts, boolean errors, boolean shared) {
-        /** For a command that uses the table itself, and so only the numbers that it cuts on. */
-        public Wanted(TableOptions.Probability probability, boolean extras, boolean errors) {
-            this(probability, extras, false, errors, false);
-        }
+            TableOptions.Probability probability, boolean extras, boolean errors, boolean shared) {
+        /** For a command that uses the table itself. */
+public Wanted(TableOptions.Probability probability, boolean extras, boolean errors) {
+this(probability, extras, errors, false);
+}
 
-        public Wanted sharing(boolean zeroPoint) {
-            return new Wanted(probability, extras, texts, errors, zeroPoint);
+public Wanted sharing(boolean zeroPoint) {
+            return new Wanted(probability, extras, errors, zeroPoint);
         }
 
         /** For a command that sends the table on, to be kept for later analyses. */
         public static Wanted everything(TableOptions.Probability probability) {
-            return new Wanted(probability, true, true, true, true);
+            return new Wanted(probability, true, true, true);
         }
     }
 
@@ -223,9 +222,7 @@ public final class TableArguments {
         try (InputStream input = UserFiles.openOrStandardInput(file)) {
             reader = new TableReader(UserFiles.nameOf(file), input, optionsFor(wanted), set, warnings);
         }
-        if (!wanted.texts) {
-            reader.passOverTexts();
-        }
+        
         for (Path other : joined) {
             try (InputStream input = UserFiles.open(other)) {
                 reader.join(other.toString(), input);

@@ -112,7 +112,7 @@ public final class UserFiles {
         return file.toString().equals("-");
     }
 
-    static void requireWritable(Path file, List<Path> inputs) throws IOException {
+    public static void requireWritable(Path file, List<Path> inputs) throws IOException {
         Path folder = Objects.requireNonNullElse(file.toAbsolutePath().getParent(), file);
         if (!Files.isDirectory(folder)) {
             throw new IllegalArgumentException("cannot write " + file + ": there is no folder " + folder);

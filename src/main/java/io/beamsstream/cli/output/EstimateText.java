@@ -3,6 +3,8 @@ package io.beamsstream.cli.output;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.Report;
+import io.beamsstream.analysis.report.EstimateWarnings;
+import io.beamsstream.catalog.UserText;
 import io.beamsstream.model.parameter.Parameter;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,8 +16,7 @@ import java.util.stream.Collectors;
 public final class EstimateText {
     private static final int NAME_WIDTH = 16;
 
-    /** Below this share of particles moved, copies made by resampling still dominate. */
-    private static final double WELL_MIXED = 0.5;
+    
 
     private EstimateText() {}
 
@@ -67,18 +68,14 @@ public final class EstimateText {
         }
         lines.add("  Errors are " + estimate.path("errors").asText() + ". " + biasCorrection(estimate));
         lines.add("  " + diagnostics(estimate));
-        describeContaminants(report.contaminants(), lines);
+        List<String> passed = estimate.at("/health/checks").valueStream().filter(check -> check.path("passed").asBoolean()).map(check -> UserText.printable(check.path("name").asText())).toList();
+if (!passed.isEmpty()) {
+lines.add("  Checks passed: " + String.join(", ", passed) + ".");
+}
+describeContaminants(report.contaminants(), lines);
         JsonNode comparison = estimate.path("comparison");
-        if (comparison.isObject()) {
-            lines.add(format(
-                    "  Against %s, in %s and %s: %.2f times the contour area, shifted by %.1f sigma.",
-                    comparison.path("reference").asText(),
-                    comparison.at("/parameters/0").asText(),
-                    comparison.at("/parameters/1").asText(),
-                    comparison.path("areaRatio").asDouble(),
-                    comparison.path("shiftSigmas").asDouble()));
-        }
-        if (comparison.has("logBayesFactor")) {
+        lines.addAll(TensionText.lines(estimate));
+if (comparison.has("logBayesFactor")) {
             lines.add(format(
                     "  On the same data, this model has a log Bayes factor of %+.2f%s.",
                     comparison.path("logBayesFactor").asDouble(),
@@ -118,33 +115,7 @@ public final class EstimateText {
     }
 
     public static List<String> warnings(JsonNode estimate) {
-        List<String> warnings = new ArrayList<>();
-        if (estimate.path("n").asInt() == 0) {
-            warnings.add("no object is in the sample, so this is "
-                    + (estimate.has("probes") ? "the result of the other probes alone" : "the prior"));
-        }
-        estimate.at("/health/atPriorEdge")
-                .properties()
-                .forEach(edge -> warnings.add(edge.getKey() + " piles up against the "
-                        + edge.getValue().asText() + " edge of its prior"));
-        estimate.at("/health/warnings").forEach(warning -> warnings.add(warning.asText()));
-        JsonNode drift = estimate.at("/health/drift");
-        if (drift.path("alarm").asBoolean()) {
-            warnings.add(format(
-                    "drift: the last %d objects lie %+.3f mag from the rest (%.1f sigma)",
-                    drift.path("window").asInt(),
-                    drift.path("offset").asDouble(),
-                    drift.path("significance").asDouble()));
-        }
-        if (!estimate.at("/diagnostics/converged").asBoolean(true)) {
-            warnings.add("the chain did not pass the spectral convergence test");
-        }
-        if (estimate.at("/diagnostics/moved").asDouble(1) < WELL_MIXED) {
-            warnings.add("the last refresh moved under half of the particles; check the result with more --particles");
-        }
-        return warnings.stream()
-                .map(warning -> estimate.path("analysis").asText() + ": " + warning)
-                .toList();
+        return EstimateWarnings.of(estimate).stream().map(warning -> estimate.path("analysis").asText() + ": " + warning.text()).toList();
     }
 
     private static String biasCorrection(JsonNode estimate) {

@@ -39,7 +39,7 @@ public record RowCounts(
             Measurement measurement = detection.measurement();
             Exclusion reason = measurement == null
                     ? null
-                    : rules.failedCut(detection.object().survey(), measurement);
+                    : rules.failedCut(detection.object(), measurement);
             if (measurement == null) {
                 retracted++;
             } else if (reason != null) {

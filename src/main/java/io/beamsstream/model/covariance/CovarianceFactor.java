@@ -16,6 +16,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 
@@ -36,13 +38,13 @@ public final class CovarianceFactor implements Factor {
     private static final int TERMS_IN_CHECK = 6;
 
     /**
-     * One object of the sample.
+     * One object of the sample. They come in order of slot.
      *
      * @param index of its row in the table
      * @param shifts of its distance, for each of the amplitudes
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    public record Row(int index, Supernova supernova, double[] shifts) {}
+    public record Row(int slot, int index, Supernova supernova, double[] shifts) {}
 
     private final PublishedCovariance covariance;
     private final CosmologyParameters cosmology;
@@ -55,6 +57,12 @@ public final class CovarianceFactor implements Factor {
 
     private final double logPeak;
     private final int rows;
+private final List<Parameter> amplitudes;
+private final List<Row> sample;
+private final Whitening whitening;
+
+/** Whitened. */
+private final double[][] columns;
 
     public CovarianceFactor(
             PublishedCovariance covariance,
@@ -63,14 +71,16 @@ public final class CovarianceFactor implements Factor {
             List<Row> sample) {
         this.covariance = covariance;
         this.cosmology = cosmology;
-        rows = sample.size();
+        this.amplitudes = amplitudes;
+this.sample = sample;
+rows = sample.size();
         linear.addAll(cosmology.isSpline() ? cosmology.parameters() : List.of());
         linear.addAll(amplitudes);
-        double[][] columns = new double[SERIES_TERMS + linear.size() + DistanceCurve.SMOOTH_TERMS + 1][rows];
+        columns = new double[SERIES_TERMS + linear.size() + DistanceCurve.SMOOTH_TERMS + 1][rows];
         for (int i = 0; i < rows; i++) {
-            fillRow(sample.get(i), columns, i);
+            fillRow(sample.get(i), i);
         }
-        Whitening whitening = covariance.whitening(
+        whitening = covariance.whitening(
                 sample.stream().mapToInt(Row::index).toArray(),
                 sample.stream().mapToDouble(row -> row.supernova.variance()).toArray());
         whitening.apply(columns);
@@ -117,6 +127,26 @@ public final class CovarianceFactor implements Factor {
     }
 
     @Override
+public Factor over(IntPredicate slots) {
+return new CovarianceFactor(covariance, cosmology, amplitudes, sample.stream().filter(row -> slots.test(row.slot)).toList());
+}
+
+/** Given the others, a row's χ² is (C⁻¹r)ᵢ² / (C⁻¹)ᵢᵢ. */
+@Override
+public IntFunction<double[]> conditionals(List<ParameterValues> values) {
+List<double[]> weights = values.stream().map(this::weights).toList();
+int[] slots = sample.stream().mapToInt(Row::slot).toArray();
+return slot -> {
+double[] unit = new double[rows];
+unit[Arrays.binarySearch(slots, slot)] = 1;
+whitening.apply(new double[][] {unit});
+double precision = Whitening.dot(unit, unit, rows);
+double[] row = Arrays.stream(columns).mapToDouble(column -> Whitening.dot(unit, column, rows)).toArray();
+return weights.stream().mapToDouble(each -> -Math.pow(Whitening.dot(row, each, row.length), 2) / precision / 2).toArray();
+};
+}
+
+@Override
     public void describe(ObjectNode estimate, Consumer<String> warnings) {
         estimate.put("covariance", covariance.isWhole() ? "whole" : "systematic");
         int freedom = rows - TERMS_IN_CHECK;
@@ -171,7 +201,7 @@ public final class CovarianceFactor implements Factor {
         return weights;
     }
 
-    private void fillRow(Row row, double[][] columns, int at) {
+    private void fillRow(Row row, int at) {
         double abscissa = row.supernova.abscissa();
         int column = 0;
         for (; column < SERIES_TERMS; column++) {

@@ -61,8 +61,7 @@ public final class CosmologyParameters {
             "h0",
             NUISANCE,
             new Label(
-                    "H₀",
-                    ", nuisance only (km/s/Mpc)",
+                    "Nuisance H₀", " (km/s/Mpc)",
                     "H_0\\,\\mathrm{(nuisance)}",
                     "Nuisance parameter, degenerate with the supernovae's absolute magnitude:"
                             + " not a measurement of the Hubble constant."),
@@ -104,7 +103,12 @@ public final class CosmologyParameters {
         return settings.get(FORM) == CosmologyForm.SPLINE;
     }
 
-    public boolean isSpline() {
+    /** Whether it is one of {@link #ALL}, under any prior. */
+public static boolean isOfUniverse(Parameter parameter) {
+return ALL.stream().anyMatch(each -> each.name().equals(parameter.name()));
+}
+
+public boolean isSpline() {
         return spline != null;
     }
 

@@ -89,7 +89,7 @@ final class NodeTerms {
             predictions[1] -= sharesAsIa[k] * (at.x1() - predicted[1]);
             predictions[2] -= sharesAsIa[k] * (at.c() - predicted[2]);
         }
-        return new ModelAtPoint.ObjectFit(
+        return new ModelAtPoint.ObjectFit(logLikelihood, 
                 Math.min(1, ia), rescaledP, logIaRatio, residual, variance, predictions, z, zSquared);
     }
 

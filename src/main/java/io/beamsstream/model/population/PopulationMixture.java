@@ -132,8 +132,7 @@ final class PopulationMixture implements ModelAtPoint<SaltObject> {
                 + likelihood.standardisation.alpha() * expected[1]
                 - likelihood.standardisation.beta() * expected[2];
         double[] predictions = {tripp, expected[1], expected[2], modulus};
-        return new ObjectFit(
-                terms.iaProbability(), terms.rescaledP, terms.logIaRatio(), residual, regression[0], predictions);
+        return new ObjectFit(terms.logLikelihood, terms.iaProbability(), terms.rescaledP, terms.logIaRatio(), residual, regression[0], predictions, Double.NaN, Double.NaN);
     }
 
     @Override

@@ -10,6 +10,7 @@ import io.beamsstream.catalog.ObjectId;
 import io.beamsstream.catalog.Shifts;
 import io.beamsstream.stream.ServiceSettings;
 import io.beamsstream.stream.kafka.DeadLetters;
+import io.beamsstream.stream.monitor.InferenceMetrics;
 import io.beamsstream.stream.state.StateFormat;
 import io.beamsstream.stream.state.StoredState;
 import io.beamsstream.survey.AvroDetections;
@@ -55,7 +56,7 @@ final class BatchIngester {
         Map<ObjectId, Detection> changed = new LinkedHashMap<>();
         for (ConsumerRecord<byte[], byte[]> message : batch) {
             try {
-                ingested.messages.merge(take(message, changed).toString(), 1L, Long::sum);
+                ingested.messages.merge(take(message, changed), 1L, Long::sum);
             } catch (InvalidDetectionException fault) {
                 ingested.records.add(deadLetters.of(message, fault));
                 ingested.deadLetters.merge(fault.reason().toString(), 1L, Long::sum);
@@ -67,7 +68,8 @@ final class BatchIngester {
         return ingested;
     }
 
-    private Catalog.Outcome take(ConsumerRecord<byte[], byte[]> message, Map<ObjectId, Detection> changed)
+    /** Returns the outcome's name. */
+private String take(ConsumerRecord<byte[], byte[]> message, Map<ObjectId, Detection> changed)
             throws InvalidDetectionException {
         Detection detection = read(message);
         requireRoom(detection);
@@ -85,7 +87,7 @@ final class BatchIngester {
                 changed.put(held.object(), new Detection(held.object(), held.revision(), detection.measurement()));
             }
         }
-        return outcome;
+return earlier == null && detection.measurement() == null ? InferenceMetrics.UNKNOWN_RETRACTION : outcome.toString();
     }
 
     private Detection read(ConsumerRecord<byte[], byte[]> message) throws InvalidDetectionException {

@@ -2,6 +2,7 @@ package io.beamsstream.survey.assemble;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.catalog.DetectionJson;
@@ -20,6 +21,7 @@ import io.beamsstream.survey.zones.ZoneAnswer;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -217,7 +219,7 @@ public final class Assembler implements Processor<String, ObjectMessage, String,
                         Lack.DUPLICATE,
                         "it is the same supernova as " + twin.get().object());
             }
-            sent = publish(key, stored, result.measurement());
+            sent = publish(key, stored, result);
         }
         StoredObject assessed = new StoredObject(result.lacks(), stored.observed(), sent, stored.lastSeen(), false);
         objects.replace(key, found, assessed.encode());
@@ -254,7 +256,8 @@ public final class Assembler implements Processor<String, ObjectMessage, String,
     }
 
     /** Returns the last detection that has been sent. */
-    private @Nullable String publish(String key, StoredObject stored, @Nullable Measurement after) {
+    private @Nullable String publish(String key, StoredObject stored, MeasurementMaker.Result result) {
+Measurement after = result.measurement();
         Detection last = stored.lastSent();
         Measurement before = last == null ? null : last.measurement();
         if (after == null ? !stored.isPublished() : before != null && !Revisions.differMaterially(before, after)) {
@@ -265,7 +268,12 @@ public final class Assembler implements Processor<String, ObjectMessage, String,
         byte[] message = DetectionJson.write(
                 new Detection(ObjectId.fromKey(key), last == null ? now : Math.max(now, last.revision() + 1), after));
         output.pass(key, new Outgoing(Outgoing.Destination.DETECTIONS, message), now);
-        if (after == null) {
+        Function<ObjectId, ObjectNode> picture = result.picture();
+if (picture != null || (before != null && before.salt() != null)) {
+byte[] curve = picture == null ? null : picture.apply(ObjectId.fromKey(key)).toString().getBytes(UTF_8);
+output.pass(key, new Outgoing(Outgoing.Destination.LIGHT_CURVES, curve), now);
+}
+if (after == null) {
             expiries.set(now + spec.expiry().toMillis(), key);
         }
         return new String(message, UTF_8);

@@ -1,10 +1,13 @@
 package io.beamsstream.survey.assemble;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.beamsstream.catalog.Extras;
 import io.beamsstream.catalog.Measurement;
+import io.beamsstream.catalog.ObjectId;
 import io.beamsstream.catalog.Shifts;
 import io.beamsstream.catalog.field.Field;
 import io.beamsstream.cosmology.CmbFrame;
+import io.beamsstream.lightcurve.CurvePicture;
 import io.beamsstream.lightcurve.Epoch;
 import io.beamsstream.lightcurve.FitFailure;
 import io.beamsstream.lightcurve.LightCurve;
@@ -19,6 +22,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether what has been observed of an object makes a detection, and fits its light curve if it might. */
@@ -35,8 +39,13 @@ final class MeasurementMaker {
      * A measurement, or what stands in its way.
      *
      * @param reason why a fit failed or is not used; otherwise empty
+     * @param picture draws the light curve, if one was fitted
      */
-    record Result(KnownObject known, @Nullable Measurement measurement, int lacks, String reason) {
+    record Result(KnownObject known, @Nullable Measurement measurement, int lacks, String reason, @Nullable Function<ObjectId, ObjectNode> picture) {
+Result(KnownObject known, @Nullable Measurement measurement, int lacks, String reason) {
+this(known, measurement, lacks, reason, null);
+}
+
         Result withheld(Lack lack, String why) {
             return new Result(known, null, lack.bit, why);
         }
@@ -94,13 +103,8 @@ final class MeasurementMaker {
             return fit(survey, known, z, zHel, host);
         }
         // A stated distance never waits for a fit, but a good one goes with it.
-        Measurement fitted =
-                lacksForFit(observed) == 0 ? fit(survey, known, z, zHel, null).measurement() : null;
-        return new Result(
-                known,
-                fitted != null ? fitted : measurement(known, distance.mjd(), z, redshift.get("zErr"), zHel, Map.of()),
-                0,
-                "");
+        Result fitted = lacksForFit(observed) == 0 ? fit(survey, known, z, zHel, null) : null;
+return fitted != null && fitted.measurement != null ? fitted : new Result(known, measurement(known, distance.mjd(), z, redshift.get("zErr"), zHel, Map.of()), 0, "");
     }
 
     private boolean isClassified(MergedObservations observed) {
@@ -123,8 +127,8 @@ final class MeasurementMaker {
                     .toList();
             double zErr = Objects.requireNonNull(observed.fact(MergedObservations.REDSHIFT))
                     .get("zErr");
-            PlacedFit placed =
-                    spec.fitter().fit(new LightCurve(zHel, dust(observed), epochs, survey, Double.NaN), z, zErr, host);
+            LightCurve curve = new LightCurve(zHel, dust(observed), epochs, survey, Double.NaN);
+PlacedFit placed = spec.fitter().fit(curve, z, zErr, host);
             LightCurveFit fit = placed.fit();
             epochs.stream()
                     .map(Epoch::band)
@@ -149,9 +153,7 @@ final class MeasurementMaker {
                             measurement(known, fit.peakMjd(), placed.z(), placed.zErr(), placed.zHel(), ofFit)
                                     .with(fit.salt())
                                     .with(fit.shifts())
-                                    .with(placed.overRedshift()),
-                            0,
-                            "")
+                                    .with(placed.overRedshift()), 0, "", object -> CurvePicture.of(object, spec.fitter(), curve, placed))
                     : new Result(known, null, Lack.QUALITY.bit, "it " + failed);
         } catch (FitFailure failure) {
             return new Result(known, null, Lack.FIT.bit, String.valueOf(failure.getMessage()));

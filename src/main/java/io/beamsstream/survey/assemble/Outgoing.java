@@ -15,6 +15,5 @@ public record Outgoing(Destination destination, byte @Nullable [] value) {
     public enum Destination {
         DETECTIONS,
         POSITIONS,
-        WAITING
-    }
+        WAITING, LIGHT_CURVES }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.analysis.AnalysisDefinition;
 import io.beamsstream.catalog.Detection;
+import io.beamsstream.catalog.ObjectId;
 import io.beamsstream.cli.Cli;
 import io.beamsstream.cosmology.Cosmology;
 import io.beamsstream.model.Supernova;
@@ -105,7 +106,7 @@ class SampleRulesTest {
         List<Detection> survey = Detections.simulate("--count 4000 --offset 3 --sigma-non-ia 0.2 --p-power 4");
         long passingIa = survey.stream()
                 .map(Detection::measurement)
-                .filter(object -> rules(options).failedCut("", object) == null
+                .filter(object -> rules(options).failedCut(new ObjectId("", ""), object) == null
                         && object.valueOf("trueIa") == 1
                         && object.z() > 0.03)
                 .count();

@@ -34,17 +34,37 @@ interface Estimate {
   redshifts?: {stated: number, fitted: number};
   biasCorrection: {applied: string, objects: number, simulation?: Simulation};
   deadLetters?: Counts;
+  messages?: Counts;
+  probeTension?: Tension;
+  splits?: Splits;
   diagnostics: {ess: number, particles: number, refreshes: number, acceptance: number, moved: number, lag?: number, converged?: boolean};
-  comparison?: {reference: string, areaRatio: number, shiftSigmas: number, logBayesFactor?: number, deltaChi2?: number};
+  comparison?: {reference: string, areaRatio: number, shiftSigmas: number, pValue?: number, logBayesFactor?: number, deltaChi2?: number};
   health: {
     drift: {alarm: boolean, window: number, offset: number, significance: number};
     atPriorEdge: Record<string, string>;
     residuals: {zMin: number, zMax: number, mean: number, error: number}[];
     calibration?: CalibrationBin[];
     subsurveys?: Subsurvey[];
-    warnings?: string[];
+    checks?: {name: string, passed: boolean, detail: string}[];
+    withheld?: boolean;
     systematics?: Counts;
   };
+}
+
+interface Tension {
+  sigmas: number;
+  pValue: number;
+  pValueAmongTried?: number;
+}
+
+type Moments = Record<string, {mean: number, sd: number}>;
+
+interface Splits {
+  n: number;
+  tried: number;
+  pValue?: number;
+  parameters: Moments;
+  tests: {name: string, note?: string, tension?: Tension, sides: {label: string, n: number, parameters?: Moments, failure?: string}[]}[];
 }
 
 interface Simulation {
@@ -69,6 +89,9 @@ interface CalibrationBin {
 interface Form {
   contaminant: string;
   probability: number;
+  logEvidence: number;
+  deltaChi2: number;
+  n: number;
 }
 
 type Quantity = 'residual' | 'x1' | 'c';
@@ -93,6 +116,8 @@ interface Described {
 interface Analysis {
   estimate: Estimate;
   contaminants: {expectedNonIa: number, uncorrectedExpectedNonIa?: number, unconfirmed: number, forms?: Form[]};
+  title: string;
+  warnings: {grave: boolean, text: string}[];
   hasSamples: boolean;
   parameters: Described[];
   plane: string[];
@@ -103,6 +128,7 @@ interface Status {
   role: string;
   ready: boolean;
   brokerReachable: boolean;
+  loginRefused: boolean;
   lag?: number;
   rate?: number;
   building: string[];
@@ -122,7 +148,8 @@ interface PlottedObject {
   survey: string;
   id: string;
   z: number;
-  mu: number;
+  /** Absent while blinded. */
+  mu?: number;
   residual: number;
   posteriorPIa: number;
 }
@@ -133,7 +160,43 @@ interface CurvePoint {
   offsets: number[][];
 }
 
+interface NotableObject extends PlottedObject {
+  pull: number;
+  pIa?: number;
+  parameter: string;
+  influence: number;
+}
+
+interface Notable {
+  n: number;
+  sequence: number;
+  outliers: NotableObject[];
+  influential: NotableObject[];
+  contaminants: NotableObject[];
+}
+
+/** An epoch is its days from the peak, its flux and its error. */
+interface LightCurve {
+  survey: string;
+  id: string;
+  peakMjd: number;
+  x1: number;
+  c: number;
+  chi2: number;
+  dof: number;
+  zp: number;
+  bands: {band: string, used?: number[][], unused?: number[][], rejected?: number[][], model?: number[][]}[];
+}
+
+interface CurvesReport {
+  command: string;
+  offered: number;
+  objects: {survey: string, id: string, fault: string, curve?: LightCurve}[];
+}
+
 interface Hubble {
+  n: number;
+  blinded?: boolean;
   objects: PlottedObject[];
   curves: CurvePoint[];
 }
@@ -147,6 +210,9 @@ interface HistoryPoint {
 /** What each route answers when it succeeds. */
 interface Answers {
   samples: Record<string, number[][]>;
+  status: Status;
+  notable: Notable;
+  'light-curve': LightCurve;
   history: HistoryPoint[];
   hubble: Hubble;
   [object: `objects/${string}`]: Record<string, string | number | boolean | string[]>;
@@ -157,11 +223,13 @@ interface ReportedAnalysis extends Analysis {
   /** Equally weighted draws of each parameter, all in the same order. */
   samples: Record<string, number[]>;
   latex: Record<string, string>;
+  notable: Notable;
   hubble: Hubble;
 }
 
 interface FitReport {
   analyses: ReportedAnalysis[];
+  data: string;
   command: string;
   version: string;
   checksums: Record<string, string>;
@@ -173,6 +241,11 @@ type Drawing = import('d3').Selection<any, any, any, any>;
 type Scale = import('d3').ScaleContinuousNumeric<number, number> | import('d3').ScaleTime<number, number>;
 type Box = {left: number, top: number, right: number, bottom: number};
 type LegendEntry = {text: string, colour: string, dash?: string, mark?: string};
+
+type Tick = {at: number, labelAt: number, half: number, text: string};
+
+/** Why the service is not heard. */
+type Silence = 'lost' | 'refused';
 
 /** How grave it is, and its text. */
 type Problem = ['alarm' | 'caution' | 'fine', string];

@@ -215,7 +215,10 @@ return new ObjectResults<>(fitted(), estimate.path("n").asInt(), catalog, evalua
     public ObjectNode membership(Detection detection) {
         ObjectNode json = membershipHeading(detection);
         Measurement measurement = detection.measurement();
-        return measurement == null
+        if (measurement != null && measurement.salt() != null) {
+json.put("hasFit", true);
+}
+return measurement == null
                 ? json.put("retracted", true)
                 : fitted().describe(detection.object(), measurement, json);
     }

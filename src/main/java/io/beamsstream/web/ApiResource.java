@@ -113,8 +113,9 @@ curve = detection == null || detection.measurement() == null || detection.measur
 } catch (KafkaException | UncheckedIOException e) {
 throw Reports.error(Response.Status.SERVICE_UNAVAILABLE, "the light curves cannot be read just now");
 }
+// Most fits come with their detections, so to have no curve is no error.
 if (curve == null) {
-throw Reports.error(Response.Status.NOT_FOUND, "the service has fitted no light curve of that object");
+return "{}";
 }
 return new String(curve, UTF_8);
 }

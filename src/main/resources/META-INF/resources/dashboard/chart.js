@@ -1,29 +1,35 @@
 // What all plots share. Styles are attributes, so that a downloaded plot needs no style sheet.
 
-import {element, ofType} from './page.js';
+import {element, isPrinting} from './page.js';
+import {subjectEstimate} from './subject.js';
+import {ticksOf} from './ticks.js';
 
 /** Okabe and Ito's palette, which colour-blind readers can tell apart. */
 export const BLUE = '#0072b2';
 export const ORANGE = '#e69f00';
 export const VERMILION = '#d55e00';
 export const PALETTE = [BLUE, '#009e73', VERMILION, '#cc79a7', '#56b4e9', ORANGE];
-export const INK = '#1b1f24';
 
-export const MARGIN = {left: 56, right: 12, top: 8, bottom: 40};
+/** Dark in a saved figure, and whatever the theme makes it on the page. */
+export const INK = 'currentColor';
+
+export const MARGIN = {left: 62, right: 12, top: 8, bottom: 40};
 const LEGEND_ROW = 18;
 const CHARACTER_WIDTH = 7;
+const PAPER_WIDTH = 660;
 
 /** @param {string} id */
 export function widthOf(id) {
-  return Math.max(240, element(id).getBoundingClientRect().width);
+  return isPrinting() ? PAPER_WIDTH : Math.max(240, element(id).getBoundingClientRect().width);
 }
 
 /** Empties a plot, and sizes it so that one unit is one pixel. @param {string} id @param {number} height */
 export function canvas(id, height, width = widthOf(id)) {
   const svg = d3.select(`#${id}`).attr('viewBox', [0, 0, width, height]).attr('height', height)
-      .attr('font-family', 'system-ui, sans-serif').attr('font-size', 12).attr('color', INK);
+      .attr('font-family', 'system-ui, sans-serif').attr('font-size', 12).attr('color', '#1b1f24').attr('fill', INK);
   svg.selectChildren().remove();
-  svg.append('rect').attr('width', width).attr('height', height).attr('fill', '#fff');
+  svg.append('rect').attr('class', 'paper').attr('width', width).attr('height', height).attr('fill', '#fff');
+  if (subjectEstimate()?.blinded) svg.append('text').attr('x', 0).attr('y', 12).attr('font-size', 11).attr('font-weight', 700).attr('fill', VERMILION).text('BLINDED');
   return svg;
 }
 
@@ -32,12 +38,12 @@ export function canvas(id, height, width = widthOf(id)) {
  * @param {Drawing} svg
  * @param {Box} box
  * @param {Scale} x @param {string} xLabel empty for an axis with no numbers
- * @param {Scale} y @param {string | null} yLabel null for an axis with no numbers
+ * @param {Scale | null} y null for no axis @param {string | null} yLabel null for an axis with no numbers
  */
 export function frame(svg, box, x, xLabel, y, yLabel) {
   const [width, height] = [box.right - box.left, box.bottom - box.top];
   x.range([box.left, box.right]);
-  y.range([box.bottom, box.top]);
+  y?.range([box.bottom, box.top]);
   /** @param {Drawing} rect */
   const outline = rect => rect.attr('x', box.left).attr('y', box.top).attr('width', width).attr('height', height);
   const clip = `${svg.attr('id')}-clip-${svg.selectAll('clipPath').size()}`;
@@ -45,27 +51,28 @@ export function frame(svg, box, x, xLabel, y, yLabel) {
   const inside = svg.append('g').attr('clip-path', `url(#${clip})`);
   svg.append('rect').call(outline).attr('fill', 'none').attr('stroke', '#8a929c');
 
-  /** @param {d3.Axis<any>} ticks @param {boolean} numbered @param {number} dx @param {number} dy */
-  const draw = (ticks, numbered, dx, dy) => svg.append('g').attr('transform', `translate(${dx},${dy})`)
-      .call(numbered ? ticks : ticks.tickFormat(() => ''))
-      .attr('font-size', 11).attr('font-family', null).select('.domain').remove();
-  draw(axis(d3.axisBottom(x), x, width / 85), xLabel !== '', 0, box.bottom);
-  draw(axis(d3.axisLeft(y), y, height / 40), yLabel !== null, box.left, 0);
-  svg.append('text').attr('text-anchor', 'middle').attr('x', box.left + width / 2).attr('y', box.bottom + 33).text(xLabel);
-  svg.append('text').attr('text-anchor', 'middle').text(yLabel)
-      .attr('transform', `translate(${box.left - 44},${box.top + height / 2}) rotate(-90)`);
+  const axes = svg.append('g').attr('class', 'axes').attr('font-size', 11);
+  const [across, up] = [axes.append('g').attr('text-anchor', 'middle'), axes.append('g').attr('text-anchor', 'end')];
+  for (const {at, labelAt, text} of ticksOf(x, true)) {
+    line(across, [[at, box.bottom], [at, box.bottom + 5]], INK).attr('stroke-width', 1);
+    if (xLabel) across.append('text').attr('x', labelAt).attr('y', box.bottom + 17).text(text);
+  }
+  for (const {at, labelAt, text} of y ? ticksOf(y, false) : []) {
+    line(up, [[box.left - 5, at], [box.left, at]], INK).attr('stroke-width', 1);
+    if (yLabel !== null) up.append('text').attr('x', box.left - 7).attr('y', labelAt + 4).text(text);
+  }
+  /** @param {string} text @param {number} room */
+  const title = (text, room) => svg.append('text').attr('text-anchor', 'middle').text(shortened(text, room));
+  title(xLabel, width + 8).attr('x', box.left + width / 2).attr('y', box.bottom + 33);
+  title(yLabel ?? '', height + 8).attr('transform', `translate(${box.left - 51},${box.top + height / 2}) rotate(-90)`);
   return inside;
 }
 
-/** @param {d3.Axis<any>} ticks @param {Scale} scale @param {number} count */
-function axis(ticks, scale, count) {
-  if ('base' in scale) return ticks.ticks(Math.max(2, count), ',~g');
-  const [start, end] = scale.domain();
-  if (start instanceof Date) {
-    const days = (Number(end) - Number(start)) / 864e5;
-    ticks.tickFormat(d3.utcFormat(days > 3 ? '%e %b' : days > 0.01 ? '%H:%M' : '%H:%M:%S'));
-  }
-  return ticks.ticks(Math.max(2, count));
+/** Without its unit if that does not fit, and then cut short. @param {string} text @param {number} room in pixels */
+export function shortened(text, room) {
+  const most = Math.max(4, Math.floor(room / (CHARACTER_WIDTH - 0.7)));
+  const bare = text.length > most ? text.replace(/ \((mag|km\/s\/Mpc|Mpc)\)$/, '') : text;
+  return bare.length > most ? `${bare.slice(0, most - 1)}…` : bare;
 }
 
 /**
@@ -76,10 +83,11 @@ function axis(ticks, scale, count) {
 export function legend(id, entries) {
   let [x, y] = [MARGIN.left, 10];
   const placed = entries.map(entry => {
-    const width = 34 + CHARACTER_WIDTH * entry.text.length;
+    const text = shortened(entry.text, widthOf(id) - MARGIN.left - 34);
+    const width = 34 + CHARACTER_WIDTH * text.length;
     if (x > MARGIN.left && x + width > widthOf(id)) [x, y] = [MARGIN.left, y + LEGEND_ROW];
     x += width;
-    return {...entry, x: x - width, y};
+    return {...entry, text, x: x - width, y};
   });
   return {
     height: y + LEGEND_ROW - 4,
@@ -125,21 +133,4 @@ export function extent(values) {
 export function padded([low, high], share) {
   const room = share * (high - low || Math.abs(low) || 1);
   return [low - room, high + room];
-}
-
-/** Each button with data-download saves the plot that it names, even if it is added later. */
-export function enableDownloads() {
-  addEventListener('click', ({target}) => {
-    if (target instanceof HTMLElement && target.dataset.download) download(target.dataset.download);
-  });
-}
-
-/** @param {string} id */
-function download(id) {
-  const plot = ofType(id, SVGSVGElement);
-  const copy = /** @type {Element} */ (plot.cloneNode(true));
-  copy.setAttribute('width', String(plot.viewBox.baseVal.width));
-  const url = URL.createObjectURL(new Blob([new XMLSerializer().serializeToString(copy)], {type: 'image/svg+xml'}));
-  Object.assign(document.createElement('a'), {href: url, download: `beams-${id}.svg`}).click();
-  setTimeout(() => URL.revokeObjectURL(url), 60000);
 }

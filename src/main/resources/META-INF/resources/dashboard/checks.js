@@ -1,38 +1,48 @@
-// One subsurvey's objects against what the population model predicts for them, and its selection curve.
+// The verdict of each check, and a subsurvey's objects against what the population model predicts for them, and its selection curve.
 
 import {BLUE, INK, MARGIN, VERMILION, band, canvas, extent, frame, legend, line, padded, widthOf} from './chart.js';
-import {menu, offer, showIf} from './page.js';
-import {count} from './words.js';
+import {isPrinting, menu, offer, showIf} from './page.js';
+import {count, fillTable} from './words.js';
 
 const PANEL = {width: 280, height: 210};
 
 /** @type {[Quantity, string][]} */
 const QUANTITIES = [['residual', 'Hubble residual (mag)'], ['x1', 'Stretch x₁'], ['c', 'Colour c']];
 
-/** It opens on a subsurvey that disagrees with the model, if there is one, and otherwise on the largest. @param {Estimate} estimate */
-export function offerChecks({health: {subsurveys = []}}) {
-  showIf('#model-checks', subsurveys.length > 0);
+/** It opens on a subsurvey that disagrees with the model, if there is one, and otherwise on the largest. Paper gets them all. @param {Estimate} estimate */
+export function drawChecks({health: {checks = [], subsurveys = [], withheld}, biasCorrection: {simulation}}) {
+  fillTable('#verdicts', [], withheld ? [['The checks are withheld until the analysis has taken in the latest objects.']]
+      : checks.length === 0 ? [['These data allow none of the checks.']]
+      : checks.map(({name, passed, detail}) => [name, passed ? '✓ Passes' : '⚠ Fails', `${detail}.`]));
+  showIf('.of-subsurveys', subsurveys.length > 0);
+  if (subsurveys.length === 0) return;
   const first = subsurveys.find(({disagrees}) => disagrees.length) ?? d3.greatest(subsurveys, ({n}) => n);
   offer('subsurvey', subsurveys.map(({name}) => name), name => name, first?.name);
-  d3.select('#model-checks h2').selectAll('button').data(subsurveys.slice(0, 1))
-      .join(enter => enter.append('button').attr('data-download', 'checks').text('SVG'));
+  const printed = d3.select('#printed-checks').text('');
+  subsurveys.forEach((subsurvey, i) => {
+    const note = `${count(subsurvey.n)} objects. Means are over those that are likely to be Ia`
+        + (simulation?.subsurveys.some(({name}) => name === subsurvey.name) ? '. The predictions include what the model misses in the simulation.' : ', before any correction.')
+        + (subsurvey.selection ? '' : ' This subsurvey is complete, so it has no selection curve.');
+    if (isPrinting()) {
+      const figure = printed.append('figure');
+      figure.append('h3').text(`Subsurvey ${subsurvey.name}`);
+      figure.append('svg').attr('id', `checks-${i}`);
+      figure.append('p').attr('class', 'note').text(note);
+      drawSubsurvey(`checks-${i}`, subsurvey);
+    } else if (subsurvey.name === menu('subsurvey').value) {
+      d3.select('#checks-note').text(note);
+      drawSubsurvey('checks', subsurvey);
+    }
+  });
 }
 
-/** @param {Estimate} estimate */
-export function drawChecks({health: {subsurveys = []}, biasCorrection: {simulation}}) {
-  subsurveys.filter(({name}) => name === menu('subsurvey').value)
-      .forEach(subsurvey => drawSubsurvey(subsurvey, Boolean(simulation?.subsurveys.some(({name}) => name === subsurvey.name))));
-}
-
-/** @param {Subsurvey} subsurvey @param {boolean} simulated */
-function drawSubsurvey({n, bins, disagrees, selection, depth}, simulated) {
-  d3.select('#checks-note').text(`${count(n)} objects. Means are over those that are likely to be Ia`
-      + (simulated ? '. The predictions include what the model misses in the simulation.' : ', before any correction.')
-      + (selection ? '' : ' This subsurvey is complete, so it has no selection curve.'));
-  const key = legend('checks', [{text: 'observed', colour: BLUE, mark: '●'}, {text: 'predicted', colour: VERMILION, dash: '6 3'}]);
-  const columns = [4, 2].find(each => widthOf('checks') >= each * PANEL.width) ?? 1;
-  const width = widthOf('checks') / columns;
-  const svg = canvas('checks', key.height + PANEL.height * Math.ceil((selection ? 4 : 3) / columns));
+/** @param {string} id @param {Subsurvey} subsurvey */
+function drawSubsurvey(id, {name, bins, disagrees, selection, depth}) {
+  const key = legend(id, [{text: 'observed', colour: BLUE, mark: '●'}, {text: 'predicted', colour: VERMILION, dash: '6 3'}]);
+  const columns = [4, 2].find(each => widthOf(id) >= each * PANEL.width) ?? 1;
+  const width = widthOf(id) / columns;
+  const svg = canvas(id, key.height + PANEL.height * Math.ceil((selection ? 4 : 3) / columns))
+      .attr('data-shows', `Subsurvey ${name}, with standard errors and a 68% band`).attr('data-part', name);
   key.draw(svg);
   /** @param {number} i @param {string} title @param {Scale} x @param {string} xLabel @param {Scale} y */
   const panel = (i, title, x, xLabel, y) => {

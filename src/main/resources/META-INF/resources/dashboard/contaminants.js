@@ -1,23 +1,31 @@
 import {BLUE, INK, MARGIN, VERMILION, canvas, frame, legend, line, widthOf} from './chart.js';
-import {count} from './words.js';
+import {showIf} from './page.js';
+import {count, fillTable, signed} from './words.js';
 
 const BAR = 24;
 
 /** @param {Analysis} analysis */
 export function drawContaminants({estimate, contaminants}) {
+  showIf('#contaminants', Boolean(estimate.health.calibration));
   if (!estimate.health.calibration) return;
+  const {forms = []} = contaminants;
   d3.select('#contaminant-note').text(
       `About ${count(contaminants.expectedNonIa)} of ${count(contaminants.unconfirmed)} unconfirmed objects are not Ia.`
       + (contaminants.uncorrectedExpectedNonIa === undefined ? '' : ` Without the simulation's correction it would be ${count(contaminants.uncorrectedExpectedNonIa)}.`)
-      + (contaminants.forms ? '' : ' The option --compare-contaminants weighs other forms.'));
-  drawForms(contaminants.forms ?? [{contaminant: estimate.contaminant, probability: 1}]);
+      + ` The estimate uses the ${estimate.contaminant} form.`
+      + (forms.length === 0 ? ' The option --compare-contaminants weighs others against it.'
+        : forms[0].n === estimate.n ? '' : ` The forms were last compared on ${count(forms[0].n)} objects.`));
+  showIf('.of-forms', forms.length > 0);
+  if (forms.length) drawForms(forms);
+  fillTable('#evidence', ['Form', 'Log evidence', 'Probability', 'Δχ²'], forms.map(({contaminant, logEvidence, probability, deltaChi2}) =>
+      [contaminant + (contaminant === estimate.contaminant ? ' (used)' : ''), logEvidence.toFixed(2), probability.toFixed(3), signed(deltaChi2, 1)]));
   drawCalibration(estimate.health.calibration);
 }
 
 /** @param {Form[]} forms */
 function drawForms(forms) {
   const bottom = BAR * forms.length;
-  const svg = canvas('forms', bottom + MARGIN.bottom);
+  const svg = canvas('forms', bottom + MARGIN.bottom).attr('data-shows', `The forms' evidence from ${count(forms[0].n)} objects`);
   const x = d3.scaleLinear([0, 1], [72, widthOf('forms') - 48]);
   forms.forEach(({contaminant, probability}, i) => {
     const row = svg.append('g').attr('transform', `translate(0,${BAR * i})`);
@@ -37,7 +45,7 @@ function drawCalibration(bins) {
     {text: 'as stated', colour: INK, dash: '2 3'},
   ]);
   const height = key.height + 220;
-  const svg = canvas('calibration', height);
+  const svg = canvas('calibration', height).attr('data-shows', 'Unconfirmed objects, with standard errors');
   key.draw(svg);
   const [x, y] = [0, 1].map(() => d3.scaleLinear().domain([-0.03, 1.03]));
   const box = {left: MARGIN.left, right: widthOf('calibration') - MARGIN.right, top: key.height, bottom: height - MARGIN.bottom};

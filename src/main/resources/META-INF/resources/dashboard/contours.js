@@ -28,12 +28,14 @@ export function chosenAxes(analysis) {
 
 /**
  * @param {Record<string, number[][]>} samples by analysis
- * @param {Estimate[]} estimates
- * @param {string} chosen the analysis that the axes are fitted to
+ * @param {Analysis[]} analyses
+ * @param {Analysis} current the one that the axes are fitted to
  * @param {Described[]} axes
  * @param {Counts} truth
  */
-export function drawContours(samples, estimates, chosen, axes, truth) {
+export function drawContours(samples, analyses, current, axes, truth) {
+  const estimates = analyses.map(({estimate}) => estimate);
+  const chosen = current.estimate.analysis;
   const pair = axes.map(({name}) => name);
   const drawn = estimates.filter(estimate => (estimate.n > 0 || estimate.probes) && Object.hasOwn(samples, estimate.analysis));
   const coordinates = pair.map(name => coordinateOf(name, drawn));
@@ -46,12 +48,12 @@ export function drawContours(samples, estimates, chosen, axes, truth) {
   const outermost = shown.flatMap(each => each.regions[0].flat());
 
   const key = legend('contours', [
-    ...shown.map(({estimate, colour, dash}) => ({text: nameOf(estimate), colour, dash})),
+    ...shown.map(({estimate, colour, dash}) => ({text: analyses[estimates.indexOf(estimate)].title, colour, dash})),
     ...marked.map(() => ({text: 'truth', colour: INK, mark: '✕'})),
   ]);
   const width = widthOf('contours');
   const height = key.height + Math.min(430, 0.9 * width);
-  const svg = canvas('contours', height);
+  const svg = canvas('contours', height).attr('data-shows', '68% and 95% contours');
   if (outermost.length === 0) {
     svg.append('text').attr('x', MARGIN.left).attr('y', 40).text('Choose two different parameters.');
     return;
@@ -107,12 +109,6 @@ export function fillRegions(parent, levels, pixel, analysis, {colour, dash}) {
       .attr('data-area', Math.abs(d3.sum(rings, d3.polygonArea)))
       .attr('fill', colour).attr('fill-opacity', dash ? 0.08 : 0.35).attr('fill-rule', 'evenodd')
       .attr('stroke', colour).attr('stroke-width', 1.5).attr('stroke-dasharray', dash ?? null));
-}
-
-/** @param {Estimate} estimate */
-export function nameOf({analysis, sample, contaminant}) {
-  if (sample === 'all') return contaminant === 'none' ? analysis : `${analysis} (BEAMS)`;
-  return analysis === 'spectro' ? 'spectroscopic only' : analysis === 'cut' ? 'cut on P' : analysis;
 }
 
 /** @param {string} key of what is drawn @param {number[][]} essential points @param {number[][]} others */

@@ -1,7 +1,7 @@
 // Each chosen parameter's marginal density, and the contours of each pair.
 
 import {MARGIN, canvas, extent, frame, legend, line, padded, widthOf} from './chart.js';
-import {coordinateOf, fillRegions, nameOf, regionsOf, styleOf} from './contours.js';
+import {coordinateOf, fillRegions,  regionsOf, styleOf} from './contours.js';
 import {marginal} from './density.js';
 
 const LARGEST_PANEL = 240;
@@ -14,9 +14,10 @@ export function drawCorner(analyses, chosen, parameters) {
   /** @param {ReportedAnalysis} analysis */
   const style = analysis => styleOf(analyses.indexOf(analysis));
   const key = legend('corner', analyses.filter(({samples}) => parameters.some(({name}) => name in samples))
-      .map(each => ({text: nameOf(each.estimate), ...style(each)})));
+      .map(each => ({text: each.title, ...style(each)})));
   const size = Math.min(LARGEST_PANEL, (widthOf('corner') - MARGIN.left - MARGIN.right) / parameters.length);
-  const svg = canvas('corner', key.height + size * parameters.length + MARGIN.bottom, MARGIN.left + size * parameters.length + MARGIN.right);
+  const svg = canvas('corner', key.height + size * parameters.length + MARGIN.bottom, MARGIN.left + size * parameters.length + MARGIN.right)
+      .attr('data-shows', 'Densities, and 68% and 95% contours');
   key.draw(svg);
 
   const axes = parameters.map(parameter => {
@@ -28,7 +29,7 @@ export function drawCorner(analyses, chosen, parameters) {
     const box = {left, top, right: left + size - GAP, bottom: top + size - GAP};
     const x = across.scale(across.range);
     const y = row === column ? d3.scaleLinear().domain([0, 1.08]) : up.scale(up.range);
-    const inside = frame(svg, box, x, row === axes.length - 1 ? across.parameter.caption : '', y, column === 0 && row > 0 ? up.parameter.caption : null)
+    const inside = frame(svg, box, x, row === axes.length - 1 ? across.parameter.caption : '', row === column ? null : y, column === 0 && row > 0 ? up.parameter.caption : null)
         .attr('data-panel', `${across.parameter.name} ${up.parameter.name}`);
     for (const each of having(across.parameter, up.parameter)) {
       const [xs, ys] = [across, up].map(({parameter}) => each.samples[parameter.name]);

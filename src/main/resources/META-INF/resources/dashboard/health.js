@@ -4,13 +4,14 @@ import {ago, count, counts, fillTable, setText} from './words.js';
  * @param {Status} status
  * @param {Estimate | undefined} estimate
  * @param {number} now by the server's clock
+ * @param {boolean} heard whether the status is current
  */
-export function showHealth(status, estimate, now) {
+export function showHealth(status, estimate, now, heard) {
   const sources = Object.entries(status.sources);
   const facts = [
     ['This replica', status.role === 'none' ? 'does not infer' : status.role],
-    ['Rate', status.rate === undefined ? 'not known' : `${status.rate.toFixed(1)} messages/s`],
-    ['Lag', status.lag === undefined ? 'not known' : `${count(status.lag)} messages`],
+    ['Rate', !heard || status.rate === undefined ? 'not known' : `${status.rate.toFixed(1)} messages/s`],
+    ['Lag', !heard || status.lag === undefined ? 'not known' : `${count(status.lag)} messages`],
     ['Waiting objects lack', counts(status.waiting)],
     ...sources.length ? [['Sources', sources.map(([name, up]) => `${name}: ${up ? 'up' : 'down'}`).join(', ')]] : [],
   ];
@@ -19,8 +20,9 @@ export function showHealth(status, estimate, now) {
     facts.push(
         ['Effective sample size', `${count(ess)} of ${count(particles)}`],
         ['Refreshes', `${count(refreshes)}; last accepted ${Math.round(100 * acceptance)}%`],
-        ['Drift alarm', estimate.health.drift.alarm ? 'on' : 'off'],
+        ['Drift alarm', estimate.health.withheld ? 'not known' : estimate.health.drift.alarm ? 'on' : 'off'],
         ['Cut objects', counts(estimate.cut)],
+        ['Retractions of unknown objects', count(estimate.messages?.['unknown-retraction'] ?? 0)],
         ['Dead letters from detections', counts(estimate.deadLetters ?? {})]);
   }
   const rows = d3.select('#health').selectAll('div').data(facts, fact => /** @type {string[]} */ (fact)[0]).join(enter => {

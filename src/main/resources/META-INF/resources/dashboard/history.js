@@ -26,7 +26,8 @@ export function drawHistory(stored, estimate, parameters, against, truth) {
 
   const columns = Math.max(1, Math.min(3, Math.floor(widthOf('history') / PANEL.width)));
   const width = widthOf('history') / columns;
-  const svg = canvas('history', PANEL.height * Math.ceil(names.length / columns)).attr('data-points', points.length);
+  const svg = canvas('history', PANEL.height * Math.ceil(names.length / columns)).attr('data-points', points.length)
+      .attr('data-shows', 'Medians and 68% intervals');
   parameters.forEach(({name, caption}, i) => {
     const [left, top] = [width * (i % columns), PANEL.height * Math.floor(i / columns)];
     const box = {left: left + MARGIN.left, right: left + width - 24, top: top + 20, bottom: top + PANEL.height - MARGIN.bottom};

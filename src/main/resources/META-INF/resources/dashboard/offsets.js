@@ -10,14 +10,8 @@ const HEIGHT = 240;
 const DASHES = [undefined, '6 3', '2 3'];
 
 /** @param {Estimate} estimate */
-export function offerOffsets({biasCorrection: {simulation}}) {
-  showIf('#bias-correction', Boolean(simulation));
-  d3.select('#bias-correction h2').selectAll('button').data(simulation ? [simulation] : [])
-      .join(enter => enter.append('button').attr('data-download', 'offsets').text('SVG'));
-}
-
-/** @param {Estimate} estimate */
 export function drawOffsets({n, biasCorrection: {objects, simulation}}) {
+  showIf('#bias-correction', Boolean(simulation));
   if (!simulation) return;
   d3.select('#offsets-note').text(`Learnt from ${count(simulation.objects)} simulated objects, and applied to ${count(objects)} of ${count(n)}.`
       + ' The bands are 68% intervals, and the nearest objects have no offset on average.');
@@ -28,7 +22,7 @@ export function drawOffsets({n, biasCorrection: {objects, simulation}}) {
     dash: DASHES[Math.floor(i / PALETTE.length) % DASHES.length],
   }));
   const key = legend('offsets', lines);
-  const svg = canvas('offsets', key.height + HEIGHT);
+  const svg = canvas('offsets', key.height + HEIGHT).attr('data-shows', 'Offsets of the bias correction, with 68% intervals');
   key.draw(svg);
   const knots = lines.flatMap(each => each.knots);
   const x = d3.scaleLinear().domain(padded(extent(knots.map(({z}) => z)), 0.03));

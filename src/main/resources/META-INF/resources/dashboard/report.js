@@ -1,17 +1,16 @@
 // Draws the page that fit --report writes, from the data inside it.
 
-import {showBudget} from './budget.js';
-import {enableDownloads} from './chart.js';
-import {drawChecks, offerChecks} from './checks.js';
-import {drawContaminants} from './contaminants.js';
 import {chosenAxes, drawContours, offerAxes} from './contours.js';
 import {drawCorner} from './corner.js';
+import {enableDownloads} from './download.js';
 import {drawHubble} from './hubble.js';
-import {showObject} from './lookup.js';
-import {drawOffsets, offerOffsets} from './offsets.js';
-import {element, menu, ofType, offer, showIf} from './page.js';
+import {showNotable} from './notable.js';
+import {showObject} from './object.js';
+import {element, menu, ofType, offer, redrawOnChange, showIf} from './page.js';
+import {drawPanels} from './panels.js';
 import {showResults} from './results.js';
-import {problemsOfFit, showEstimate, showProblems} from './summary.js';
+import {setSubject} from './subject.js';
+import {problemsOfFits, showEstimate, showProblems} from './summary.js';
 import {fillTable} from './words.js';
 
 /** The corner plot starts with the cosmology, and then other parameters up to the fewest. */
@@ -23,33 +22,38 @@ const WARNING = 'warning: ';
 const report = JSON.parse(element('data').textContent ?? '');
 const {analyses} = report;
 
-function chosen() {
-  return analyses[menu('analysis').selectedIndex];
-}
+/** With no data, a posterior is only the prior. */
+const fitted = analyses.filter(({estimate}) => estimate.n > 0 || estimate.probes);
 
 function show() {
-  const current = chosen();
-  const {estimate} = current;
+  const current = analyses[menu('analysis').selectedIndex];
+  if (setSubject(current, report.data)) offerCorner(current);
   showEstimate(current, '', false);
-  showProblems([...problemsOfFit(current), ...warningsOfInput()]);
-  showResults(analyses, ofType('all-parameters', HTMLInputElement).checked);
-  showBudget(current);
+  showProblems([...problemsOfFits(current, analyses), ...warningsOfInput()]);
+  document.body.classList.toggle('no-objects', !current.estimate.n);
+  showIf('.needs-fit', fitted.includes(current));
+  showIf('#tables', fitted.length > 0);
+  showResults(fitted, ofType('all-parameters', HTMLInputElement).checked);
+  if (!fitted.includes(current)) return;
 
   offerAxes(current);
   const axes = chosenAxes(current);
-  const pairs = analyses.filter(({samples}) => axes.every(({name}) => name in samples))
+  const pairs = fitted.filter(({samples}) => axes.every(({name}) => name in samples))
       .map(each => [each.estimate.analysis, d3.zip(...axes.map(({name}) => each.samples[name]))]);
-  drawContours(Object.fromEntries(pairs), analyses.map(each => each.estimate), estimate.analysis, axes, {});
+  drawContours(Object.fromEntries(pairs), fitted, current, axes, {});
   const ticked = new FormData(ofType('corner-parameters', HTMLFormElement));
-  drawCorner(analyses, current, current.parameters.filter(({name}) => ticked.has(name)));
+  drawCorner(fitted, current, current.parameters.filter(({name}) => ticked.has(name)));
+  if (!current.estimate.n) return;
 
-  drawHubble(current.hubble, estimate, object => showObject({...object}));
-  showIf('#contaminants', Boolean(estimate.health.calibration));
-  drawContaminants(current);
-  offerOffsets(estimate);
-  drawOffsets(estimate);
-  offerChecks(estimate);
-  drawChecks(estimate);
+  drawHubble(current.hubble, current.estimate, pick);
+  showNotable(current.notable, current, pick);
+  drawPanels(current);
+}
+
+/** @param {PlottedObject | NotableObject} object */
+function pick(object) {
+  showObject({...object});
+  ofType('object', HTMLElement).focus();
 }
 
 /** Those about an analysis start with its name, and are in its estimate too. @returns {Problem[]} */
@@ -59,8 +63,8 @@ function warningsOfInput() {
       .map(warning => ['caution', warning]);
 }
 
-function offerCorner() {
-  const {parameters} = chosen();
+/** @param {Analysis} analysis */
+function offerCorner({parameters}) {
   const first = d3.sort(parameters, ({role}) => role !== 'cosmology')
       .filter(({role}, i) => i < (role === 'cosmology' ? CORNER.most : CORNER.fewest));
   const labels = d3.select('#corner-parameters').text('').selectAll('label').data(parameters).join('label');
@@ -68,17 +72,15 @@ function offerCorner() {
   labels.append('span').text(({symbol}) => symbol);
 }
 
-offer('analysis', analyses.map(({estimate}) => estimate.analysis), name => name);
+offer('analysis', analyses.map(({estimate}) => estimate.analysis), name => analyses.find(({estimate}) => estimate.analysis === name)?.title ?? name);
 showIf('#analysis', analyses.length > 1);
+d3.select('#data-name').text(report.data);
 d3.select('#command').text(report.command);
 d3.select('#version').text(`Made by ${report.version}.` + (analyses[0].estimate.blinded ? ' The command needs the same blinding key, which is not in this page.' : ''));
 fillTable('#checksums', ['Input', 'SHA-256'], Object.entries(report.checksums));
 fillTable('#digests', ['Analysis', 'Digest of its settings'], analyses.map(({estimate}) => [estimate.analysis, estimate.settingsDigest ?? '']));
 d3.select('#messages').text(report.messages.join('\n'));
 
-d3.select('#analysis').on('change', offerCorner);
-addEventListener('change', show);
-addEventListener('resize', show);
+redrawOnChange(show);
 enableDownloads();
-offerCorner();
 show();

@@ -1,6 +1,11 @@
-// The results of every analysis side by side, as a table and as its LaTeX.
+// The results of every analysis side by side, as a table and as its LaTeX. They are the terminal's numbers.
 
-import {count, fillTable, rounded} from './words.js';
+import {chance, count, fillTable, rounded, signed, withError} from './words.js';
+
+/** As many as fit across a sheet of paper. */
+const COLUMNS = 4;
+
+const LEGEND = 'Means and standard deviations.';
 
 /** @type {Record<string, string>} */
 const ESCAPED = {'\\': '\\textbackslash{}', '^': '\\textasciicircum{}', '~': '\\textasciitilde{}', '<': '\\textless{}', '>': '\\textgreater{}', '|': '\\textbar{}'};
@@ -10,59 +15,56 @@ export function showResults(analyses, all) {
   const described = d3.groups(analyses.flatMap(({parameters}) => parameters), ({name}) => name).map(([, [first]]) => first);
   const cosmological = described.filter(({role}) => role === 'cosmology');
   const rows = all || cosmological.length === 0 ? d3.groups(described, ({group}) => group).flatMap(([, members]) => members) : cosmological;
-  const heading = analyses.map(({estimate}) => estimate.analysis + (estimate.blinded ? ' (blinded)' : ''));
-  /** @param {string} name @param {(median: string, above: string, below: string) => string} format @param {string} absent */
-  const cells = (name, format, absent) => analyses.map(({estimate}) => {
-    if (!(name in estimate.parameters)) return absent;
-    const {median, interval68: [low, high], sd} = estimate.parameters[name];
-    return format(rounded(median, sd), rounded(high - median, sd), rounded(median - low, sd));
-  });
+  const heading = ['', ...analyses.map(({title, estimate}) => title + (estimate.blinded ? ' (blinded)' : ''))];
+  /** @param {string} name @param {(estimate: Estimate) => string | undefined} cell */
+  const row = (name, cell) => [name, ...analyses.map(({estimate}) => cell(estimate) ?? '')];
+  /** @param {string[]} cells */
+  const isFilled = ([, ...cells]) => cells.some(Boolean);
   const notes = new Map(rows.flatMap(({name, symbol}) => analyses.flatMap(({estimate}) => {
     const note = estimate.parameters[name]?.note;
     return note ? [/** @type {const} */ ([name, {symbol, note}])] : [];
   })));
-  /** @param {string} name */
-  const latexOf = name => analyses.find(({latex}) => name in latex)?.latex[name];
   const facts = [
-    ['Cosmology', ...analyses.map(({estimate}) => estimate.cosmology)],
-    ['Supernovae', ...analyses.map(({estimate}) => count(estimate.n))],
-    ...analyses.some(({estimate}) => estimate.probes)
-      ? [['Other probes', ...analyses.map(({estimate}) => estimate.probes?.join(' + ').toUpperCase() ?? 'none')]] : [],
-  ];
+    row('Cosmology', ({cosmology}) => cosmology),
+    row('Contaminant form', ({contaminant}) => contaminant),
+    row('Objects', ({n}) => count(n)),
+    row('Other probes', ({probes}) => probes?.join(' + ').toUpperCase()),
+  ].filter(isFilled);
 
-  fillTable('#results', ['', ...heading], [
+  const table = [
     ...facts,
-    ...rows.map(({name, caption}) => [caption, ...cells(name, (median, above, below) => `${median} +${above} −${below}`, '')]),
-    ...comparisons(analyses),
-  ]);
-  d3.select('#results-note').text(['Medians, with their 68% intervals.', ...[...notes.values()].map(({symbol, note}) => `${symbol}: ${note}`)].join(' '));
+    ...rows.map(({name, caption}) => row(caption, ({parameters}) => parameters[name] && withError(parameters[name]))),
+    row('Contour area over the first', ({comparison}) => comparison?.areaRatio.toFixed(2)),
+    row('Shift from the first', ({comparison}) => comparison && `${comparison.shiftSigmas.toFixed(1)}σ${comparison.pValue === undefined ? ' of its own' : ''}`),
+    row('Chance of that shift', ({comparison}) => comparison?.pValue === undefined ? '' : chance(comparison.pValue)),
+    row('Δχ² against the first', ({comparison}) => comparison?.deltaChi2 === undefined ? '' : signed(comparison.deltaChi2, 1)),
+    row('Log Bayes factor against the first', ({comparison}) => comparison?.logBayesFactor === undefined ? '' : signed(comparison.logBayesFactor, 2)),
+    row('Tension with the other probes', ({probeTension}) => probeTension && `${probeTension.sigmas.toFixed(1)}σ`),
+  ].filter(isFilled);
+  d3.select('#results').selectAll('table').data(d3.range(1, heading.length, COLUMNS)).join('table').each(function (from) {
+    /** @param {string[]} cells */
+    const part = cells => [cells[0], ...cells.slice(from, from + COLUMNS)];
+    fillTable(/** @type {Element} */ (this), part(heading), table.map(part).filter(isFilled));
+  });
+  d3.select('#results-note').text([LEGEND, ...[...notes.values()].map(({symbol, note}) => `${symbol}: ${note}`)].join(' '));
 
-  /** @param {string[]} row */
-  const line = row => `${row.join(' & ')} \\\\`;
+  /** @param {string[]} cells */
+  const line = cells => `${cells.join(' & ')} \\\\`;
+  /** @param {Parameter | undefined} parameter */
+  const inLatex = parameter => parameter ? `$${rounded(parameter.mean, parameter.sd).replace('−', '-')} \\pm ${rounded(parameter.sd, parameter.sd)}$` : '--';
   d3.select('#latex').text([
-    '% Medians, with their 68% intervals.',
+    `% ${LEGEND}`,
     ...analyses.map(({estimate}) => `% Errors of ${estimate.analysis} are ${estimate.errors}.`),
     ...[...notes].map(([name, {note}]) => `% ${name}: ${note}`),
     `\\begin{tabular}{l${'c'.repeat(analyses.length)}}`,
     '\\hline',
-    line(['', ...heading.map(asLatex)]),
+    line(heading.map(asLatex)),
     '\\hline',
-    ...facts.map(row => line(row.map(asLatex))),
-    ...rows.map(({name}) =>
-        line([`$${latexOf(name)}$`, ...cells(name, (median, above, below) => `$${median.replace('−', '-')}^{+${above}}_{-${below}}$`, '--')])),
+    ...facts.map(cells => line(cells.map(asLatex))),
+    ...rows.map(({name}) => line(row(`$${analyses.find(({latex}) => name in latex)?.latex[name]}$`, ({parameters}) => inLatex(parameters[name])))),
     '\\hline',
     '\\end{tabular}',
   ].join('\n'));
-}
-
-/** @param {ReportedAnalysis[]} analyses */
-function comparisons(analyses) {
-  /** @param {string} name @param {(estimate: Estimate) => number | undefined} value */
-  const row = (name, value) => [name, ...analyses.map(({estimate}) => value(estimate)?.toFixed(1).replace('-', '−') ?? '')];
-  return [
-    row('Δχ² against main', ({comparison}) => comparison?.deltaChi2),
-    row('Log Bayes factor against main', ({comparison}) => comparison?.logBayesFactor),
-  ].filter(([, ...values]) => values.some(Boolean));
 }
 
 /** @param {string} text */

@@ -1,24 +1,33 @@
 // The first screen: the estimate, its age, and what is wrong.
 
 import {showIf} from './page.js';
-import {ago, count, fillTable, parameterNamed, rounded, setText, withError} from './words.js';
+import {ago, count, fillTable,  rounded, setText, withError} from './words.js';
 
 const RECENT_MS = 10 * 60 * 1000;
 const STALLED_MS = 60 * 1000;
-const WELL_MIXED = 0.5;
+
+
+/** The word on the badge. @param {Status | undefined} status @param {Silence | undefined} silence */
+export function connectionOf(status, silence) {
+  if (silence) return silence === 'refused' ? 'Login refused' : 'Stale';
+  if (!status) return 'Connecting';
+  if (!status.brokerReachable) return status.loginRefused ? 'Kafka refuses the login' : 'No Kafka';
+  return status.role === 'restoring' ? 'Loading' : 'Live';
+}
 
 /**
- * @param {Status} status
+ * @param {Update} update
  * @param {Analysis | undefined} analysis
  * @param {number} now by the server's clock
- * @param {boolean} stale
+ * @param {Silence | undefined} silence
  */
-export function showSummary(status, analysis, now, stale) {
+export function showSummary({status, analyses}, analysis, now, silence) {
   const age = now - Date.parse(analysis?.estimate.time ?? status.time);
   showEstimate(analysis, ` Estimate ${count(analysis?.estimate.sequence ?? 0)}, made ${ago(age)}.`, Object.keys(status.truth).length > 0);
-  showProblems(stale
-    ? [['alarm', `The service was last heard ${ago(now - Date.parse(status.time))}. Reconnecting.`]]
-    : [...problemsOfService(status, now, age), ...analysis ? problemsOfFit(analysis) : []]);
+  const heard = `The service was last heard ${ago(now - Date.parse(status.time))}.`;
+  showProblems(silence
+    ? [['alarm', silence === 'refused' ? `${heard} It is up, but refuses this page's token. Reload the page, and log in again.` : `${heard} Reconnecting.`]]
+    : [...problemsOfService(status, now, age), ...analysis ? problemsOfFits(analysis, analyses) : []]);
   showParameters(analysis);
 }
 
@@ -46,7 +55,9 @@ function sampleOf({n, probes, cosmology, redshifts}) {
 
 /** @param {Estimate} estimate */
 function caveatsOf(estimate) {
-  return `${estimate.blinded ? 'These values are blinded. ' : ''}Errors are ${estimate.errors}. ${correctionOf(estimate)}`;
+  const {blinded, errors, probeTension} = estimate;
+  return `${blinded ? 'These values are blinded. ' : ''}Errors are ${errors}. ${correctionOf(estimate)}`
+      + (probeTension ? ` The supernovae and the other probes differ by ${probeTension.sigmas.toFixed(1)}σ.` : '');
 }
 
 /** @param {Estimate} estimate */
@@ -85,7 +96,7 @@ function showParameters(analysis) {
 function problemsOfService(status, now, age) {
   /** @type {Problem[]} */
   const problems = [];
-  if (!status.brokerReachable) problems.push(['alarm', 'Kafka cannot be reached, so no new detection is taken in.']);
+  if (!status.brokerReachable) problems.push(['alarm', `Kafka ${status.loginRefused ? "refuses this replica's login" : 'cannot be reached'}, so no new detection is taken in.`]);
   else if (status.role === 'restoring') problems.push(['caution', 'This replica is loading the catalogue.']);
   if (status.role === 'none') problems.push(['caution', 'This replica does not infer. Open one that does for the estimate.']);
   for (const name of status.building) {
@@ -105,20 +116,16 @@ function problemsOfService(status, now, age) {
   return problems;
 }
 
-/** @param {Analysis} analysis */
-export function problemsOfFit(analysis) {
-  const {n, health: {drift, warnings, atPriorEdge}, diagnostics: {moved, lag, converged}} = analysis.estimate;
+/** The chosen analysis's, and then the others'. @param {Analysis} chosen @param {Analysis[]} analyses @returns {Problem[]} */
+export function problemsOfFits(chosen, analyses) {
+  const {lag} = chosen.estimate.diagnostics;
+  const own = new Set(chosen.warnings.map(({text}) => text));
   /** @type {Problem[]} */
-  const problems = [];
-  if (lag) problems.push(['caution', `This analysis is being rebuilt, and lags by ${count(lag)} objects.`]);
-  if (drift.alarm) {
-    problems.push(['alarm', `Drift: the last ${count(drift.window)} objects lie ${drift.offset.toFixed(3)} mag from the rest (${drift.significance.toFixed(1)}σ).`]);
-  }
-  for (const warning of warnings ?? []) problems.push(['alarm', `${warning[0].toUpperCase()}${warning.slice(1)}.`]);
-  if (converged === false) problems.push(['alarm', 'The chain did not pass the spectral convergence test.']);
-  if (moved < WELL_MIXED) problems.push(['alarm', 'The last refresh moved under half of the particles, so the errors may be off.']);
-  for (const [name, edge] of Object.entries(n > 0 ? atPriorEdge : {})) {
-    problems.push(['caution', `${parameterNamed(analysis, name).symbol} piles up against the ${edge} edge of its prior.`]);
+  const problems = lag ? [['caution', `This analysis is being rebuilt, and lags by ${count(lag)} objects.`]] : [];
+  // A parameter's name keeps its case.
+  chosen.warnings.forEach(({grave, text}) => problems.push([grave ? 'alarm' : 'caution', `${grave ? text.replace(/^[a-z]+[ :]/, word => word[0].toUpperCase() + word.slice(1)) : text}.`]));
+  for (const {title, warnings} of analyses) {
+    warnings.filter(({text}) => !own.has(text)).forEach(({text}) => problems.push(['caution', `${title}: ${text}.`]));
   }
   return problems;
 }

@@ -2,7 +2,7 @@
 
 import {get} from './connection.js';
 import {element, menu, ofType, offer, showIf} from './page.js';
-import {count, fillTable} from './words.js';
+import {count, fillTable, makeButtons} from './words.js';
 
 const ANYTHING = 'anything';
 const PAGE = 10;
@@ -50,9 +50,5 @@ async function turnTo(start) {
       : objects.length ? '' : 'None on this page.';
   fillTable('#waiting-objects', ['Survey', 'Id', 'Epochs', 'Lacks', 'Why', ''], objects.map(object =>
       [object.survey, object.id, count(object.epochs), object.lacks.join(', ') || 'its first fit', object.reason ?? '', 'Look up']));
-  d3.selectAll('#waiting-objects tbody td:last-child').data(objects).each(function (object) {
-    const cell = d3.select(this);
-    if (cell.select('button').empty()) cell.text('').append('button').text('Look up');
-    cell.select('button').on('click', () => onPick(object));
-  });
+  makeButtons('#waiting-objects td:last-child', objects, onPick);
 }

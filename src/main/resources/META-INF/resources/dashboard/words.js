@@ -20,6 +20,16 @@ export function count(value) {
   return Math.round(value).toLocaleString('en-US');
 }
 
+/** @param {number} value @param {number} places */
+export function signed(value, places) {
+  return d3.format(`+.${places}f`)(value);
+}
+
+/** A p-value. @param {number} value */
+export function chance(value) {
+  return d3.format(value < 0.001 ? '.1e' : '.2r')(value);
+}
+
 /** The entries that are not zero, or "none". @param {Record<string, number>} tally */
 export function counts(tally) {
   return Object.entries(tally).filter(([, n]) => n > 0).map(([name, n]) => `${name}: ${count(n)}`).join(', ') || 'none';
@@ -41,6 +51,19 @@ export function fillTable(selector, heading, rows) {
         .selectAll(cell).data(row => row).join(cell);
     setText(cells, text => text);
   }
+}
+
+/**
+ * Turns the text of each cell into a button.
+ * @template D @param {string} cells @param {D[]} objects one for each @param {(object: D) => void} onPick
+ */
+export function makeButtons(cells, objects, onPick) {
+  d3.selectAll(cells).data(objects).each(function (object) {
+    const cell = d3.select(this);
+    const text = cell.text();
+    if (cell.select('button').empty()) cell.text('').append('button').text(text);
+    cell.select('button').on('click', () => onPick(object));
+  });
 }
 
 /**

@@ -44,7 +44,7 @@ public final class ObjectResults<T extends FittedObject> {
     private static final double SMALL_SWAY = 0.1;
 
     /** Of the particles. With less left after the reweighting, an influence is no longer good to a tenth. */
-    private static final double RELIABLE_SHARE = 0.6;
+    private static final double RELIABLE_SHARE = 0.3;
 
     /** Each costs a whole fit. */
     private static final int MOST_REFITS = 4;

@@ -1,6 +1,6 @@
 package io.beamsstream.analysis.results;
-import com.fasterxml.jackson.core.io.NumberOutput;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import io.beamsstream.Internal;
@@ -8,6 +8,7 @@ import io.beamsstream.catalog.UserText;
 import io.beamsstream.model.parameter.Parameter;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -34,7 +35,7 @@ public final class ResultsTable {
                     cells.add(cell(value));
                 }
                 for (double value : result.influence()) {
-                    cells.add(cell(value));
+cells.add(BigDecimal.valueOf(Math.round(1e6 * value), 6).toString());
                 }
                 cells.addAll(mark);
                 csv.writeRecord(cells);

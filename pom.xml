@@ -32,7 +32,7 @@
     <test.broker>embedded</test.broker>
     <test.forks>2</test.forks>
     <!-- The tests that only the profile "slow" runs, unless they are named. -->
-    <test.slow.unit>ValidationTest,StreamOrderTest,ExportedDistancesTest</test.slow.unit>
+    <test.slow.unit>ValidationTest,TensionCalibrationTest,StreamOrderTest,ExportedDistancesTest</test.slow.unit>
     <test.slow.integration>ClusterFaultsIT,FaultsIT,SkyFaultsIT,UpgradeIT,ParsersIT,AclIT,SecurityIT,SnapshotIT,BacklogIT,RebalanceIT,RestartIT,PodsIT,PopulationIT,PhotometricRedshiftsIT,DocumentedCommandsIT</test.slow.integration>
     <!--
       For the tests and the processes that they start, which leave no core for a concurrent collector, and are too short to repay much

@@ -97,6 +97,18 @@ channels:
             key:
               type: string
               description: survey/id
+  lightCurves:
+    address: beams.light-curves
+    description: Compacted. A record with no value means that the object's detection has been retracted, or has no fit.
+    messages:
+      lightCurve:
+        payload:
+          $ref: ./light-curve.schema.json
+        bindings:
+          kafka:
+            key:
+              type: string
+              description: survey/id
   followUp:
     address: beams.follow-up
     description: The main analysis's lists, at most every ten seconds, and outside the transactions.
@@ -149,6 +161,10 @@ operations:
     action: send
     channel:
       $ref: '#/channels/waiting'
+  sendLightCurves:
+    action: send
+    channel:
+      $ref: '#/channels/lightCurves'
   sendFollowUp:
     action: send
     channel:

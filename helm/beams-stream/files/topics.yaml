@@ -11,4 +11,5 @@ snapshots: {cleanup.policy: compact, segment.bytes: "67108864"}
 galaxies: {retention.ms: "-1", retention.bytes: "-1"}
 assemble-positions: {cleanup.policy: compact, segment.bytes: "67108864"}
 waiting: {cleanup.policy: compact, segment.bytes: "67108864"}
+light-curves: {cleanup.policy: compact, segment.bytes: "67108864"}
 follow-up: {}

@@ -40,7 +40,7 @@ paths:
     get:
       summary: What an analysis makes of one object
       parameters:
-        - {name: survey, in: path, required: true, description: A hyphen for no survey., schema: {type: string}}
+        - {name: survey, in: path, required: true, description: A hyphen for no survey or any., schema: {type: string}}
         - {name: id, in: path, required: true, schema: {type: string}}
         - $ref: "#/components/parameters/analysis"
       responses:
@@ -48,15 +48,55 @@ paths:
           description: 'Its membership. For one that has no detection, it is "waiting": true and the fields of waiting.schema.json.'
           content: {application/json: {schema: {$ref: ../schemas/membership.schema.json}}}
         default: {$ref: "#/components/responses/error"}
+  /api/objects/{survey}/{id}/light-curve:
+    get:
+      summary: One object's light curve and its fit
+      parameters:
+        - {name: survey, in: path, required: true, description: A hyphen for no survey or any., schema: {type: string}}
+        - {name: id, in: path, required: true, schema: {type: string}}
+      responses:
+        "200":
+          description: As light-curve.schema.json describes it. It is empty unless the assemble role made the object's fit.
+          content: {application/json: {schema: {type: object}}}
+        default: {$ref: "#/components/responses/error"}
+  /api/results.csv:
+    get:
+      summary: Each object's distance, residual, probabilities and influences
+      parameters: [$ref: "#/components/parameters/analysis"]
+      responses:
+        "200":
+          description: As fit --results writes it.
+          content: {text/csv: {schema: {type: string}}}
+        default: {$ref: "#/components/responses/error"}
+  /api/notable:
+    get:
+      summary: The largest outliers, the most influential objects and the likeliest contaminants
+      parameters: [$ref: "#/components/parameters/analysis"]
+      responses:
+        "200":
+          description: Ten of each, among all objects. For a large catalogue they may be of an earlier estimate, whose sequence they give.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [analysis, sequence, "n", outliers, influential, contaminants]
+                properties:
+                  analysis: {type: string}
+                  sequence: {type: integer}
+                  "n": {type: integer}
+                  outliers: {$ref: "#/components/schemas/notable"}
+                  influential: {$ref: "#/components/schemas/notable"}
+                  contaminants: {$ref: "#/components/schemas/notable"}
+        default: {$ref: "#/components/responses/error"}
   /api/chain.{extension}:
     get:
       summary: The posterior's samples, for GetDist
       parameters:
-        - {name: extension, in: path, required: true, schema: {type: string, enum: [txt, paramnames, ranges]}}
+        - {name: extension, in: path, required: true, schema: {type: string, enum: [txt, paramnames, ranges, properties.ini]}}
         - $ref: "#/components/parameters/analysis"
       responses:
         "200":
-          description: One of GetDist's three files.
+          description: One of GetDist's files.
           content: {text/plain: {schema: {type: string}}}
         default: {$ref: "#/components/responses/error"}
   /api/hubble-diagram.zip:
@@ -94,11 +134,11 @@ paths:
         default: {$ref: "#/components/responses/error"}
   /api/hubble:
     get:
-      summary: Up to 3,000 objects, and the model's curves across them
+      summary: Up to 3,000 objects, the largest outliers, and the model's curves across them
       parameters: [$ref: "#/components/parameters/analysis"]
       responses:
         "200":
-          description: Moduli are bias-corrected, and in the CMB frame. Objects that only clipping removes are included.
+          description: Moduli are bias-corrected, and in the CMB frame.  While blinded, objects have no mu, and ia is relative to its median.
           content:
             application/json:
               schema:
@@ -109,7 +149,7 @@ paths:
                     type: array
                     items:
                       type: object
-                      required: [survey, id, z, mu, residual, posteriorPIa]
+                      required: [survey, id, z, residual, posteriorPIa]
                       properties:
                         survey: {type: string}
                         id: {type: string}
@@ -201,6 +241,7 @@ paths:
                   role: {type: string, enum: [restoring, standby, writer, none]}
                   ready: {type: boolean}
                   brokerReachable: {type: boolean}
+                  loginRefused: {type: boolean, description: Whether Kafka cannot be reached because the login fails.}
                   building: {type: array, description: The analyses that have no estimate yet., items: {type: string}}
                   failures: {type: object, description: "Why the sampler gave up, by analysis. Only the writer knows.", additionalProperties: {type: string}}
                   lag: {type: integer, description: Offsets of the detections topic that the estimate has not reached.}
@@ -238,6 +279,21 @@ components:
     analysis: {name: analysis, in: query, schema: {type: string, default: main}}
     limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
   schemas:
+    notable:
+      type: array
+      items:
+        type: object
+        required: [survey, id, z, residual, pull, posteriorPIa, parameter, influence]
+        properties:
+          survey: {type: string}
+          id: {type: string}
+          z: {type: number}
+          residual: {type: number}
+          pull: {type: number}
+          pIa: {type: number}
+          posteriorPIa: {type: number}
+          parameter: {type: string, description: The one that it moves most.}
+          influence: {type: number, description: In that parameter's standard deviations.}
     band: {type: array, description: "The 68% interval's lower end, the median, and its upper end.", minItems: 3, maxItems: 3, items: {type: number}}
     waiting: {type: object, additionalProperties: {type: integer}}
   responses:

@@ -190,7 +190,8 @@ compareFits(reference, comparison);
 }
 
 private Optional<Tension> tensionOf(BitSet part, List<String> parameters) {
-return new ScoreTest(posterior().samples(), context.evaluator).within(asItIs()).against(asItIs().only(part::get), parameters::contains);
+boolean isSmaller = 2 * part.cardinality() <= sample.objects.size();
+return new ScoreTest(posterior().samples(), context.evaluator).within(asItIs()).against(asItIs().only(slot -> part.get(slot) == isSmaller), parameters::contains);
 }
 
 /** It holds only until the next update. */

@@ -59,6 +59,7 @@ class CheckCommandTest {
             --min-z 0.02
             --max-z 1
             --cut x1>-3
+            --probability-column PROB_SCONE
             --biascor src/test/resources/biascor-1.json | --likelihood population --subsurvey deep=24.3
             --bao %2$sbao_mean.txt
             --cmb true
@@ -74,6 +75,10 @@ class CheckCommandTest {
             --compared-forms cubic
             --compare-samples true
             --analysis other
+            --split red=c>0
+            --split-by FIELD
+            --title Mine
+            --blinded true | --blinding-key one
             --refresh-every 10
             --refresh-interval 5
             """);

@@ -1,5 +1,6 @@
 package io.beamsstream.fuzz;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.beamsstream.catalog.Detection;
@@ -9,6 +10,7 @@ import io.beamsstream.catalog.PlainTable;
 import io.beamsstream.catalog.Table;
 import io.beamsstream.catalog.TableException;
 import io.beamsstream.catalog.TableOptions;
+import io.beamsstream.catalog.condition.Condition;
 import io.beamsstream.catalog.matrix.SymmetricMatrix;
 import io.beamsstream.lightcurve.band.KcorFile;
 import io.beamsstream.lightcurve.files.Conventions;
@@ -38,7 +40,7 @@ public final class Parsers {
         MATRIX,
         PROFILE,
         AVRO_ALERT,
-        JSON_ALERT, KCOR }
+        JSON_ALERT, KCOR, CONDITION }
 
     private static final TableOptions OPTIONS =
             new TableOptions(Map.of(), List.of(), null, TableOptions.Probability.NOT_NEEDED, true, true);
@@ -73,6 +75,7 @@ public final class Parsers {
                 case MATRIX -> SymmetricMatrix.read(new ByteArrayInputStream(bytes), 2);
                 case PROFILE -> profile(bytes);
 case KCOR -> kcor(bytes);
+case CONDITION -> condition(new String(bytes, UTF_8));
                 case AVRO_ALERT -> observations.addAll(avro.decode(null, bytes));
                 case JSON_ALERT -> observations.addAll(json.decode(null, bytes));
             }
@@ -100,7 +103,15 @@ case KCOR -> kcor(bytes);
                 .read(List.of(Path.of("absent")), null, note -> {}, warning -> {});
     }
 
-    private static void kcor(byte[] bytes) throws IOException, TableException {
+    private static void condition(String text) {
+try {
+Condition.parse(text);
+} catch (IllegalArgumentException refusal) {
+assertThat(refusal.getMessage()).contains("is not a condition");
+}
+}
+
+private static void kcor(byte[] bytes) throws IOException, TableException {
 try {
 KcorFile.read(Path.of("kcor"), Set.of(), new ByteArrayInputStream(bytes));
 } catch (IllegalArgumentException refusal) {

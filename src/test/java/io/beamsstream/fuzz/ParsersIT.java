@@ -104,7 +104,8 @@ for (String name : List.of("rubin", "ampel", "lasair")) {
                 Parsers.Kind.OBSERVATION,
                 json(
                         "{'id':'a','survey':'b','z':0.2,'time':1,'photometry':[{'mjd':6e4,'band':'g','flux':1,'fluxErr':1,'zp':25}]}"));
-        seed(corpus, Parsers.Kind.MATRIX, json("2\n1 0.5\n0.5 1\n"));
+        seed(corpus, Parsers.Kind.CONDITION, json("not (abs(x1-c)*2<3 or FIELD in (C3, 'X 3')) and id!=7"));
+seed(corpus, Parsers.Kind.MATRIX, json("2\n1 0.5\n0.5 1\n"));
         seed(
                 corpus,
                 Parsers.Kind.LIGHT_CURVE,

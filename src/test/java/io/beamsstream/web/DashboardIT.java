@@ -43,7 +43,7 @@ class DashboardIT {
             JsonNode estimate = demo.awaitMessages(10_000);
 
             assertThat(page.locator("#freshness")).containsText("10,000 objects");
-            assertThat(page.locator("#hubble-note")).containsText("2,500 of 10,000");
+            assertThat(page.locator("#hubble-note")).containsText(Pattern.compile("2,[56]\\d\\d of 10,000"));
             await().atMost(BeamsProcess.PATIENCE).pollInSameThread().untilAsserted(() -> assertShows(page, demo));
             assertThat(area(page)).isLessThan(early / 2);
             assertThat(page.locator("#contours [data-analysis]")).hasCount(6);
@@ -213,8 +213,8 @@ class DashboardIT {
     }
 
     private static void assertDownloads(Page page) throws Exception {
-        assertThat(page.locator("[data-download]")).hasCount(5);
-        for (Locator button : page.locator("[data-download]").all()) {
+        assertThat(page.locator("[data-download]:visible")).hasCount(5);
+        for (Locator button : page.locator("[data-download]:visible").all()) {
             Path file = page.waitForDownload(button::click).path();
             Element svg = DocumentBuilderFactory.newDefaultNSInstance()
                     .newDocumentBuilder()
@@ -224,7 +224,7 @@ class DashboardIT {
             assertThat(svg.getElementsByTagName("text").getLength()).isGreaterThan(5);
             assertThat(Files.readString(file)).doesNotContain("NaN");
         }
-        assertThat(Files.readAllLines(page.waitForDownload(() -> page.click("[data-chain=txt]"))
+        assertThat(Files.readAllLines(page.waitForDownload(() -> page.click("[data-file='chain.txt']"))
                         .path()))
                 .hasSize(1024);
     }

@@ -23,7 +23,7 @@ final class OpenApi {
         assertThat(description.path("paths").fieldNames())
                 .toIterable()
                 .containsExactlyInAnyOrderElementsOf(
-                        Stream.of(ApiResource.class, DashboardResource.class, FollowUpResource.class)
+                        Stream.of(ApiResource.class, DashboardResource.class, FollowUpResource.class, ResultsResource.class)
                                 .flatMap(resource -> Arrays.stream(resource.getMethods()))
                                 .filter(method -> method.isAnnotationPresent(Path.class))
                                 .map(method -> "/api/"

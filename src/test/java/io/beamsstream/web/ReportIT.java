@@ -64,14 +64,11 @@ class ReportIT {
             assertThat(page.locator("#corner [data-panel]")).hasCount(6);
             assertThat(page.locator("#corner [data-panel='omega_m w0'] [data-share='0.68']"))
                     .hasAttribute("data-area", page.getAttribute("#contours [data-share='0.68']", "data-area"));
-            Matcher cell = Pattern.compile("\\$\\\\Omega_m\\$ & .* & \\$(.*)\\^\\{\\+(.*)}_\\{-(.*)}\\$")
-                    .matcher(page.textContent("#latex"));
-            assertThat(cell.find()).as(page.textContent("#latex")).isTrue();
-            double median = number(estimate, "/parameters/omega_m/median");
-            assertThat(Double.parseDouble(cell.group(1))).isCloseTo(median, within(0.00051));
-            assertThat(Double.parseDouble(cell.group(2)))
-                    .isCloseTo(number(estimate, "/parameters/omega_m/interval68/1") - median, within(0.00051));
-            assertThat(page.locator("#checksums tbody td")).hasText(new String[] {
+            Matcher cell = Pattern.compile("\\$\\\\Omega_m\\$ & .* & \\$(.*) \\\\pm (.*)\\$").matcher(page.textContent("#latex"));
+assertThat(cell.find()).as(page.textContent("#latex")).isTrue();
+assertThat(Double.parseDouble(cell.group(1))).isCloseTo(number(estimate, "/parameters/omega_m/mean"), within(0.00051));
+assertThat(Double.parseDouble(cell.group(2))).isCloseTo(number(estimate, "/parameters/omega_m/sd"), within(0.00051));
+assertThat(page.locator("#checksums tbody td")).hasText(new String[] {
                 table.toString(),
                 HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(table)))
             });
@@ -87,7 +84,7 @@ class ReportIT {
                     .containsText("</script><!--<script>alert(1)</script><img src=x>{{hash}}$1");
             page.check("#corner-parameters [name=A]");
             assertThat(page.locator("#corner [data-panel]")).hasCount(10);
-            assertSound(browser, 5, "report");
+            assertSound(browser, 4, "report");
         }
     }
 
@@ -123,9 +120,9 @@ class ReportIT {
             assertThat(page.locator("#checks .selection")).hasCount(1);
             page.check("#all-parameters");
             assertThat(page.textContent("#latex"))
-                    .contains("main (blinded)", "input\\_x")
+                    .contains("BEAMS (blinded)", "input\\_x")
                     .doesNotContain("\\input", "<img");
-            assertSound(browser, 6, "report-population");
+            assertSound(browser, 5, "report-population");
         }
     }
 
@@ -140,14 +137,14 @@ class ReportIT {
 
     private static void assertSound(Browser browser, int plots, String screenshot) throws Exception {
         Page page = browser.page;
-        assertThat(page.locator("[data-download]")).hasCount(plots);
-        for (Locator button : page.locator("[data-download]").all()) {
+        assertThat(page.locator("[data-download]:visible")).hasCount(plots);
+        for (Locator button : page.locator("[data-download]:visible").all()) {
             assertThat(page.waitForDownload(button::click).path())
                     .content(UTF_8)
                     .contains("<text")
                     .doesNotContain("NaN");
         }
-        assertThat(page.locator("main script, main img, main pre *, main td *")).hasCount(0);
+        assertThat(page.locator("main script, main img, main pre *, main td :not(button)")).hasCount(0);
         assertThat(page.locator("main")).not().containsText(Pattern.compile("NaN|undefined"));
         browser.screenshot(screenshot);
         assertThat(browser.complaints).isEmpty();

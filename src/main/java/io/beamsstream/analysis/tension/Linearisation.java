@@ -8,8 +8,10 @@ import io.beamsstream.model.FittedObject;
 import io.beamsstream.model.parameter.CosmologyParameters;
 import io.beamsstream.model.parameter.Features;
 import io.beamsstream.model.parameter.JointPrior;
+import io.beamsstream.sampler.LogLikelihood;
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.MatrixUtils;
@@ -67,7 +69,7 @@ final class Linearisation {
             points[k] = MathArrays.ebeAdd(points[k], MathArrays.scale(k % 2 == 0 ? STEP : -STEP, moves[rows[k / 2]]));
         }
         double[][] gradients = new double[points.length][moves[0].length];
-        evaluator.likelihood(sample.model(), sample.objects()).plus(1, evaluator.factors(sample.model().withoutProbes())).at(points, 1, gradients);
+        likelihoodOf(sample).at(points, 1, gradients);
         RealMatrix along = MatrixUtils.createRealMatrix(moves);
         RealMatrix information = MatrixUtils.createRealMatrix(rows.length, size);
         for (int k = 0; k < rows.length; k++) {
@@ -76,7 +78,19 @@ final class Linearisation {
         return new Expansion(new ArrayRealVector(along.operate(gradients[points.length - 1])), information);
     }
 
-    /** Gaussian priors count as data. */
+    /** How much the supernovae's log likelihood rises from the middle, for each multiple of a step in some coordinates. */
+<T extends FittedObject> double[] risesAlong(FrozenSample<T> sample, int[] coordinates, RealVector step, double[] multiples) {
+RealVector move = MatrixUtils.createRealMatrix(IntStream.of(coordinates).mapToObj(i -> moves[i]).toArray(double[][]::new)).preMultiply(step);
+RealVector start = new ArrayRealVector(Arrays.copyOf(centre, move.getDimension()));
+double[] logs = likelihoodOf(sample).at(DoubleStream.concat(DoubleStream.of(multiples), DoubleStream.of(0)).mapToObj(multiple -> start.combine(1, multiple, move).toArray()).toArray(double[][]::new));
+return IntStream.range(0, multiples.length).mapToDouble(k -> logs[k] - logs[multiples.length]).toArray();
+}
+
+private <T extends FittedObject> LogLikelihood likelihoodOf(FrozenSample<T> sample) {
+return evaluator.likelihood(sample.model(), sample.objects()).plus(1, evaluator.factors(sample.model().withoutProbes()));
+}
+
+/** Gaussian priors count as data. */
     Expansion ofPriors() {
         RealMatrix information = MatrixUtils.createRealMatrix(size, size);
         for (int i = 0; i < size; i++) {

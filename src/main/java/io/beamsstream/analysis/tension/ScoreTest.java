@@ -1,6 +1,5 @@
 package io.beamsstream.analysis.tension;
 
-
 import io.beamsstream.Internal;
 import io.beamsstream.analysis.posterior.FrozenSample;
 import io.beamsstream.analysis.posterior.PosteriorSamples;
@@ -13,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.ArrayRealVector;
@@ -27,6 +27,9 @@ import org.hipparchus.stat.StatUtils;
  * nuisance parameters. It is Neyman's C(α) form of the score test (1959). It reads only derivatives of the likelihood near the fit of
  * all the data, so neither the sampler's noise nor the shape of one part's own posterior enters it. For Gaussian posteriors it is the
  * χ² of the difference of the two parts' means.
+ *
+ * <p>A few objects of a mixture may have next to no curvature by chance, which would inflate the score's χ². So each direction counts
+ * only for the rise in the likelihood that a step along it really gives.
  */
 @Internal
 public final class ScoreTest {
@@ -39,7 +42,10 @@ public final class ScoreTest {
     /** What finite differences and cancellation leave of zero, relative to one. */
     private static final double ROUNDING = 1e-7;
 
-    private final Linearisation linear;
+    /** Of the step that the curvature asks for. */
+private static final double[] MULTIPLES = {0.03, 0.06, 0.12, 0.2, 0.3, 0.45, 0.6, 0.8, 1, 1.25};
+
+private final Linearisation linear;
     private final List<Parameter> parameters;
     private final int[] all;
     private final int[] tested;
@@ -81,7 +87,7 @@ public final class ScoreTest {
         }
 
         /**
-         * Between a part and the rest. Empty if they measure none of these parameters in common.
+         * Between a part and the rest, which should be the larger. Empty if they measure none of these parameters in common.
          *
          * @param compared by name. The other cosmological parameters may differ freely
          */
@@ -113,14 +119,24 @@ public final class ScoreTest {
             if (!Double.isFinite(score.getNorm() + variance.getFrobeniusNorm())) {
                 return Optional.empty();
             }
-            Tension ofAll = tensionIn(rows, score, variance, wholeWhole);
-            Tension ofFree = tensionIn(IntStream.of(rows).filter(row -> !compared.test(parameters.get(tested[row]).name())).toArray(), score, variance, wholeWhole);
+            // Where the part goes when it is let differ, as the rest gives way.
+RealMatrix response = MatrixUtils.createRealIdentityMatrix(rows.length).subtract(share.transpose());
+Function<RealVector, double[]> beyondQuadratic = difference -> {
+RealVector step = response.operate(difference);
+double slope = entries(own.score(), tested).dotProduct(step);
+double curvature = step.dotProduct(own.information().getSubMatrix(rows, tested).operate(step));
+double[] rises = linear.risesAlong(part, tested, step, MULTIPLES);
+Arrays.setAll(rises, k -> rises[k] - MULTIPLES[k] * (slope - MULTIPLES[k] * curvature / 2));
+return rises;
+};
+Tension ofAll = tensionIn(rows, score, variance, wholeWhole, beyondQuadratic);
+            Tension ofFree = tensionIn(IntStream.of(rows).filter(row -> !compared.test(parameters.get(tested[row]).name())).toArray(), score, variance, wholeWhole, beyondQuadratic);
             return Optional.of(new Tension(Math.max(0, ofAll.chiSquared() - ofFree.chiSquared()), ofAll.freedom() - ofFree.freedom()))
                     .filter(tension -> tension.freedom() > 0);
         }
     }
 
-    private static Tension tensionIn(int[] rows, RealVector score, RealMatrix variance, RealMatrix information) {
+    private static Tension tensionIn(int[] rows, RealVector score, RealMatrix variance, RealMatrix information, Function<RealVector, double[]> beyondQuadratic) {
         if (rows.length == 0) {
             return new Tension(0, 0);
         }
@@ -129,9 +145,17 @@ public final class ScoreTest {
         RealVector whitened = whitening.operate(entries(score, rows));
         double least = Math.max(ROUNDING, LEAST_CONTRAST * StatUtils.max(contrasts.getEigenvalues()));
         int[] kept = IntStream.range(0, rows.length).filter(i -> contrasts.getEigenvalue(i) > least).toArray();
-        return new Tension(
-                IntStream.of(kept).mapToDouble(i -> Math.pow(contrasts.getEigenvector(i).dotProduct(whitened), 2) / contrasts.getEigenvalue(i)).sum(),
-                kept.length);
+        double chiSquared = 0;
+for (int i : kept) {
+double slope = contrasts.getEigenvector(i).dotProduct(whitened);
+RealVector step = whitening.operate(contrasts.getEigenvector(i)).mapMultiply(slope / contrasts.getEigenvalue(i));
+RealVector difference = new ArrayRealVector(score.getDimension());
+IntStream.range(0, rows.length).forEach(row -> difference.setEntry(rows[row], step.getEntry(row)));
+double[] beyond = beyondQuadratic.apply(difference);
+double ofScore = slope * slope / contrasts.getEigenvalue(i);
+chiSquared += IntStream.range(0, beyond.length).mapToDouble(k -> ofScore * MULTIPLES[k] * (2 - MULTIPLES[k]) + 2 * beyond[k]).filter(gain -> gain > 0).max().orElse(0);
+}
+return new Tension(chiSquared, kept.length);
     }
 
     /** The matrix with each eigenvalue replaced. One that is not finite stays so. */

@@ -11,6 +11,8 @@ import io.beamsstream.model.Evaluator;
 import io.beamsstream.model.FittedObject;
 import io.beamsstream.sampler.SamplingException;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -63,7 +65,7 @@ final class SplitFits<T extends FittedObject> {
             }
             boolean coversAll = sides.stream().mapToInt(side -> side.objects().size()).sum() == sample.objects().size();
             Optional<Tension> tension = (coversAll ? whole : test.within(sample.only(slot -> split.slots().stream().anyMatch(slots -> slots.get(slot)))))
-                    .against(sides.get(1), name -> true);
+                    .against(Collections.min(sides, Comparator.comparingInt(side -> side.objects().size())), name -> true);
             tension.ifPresent(found -> {
                 tensions.put(entry, found);
                 distinct.add(Set.copyOf(split.slots()));

@@ -37,7 +37,7 @@ public final class BlindingOptions {
     @Nullable
     Path file;
 
-    @Option(names = "--blinded", description = "Refuse to run without a blinding key. The command in a blinded report has this.")
+    @Option(names = "--blinded", arity = "0..1", fallbackValue = "true", paramLabel = ModelOptions.SWITCH, description = "Refuse to run without a blinding key. The command in a blinded report has this.")
 boolean required;
 
 @Spec
@@ -58,7 +58,7 @@ blinding = secret == null ? Blinding.NONE : new Blinding(secret);
 
     /** What a command that leaves out the key needs, so that it cannot unblind by accident. */
 public String toRepeat() throws IOException {
-return blinding().isOn() && !required ? " --blinded" : "";
+return blinding().isOn() && !required ? " --blinded=true" : "";
 }
 
 /** An empty key is a lost one, and not none, so it is looked up here although other blank settings are passed over. */

@@ -29,11 +29,13 @@
     <rng.version>1.7</rng.version>
     <surefire.version>3.5.4</surefire.version>
     <argLine/>
-    <test.broker>embedded</test.broker>
+    <notice.phase>none</notice.phase>
+    <!-- Or embedded, or container. -->
+    <test.broker>auto</test.broker>
     <test.forks>2</test.forks>
     <!-- The tests that only the profile "slow" runs, unless they are named. -->
     <test.slow.unit>ValidationTest,TensionCalibrationTest,StreamOrderTest,ExportedDistancesTest</test.slow.unit>
-    <test.slow.integration>ClusterFaultsIT,FaultsIT,SkyFaultsIT,UpgradeIT,ParsersIT,AclIT,SecurityIT,SnapshotIT,BacklogIT,RebalanceIT,RestartIT,PodsIT,PopulationIT,PhotometricRedshiftsIT,DocumentedCommandsIT</test.slow.integration>
+    <test.slow.integration>ClusterFaultsIT,FaultsIT,SkyFaultsIT,UpgradeIT,ParsersIT,AclIT,SecurityIT,SnapshotIT,BacklogIT,RebalanceIT,RestartIT,PodsIT,KubernetesIT,PrometheusIT,PythonIT,PopulationIT,PhotometricRedshiftsIT,DocumentedCommandsIT</test.slow.integration>
     <!--
       For the tests and the processes that they start, which leave no core for a concurrent collector, and are too short to repay much
       compiling. The optimising compiler waits twenty times as long as usual, except for the likelihood.
@@ -380,6 +382,42 @@
           </archive>
         </configuration>
       </plugin>
+      <!-- After Quarkus has gathered the jars, and before they are packed. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.3</version>
+        <executions>
+          <execution>
+            <id>third-party</id>
+            <phase>${notice.phase}</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>${settings.offline}</skip>
+              <executable>${java.home}/bin/java</executable>
+              <includePluginDependencies>true</includePluginDependencies>
+              <arguments>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>src/build/java/ThirdPartyNotice.java</argument>
+                <argument>${project.build.directory}/bom.json</argument>
+                <argument>${project.build.directory}/quarkus-app/lib</argument>
+                <argument>${project.build.directory}/THIRD-PARTY</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+        <dependencies>
+          <dependency>
+            <groupId>org.cyclonedx</groupId>
+            <artifactId>cyclonedx-core-java</artifactId>
+            <version>9.0.5</version>
+          </dependency>
+        </dependencies>
+      </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <version>3.7.1</version>
@@ -444,6 +482,9 @@
         <version>3.11.0</version>
         <configuration>
           <java>
+            <includes>
+              <include>src/*/java/**/*.java</include>
+            </includes>
             <palantirJavaFormat>
               <version>2.103.0</version>
             </palantirJavaFormat>
@@ -496,6 +537,11 @@
               <execution>
                 <id>default-testCompile</id>
                 <configuration>
+                  <compileSourceRoots>
+                    <root>${project.build.testSourceDirectory}</root>
+                    <!-- Only so that it is linted. The build runs it from its source. -->
+                    <root>${project.basedir}/src/build/java</root>
+                  </compileSourceRoots>
                   <compilerArgs combine.children="append">
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:OFF -XepExcludedPaths:.*/generated-test-sources/.*</arg>
                   </compilerArgs>
@@ -518,7 +564,42 @@
         </plugins>
       </build>
     </profile>
-    <!-- Runs the slow tests in place of the others. -->
+    <!-- A bill of materials, for the distribution. CycloneDX's plug-in does not run offline. -->
+    <profile>
+      <id>notices</id>
+      <activation>
+        <property>
+          <name>!assembly.skipAssembly</name>
+        </property>
+      </activation>
+      <properties>
+        <notice.phase>package</notice.phase>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.cyclonedx</groupId>
+            <artifactId>cyclonedx-maven-plugin</artifactId>
+            <version>2.9.3</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>makeBom</goal>
+                </goals>
+                <configuration>
+                  <projectType>application</projectType>
+                  <outputFormat>json</outputFormat>
+                  <includeProvidedScope>false</includeProvidedScope>
+                  <skipAttach>true</skipAttach>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+<!-- Runs the slow tests in place of the others. -->
     <profile>
       <id>slow</id>
       <build>
@@ -549,6 +630,7 @@
       <id>benchmark</id>
       <properties>
         <test.forks>1</test.forks>
+        <test.broker>embedded</test.broker>
         <test.broker.options/>
         <test.options/>
       </properties>
@@ -574,7 +656,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- Runs the integration tests against Kafka in a container. Needs a Docker engine. -->
+    <!-- Insists on Kafka in a container, which the integration tests otherwise choose only where Docker answers. -->
     <profile>
       <id>testcontainers</id>
       <properties>

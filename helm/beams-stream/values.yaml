@@ -42,6 +42,17 @@ biascor: ""
 # Small text files by name, such as a bias table. Each appears as /etc/beams/NAME.
 files: {}
 
+# Public data sets that each pod fetches before it starts. Give a proxy as https_proxy in extraEnv.
+data:
+  # Names that beams download lists. With salt3, the assemble role is deployed and uses that model, and with planck-dust it
+  # uses that map. Others are for config, as in bao: desi.
+  sets: []
+  # A server that has the files in GitHub's place.
+  mirror: ""
+  # Any volume source that the pods can write to. A file that it already holds is not fetched again. Default: an emptyDir.
+  volume: {}
+
+# A model of your own, in place of the data set salt3.
 salt3:
   # Any volume source, such as {persistentVolumeClaim: {claimName: salt3}}. With one, the assemble role is deployed.
   # The model is too large for a ConfigMap, and so for these values.
@@ -87,14 +98,20 @@ infer:
     limits: {memory: 2Gi}
 adapt:
   replicas: 1
+  # By the use of CPU, in place of replicas. Pods beyond the number of partitions would be idle.
+  autoscaling: {enabled: false, minReplicas: 1, maxReplicas: 4, targetCPUUtilizationPercentage: 70}
   resources:
     requests: {cpu: 500m, memory: 1Gi}
     limits: {memory: 1Gi}
 assemble:
   replicas: 1
+  autoscaling: {enabled: false, minReplicas: 1, maxReplicas: 6, targetCPUUtilizationPercentage: 70}
   resources:
     requests: {cpu: "1", memory: 2Gi}
     limits: {memory: 2Gi}
+
+# Before an install or an upgrade, a Job runs beams check for each role. This leaves that out.
+skipCheck: false
 
 # Lets one pod of each role go at a time.
 disruptionBudget: true

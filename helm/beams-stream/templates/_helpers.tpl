@@ -14,9 +14,20 @@ app.kubernetes.io/version: {{ .Chart.AppVersion | quote }}
 app.kubernetes.io/managed-by: {{ .Release.Service }}
 {{- end -}}
 
+{{/* From the root and a hook's name. They match none of the selectors of the service's own pods. */}}
+{{- define "beams.hookLabels" -}}
+app.kubernetes.io/name: {{ (first .).Chart.Name }}-{{ last . }}
+app.kubernetes.io/instance: {{ (first .).Release.Name | quote }}
+{{- end -}}
+
 {{/* Empty for the namespace's default. */}}
 {{- define "beams.serviceAccount" -}}
 {{- default (ternary (include "beams.name" .) "" .Values.serviceAccount.create) .Values.serviceAccount.name -}}
+{{- end -}}
+
+{{/* Empty unless the pods have a model to fit light curves with. */}}
+{{- define "beams.assembles" -}}
+{{- if or .Values.salt3.volume (has "salt3" (default list (.Values.data).sets)) }}true{{ end -}}
 {{- end -}}
 
 {{/* The replicas of each role that is deployed, as YAML. */}}
@@ -25,7 +36,7 @@ infer: {{ ternary 2 1 .Values.infer.standby }}
 {{- if .Values.sources }}
 adapt: {{ .Values.adapt.replicas }}
 {{- end }}
-{{- if .Values.salt3.volume }}
+{{- if include "beams.assembles" . }}
 assemble: {{ .Values.assemble.replicas }}
 {{- end }}
 {{- end -}}
@@ -34,7 +45,8 @@ assemble: {{ .Values.assemble.replicas }}
 {{- define "beams.property" -}}
 {{- $value := last . -}}
 {{- if kindIs "slice" $value -}}
-{{- $value = join (ternary "," ";" (has (first .) (list "compared-forms" "spline-redshifts"))) $value -}}
+{{- $withCommas := (list "compared-forms" "confirmed-surveys" "ignore-columns" "phase-range" "prefer-classifiers" "roles" "spline-redshifts" "wavelength-range") -}}
+{{- $value = join (ternary "," ";" (has (first .) $withCommas)) $value -}}
 {{- else if not (kindIs "string" $value) -}}
 {{- $value = toJson $value -}}
 {{- end -}}

@@ -11,6 +11,10 @@ spec:
   ingress:
     - from: {{ toJson .Values.networkPolicy.from }}
       ports: [{port: http}]
+    - from:
+        - podSelector:
+            matchLabels: {{- include "beams.hookLabels" (list . "test") | nindent 14 }}
+      ports: [{port: http}]
   {{- with .Values.networkPolicy.egress }}
   egress:
     - ports: [{port: 53, protocol: UDP}, {port: 53, protocol: TCP}]

@@ -14,6 +14,14 @@
       <outputDirectory>lib</outputDirectory>
     </fileSet>
     <fileSet>
+      <directory>${project.build.directory}</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>THIRD-PARTY</include>
+        <include>bom.json</include>
+      </includes>
+    </fileSet>
+    <fileSet>
       <directory>src/main/resources/profiles</directory>
       <outputDirectory>profiles</outputDirectory>
     </fileSet>

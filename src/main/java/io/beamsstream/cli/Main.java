@@ -19,6 +19,7 @@ import io.beamsstream.cli.commands.MatchCommand;
 import io.beamsstream.cli.commands.ReplayCommand;
 import io.beamsstream.cli.commands.ServeCommand;
 import io.beamsstream.cli.commands.SimulateCommand;
+import io.beamsstream.cli.commands.StatusCommand;
 import io.beamsstream.cli.options.Configuration;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.FileDescriptor;
@@ -55,6 +56,7 @@ public final class Main implements CommandWords.Run {
             DownloadCommand.class,
             ServeCommand.class,
             CheckCommand.class,
+StatusCommand.class,
             BrokerCommand.class,
             ReplayCommand.class,
             FitCommand.class,

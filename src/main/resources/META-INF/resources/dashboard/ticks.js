@@ -11,19 +11,18 @@ const ROW = 26;
  */
 export function ticksOf(scale, across) {
   const [start, end] = d3.sort(scale.range());
-  /** @type {Tick[]} */
-  let ticks = [];
+  /** @param {number} wanted @returns {Tick[]} */
+  const placed = wanted => labelled(scale, wanted).map(({value, text}) => {
+    const at = scale(/** @type {any} */ (value));
+    const half = across ? CHARACTER_WIDTH * text.length / 2 : 6;
+    return {at, text, half: across ? half + GAP / 2 : ROW / 3, labelAt: Math.max(start + half - 2, Math.min(end - half + 2, at))};
+  });
   for (let wanted = Math.max(3, Math.min(10, Math.floor((end - start) / (across ? 70 : 36)))); wanted >= 2; wanted--) {
-    const tried = labelled(scale, wanted).map(({value, text}) => {
-      const at = scale(/** @type {any} */ (value));
-      const half = across ? CHARACTER_WIDTH * text.length / 2 : 6;
-      return {at, text, half: across ? half + GAP / 2 : ROW / 3, labelAt: Math.max(start + half - 2, Math.min(end - half + 2, at))};
-    });
-    if (tried.length < 2 && ticks.length > 0) break;
-    ticks = tried;
-    if (apart(ticks).length === ticks.length && ticks.length > 1) return ticks;
+    const ticks = placed(wanted);
+    if (ticks.length > 1 && apart(ticks).length === ticks.length) return ticks;
   }
-  return apart(ticks);
+  // On a short axis the roundest numbers may be too few or too close, where some of the less round ones are not.
+  return apart(placed(7));
 }
 
 /** Every so many, such that none meet. @param {Tick[]} ticks */

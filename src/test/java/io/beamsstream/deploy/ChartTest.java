@@ -14,6 +14,9 @@ import com.marcnuri.helm.Helm;
 import com.marcnuri.helm.LintResult;
 import io.beamsstream.testing.Json;
 import io.fabric8.kubernetes.api.model.ConfigMap;
+import io.fabric8.kubernetes.api.model.Pod;
+import io.fabric8.kubernetes.api.model.batch.v1.Job;
+import io.fabric8.kubernetes.api.model.autoscaling.v2.HorizontalPodAutoscaler;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.api.model.ObjectMeta;
 import io.fabric8.kubernetes.api.model.Service;
@@ -37,7 +40,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ChartTest {
     private static final List<Class<?>> KINDS = List.of(
-            ConfigMap.class,
+            ConfigMap.class, Job.class, Pod.class, HorizontalPodAutoscaler.class,
             Service.class,
             ServiceAccount.class,
             Deployment.class,
@@ -76,7 +79,7 @@ class ChartTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"default, 4", "survey, 8", "everything, 28"})
+    @CsvSource({"default, 7", "survey, 13", "everything, 34", "fetching, 15"})
     void itLintsAndEveryManifestParsesStrictly(String values, int manifests, @TempDir Path copy) throws Exception {
         try (Stream<Path> files = Files.walk(Chart.FOLDER)) {
             for (Path file : files.skip(1).toList()) {
@@ -112,6 +115,11 @@ class ChartTest {
     }
 
     @Test
+void aListIsWrittenAsItsOptionReadsIt() throws Exception {
+assertThat(Chart.render("fetching", Map.of()).get("ConfigMap", "live-beams").at("/data/beams.properties").asText().lines()).contains("beams.prefer-classifiers=best,next", "beams.cosmology=flat-wCDM");
+}
+
+@Test
     void theStrictParserRefusesAMisspeltField() throws Exception {
         JsonNode deployment = Chart.render("default", Map.of()).get("Deployment", "live-beams-infer");
         ((ObjectNode) deployment.at("/spec/template/spec/containers/0")).put("livenesProbe", 1);
@@ -172,6 +180,11 @@ class ChartTest {
     @ParameterizedTest
     @CsvSource({
         "infer.standbye, true, standbye",
+"config.cosmology, flat-wcdmm, flat-w0wa",
+"config.cosmolgy, lcdm, cosmolgy",
+"config.particles, many, particles",
+"config.cmb, perhaps, cmb",
+"data.sets[0], salt4, salt3",
         "adapt.replicas, many, replicas",
         "sources.fink.profile, rubin, topics",
         "token.name, beams, key",

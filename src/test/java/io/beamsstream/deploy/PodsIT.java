@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.beamsstream.simulation.SimulatedDust;
-import io.beamsstream.testing.AnyModel;
 import io.beamsstream.testing.BeamsProcess;
 import io.beamsstream.testing.Deployment;
 import io.beamsstream.testing.Json;
@@ -40,13 +38,8 @@ class PodsIT {
             Chart chart = Chart.render(
                     "survey", Map.of("kafka.bootstrapServers", kafka.servers, "kafka.topicPrefix", "pods"));
 
-            Needs.output("cp -R", AnyModel.part(""), root.resolve("salt3"));
-            // The synthetic model is in a private folder, and the pods are another user.
-            Files.write(
-                    Files.createDirectory(root.resolve("dust")).resolve(SimulatedDust.FILE),
-                    new SimulatedDust().toFits());
-            Needs.output("chmod -R a+rX", root.resolve("salt3"), root.resolve("dust"));
-            kafka.createTopic("alerts", 1, Map.of());
+            Pods.provideModelAndDust(root);
+kafka.createTopic("alerts", 1, Map.of());
             for (int i = 1; i <= 20; i++) {
                 send(
                         kafka,
@@ -56,12 +49,12 @@ class PodsIT {
             send(kafka, "{'name': 'unclassified', 'z': 0.1, 'mu': 38}");
             send(kafka, "{'name': 'too far', 'z': 2.5, 'mu': 46, 'p': 1}");
 
-            try (Pods node = new Pods(chart, root, SECRETS);
-                    RunningService infer = node.start("infer");
-                    RunningService adapt = node.start("adapt");
-                    RunningService assemble = node.start("assemble")) {
+            try (Pods node = new Pods(root, new Rendered(chart), Map.of());
+RunningService infer = node.prepare("infer", podOf(chart, "infer")).serve();
+RunningService adapt = node.prepare("adapt", podOf(chart, "adapt")).serve();
+RunningService assemble = node.prepare("assemble", podOf(chart, "assemble")).serve()) {
                 List<RunningService> pods = List.of(infer, adapt, assemble);
-                JsonNode container = node.container("infer");
+                JsonNode container = podOf(chart, "infer").at("/containers/0");
                 for (String probe : List.of("startupProbe", "livenessProbe", "readinessProbe")) {
                     pods.forEach(pod -> pod.awaitStatus(
                             container.at("/" + probe + "/httpGet/path").asText(), 200));
@@ -107,7 +100,19 @@ class PodsIT {
         }
     }
 
-    private static void assertGuarded(RunningService pod) throws Exception {
+    private record Rendered(Chart chart) implements Pods.Namespace {
+@Override
+public JsonNode configMap(String name) { return chart.get("ConfigMap", name); }
+
+@Override
+public String secret(String name, String key) { return SECRETS.get(key); }
+}
+
+private static JsonNode podOf(Chart chart, String role) {
+return chart.get("Deployment", "live-beams-" + role).at("/spec/template/spec");
+}
+
+private static void assertGuarded(RunningService pod) throws Exception {
         for (String wrong : new String[] {null, "Bearer wrong", "Bearer", "Basic !", "Basic dXNlcjp3cm9uZw=="}) {
             pod.authorization = wrong;
             for (String path : List.of(

@@ -21,7 +21,9 @@ final class LagMeter {
     /** Whether the last gap holds no message, where it has been searched. */
     private final Map<TopicPartition, Boolean> hollow = new HashMap<>();
 
-    long measure(TopicTail tail, List<TopicPartition> partitions, Map<Integer, Long> committed) {
+    /** @param written the end of each partition, with what an open transaction keeps from being read */
+long measure(TopicTail tail, Map<TopicPartition, Long> written, Map<Integer, Long> committed) {
+List<TopicPartition> partitions = List.copyOf(written.keySet());
         Map<TopicPartition, Long> starts = tail.starts(partitions);
         long lag = 0;
         for (Map.Entry<TopicPartition, Long> end : tail.ends(partitions).entrySet()) {
@@ -37,6 +39,7 @@ final class LagMeter {
                 hollow.put(partition, !found.get());
             }
             lag += hollow.getOrDefault(partition, false) ? 0 : Math.max(0, gap.to - gap.from);
+lag += Math.max(0, written.getOrDefault(partition, 0L) - gap.to);
         }
         return lag;
     }

@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -86,8 +87,7 @@ public final class StreamHealthMonitor implements ServiceThreads.Work {
                 if (progress.sequence() > 0) {
                     health.countMessages(progress.total());
                     health.setLag((double) lag.measure(
-                            tail,
-                            cluster.partitions(Topic.DETECTIONS),
+                            tail, cluster.offsets(cluster.partitions(Topic.DETECTIONS), OffsetSpec.latest()),
                             progress.positionIn(cluster.topicId(Topic.DETECTIONS))
                                     .offsets()));
                 }

@@ -2,6 +2,7 @@ package io.beamsstream.stream.monitor;
 
 import io.beamsstream.Internal;
 import io.beamsstream.catalog.InvalidDetectionException;
+import io.beamsstream.stream.BoundedRocksDb;
 import io.beamsstream.stream.SourceSettings;
 import io.beamsstream.stream.StreamHealth;
 import io.beamsstream.stream.SurveySettings;
@@ -29,7 +30,11 @@ public final class SurveyMetrics {
         assessments = Counter.builder("beams.assessments")
                 .description("Times that an object was fitted and judged")
                 .register(service.registry);
-        for (SourceSettings source : settings.sources()) {
+                Gauge.builder("beams.store.memory", BoundedRocksDb::usedBytes)
+                .description("Memory outside the heap that the stream stores hold")
+                .baseUnit("bytes")
+                .register(service.registry);
+for (SourceSettings source : settings.sources()) {
             Gauge.builder("beams.source.up", () -> health.isUp(source.name()) ? 1 : 0)
                     .description("1 while a source can be read")
                     .tag("source", source.name())

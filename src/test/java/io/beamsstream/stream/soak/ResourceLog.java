@@ -27,17 +27,21 @@ final class ResourceLog {
     void sample(String name, RunningService service) throws IOException {
         Path process = Path.of("/proc", Long.toString(service.process.process().pid()));
         // The histogram follows a full collection, and its last line is the total.
-        String histogram = Needs.output(
-                Path.of(System.getProperty("java.home"), "bin", "jcmd"),
-                "-J-XX:TieredStopAtLevel=1",
-                process.getFileName(),
-                "GC.class_histogram");
+        String histogram = jcmd(process, "GC.class_histogram");
         String total = histogram.strip().replaceFirst("(?s).*\\s", "");
         add(name + ": live heap, MB", 0.05, 2, Long.parseLong(total) / 1e6);
         add(name + ": threads", 0, 4, count(process.resolve("task")));
         add(name + ": file handles", 0, 12, count(process.resolve("fd")));
         String resident = Files.readString(process.resolve("status")).replaceFirst("(?s).*VmRSS:\\s*(\\d+).*", "$1");
-        add(name + ": resident memory, MB", 0.1, 0, Long.parseLong(resident) * 1024 / 1e6);
+        add(name + ": resident memory, MB", 0.02, 0, Long.parseLong(resident) * 1024 / 1e6);
+        String tracked = jcmd(process, "VM.native_memory");
+        add(name + ": committed heap, MB", 0.1, 0, committed(tracked, "Java Heap"));
+        add(name + ": compiled code, MB", 0.1, 0, committed(tracked, "Code"));
+        add(name + ": the JVM's other memory, MB", 0.1, 0, committed(tracked, "Total:") - committed(tracked, "Java Heap") - committed(tracked, "Code"));
+    }
+
+    void sampleStores(String name, RunningService service) throws IOException, InterruptedException {
+        add(name + ": stream stores in memory, MB", 0.1, 0, service.metric("beams_store_memory_bytes") / 1e6);
     }
 
     /** A compacted topic's size is a saw tooth, and a tooth's height depends on when the cleaner comes by. */
@@ -82,7 +86,15 @@ final class ResourceLog {
                 .add(value);
     }
 
-    private static double peak(List<Double> values, int third) {
+        private static String jcmd(Path process, String command) {
+        return Needs.output(Path.of(System.getProperty("java.home"), "bin", "jcmd"), "-J-XX:TieredStopAtLevel=1", process.getFileName(), command);
+    }
+
+    private static double committed(String report, String category) {
+        return Long.parseLong(report.replaceFirst("(?s).*?" + category + " \\(?reserved=\\d+KB, committed=(\\d+)KB.*", "$1")) * 1024 / 1e6;
+    }
+
+private static double peak(List<Double> values, int third) {
         return Collections.max(values.subList(third * values.size() / 3, (third + 1) * values.size() / 3));
     }
 

@@ -402,7 +402,7 @@
                 <argument>-XX:TieredStopAtLevel=1</argument>
                 <argument>-classpath</argument>
                 <classpath/>
-                <argument>src/build/java/ThirdPartyNotice.java</argument>
+                <argument>src/build/java/io/beamsstream/build/ThirdPartyNotice.java</argument>
                 <argument>${project.build.directory}/bom.json</argument>
                 <argument>${project.build.directory}/quarkus-app/lib</argument>
                 <argument>${project.build.directory}/THIRD-PARTY</argument>
@@ -599,7 +599,7 @@
         </plugins>
       </build>
     </profile>
-<!-- Runs the slow tests in place of the others. -->
+    <!-- Runs the slow tests in place of the others. -->
     <profile>
       <id>slow</id>
       <build>

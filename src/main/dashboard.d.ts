@@ -196,6 +196,7 @@ interface CurvesReport {
 
 interface Hubble {
   n: number;
+  outliersPending?: boolean;
   blinded?: boolean;
   objects: PlottedObject[];
   curves: CurvePoint[];

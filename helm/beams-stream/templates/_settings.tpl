@@ -56,9 +56,6 @@
 {{- if eq $key "blinding-key" }}{{ fail "a ConfigMap is no place for config.blinding-key: name a Secret under blindingKey" }}{{ end }}
 {{- $_ := set $keys $key $value }}
 {{- end }}
-  name: {{ include "beams.name" . }}
-  labels: {{- include "beams.labels" . | nindent 4 }}
-data:
   beams.properties: |
     {{- range $key, $value := $keys }}
     {{ include "beams.property" (list $key $value) }}

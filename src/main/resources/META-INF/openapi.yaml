@@ -138,13 +138,14 @@ paths:
       parameters: [$ref: "#/components/parameters/analysis"]
       responses:
         "200":
-          description: Moduli are bias-corrected, and in the CMB frame.  While blinded, objects have no mu, and ia is relative to its median.
+          description: Moduli are bias-corrected, and in the CMB frame. While blinded, objects have no mu, and ia is relative to its median.
           content:
             application/json:
               schema:
                 type: object
                 required: [objects, curves]
                 properties:
+                  outliersPending: {type: boolean, description: The largest outliers have yet to be found and may be missing.}
                   objects:
                     type: array
                     items:

@@ -14,7 +14,7 @@ sources:
     group: ours
     registry: https://registry.example.org
     schemas: /mnt/schemas
-    properties: {kafka.security.protocol: SASL_PLAINTEXT}
+    properties: {kafka.security.protocol: SASL_PLAINTEXT, kafka.sasl.mechanism: SCRAM-SHA-512, kafka.sasl.username: ours}
     secrets:
       kafka.sasl.password: {name: fink, key: password}
 profiles:

@@ -68,13 +68,13 @@ final class Analysis<T extends FittedObject> {
     private final UniformRandomProvider random;
     private final Map<String, Long> savedGenerations = new HashMap<>();
     private final SplitRounds<T> splits;
-private final RecentTension withProbes = new RecentTension();
-private RecentTension withReference = new RecentTension();
-private @Nullable Sample<?> comparedWith;
-private UpdateMode lastMode = UpdateMode.LIVE;
+    private final RecentTension withProbes = new RecentTension();
+    private RecentTension withReference = new RecentTension();
+    private @Nullable Sample<?> comparedWith;
+    private UpdateMode lastMode = UpdateMode.LIVE;
 
-/** How many times an object has come, gone or changed. */
-private long edited;
+    /** How many times an object has come, gone or changed. */
+    private long edited;
 
     /** These two are worked out when they are wanted. */
     private @Nullable Posterior<T> posterior;
@@ -99,7 +99,7 @@ private long edited;
         sample.takeInCatalog();
         own = define(definition, spec.name(), spec.forms().get(0), leading);
         splits = new SplitRounds<>(sample, own, context);
-digest = new CheckpointKey(spec, spec.forms().get(0), own.model(), context.sampler).digest;
+        digest = new CheckpointKey(spec, spec.forms().get(0), own.model(), context.sampler).digest;
         if (context.sampler.method() == SamplerSpec.Method.SMC) {
             for (ContaminantForm form : spec.forms()) {
                 members.add(resume(
@@ -145,8 +145,8 @@ digest = new CheckpointKey(spec, spec.forms().get(0), own.model(), context.sampl
         posterior = members.isEmpty() && edits.isEmpty() ? posterior : null;
         followInStatistics(changed, edits, mode);
         edited += edits.size();
-lastMode = mode;
-splits.maintain(isUpToDate(), mode, () -> posterior().samples());
+        lastMode = mode;
+        splits.maintain(isUpToDate(), mode, () -> posterior().samples());
     }
 
     /** Hands the catalogue to an analysis with other parameters, which says how they differ and builds afresh. */
@@ -160,51 +160,67 @@ splits.maintain(isUpToDate(), mode, () -> posterior().samples());
 
     void abandon() {
         members.forEach(member -> member.posterior.abandon());
-splits.abandon();
+        splits.abandon();
     }
 
     /** Adds to its estimate how it differs from another analysis. */
-void compareWith(Analysis<?> reference, ObjectNode estimate) {
-BitSet mine = sample.usedSlots();
-BitSet theirs = reference.sample.usedSlots();
-BitSet shared = (BitSet) mine.clone();
-shared.and(theirs);
-ContourComparison.Samples samples = !spec.treatsObjectsAs(reference.spec) || mine.equals(theirs)
-? ContourComparison.Samples.OTHER
-: shared.equals(mine) || shared.equals(theirs) ? ContourComparison.Samples.NESTED
-// Both would hold the same probes, or the same systematics.
-: shared.isEmpty() && own.model().factors().isEmpty() && spec.contents().systematics().isEmpty() ? ContourComparison.Samples.DISJOINT : ContourComparison.Samples.OTHER;
-if (!reference.sample.equals(comparedWith)) {
-withReference = new RecentTension();
-comparedWith = reference.sample;
-}
-Analysis<?> larger = shared.equals(mine) ? reference : this;
-int fewer = Math.min(shared.cardinality(), larger.sample.objects.size() - shared.cardinality());
-ContourComparison.describe(estimate, posterior().samples(), reference.spec.name(), reference.posterior().samples(), samples,
-plane -> isUpToDate() && reference.isUpToDate() && fewer >= Tension.FEWEST_OBJECTS
-? withReference.get(edited + reference.edited, larger.sample.objects.size(), lastMode, () -> larger.tensionOf(shared, plane))
-: Optional.empty());
-if (estimate.get("comparison") instanceof ObjectNode comparison) {
-compareFits(reference, comparison);
-}
-}
+    void compareWith(Analysis<?> reference, ObjectNode estimate) {
+        BitSet mine = sample.usedSlots();
+        BitSet theirs = reference.sample.usedSlots();
+        BitSet shared = (BitSet) mine.clone();
+        shared.and(theirs);
+        ContourComparison.Samples samples = !spec.treatsObjectsAs(reference.spec) || mine.equals(theirs)
+                ? ContourComparison.Samples.OTHER
+                : shared.equals(mine) || shared.equals(theirs)
+                        ? ContourComparison.Samples.NESTED
+                        // Both would hold the same probes, or the same systematics.
+                        : shared.isEmpty()
+                                        && own.model().factors().isEmpty()
+                                        && spec.contents().systematics().isEmpty()
+                                ? ContourComparison.Samples.DISJOINT
+                                : ContourComparison.Samples.OTHER;
+        if (!reference.sample.equals(comparedWith)) {
+            withReference = new RecentTension();
+            comparedWith = reference.sample;
+        }
+        Analysis<?> larger = shared.equals(mine) ? reference : this;
+        int fewer = Math.min(shared.cardinality(), larger.sample.objects.size() - shared.cardinality());
+        ContourComparison.describe(
+                estimate,
+                posterior().samples(),
+                reference.spec.name(),
+                reference.posterior().samples(),
+                samples,
+                plane -> isUpToDate() && reference.isUpToDate() && fewer >= Tension.FEWEST_OBJECTS
+                        ? withReference.get(
+                                edited + reference.edited,
+                                larger.sample.objects.size(),
+                                lastMode,
+                                () -> larger.tensionOf(shared, plane))
+                        : Optional.empty());
+        if (estimate.get("comparison") instanceof ObjectNode comparison) {
+            compareFits(reference, comparison);
+        }
+    }
 
-private Optional<Tension> tensionOf(BitSet part, List<String> parameters) {
-boolean isSmaller = 2 * part.cardinality() <= sample.objects.size();
-return new ScoreTest(posterior().samples(), context.evaluator).within(asItIs()).against(asItIs().only(slot -> part.get(slot) == isSmaller), parameters::contains);
-}
+    private Optional<Tension> tensionOf(BitSet part, List<String> parameters) {
+        boolean isSmaller = 2 * part.cardinality() <= sample.objects.size();
+        return new ScoreTest(posterior().samples(), context.evaluator)
+                .within(asItIs())
+                .against(asItIs().only(slot -> part.get(slot) == isSmaller), parameters::contains);
+    }
 
-/** It holds only until the next update. */
-private FrozenSample<T> asItIs() {
-return new FrozenSample<>(own.model(), sample.objects, sample.slotsByRow());
-}
+    /** It holds only until the next update. */
+    private FrozenSample<T> asItIs() {
+        return new FrozenSample<>(own.model(), sample.objects, sample.slotsByRow());
+    }
 
-private boolean isUpToDate() {
-return members.isEmpty() || particles().isUpToDate();
-}
+    private boolean isUpToDate() {
+        return members.isEmpty() || particles().isUpToDate();
+    }
 
-/** Says which of two models the data prefer, if they are the same data. */
-private void compareFits(Analysis<?> reference, ObjectNode comparison) {
+    /** Says which of two models the data prefer, if they are the same data. */
+    private void compareFits(Analysis<?> reference, ObjectNode comparison) {
         if (spec.hasTheDataOf(reference.spec)
                 && sample.objects.size() == reference.sample.objects.size()
                 && !members.isEmpty()
@@ -213,7 +229,8 @@ private void compareFits(Analysis<?> reference, ObjectNode comparison) {
             ParticlePosterior<?> theirs = reference.particles();
             comparison.put("logBayesFactor", particles().logEvidence() - theirs.logEvidence());
             // A best fit costs a pass over the data.
-            if (lastMode == UpdateMode.FINAL && own.strategy().maximisesLikelihood()
+            if (lastMode == UpdateMode.FINAL
+                    && own.strategy().maximisesLikelihood()
                     && reference.own.strategy().maximisesLikelihood()) {
                 comparison.put(
                         "deltaChi2",
@@ -223,10 +240,10 @@ private void compareFits(Analysis<?> reference, ObjectNode comparison) {
     }
 
     boolean isOverdue() {
-return isPosteriorOverdue() || splits.isOverdue(isUpToDate());
-}
+        return isPosteriorOverdue() || splits.isOverdue(isUpToDate());
+    }
 
-private boolean isPosteriorOverdue() {
+    private boolean isPosteriorOverdue() {
         return members.stream().anyMatch(member -> member.posterior.isOverdue());
     }
 
@@ -243,18 +260,28 @@ private boolean isPosteriorOverdue() {
         PosteriorSamples<T> samples = posterior().samples();
         ObjectNode heading = EstimateMessage.heading(spec, digest, posterior().objects(), sequence, time);
         ObjectNode estimate = EstimateMessage.of(heading, spec, sample, posterior(), samples, statistics());
-        Consumer<String> warnings = warning -> estimate.withObjectProperty("health").withArrayProperty("warnings").add(warning);
-failures().forEach(warnings);
-splits.describe(estimate, warnings);
-if (OtherProbes.any(spec.settings()) && isUpToDate() && sample.objects.size() >= Tension.FEWEST_OBJECTS) {
-withProbes.get(edited, sample.objects.size(), lastMode, () -> new ScoreTest(samples, context.evaluator).againstProbes(asItIs()))
-.ifPresent(tension -> {
-estimate.set("probeTension", tension.toJson());
-if (tension.pValue() < Tension.ALARMING) {
-warnings.accept(String.format(Locale.ROOT, "the supernovae and the other probes disagree (p = %.2g), so their joint result may fit neither", tension.pValue()));
-}
-});
-}
+        Consumer<String> warnings = warning -> estimate.withObjectProperty("health")
+                .withArrayProperty("warnings")
+                .add(warning);
+        failures().forEach(warnings);
+        splits.describe(estimate, warnings);
+        if (OtherProbes.any(spec.settings()) && isUpToDate() && sample.objects.size() >= Tension.FEWEST_OBJECTS) {
+            withProbes
+                    .get(
+                            edited,
+                            sample.objects.size(),
+                            lastMode,
+                            () -> new ScoreTest(samples, context.evaluator).againstProbes(asItIs()))
+                    .ifPresent(tension -> {
+                        estimate.set("probeTension", tension.toJson());
+                        if (tension.pValue() < Tension.ALARMING) {
+                            warnings.accept(String.format(
+                                    Locale.ROOT,
+                                    "the supernovae and the other probes disagree (p = %.2g), so their joint result may fit neither",
+                                    tension.pValue()));
+                        }
+                    });
+        }
         if (members.size() > 1 && members.stream().allMatch(member -> member.posterior.isUpToDate())) {
             Map<ContaminantForm, ParticlePosterior<T>> compared = new TreeMap<>();
             members.forEach(member -> compared.put(member.form, member.posterior));

@@ -71,7 +71,8 @@ public record AnalysisDefinition<T extends FittedObject>(
         for (int slot = 0; slot < catalog.size(); slot++) {
             Supernova supernova = sample.at(slot);
             if (supernova != null) {
-                rows.add(new CovarianceFactor.Row(slot, 
+                rows.add(new CovarianceFactor.Row(
+                        slot,
                         rowOfSlot[slot],
                         supernova,
                         observable.project(catalog.at(slot).shifts(), systematics)));

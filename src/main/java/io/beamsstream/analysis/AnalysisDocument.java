@@ -28,8 +28,15 @@ import java.util.stream.Stream;
 @Internal
 public final class AnalysisDocument {
     /** What cannot change a posterior. Any other entry counts, so a new setting cannot be left out. */
-    private static final Set<String> NOT_IN_DIGEST =
-            Set.of("seed", "refresh-every", "refresh-interval", "compare-contaminants", "compared-forms", "split", "split-by", "title");
+    private static final Set<String> NOT_IN_DIGEST = Set.of(
+            "seed",
+            "refresh-every",
+            "refresh-interval",
+            "compare-contaminants",
+            "compared-forms",
+            "split",
+            "split-by",
+            "title");
 
     private static final int DIGEST_LENGTH = 16;
 

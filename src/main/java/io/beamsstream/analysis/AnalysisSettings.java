@@ -42,10 +42,10 @@ public final class AnalysisSettings {
             .describedAs("The contaminant forms to compare. Default: linear,quadratic,cubic,pade.");
 
     public static final Setting<String> TITLE = Setting.text(Section.COMPARISONS, "title", "TEXT")
-.describedAs("What figures and tables call the analysis.")
-.requiring(title -> title.length() <= 80, "a title may have 80 characters");
+            .describedAs("What figures and tables call the analysis.")
+            .requiring(title -> title.length() <= 80, "a title may have 80 characters");
 
-public static final List<Setting<?>> ALL = Stream.<List<Setting<?>>>of(
+    public static final List<Setting<?>> ALL = Stream.<List<Setting<?>>>of(
                     List.of(LIKELIHOOD),
                     CosmologyParameters.SETTINGS,
                     ContaminantParameters.SETTINGS,
@@ -53,7 +53,11 @@ public static final List<Setting<?>> ALL = Stream.<List<Setting<?>>>of(
                             JointPrior.PRIORS,
                             Biascor.SETTING,
                             Systematics.PATTERNS,
-                            COMPARE_CONTAMINANTS, COMPARED_FORMS, Splits.BY_CONDITION, Splits.BY_FIELD, TITLE),
+                            COMPARE_CONTAMINANTS,
+                            COMPARED_FORMS,
+                            Splits.BY_CONDITION,
+                            Splits.BY_FIELD,
+                            TITLE),
                     Standardisation.SETTINGS,
                     Cuts.SETTINGS,
                     OtherProbes.SETTINGS,

@@ -178,19 +178,22 @@ public record AnalysisSpec(
     }
 
     private boolean readsProbability() {
-        return (isMixture() || get(Cuts.KIND) == Cuts.Kind.CUT) && get(Cuts.P_COLUMN).isEmpty();
+        return (isMixture() || get(Cuts.KIND) == Cuts.Kind.CUT)
+                && get(Cuts.P_COLUMN).isEmpty();
     }
 
     /** Whether they read it, and none of them could use such an object without it. */
     @Internal
     public static boolean allNeedProbability(List<AnalysisSpec> analyses) {
         return probabilityFor(analyses) == TableOptions.Probability.NEEDED
-                && analyses.stream().allMatch(spec -> (spec.isMixture() || spec.get(Cuts.KIND) != Cuts.Kind.ALL) && spec.get(Cuts.P_COLUMN).isEmpty());
+                && analyses.stream()
+                        .allMatch(spec -> (spec.isMixture() || spec.get(Cuts.KIND) != Cuts.Kind.ALL)
+                                && spec.get(Cuts.P_COLUMN).isEmpty());
     }
 
     /** The fields that any of these analyses cuts on, splits by, or takes its probability from. */
-public static Set<String> cutFields(List<AnalysisSpec> analyses) {
-return analyses.stream().flatMap(spec -> NamedFields.in(spec.settings)).collect(Collectors.toSet());
+    public static Set<String> cutFields(List<AnalysisSpec> analyses) {
+        return analyses.stream().flatMap(spec -> NamedFields.in(spec.settings)).collect(Collectors.toSet());
     }
 
     @Internal
@@ -268,17 +271,20 @@ return analyses.stream().flatMap(spec -> NamedFields.in(spec.settings)).collect(
     }
 
     /** Whether the two differ only in which objects they take. A confirmed Ia is the same with or without a mixture. */
-boolean treatsObjectsAs(AnalysisSpec other) {
-Set<Setting<?>> choosing = new HashSet<>(List.of(Cuts.MIN_Z, Cuts.MAX_Z, Cuts.CONDITIONS));
-if (get(Cuts.KIND) == Cuts.Kind.SPECTRO && other.get(Cuts.KIND) == Cuts.Kind.ALL && !other.get(Cuts.IGNORE_CONFIRMATIONS)) {
-choosing.addAll(ContaminantParameters.SETTINGS);
-choosing.add(Cuts.KIND);
-}
-Predicate<Setting<?>> treating = setting -> !choosing.contains(setting) && setting.section != Section.COMPARISONS;
-return settings.only(treating).equals(other.settings.only(treating));
-}
+    boolean treatsObjectsAs(AnalysisSpec other) {
+        Set<Setting<?>> choosing = new HashSet<>(List.of(Cuts.MIN_Z, Cuts.MAX_Z, Cuts.CONDITIONS));
+        if (get(Cuts.KIND) == Cuts.Kind.SPECTRO
+                && other.get(Cuts.KIND) == Cuts.Kind.ALL
+                && !other.get(Cuts.IGNORE_CONFIRMATIONS)) {
+            choosing.addAll(ContaminantParameters.SETTINGS);
+            choosing.add(Cuts.KIND);
+        }
+        Predicate<Setting<?>> treating =
+                setting -> !choosing.contains(setting) && setting.section != Section.COMPARISONS;
+        return settings.only(treating).equals(other.settings.only(treating));
+    }
 
-/** Its own first, then its rivals. It has a posterior for each. */
+    /** Its own first, then its rivals. It has a posterior for each. */
     List<ContaminantForm> forms() {
         return Stream.concat(Stream.of(get(ContaminantParameters.FORM)), rivals().stream())
                 .toList();

@@ -139,8 +139,8 @@ public final class Inference {
                 Report report = analysis.report(sequence, time);
                 Analysis<?> reference = analyses.values().iterator().next();
                 if (!reports.isEmpty() && reference.isBuilt()) {
-analysis.compareWith(reference, report.estimate());
-}
+                    analysis.compareWith(reference, report.estimate());
+                }
                 reports.add(report);
             }
         }

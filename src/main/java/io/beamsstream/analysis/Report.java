@@ -127,55 +127,59 @@ public final class Report {
     /** The text of each of GetDist's files, by its extension. */
     public Map<String, String> chain() {
         return chain("");
-}
+    }
 
-/** The same, with the name of the data if it has one. */
-@Internal
-public Map<String, String> chain(String data) {
-return GetDistChain.files(fitted().samples, title() + (data.isEmpty() ? "" : ", " + data), isBlinded());
-}
+    /** The same, with the name of the data if it has one. */
+    @Internal
+    public Map<String, String> chain(String data) {
+        return GetDistChain.files(fitted().samples, title() + (data.isEmpty() ? "" : ", " + data), isBlinded());
+    }
 
-@Internal
-public boolean isBlinded() {
-return estimate.path("blinded").asBoolean();
-}
+    @Internal
+    public boolean isBlinded() {
+        return estimate.path("blinded").asBoolean();
+    }
 
-/** What figures and tables call it. */
-@Internal
-public String title() {
-boolean mixture = !estimate.path("contaminant").asText().equals(ContaminantForm.NONE.toString());
-String sample = estimate.path("sample").asText();
-String usual = switch (analysis().equals(AnalysisSpec.MAIN) || analysis().equals(sample) ? sample : "") {
-case "all" -> mixture ? "BEAMS" : "All as Ia";
-case "spectro" -> "Spectroscopic only";
-case "cut" -> "Cut on P";
-default -> analysis();
-};
-return estimate.path("title").asText(usual);
-}
+    /** What figures and tables call it. */
+    @Internal
+    public String title() {
+        boolean mixture = !estimate.path("contaminant").asText().equals(ContaminantForm.NONE.toString());
+        String sample = estimate.path("sample").asText();
+        String usual =
+                switch (analysis().equals(AnalysisSpec.MAIN) || analysis().equals(sample) ? sample : "") {
+                    case "all" -> mixture ? "BEAMS" : "All as Ia";
+                    case "spectro" -> "Spectroscopic only";
+                    case "cut" -> "Cut on P";
+                    default -> analysis();
+                };
+        return estimate.path("title").asText(usual);
+    }
 
-/** Says which estimate something that is worked out from this report belongs to. */
-@Internal
-public ObjectNode heading() {
-ObjectNode heading = JsonNodeFactory.instance.objectNode();
-Stream.of("analysis", "sequence", "time", "blinded", "n", "settingsDigest").filter(estimate::has).forEach(field -> heading.set(field, estimate.get(field)));
-return heading;
-}
+    /** Says which estimate something that is worked out from this report belongs to. */
+    @Internal
+    public ObjectNode heading() {
+        ObjectNode heading = JsonNodeFactory.instance.objectNode();
+        Stream.of("analysis", "sequence", "time", "blinded", "n", "settingsDigest")
+                .filter(estimate::has)
+                .forEach(field -> heading.set(field, estimate.get(field)));
+        return heading;
+    }
 
-/** A row of CSV for each object that it uses. The supplier gives the whole catalogue, each time that it is called. */
-@Internal
-public void writeResults(Supplier<Stream<Detection>> catalog, Evaluator evaluator, OutputStream output) throws IOException {
-ResultsTable.write(results(catalog, evaluator), parameters, isBlinded(), output);
-}
+    /** A row of CSV for each object that it uses. The supplier gives the whole catalogue, each time that it is called. */
+    @Internal
+    public void writeResults(Supplier<Stream<Detection>> catalog, Evaluator evaluator, OutputStream output)
+            throws IOException {
+        ResultsTable.write(results(catalog, evaluator), parameters, isBlinded(), output);
+    }
 
-@Internal
-public NotableObjects notable(Supplier<Stream<Detection>> catalog, Evaluator evaluator) {
-return new NotableObjects(results(catalog, evaluator), parameters);
-}
+    @Internal
+    public NotableObjects notable(Supplier<Stream<Detection>> catalog, Evaluator evaluator) {
+        return new NotableObjects(results(catalog, evaluator), parameters);
+    }
 
-private ObjectResults<?> results(Supplier<Stream<Detection>> catalog, Evaluator evaluator) {
-return new ObjectResults<>(fitted(), estimate.path("n").asInt(), catalog, evaluator);
-}
+    private ObjectResults<?> results(Supplier<Stream<Detection>> catalog, Evaluator evaluator) {
+        return new ObjectResults<>(fitted(), estimate.path("n").asInt(), catalog, evaluator);
+    }
 
     /**
      * The distances of a spline for other fitters: the text of each file, by what follows the root in its name.
@@ -216,9 +220,9 @@ return new ObjectResults<>(fitted(), estimate.path("n").asInt(), catalog, evalua
         ObjectNode json = membershipHeading(detection);
         Measurement measurement = detection.measurement();
         if (measurement != null && measurement.salt() != null) {
-json.put("hasFit", true);
-}
-return measurement == null
+            json.put("hasFit", true);
+        }
+        return measurement == null
                 ? json.put("retracted", true)
                 : fitted().describe(detection.object(), measurement, json);
     }
@@ -227,8 +231,6 @@ return measurement == null
     public ObjectNode membership(Detection detection, double iaProbability) {
         return membershipHeading(detection).put("posteriorPIa", iaProbability);
     }
-
-    
 
     private FittedModel<?> fitted() {
         return Objects.requireNonNull(fitted);

@@ -48,9 +48,9 @@ public final class Catalog {
     }
 
     /** Of those in which an id is sought when its survey is not given. Their names come from the data. */
-private static final int MOST_SURVEYS = 1000;
+    private static final int MOST_SURVEYS = 1000;
 
-private final List<DetectionPage> pages = new ArrayList<>();
+    private final List<DetectionPage> pages = new ArrayList<>();
     private final SlotIndex slots = new SlotIndex(slot -> pageOf(slot).object(slot % DetectionPage.SLOTS));
     private final ExtraMemory extraMemory;
     private final Consumer<String> warnings;
@@ -64,7 +64,7 @@ private final List<DetectionPage> pages = new ArrayList<>();
     private final Map<String, Integer> classifiers = new HashMap<>();
 
     private final Set<String> surveys = new LinkedHashSet<>();
-private int size;
+    private int size;
     private long overLimits;
     private long trimmings;
     private boolean hasHeldTexts;
@@ -121,9 +121,9 @@ private int size;
         int slot = slotOf(detection.object());
         if (slot < 0) {
             slot = size++;
-if (surveys.size() < MOST_SURVEYS) {
-surveys.add(detection.object().survey());
-}
+            if (surveys.size() < MOST_SURVEYS) {
+                surveys.add(detection.object().survey());
+            }
             slots.add(detection.object(), slot);
             if (slot % DetectionPage.SLOTS == 0) {
                 pages.add(new DetectionPage(extraMemory));
@@ -164,12 +164,14 @@ surveys.add(detection.object().survey());
     }
 
     /** The objects of any survey that have this id. */
-@Internal
-public synchronized List<Detection> withId(String id) {
-return surveys.stream().flatMap(survey -> Stream.ofNullable(get(new ObjectId(survey, id)))).toList();
-}
+    @Internal
+    public synchronized List<Detection> withId(String id) {
+        return surveys.stream()
+                .flatMap(survey -> Stream.ofNullable(get(new ObjectId(survey, id))))
+                .toList();
+    }
 
-/** At most so many objects, at even steps. The step only ever doubles, so that a plot of them holds still. */
+    /** At most so many objects, at even steps. The step only ever doubles, so that a plot of them holds still. */
     public synchronized List<Detection> some(int most) {
         int step = 1;
         while ((long) step * most < size()) {

@@ -56,7 +56,7 @@ public final class Main implements CommandWords.Run {
             DownloadCommand.class,
             ServeCommand.class,
             CheckCommand.class,
-StatusCommand.class,
+            StatusCommand.class,
             BrokerCommand.class,
             ReplayCommand.class,
             FitCommand.class,

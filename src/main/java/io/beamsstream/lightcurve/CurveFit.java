@@ -48,7 +48,15 @@ final class CurveFit {
             List<Point> used = withoutStrays(window);
             FitRound fitted = improve(used, false);
             if (round == ROUNDS) {
-                return new Settled(used, guess, fitted, used.size() == window.size() ? List.of() : window.stream().filter(Predicate.not(Set.copyOf(used)::contains)).toList());
+                return new Settled(
+                        used,
+                        guess,
+                        fitted,
+                        used.size() == window.size()
+                                ? List.of()
+                                : window.stream()
+                                        .filter(Predicate.not(Set.copyOf(used)::contains))
+                                        .toList());
             }
         }
     }
@@ -133,6 +141,11 @@ final class CurveFit {
                         .map(Point::band)
                         .distinct()
                         .count(),
-                fit.strays.size(), curve.mwebv(), shifts, fit.strays.stream().map(point -> new LightCurveFit.Stray(point.mjd(), point.name(), point.flux())).toList());
+                fit.strays.size(),
+                curve.mwebv(),
+                shifts,
+                fit.strays.stream()
+                        .map(point -> new LightCurveFit.Stray(point.mjd(), point.name(), point.flux()))
+                        .toList());
     }
 }

@@ -26,13 +26,12 @@ public final class CurvePicture {
     /** Of the epochs that were not rejected. It bounds the message. */
     private static final int MOST_EPOCHS = 2000;
 
-    
-
     private CurvePicture() {}
 
     public static ObjectNode of(ObjectId object, Salt3Fitter fitter, LightCurve curve, PlacedFit placed) {
         LightCurveFit fit = placed.fit();
-        ObjectNode json = JsonNodeFactory.instance.objectNode()
+        ObjectNode json = JsonNodeFactory.instance
+                .objectNode()
                 .put("id", object.id())
                 .put("survey", object.survey())
                 .put("zHel", placed.zHel())
@@ -42,20 +41,26 @@ public final class CurvePicture {
                 .put("chi2", rounded(fit.chiSquared()))
                 .put("dof", fit.degreesOfFreedom())
                 .put("zp", ZERO_POINT);
-        TrialParameters best = new TrialParameters(fit.peakMjd(), Math.log(fit.salt().x0() / fitter.model.reportedAmplitude), fit.salt().x1(), fit.salt().c());
+        TrialParameters best = new TrialParameters(
+                fit.peakMjd(),
+                Math.log(fit.salt().x0() / fitter.model.reportedAmplitude),
+                fit.salt().x1(),
+                fit.salt().c());
         Field.Range window = fitter.rules.phases();
         double stretch = 1 + placed.zHel();
         ToDoubleFunction<Epoch> phase = epoch -> (epoch.mjd() - fit.peakMjd()) / stretch;
         List<Epoch> near = curve.epochs().stream()
                 .distinct()
-                .filter(epoch -> phase.applyAsDouble(epoch) > window.least() - MARGIN && phase.applyAsDouble(epoch) < window.greatest() + MARGIN)
+                .filter(epoch -> phase.applyAsDouble(epoch) > window.least() - MARGIN
+                        && phase.applyAsDouble(epoch) < window.greatest() + MARGIN)
                 .filter(epoch -> fitter.rules.takes(curve.survey(), epoch.band()))
                 .sorted(Comparator.comparingDouble(Epoch::mjd))
                 .toList();
         int step = 1 + near.size() / MOST_EPOCHS;
         ArrayNode bands = json.putArray("bands");
         near.stream().collect(Collectors.groupingBy(Epoch::band)).entrySet().stream()
-                .sorted(Comparator.comparingDouble(band -> fitter.bandpass(curve.survey(), band.getKey()).meanWavelength))
+                .sorted(Comparator.comparingDouble(
+                        band -> fitter.bandpass(curve.survey(), band.getKey()).meanWavelength))
                 .forEach(band -> {
                     ObjectNode entry = bands.addObject().put("band", band.getKey());
                     Bandpass bandpass = fitter.bandpass(curve.survey(), band.getKey());
@@ -63,18 +68,29 @@ public final class CurvePicture {
                     for (int i = 0; i < band.getValue().size(); i++) {
                         Epoch epoch = band.getValue().get(i);
                         double unit = UNIT * fitter.unitOf(epoch);
-                        boolean rejected = fit.strays().contains(new LightCurveFit.Stray(epoch.mjd(), epoch.band(), fitter.unitOf(epoch) * epoch.flux()));
-                        String kind = rejected ? "rejected" : isFitted && window.contains(phase.applyAsDouble(epoch)) ? "used" : "unused";
+                        boolean rejected = fit.strays()
+                                .contains(new LightCurveFit.Stray(
+                                        epoch.mjd(), epoch.band(), fitter.unitOf(epoch) * epoch.flux()));
+                        String kind = rejected
+                                ? "rejected"
+                                : isFitted && window.contains(phase.applyAsDouble(epoch)) ? "used" : "unused";
                         if (rejected || i % step == 0) {
-                            entry.withArrayProperty(kind).addArray().add(rounded(epoch.mjd() - fit.peakMjd())).add(rounded(unit * epoch.flux())).add(rounded(unit * epoch.fluxErr()));
+                            entry.withArrayProperty(kind)
+                                    .addArray()
+                                    .add(rounded(epoch.mjd() - fit.peakMjd()))
+                                    .add(rounded(unit * epoch.flux()))
+                                    .add(rounded(unit * epoch.fluxErr()));
                         }
                     }
                     BandModel model = isFitted ? fitter.grid.at(bandpass, placed.zHel(), curve.mwebv()) : null;
                     for (int i = 0; model != null && i < MODEL_POINTS; i++) {
                         double at = window.least() + i * (window.greatest() - window.least()) / (MODEL_POINTS - 1);
-                        entry.withArrayProperty("model").addArray()
+                        entry.withArrayProperty("model")
+                                .addArray()
                                 .add(rounded(at * stretch))
-                                .add(rounded(UNIT * Math.exp(best.logAmplitude()) * model.flux(at, best.x1(), best.c()).value()));
+                                .add(rounded(UNIT
+                                        * Math.exp(best.logAmplitude())
+                                        * model.flux(at, best.x1(), best.c()).value()));
                     }
                 });
         return json;

@@ -26,11 +26,10 @@ public record LightCurveFit(
         int rejected,
         double mwebv,
         @Internal Shifts shifts,
-@Internal List<Stray> strays) {
-/** An epoch that was left out, with its flux relative to magnitude zero. */
-@Internal
-public record Stray(double mjd, String band, double flux) {}
-
+        @Internal List<Stray> strays) {
+    /** An epoch that was left out, with its flux relative to magnitude zero. */
+    @Internal
+    public record Stray(double mjd, String band, double flux) {}
 
     @Internal
     public LightCurveFit {}
@@ -58,7 +57,8 @@ public record Stray(double mjd, String band, double flux) {}
                 strongBands,
                 rejected,
                 mwebv,
-                Shifts.NONE, List.of());
+                Shifts.NONE,
+                List.of());
     }
 
     /** The chance of a χ² at least this large. */

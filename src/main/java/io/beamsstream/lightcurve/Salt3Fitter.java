@@ -188,11 +188,11 @@ public final class Salt3Fitter {
     }
 
     /** What makes an epoch's flux relative to magnitude zero. */
-double unitOf(Epoch epoch) {
-return Math.pow(10, -0.4 * (epoch.zp() + Objects.requireNonNullElse(calibration.abOffset(epoch.band()), 0.0)));
-}
+    double unitOf(Epoch epoch) {
+        return Math.pow(10, -0.4 * (epoch.zp() + Objects.requireNonNullElse(calibration.abOffset(epoch.band()), 0.0)));
+    }
 
-boolean isFitted(Bandpass bandpass, double zHel) {
+    boolean isFitted(Bandpass bandpass, double zHel) {
         return wavelengths.contains(bandpass.meanWavelength / (1 + zHel));
     }
 

@@ -13,7 +13,9 @@ public final class ChiSquared {
 
     /** Short of this ratio to the degrees of freedom, errors are only a little off. */
     public static boolean isTooLarge(double value, double freedom, double ratio) {
-        return freedom >= 1 && value > ratio * freedom && (Double.isInfinite(value) || Gamma.regularizedGammaQ(freedom / 2, value / 2) < CHANCE);
+        return freedom >= 1
+                && value > ratio * freedom
+                && (Double.isInfinite(value) || Gamma.regularizedGammaQ(freedom / 2, value / 2) < CHANCE);
     }
 
     /** The errors are then at least twice too large. */

@@ -21,21 +21,21 @@ public interface Factor extends ModelPart {
     }
 
     /** A probe's residuals, made independent and of unit variance. */
-default double[] pulls(ParameterValues values) {
-throw new UnsupportedOperationException("this factor is no probe");
-}
+    default double[] pulls(ParameterValues values) {
+        throw new UnsupportedOperationException("this factor is no probe");
+    }
 
-/** One that holds objects gives itself for those in these slots alone. */
-default Factor over(IntPredicate slots) {
-return this;
-}
+    /** One that holds objects gives itself for those in these slots alone. */
+    default Factor over(IntPredicate slots) {
+        return this;
+    }
 
-/** One that holds objects gives, by slot, an object's log likelihood given all the others at each of these values. */
-default @Nullable IntFunction<double[]> conditionals(List<ParameterValues> values) {
-return null;
-}
+    /** One that holds objects gives, by slot, an object's log likelihood given all the others at each of these values. */
+    default @Nullable IntFunction<double[]> conditionals(List<ParameterValues> values) {
+        return null;
+    }
 
-/** As {@link GradientSum#report}. It is needed only beside a likelihood that has a gradient. */
+    /** As {@link GradientSum#report}. It is needed only beside a likelihood that has a gradient. */
     default void differentiate(ParameterValues values, ObjDoubleConsumer<Parameter> derivatives) {
         throw new UnsupportedOperationException("this factor has no gradient");
     }

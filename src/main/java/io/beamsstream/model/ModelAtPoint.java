@@ -13,7 +13,7 @@ public interface ModelAtPoint<T> {
      * What the model makes of one object.
      *
      * @param logLikelihood its own term, up to a constant
-* @param iaProbability given its measurements as well as its classification
+     * @param iaProbability given its measurements as well as its classification
      * @param rescaledP P′, which is what the classification alone is worth
      * @param logIaRatio ln(L_Ia / L_other), which is what its measurements alone are worth
      * @param residual how much fainter it is than a Ia would be expected to be, in mag
@@ -21,14 +21,29 @@ public interface ModelAtPoint<T> {
      * @param predictions whatever the likelihood's {@link ModelCheck} compares the object with
      * @param z with {@code zSquared}, the means over its redshift's posterior; NaN if its redshift is known
      */
-@SuppressWarnings("ArrayRecordComponent") // Never compared.
-record ObjectFit(double logLikelihood, double iaProbability, double rescaledP, double logIaRatio, double residual, double variance, double[] predictions, double z, double zSquared) {
-private static final double[] NONE = new double[0];
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record ObjectFit(
+            double logLikelihood,
+            double iaProbability,
+            double rescaledP,
+            double logIaRatio,
+            double residual,
+            double variance,
+            double[] predictions,
+            double z,
+            double zSquared) {
+        private static final double[] NONE = new double[0];
 
-public ObjectFit(double logLikelihood, double iaProbability, double rescaledP, double logIaRatio, double residual, double variance) {
-this(logLikelihood, iaProbability, rescaledP, logIaRatio, residual, variance, NONE, Double.NaN, Double.NaN);
-}
-}
+        public ObjectFit(
+                double logLikelihood,
+                double iaProbability,
+                double rescaledP,
+                double logIaRatio,
+                double residual,
+                double variance) {
+            this(logLikelihood, iaProbability, rescaledP, logIaRatio, residual, variance, NONE, Double.NaN, Double.NaN);
+        }
+    }
 
     /** The log likelihood of every object in a block, added up. This is the innermost loop. */
     double logLikelihood(Block block);

@@ -34,7 +34,8 @@ public final class PosteriorModel<T extends FittedObject> {
                 parts.stream().flatMap(part -> part.parameters().stream()).toList(), priors, this::allows);
     }
 
-    private PosteriorModel(PosteriorModel<T> original, Likelihood<T> likelihood, List<Factor> factors, double[][] points) {
+    private PosteriorModel(
+            PosteriorModel<T> original, Likelihood<T> likelihood, List<Factor> factors, double[][] points) {
         this.likelihood = likelihood;
         this.factors = factors;
         parts.addAll(original.parts);
@@ -55,42 +56,50 @@ public final class PosteriorModel<T extends FittedObject> {
     }
 
     /** The same for the objects in these slots alone. */
-public PosteriorModel<T> over(IntPredicate slots) {
-return new PosteriorModel<>(this, likelihood, factors.stream().map(factor -> factor.over(slots)).toList(), new double[0][]);
-}
+    public PosteriorModel<T> over(IntPredicate slots) {
+        return new PosteriorModel<>(
+                this,
+                likelihood,
+                factors.stream().map(factor -> factor.over(slots)).toList(),
+                new double[0][]);
+    }
 
-/** The same prior and points, for the supernovae alone. */
-public PosteriorModel<T> withoutProbes() {
-return new PosteriorModel<>(this, likelihood, factors.stream().filter(factor -> !factor.isProbe()).toList(), new double[0][]);
-}
+    /** The same prior and points, for the supernovae alone. */
+    public PosteriorModel<T> withoutProbes() {
+        return new PosteriorModel<>(
+                this,
+                likelihood,
+                factors.stream().filter(factor -> !factor.isProbe()).toList(),
+                new double[0][]);
+    }
 
-/** What one object adds to the log posterior of the others, at each of some points. */
-public interface Terms<T> {
-double[] of(int slot, T object);
-}
+    /** What one object adds to the log posterior of the others, at each of some points. */
+    public interface Terms<T> {
+        double[] of(int slot, T object);
+    }
 
-public Terms<T> termsAt(double[][] points) {
-List<ParameterValues> values = Arrays.stream(points).map(prior::values).toList();
-for (Factor factor : factors) {
-IntFunction<double[]> conditionals = factor.conditionals(values);
-if (conditionals != null) {
-return (slot, object) -> conditionals.apply(slot);
-}
-}
-List<ModelAtPoint<T>> models = Arrays.stream(points).map(this::at).toList();
-return (slot, object) -> {
-double[] logs = new double[models.size()];
-Arrays.setAll(logs, k -> models.get(k).fit(object).logLikelihood());
-return logs;
-};
-}
+    public Terms<T> termsAt(double[][] points) {
+        List<ParameterValues> values = Arrays.stream(points).map(prior::values).toList();
+        for (Factor factor : factors) {
+            IntFunction<double[]> conditionals = factor.conditionals(values);
+            if (conditionals != null) {
+                return (slot, object) -> conditionals.apply(slot);
+            }
+        }
+        List<ModelAtPoint<T>> models = Arrays.stream(points).map(this::at).toList();
+        return (slot, object) -> {
+            double[] logs = new double[models.size()];
+            Arrays.setAll(logs, k -> models.get(k).fit(object).logLikelihood());
+            return logs;
+        };
+    }
 
-/** Whether a factor holds the objects, so that they have no terms of their own. */
-public boolean hasCorrelatedObjects() {
-return factors.stream().anyMatch(factor -> factor.conditionals(List.of()) != null);
-}
+    /** Whether a factor holds the objects, so that they have no terms of their own. */
+    public boolean hasCorrelatedObjects() {
+        return factors.stream().anyMatch(factor -> factor.conditionals(List.of()) != null);
+    }
 
-public JointPrior prior() {
+    public JointPrior prior() {
         return prior;
     }
 

@@ -70,7 +70,7 @@ public final class KafkaAccess {
         userProperties = new HashMap<>(properties);
         resolveLogin();
         OAuthAllowList.admit(userProperties);
-BoundedRocksDb.budgetIn(userProperties);
+        BoundedRocksDb.budgetIn(userProperties);
         try {
             if (trial == Trial.OFFLINE) {
                 ClientSettings.require(consumerProperties(Map.of()));
@@ -99,8 +99,9 @@ BoundedRocksDb.budgetIn(userProperties);
     /** The properties that none of Kafka's clients defines: misspelt, or meant for a plug-in. */
     public List<String> unknownProperties() {
         return userProperties.keySet().stream()
-                .filter(name -> !List.of(USERNAME, PASSWORD, BoundedRocksDb.BUDGET).contains(name))
-.filter(name -> !ConsumerConfig.configNames().contains(name)
+                .filter(name ->
+                        !List.of(USERNAME, PASSWORD, BoundedRocksDb.BUDGET).contains(name))
+                .filter(name -> !ConsumerConfig.configNames().contains(name)
                         && !ProducerConfig.configNames().contains(name)
                         && !StreamsConfig.configDef().names().contains(name))
                 .sorted()

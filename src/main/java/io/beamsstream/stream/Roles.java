@@ -1,5 +1,4 @@
 package io.beamsstream.stream;
-import org.apache.kafka.common.errors.AuthenticationException;
 
 import io.beamsstream.stream.alerts.AdaptRole;
 import io.beamsstream.stream.alerts.AssembleRole;
@@ -24,6 +23,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.AuthenticationException;
 import org.jboss.logging.Logger;
 
 /** Starts and stops the roles that this process has, each on a thread of its own, and watches the broker for them all. */

@@ -46,7 +46,7 @@ public final class StatusBoard {
     private volatile Catalog catalog = new Catalog(Set.of());
     private volatile Role role = Role.RESTORING;
     private volatile boolean brokerReachable;
-private volatile boolean loginRefused;
+    private volatile boolean loginRefused;
     /** Also true for a process that is not meant to. */
     private volatile boolean assembling = true;
 
@@ -83,12 +83,12 @@ private volatile boolean loginRefused;
     }
 
     /** The objects of any survey that have this id. */
-@Internal
-public List<Detection> withId(String id) {
-return catalog.withId(id);
-}
+    @Internal
+    public List<Detection> withId(String id) {
+        return catalog.withId(id);
+    }
 
-public Role role() {
+    public Role role() {
         return role;
     }
 
@@ -173,14 +173,14 @@ public Role role() {
     }
 
     /** Whether it cannot be reached because it refuses this replica's credentials, or this replica its certificate. */
-@Internal
-public boolean isLoginRefused() {
-return loginRefused;
-}
+    @Internal
+    public boolean isLoginRefused() {
+        return loginRefused;
+    }
 
-void setBrokerReachable(boolean reachable, boolean refused) {
-loginRefused = refused;
-brokerReachable = reachable;
+    void setBrokerReachable(boolean reachable, boolean refused) {
+        loginRefused = refused;
+        brokerReachable = reachable;
     }
 
     @Internal

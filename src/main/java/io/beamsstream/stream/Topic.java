@@ -26,9 +26,9 @@ public enum Topic {
     /** The objects that have no detection, with what each lacks. */
     WAITING,
     FOLLOW_UP,
-/** Each detection's light curve with its fit, to be drawn. */
-LIGHT_CURVES,
-/** Kafka Streams leaves changelogs to the group's leader, which during an upgrade may be a release that lacks these two stores. */
+    /** Each detection's light curve with its fit, to be drawn. */
+    LIGHT_CURVES,
+    /** Kafka Streams leaves changelogs to the group's leader, which during an upgrade may be a release that lacks these two stores. */
     ASSEMBLE_JOURNAL_CHANGELOG,
     ASSEMBLE_SURROUNDINGS_CHANGELOG;
 
@@ -72,7 +72,9 @@ LIGHT_CURVES,
                     STATE,
                     SNAPSHOTS,
                     ASSEMBLE_POSITIONS,
-                    WAITING, LIGHT_CURVES, ASSEMBLE_JOURNAL_CHANGELOG,
+                    WAITING,
+                    LIGHT_CURVES,
+                    ASSEMBLE_JOURNAL_CHANGELOG,
                     ASSEMBLE_SURROUNDINGS_CHANGELOG ->
                 Map.of(
                         TopicConfig.CLEANUP_POLICY_CONFIG,

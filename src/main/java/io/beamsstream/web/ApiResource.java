@@ -49,10 +49,10 @@ public final class ApiResource {
     private final Reports reports;
 
     private final WaitingObjects waiting;
-private final LightCurveLookup curves;
+    private final LightCurveLookup curves;
 
     ApiResource(StatusBoard board, Reports reports, WaitingObjects waiting, LightCurveLookup curves) {
-this.curves = curves;
+        this.curves = curves;
         this.waiting = waiting;
         this.reports = reports;
         this.board = board;
@@ -98,43 +98,59 @@ this.curves = curves;
             return report.membership(detection);
         }
         throw board.role() == StatusBoard.Role.RESTORING || !waiting.isComplete()
-                ? Reports.error(Response.Status.SERVICE_UNAVAILABLE, board.isBrokerReachable() ? "the catalogue is being restored" : "Kafka cannot be reached, and the catalogue is not loaded")
+                ? Reports.error(
+                        Response.Status.SERVICE_UNAVAILABLE,
+                        board.isBrokerReachable()
+                                ? "the catalogue is being restored"
+                                : "Kafka cannot be reached, and the catalogue is not loaded")
                 : Reports.error(Response.Status.NOT_FOUND, "the catalogue has no object with that survey and id");
     }
 
     @GET
-@Path("objects/{survey}/{id}/light-curve")
-@Internal
-public String lightCurve(@PathParam("survey") String survey, @PathParam("id") String id) {
-Detection detection = firstOf(meant(survey, id), board::find);
-byte[] curve;
-try {
-curve = detection == null || detection.measurement() == null || detection.measurement().salt() == null ? null : curves.find(detection.object());
-} catch (KafkaException | UncheckedIOException e) {
-throw Reports.error(Response.Status.SERVICE_UNAVAILABLE, "the light curves cannot be read just now");
-}
-// Most fits come with their detections, so to have no curve is no error.
-if (curve == null) {
-return "{}";
-}
-return new String(curve, UTF_8);
-}
+    @Path("objects/{survey}/{id}/light-curve")
+    @Internal
+    public String lightCurve(@PathParam("survey") String survey, @PathParam("id") String id) {
+        Detection detection = firstOf(meant(survey, id), board::find);
+        byte[] curve;
+        try {
+            curve = detection == null
+                            || detection.measurement() == null
+                            || detection.measurement().salt() == null
+                    ? null
+                    : curves.find(detection.object());
+        } catch (KafkaException | UncheckedIOException e) {
+            throw Reports.error(Response.Status.SERVICE_UNAVAILABLE, "the light curves cannot be read just now");
+        }
+        // Most fits come with their detections, so to have no curve is no error.
+        if (curve == null) {
+            return "{}";
+        }
+        return new String(curve, UTF_8);
+    }
 
-/** As it was typed, then without blanks around it, and then in the only survey that has it. */
-private List<ObjectId> meant(String survey, String id) {
-List<ObjectId> meant = new ArrayList<>(List.of(new ObjectId(survey, id), new ObjectId(survey.strip(), id.strip())));
-if (survey.equals(NO_SURVEY)) {
-meant.addAll(List.of(new ObjectId("", id), new ObjectId("", id.strip())));
-List<ObjectId> anywhere = firstOf(meant, board::find) != null ? List.of() : board.withId(id.strip()).stream().map(Detection::object).toList();
-if (anywhere.size() > 1) {
-throw Reports.error(Response.Status.CONFLICT, "several surveys have that id, so name one of " + anywhere.stream().map(object -> UserText.quote(object.survey())).toList());
-}
-meant.addAll(anywhere);
-}
-return meant;
-}
+    /** As it was typed, then without blanks around it, and then in the only survey that has it. */
+    private List<ObjectId> meant(String survey, String id) {
+        List<ObjectId> meant =
+                new ArrayList<>(List.of(new ObjectId(survey, id), new ObjectId(survey.strip(), id.strip())));
+        if (survey.equals(NO_SURVEY)) {
+            meant.addAll(List.of(new ObjectId("", id), new ObjectId("", id.strip())));
+            List<ObjectId> anywhere = firstOf(meant, board::find) != null
+                    ? List.of()
+                    : board.withId(id.strip()).stream().map(Detection::object).toList();
+            if (anywhere.size() > 1) {
+                throw Reports.error(
+                        Response.Status.CONFLICT,
+                        "several surveys have that id, so name one of "
+                                + anywhere.stream()
+                                        .map(object -> UserText.quote(object.survey()))
+                                        .toList());
+            }
+            meant.addAll(anywhere);
+        }
+        return meant;
+    }
 
-private static <T> @Nullable T firstOf(List<ObjectId> objects, Function<ObjectId, @Nullable T> finder) {
+    private static <T> @Nullable T firstOf(List<ObjectId> objects, Function<ObjectId, @Nullable T> finder) {
         return objects.stream()
                 .flatMap(object -> Stream.ofNullable(finder.apply(object)))
                 .findFirst()
@@ -170,17 +186,20 @@ private static <T> @Nullable T firstOf(List<ObjectId> objects, Function<ObjectId
 
     public String chain(String extension, String analysis) {
         String file = reports.withSamples(analysis).chain().get(extension);
-if (file == null) {
-throw Reports.error(Response.Status.NOT_FOUND, "the files end in " + String.join(", ", GetDistChain.EXTENSIONS));
-}
-return file;
-}
+        if (file == null) {
+            throw Reports.error(
+                    Response.Status.NOT_FOUND, "the files end in " + String.join(", ", GetDistChain.EXTENSIONS));
+        }
+        return file;
+    }
 
-@GET
-@Path("chain.{extension}")
-@Produces(MediaType.TEXT_PLAIN)
-@Internal
-public Response chainFile(@PathParam("extension") String extension, @QueryParam("analysis") @DefaultValue(AnalysisSpec.MAIN) String analysis) {
-return Reports.download(chain(extension, analysis), reports.named(analysis), "." + extension);
-}
+    @GET
+    @Path("chain.{extension}")
+    @Produces(MediaType.TEXT_PLAIN)
+    @Internal
+    public Response chainFile(
+            @PathParam("extension") String extension,
+            @QueryParam("analysis") @DefaultValue(AnalysisSpec.MAIN) String analysis) {
+        return Reports.download(chain(extension, analysis), reports.named(analysis), "." + extension);
+    }
 }

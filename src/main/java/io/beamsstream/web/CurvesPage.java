@@ -28,7 +28,10 @@ public final class CurvesPage {
      */
     public void add(ObjectId object, @Nullable Supplier<ObjectNode> picture, String fault) {
         if (offered++ < MOST_DRAWN) {
-            ObjectNode entry = objects.addObject().put("survey", object.survey()).put("id", object.id()).put("fault", fault);
+            ObjectNode entry = objects.addObject()
+                    .put("survey", object.survey())
+                    .put("id", object.id())
+                    .put("fault", fault);
             if (picture != null) {
                 entry.set("curve", picture.get());
             }

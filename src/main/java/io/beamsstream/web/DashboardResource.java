@@ -30,6 +30,7 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.ResponseHeader;
@@ -55,7 +56,7 @@ public final class DashboardResource {
     private final StreamHealth health;
     private final Reports reports;
     private final WebSettings settings;
-private final NotableLists notable;
+    private final NotableLists notable;
     private final Cache<List<String>, String> answers =
             Caffeine.newBuilder().expireAfterWrite(BEAT.dividedBy(2)).build();
 
@@ -64,8 +65,9 @@ private final NotableLists notable;
             StreamHealth health,
             Reports reports,
             WebSettings settings,
-            WaitingObjects waitingObjects, NotableLists notable) {
-this.notable = notable;
+            WaitingObjects waitingObjects,
+            NotableLists notable) {
+        this.notable = notable;
         this.waitingObjects = waitingObjects;
         this.board = board;
         this.health = health;
@@ -80,10 +82,11 @@ this.notable = notable;
                 .put("time", Instant.now().toString())
                 .put("role", board.role().toString())
                 .put("ready", board.isReady())
-                .put("brokerReachable", board.isBrokerReachable()).put("loginRefused", board.isLoginRefused());
-if (!board.isBrokerReachable()) {
-status.remove(List.of("rate", "lag"));
-}
+                .put("brokerReachable", board.isBrokerReachable())
+                .put("loginRefused", board.isLoginRefused());
+        if (!board.isBrokerReachable()) {
+            status.remove(List.of("rate", "lag"));
+        }
         board.building().forEach(status.putArray("building")::add);
         board.failures().forEach(status.putObject("failures")::put);
         settings.truth.forEach(status.putObject("truth")::put);
@@ -140,9 +143,16 @@ status.remove(List.of("rate", "lag"));
     public String hubble(@QueryParam("analysis") @DefaultValue(AnalysisSpec.MAIN) String analysis) {
         return shared(
                 () -> {
-Report report = reports.ofCatalog(analysis);
-return hubble(report, board.someOfCatalog(PLOTTED_OBJECTS), notable.of(report).toDraw().stream().flatMap(object -> Stream.ofNullable(board.find(object))));
-},
+                    Report report = reports.ofCatalog(analysis);
+                    Optional<NotableLists.Made> lists = notable.of(report);
+                    ObjectNode diagram = hubble(
+                            report,
+                            board.someOfCatalog(PLOTTED_OBJECTS),
+                            lists.stream()
+                                    .flatMap(found -> found.toDraw().stream())
+                                    .flatMap(object -> Stream.ofNullable(board.find(object))));
+                    return lists.isPresent() ? diagram : diagram.put("outliersPending", true);
+                },
                 "hubble",
                 analysis);
     }
@@ -170,13 +180,13 @@ return hubble(report, board.someOfCatalog(PLOTTED_OBJECTS), notable.of(report).t
     }
 
     /** Of some objects, and those that must not be left out. */
-static ObjectNode hubble(Report report, List<Detection> some, Stream<Detection> notable) {
-Map<ObjectId, Detection> drawn = new LinkedHashMap<>();
-Stream.concat(some.stream(), notable).forEach(detection -> drawn.put(detection.object(), detection));
-return report.heading().setAll(report.hubbleDiagram(List.copyOf(drawn.values())));
-}
+    static ObjectNode hubble(Report report, List<Detection> some, Stream<Detection> notable) {
+        Map<ObjectId, Detection> drawn = new LinkedHashMap<>();
+        Stream.concat(some.stream(), notable).forEach(detection -> drawn.put(detection.object(), detection));
+        return report.heading().setAll(report.hubbleDiagram(List.copyOf(drawn.values())));
+    }
 
-private JsonNode event() {
+    private JsonNode event() {
         ObjectNode event = JsonNodeFactory.instance.objectNode().set("status", status());
         ArrayNode analyses = event.putArray("analyses");
         board.reports().forEach(report -> describe(report, analyses.addObject()));
@@ -186,8 +196,10 @@ private JsonNode event() {
     /** Fills in what the page's scripts need to know of one analysis. */
     static ObjectNode describe(Report report, ObjectNode analysis) {
         analysis.put("hasSamples", report.hasSamples()).put("title", report.title());
-ArrayNode warnings = analysis.putArray("warnings");
-EstimateWarnings.of(report.estimate()).forEach(warning -> warnings.addObject().put("grave", warning.grave()).put("text", warning.text()));
+        ArrayNode warnings = analysis.putArray("warnings");
+        EstimateWarnings.of(report.estimate())
+                .forEach(warning ->
+                        warnings.addObject().put("grave", warning.grave()).put("text", warning.text()));
         analysis.set("estimate", report.estimate());
         analysis.set("contaminants", report.contaminants());
         ParameterList.describe(report.parameters(), analysis);
@@ -196,7 +208,10 @@ EstimateWarnings.of(report.estimate()).forEach(warning -> warnings.addObject().p
 
     private String shared(Supplier<JsonNode> answer, String... key) {
         // No answer outlives the settings or the blinding that it was made under.
-Stream<String> digests = board.reports().stream().map(report -> report.estimate().path("settingsDigest").asText());
-return answers.get(Stream.concat(Stream.of(key), digests).toList(), unused -> answer.get().toString());
+        Stream<String> digests = board.reports().stream()
+                .map(report -> report.estimate().path("settingsDigest").asText());
+        return answers.get(
+                Stream.concat(Stream.of(key), digests).toList(),
+                unused -> answer.get().toString());
     }
 }

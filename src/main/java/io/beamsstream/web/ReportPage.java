@@ -21,7 +21,6 @@ import java.util.stream.Stream;
 /** One HTML file that shows a fit with the dashboard's own charts. Its scripts, style and data are all inside it. */
 @Internal
 public final class ReportPage {
-    
 
     /**
      * How a fit was made.
@@ -31,28 +30,31 @@ public final class ReportPage {
      * @param messages what the run wrote to standard error
      */
     @Internal
-    public record Provenance(String data, String command, String version, Map<String, String> checksums, List<String> messages) {}
+    public record Provenance(
+            String data, String command, String version, Map<String, String> checksums, List<String> messages) {}
 
     private ReportPage() {}
 
-    public static String of(List<Report> reports, Catalog catalog, Evaluator evaluator, Provenance provenance) throws IOException {
-return StandalonePage.of("report", data(reports, catalog, evaluator, provenance));
-}
+    public static String of(List<Report> reports, Catalog catalog, Evaluator evaluator, Provenance provenance)
+            throws IOException {
+        return StandalonePage.of("report", data(reports, catalog, evaluator, provenance));
+    }
 
-/** False for any file that is no report. */
-public static boolean isBlinded(Path file) throws IOException {
-if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
-return false;
-}
-try (Stream<String> lines = Files.lines(file, ISO_8859_1)) {
-return lines.anyMatch(line -> line.startsWith("<script id=\"data\"") && line.contains("\"blinded\":true"));
-}
-}
+    /** False for any file that is no report. */
+    public static boolean isBlinded(Path file) throws IOException {
+        if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
+            return false;
+        }
+        try (Stream<String> lines = Files.lines(file, ISO_8859_1)) {
+            return lines.anyMatch(line -> line.startsWith("<script id=\"data\"") && line.contains("\"blinded\":true"));
+        }
+    }
 
-private static ObjectNode data(List<Report> reports, Catalog catalog, Evaluator evaluator, Provenance provenance) {
-ObjectNode data = JsonNodeFactory.instance
+    private static ObjectNode data(List<Report> reports, Catalog catalog, Evaluator evaluator, Provenance provenance) {
+        ObjectNode data = JsonNodeFactory.instance
                 .objectNode()
-                .put("data", provenance.data).put("command", provenance.command)
+                .put("data", provenance.data)
+                .put("command", provenance.command)
                 .put("version", provenance.version);
         provenance.checksums.forEach(data.putObject("checksums")::put);
         provenance.messages.forEach(data.putArray("messages")::add);
@@ -60,8 +62,13 @@ ObjectNode data = JsonNodeFactory.instance
         for (Report report : reports) {
             ObjectNode analysis = DashboardResource.describe(report, analyses.addObject());
             NotableObjects notable = report.notable(catalog::stream, evaluator);
-notable.addTo(analysis.putObject("notable"));
-analysis.set("hubble", DashboardResource.hubble(report, catalog.some(DashboardResource.PLOTTED_OBJECTS), notable.toDraw().stream().flatMap(object -> Stream.ofNullable(catalog.get(object)))));
+            notable.addTo(analysis.putObject("notable"));
+            analysis.set(
+                    "hubble",
+                    DashboardResource.hubble(
+                            report,
+                            catalog.some(DashboardResource.PLOTTED_OBJECTS),
+                            notable.toDraw().stream().flatMap(object -> Stream.ofNullable(catalog.get(object)))));
             ObjectNode samples = analysis.putObject("samples");
             ObjectNode latex = analysis.putObject("latex");
             for (Parameter parameter : report.parameters()) {

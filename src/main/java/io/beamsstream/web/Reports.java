@@ -1,10 +1,10 @@
 package io.beamsstream.web;
-import jakarta.ws.rs.core.HttpHeaders;
 
 import io.beamsstream.analysis.Report;
 import io.beamsstream.stream.StatusBoard;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
@@ -61,24 +61,28 @@ final class Reports {
     }
 
     /** For what is worked out from the catalogue's objects, which the report must be of. */
-Report ofCatalog(String analysis) {
-Report report = withSamples(analysis);
-if (board.role() == StatusBoard.Role.RESTORING) {
-throw error(Response.Status.SERVICE_UNAVAILABLE, "the catalogue is being restored");
-}
-if (report.estimate().at("/health/withheld").asBoolean()) {
-throw error(Response.Status.SERVICE_UNAVAILABLE, "the analysis has yet to take in the catalogue's latest objects");
-}
-return report;
-}
+    Report ofCatalog(String analysis) {
+        Report report = withSamples(analysis);
+        if (board.role() == StatusBoard.Role.RESTORING) {
+            throw error(Response.Status.SERVICE_UNAVAILABLE, "the catalogue is being restored");
+        }
+        if (report.estimate().at("/health/withheld").asBoolean()) {
+            throw error(
+                    Response.Status.SERVICE_UNAVAILABLE,
+                    "the analysis has yet to take in the catalogue's latest objects");
+        }
+        return report;
+    }
 
-/** The file's name says which analysis it is of, and whether that is blinded. */
-static Response download(Object body, Report report, String ending) {
-String name = "beams-" + report.analysis() + (report.isBlinded() ? "-blinded" : "") + ending;
-return Response.ok(body).header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"" + name + "\"").build();
-}
+    /** The file's name says which analysis it is of, and whether that is blinded. */
+    static Response download(Object body, Report report, String ending) {
+        String name = "beams-" + report.analysis() + (report.isBlinded() ? "-blinded" : "") + ending;
+        return Response.ok(body)
+                .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"" + name + "\"")
+                .build();
+    }
 
-static int limit(@Nullable String asked, int usual, int most) {
+    static int limit(@Nullable String asked, int usual, int most) {
         if (asked != null && !(asked.matches("[1-9]\\d{0,8}") && Integer.parseInt(asked) <= most)) {
             throw error(Response.Status.BAD_REQUEST, "limit must be a whole number from 1 to " + most);
         }

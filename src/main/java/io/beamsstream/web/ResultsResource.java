@@ -1,6 +1,4 @@
 package io.beamsstream.web;
-import jakarta.ws.rs.Path;
-import jakarta.ws.rs.core.StreamingOutput;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.Internal;
@@ -8,12 +6,14 @@ import io.beamsstream.analysis.AnalysisSpec;
 import io.beamsstream.analysis.Report;
 import io.beamsstream.model.Evaluator;
 import io.beamsstream.stream.StatusBoard;
-import jakarta.ws.rs.Produces;
-import jakarta.ws.rs.GET;
 import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
 import java.util.concurrent.Semaphore;
 
 /** What an analysis makes of each of its objects. It is worked out on the request's thread. Public because Quarkus calls it. */
@@ -39,7 +39,8 @@ public final class ResultsResource {
     public Response table(@QueryParam("analysis") @DefaultValue(AnalysisSpec.MAIN) String analysis) {
         Report report = reports.ofCatalog(analysis);
         if (tables.availablePermits() == 0) {
-            throw Reports.error(Response.Status.SERVICE_UNAVAILABLE, "other tables are being made; ask again in a moment");
+            throw Reports.error(
+                    Response.Status.SERVICE_UNAVAILABLE, "other tables are being made; ask again in a moment");
         }
         StreamingOutput body = output -> {
             tables.acquireUninterruptibly();
@@ -56,6 +57,9 @@ public final class ResultsResource {
     @Path("notable")
     @Produces(MediaType.APPLICATION_JSON)
     public JsonNode notable(@QueryParam("analysis") @DefaultValue(AnalysisSpec.MAIN) String analysis) {
-        return notable.of(reports.ofCatalog(analysis)).lists();
+        return notable.of(reports.ofCatalog(analysis))
+                .orElseThrow(() -> Reports.error(
+                        Response.Status.SERVICE_UNAVAILABLE, "the objects are still being looked through"))
+                .lists();
     }
 }

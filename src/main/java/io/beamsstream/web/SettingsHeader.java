@@ -19,9 +19,14 @@ public final class SettingsHeader {
 
     @ServerResponseFilter
     public void add(ContainerRequestContext request, ContainerResponseContext response) {
-        String analysis = Objects.requireNonNullElse(request.getUriInfo().getQueryParameters().getFirst("analysis"), AnalysisSpec.MAIN);
+        String analysis = Objects.requireNonNullElse(
+                request.getUriInfo().getQueryParameters().getFirst("analysis"), AnalysisSpec.MAIN);
         board.reports().stream()
-                .filter(report -> report.analysis().equals(analysis) && report.estimate().has("settingsDigest"))
-                .forEach(report -> response.getHeaders().putSingle("Beams-Settings-Digest", report.estimate().path("settingsDigest").asText()));
+                .filter(report ->
+                        report.analysis().equals(analysis) && report.estimate().has("settingsDigest"))
+                .forEach(report -> response.getHeaders()
+                        .putSingle(
+                                "Beams-Settings-Digest",
+                                report.estimate().path("settingsDigest").asText()));
     }
 }

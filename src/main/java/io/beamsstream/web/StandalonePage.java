@@ -15,27 +15,33 @@ import java.util.regex.Pattern;
 
 /** One HTML file with its scripts, style and data all inside it. */
 final class StandalonePage {
-private static final String SITE = "/META-INF/resources/";
-private static final String D3 = "webjars/d3/7.9.0/dist/d3.min.js";
-private static final Pattern IMPORT = Pattern.compile("from '\\./(\\w+\\.js)'");
+    private static final String SITE = "/META-INF/resources/";
+    private static final String D3 = "webjars/d3/7.9.0/dist/d3.min.js";
+    private static final Pattern IMPORT = Pattern.compile("from '\\./(\\w+\\.js)'");
 
-private StandalonePage() {}
+    private StandalonePage() {}
 
-/** The name is that of its template, and of its first script. */
-static String of(String name, JsonNode data) throws IOException {
-ObjectNode importMap = JsonNodeFactory.instance.objectNode();
-ObjectNode modules = importMap.putObject("imports");
-addModule(name + ".js", modules);
-// With no '<' in it, no id can end the element that holds the data.
-String contents = """
+    /** The name is that of its template, and of its first script. */
+    static String of(String name, JsonNode data) throws IOException {
+        ObjectNode importMap = JsonNodeFactory.instance.objectNode();
+        ObjectNode modules = importMap.putObject("imports");
+        addModule(name + ".js", modules);
+        // With no '<' in it, no id can end the element that holds the data.
+        String contents = """
         <link rel="stylesheet" href="%s">
         <script id="data" type="application/json">%s</script>
         <script type="importmap">%s</script>
         <script src="%s"></script>
         <script type="module" src="%s"></script>""".formatted(
-asUrl("text/css", resource(SITE + "dashboard/style.css")), data.toString().replace("<", "\\u003c"), importMap, asUrl("text/javascript", resource(SITE + D3)), modules.path(name + ".js").asText());
-return resource("/" + name + ".html").replace("{{hash}}", policyHash(importMap.toString())).replace("{{contents}}", contents);
-}
+                        asUrl("text/css", resource(SITE + "dashboard/style.css")),
+                        data.toString().replace("<", "\\u003c"),
+                        importMap,
+                        asUrl("text/javascript", resource(SITE + D3)),
+                        modules.path(name + ".js").asText());
+        return resource("/" + name + ".html")
+                .replace("{{hash}}", policyHash(importMap.toString()))
+                .replace("{{contents}}", contents);
+    }
 
     /** A module in a data URL has no folder, so it imports the others by name, through the import map. */
     private static void addModule(String name, ObjectNode modules) throws IOException {

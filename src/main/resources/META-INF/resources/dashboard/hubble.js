@@ -13,14 +13,14 @@ const HEIGHT = 440;
  * @param {Estimate} estimate
  * @param {(object: PlottedObject) => void} onPick
  */
-export function drawHubble({objects, curves, n, blinded}, estimate, onPick) {
+export function drawHubble({objects, curves, n, blinded, outliersPending}, estimate, onPick) {
   const key = legend('hubble', [
     ...[1, 0.5, 0].map(p => ({text: p === 1 ? 'posterior P(Ia) 1' : `${p}`, colour: shade(p), mark: '●'})),
     {text: 'Ia', colour: INK},
     ...curves[0]?.offsets.length ? [{text: 'contaminants', colour: VERMILION, dash: '6 3'}] : [],
   ]);
   const svg = canvas('hubble', key.height + HEIGHT).attr('data-shows', `${count(objects.length)} objects are drawn. Bands are 68%`);
-  d3.select('#hubble-note').text((objects.length >= n ? `All ${count(objects.length)} objects are drawn` : `${count(objects.length)} of ${count(n)} objects are drawn, the largest outliers among them`)
+  d3.select('#hubble-note').text((objects.length >= n ? `All ${count(objects.length)} objects are drawn` : `${count(objects.length)} of ${count(n)} objects are drawn, ${outliersPending ? 'and the largest outliers are still being sought' : 'the largest outliers among them'}`)
       + '; pick one to look it up. Triangles mark those beyond the edge.'
       + (estimate.likelihood ? ' Distances are corrected for stretch, colour, dust and selection by the fitted model.' : '')
       + (blinded ? ' While blinded, only residuals are drawn.' : '')

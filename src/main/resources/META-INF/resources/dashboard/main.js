@@ -102,11 +102,16 @@ async function plotObjects(current) {
   const sameSubject = holdSubject();
   const lacking = !hasSamples ? new Error('the stored posterior was made with other settings')
       : estimate.health.withheld ? new Error('the analysis has yet to take in the latest objects') : undefined;
-  const [hubble, notable] = lacking ? [lacking, lacking] : await Promise.all([get('hubble', {}), get('notable', {})]);
+  const hubble = lacking ?? await get('hubble', {});
+  const notable = hubble instanceof Error || hubble.outliersPending ? new Error('the objects are still being looked through') : await get('notable', {});
   if (!sameSubject()) return false;
   d3.selectAll('.objects-lacking').text(hubble instanceof Error ? `Not up to date: ${hubble.message}.` : '');
-  if (hubble instanceof Error || notable instanceof Error) return Boolean(lacking);
+  if (hubble instanceof Error) return Boolean(lacking);
   drawHubble(hubble, estimate, pick);
+  if (notable instanceof Error) {
+    d3.select('#notable-note').text(`Not up to date: ${notable.message}.`);
+    return false;
+  }
   showNotable(notable, current, pick);
   d3.select('#notable-note').text(`Among all ${count(notable.n)} objects of estimate ${count(notable.sequence)}.`);
   if (notable.sequence >= estimate.sequence) return true;

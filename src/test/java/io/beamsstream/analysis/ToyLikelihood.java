@@ -68,7 +68,13 @@ final class ToyLikelihood implements Likelihood<ToyLikelihood.Reading>, ColumnLa
 
             @Override
             public ObjectFit fit(Reading reading) {
-                return new ObjectFit(-Math.pow((reading.value - level) / reading.error, 2) / 2, 1, 1, 0, reading.value - level, reading.error * reading.error);
+                return new ObjectFit(
+                        -Math.pow((reading.value - level) / reading.error, 2) / 2,
+                        1,
+                        1,
+                        0,
+                        reading.value - level,
+                        reading.error * reading.error);
             }
 
             @Override

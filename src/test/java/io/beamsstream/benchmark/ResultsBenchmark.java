@@ -22,7 +22,9 @@ class ResultsBenchmark {
 
     @Test
     void ofAHundredThousandDistances() throws Exception {
-        Path table = Files.writeString(folder.resolve("mock.csv"), Cli.run("simulate --count", Scope.objects(100_000)).out());
+        Path table = Files.writeString(
+                folder.resolve("mock.csv"),
+                Cli.run("simulate --count", Scope.objects(100_000)).out());
         measure("100,000 distances", Cli.words(table), 0, 1000);
     }
 
@@ -34,11 +36,15 @@ class ResultsBenchmark {
 
     private void measure(String name, List<String> fit, double first, double last) throws Exception {
         double start = first == 0 ? Csv.read(Path.of(fit.get(0))).get(0).number("mjd") : 0;
-        List<String> splits = IntStream.rangeClosed(1, 10).mapToObj(i -> "--split=s" + i + "=mjd>" + (start + first + (last - first) * i / 11)).toList();
-        Rounds<Round> rounds = new Rounds<>(3, () -> new Round(
-                BeamsProcess.fitSeconds(Map.of(), fit),
-                BeamsProcess.fitSeconds(Map.of(), fit, "--results", folder.resolve("results.csv")),
-                BeamsProcess.fitSeconds(Map.of(), fit, splits)));
+        List<String> splits = IntStream.rangeClosed(1, 10)
+                .mapToObj(i -> "--split=s" + i + "=mjd>" + (start + first + (last - first) * i / 11))
+                .toList();
+        Rounds<Round> rounds = new Rounds<>(
+                3,
+                () -> new Round(
+                        BeamsProcess.fitSeconds(Map.of(), fit),
+                        BeamsProcess.fitSeconds(Map.of(), fit, "--results", folder.resolve("results.csv")),
+                        BeamsProcess.fitSeconds(Map.of(), fit, splits)));
         rounds.print(name + ": a fit", Round::plain, "s");
         rounds.print(name + ": with results", each -> each.withResults / each.plain, "x");
         rounds.print(name + ": with ten splits", each -> each.withSplits / each.plain, "x");

@@ -5,9 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
@@ -24,7 +28,8 @@ class ConfigurationReferenceTest {
         Map<String, CommandLine> commands = Main.parser().getSubcommands();
         commands.forEach((name, command) -> {
             for (OptionSpec option : command.getCommandSpec().options()) {
-                if (command.getCommandSpec().defaultValueProvider() != null
+                if (!name.equals("check")
+                        && command.getCommandSpec().defaultValueProvider() != null
                         && !option.usageHelp()
                         && !option.versionHelp()) {
                     users.computeIfAbsent(option.longestName(), key -> new TreeMap<>())
@@ -52,17 +57,30 @@ class ConfigurationReferenceTest {
         String value = option.typeInfo().isBoolean()
                 ? "true|false"
                 : option.paramLabel().replace("'", "");
-        Map<String, String> users = new LinkedHashMap<>();
-        byCommand.forEach((name, each) ->
-                users.merge(String.join(" ", each.description()), "`" + name + "`", (a, b) -> a + ", " + b));
+        Map<String, Set<String>> users = new LinkedHashMap<>();
+        byCommand.forEach(
+                (name, each) -> users.computeIfAbsent(String.join(" ", each.description()), text -> new TreeSet<>())
+                        .add(name));
         String meaning = users.entrySet().stream()
-                .map(entry -> (users.size() > 1 ? "In " + entry.getValue() + ": " : "") + entry.getKey())
+                .map(entry -> (users.size() > 1 ? "In " + named(entry.getValue()) + ": " : "") + entry.getKey())
                 .collect(Collectors.joining("<br>"));
         return "| `%s` | `%s` | %s | %s |\n"
                 .formatted(
                         option.longestName().substring(2),
                         value.replace("|", "\\|"),
-                        String.join(", ", byCommand.keySet()),
+                        named(byCommand.keySet()),
                         meaning.replace("|", "\\|"));
+    }
+
+    private static String named(Set<String> commands) {
+        List<String> analysing = List.of("biascor", "demo", "fit", "serve");
+        return String.join(
+                ", ",
+                commands.containsAll(analysing)
+                        ? Stream.concat(
+                                        Stream.of("analyses"),
+                                        commands.stream().filter(name -> !analysing.contains(name)))
+                                .toList()
+                        : commands);
     }
 }

@@ -38,13 +38,15 @@ class DataSetsTest {
     }
 
     /** No checksum is known for the covariance of Pantheon+, so a made-up one can stand in for it. */
-@Test
-void aNameBringsItsFilesAndOptionsAndTheUsersOwnWin() throws Exception {
-Path tables = Files.createDirectory(published.resolve("tables"));
-Path table = Files.copy(SharedData.table("Pantheon+SH0ES.dat"), tables.resolve("Pantheon+SH0ES.dat"));
-int rows = 1701;
-Path covariance = Files.writeString(tables.resolve("Pantheon+SH0ES_STAT+SYS.cov"), rows + "\n" + ("0.03 " + "0 ".repeat(rows)).repeat(rows - 1) + "0.03\n");
-String fit = "fit --json --particles 128 --cmb --cut z>0 --cut z<2";
+    @Test
+    void aNameBringsItsFilesAndOptionsAndTheUsersOwnWin() throws Exception {
+        Path tables = Files.createDirectory(published.resolve("tables"));
+        Path table = Files.copy(SharedData.table("Pantheon+SH0ES.dat"), tables.resolve("Pantheon+SH0ES.dat"));
+        int rows = 1701;
+        Path covariance = Files.writeString(
+                tables.resolve("Pantheon+SH0ES_STAT+SYS.cov"),
+                rows + "\n" + ("0.03 " + "0 ".repeat(rows)).repeat(rows - 1) + "0.03\n");
+        String fit = "fit --json --particles 128 --cmb --cut z>0 --cut z<2";
         Cli.run(fit, "pantheon-plus").requireRefusal("Fetch it with: beams download pantheon-plus");
 
         try (DataServer server = DataServer.mirroring(published)) {

@@ -27,29 +27,42 @@ class LeftoversIT {
     void aWriteThatFailsLeavesTheEarlierFiles() throws Exception {
         Path report = Files.writeString(folder.resolve("report.html"), "earlier");
         Path chain = Files.writeString(folder.resolve("chain.txt"), "earlier");
-        List<String> command = Cli.words(List.of("sh", "-c", "trap '' XFSZ; ulimit -f 80; exec \"$@\"", "sh"), BeamsProcess.LAUNCHER, FIT, Awkward.file("base.csv"), "--report", report, "--chain", folder.resolve("chain"));
+        List<String> command = Cli.words(
+                List.of("sh", "-c", "trap '' XFSZ; ulimit -f 80; exec \"$@\"", "sh"),
+                BeamsProcess.LAUNCHER,
+                FIT,
+                Awkward.file("base.csv"),
+                "--report",
+                report,
+                "--chain",
+                folder.resolve("chain"));
 
         try (BeamsProcess fit = new BeamsProcess("fit", command, Map.of())) {
             assertThat(fit.awaitExit()).as(fit.log()).isNotZero();
             assertThat(fit.log()).contains("left as they were");
         }
 
-        assertThat(contents()).containsExactlyInAnyOrder(report, chain).allSatisfy(file -> assertThat(file).hasContent("earlier"));
+        assertThat(contents())
+                .containsExactlyInAnyOrder(report, chain)
+                .allSatisfy(file -> assertThat(file).hasContent("earlier"));
     }
 
     @Test
     void noOutputReplacesTheBlindingKey() throws IOException {
         Path key = Files.writeString(folder.resolve("key"), "a long phrase that nobody else knows of");
 
-        Cli.run(FIT, Awkward.file("base.csv"), "--blinding-key-file", key, "--report", key).requireRefusal(key.toString());
+        Cli.run(FIT, Awkward.file("base.csv"), "--blinding-key-file", key, "--report", key)
+                .requireRefusal(key.toString());
 
         assertThat(key).hasContent("a long phrase that nobody else knows of");
     }
 
     @Test
     void aSignalLeavesNoUnfinishedSurvey() throws Exception {
-        try (BeamsProcess simulate = BeamsProcess.start("simulate --model synthetic --count 2000000 --light-curves", folder.resolve("survey"))) {
-            await().atMost(BeamsProcess.PATIENCE).until(() -> !files().isEmpty() || !simulate.process().isAlive());
+        try (BeamsProcess simulate = BeamsProcess.start(
+                "simulate --model synthetic --count 2000000 --light-curves", folder.resolve("survey"))) {
+            await().atMost(BeamsProcess.PATIENCE)
+                    .until(() -> !files().isEmpty() || !simulate.process().isAlive());
             assertThat(simulate.process().isAlive()).as(simulate.log()).isTrue();
             simulate.signal("TERM");
             simulate.awaitExit();

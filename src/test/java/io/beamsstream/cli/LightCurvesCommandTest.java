@@ -25,7 +25,7 @@ class LightCurvesCommandTest {
     @TempDir
     Path folder;
 
-    /** Prints the figures that docs/light-curves.md gives. DES's medians have no limit: its photometry is an earlier one. */
+    /** Prints the figures that docs/validation.md gives. DES's medians have no limit: its photometry is an earlier one. */
     @ParameterizedTest
     @CsvSource({"foundation, 0.005 0.05 0.004, 0.01 0.03 0.005", "des, 0.02 0.25 0.02,"})
     void fitsAgreeWithThePublishedOnes(String survey, String scatters, String medians) throws Exception {

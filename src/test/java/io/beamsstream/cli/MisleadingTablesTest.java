@@ -97,15 +97,18 @@ class MisleadingTablesTest {
     }
 
     @ParameterizedTest
-@ValueSource(strings = {"quality_flag", "CUTFLAG_SNANA"})
-void aFlagOfGoodRowsIsNamedOnlyIfItDiffers(String name) throws IOException {
-String same = Awkward.text("salt.csv").replace("\n", ",1\n").replaceFirst(",1\n", "," + name + "\n");
+    @ValueSource(strings = {"quality_flag", "CUTFLAG_SNANA"})
+    void aFlagOfGoodRowsIsNamedOnlyIfItDiffers(String name) throws IOException {
+        String same = Awkward.text("salt.csv").replace("\n", ",1\n").replaceFirst(",1\n", "," + name + "\n");
 
-assertThat(Cli.run("inspect", write(same)).requireSuccess().err()).doesNotContain(name);
-assertThat(Cli.run("inspect", write(same.replaceFirst(",1\n", ",0\n"))).requireSuccess().err()).contains("are not applied: '" + name + "'");
-}
+        assertThat(Cli.run("inspect", write(same)).requireSuccess().err()).doesNotContain(name);
+        assertThat(Cli.run("inspect", write(same.replaceFirst(",1\n", ",0\n")))
+                        .requireSuccess()
+                        .err())
+                .contains("are not applied: '" + name + "'");
+    }
 
-@Test
+    @Test
     void misleadingErrorsAreWarnedOf() throws IOException {
         Path pantheon = write(Awkward.text("base.csv").replace("mu,muErr", "MU_SH0ES,MU_SH0ES_ERR_DIAG"));
         Path snana = write(

@@ -60,14 +60,21 @@ class PantheonPlusTest {
                 .filter(row -> row.text("IDSURVEY").equals(NUMBERS.get(survey)))
                 .filter(row -> !(survey.equals("CSP") && NOT_IN_CSPS_FOLDER.contains(row.text("CID"))))
                 .toList();
-        List<Csv.Row> fitted = theirs.stream().filter(row -> ours.containsKey(row.text("CID"))).toList();
-        double[] differences = fitted.stream().mapToDouble(row -> distance(ours.get(row.text("CID"))) - distance(row)).toArray();
-        System.out.printf("%s: %d of %d, median %.4f, scatter %.4f%n", survey, fitted.size(), theirs.size(), Robust.median(differences), Robust.scatter(differences));
+        List<Csv.Row> fitted =
+                theirs.stream().filter(row -> ours.containsKey(row.text("CID"))).toList();
+        double[] differences = fitted.stream()
+                .mapToDouble(row -> distance(ours.get(row.text("CID"))) - distance(row))
+                .toArray();
+        System.out.printf(
+                "%s: %d of %d, median %.4f, scatter %.4f%n",
+                survey, fitted.size(), theirs.size(), Robust.median(differences), Robust.scatter(differences));
 
         assertThat((double) fitted.size()).isGreaterThanOrEqualTo(0.97 * theirs.size());
         assertThat(Robust.median(differences)).isCloseTo(0, within(0.005));
         assertThat(Robust.scatter(differences)).isLessThan(0.02);
-        assertThat(fitted).allSatisfy(row -> assertThat(ours.get(row.text("CID")).number("zHD")).isCloseTo(row.number("zHD"), within(1e-4)));
+        assertThat(fitted)
+                .allSatisfy(row ->
+                        assertThat(ours.get(row.text("CID")).number("zHD")).isCloseTo(row.number("zHD"), within(1e-4)));
         assertThat(all.err()).doesNotContain("warning");
     }
 
@@ -78,7 +85,9 @@ class PantheonPlusTest {
             System.setProperty(DataCache.PROPERTY, folder.resolve("cache").toString());
             Cli.run("download pantheon-plus-photometry --mirror", server.url()).requireSuccess();
         }
-        String fits = Cli.run("lightcurves pantheon-plus-photometry --quality-cuts").requireSuccess().out();
+        String fits = Cli.run("lightcurves pantheon-plus-photometry --quality-cuts")
+                .requireSuccess()
+                .out();
         JsonNode whole = fit(fits);
 
         Set<String> common = keys(fits);
@@ -86,7 +95,9 @@ class PantheonPlusTest {
         JsonNode ours = fit(only(common, fits));
         JsonNode theirs = fit(only(common, published));
         for (JsonNode estimate : List.of(whole, ours, theirs)) {
-            System.out.printf("n %s: omega_m %.3f ± %.3f%n", estimate.path("n"), Json.mean(estimate, "omega_m"), Json.sd(estimate, "omega_m"));
+            System.out.printf(
+                    "n %s: omega_m %.3f ± %.3f%n",
+                    estimate.path("n"), Json.mean(estimate, "omega_m"), Json.sd(estimate, "omega_m"));
         }
 
         assertThat(Json.pull(theirs, "omega_m", Json.mean(ours, "omega_m"))).isCloseTo(0, within(0.5));
@@ -94,11 +105,14 @@ class PantheonPlusTest {
     }
 
     private JsonNode fit(String table) throws IOException {
-        return Cli.run(FIT, "--distance salt", Files.writeString(folder.resolve("fits.csv"), table)).estimate();
+        return Cli.run(FIT, "--distance salt", Files.writeString(folder.resolve("fits.csv"), table))
+                .estimate();
     }
 
     private static String published() throws IOException {
-        return Files.readString(SharedData.table("Pantheon+SH0ES.dat")).replaceAll("(?m) +$", "").replaceAll(" +", ",");
+        return Files.readString(SharedData.table("Pantheon+SH0ES.dat"))
+                .replaceAll("(?m) +$", "")
+                .replaceAll(" +", ",");
     }
 
     private static Set<String> keys(String table) {
@@ -106,7 +120,9 @@ class PantheonPlusTest {
     }
 
     private static String only(Set<String> keys, String table) {
-        return table.lines().filter(line -> line.startsWith("CID") || keys.contains(key(line))).collect(Collectors.joining("\n"));
+        return table.lines()
+                .filter(line -> line.startsWith("CID") || keys.contains(key(line)))
+                .collect(Collectors.joining("\n"));
     }
 
     private static String key(String line) {

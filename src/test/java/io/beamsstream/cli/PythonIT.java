@@ -24,14 +24,30 @@ class PythonIT {
 
     @Test
     void thePagesCodeReadsResultsSendsDetectionsAndFollowsEstimates(@TempDir Path folder) throws Exception {
-        Needs.require(Needs.succeeds(PYTHON, "-c", "import pandas, getdist, requests, confluent_kafka"), "a Python with pandas, getdist, requests and confluent-kafka, as BEAMS_PYTHON");
+        Needs.require(
+                Needs.succeeds(PYTHON, "-c", "import pandas, getdist, requests, confluent_kafka"),
+                "a Python with pandas, getdist, requests and confluent-kafka, as BEAMS_PYTHON");
         try (Deployment kafka = new Deployment("python")) {
             RunningService service = kafka.serve("--cosmology flat-lcdm").awaitReady();
-            Files.writeString(folder.resolve("page.py"), blocks("python").replace("127.0.0.1:9092", kafka.servers).replace("http://127.0.0.1:8080", service.url()).replace("\"beams.", "\"python."));
+            Files.writeString(
+                    folder.resolve("page.py"),
+                    blocks("python")
+                            .replace("127.0.0.1:9092", kafka.servers)
+                            .replace("http://127.0.0.1:8080", service.url())
+                            .replace("\"beams.", "\"python."));
 
-            String printed = Needs.output("sh -ec", List.of("export PATH=\"$1:$PATH\" BEAMS_PARTICLES=512 MPLBACKEND=agg; cd \"$2\"\n" + blocks("sh") + "\"$3\" page.py", "sh", BeamsProcess.home(), folder, PYTHON));
+            String printed = Needs.output(
+                    "sh -ec",
+                    List.of(
+                            "export PATH=\"$1:$PATH\" BEAMS_PARTICLES=512 MPLBACKEND=agg; cd \"$2\"\n" + blocks("sh")
+                                    + "\"$3\" page.py",
+                            "sh",
+                            BeamsProcess.home(),
+                            folder,
+                            PYTHON));
 
-            JsonNode estimate = Json.parse(Files.readAllLines(folder.resolve("estimates.jsonl")).get(0));
+            JsonNode estimate = Json.parse(
+                    Files.readAllLines(folder.resolve("estimates.jsonl")).get(0));
             double mean = Json.mean(estimate, "omega_m");
             double sd = Json.sd(estimate, "omega_m");
             assertThat(after("fit:", printed)).isEqualTo(mean);
@@ -44,7 +60,11 @@ class PythonIT {
     }
 
     private static String blocks(String language) throws IOException {
-        return Pattern.compile("(?s)```" + language + "\n(.*?)```").matcher(Files.readString(Path.of("docs/python.md"))).results().map(block -> block.group(1)).collect(Collectors.joining());
+        return Pattern.compile("(?s)```" + language + "\n(.*?)```")
+                .matcher(Files.readString(Path.of("docs/python.md")))
+                .results()
+                .map(block -> block.group(1))
+                .collect(Collectors.joining());
     }
 
     private static double after(String label, String printed) {

@@ -14,14 +14,14 @@ import com.marcnuri.helm.Helm;
 import com.marcnuri.helm.LintResult;
 import io.beamsstream.testing.Json;
 import io.fabric8.kubernetes.api.model.ConfigMap;
-import io.fabric8.kubernetes.api.model.Pod;
-import io.fabric8.kubernetes.api.model.batch.v1.Job;
-import io.fabric8.kubernetes.api.model.autoscaling.v2.HorizontalPodAutoscaler;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.api.model.ObjectMeta;
+import io.fabric8.kubernetes.api.model.Pod;
 import io.fabric8.kubernetes.api.model.Service;
 import io.fabric8.kubernetes.api.model.ServiceAccount;
 import io.fabric8.kubernetes.api.model.apps.Deployment;
+import io.fabric8.kubernetes.api.model.autoscaling.v2.HorizontalPodAutoscaler;
+import io.fabric8.kubernetes.api.model.batch.v1.Job;
 import io.fabric8.kubernetes.api.model.networking.v1.Ingress;
 import io.fabric8.kubernetes.api.model.networking.v1.NetworkPolicy;
 import io.fabric8.kubernetes.api.model.policy.v1.PodDisruptionBudget;
@@ -40,7 +40,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ChartTest {
     private static final List<Class<?>> KINDS = List.of(
-            ConfigMap.class, Job.class, Pod.class, HorizontalPodAutoscaler.class,
+            ConfigMap.class,
+            Job.class,
+            Pod.class,
+            HorizontalPodAutoscaler.class,
             Service.class,
             ServiceAccount.class,
             Deployment.class,
@@ -115,11 +118,16 @@ class ChartTest {
     }
 
     @Test
-void aListIsWrittenAsItsOptionReadsIt() throws Exception {
-assertThat(Chart.render("fetching", Map.of()).get("ConfigMap", "live-beams").at("/data/beams.properties").asText().lines()).contains("beams.prefer-classifiers=best,next", "beams.cosmology=flat-wCDM");
-}
+    void aListIsWrittenAsItsOptionReadsIt() throws Exception {
+        assertThat(Chart.render("fetching", Map.of())
+                        .get("ConfigMap", "live-beams")
+                        .at("/data/beams.properties")
+                        .asText()
+                        .lines())
+                .contains("beams.prefer-classifiers=best,next", "beams.cosmology=flat-wCDM");
+    }
 
-@Test
+    @Test
     void theStrictParserRefusesAMisspeltField() throws Exception {
         JsonNode deployment = Chart.render("default", Map.of()).get("Deployment", "live-beams-infer");
         ((ObjectNode) deployment.at("/spec/template/spec/containers/0")).put("livenesProbe", 1);
@@ -180,11 +188,11 @@ assertThat(Chart.render("fetching", Map.of()).get("ConfigMap", "live-beams").at(
     @ParameterizedTest
     @CsvSource({
         "infer.standbye, true, standbye",
-"config.cosmology, flat-wcdmm, flat-w0wa",
-"config.cosmolgy, lcdm, cosmolgy",
-"config.particles, many, particles",
-"config.cmb, perhaps, cmb",
-"data.sets[0], salt4, salt3",
+        "config.cosmology, flat-wcdmm, flat-w0wa",
+        "config.cosmolgy, lcdm, cosmolgy",
+        "config.particles, many, particles",
+        "config.cmb, perhaps, cmb",
+        "data.sets[0], salt4, salt3",
         "adapt.replicas, many, replicas",
         "sources.fink.profile, rubin, topics",
         "token.name, beams, key",

@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.beamsstream.testing.BeamsProcess;
 import io.beamsstream.testing.RunningService;
 import java.io.IOException;
-import org.junit.jupiter.api.function.Executable;
 import java.net.URI;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
@@ -22,6 +21,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.function.Executable;
 
 /**
  * Plays the scheduler and the kubelet for one namespace: it starts each pod's containers, runs their probes, reports their
@@ -62,12 +62,22 @@ final class Kubelet implements Pods.Namespace, AutoCloseable {
 
     @Override
     public String secret(String name, String key) {
-        return new String(Base64.getDecoder().decode(cluster.get(path("secrets/" + name)).path("data").get(key).asText()), UTF_8);
+        return new String(
+                Base64.getDecoder()
+                        .decode(cluster.get(path("secrets/" + name))
+                                .path("data")
+                                .get(key)
+                                .asText()),
+                UTF_8);
     }
 
     /** The pods to which the cluster would send a Service's requests, by their names. */
     Map<String, RunningService> behind(String service) {
-        return cluster.list("/apis/discovery.k8s.io/v1/namespaces/%s/endpointslices?labelSelector=kubernetes.io/service-name=%s".formatted(namespace, service)).stream()
+        return cluster
+                .list(
+                        "/apis/discovery.k8s.io/v1/namespaces/%s/endpointslices?labelSelector=kubernetes.io/service-name=%s"
+                                .formatted(namespace, service))
+                .stream()
                 .flatMap(slice -> slice.path("endpoints").valueStream())
                 .filter(endpoint -> endpoint.at("/conditions/ready").asBoolean())
                 .map(endpoint -> endpoint.at("/targetRef/name").asText())
@@ -103,7 +113,9 @@ final class Kubelet implements Pods.Namespace, AutoCloseable {
     private void live(String uid, String address) throws IOException, InterruptedException {
         String name = pods.get(uid).at("/metadata/name").asText();
         JsonNode spec = pods.get(uid).path("spec");
-        cluster.create(path("pods/" + name + "/binding"), "{'metadata':{'name':'%s'},'target':{'name':'%s'}}".formatted(name, ControlPlane.NODE));
+        cluster.create(
+                path("pods/" + name + "/binding"),
+                "{'metadata':{'name':'%s'},'target':{'name':'%s'}}".formatted(name, ControlPlane.NODE));
         report(name, "'phase':'Running','podIP':'%s','podIPs':[{'ip':'%<s'}]".formatted(address));
         if (spec.path("restartPolicy").asText().equals("Never")) {
             Pods.Pod pod = runner.prepare(uid, spec);
@@ -111,7 +123,9 @@ final class Kubelet implements Pods.Namespace, AutoCloseable {
             report(name, "'phase':'%s'".formatted(succeeded ? "Succeeded" : "Failed"));
         } else if (runsServices) {
             Pods.Pod pod = runner.prepare(uid, spec);
-            assertThat(run(name, pod, spec.path("initContainers"))).as("the start of %s", name).isTrue();
+            assertThat(run(name, pod, spec.path("initContainers")))
+                    .as("the start of %s", name)
+                    .isTrue();
             services.put(name, pod.serve());
             serve(uid, name, spec);
         } else {
@@ -120,7 +134,8 @@ final class Kubelet implements Pods.Namespace, AutoCloseable {
         while (!isDeleted(uid)) {
             Thread.sleep(POLL_MILLISECONDS);
         }
-        cluster.send("DELETE", path("pods/" + name), "{'gracePeriodSeconds':0,'preconditions':{'uid':'%s'}}".formatted(uid));
+        cluster.send(
+                "DELETE", path("pods/" + name), "{'gracePeriodSeconds':0,'preconditions':{'uid':'%s'}}".formatted(uid));
     }
 
     private boolean run(String name, Pods.Pod pod, JsonNode containers) throws IOException, InterruptedException {
@@ -142,7 +157,10 @@ final class Kubelet implements Pods.Namespace, AutoCloseable {
             return word;
         }
         URI url = URI.create(word);
-        assertThat(cluster.get(path("services/" + url.getHost())).at("/spec/ports/0/port").asInt()).isEqualTo(url.getPort());
+        assertThat(cluster.get(path("services/" + url.getHost()))
+                        .at("/spec/ports/0/port")
+                        .asInt())
+                .isEqualTo(url.getPort());
         return behind(url.getHost()).values().iterator().next().url();
     }
 
@@ -154,11 +172,17 @@ final class Kubelet implements Pods.Namespace, AutoCloseable {
         Probe readiness = new Probe(service, container.path("readinessProbe"));
         boolean ready = false;
         while (!isDeleted(uid)) {
-            assertThat(service.process.process().isAlive()).as(service.process::log).isTrue();
+            assertThat(service.process.process().isAlive())
+                    .as(service.process::log)
+                    .isTrue();
             if (!startup.passed) {
-                assertThat(startup.run().hasGivenUp()).as("the startup probe of %s has failed", name).isFalse();
+                assertThat(startup.run().hasGivenUp())
+                        .as("the startup probe of %s has failed", name)
+                        .isFalse();
             } else {
-                assertThat(liveness.run().hasGivenUp()).as("the liveness probe of %s has failed", name).isFalse();
+                assertThat(liveness.run().hasGivenUp())
+                        .as("the liveness probe of %s has failed", name)
+                        .isFalse();
                 if (ready != (readiness.run().passed && !readiness.hasGivenUp())) {
                     ready = !ready;
                     reportReady(name, ready);
@@ -170,7 +194,9 @@ final class Kubelet implements Pods.Namespace, AutoCloseable {
         TimeUnit.SECONDS.sleep(pause);
         double told = service.process.seconds();
         service.process.stop();
-        assertThat(pause + service.process.seconds() - told).as("the time that %s took to stop", name).isLessThan(spec.path("terminationGracePeriodSeconds").asDouble());
+        assertThat(pause + service.process.seconds() - told)
+                .as("the time that %s took to stop", name)
+                .isLessThan(spec.path("terminationGracePeriodSeconds").asDouble());
     }
 
     private boolean isDeleted(String uid) {
@@ -178,11 +204,15 @@ final class Kubelet implements Pods.Namespace, AutoCloseable {
     }
 
     private void reportReady(String name, boolean ready) {
-        report(name, "'conditions':[{'type':'Ready','status':'%s','lastTransitionTime':'%s'}]".formatted(ready ? "True" : "False", Instant.now().truncatedTo(ChronoUnit.SECONDS)));
+        report(
+                name,
+                "'conditions':[{'type':'Ready','status':'%s','lastTransitionTime':'%s'}]"
+                        .formatted(ready ? "True" : "False", Instant.now().truncatedTo(ChronoUnit.SECONDS)));
     }
 
     private void report(String name, String status) {
-        HttpResponse<String> answer = cluster.send("PATCH", path("pods/" + name + "/status"), "{'status':{" + status + "}}");
+        HttpResponse<String> answer =
+                cluster.send("PATCH", path("pods/" + name + "/status"), "{'status':{" + status + "}}");
         assertThat(answer.statusCode()).as(answer.body()).isEqualTo(200);
     }
 
@@ -220,7 +250,9 @@ final class Kubelet implements Pods.Namespace, AutoCloseable {
             double now = service.process.seconds();
             if (now >= due) {
                 due = now + spec.path("periodSeconds").asInt();
-                boolean answered = answers() && service.process.seconds() - now < spec.path("timeoutSeconds").asInt();
+                boolean answered = answers()
+                        && service.process.seconds() - now
+                                < spec.path("timeoutSeconds").asInt();
                 failures = answered ? 0 : failures + 1;
                 passed |= answered;
             }

@@ -21,10 +21,16 @@ class NoticesIT {
         JsonNode bill = Json.parse(Files.readString(home.resolve("bom.json")));
 
         try (Stream<Path> files = Files.walk(home.resolve("lib/lib"))) {
-            assertThat(files.map(file -> file.getFileName().toString()).filter(name -> name.endsWith(".jar"))).hasSizeGreaterThan(100).allMatch(jar -> notice.contains(jar + "\n    Licence: "));
+            assertThat(files.map(file -> file.getFileName().toString()).filter(name -> name.endsWith(".jar")))
+                    .hasSizeGreaterThan(100)
+                    .allMatch(jar -> notice.contains(jar + "\n    Licence: "));
         }
-        assertThat(notice).containsPattern("stil-.*\n    Licence: LGPL-3.0").contains("GNU LESSER GENERAL PUBLIC LICENSE", "GNU GENERAL PUBLIC LICENSE\nVersion 3", "Mike Bostock");
+        assertThat(notice)
+                .containsPattern("stil-.*\n    Licence: LGPL-3.0")
+                .contains("GNU LESSER GENERAL PUBLIC LICENSE", "GNU GENERAL PUBLIC LICENSE\nVersion 3", "Mike Bostock");
         assertThat(bill.path("bomFormat").asText()).isEqualTo("CycloneDX");
-        assertThat(bill.path("components").findValuesAsText("name")).contains("stil", "kafka-clients").doesNotContain("junit-jupiter");
+        assertThat(bill.path("components").findValuesAsText("name"))
+                .contains("stil", "kafka-clients")
+                .doesNotContain("junit-jupiter");
     }
 }

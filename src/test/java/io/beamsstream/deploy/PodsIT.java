@@ -39,7 +39,7 @@ class PodsIT {
                     "survey", Map.of("kafka.bootstrapServers", kafka.servers, "kafka.topicPrefix", "pods"));
 
             Pods.provideModelAndDust(root);
-kafka.createTopic("alerts", 1, Map.of());
+            kafka.createTopic("alerts", 1, Map.of());
             for (int i = 1; i <= 20; i++) {
                 send(
                         kafka,
@@ -50,9 +50,12 @@ kafka.createTopic("alerts", 1, Map.of());
             send(kafka, "{'name': 'too far', 'z': 2.5, 'mu': 46, 'p': 1}");
 
             try (Pods node = new Pods(root, new Rendered(chart), Map.of());
-RunningService infer = node.prepare("infer", podOf(chart, "infer")).serve();
-RunningService adapt = node.prepare("adapt", podOf(chart, "adapt")).serve();
-RunningService assemble = node.prepare("assemble", podOf(chart, "assemble")).serve()) {
+                    RunningService infer =
+                            node.prepare("infer", podOf(chart, "infer")).serve();
+                    RunningService adapt =
+                            node.prepare("adapt", podOf(chart, "adapt")).serve();
+                    RunningService assemble =
+                            node.prepare("assemble", podOf(chart, "assemble")).serve()) {
                 List<RunningService> pods = List.of(infer, adapt, assemble);
                 JsonNode container = podOf(chart, "infer").at("/containers/0");
                 for (String probe : List.of("startupProbe", "livenessProbe", "readinessProbe")) {
@@ -101,18 +104,22 @@ RunningService assemble = node.prepare("assemble", podOf(chart, "assemble")).ser
     }
 
     private record Rendered(Chart chart) implements Pods.Namespace {
-@Override
-public JsonNode configMap(String name) { return chart.get("ConfigMap", name); }
+        @Override
+        public JsonNode configMap(String name) {
+            return chart.get("ConfigMap", name);
+        }
 
-@Override
-public String secret(String name, String key) { return SECRETS.get(key); }
-}
+        @Override
+        public String secret(String name, String key) {
+            return SECRETS.get(key);
+        }
+    }
 
-private static JsonNode podOf(Chart chart, String role) {
-return chart.get("Deployment", "live-beams-" + role).at("/spec/template/spec");
-}
+    private static JsonNode podOf(Chart chart, String role) {
+        return chart.get("Deployment", "live-beams-" + role).at("/spec/template/spec");
+    }
 
-private static void assertGuarded(RunningService pod) throws Exception {
+    private static void assertGuarded(RunningService pod) throws Exception {
         for (String wrong : new String[] {null, "Bearer wrong", "Bearer", "Basic !", "Basic dXNlcjp3cm9uZw=="}) {
             pod.authorization = wrong;
             for (String path : List.of(

@@ -51,8 +51,14 @@ class PrometheusIT {
         try (Deployment kafka = new Deployment("watched")) {
             kafka.createTopic("alerts", 1, Map.of());
             Path profile = folder.resolve("profile.yaml");
-            Chart.YAML.writeValue(profile.toFile(), Chart.YAML.readTree(Chart.values("survey").toFile()).at("/profiles/distances"));
-            RunningService service = kafka.serve(Map.of("BEAMS_TOKEN", TOKEN), "--cosmology flat-lcdm --particles 256 --refit-delay 0.1 --observation-partitions 1", AnyModel.options(), List.of("--source=own --topics watched.alerts --profile " + profile));
+            Chart.YAML.writeValue(
+                    profile.toFile(),
+                    Chart.YAML.readTree(Chart.values("survey").toFile()).at("/profiles/distances"));
+            RunningService service = kafka.serve(
+                    Map.of("BEAMS_TOKEN", TOKEN),
+                    "--cosmology flat-lcdm --particles 256 --refit-delay 0.1 --observation-partitions 1",
+                    AnyModel.options(),
+                    List.of("--source=own --topics watched.alerts --profile " + profile));
             service.authorization = "Bearer " + TOKEN;
             service.awaitReady();
             kafka.send(Detections.simulate("--count 500"));
@@ -63,19 +69,37 @@ class PrometheusIT {
             try (BeamsProcess prometheus = start(chart, service)) {
                 // A rate needs something to happen between two scrapes.
                 kafka.send(null, "broken again");
-                List<String> queries = Json.parse(chart.get("ConfigMap", "live-beams-grafana").at("/data/science-live-beams.json").asText()).findValuesAsText("expr");
+                List<String> queries = Json.parse(chart.get("ConfigMap", "live-beams-grafana")
+                                .at("/data/science-live-beams.json")
+                                .asText())
+                        .findValuesAsText("expr");
                 assertThat(queries).hasSizeGreaterThan(10);
                 for (String query : queries) {
-                    patiently(query).until(() -> !query(query.replace("$parameter", "omega_m").replace("$__rate_interval", "1m")).isEmpty());
+                    patiently(query)
+                            .until(() -> !query(query.replace("$parameter", "omega_m")
+                                            .replace("$__rate_interval", "1m"))
+                                    .isEmpty());
                 }
-                assertThat(api("rules").findValuesAsText("health")).hasSameSizeAs(chart.get("PrometheusRule", "live-beams").findValues("alert")).containsOnly("ok");
+                assertThat(api("rules").findValuesAsText("health"))
+                        .hasSameSizeAs(chart.get("PrometheusRule", "live-beams").findValues("alert"))
+                        .containsOnly("ok");
                 awaitFiring();
 
                 // Nothing behind a transaction that is left open can be read.
-                try (var hanging = new KafkaProducer<>(Map.of("bootstrap.servers", kafka.servers, "transactional.id", "hanging", "transaction.timeout.ms", 600_000), new StringSerializer(), new StringSerializer())) {
+                try (var hanging = new KafkaProducer<>(
+                        Map.of(
+                                "bootstrap.servers",
+                                kafka.servers,
+                                "transactional.id",
+                                "hanging",
+                                "transaction.timeout.ms",
+                                600_000),
+                        new StringSerializer(),
+                        new StringSerializer())) {
                     hanging.initTransactions();
                     hanging.beginTransaction();
-                    hanging.send(new ProducerRecord<>(kafka.topic("detections"), "never committed")).get();
+                    hanging.send(new ProducerRecord<>(kafka.topic("detections"), "never committed"))
+                            .get();
                     kafka.send(null, "{'id':'late','z':0.1,'mu':38.3,'muErr':0.1,'pIa':0.9}");
                     awaitFiring("BeamsStalled");
                     hanging.abortTransaction();
@@ -95,9 +119,14 @@ class PrometheusIT {
     }
 
     private BeamsProcess start(Chart chart, RunningService service) throws IOException {
-        String rules = Pattern.compile("\"for\":\"(\\d+)([mh])\"").matcher(chart.get("PrometheusRule", "live-beams").path("spec").toString())
-                .replaceAll(wait -> "\"for\":\"%ds\"".formatted(Integer.parseInt(wait.group(1)) * (wait.group(2).equals("h") ? 3600 : 60) / HASTE));
-        rules = Pattern.compile("(_seconds\\{[^}]*} > )(\\d+)").matcher(rules).replaceAll(age -> "$1" + Integer.parseInt(age.group(2)) / HASTE);
+        String rules = Pattern.compile("\"for\":\"(\\d+)([mh])\"")
+                .matcher(chart.get("PrometheusRule", "live-beams").path("spec").toString())
+                .replaceAll(wait -> "\"for\":\"%ds\""
+                        .formatted(
+                                Integer.parseInt(wait.group(1)) * (wait.group(2).equals("h") ? 3600 : 60) / HASTE));
+        rules = Pattern.compile("(_seconds\\{[^}]*} > )(\\d+)")
+                .matcher(rules)
+                .replaceAll(age -> "$1" + Integer.parseInt(age.group(2)) / HASTE);
         JsonNode endpoint = chart.get("ServiceMonitor", "live-beams").at("/spec/endpoints/0");
         Path configuration = Files.writeString(folder.resolve("prometheus.yaml"), """
                 global: {scrape_interval: 1s, evaluation_interval: 1s}
@@ -107,9 +136,22 @@ class PrometheusIT {
                     metrics_path: %s
                     authorization: {credentials: %s}
                     static_configs: [{targets: ["%s"], labels: {namespace: science}}]
-                """.formatted(Files.writeString(folder.resolve("rules.yaml"), rules), endpoint.at("/relabelings/0/replacement").asText(), endpoint.path("path").asText(), TOKEN, URI.create(service.url()).getAuthority()));
+                """.formatted(
+                        Files.writeString(folder.resolve("rules.yaml"), rules),
+                        endpoint.at("/relabelings/0/replacement").asText(),
+                        endpoint.path("path").asText(),
+                        TOKEN,
+                        URI.create(service.url()).getAuthority()));
         port = BeamsProcess.freePort();
-        BeamsProcess prometheus = new BeamsProcess("prometheus", Cli.words("prometheus --web.listen-address=127.0.0.1:" + port, "--config.file", configuration, "--storage.tsdb.path", folder.resolve("data")), Map.of());
+        BeamsProcess prometheus = new BeamsProcess(
+                "prometheus",
+                Cli.words(
+                        "prometheus --web.listen-address=127.0.0.1:" + port,
+                        "--config.file",
+                        configuration,
+                        "--storage.tsdb.path",
+                        folder.resolve("data")),
+                Map.of());
         patiently("a first scrape").until(() -> !query("up == 1").isEmpty());
         return prometheus;
     }
@@ -127,7 +169,10 @@ class PrometheusIT {
     }
 
     private JsonNode api(String path) throws IOException, InterruptedException {
-        HttpResponse<String> answer = HTTP.send(HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + "/api/v1/" + path)).build(), HttpResponse.BodyHandlers.ofString());
+        HttpResponse<String> answer = HTTP.send(
+                HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + "/api/v1/" + path))
+                        .build(),
+                HttpResponse.BodyHandlers.ofString());
         if (answer.statusCode() == 503) {
             throw new IOException("Prometheus is starting");
         }
@@ -136,6 +181,10 @@ class PrometheusIT {
     }
 
     private static ConditionFactory patiently(String goal) {
-        return await(goal).atMost(BeamsProcess.PATIENCE).pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(500)).ignoreExceptionsInstanceOf(IOException.class);
+        return await(goal)
+                .atMost(BeamsProcess.PATIENCE)
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(500))
+                .ignoreExceptionsInstanceOf(IOException.class);
     }
 }

@@ -36,29 +36,42 @@ class ValuesSchemaTest {
         ObjectNode definitions = schema.withObjectProperty("definitions");
         ArrayNode sets = definitions.putObject("dataSet").putArray("enum");
         Stream.of(DataSet.values()).forEach(set -> sets.add(set.toString()));
-        ObjectNode config = definitions.putObject("config").put("type", "object").put("additionalProperties", false);
+        ObjectNode config =
+                definitions.putObject("config").put("type", "object").put("additionalProperties", false);
         config.putObject("patternProperties").set("^(kafka|source\\.[a-z0-9]+\\.(kafka|registry))\\.", anyValue());
         Map<String, JsonNode> keys = new TreeMap<>();
         // A file may hold the keys of other commands too.
-        COMMANDS.values().stream().filter(command -> command.getCommandSpec().defaultValueProvider() != null).flatMap(ValuesSchemaTest::options).forEach(option -> keys.put(keyOf(option), anyValue()));
+        COMMANDS.values().stream()
+                .filter(command -> command.getCommandSpec().defaultValueProvider() != null)
+                .flatMap(ValuesSchemaTest::options)
+                .forEach(option -> keys.put(keyOf(option), anyValue()));
         options(COMMANDS.get("serve")).forEach(option -> keys.put(keyOf(option), valuesOf(option)));
         config.putObject("properties").setAll(keys);
         if (System.getProperty("update") != null) {
             Files.writeString(SCHEMA, layOut(schema, "") + "\n");
         }
 
-        assertThat(Json.parse(Files.readString(SCHEMA))).as("run ./mvnw test -Dtest=ValuesSchemaTest -Dupdate").isEqualTo(schema);
+        assertThat(Json.parse(Files.readString(SCHEMA)))
+                .as("run ./mvnw test -Dtest=ValuesSchemaTest -Dupdate")
+                .isEqualTo(schema);
     }
 
     @Test
     void aListIsJoinedByItsOptionsOwnSeparator() throws IOException {
         String helpers = Files.readString(Chart.FOLDER.resolve("templates/_helpers.tpl"));
 
-        assertThat(helpers).contains(options(COMMANDS.get("serve")).filter(option -> option.splitRegex().equals(",") || option.paramLabel().matches("[A-Z]+,[A-Z]+")).map(option -> '"' + keyOf(option) + '"').sorted().collect(Collectors.joining(" ", "(list ", ")")));
+        assertThat(helpers)
+                .contains(options(COMMANDS.get("serve"))
+                        .filter(option -> option.splitRegex().equals(",")
+                                || option.paramLabel().matches("[A-Z]+,[A-Z]+"))
+                        .map(option -> '"' + keyOf(option) + '"')
+                        .sorted()
+                        .collect(Collectors.joining(" ", "(list ", ")")));
     }
 
     private static Stream<OptionSpec> options(CommandLine command) {
-        return command.getCommandSpec().options().stream().filter(option -> !option.usageHelp() && !option.versionHelp());
+        return command.getCommandSpec().options().stream()
+                .filter(option -> !option.usageHelp() && !option.versionHelp());
     }
 
     private static String keyOf(OptionSpec option) {
@@ -71,13 +84,22 @@ class ValuesSchemaTest {
 
     private static ObjectNode valuesOf(OptionSpec option) {
         Object byDefault = option.userObject() instanceof Setting<?> setting ? setting.byDefault : null;
-        Class<?> type = MethodType.methodType(byDefault instanceof Number ? byDefault.getClass() : option.type()).wrap().returnType();
-        List<String> choices = option.userObject() instanceof Setting<?> setting ? setting.syntax.choices()
-                : option.auxiliaryTypes()[0].isEnum() ? Stream.of(option.auxiliaryTypes()[0].getEnumConstants()).map(String::valueOf).toList() : List.of();
+        Class<?> type = MethodType.methodType(byDefault instanceof Number ? byDefault.getClass() : option.type())
+                .wrap()
+                .returnType();
+        List<String> choices = option.userObject() instanceof Setting<?> setting
+                ? setting.syntax.choices()
+                : option.auxiliaryTypes()[0].isEnum()
+                        ? Stream.of(option.auxiliaryTypes()[0].getEnumConstants())
+                                .map(String::valueOf)
+                                .toList()
+                        : List.of();
         if (!choices.isEmpty()) {
             return option.isMultiValue() ? anyValueWithItems(oneOf(choices)) : oneOf(choices);
         }
-        String kind = type == Boolean.class ? "flag" : type == Integer.class || type == Long.class ? "count" : type == Double.class ? "number" : "value";
+        String kind = type == Boolean.class
+                ? "flag"
+                : type == Integer.class || type == Long.class ? "count" : type == Double.class ? "number" : "value";
         return Json.MAPPER.createObjectNode().put("$ref", "#/definitions/" + kind);
     }
 
@@ -90,7 +112,9 @@ class ValuesSchemaTest {
     /** The options take any case, and a blank for the default. The plain list is what Helm then shows for a mistake. */
     private static ObjectNode oneOf(List<String> choices) {
         ObjectNode schema = Json.MAPPER.createObjectNode();
-        String anyCase = Pattern.compile("[a-z]").matcher(String.join("|", choices)).replaceAll(letter -> "[" + letter.group() + letter.group().toUpperCase(Locale.ROOT) + "]");
+        String anyCase = Pattern.compile("[a-z]")
+                .matcher(String.join("|", choices))
+                .replaceAll(letter -> "[" + letter.group() + letter.group().toUpperCase(Locale.ROOT) + "]");
         schema.putObject("if").put("type", "string").put("pattern", "^ *(" + anyCase + ")? *$");
         choices.forEach(schema.putObject("else").putArray("enum")::add);
         return schema;
@@ -102,8 +126,14 @@ class ValuesSchemaTest {
         if (node.isArray()) {
             return node.valueStream().map(each -> layOut(each, inner)).collect(Collectors.joining(", ", "[", "]"));
         }
-        List<String> fields = node.propertyStream().map(field -> TextNode.valueOf(field.getKey()) + ": " + layOut(field.getValue(), inner)).toList();
+        List<String> fields = node.propertyStream()
+                .map(field -> TextNode.valueOf(field.getKey()) + ": " + layOut(field.getValue(), inner))
+                .toList();
         String line = "{" + String.join(", ", fields) + "}";
-        return !node.isObject() ? node.toString() : line.length() + indent.length() < 110 && !line.contains("\n") ? line : "{\n" + inner + String.join(",\n" + inner, fields) + "\n" + indent + "}";
+        return !node.isObject()
+                ? node.toString()
+                : line.length() + indent.length() < 110 && !line.contains("\n")
+                        ? line
+                        : "{\n" + inner + String.join(",\n" + inner, fields) + "\n" + indent + "}";
     }
 }

@@ -40,7 +40,10 @@ public final class Parsers {
         MATRIX,
         PROFILE,
         AVRO_ALERT,
-        JSON_ALERT, KCOR, CONDITION }
+        JSON_ALERT,
+        KCOR,
+        CONDITION
+    }
 
     private static final TableOptions OPTIONS =
             new TableOptions(Map.of(), List.of(), null, TableOptions.Probability.NOT_NEEDED, true, true);
@@ -74,8 +77,8 @@ public final class Parsers {
                 case OBSERVATION -> observations.add(Observation.read(bytes));
                 case MATRIX -> SymmetricMatrix.read(new ByteArrayInputStream(bytes), 2);
                 case PROFILE -> profile(bytes);
-case KCOR -> kcor(bytes);
-case CONDITION -> condition(new String(bytes, UTF_8));
+                case KCOR -> kcor(bytes);
+                case CONDITION -> condition(new String(bytes, UTF_8));
                 case AVRO_ALERT -> observations.addAll(avro.decode(null, bytes));
                 case JSON_ALERT -> observations.addAll(json.decode(null, bytes));
             }
@@ -104,22 +107,22 @@ case CONDITION -> condition(new String(bytes, UTF_8));
     }
 
     private static void condition(String text) {
-try {
-Condition.parse(text);
-} catch (IllegalArgumentException refusal) {
-assertThat(refusal.getMessage()).contains("is not a condition");
-}
-}
+        try {
+            Condition.parse(text);
+        } catch (IllegalArgumentException refusal) {
+            assertThat(refusal.getMessage()).contains("is not a condition");
+        }
+    }
 
-private static void kcor(byte[] bytes) throws IOException, TableException {
-try {
-KcorFile.read(Path.of("kcor"), Set.of(), new ByteArrayInputStream(bytes));
-} catch (IllegalArgumentException refusal) {
-assertThat(refusal.getMessage()).startsWith("kcor: ");
-}
-}
+    private static void kcor(byte[] bytes) throws IOException, TableException {
+        try {
+            KcorFile.read(Path.of("kcor"), Set.of(), new ByteArrayInputStream(bytes));
+        } catch (IllegalArgumentException refusal) {
+            assertThat(refusal.getMessage()).startsWith("kcor: ");
+        }
+    }
 
-private static void profile(byte[] bytes) throws IOException {
+    private static void profile(byte[] bytes) throws IOException {
         try {
             ProfileFile.load(Files.write(scratch, bytes).toString());
         } catch (IllegalArgumentException refusal) {

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 /** Fuzzes our parsers with Jazzer, under caps on time and memory. {@code -DfuzzRuns} makes it longer. */
 class ParsersIT {
     /** Room for a FITS file of two tables. */
-private static final int MAX_LENGTH = 20_000;
+    private static final int MAX_LENGTH = 20_000;
 
     @Test
     @org.junit.jupiter.api.Timeout(value = 2, unit = TimeUnit.HOURS)
@@ -67,7 +67,8 @@ private static final int MAX_LENGTH = 20_000;
     private static Path seeds(Path corpus) throws IOException {
         Files.createDirectories(corpus);
         try (Stream<Path> samples = Files.list(Awkward.file(""))) {
-            for (Path sample : samples.filter(file -> Files.isRegularFile(file) && !file.toString().matches(".*\\.(fits|parquet)"))
+            for (Path sample : samples.filter(file ->
+                            Files.isRegularFile(file) && !file.toString().matches(".*\\.(fits|parquet)"))
                     .toList()) {
                 String start = Files.readString(sample)
                         .lines()
@@ -81,11 +82,18 @@ private static final int MAX_LENGTH = 20_000;
                         start.getBytes(UTF_8));
             }
         }
-        for (String name : List.of("base.fits", "base.parquet", "parquet/blank.parquet", "parquet/u64.parquet", "damaged/crc_flip.parquet", "damaged/bin_cut.vot", "damaged/two_cut.csv.gz")) {
-seed(corpus, Parsers.Kind.TABLE, Files.readAllBytes(Awkward.file(name)));
-}
-seed(corpus, Parsers.Kind.KCOR, Files.readAllBytes(Awkward.file("kcor/boxes-vega.fits")));
-for (String name : List.of("rubin", "ampel", "lasair")) {
+        for (String name : List.of(
+                "base.fits",
+                "base.parquet",
+                "parquet/blank.parquet",
+                "parquet/u64.parquet",
+                "damaged/crc_flip.parquet",
+                "damaged/bin_cut.vot",
+                "damaged/two_cut.csv.gz")) {
+            seed(corpus, Parsers.Kind.TABLE, Files.readAllBytes(Awkward.file(name)));
+        }
+        seed(corpus, Parsers.Kind.KCOR, Files.readAllBytes(Awkward.file("kcor/boxes-vega.fits")));
+        for (String name : List.of("rubin", "ampel", "lasair")) {
             seed(
                     corpus,
                     Parsers.Kind.PROFILE,
@@ -105,7 +113,7 @@ for (String name : List.of("rubin", "ampel", "lasair")) {
                 json(
                         "{'id':'a','survey':'b','z':0.2,'time':1,'photometry':[{'mjd':6e4,'band':'g','flux':1,'fluxErr':1,'zp':25}]}"));
         seed(corpus, Parsers.Kind.CONDITION, json("not (abs(x1-c)*2<3 or FIELD in (C3, 'X 3')) and id!=7"));
-seed(corpus, Parsers.Kind.MATRIX, json("2\n1 0.5\n0.5 1\n"));
+        seed(corpus, Parsers.Kind.MATRIX, json("2\n1 0.5\n0.5 1\n"));
         seed(
                 corpus,
                 Parsers.Kind.LIGHT_CURVE,

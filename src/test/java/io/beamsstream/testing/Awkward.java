@@ -18,8 +18,10 @@ public final class Awkward {
         return Files.readString(file(name));
     }
 
-/** The words of a command, in which each one that names a sample is made that sample's path. */
-public static List<String> words(String arguments) {
-return Stream.of(arguments.strip().split(" +", -1)).map(word -> Files.exists(file(word)) ? file(word).toString() : word).toList();
-}
+    /** The words of a command, in which each one that names a sample is made that sample's path. */
+    public static List<String> words(String arguments) {
+        return Stream.of(arguments.strip().split(" +", -1))
+                .map(word -> Files.exists(file(word)) ? file(word).toString() : word)
+                .toList();
+    }
 }

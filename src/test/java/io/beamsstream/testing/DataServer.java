@@ -40,31 +40,37 @@ public final class DataServer implements AutoCloseable {
     /** Serves each file of a folder that is laid out as the cache is, at the address that the manifest gives it. */
     public static DataServer mirroring(Path folder) throws IOException {
         Map<String, byte[]> packed = new HashMap<>();
-Map<String, Path> whole = new HashMap<>();
-return new DataServer(exchange -> {
-String wanted = exchange.getRequestURI().getPath();
-for (PinnedFile pinned : Stream.of(DataSet.values()).flatMap(set -> set.files().stream()).toList()) {
-String address = pinned.on(URI.create("")).getPath();
-Path file = folder.resolve(pinned.name());
-if (wanted.startsWith(address) && Files.exists(file) && whole.put(address, file) == null && address.endsWith("/")) {
-unpack(file, address, packed);
-}
-}
-byte[] body = whole.containsKey(wanted) ? Files.readAllBytes(whole.get(wanted)) : packed.get(wanted);
-send(exchange, body == null ? 404 : 200, body == null ? new byte[0] : body);
-});
-}
+        Map<String, Path> whole = new HashMap<>();
+        return new DataServer(exchange -> {
+            String wanted = exchange.getRequestURI().getPath();
+            for (PinnedFile pinned : Stream.of(DataSet.values())
+                    .flatMap(set -> set.files().stream())
+                    .toList()) {
+                String address = pinned.on(URI.create("")).getPath();
+                Path file = folder.resolve(pinned.name());
+                if (wanted.startsWith(address)
+                        && Files.exists(file)
+                        && whole.put(address, file) == null
+                        && address.endsWith("/")) {
+                    unpack(file, address, packed);
+                }
+            }
+            byte[] body = whole.containsKey(wanted) ? Files.readAllBytes(whole.get(wanted)) : packed.get(wanted);
+            send(exchange, body == null ? 404 : 200, body == null ? new byte[0] : body);
+        });
+    }
 
-/** The cache keeps a published folder as one archive. */
-private static void unpack(Path archive, String address, Map<String, byte[]> files) throws IOException {
-try (TarArchiveInputStream tar = new TarArchiveInputStream(new GZIPInputStream(Files.newInputStream(archive)))) {
-for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
-files.put(address + Path.of(entry.getName()).getFileName(), tar.readAllBytes());
-}
-}
-}
+    /** The cache keeps a published folder as one archive. */
+    private static void unpack(Path archive, String address, Map<String, byte[]> files) throws IOException {
+        try (TarArchiveInputStream tar =
+                new TarArchiveInputStream(new GZIPInputStream(Files.newInputStream(archive)))) {
+            for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
+                files.put(address + Path.of(entry.getName()).getFileName(), tar.readAllBytes());
+            }
+        }
+    }
 
-public static void send(HttpExchange exchange, int status, byte[] body) throws IOException {
+    public static void send(HttpExchange exchange, int status, byte[] body) throws IOException {
         exchange.sendResponseHeaders(status, body.length == 0 ? -1 : body.length);
         exchange.getResponseBody().write(body);
     }

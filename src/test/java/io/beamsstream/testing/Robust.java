@@ -13,6 +13,9 @@ public final class Robust {
 
     public static double scatter(double[] values) {
         double median = median(values);
-        return 1.4826 * median(Arrays.stream(values).map(each -> Math.abs(each - median)).toArray());
+        return 1.4826
+                * median(Arrays.stream(values)
+                        .map(each -> Math.abs(each - median))
+                        .toArray());
     }
 }

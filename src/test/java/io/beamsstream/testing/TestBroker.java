@@ -1,15 +1,15 @@
 package io.beamsstream.testing;
 
+import com.github.dockerjava.api.model.ExposedPort;
+import com.github.dockerjava.api.model.PortBinding;
+import com.github.dockerjava.api.model.Ports;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import org.testcontainers.kafka.KafkaContainer;
 import org.testcontainers.DockerClientFactory;
-import com.github.dockerjava.api.model.ExposedPort;
-import com.github.dockerjava.api.model.PortBinding;
-import com.github.dockerjava.api.model.Ports;
+import org.testcontainers.kafka.KafkaContainer;
 
 /** The broker of the integration tests: a {@code beams broker} process, or a container where Docker answers. */
 public interface TestBroker {
@@ -24,17 +24,22 @@ public interface TestBroker {
     void recover();
 
     private static TestBroker chosen(String kind) {
-if (kind.equals("container")) { return new InContainer(); }
-if (kind.equals("auto") && DockerClientFactory.instance().isDockerAvailable()) {
-try { return new InContainer(); } catch (RuntimeException e) {
-// The image may be out of reach, and a JDK is all that the tests promise to need.
-System.err.println("Docker answers, but Kafka's container did not start, so the tests use beams broker: " + e);
-}
-}
-return new InProcessOfItsOwn();
-}
+        if (kind.equals("container")) {
+            return new InContainer();
+        }
+        if (kind.equals("auto") && DockerClientFactory.instance().isDockerAvailable()) {
+            try {
+                return new InContainer();
+            } catch (RuntimeException e) {
+                // The image may be out of reach, and a JDK is all that the tests promise to need.
+                System.err.println(
+                        "Docker answers, but Kafka's container did not start, so the tests use beams broker: " + e);
+            }
+        }
+        return new InProcessOfItsOwn();
+    }
 
-final class InProcessOfItsOwn implements TestBroker {
+    final class InProcessOfItsOwn implements TestBroker {
         private final int port;
         private final Path data;
         private BeamsProcess process;
@@ -78,11 +83,12 @@ final class InProcessOfItsOwn implements TestBroker {
     /** It is frozen and not restarted, because a restarted container gets another port. */
     final class InContainer implements TestBroker {
         private final KafkaContainer container = new KafkaContainer("apache/kafka:4.1.2")
-// As in beams broker. KafkaContainer sets the rest of what one broker needs for transactions.
-.withEnv("KAFKA_GROUP_MIN_SESSION_TIMEOUT_MS", "1000")
-.withEnv("KAFKA_TRANSACTION_STATE_LOG_NUM_PARTITIONS", "1")
-// Docker would publish the port on every address.
-.withCreateContainerCmdModifier(create -> create.getHostConfig().withPortBindings(new PortBinding(Ports.Binding.bindIp("127.0.0.1"), ExposedPort.tcp(9092))));
+                // As in beams broker. KafkaContainer sets the rest of what one broker needs for transactions.
+                .withEnv("KAFKA_GROUP_MIN_SESSION_TIMEOUT_MS", "1000")
+                .withEnv("KAFKA_TRANSACTION_STATE_LOG_NUM_PARTITIONS", "1")
+                // Docker would publish the port on every address.
+                .withCreateContainerCmdModifier(create -> create.getHostConfig()
+                        .withPortBindings(new PortBinding(Ports.Binding.bindIp("127.0.0.1"), ExposedPort.tcp(9092))));
 
         InContainer() {
             container.start();

@@ -22,13 +22,16 @@ final class OpenApi {
 
         assertThat(description.path("paths").fieldNames())
                 .toIterable()
-                .containsExactlyInAnyOrderElementsOf(
-                        Stream.of(ApiResource.class, DashboardResource.class, FollowUpResource.class, ResultsResource.class)
-                                .flatMap(resource -> Arrays.stream(resource.getMethods()))
-                                .filter(method -> method.isAnnotationPresent(Path.class))
-                                .map(method -> "/api/"
-                                        + method.getAnnotation(Path.class).value())
-                                .toList());
+                .containsExactlyInAnyOrderElementsOf(Stream.of(
+                                ApiResource.class,
+                                DashboardResource.class,
+                                FollowUpResource.class,
+                                ResultsResource.class)
+                        .flatMap(resource -> Arrays.stream(resource.getMethods()))
+                        .filter(method -> method.isAnnotationPresent(Path.class))
+                        .map(method ->
+                                "/api/" + method.getAnnotation(Path.class).value())
+                        .toList());
         for (Map.Entry<String, JsonNode> route : description.path("paths").properties()) {
             JsonNode schema = route.getValue().at("/get/responses/200/content/application~1json/schema");
             if (schema.isObject()) {

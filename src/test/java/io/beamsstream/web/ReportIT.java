@@ -64,11 +64,14 @@ class ReportIT {
             assertThat(page.locator("#corner [data-panel]")).hasCount(6);
             assertThat(page.locator("#corner [data-panel='omega_m w0'] [data-share='0.68']"))
                     .hasAttribute("data-area", page.getAttribute("#contours [data-share='0.68']", "data-area"));
-            Matcher cell = Pattern.compile("\\$\\\\Omega_m\\$ & .* & \\$(.*) \\\\pm (.*)\\$").matcher(page.textContent("#latex"));
-assertThat(cell.find()).as(page.textContent("#latex")).isTrue();
-assertThat(Double.parseDouble(cell.group(1))).isCloseTo(number(estimate, "/parameters/omega_m/mean"), within(0.00051));
-assertThat(Double.parseDouble(cell.group(2))).isCloseTo(number(estimate, "/parameters/omega_m/sd"), within(0.00051));
-assertThat(page.locator("#checksums tbody td")).hasText(new String[] {
+            Matcher cell = Pattern.compile("\\$\\\\Omega_m\\$ & .* & \\$(.*) \\\\pm (.*)\\$")
+                    .matcher(page.textContent("#latex"));
+            assertThat(cell.find()).as(page.textContent("#latex")).isTrue();
+            assertThat(Double.parseDouble(cell.group(1)))
+                    .isCloseTo(number(estimate, "/parameters/omega_m/mean"), within(0.00051));
+            assertThat(Double.parseDouble(cell.group(2)))
+                    .isCloseTo(number(estimate, "/parameters/omega_m/sd"), within(0.00051));
+            assertThat(page.locator("#checksums tbody td")).hasText(new String[] {
                 table.toString(),
                 HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(table)))
             });
@@ -144,7 +147,8 @@ assertThat(page.locator("#checksums tbody td")).hasText(new String[] {
                     .contains("<text")
                     .doesNotContain("NaN");
         }
-        assertThat(page.locator("main script, main img, main pre *, main td :not(button)")).hasCount(0);
+        assertThat(page.locator("main script, main img, main pre *, main td :not(button)"))
+                .hasCount(0);
         assertThat(page.locator("main")).not().containsText(Pattern.compile("NaN|undefined"));
         browser.screenshot(screenshot);
         assertThat(browser.complaints).isEmpty();

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.microsoft.playwright.Browser.NewContextOptions;
 import com.microsoft.playwright.Download;
+import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Route;
 import com.microsoft.playwright.options.ColorScheme;
 import io.beamsstream.analysis.diagnostics.SampleStatistics;
@@ -22,7 +23,6 @@ import io.beamsstream.testing.Json;
 import io.beamsstream.testing.RealCurves;
 import io.beamsstream.testing.RunningService;
 import io.beamsstream.testing.Schemas;
-import com.microsoft.playwright.Page;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -36,7 +36,8 @@ import org.junit.jupiter.api.Test;
 
 /** The dashboard says what is so: of outliers, of objects that have gone, and of a service in trouble. */
 class TruthfulDashboardIT {
-    private static final String WILD = "{'id': '<b>wild', 'survey': 'S', 'z': 0.3, 'mu': 49, 'muErr': 0.1, 'pIa': 0.01}";
+    private static final String WILD =
+            "{'id': '<b>wild', 'survey': 'S', 'z': 0.3, 'mu': 49, 'muErr': 0.1, 'pIa': 0.01}";
 
     @Test
     void outliersSplitsFilesAndTheAddressBelongToTheChosenAnalysis() throws Exception {
@@ -48,8 +49,13 @@ class TruthfulDashboardIT {
             kafka.send(mock);
             kafka.send(null, WILD);
             kafka.send(null, "{'id': 'never', 'retracted': true}");
-            RunningService service = kafka.serve("--cosmology flat-lcdm --particles 512 --split far=z>0.3 --split sure=pIa>0.8", List.of("--analysis", "near --max-z 0.25 --title The nearest"));
-            assertThat(service.awaitMessages(4003).at("/messages/unknown-retraction").asInt()).isEqualTo(1);
+            RunningService service = kafka.serve(
+                    "--cosmology flat-lcdm --particles 512 --split far=z>0.3 --split sure=pIa>0.8",
+                    List.of("--analysis", "near --max-z 0.25 --title The nearest"));
+            assertThat(service.awaitMessages(4003)
+                            .at("/messages/unknown-retraction")
+                            .asInt())
+                    .isEqualTo(1);
             Page page = browser.page;
             page.navigate(service.url());
 
@@ -62,9 +68,13 @@ class TruthfulDashboardIT {
             page.locator("#outliers button").first().press("Enter");
             assertThat(page.locator("#object")).containsText("Residual");
             browser.screenshot("dark");
-            assertThat(Stream.of("txt", "paramnames", "ranges").map(ending -> page.waitForDownload(() -> page.click("[data-file='chain." + ending + "']")).suggestedFilename()))
+            assertThat(Stream.of("txt", "paramnames", "ranges")
+                            .map(ending -> page.waitForDownload(() -> page.click("[data-file='chain." + ending + "']"))
+                                    .suggestedFilename()))
                     .containsExactly("beams-main.txt", "beams-main.paramnames", "beams-main.ranges");
-            assertThat(Csv.read(page.waitForDownload(() -> page.click("[data-file='results.csv']")).path())).hasSize(4002);
+            assertThat(Csv.read(page.waitForDownload(() -> page.click("[data-file='results.csv']"))
+                            .path()))
+                    .hasSize(4002);
 
             kafka.send(null, "{'id': '<b>wild', 'survey': 'S', 'retracted': true}");
             assertThat(page.locator("#object")).hasText("SurveySId<b>wildRetractedyes");
@@ -89,7 +99,8 @@ class TruthfulDashboardIT {
     @Test
     void blindingAndTroubleAreShownAsTheyAre() throws Exception {
         int port = BeamsProcess.freePort();
-        try (Browser browser = new Browser(new NewContextOptions()); Deployment kafka = new Deployment()) {
+        try (Browser browser = new Browser(new NewContextOptions());
+                Deployment kafka = new Deployment()) {
             kafka.createTopic("detections", 1, Map.of());
             kafka.send(Detections.simulate("--count 300"));
             Page page = browser.page;
@@ -109,7 +120,9 @@ class TruthfulDashboardIT {
             try (RunningService blind = serve(port, Map.of("BEAMS_BLINDING_KEY", "secret"), kafka.options())) {
                 assertThat(page.locator("#hubble")).containsText("BLINDED");
                 assertThat(page.evaluate("window.leaked")).isNull();
-                assertThat(blind.json("/api/hubble").path("objects")).hasSize(300).noneMatch(object -> object.has("mu"));
+                assertThat(blind.json("/api/hubble").path("objects"))
+                        .hasSize(300)
+                        .noneMatch(object -> object.has("mu"));
                 assertThat(page.locator("#contours")).containsText("BLINDED");
                 Download figure = page.waitForDownload(() -> page.click("[data-download=contours]"));
                 assertThat(figure.suggestedFilename()).isEqualTo("beams-main-blinded-contours.svg");
@@ -117,13 +130,17 @@ class TruthfulDashboardIT {
 
                 assertALaggingAnalysisWithholdsItsChecks(page, blind);
 
-                page.route("**/api/**", route -> route.fulfill(new Route.FulfillOptions().setStatus(401).setBody("{}")));
+                page.route(
+                        "**/api/**",
+                        route -> route.fulfill(
+                                new Route.FulfillOptions().setStatus(401).setBody("{}")));
             }
             assertThat(page.locator("#connection")).hasText("Login refused");
             page.unrouteAll();
 
             try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
-                    RunningService cutOff = serve(port, Map.of(), List.of("--bootstrap-servers", "127.0.0.1:" + silent.getLocalPort()))) {
+                    RunningService cutOff = serve(
+                            port, Map.of(), List.of("--bootstrap-servers", "127.0.0.1:" + silent.getLocalPort()))) {
                 assertThat(page.locator("#connection")).hasText("No Kafka");
                 assertThat(page.locator("#health")).containsText("Ratenot known");
                 page.fill("[name=object]", "any");
@@ -136,14 +153,30 @@ class TruthfulDashboardIT {
 
     @Test
     void aLookupDrawsTheLightCurveThatTheServiceFitted() throws Exception {
-        RealCurves.Curve curve = AnyModel.nearbyCurves().stream().filter(each -> each.epochs().size() > 20).findFirst().orElseThrow();
+        RealCurves.Curve curve = AnyModel.nearbyCurves().stream()
+                .filter(each -> each.epochs().size() > 20)
+                .findFirst()
+                .orElseThrow();
         List<Epoch> epochs = new ArrayList<>(curve.epochs());
-        Epoch brightest = Collections.max(epochs.stream().filter(epoch -> epoch.band().endsWith("r")).toList(), Comparator.comparingDouble(Epoch::flux));
-        epochs.add(new Epoch(brightest.mjd() + 1, brightest.band(), 3 * brightest.flux(), brightest.fluxErr(), brightest.zp()));
-        try (Browser browser = new Browser(new NewContextOptions()); Deployment kafka = new Deployment()) {
-            RunningService service = kafka.serve("--threads 1 --observation-partitions 1 --refit-delay 0.1 --particles 128", AnyModel.options()).awaitReady();
-            kafka.send("observations", null, "{'id': 'a', 'survey': 'S', 'pIa': 1, 'z': %s, 'mwebv': %s, 'photometry': %s}"
-                    .formatted(curve.object().text("zHel"), curve.object().text("mwebv"), Json.MAPPER.valueToTree(epochs)));
+        Epoch brightest = Collections.max(
+                epochs.stream().filter(epoch -> epoch.band().endsWith("r")).toList(),
+                Comparator.comparingDouble(Epoch::flux));
+        epochs.add(new Epoch(
+                brightest.mjd() + 1, brightest.band(), 3 * brightest.flux(), brightest.fluxErr(), brightest.zp()));
+        try (Browser browser = new Browser(new NewContextOptions());
+                Deployment kafka = new Deployment()) {
+            RunningService service = kafka.serve(
+                            "--threads 1 --observation-partitions 1 --refit-delay 0.1 --particles 128",
+                            AnyModel.options())
+                    .awaitReady();
+            kafka.send(
+                    "observations",
+                    null,
+                    "{'id': 'a', 'survey': 'S', 'pIa': 1, 'z': %s, 'mwebv': %s, 'photometry': %s}"
+                            .formatted(
+                                    curve.object().text("zHel"),
+                                    curve.object().text("mwebv"),
+                                    Json.MAPPER.valueToTree(epochs)));
             service.awaitMessages(1);
             Page page = browser.page;
             page.navigate(service.url());
@@ -165,7 +198,11 @@ class TruthfulDashboardIT {
         estimate.withObjectProperty("diagnostics").put("lag", 269);
         SampleStatistics.withhold(estimate.putObject("health"));
         Page lagging = page.context().newPage();
-        lagging.route("**/api/events", route -> route.fulfill(new Route.FulfillOptions().setContentType("text/event-stream").setBody("data:" + event + "\n\n")));
+        lagging.route(
+                "**/api/events",
+                route -> route.fulfill(new Route.FulfillOptions()
+                        .setContentType("text/event-stream")
+                        .setBody("data:" + event + "\n\n")));
         lagging.navigate(service.url());
 
         assertThat(lagging.locator("#verdicts")).containsText("withheld");
@@ -174,7 +211,8 @@ class TruthfulDashboardIT {
         lagging.close();
     }
 
-    private static RunningService serve(int port, Map<String, String> environment, List<String> options) throws IOException {
+    private static RunningService serve(int port, Map<String, String> environment, List<String> options)
+            throws IOException {
         return new RunningService(port, List.of(), environment, "serve --cosmology flat-lcdm --particles 256", options);
     }
 }

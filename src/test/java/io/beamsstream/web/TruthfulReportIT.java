@@ -6,13 +6,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Browser.NewContextOptions;
 import com.microsoft.playwright.Download;
+import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.Media;
 import io.beamsstream.cli.Cli;
 import io.beamsstream.testing.Awkward;
 import io.beamsstream.testing.Detections;
 import io.beamsstream.testing.PopulationMock;
 import io.beamsstream.testing.SharedData;
-import com.microsoft.playwright.Page;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,16 +46,32 @@ class TruthfulReportIT {
 
     @Test
     void itHasTheTerminalsNumbersComparisonsAndWarnings() throws IOException {
-        Path table = Files.writeString(folder.resolve("mock.csv"), Cli.run("simulate --count 1500").out());
-        Cli run = open("fit", table, "--cosmology flat-wcdm --cmb --particles 512 --compare-samples --compared-forms linear,quadratic --split far=z>0.3", List.of("--analysis", "empty --min-z 2.9", "--analysis", "near --max-z 0.3"));
+        Path table = Files.writeString(
+                folder.resolve("mock.csv"), Cli.run("simulate --count 1500").out());
+        Cli run = open(
+                "fit",
+                table,
+                "--cosmology flat-wcdm --cmb --particles 512 --compare-samples --compared-forms linear,quadratic --split far=z>0.3",
+                List.of("--analysis", "empty --min-z 2.9", "--analysis", "near --max-z 0.3"));
 
-        String[] omegaM = run.out().lines().filter(line -> line.startsWith("  omega_m")).findFirst().orElseThrow().strip().split(" +", -1);
+        String[] omegaM = run.out()
+                .lines()
+                .filter(line -> line.startsWith("  omega_m"))
+                .findFirst()
+                .orElseThrow()
+                .strip()
+                .split(" +", -1);
         assertThat(page.locator("#results")).containsText(omegaM[1] + " ± " + omegaM[2]);
         assertThat(page.locator("#latex")).containsText(omegaM[1] + " \\pm " + omegaM[2]);
-        assertThat(page.locator("#results")).containsText(Pattern.compile("Contaminant formquadratic.*Contour area over the first.*Shift from the first"));
-        assertThat(page.locator("#evidence")).containsText(Pattern.compile("Log evidence.*linear.*quadratic \\(used\\)"));
+        assertThat(page.locator("#results"))
+                .containsText(Pattern.compile(
+                        "Contaminant formquadratic.*Contour area over the first.*Shift from the first"));
+        assertThat(page.locator("#evidence"))
+                .containsText(Pattern.compile("Log evidence.*linear.*quadratic \\(used\\)"));
         assertThat(page.locator("#problems")).containsText("empty: no object is in the sample");
-        assertThat(page.locator("#x option").allTextContents()).doesNotHaveDuplicates().contains("H₀", "Nuisance H₀");
+        assertThat(page.locator("#x option").allTextContents())
+                .doesNotHaveDuplicates()
+                .contains("H₀", "Nuisance H₀");
         Stream.of("A", "omega_b_h2", "h0").forEach(name -> page.check("#corner-parameters [name=" + name + "]"));
         assertThat((List<?>) page.evaluate(ILLEGIBLE)).isEmpty();
         browser.screenshot("report-compared");
@@ -66,22 +82,34 @@ class TruthfulReportIT {
 
         page.setViewportSize(700, 1000);
         page.emulateMedia(new Page.EmulateMediaOptions().setMedia(Media.PRINT));
-        assertThat(page.evaluate("[...document.querySelectorAll('#results td')].every(cell => cell.getBoundingClientRect().right <= innerWidth)")).isEqualTo(true);
+        assertThat(
+                        page.evaluate(
+                                "[...document.querySelectorAll('#results td')].every(cell => cell.getBoundingClientRect().right <= innerWidth)"))
+                .isEqualTo(true);
         assertThat(browser.complaints).isEmpty();
     }
 
     @Test
     void paperHasEverySubsurveyAndAChainsNamesHaveNoDots() throws IOException {
-        open("fit", Detections.write(PopulationMock.draw(800, 1, Map.of()), folder.resolve("fits.jsonl")), PopulationMock.OPTIONS, "--cosmology flat-lcdm --particles 512 --chain", folder.resolve("chain"));
+        open(
+                "fit",
+                Detections.write(PopulationMock.draw(800, 1, Map.of()), folder.resolve("fits.jsonl")),
+                PopulationMock.OPTIONS,
+                "--cosmology flat-lcdm --particles 512 --chain",
+                folder.resolve("chain"));
         Download figure = page.waitForDownload(() -> page.click("[data-download=checks]"));
         assertThat(figure.suggestedFilename()).isEqualTo("beams-main-checks-" + page.inputValue("#subsurvey") + ".svg");
         assertThat(figure.path()).content(UTF_8).contains("fits.jsonl", "Subsurvey " + page.inputValue("#subsurvey"));
-        page.evaluate("addEventListener('beforeprint', () => window.printed = document.querySelectorAll('#printed-checks svg[viewBox]').length)");
+        page.evaluate(
+                "addEventListener('beforeprint', () => window.printed = document.querySelectorAll('#printed-checks svg[viewBox]').length)");
 
         page.pdf(new Page.PdfOptions().setFormat("A4").setPath(Path.of("target/screenshots/report.pdf")));
 
         assertThat(page.evaluate("window.printed")).isEqualTo(3);
-        assertThat(Files.readAllLines(folder.resolve("chain.paramnames"))).map(line -> line.split("\t", -1)[0]).contains("limit_deep").allMatch(name -> name.matches("\\w+"));
+        assertThat(Files.readAllLines(folder.resolve("chain.paramnames")))
+                .map(line -> line.split("\t", -1)[0])
+                .contains("limit_deep")
+                .allMatch(name -> name.matches("\\w+"));
     }
 
     @Test
@@ -109,7 +137,11 @@ class TruthfulReportIT {
 
     @Test
     void aLightCurveIsDrawnWithTheEpochsThatItsFitRejected() throws IOException {
-        Path curve = Files.writeString(folder.resolve("curve.dat"), Awkward.text("new-redshift/clean.dat").replace("542.867", "5428.67").replace("K1", "<img>"));
+        Path curve = Files.writeString(
+                folder.resolve("curve.dat"),
+                Awkward.text("new-redshift/clean.dat")
+                        .replace("542.867", "5428.67")
+                        .replace("K1", "<img>"));
 
         open("lightcurves", SharedData.salt3Options(), curve, Awkward.file("ignore-file/removed.dat"));
 
@@ -124,7 +156,8 @@ class TruthfulReportIT {
     }
 
     private Cli open(Object... command) {
-        Cli run = Cli.run(Cli.words(command), "--report", folder.resolve("page.html")).requireSuccess();
+        Cli run = Cli.run(Cli.words(command), "--report", folder.resolve("page.html"))
+                .requireSuccess();
         page.navigate(folder.resolve("page.html").toUri().toString());
         return run;
     }

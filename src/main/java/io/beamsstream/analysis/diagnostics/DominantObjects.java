@@ -31,7 +31,9 @@ final class DominantObjects<T extends FittedObject> {
 
     /** @param sign 1 to add the object, -1 to take it out again */
     void tally(int slot, ObjectMeans means, int sign) {
-        if (sign > 0 ? means.sway() > LEAST_SWAY && suspects.put(slot, means.sway()) == null : suspects.remove(slot) != null) {
+        if (sign > 0
+                ? means.sway() > LEAST_SWAY && suspects.put(slot, means.sway()) == null
+                : suspects.remove(slot) != null) {
             warnings = null;
         }
     }
@@ -50,7 +52,8 @@ final class DominantObjects<T extends FittedObject> {
         List<String> found = new ArrayList<>();
         for (Leaders.Ranked<Integer> suspect : examined.inOrder()) {
             int slot = suspect.candidate();
-            double[] sigmas = influences.of(slot, Objects.requireNonNull(sample.at(slot))).sigmas();
+            double[] sigmas =
+                    influences.of(slot, Objects.requireNonNull(sample.at(slot))).sigmas();
             List<String> moved = IntStream.range(0, sigmas.length)
                     .filter(i -> Math.abs(sigmas[i]) >= 1)
                     .boxed()
@@ -59,12 +62,17 @@ final class DominantObjects<T extends FittedObject> {
                     .toList();
             ObjectId object = catalog.at(slot).object();
             if (!moved.isEmpty()) {
-                found.add("the object " + UserText.quote(object.id()) + (object.survey().isEmpty() ? "" : " of " + UserText.quote(object.survey()))
-                        + " alone moves " + String.join(", ", moved) + " by a standard deviation or more");
+                found.add("the object " + UserText.quote(object.id())
+                        + (object.survey().isEmpty() ? "" : " of " + UserText.quote(object.survey())) + " alone moves "
+                        + String.join(", ", moved) + " by a standard deviation or more");
             }
         }
         return found.size() <= MOST_NAMED
                 ? found
-                : Stream.concat(found.stream().limit(MOST_NAMED), Stream.of("more objects move a parameter as far, and the table of results has them all")).toList();
+                : Stream.concat(
+                                found.stream().limit(MOST_NAMED),
+                                Stream.of(
+                                        "more objects move a parameter as far, and the table of results has them all"))
+                        .toList();
     }
 }

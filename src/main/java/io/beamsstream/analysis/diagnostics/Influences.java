@@ -40,7 +40,9 @@ public final class Influences<T extends FittedObject> {
         deviations = new double[samples.parameters().size()][];
         Arrays.setAll(deviations, i -> {
             Marginal marginal = samples.marginal(i);
-            return Arrays.stream(samples.values(i)).map(value -> marginal.sd > 0 ? (value - marginal.mean) / marginal.sd : 0).toArray();
+            return Arrays.stream(samples.values(i))
+                    .map(value -> marginal.sd > 0 ? (value - marginal.mean) / marginal.sd : 0)
+                    .toArray();
         });
     }
 
@@ -60,10 +62,13 @@ public final class Influences<T extends FittedObject> {
         }
         double share = total * total / squares;
         double[] firstOrder = along(linear, 1);
-        return new Influence(share >= LEAST_SHARE ? along(without, -1 / total) : firstOrder, firstOrder, share > 0 ? share : 0);
+        return new Influence(
+                share >= LEAST_SHARE ? along(without, -1 / total) : firstOrder, firstOrder, share > 0 ? share : 0);
     }
 
     private double[] along(double[] byParticle, double scale) {
-        return Arrays.stream(deviations).mapToDouble(row -> scale * Whitening.dot(row, byParticle, row.length)).toArray();
+        return Arrays.stream(deviations)
+                .mapToDouble(row -> scale * Whitening.dot(row, byParticle, row.length))
+                .toArray();
     }
 }

@@ -24,7 +24,10 @@ public record ObjectMeans(
         double iaProbability,
         double rescaledP,
         double logIaRatio,
-        double residual, double variance, double sway, double precision,
+        double residual,
+        double variance,
+        double sway,
+        double precision,
         double pull,
         double[] predictions,
         @Nullable PosteriorRedshift redshift) {

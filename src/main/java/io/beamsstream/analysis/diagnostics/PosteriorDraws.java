@@ -12,12 +12,12 @@ public record PosteriorDraws<T>(List<ModelAtPoint<T>> draws) {
     private static final double[] NO_PREDICTIONS = new double[0];
 
     public ObjectMeans meansFor(T object) {
-return meansFor(object, new double[draws.size()]);
-}
+        return meansFor(object, new double[draws.size()]);
+    }
 
-/** The same, and fills in its log likelihood in each draw. */
-public ObjectMeans meansFor(T object, double[] logs) {
-double variance = 0;
+    /** The same, and fills in its log likelihood in each draw. */
+    public ObjectMeans meansFor(T object, double[] logs) {
+        double variance = 0;
         double probability = 0;
         double rescaled = 0;
         double logRatio = 0;
@@ -29,9 +29,9 @@ double variance = 0;
         int count = draws.size();
         double[] predictions = NO_PREDICTIONS;
         for (int k = 0; k < count; k++) {
-ModelAtPoint.ObjectFit fit = draws.get(k).fit(object);
-logs[k] = fit.logLikelihood();
-variance += fit.variance();
+            ModelAtPoint.ObjectFit fit = draws.get(k).fit(object);
+            logs[k] = fit.logLikelihood();
+            variance += fit.variance();
             if (predictions.length < fit.predictions().length) {
                 predictions = new double[fit.predictions().length];
             }
@@ -52,7 +52,9 @@ variance += fit.variance();
                 probability / count,
                 rescaled / count,
                 logRatio,
-                residuals / count, variance / count, scatterOf(logs),
+                residuals / count,
+                variance / count,
+                scatterOf(logs),
                 precision / count,
                 pull / count,
                 predictions,
@@ -62,22 +64,22 @@ variance += fit.variance();
     }
 
     /** Every draw has the same heliocentric factor, which is most of what one modulus costs. */
-public double meanModulus(double z, double zHel) {
-double abscissa = DistanceCurve.abscissa(z);
-double sum = 0;
-for (ModelAtPoint<T> draw : draws) {
-sum += draw.distances().at(abscissa);
-}
-return Cosmology.hubbleLawModulus(z, zHel) + sum / draws.size();
-}
+    public double meanModulus(double z, double zHel) {
+        double abscissa = DistanceCurve.abscissa(z);
+        double sum = 0;
+        for (ModelAtPoint<T> draw : draws) {
+            sum += draw.distances().at(abscissa);
+        }
+        return Cosmology.hubbleLawModulus(z, zHel) + sum / draws.size();
+    }
 
-private static double scatterOf(double[] values) {
-double sum = 0;
-double squares = 0;
-for (double value : values) {
-sum += value - values[0];
-squares += (value - values[0]) * (value - values[0]);
-}
-return Math.sqrt(Math.max(0, squares - sum * sum / values.length) / values.length);
-}
+    private static double scatterOf(double[] values) {
+        double sum = 0;
+        double squares = 0;
+        for (double value : values) {
+            sum += value - values[0];
+            squares += (value - values[0]) * (value - values[0]);
+        }
+        return Math.sqrt(Math.max(0, squares - sum * sum / values.length) / values.length);
+    }
 }

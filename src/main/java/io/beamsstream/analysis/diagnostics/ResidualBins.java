@@ -24,7 +24,7 @@ final class ResidualBins {
 
     private static final double FALSE_ALARM = 1e-4;
 
-private final int[] objects = new int[EDGES.length];
+    private final int[] objects = new int[EDGES.length];
     private final double[] expectedIa = new double[EDGES.length];
     private final double[] precision = new double[EDGES.length];
     private final double[] pull = new double[EDGES.length];
@@ -45,34 +45,44 @@ private final int[] objects = new int[EDGES.length];
     }
 
     void check(int parameters, Verdicts verdicts, Consumer<String> warnings) {
-double ia = Arrays.stream(expectedIa).sum();
-boolean tooLarge = ChiSquared.isTooLarge(chiSquared, ia, ABSURD_RATIO);
-boolean absurd = tooLarge || ChiSquared.isTooSmall(chiSquared, ia - parameters);
-String scatter = String.format(Locale.ROOT, chiSquared < 10 ? "chi2 is %.3g for %.0f Ia" : "chi2 is %.0f for %.0f Ia", chiSquared, ia);
-if (ia >= 1) {
-verdicts.add("Scatter", !absurd, scatter + ", which is " + (absurd ? "far from" : "not far from") + " what their errors allow");
-}
-if (absurd) {
-warnings.accept(scatter + ", so their errors are far too " + (tooLarge ? "small, or some objects are not Ia" : "large") + ". Check the column of errors, and --total-errors");
-}
+        double ia = Arrays.stream(expectedIa).sum();
+        boolean tooLarge = ChiSquared.isTooLarge(chiSquared, ia, ABSURD_RATIO);
+        boolean absurd = tooLarge || ChiSquared.isTooSmall(chiSquared, ia - parameters);
+        String scatter = String.format(
+                Locale.ROOT, chiSquared < 10 ? "chi2 is %.3g for %.0f Ia" : "chi2 is %.0f for %.0f Ia", chiSquared, ia);
+        if (ia >= 1) {
+            verdicts.add(
+                    "Scatter",
+                    !absurd,
+                    scatter + ", which is " + (absurd ? "far from" : "not far from") + " what their errors allow");
+        }
+        if (absurd) {
+            warnings.accept(scatter + ", so their errors are far too "
+                    + (tooLarge ? "small, or some objects are not Ia" : "large")
+                    + ". Check the column of errors, and --total-errors");
+        }
 
-double[] pulls = IntStream.range(1, EDGES.length).filter(this::isShown).mapToDouble(bin -> pull[bin] / Math.sqrt(precision[bin])).toArray();
-// The zero point is fitted too.
-int freedom = pulls.length - parameters - 1;
-double ofMeans = StatUtils.sumSq(pulls);
-if (freedom > 0 && Double.isFinite(ofMeans) && !absurd) {
-double chance = RegularizedGamma.Q.value(freedom / 2.0, ofMeans / 2);
-String detail = String.format(Locale.ROOT, "chi2 is %.1f in %d bins of redshift, p = %.2g", ofMeans, pulls.length, chance);
-verdicts.add("Hubble residuals", chance > FALSE_ALARM, detail);
-if (!(chance > FALSE_ALARM)) {
-warnings.accept("the mean Hubble residuals do not follow the cosmology: " + detail);
-}
-}
-}
+        double[] pulls = IntStream.range(1, EDGES.length)
+                .filter(this::isShown)
+                .mapToDouble(bin -> pull[bin] / Math.sqrt(precision[bin]))
+                .toArray();
+        // The zero point is fitted too.
+        int freedom = pulls.length - parameters - 1;
+        double ofMeans = StatUtils.sumSq(pulls);
+        if (freedom > 0 && Double.isFinite(ofMeans) && !absurd) {
+            double chance = RegularizedGamma.Q.value(freedom / 2.0, ofMeans / 2);
+            String detail = String.format(
+                    Locale.ROOT, "chi2 is %.1f in %d bins of redshift, p = %.2g", ofMeans, pulls.length, chance);
+            verdicts.add("Hubble residuals", chance > FALSE_ALARM, detail);
+            if (!(chance > FALSE_ALARM)) {
+                warnings.accept("the mean Hubble residuals do not follow the cosmology: " + detail);
+            }
+        }
+    }
 
-private boolean isShown(int bin) {
-return expectedIa[bin] >= MIN_IA && precision[bin] > 0;
-}
+    private boolean isShown(int bin) {
+        return expectedIa[bin] >= MIN_IA && precision[bin] > 0;
+    }
 
     void describe(ArrayNode bins) {
         for (int bin = 1; bin < EDGES.length; bin++) {

@@ -60,7 +60,7 @@ public final class SampleStatistics<T extends FittedObject> {
     private final PosteriorSamples<T> basis;
     private final ResidualBins residuals = new ResidualBins();
     private final DriftScan drift = new DriftScan();
-private final DominantObjects<T> dominant = new DominantObjects<>();
+    private final DominantObjects<T> dominant = new DominantObjects<>();
     private final @Nullable ModelCheck<T> check;
     private final List<String> steps;
     private final BitSet unconfirmed = new BitSet();
@@ -147,12 +147,12 @@ private final DominantObjects<T> dominant = new DominantObjects<>();
     public void describe(ObjectNode health, boolean mixture, PosteriorSamples<T> samples, Consumer<String> warnings) {
         steps.forEach(warnings);
         dominant.warnings(sample, catalog, samples).forEach(warnings);
-Verdicts verdicts = new Verdicts(health);
-// Under a covariance, the objects' own errors say nothing of chi-squared.
-if (!samples.model.hasCorrelatedObjects()) {
-residuals.check(samples.withRole(Parameter.Role.COSMOLOGY).length, verdicts, warnings);
-}
-drift.describe(health.putObject("drift"));
+        Verdicts verdicts = new Verdicts(health);
+        // Under a covariance, the objects' own errors say nothing of chi-squared.
+        if (!samples.model.hasCorrelatedObjects()) {
+            residuals.check(samples.withRole(Parameter.Role.COSMOLOGY).length, verdicts, warnings);
+        }
+        drift.describe(health.putObject("drift"));
         residuals.describe(health.putArray("residuals"));
         if (mixture) {
             calibration.describe(health.putArray("calibration"));
@@ -163,16 +163,17 @@ drift.describe(health.putObject("drift"));
                             .map(samples.prior()::values)
                             .toList(),
                     sample.rules.correction == null ? MissingNode.getInstance() : sample.rules.correction.checks(),
-                    health, warnings);
-}
-verdicts.addFrom(health);
-}
+                    health,
+                    warnings);
+        }
+        verdicts.addFrom(health);
+    }
 
-/** What stands in for {@link #describe} while the posterior is not of these objects. */
-public static void withhold(ObjectNode health) {
-health.put("withheld", true).putObject("drift").put("alarm", false);
-health.putArray("residuals");
-}
+    /** What stands in for {@link #describe} while the posterior is not of these objects. */
+    public static void withhold(ObjectNode health) {
+        health.put("withheld", true).putObject("drift").put("alarm", false);
+        health.putArray("residuals");
+    }
 
     private void add(int slot, T object, ObjectMeans means) {
         if (slot >= iaProbabilities.length) {
@@ -196,7 +197,7 @@ health.putArray("residuals");
 
     private void tally(int slot, T object, ObjectMeans means, int sign) {
         residuals.tally(object, means, sign);
-dominant.tally(slot, means, sign);
+        dominant.tally(slot, means, sign);
         if (check != null) {
             check.tally(object, means.iaProbability(), means.predictions(), sign);
         }

@@ -22,18 +22,29 @@ final class Verdicts {
     void addFrom(JsonNode health) {
         JsonNode drift = health.path("drift");
         if (drift.has("window")) {
-            add("Drift", !drift.path("alarm").asBoolean(), String.format(
-                    Locale.ROOT,
-                    "the last %d objects are %.1f sigma from the rest, and the alarm is at %.1f",
-                    drift.path("window").asInt(),
-                    drift.path("significance").asDouble(),
-                    drift.path("threshold").asDouble()));
+            add(
+                    "Drift",
+                    !drift.path("alarm").asBoolean(),
+                    String.format(
+                            Locale.ROOT,
+                            "the last %d objects are %.1f sigma from the rest, and the alarm is at %.1f",
+                            drift.path("window").asInt(),
+                            drift.path("significance").asDouble(),
+                            drift.path("threshold").asDouble()));
         }
         for (JsonNode subsurvey : health.path("subsurveys")) {
-            String disagreeing = subsurvey.path("disagrees").valueStream().map(JsonNode::asText).collect(Collectors.joining(" and "));
+            String disagreeing = subsurvey
+                    .path("disagrees")
+                    .valueStream()
+                    .map(JsonNode::asText)
+                    .collect(Collectors.joining(" and "));
             if (!subsurvey.path("bins").isEmpty()) {
-                add("Subsurvey " + subsurvey.path("name").asText(), disagreeing.isEmpty(),
-                        disagreeing.isEmpty() ? "its residuals, stretches and colours follow the model" : "it disagrees with the model in " + disagreeing);
+                add(
+                        "Subsurvey " + subsurvey.path("name").asText(),
+                        disagreeing.isEmpty(),
+                        disagreeing.isEmpty()
+                                ? "its residuals, stretches and colours follow the model"
+                                : "it disagrees with the model in " + disagreeing);
             }
         }
     }

@@ -21,16 +21,23 @@ import org.apache.commons.rng.UniformRandomProvider;
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record FrozenSample<T extends FittedObject>(PosteriorModel<T> model, ObjectColumns<T> objects, int[] slots) {
     public FrozenSample<T> only(IntPredicate wanted) {
-        int[] rows = IntStream.range(0, slots.length).filter(row -> wanted.test(slots[row])).toArray();
+        int[] rows = IntStream.range(0, slots.length)
+                .filter(row -> wanted.test(slots[row]))
+                .toArray();
         ObjectColumns<T> kept = objects.sameLayout(List.of());
         IntStream.of(rows).forEach(row -> kept.add(objects.get(row)));
-        return new FrozenSample<>(model.over(wanted), kept, IntStream.of(rows).map(row -> slots[row]).toArray());
+        return new FrozenSample<>(
+                model.over(wanted),
+                kept,
+                IntStream.of(rows).map(row -> slots[row]).toArray());
     }
 
     /** Its posterior, from nothing. It throws a {@link CancellationException} once it is cancelled. */
-    public PosteriorSamples<T> fit(int particles, Evaluator evaluator, UniformRandomProvider random, BooleanSupplier cancelled) {
+    public PosteriorSamples<T> fit(
+            int particles, Evaluator evaluator, UniformRandomProvider random, BooleanSupplier cancelled) {
         SamplingStrategy strategy = SamplingStrategy.of(model);
-        SamplerRun<T> run = new SamplerRun<>(new LogLikelihoods<>(model, evaluator, cancelled), strategy.move(), random, done -> {});
+        SamplerRun<T> run = new SamplerRun<>(
+                new LogLikelihoods<>(model, evaluator, cancelled), strategy.move(), random, done -> {});
         SmcSampler sampler = strategy.build(run, objects, particles);
         if (sampler.size() < particles || sampler.effectiveSize() < EVEN_SHARE * particles) {
             run.refresh(sampler, objects, particles);

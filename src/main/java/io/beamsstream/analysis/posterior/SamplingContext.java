@@ -31,7 +31,7 @@ public final class SamplingContext {
     /** For builds that may take minutes, behind which no other job should wait. Its thread ends when it has none. */
     final Executor longJobs = onOneThread("beams-build");
 
-private final Executor sideJobs = onOneThread("beams-splits");
+    private final Executor sideJobs = onOneThread("beams-splits");
 
     /** @param background for slow work during live updates; null to wait for it, which is repeatable */
     public SamplingContext(
@@ -57,19 +57,19 @@ private final Executor sideJobs = onOneThread("beams-splits");
     }
 
     /** Starts work that no estimate depends on, behind any such work of the other analyses. There must be a background. */
-public <R> CompletableFuture<R> aside(Function<Evaluator, R> work) {
-return CompletableFuture.supplyAsync(() -> work.apply(Objects.requireNonNull(background)), sideJobs);
-}
+    public <R> CompletableFuture<R> aside(Function<Evaluator, R> work) {
+        return CompletableFuture.supplyAsync(() -> work.apply(Objects.requireNonNull(background)), sideJobs);
+    }
 
-private static Executor onOneThread(String name) {
-return new ThreadPoolExecutor(0, 1, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), work -> {
-Thread thread = new Thread(work, name);
-thread.setDaemon(true);
-return thread;
-});
-}
+    private static Executor onOneThread(String name) {
+        return new ThreadPoolExecutor(0, 1, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), work -> {
+            Thread thread = new Thread(work, name);
+            thread.setDaemon(true);
+            return thread;
+        });
+    }
 
-/** Whether an update waits for all of its work. */
+    /** Whether an update waits for all of its work. */
     public boolean awaits(UpdateMode mode) {
         return background == null || mode == UpdateMode.FINAL;
     }

@@ -24,7 +24,12 @@ public final class ContourComparison {
             int first = samples.prior().coordinateOf(plane.get(0));
             int second = samples.prior().coordinateOf(plane.get(1));
             double[][] covariance = samples.covariance(new int[] {first, second});
-            return new Ellipse(samples.marginal(first).mean, samples.marginal(second).mean, covariance[0][0], covariance[0][1], covariance[1][1]);
+            return new Ellipse(
+                    samples.marginal(first).mean,
+                    samples.marginal(second).mean,
+                    covariance[0][0],
+                    covariance[0][1],
+                    covariance[1][1]);
         }
 
         double determinant() {
@@ -48,7 +53,12 @@ public final class ContourComparison {
      * @param nested the tension in a plane, between the smaller sample and the rest of the larger. Without one, nothing is added
      */
     public static void describe(
-            ObjectNode estimate, PosteriorSamples<?> own, String referenceName, PosteriorSamples<?> reference, Samples samples, Function<List<String>, Optional<Tension>> nested) {
+            ObjectNode estimate,
+            PosteriorSamples<?> own,
+            String referenceName,
+            PosteriorSamples<?> reference,
+            Samples samples,
+            Function<List<String>, Optional<Tension>> nested) {
         ParameterList.plane(List.of(own.parameters(), reference.parameters())).ifPresent(plane -> {
             Ellipse mine = Ellipse.of(own, plane);
             Ellipse theirs = Ellipse.of(reference, plane);
@@ -67,7 +77,8 @@ public final class ContourComparison {
                 plane.forEach(json.putArray("parameters")::add);
                 json.put("areaRatio", Math.sqrt(mine.determinant() / theirs.determinant()));
                 json.putArray("shift").add(dx).add(dy);
-                json.put("shiftSigmas", Math.sqrt(tension.chiSquared())).put("samples", samples.name().toLowerCase(Locale.ROOT));
+                json.put("shiftSigmas", Math.sqrt(tension.chiSquared()))
+                        .put("samples", samples.name().toLowerCase(Locale.ROOT));
                 if (samples != Samples.OTHER) {
                     json.put("pValue", tension.pValue());
                 }

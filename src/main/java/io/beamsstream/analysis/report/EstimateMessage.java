@@ -35,9 +35,9 @@ public final class EstimateMessage {
     private static final double PILE_UP_DISTANCE = 1.5;
 
     /** Of the objects. Particles that lack more would fail the checks for that alone. */
-private static final double TOLERATED_LAG = 0.05;
+    private static final double TOLERATED_LAG = 0.05;
 
-private EstimateMessage() {}
+    private EstimateMessage() {}
 
     /** The fields that every message about an analysis starts with. */
     public static ObjectNode heading(
@@ -50,9 +50,9 @@ private EstimateMessage() {}
             json.put("time", time.toString());
         }
         if (!spec.get(AnalysisSettings.TITLE).isEmpty()) {
-json.put("title", spec.get(AnalysisSettings.TITLE));
-}
-if (spec.blinding().isOn()) {
+            json.put("title", spec.get(AnalysisSettings.TITLE));
+        }
+        if (spec.blinding().isOn()) {
             json.put("blinded", true);
         }
         return json.put("n", objects)
@@ -110,10 +110,10 @@ if (spec.blinding().isOn()) {
         ObjectNode health = json.putObject("health");
         describePileUps(samples, health.putObject("atPriorEdge"));
         if (posterior.fields().at("/diagnostics/lag").asInt() > TOLERATED_LAG * sample.objects.size()) {
-SampleStatistics.withhold(health);
-} else {
-statistics.describe(health, spec.isMixture(), samples, warnings::add);
-}
+            SampleStatistics.withhold(health);
+        } else {
+            statistics.describe(health, spec.isMixture(), samples, warnings::add);
+        }
         warnings.forEach(warning -> health.withArrayProperty("warnings").add(warning));
         return json;
     }

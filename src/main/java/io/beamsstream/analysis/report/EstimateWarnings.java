@@ -22,10 +22,15 @@ public final class EstimateWarnings {
         List<Warning> warnings = new ArrayList<>();
         Consumer<String> grave = text -> warnings.add(new Warning(true, text));
         if (estimate.path("n").asInt() == 0) {
-            grave.accept("no object is in the sample, so this is " + (estimate.has("probes") ? "the result of the other probes alone" : "the prior"));
+            grave.accept("no object is in the sample, so this is "
+                    + (estimate.has("probes") ? "the result of the other probes alone" : "the prior"));
         }
-        estimate.at("/health/atPriorEdge").properties()
-                .forEach(edge -> warnings.add(new Warning(false, edge.getKey() + " piles up against the " + edge.getValue().asText() + " edge of its prior")));
+        estimate.at("/health/atPriorEdge")
+                .properties()
+                .forEach(edge -> warnings.add(new Warning(
+                        false,
+                        edge.getKey() + " piles up against the "
+                                + edge.getValue().asText() + " edge of its prior")));
         estimate.at("/health/warnings").forEach(warning -> grave.accept(warning.asText()));
         JsonNode drift = estimate.at("/health/drift");
         if (drift.path("alarm").asBoolean()) {

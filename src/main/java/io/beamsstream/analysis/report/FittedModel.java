@@ -36,7 +36,7 @@ public final class FittedModel<T extends FittedObject> {
 
     /** Adds the cut that an object fails, or else what the posterior makes of it. */
     public ObjectNode describe(ObjectId id, Measurement measurement, ObjectNode membership) {
-Exclusion cut = rules.exclusion(id, measurement);
+        Exclusion cut = rules.exclusion(id, measurement);
         if (cut != null) {
             return membership.put("cut", cut.toString());
         }
@@ -46,7 +46,8 @@ Exclusion cut = rules.exclusion(id, measurement);
                 .put(
                         "posteriorPIa",
                         means.membership(object, rules.countsAsConfirmed(measurement), rules.memberships()))
-                .put("residual", means.residual()).put("pull", means.residual() / Math.sqrt(means.variance()));
+                .put("residual", means.residual())
+                .put("pull", means.residual() / Math.sqrt(means.variance()));
         if (rules.memberships() != null) {
             membership.put(UNCORRECTED, means.iaProbability());
         }

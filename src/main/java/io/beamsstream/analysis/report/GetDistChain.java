@@ -18,23 +18,31 @@ public final class GetDistChain {
 
     public static final List<String> EXTENSIONS = List.of("txt", "paramnames", "ranges", "properties.ini");
 
-/** Each file's text, by its extension. The label says what the samples are of. */
-public static Map<String, String> files(PosteriorSamples<?> samples, String label, boolean blinded) {
-Set<String> names = new HashSet<>();
-StringBuilder labels = new StringBuilder();
+    /** Each file's text, by its extension. The label says what the samples are of. */
+    public static Map<String, String> files(PosteriorSamples<?> samples, String label, boolean blinded) {
+        Set<String> names = new HashSet<>();
+        StringBuilder labels = new StringBuilder();
         StringBuilder ranges = new StringBuilder();
         for (Parameter parameter : samples.parameters()) {
             ParameterPrior prior = parameter.prior();
             // GetDist offers each as an attribute.
-String name = parameter.name().replaceAll("[^\\p{L}\\p{N}]", "_");
-while (!names.add(name)) {
-name += "_";
-}
-labels.append(name + "\t" + parameter.label().latex() + "\n");
+            String name = parameter.name().replaceAll("[^\\p{L}\\p{N}]", "_");
+            while (!names.add(name)) {
+                name += "_";
+            }
+            labels.append(name + "\t" + parameter.label().latex() + "\n");
             ranges.append(name + "\t" + bound(prior.low()) + "\t" + bound(prior.high()) + "\n");
         }
         String line = UserText.printable(label) + (blinded ? " (blinded)" : "") + "\n";
-return Map.of("txt", (blinded ? "# " + line : "") + rows(samples), "paramnames", labels.toString(), "ranges", ranges.toString(), "properties.ini", "label = " + line.replace("$", "$$"));
+        return Map.of(
+                "txt",
+                (blinded ? "# " + line : "") + rows(samples),
+                "paramnames",
+                labels.toString(),
+                "ranges",
+                ranges.toString(),
+                "properties.ini",
+                "label = " + line.replace("$", "$$"));
     }
 
     /** The weight, minus the log posterior up to a constant, and then the parameters. */

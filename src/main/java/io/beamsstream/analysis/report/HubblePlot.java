@@ -32,8 +32,8 @@ public final class HubblePlot {
         PosteriorDraws<T> few = new PosteriorDraws<>(fitted.samples.draws(OBJECT_DRAWS));
         double nearest = Cosmology.MAX_REDSHIFT;
         double furthest = 0;
-// A distance, less the one that was sent, would be the offset.
-boolean blinded = fitted.spec.blinding().isOn();
+        // A distance, less the one that was sent, would be the offset.
+        boolean blinded = fitted.spec.blinding().isOn();
         for (Detection detection : detections) {
             String survey = detection.object().survey();
             Measurement measurement = detection.measurement();
@@ -47,14 +47,13 @@ boolean blinded = fitted.spec.blinding().isOn();
                         .put("survey", survey)
                         .put("id", detection.object().id())
                         .put("z", (float) z)
-                        
                         .put("residual", (float) means.residual())
                         .put("posteriorPIa", (float) means.membership(
                                 object, fitted.rules.countsAsConfirmed(measurement), fitted.rules.memberships()));
                 if (!blinded) {
-point.put("mu", (float) (few.meanModulus(z, z) + means.residual()));
-}
-nearest = Math.min(nearest, z);
+                    point.put("mu", (float) (few.meanModulus(z, z) + means.residual()));
+                }
+                nearest = Math.min(nearest, z);
                 furthest = Math.max(furthest, z);
             }
         }
@@ -69,9 +68,9 @@ nearest = Math.min(nearest, z);
     }
 
     private static <T> void describeCurves(ObjectNode point, double z, List<ModelAtPoint<T>> draws, boolean blinded) {
-ToDoubleFunction<ModelAtPoint<T>> modulus = draw -> draw.distances().modulus(z, z);
-double origin = blinded ? Marginal.over(draws, modulus).quantile(0.5) : 0;
-point.put("z", z).set("ia", band(draws, draw -> modulus.applyAsDouble(draw) - origin));
+        ToDoubleFunction<ModelAtPoint<T>> modulus = draw -> draw.distances().modulus(z, z);
+        double origin = blinded ? Marginal.over(draws, modulus).quantile(0.5) : 0;
+        point.put("z", z).set("ia", band(draws, draw -> modulus.applyAsDouble(draw) - origin));
         ArrayNode offsets = point.putArray("offsets");
         for (int k = 0; k < draws.get(0).contaminants().size(); k++) {
             int population = k;

@@ -44,9 +44,16 @@ final class DrawWeights {
         }
         RealMatrix design = new Array2DRowRealMatrix(columns, false);
         DecompositionSolver solver = new CholeskyDecomposition(
-                        design.multiplyTransposed(design).add(MatrixUtils.createRealIdentityMatrix(draws).scalarMultiply(RIDGE * logs.length / draws)), 1, 0)
+                        design.multiplyTransposed(design)
+                                .add(MatrixUtils.createRealIdentityMatrix(draws)
+                                        .scalarMultiply(RIDGE * logs.length / draws)),
+                        1,
+                        0)
                 .getSolver();
-        weights = Arrays.stream(wanted).map(row -> solver.solve(new ArrayRealVector(design.operate(row))).toArray()).toArray(double[][]::new);
+        weights = Arrays.stream(wanted)
+                .map(row ->
+                        solver.solve(new ArrayRealVector(design.operate(row))).toArray())
+                .toArray(double[][]::new);
     }
 
     double[] influences(double[] logs) {

@@ -28,14 +28,19 @@ public final class NotableObjects {
         results.forEach(result -> {
             outliers.offer(result, Math.abs(result.pull()));
             influential.offer(result, weight(result, mostMoved(result)));
-            contaminants.offer(result, result.confirmed() ? 0 : -Math.log(Math.max(result.posteriorPIa(), Double.MIN_NORMAL)));
+            contaminants.offer(
+                    result, result.confirmed() ? 0 : -Math.log(Math.max(result.posteriorPIa(), Double.MIN_NORMAL)));
             furthest.offer(result, Math.abs(result.residual()));
         });
     }
 
     /** Those that a plot of only some objects must not leave out. */
     public List<ObjectId> toDraw() {
-        return Stream.of(outliers, influential, furthest).flatMap(leaders -> leaders.inOrder().stream()).map(ranked -> ranked.candidate().object()).distinct().toList();
+        return Stream.of(outliers, influential, furthest)
+                .flatMap(leaders -> leaders.inOrder().stream())
+                .map(ranked -> ranked.candidate().object())
+                .distinct()
+                .toList();
     }
 
     public ObjectNode addTo(ObjectNode json) {

@@ -13,7 +13,15 @@ import io.beamsstream.catalog.ObjectId;
 @Internal
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record ObjectResult(
-        ObjectId object, double z, double mu, double muErr, double residual, double pIa, double posteriorPIa, boolean confirmed, double[] influence) {
+        ObjectId object,
+        double z,
+        double mu,
+        double muErr,
+        double residual,
+        double pIa,
+        double posteriorPIa,
+        boolean confirmed,
+        double[] influence) {
     public double pull() {
         return residual / muErr;
     }

@@ -79,7 +79,8 @@ public final class ObjectResults<T extends FittedObject> {
         this.catalog = catalog;
         this.evaluator = evaluator;
         influences = new Influences<>(fitted.samples);
-        int count = Math.min(MOST_DRAWS, Math.max(32 + 2 * fitted.samples.parameters().size(), BUDGET / Math.max(1, objects)));
+        int count = Math.min(
+                MOST_DRAWS, Math.max(32 + 2 * fitted.samples.parameters().size(), BUDGET / Math.max(1, objects)));
         draws = new PosteriorDraws<>(fitted.samples.draws(count));
         int step = objects / (PILOTS_PER_DRAW * count);
         weights = step < 2 || fitted.samples.model.hasCorrelatedObjects() ? null : weightsFrom(step);
@@ -114,9 +115,11 @@ public final class ObjectResults<T extends FittedObject> {
         double[] logs = new double[draws.draws().size()];
         ObjectMeans means = draws.meansFor(object, logs);
         DrawWeights quick = means.sway() < Math.min(SMALL_SWAY, triedSway) ? weights : null;
-        Influences.Influence influence = quick == null ? influences.of(entry.slot, object) : firstOrder(quick.influences(logs));
+        Influences.Influence influence =
+                quick == null ? influences.of(entry.slot, object) : firstOrder(quick.influences(logs));
         double z = means.redshift() == null ? measurement.z() : means.redshift().mean();
-        double zHel = (1 + z) * (1 + CmbFrame.believed(measurement.z(), measurement.zHel())) / (1 + measurement.z()) - 1;
+        double zHel =
+                (1 + z) * (1 + CmbFrame.believed(measurement.z(), measurement.zHel())) / (1 + measurement.z()) - 1;
         boolean confirmed = fitted.rules.countsAsConfirmed(measurement);
         return new Row(
                 entry.slot,
@@ -169,9 +172,16 @@ public final class ObjectResults<T extends FittedObject> {
         });
         PosteriorSamples<T> with = fitted.samples;
         try {
-            PosteriorSamples<T> without = new FrozenSample<>(with.model.over(slot -> slot != row.slot), others, new int[0])
-                    .fit(Math.min(MOST_REFIT_PARTICLES, with.points.length), evaluator, RandomSource.XO_SHI_RO_256_PP.create((long) row.slot), () -> false);
-            Arrays.setAll(row.result.influence(), i -> (with.marginal(i).mean - without.marginal(i).mean) / with.marginal(i).sd);
+            PosteriorSamples<T> without = new FrozenSample<>(
+                            with.model.over(slot -> slot != row.slot), others, new int[0])
+                    .fit(
+                            Math.min(MOST_REFIT_PARTICLES, with.points.length),
+                            evaluator,
+                            RandomSource.XO_SHI_RO_256_PP.create((long) row.slot),
+                            () -> false);
+            Arrays.setAll(
+                    row.result.influence(),
+                    i -> (with.marginal(i).mean - without.marginal(i).mean) / with.marginal(i).sd);
         } catch (SamplingException unsampled) {
             refits = MOST_REFITS;
         }
@@ -193,6 +203,9 @@ public final class ObjectResults<T extends FittedObject> {
     }
 
     private void inParallel(int count, IntConsumer work) {
-        evaluator.forEach((count + ROWS_PER_TASK - 1) / ROWS_PER_TASK, task -> IntStream.range(task * ROWS_PER_TASK, Math.min(count, (task + 1) * ROWS_PER_TASK)).forEach(work));
+        evaluator.forEach(
+                (count + ROWS_PER_TASK - 1) / ROWS_PER_TASK,
+                task -> IntStream.range(task * ROWS_PER_TASK, Math.min(count, (task + 1) * ROWS_PER_TASK))
+                        .forEach(work));
     }
 }

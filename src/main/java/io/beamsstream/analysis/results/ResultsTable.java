@@ -15,12 +15,14 @@ import java.util.List;
 /** The results of all objects as CSV. */
 @Internal
 public final class ResultsTable {
-    private static final List<String> COLUMNS = List.of("id", "survey", "z", "mu", "muErr", "residual", "pull", "pIa", "posteriorPIa");
+    private static final List<String> COLUMNS =
+            List.of("id", "survey", "z", "mu", "muErr", "residual", "pull", "pIa", "posteriorPIa");
 
     private ResultsTable() {}
 
     /** It closes the output. */
-    public static void write(ObjectResults<?> results, List<Parameter> parameters, boolean blinded, OutputStream output) throws IOException {
+    public static void write(ObjectResults<?> results, List<Parameter> parameters, boolean blinded, OutputStream output)
+            throws IOException {
         List<String> mark = blinded ? List.of("true") : List.of();
         try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(output)) {
             List<String> header = new ArrayList<>(COLUMNS);
@@ -31,11 +33,19 @@ public final class ResultsTable {
                 List<String> cells = new ArrayList<>(header.size());
                 cells.add(UserText.asCell(result.object().id()));
                 cells.add(UserText.asCell(result.object().survey()));
-                for (double value : new double[] {result.z(), result.mu(), result.muErr(), result.residual(), result.pull(), result.pIa(), result.posteriorPIa()}) {
+                for (double value : new double[] {
+                    result.z(),
+                    result.mu(),
+                    result.muErr(),
+                    result.residual(),
+                    result.pull(),
+                    result.pIa(),
+                    result.posteriorPIa()
+                }) {
                     cells.add(cell(value));
                 }
                 for (double value : result.influence()) {
-cells.add(BigDecimal.valueOf(Math.round(1e6 * value), 6).toString());
+                    cells.add(BigDecimal.valueOf(Math.round(1e6 * value), 6).toString());
                 }
                 cells.addAll(mark);
                 csv.writeRecord(cells);

@@ -34,7 +34,11 @@ final class Caveats {
         dustMaps.set(slot, dustMap.isEmpty() ? null : dustMap);
         classifiers.set(
                 slot,
-                used != null && rules.mixture && !rules.countsAsConfirmed(used) ? (rules.cuts.probabilityColumn.isEmpty() ? Provenance.classifierOf(used) : rules.cuts.probabilityColumn) : null);
+                used != null && rules.mixture && !rules.countsAsConfirmed(used)
+                        ? (rules.cuts.probabilityColumn.isEmpty()
+                                ? Provenance.classifierOf(used)
+                                : rules.cuts.probabilityColumn)
+                        : null);
         biasSubtracted.set(slot, used != null && !Double.isNaN(rules.bias(survey, used)));
         corrected.set(
                 slot,

@@ -60,9 +60,10 @@ public final class Cuts {
             .requiring(p -> p >= 0 && p < 1, "default-p must be 0 (off), or a probability below 1");
 
     public static final Setting<String> P_COLUMN = Setting.text(Section.SAMPLE, "probability-column", "NAME")
-.describedAs("Take the probability of being Ia from this column or extra field, as in PROB_SCONE. Default: pIa.");
+            .describedAs(
+                    "Take the probability of being Ia from this column or extra field, as in PROB_SCONE. Default: pIa.");
 
-public static final Setting<Double> MIN_Z = Setting.number(Section.SAMPLE, "min-z", "Z", MIN_REDSHIFT)
+    public static final Setting<Double> MIN_Z = Setting.number(Section.SAMPLE, "min-z", "Z", MIN_REDSHIFT)
             .describedAs("Cut objects at or below this. Default: %s.");
     public static final Setting<Double> MAX_Z = Setting.number(Section.SAMPLE, "max-z", "Z", Cosmology.MAX_REDSHIFT)
             .describedAs("Cut objects above this. Default: %s.");
@@ -72,7 +73,8 @@ public static final Setting<Double> MIN_Z = Setting.number(Section.SAMPLE, "min-
                     "CONDITION",
                     List.of(),
                     words -> inOrder(words.stream().map(Condition::parse)))
-            .describedAs("Keep only objects that meet it, as in 'FITPROB>0.01' or 'abs(x1)<3 and FIELD not in (C3,X3)'. Repeatable.")
+            .describedAs(
+                    "Keep only objects that meet it, as in 'FITPROB>0.01' or 'abs(x1)<3 and FIELD not in (C3,X3)'. Repeatable.")
             .mergedBy((own, inherited) -> inOrder(Stream.concat(own.stream(), inherited.stream())));
     public static final List<Setting<?>> SETTINGS =
             List.of(KIND, MIN_P, CLIP, IGNORE_CONFIRMATIONS, DEFAULT_P, P_COLUMN, MIN_Z, MAX_Z, CONDITIONS);
@@ -81,9 +83,9 @@ public static final Setting<Double> MIN_Z = Setting.number(Section.SAMPLE, "min-
     final double clip;
 
     /** Empty for pIa. */
-final String probabilityColumn;
+    final String probabilityColumn;
 
-private final Kind kind;
+    private final Kind kind;
     private final double minP;
     private final double defaultP;
     private final double minZ;
@@ -98,7 +100,7 @@ private final Kind kind;
         clip = CLIP.appliesTo(settings) ? settings.get(CLIP) : 0;
         defaultP = settings.get(DEFAULT_P);
         probabilityColumn = settings.get(P_COLUMN);
-minZ = settings.get(MIN_Z);
+        minZ = settings.get(MIN_Z);
         maxZ = settings.get(MAX_Z);
         conditions = settings.get(CONDITIONS);
         ignoresConfirmations = settings.get(IGNORE_CONFIRMATIONS);
@@ -128,15 +130,15 @@ minZ = settings.get(MIN_Z);
         }
         for (Condition cut : conditions) {
             String failure = cut.failedBy(new FieldValues(object, measurement));
-if (failure != null) {
-return failure;
-}
-}
-double p = probability(measurement);
+            if (failure != null) {
+                return failure;
+            }
+        }
+        double p = probability(measurement);
         if (p < 0 || p > 1) {
-return probabilityColumn + " is no probability";
-}
-return switch (kind) {
+            return probabilityColumn + " is no probability";
+        }
+        return switch (kind) {
             case ALL -> mixture && Double.isNaN(p) ? "no probability" : null;
             case SPECTRO -> measurement.confirmed() == Confirmation.IA ? null : "not confirmed Ia";
             case CUT -> p > minP || p == 1 ? null : "probability";
@@ -146,15 +148,19 @@ return switch (kind) {
     /** Those on a light-curve fit or its quality, which select supernovae by their noise or their kind. */
     List<String> onFits() {
         return conditions.stream()
-                .filter(Cuts::isOnFits).map(Condition::toString)
+                .filter(Cuts::isOnFits)
+                .map(Condition::toString)
                 .toList();
     }
 
     static boolean isOnFits(Condition condition) {
-return condition.names().anyMatch(name -> Field.OF_FIT.stream().anyMatch(field -> field == Field.byAlias(name)) || OF_FITS.matcher(Field.normalise(name)).matches());
-}
+        return condition
+                .names()
+                .anyMatch(name -> Field.OF_FIT.stream().anyMatch(field -> field == Field.byAlias(name))
+                        || OF_FITS.matcher(Field.normalise(name)).matches());
+    }
 
-boolean countsAsConfirmed(Measurement measurement) {
+    boolean countsAsConfirmed(Measurement measurement) {
         return !ignoresConfirmations && measurement.confirmed() != Confirmation.UNCONFIRMED;
     }
 
@@ -164,6 +170,6 @@ boolean countsAsConfirmed(Measurement measurement) {
             return measurement.confirmed() == Confirmation.IA ? 1 : 0;
         }
         double stated = probabilityColumn.isEmpty() ? measurement.pIa() : measurement.valueOf(probabilityColumn);
-return Double.isNaN(stated) && defaultP > 0 ? defaultP : stated;
+        return Double.isNaN(stated) && defaultP > 0 ? defaultP : stated;
     }
 }

@@ -24,7 +24,10 @@ public final class NamedFields {
     }
 
     private static List<Condition> conditions(Settings settings) {
-        return Stream.concat(settings.get(Cuts.CONDITIONS).stream(), settings.get(Splits.BY_CONDITION).stream().map(Splits.Split::condition)).toList();
+        return Stream.concat(
+                        settings.get(Cuts.CONDITIONS).stream(),
+                        settings.get(Splits.BY_CONDITION).stream().map(Splits.Split::condition))
+                .toList();
     }
 
     private static Set<String> others(Settings settings) {

@@ -31,14 +31,14 @@ public final class Sample<T extends FittedObject> {
 
     public final ObjectColumns<T> objects;
     public final SampleRules<T> rules;
-public final Splits splits;
+    public final Splits splits;
 
     private final Catalog catalog;
     private final double clip;
 
     private final Exclusions exclusions = new Exclusions();
     private final NameCheck names;
-private final Caveats caveats = new Caveats();
+    private final Caveats caveats = new Caveats();
     private final @Nullable SimulationComparison simulation;
 
     /** One more than the row, so that zero means none. */
@@ -61,8 +61,8 @@ private final Caveats caveats = new Caveats();
         this.rules = rules;
         objects = new ObjectColumns<>(rules.likelihood.layout());
         clip = rules.cuts.clip;
-splits = new Splits(rules.settings, rules.modelsSelection);
-names = NamedFields.check(rules.settings);
+        splits = new Splits(rules.settings, rules.modelsSelection);
+        names = NamedFields.check(rules.settings);
         simulation = rules.correction == null ? null : new SimulationComparison(rules.correction, rules);
     }
 
@@ -110,7 +110,7 @@ names = NamedFields.check(rules.settings);
 
     public void apply(Edit<T> edit) {
         int row = rowOfSlot[edit.slot] - 1;
-usedSlots.set(edit.slot, edit.after != null);
+        usedSlots.set(edit.slot, edit.after != null);
         if (edit.after == null) {
             int movedSlot = slotOfRow[objects.size() - 1];
             objects.swapRemove(row);
@@ -133,20 +133,20 @@ usedSlots.set(edit.slot, edit.after != null);
     }
 
     /** A copy. */
-public BitSet usedSlots() {
-return (BitSet) usedSlots.clone();
-}
+    public BitSet usedSlots() {
+        return (BitSet) usedSlots.clone();
+    }
 
-/** A copy, with the slot of each of the objects. */
-public int[] slotsByRow() {
-return Arrays.copyOf(slotOfRow, objects.size());
-}
+    /** A copy, with the slot of each of the objects. */
+    public int[] slotsByRow() {
+        return Arrays.copyOf(slotOfRow, objects.size());
+    }
 
-public List<Splits.Sides> sides() {
-return splits.sidesWithin(usedSlots);
-}
+    public List<Splits.Sides> sides() {
+        return splits.sidesWithin(usedSlots);
+    }
 
-/** Meaningful only for a slot in use. */
+    /** Meaningful only for a slot in use. */
     public boolean countsAsConfirmed(int slot) {
         return confirmed.get(slot);
     }
@@ -174,9 +174,9 @@ return splits.sidesWithin(usedSlots);
     public List<String> warnings() {
         List<String> warnings = exclusions.warnings();
         warnings.addAll(names.unknownFields());
-warnings.addAll(names.unknownValues());
-warnings.addAll(splits.warnings());
-warnings.addAll(caveats.warnings(rules));
+        warnings.addAll(names.unknownValues());
+        warnings.addAll(splits.warnings());
+        warnings.addAll(caveats.warnings(rules));
         warnings.addAll(simulation == null ? List.of() : simulation.warnings());
         Integer unfitted = cutCounts().get(Exclusion.FITTED_REDSHIFT.reason());
         if (unfitted != null) {
@@ -230,16 +230,16 @@ warnings.addAll(caveats.warnings(rules));
         Detection detection = catalog.at(slot);
         Measurement measurement = detection.measurement();
         names.see(detection);
-Exclusion cut = measurement == null ? null : rules.exclusion(detection.object(), measurement);
-T object = null;
-if (measurement != null && cut == null) {
-object = rules.objectOf(detection.object().survey(), measurement);
-dateOfSlot[slot] = measurement.mjd() > 0 ? (float) measurement.mjd() : 0;
-confirmed.set(slot, rules.countsAsConfirmed(measurement));
-}
-Measurement used = object == null ? null : measurement;
+        Exclusion cut = measurement == null ? null : rules.exclusion(detection.object(), measurement);
+        T object = null;
+        if (measurement != null && cut == null) {
+            object = rules.objectOf(detection.object().survey(), measurement);
+            dateOfSlot[slot] = measurement.mjd() > 0 ? (float) measurement.mjd() : 0;
+            confirmed.set(slot, rules.countsAsConfirmed(measurement));
+        }
+        Measurement used = object == null ? null : measurement;
         splits.set(slot, detection.object(), used);
-caveats.set(slot, detection.object().survey(), used, rules);
+        caveats.set(slot, detection.object().survey(), used, rules);
         if (simulation != null) {
             simulation.set(slot, detection.object().survey(), used);
         }

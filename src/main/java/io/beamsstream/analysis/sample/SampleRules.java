@@ -48,7 +48,7 @@ public final class SampleRules<T extends FittedObject> {
     /** The sample sets them, and other threads read them. */
     volatile TypicalErrors typicalErrors = TypicalErrors.NONE;
 
-volatile ClipBand band = ClipBand.OPEN;
+    volatile ClipBand band = ClipBand.OPEN;
 
     public SampleRules(Settings settings, LikelihoodForm<?> form, Likelihood<T> likelihood) {
         this.likelihood = likelihood;
@@ -67,19 +67,21 @@ volatile ClipBand band = ClipBand.OPEN;
 
     /** The first cut that the object fails, or null. */
     public @Nullable Exclusion failedCut(ObjectId object, Measurement measurement) {
-String survey = object.survey();
-String cut = cuts.failedBy(object, measurement);
+        String survey = object.survey();
+        String cut = cuts.failedBy(object, measurement);
         Exclusion unusable = cut != null ? new Exclusion(cut) : likelihood.whyUnusable(survey, measurement);
         return unusable != null ? unusable : whyImpossible(survey, measurement);
     }
 
     /** The same, or else the clipping, which depends on the other objects. */
-public @Nullable Exclusion exclusion(ObjectId object, Measurement measurement) {
-Exclusion cut = failedCut(object, measurement);
-return cut != null || cuts.clip == 0 || band.contains(place(object.survey(), measurement)) ? cut : new Exclusion("clipped");
-}
+    public @Nullable Exclusion exclusion(ObjectId object, Measurement measurement) {
+        Exclusion cut = failedCut(object, measurement);
+        return cut != null || cuts.clip == 0 || band.contains(place(object.survey(), measurement))
+                ? cut
+                : new Exclusion("clipped");
+    }
 
-private @Nullable Exclusion whyImpossible(String survey, Measurement measurement) {
+    private @Nullable Exclusion whyImpossible(String survey, Measurement measurement) {
         SaltFit salt = readsFit(measurement) ? measurement.salt() : null;
         Exclusion ofFit = salt == null ? null : Plausibility.ofFit(salt);
         return ofFit != null

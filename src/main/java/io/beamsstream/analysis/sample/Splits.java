@@ -37,7 +37,8 @@ public final class Splits {
         private static Split parse(String text) {
             Matcher parts = SYNTAX.matcher(text);
             if (!parts.matches()) {
-                throw new IllegalArgumentException(UserText.quote(text) + " is not a split: write a name, = and a condition, as in 'red=c>0'");
+                throw new IllegalArgumentException(
+                        UserText.quote(text) + " is not a split: write a name, = and a condition, as in 'red=c>0'");
             }
             return new Split(parts.group(1), Condition.parse(parts.group(2)));
         }
@@ -57,13 +58,24 @@ public final class Splits {
     public record Sides(String name, List<String> labels, List<BitSet> slots, boolean leavesOut, String caveat) {}
 
     public static final Setting<List<Split>> BY_CONDITION = Setting.<List<Split>>repeatable(
-                    Section.COMPARISONS, "split", "NAME=CONDITION", List.of(), words -> words.stream().map(Split::parse).distinct().toList())
-            .describedAs("Fit the objects that meet it and those that do not, and give their tension, as in 'massive=hostLogMass>10'. Repeatable.")
+                    Section.COMPARISONS,
+                    "split",
+                    "NAME=CONDITION",
+                    List.of(),
+                    words -> words.stream().map(Split::parse).distinct().toList())
+            .describedAs(
+                    "Fit the objects that meet it and those that do not, and give their tension, as in 'massive=hostLogMass>10'. Repeatable.")
             .requiring(splits -> splits.size() <= MOST, "there may be " + MOST + " splits")
-            .requiring(splits -> splits.stream().map(Split::name).distinct().count() == splits.size(), "two splits have one name");
+            .requiring(
+                    splits -> splits.stream().map(Split::name).distinct().count() == splits.size(),
+                    "two splits have one name");
 
     public static final Setting<List<String>> BY_FIELD = Setting.<List<String>>repeatable(
-                    Section.COMPARISONS, "split-by", "FIELD", List.of(), words -> words.stream().map(String::strip).distinct().toList())
+                    Section.COMPARISONS,
+                    "split-by",
+                    "FIELD",
+                    List.of(),
+                    words -> words.stream().map(String::strip).distinct().toList())
             .describedAs("Leave out each value of this field in turn, and give its tension with the rest. Repeatable.")
             .requiring(fields -> fields.size() <= MOST, "there may be " + MOST + " fields to split by");
 
@@ -144,8 +156,10 @@ public final class Splits {
 
     List<String> warnings() {
         return byField.keySet().stream()
-                .filter(field -> overflowing.contains(field) || byField.getOrDefault(field, Map.of()).size() > MOST)
-                .map(field -> "--split-by " + UserText.printable(field) + " has more than " + MOST + " values, so only that many of the commonest are left out. Use --split for a range")
+                .filter(field -> overflowing.contains(field)
+                        || byField.getOrDefault(field, Map.of()).size() > MOST)
+                .map(field -> "--split-by " + UserText.printable(field) + " has more than " + MOST
+                        + " values, so only that many of the commonest are left out. Use --split for a range")
                 .toList();
     }
 }

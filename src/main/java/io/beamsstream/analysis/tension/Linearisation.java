@@ -47,14 +47,19 @@ final class Linearisation {
         this.evaluator = evaluator;
         prior = samples.prior();
         size = samples.parameters().size();
-        double[] mean = IntStream.range(0, size).mapToDouble(i -> samples.marginalOfCoordinate(i).mean).toArray();
+        double[] mean = IntStream.range(0, size)
+                .mapToDouble(i -> samples.marginalOfCoordinate(i).mean)
+                .toArray();
         centre = Double.isFinite(prior.logDensity(mean)) ? mean : samples.resampled(1)[0];
-        scales = IntStream.range(0, size).mapToDouble(i -> samples.marginalOfCoordinate(i).sd).toArray();
+        scales = IntStream.range(0, size)
+                .mapToDouble(i -> samples.marginalOfCoordinate(i).sd)
+                .toArray();
         int features = Features.ofDistances(prior.values(centre)).length;
         moves = new double[size][size + features];
         for (int i = 0; i < size; i++) {
             if (CosmologyParameters.isOfUniverse(samples.parameters().get(i))) {
-                System.arraycopy(slope(i, point -> Features.ofDistances(prior.values(point))), 0, moves[i], size, features);
+                System.arraycopy(
+                        slope(i, point -> Features.ofDistances(prior.values(point))), 0, moves[i], size, features);
             } else {
                 moves[i][i] = scales[i];
             }
@@ -73,24 +78,37 @@ final class Linearisation {
         RealMatrix along = MatrixUtils.createRealMatrix(moves);
         RealMatrix information = MatrixUtils.createRealMatrix(rows.length, size);
         for (int k = 0; k < rows.length; k++) {
-            information.setRow(k, MathArrays.scale(0.5 / STEP, along.operate(MathArrays.ebeSubtract(gradients[2 * k + 1], gradients[2 * k]))));
+            information.setRow(
+                    k,
+                    MathArrays.scale(
+                            0.5 / STEP, along.operate(MathArrays.ebeSubtract(gradients[2 * k + 1], gradients[2 * k]))));
         }
         return new Expansion(new ArrayRealVector(along.operate(gradients[points.length - 1])), information);
     }
 
     /** How much the supernovae's log likelihood rises from the middle, for each multiple of a step in some coordinates. */
-<T extends FittedObject> double[] risesAlong(FrozenSample<T> sample, int[] coordinates, RealVector step, double[] multiples) {
-RealVector move = MatrixUtils.createRealMatrix(IntStream.of(coordinates).mapToObj(i -> moves[i]).toArray(double[][]::new)).preMultiply(step);
-RealVector start = new ArrayRealVector(Arrays.copyOf(centre, move.getDimension()));
-double[] logs = likelihoodOf(sample).at(DoubleStream.concat(DoubleStream.of(multiples), DoubleStream.of(0)).mapToObj(multiple -> start.combine(1, multiple, move).toArray()).toArray(double[][]::new));
-return IntStream.range(0, multiples.length).mapToDouble(k -> logs[k] - logs[multiples.length]).toArray();
-}
+    <T extends FittedObject> double[] risesAlong(
+            FrozenSample<T> sample, int[] coordinates, RealVector step, double[] multiples) {
+        RealVector move = MatrixUtils.createRealMatrix(
+                        IntStream.of(coordinates).mapToObj(i -> moves[i]).toArray(double[][]::new))
+                .preMultiply(step);
+        RealVector start = new ArrayRealVector(Arrays.copyOf(centre, move.getDimension()));
+        double[] logs = likelihoodOf(sample)
+                .at(DoubleStream.concat(DoubleStream.of(multiples), DoubleStream.of(0))
+                        .mapToObj(multiple -> start.combine(1, multiple, move).toArray())
+                        .toArray(double[][]::new));
+        return IntStream.range(0, multiples.length)
+                .mapToDouble(k -> logs[k] - logs[multiples.length])
+                .toArray();
+    }
 
-private <T extends FittedObject> LogLikelihood likelihoodOf(FrozenSample<T> sample) {
-return evaluator.likelihood(sample.model(), sample.objects()).plus(1, evaluator.factors(sample.model().withoutProbes()));
-}
+    private <T extends FittedObject> LogLikelihood likelihoodOf(FrozenSample<T> sample) {
+        return evaluator
+                .likelihood(sample.model(), sample.objects())
+                .plus(1, evaluator.factors(sample.model().withoutProbes()));
+    }
 
-/** Gaussian priors count as data. */
+    /** Gaussian priors count as data. */
     Expansion ofPriors() {
         RealMatrix information = MatrixUtils.createRealMatrix(size, size);
         for (int i = 0; i < size; i++) {
@@ -101,8 +119,11 @@ return evaluator.likelihood(sample.model(), sample.objects()).plus(1, evaluator.
 
     Expansion ofProbe(Factor probe) {
         Function<double[], double[]> pulls = point -> probe.pulls(prior.values(point));
-        RealMatrix slopes = MatrixUtils.createRealMatrix(IntStream.range(0, size).mapToObj(i -> slope(i, pulls)).toArray(double[][]::new));
-        return new Expansion(new ArrayRealVector(slopes.operate(pulls.apply(centre))).mapMultiply(-1), slopes.multiply(slopes.transpose()));
+        RealMatrix slopes = MatrixUtils.createRealMatrix(
+                IntStream.range(0, size).mapToObj(i -> slope(i, pulls)).toArray(double[][]::new));
+        return new Expansion(
+                new ArrayRealVector(slopes.operate(pulls.apply(centre))).mapMultiply(-1),
+                slopes.multiply(slopes.transpose()));
     }
 
     private double[] slope(int coordinate, Function<double[], double[]> function) {

@@ -43,9 +43,9 @@ public final class ScoreTest {
     private static final double ROUNDING = 1e-7;
 
     /** Of the step that the curvature asks for. */
-private static final double[] MULTIPLES = {0.03, 0.06, 0.12, 0.2, 0.3, 0.45, 0.6, 0.8, 1, 1.25};
+    private static final double[] MULTIPLES = {0.03, 0.06, 0.12, 0.2, 0.3, 0.45, 0.6, 0.8, 1, 1.25};
 
-private final Linearisation linear;
+    private final Linearisation linear;
     private final List<Parameter> parameters;
     private final int[] all;
     private final int[] tested;
@@ -103,7 +103,9 @@ private final Linearisation linear;
             RealMatrix ownWhole = ownOwn;
             RealMatrix wholeWhole = expansion.information().getSubMatrix(tested, tested);
             if (nuisance.length > 0) {
-                RealMatrix inverse = function(expansion.information().getSubMatrix(nuisance, nuisance), value -> 1 / Math.max(value, LEAST_INFORMATION));
+                RealMatrix inverse = function(
+                        expansion.information().getSubMatrix(nuisance, nuisance),
+                        value -> 1 / Math.max(value, LEAST_INFORMATION));
                 RealMatrix ownCross = own.information().getSubMatrix(rows, nuisance);
                 RealMatrix wholeCross = expansion.information().getSubMatrix(tested, nuisance);
                 RealVector step = inverse.operate(entries(expansion.score(), nuisance));
@@ -120,42 +122,67 @@ private final Linearisation linear;
                 return Optional.empty();
             }
             // Where the part goes when it is let differ, as the rest gives way.
-RealMatrix response = MatrixUtils.createRealIdentityMatrix(rows.length).subtract(share.transpose());
-Function<RealVector, double[]> beyondQuadratic = difference -> {
-RealVector step = response.operate(difference);
-double slope = entries(own.score(), tested).dotProduct(step);
-double curvature = step.dotProduct(own.information().getSubMatrix(rows, tested).operate(step));
-double[] rises = linear.risesAlong(part, tested, step, MULTIPLES);
-Arrays.setAll(rises, k -> rises[k] - MULTIPLES[k] * (slope - MULTIPLES[k] * curvature / 2));
-return rises;
-};
-Tension ofAll = tensionIn(rows, score, variance, wholeWhole, beyondQuadratic);
-            Tension ofFree = tensionIn(IntStream.of(rows).filter(row -> !compared.test(parameters.get(tested[row]).name())).toArray(), score, variance, wholeWhole, beyondQuadratic);
-            return Optional.of(new Tension(Math.max(0, ofAll.chiSquared() - ofFree.chiSquared()), ofAll.freedom() - ofFree.freedom()))
+            RealMatrix response =
+                    MatrixUtils.createRealIdentityMatrix(rows.length).subtract(share.transpose());
+            Function<RealVector, double[]> beyondQuadratic = difference -> {
+                RealVector step = response.operate(difference);
+                double slope = entries(own.score(), tested).dotProduct(step);
+                double curvature = step.dotProduct(
+                        own.information().getSubMatrix(rows, tested).operate(step));
+                double[] rises = linear.risesAlong(part, tested, step, MULTIPLES);
+                Arrays.setAll(rises, k -> rises[k] - MULTIPLES[k] * (slope - MULTIPLES[k] * curvature / 2));
+                return rises;
+            };
+            Tension ofAll = tensionIn(rows, score, variance, wholeWhole, beyondQuadratic);
+            Tension ofFree = tensionIn(
+                    IntStream.of(rows)
+                            .filter(row ->
+                                    !compared.test(parameters.get(tested[row]).name()))
+                            .toArray(),
+                    score,
+                    variance,
+                    wholeWhole,
+                    beyondQuadratic);
+            return Optional.of(new Tension(
+                            Math.max(0, ofAll.chiSquared() - ofFree.chiSquared()), ofAll.freedom() - ofFree.freedom()))
                     .filter(tension -> tension.freedom() > 0);
         }
     }
 
-    private static Tension tensionIn(int[] rows, RealVector score, RealMatrix variance, RealMatrix information, Function<RealVector, double[]> beyondQuadratic) {
+    private static Tension tensionIn(
+            int[] rows,
+            RealVector score,
+            RealMatrix variance,
+            RealMatrix information,
+            Function<RealVector, double[]> beyondQuadratic) {
         if (rows.length == 0) {
             return new Tension(0, 0);
         }
-        RealMatrix whitening = function(information.getSubMatrix(rows, rows), value -> value > ROUNDING ? 1 / Math.sqrt(value) : 0);
-        EigenDecompositionSymmetric contrasts = decomposed(whitening.multiply(variance.getSubMatrix(rows, rows)).multiply(whitening));
+        RealMatrix whitening =
+                function(information.getSubMatrix(rows, rows), value -> value > ROUNDING ? 1 / Math.sqrt(value) : 0);
+        EigenDecompositionSymmetric contrasts =
+                decomposed(whitening.multiply(variance.getSubMatrix(rows, rows)).multiply(whitening));
         RealVector whitened = whitening.operate(entries(score, rows));
         double least = Math.max(ROUNDING, LEAST_CONTRAST * StatUtils.max(contrasts.getEigenvalues()));
-        int[] kept = IntStream.range(0, rows.length).filter(i -> contrasts.getEigenvalue(i) > least).toArray();
+        int[] kept = IntStream.range(0, rows.length)
+                .filter(i -> contrasts.getEigenvalue(i) > least)
+                .toArray();
         double chiSquared = 0;
-for (int i : kept) {
-double slope = contrasts.getEigenvector(i).dotProduct(whitened);
-RealVector step = whitening.operate(contrasts.getEigenvector(i)).mapMultiply(slope / contrasts.getEigenvalue(i));
-RealVector difference = new ArrayRealVector(score.getDimension());
-IntStream.range(0, rows.length).forEach(row -> difference.setEntry(rows[row], step.getEntry(row)));
-double[] beyond = beyondQuadratic.apply(difference);
-double ofScore = slope * slope / contrasts.getEigenvalue(i);
-chiSquared += IntStream.range(0, beyond.length).mapToDouble(k -> ofScore * MULTIPLES[k] * (2 - MULTIPLES[k]) + 2 * beyond[k]).filter(gain -> gain > 0).max().orElse(0);
-}
-return new Tension(chiSquared, kept.length);
+        for (int i : kept) {
+            double slope = contrasts.getEigenvector(i).dotProduct(whitened);
+            RealVector step =
+                    whitening.operate(contrasts.getEigenvector(i)).mapMultiply(slope / contrasts.getEigenvalue(i));
+            RealVector difference = new ArrayRealVector(score.getDimension());
+            IntStream.range(0, rows.length).forEach(row -> difference.setEntry(rows[row], step.getEntry(row)));
+            double[] beyond = beyondQuadratic.apply(difference);
+            double ofScore = slope * slope / contrasts.getEigenvalue(i);
+            chiSquared += IntStream.range(0, beyond.length)
+                    .mapToDouble(k -> ofScore * MULTIPLES[k] * (2 - MULTIPLES[k]) + 2 * beyond[k])
+                    .filter(gain -> gain > 0)
+                    .max()
+                    .orElse(0);
+        }
+        return new Tension(chiSquared, kept.length);
     }
 
     /** The matrix with each eigenvalue replaced. One that is not finite stays so. */
@@ -165,7 +192,8 @@ return new Tension(chiSquared, kept.length);
         }
         EigenDecompositionSymmetric parts = decomposed(matrix);
         return parts.getV()
-                .multiply(MatrixUtils.createRealDiagonalMatrix(Arrays.stream(parts.getEigenvalues()).map(ofEigenvalue).toArray()))
+                .multiply(MatrixUtils.createRealDiagonalMatrix(
+                        Arrays.stream(parts.getEigenvalues()).map(ofEigenvalue).toArray()))
                 .multiply(parts.getVT());
     }
 
@@ -174,6 +202,7 @@ return new Tension(chiSquared, kept.length);
     }
 
     private static RealVector entries(RealVector vector, int[] indices) {
-        return new ArrayRealVector(IntStream.of(indices).mapToDouble(vector::getEntry).toArray());
+        return new ArrayRealVector(
+                IntStream.of(indices).mapToDouble(vector::getEntry).toArray());
     }
 }

@@ -33,7 +33,12 @@ final class SplitFits<T extends FittedObject> {
     private final UniformRandomProvider random;
     private final BooleanSupplier cancelled;
 
-    SplitFits(FrozenSample<T> sample, PosteriorSamples<T> posterior, List<Splits.Sides> splits, UniformRandomProvider random, BooleanSupplier cancelled) {
+    SplitFits(
+            FrozenSample<T> sample,
+            PosteriorSamples<T> posterior,
+            List<Splits.Sides> splits,
+            UniformRandomProvider random,
+            BooleanSupplier cancelled) {
         this.sample = sample;
         this.posterior = posterior;
         this.splits = splits;
@@ -42,40 +47,64 @@ final class SplitFits<T extends FittedObject> {
     }
 
     ObjectNode run(Evaluator evaluator) {
-        ObjectNode json = JsonNodeFactory.instance.objectNode().put("n", sample.objects().size());
+        ObjectNode json =
+                JsonNodeFactory.instance.objectNode().put("n", sample.objects().size());
         describe(posterior, json);
         ArrayNode list = json.putArray("tests");
         ScoreTest test = new ScoreTest(posterior, evaluator);
         ScoreTest.Whole whole = test.within(sample);
-        Map<ObjectNode, Tension> tensions = new IdentityHashMap<>();
+        IdentityHashMap<ObjectNode, Tension> tensions = new IdentityHashMap<>();
         // Both values of a field that has two make one test.
         Set<Set<BitSet>> distinct = new HashSet<>();
         for (Splits.Sides split : splits) {
             ObjectNode entry = list.addObject().put("name", split.name());
-            List<FrozenSample<T>> sides = split.slots().stream().map(slots -> sample.only(slots::get)).toList();
+            List<FrozenSample<T>> sides =
+                    split.slots().stream().map(slots -> sample.only(slots::get)).toList();
             for (int i = 0; i < sides.size(); i++) {
-                ObjectNode side = entry.withArrayProperty("sides").addObject().put("label", split.labels().get(i)).put("n", sides.get(i).objects().size());
+                ObjectNode side = entry.withArrayProperty("sides")
+                        .addObject()
+                        .put("label", split.labels().get(i))
+                        .put("n", sides.get(i).objects().size());
                 if (sides.get(i).objects().size() >= Tension.FEWEST_OBJECTS && (i == 0 || !split.leavesOut())) {
                     fit(sides.get(i), evaluator, side);
                 }
             }
             if (sides.stream().anyMatch(side -> side.objects().size() < Tension.FEWEST_OBJECTS)) {
-                entry.put("note", "a side has fewer than " + Tension.FEWEST_OBJECTS + " objects, so there is no tension");
+                entry.put(
+                        "note", "a side has fewer than " + Tension.FEWEST_OBJECTS + " objects, so there is no tension");
                 continue;
             }
-            boolean coversAll = sides.stream().mapToInt(side -> side.objects().size()).sum() == sample.objects().size();
-            Optional<Tension> tension = (coversAll ? whole : test.within(sample.only(slot -> split.slots().stream().anyMatch(slots -> slots.get(slot)))))
-                    .against(Collections.min(sides, Comparator.comparingInt(side -> side.objects().size())), name -> true);
+            boolean coversAll =
+                    sides.stream().mapToInt(side -> side.objects().size()).sum()
+                            == sample.objects().size();
+            Optional<Tension> tension = (coversAll
+                            ? whole
+                            : test.within(
+                                    sample.only(slot -> split.slots().stream().anyMatch(slots -> slots.get(slot)))))
+                    .against(
+                            Collections.min(
+                                    sides,
+                                    Comparator.comparingInt(
+                                            side -> side.objects().size())),
+                            name -> true);
             tension.ifPresent(found -> {
                 tensions.put(entry, found);
                 distinct.add(Set.copyOf(split.slots()));
             });
             if (tension.isEmpty() || !split.caveat().isEmpty()) {
-                entry.put("note", tension.isEmpty() ? "the sides measure no parameter in common, so there is no tension" : split.caveat());
+                entry.put(
+                        "note",
+                        tension.isEmpty()
+                                ? "the sides measure no parameter in common, so there is no tension"
+                                : split.caveat());
             }
         }
-        tensions.forEach((entry, tension) -> entry.set("tension", tension.toJson().put("pValueAmongTried", tension.pValueAmong(distinct.size()))));
-        tensions.values().stream().mapToDouble(tension -> tension.pValueAmong(distinct.size())).min().ifPresent(least -> json.put("pValue", least));
+        tensions.forEach((entry, tension) ->
+                entry.set("tension", tension.toJson().put("pValueAmongTried", tension.pValueAmong(distinct.size()))));
+        tensions.values().stream()
+                .mapToDouble(tension -> tension.pValueAmong(distinct.size()))
+                .min()
+                .ifPresent(least -> json.put("pValue", least));
         return json.put("tried", distinct.size());
     }
 
@@ -92,7 +121,10 @@ final class SplitFits<T extends FittedObject> {
         for (int i = 0; i < samples.parameters().size(); i++) {
             if (ScoreTest.isTested(samples.parameters().get(i))) {
                 Marginal marginal = samples.marginal(i);
-                parameters.putObject(samples.parameters().get(i).name()).put("mean", marginal.mean).put("sd", marginal.sd);
+                parameters
+                        .putObject(samples.parameters().get(i).name())
+                        .put("mean", marginal.mean)
+                        .put("sd", marginal.sd);
             }
         }
     }

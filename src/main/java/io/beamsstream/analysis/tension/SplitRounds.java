@@ -46,7 +46,9 @@ public final class SplitRounds<T extends FittedObject> {
 
     /** @param upToDate whether the posterior has taken in every object */
     public boolean isOverdue(boolean upToDate) {
-        return running != null ? running.isDone() : upToDate && isOutdated() && !context.awaits(UpdateMode.LIVE) && System.nanoTime() - restsUntil > 0;
+        return running != null
+                ? running.isDone()
+                : upToDate && isOutdated() && !context.awaits(UpdateMode.LIVE) && System.nanoTime() - restsUntil > 0;
     }
 
     /** Collects a round that has ended, and starts one that is due. */
@@ -60,7 +62,8 @@ public final class SplitRounds<T extends FittedObject> {
                 failure = String.valueOf(e.getCause());
             }
             running = null;
-            restsUntil = System.nanoTime() + Math.max(LEAST_REST.toNanos(), REST_PER_WORK * (System.nanoTime() - began));
+            restsUntil =
+                    System.nanoTime() + Math.max(LEAST_REST.toNanos(), REST_PER_WORK * (System.nanoTime() - began));
         }
         if (mode == UpdateMode.FINAL && upToDate && isOutdated()) {
             last = next(posterior.get()).run(context.evaluator);
@@ -96,7 +99,9 @@ public final class SplitRounds<T extends FittedObject> {
     }
 
     private boolean isOutdated() {
-        return sample.splits.areAsked() && sample.splits.changes() != changesTaken && (last != null || !sample.objects.isEmpty());
+        return sample.splits.areAsked()
+                && sample.splits.changes() != changesTaken
+                && (last != null || !sample.objects.isEmpty());
     }
 
     private SplitFits<T> next(PosteriorSamples<T> posterior) {

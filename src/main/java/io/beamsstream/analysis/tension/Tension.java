@@ -28,7 +28,8 @@ public record Tension(double chiSquared, int freedom) {
     }
 
     public ObjectNode toJson() {
-        return JsonNodeFactory.instance.objectNode()
+        return JsonNodeFactory.instance
+                .objectNode()
                 .put("chi2", chiSquared)
                 .put("dof", freedom)
                 .put("pValue", pValue())

@@ -18,7 +18,8 @@ public final class Condition {
             Pattern.compile("\\s*([^<>=]*[^<>=\\s])\\s*([<>]=?)\\s*([-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?)\\s*");
 
     /** What could be a column's name, as g-r or E(B-V) could. */
-    private static final Pattern COLUMN = Pattern.compile("(?i)(?!.*\\b(and|or|not|in)\\b)[^-+(!][^()]*(\\([^()]*\\)|[^-+*/()!])?(?<![-+*/!])");
+    private static final Pattern COLUMN =
+            Pattern.compile("(?i)(?!.*\\b(and|or|not|in)\\b)[^-+(!][^()]*(\\([^()]*\\)|[^-+*/()!])?(?<![-+*/!])");
 
     private static final int MAX_LENGTH = 100_000;
 
@@ -36,7 +37,12 @@ public final class Condition {
     /** The whole left side, where that could also be the name of one column. An object that has such a column goes by it. */
     private final @Nullable String column;
 
-    Condition(String text, ToDoubleFunction<FieldValues> truth, Set<String> fields, List<Named> values, @Nullable String column) {
+    Condition(
+            String text,
+            ToDoubleFunction<FieldValues> truth,
+            Set<String> fields,
+            List<Named> values,
+            @Nullable String column) {
         this.text = text;
         this.truth = truth;
         this.fields = fields;
@@ -57,7 +63,8 @@ public final class Condition {
         String comparison = range.group(2);
         double bound = Double.parseDouble(range.group(3));
         String written = name + comparison + bound;
-        ToDoubleFunction<FieldValues> ofColumn = object -> ConditionParser.compare(object.number(name), comparison, bound);
+        ToDoubleFunction<FieldValues> ofColumn =
+                object -> ConditionParser.compare(object.number(name), comparison, bound);
         Condition arithmetic;
         try {
             arithmetic = ConditionParser.parse(text);
@@ -68,7 +75,8 @@ public final class Condition {
                 ? new Condition(written, ofColumn, arithmetic.fields, List.of(), null)
                 : new Condition(
                         written,
-                        object -> (Double.isNaN(object.number(name)) ? arithmetic.truth : ofColumn).applyAsDouble(object),
+                        object ->
+                                (Double.isNaN(object.number(name)) ? arithmetic.truth : ofColumn).applyAsDouble(object),
                         arithmetic.fields,
                         List.of(),
                         name);
@@ -86,7 +94,11 @@ public final class Condition {
         if (holds != null) {
             return holds ? null : text;
         }
-        return fields.stream().filter(field -> Double.isNaN(object.number(field))).findFirst().map(field -> "no " + field).orElse(text);
+        return fields.stream()
+                .filter(field -> Double.isNaN(object.number(field)))
+                .findFirst()
+                .map(field -> "no " + field)
+                .orElse(text);
     }
 
     /** Every name that it may read. */
@@ -98,7 +110,11 @@ public final class Condition {
     Stream<String> lacking(Predicate<String> had, Predicate<String> hadAsNumber) {
         return column != null && hadAsNumber.test(column)
                 ? Stream.empty()
-                : fields.stream().filter(field -> !(values.stream().anyMatch(named -> named.field.equals(field)) ? had : hadAsNumber).test(field));
+                : fields.stream()
+                        .filter(field -> !(values.stream().anyMatch(named -> named.field.equals(field))
+                                        ? had
+                                        : hadAsNumber)
+                                .test(field));
     }
 
     List<Named> values() {

@@ -31,7 +31,8 @@ final class ConditionParser {
     private static final int MAX_TERMS = 200;
 
     private static final Pattern NUMBER = Pattern.compile("(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?(?![\\p{L}_])");
-    private static final Pattern FIELD = Pattern.compile("(?i)(?!(?:and|or|not|in)\\b)[\\p{L}\\p{N}_][\\p{L}\\p{N}_.]*+|`[^`]++`");
+    private static final Pattern FIELD =
+            Pattern.compile("(?i)(?!(?:and|or|not|in)\\b)[\\p{L}\\p{N}_][\\p{L}\\p{N}_.]*+|`[^`]++`");
     private static final Pattern VALUE = Pattern.compile("'[^']*+'|\"[^\"]*+\"|[^\\s,()\\[\\]'\"<>=!&|]++");
     private static final Pattern OR = Pattern.compile("(?i)or\\b|\\|\\|?");
     private static final Pattern AND = Pattern.compile("(?i)and\\b|&&?");
@@ -53,7 +54,7 @@ final class ConditionParser {
     private final List<Condition.Named> values = new ArrayList<>();
 
     /** The text with blanks only around its keywords, so that its spacing changes no digest. */
-private final StringBuilder written = new StringBuilder();
+    private final StringBuilder written = new StringBuilder();
 
     private int at;
     private int terms;
@@ -145,7 +146,8 @@ private final StringBuilder written = new StringBuilder();
         }
         boolean wanted = operator.startsWith("=") || operator.equals("in");
         Predicate<FieldValues> isListed = left.field.isEmpty()
-                ? object -> listed.stream().anyMatch(value -> left.value.applyAsDouble(object) == SubsurveyNames.asNumber(value))
+                ? object -> listed.stream()
+                        .anyMatch(value -> left.value.applyAsDouble(object) == SubsurveyNames.asNumber(value))
                 : object -> listed.stream().anyMatch(value -> object.is(left.field, value));
         return new Term(object -> isListed.test(object) == wanted ? 1 : 0, true, "");
     }
@@ -197,8 +199,15 @@ private final StringBuilder written = new StringBuilder();
         return a == 0 || b == 0 ? 0 : a * b;
     }
 
-    private static Term joined(ToDoubleFunction<FieldValues> left, ToDoubleFunction<FieldValues> right, DoubleBinaryOperator operation, boolean isTruth) {
-        return new Term(object -> operation.applyAsDouble(left.applyAsDouble(object), right.applyAsDouble(object)), isTruth, "");
+    private static Term joined(
+            ToDoubleFunction<FieldValues> left,
+            ToDoubleFunction<FieldValues> right,
+            DoubleBinaryOperator operation,
+            boolean isTruth) {
+        return new Term(
+                object -> operation.applyAsDouble(left.applyAsDouble(object), right.applyAsDouble(object)),
+                isTruth,
+                "");
     }
 
     private ToDoubleFunction<FieldValues> truthOf(Term term) {
@@ -233,10 +242,19 @@ private final StringBuilder written = new StringBuilder();
         if (!sees(token)) {
             return "";
         }
-        String word = token.matcher(text).region(at, text.length()).results().findFirst().orElseThrow().group();
+        String word = token.matcher(text)
+                .region(at, text.length())
+                .results()
+                .findFirst()
+                .orElseThrow()
+                .group();
         at += word.length();
         boolean isKeyword = List.of(OR, AND, NOT, MEMBERSHIP).contains(token) && Character.isLetter(word.charAt(0));
-written.append(isKeyword ? (written.toString().matches("(?s)(.*[ (])?") ? "" : " ") + word.toLowerCase(Locale.ROOT).replaceAll("\\s+", " ") + " " : word);
+        written.append(
+                isKeyword
+                        ? (written.toString().matches("(?s)(.*[ (])?") ? "" : " ")
+                                + word.toLowerCase(Locale.ROOT).replaceAll("\\s+", " ") + " "
+                        : word);
         return word;
     }
 
@@ -250,6 +268,11 @@ written.append(isKeyword ? (written.toString().matches("(?s)(.*[ (])?") ? "" : "
     private IllegalArgumentException fault(String expected) {
         String rest = text.substring(at).strip();
         return new IllegalArgumentException("%s is not a condition, such as FITPROB>0.01: %s, it needs %s"
-                .formatted(UserText.quote(text), rest.isEmpty() ? "at its end" : "at character " + (text.indexOf(rest, at) + 1) + ", " + UserText.quote(rest), expected));
+                .formatted(
+                        UserText.quote(text),
+                        rest.isEmpty()
+                                ? "at its end"
+                                : "at character " + (text.indexOf(rest, at) + 1) + ", " + UserText.quote(rest),
+                        expected));
     }
 }

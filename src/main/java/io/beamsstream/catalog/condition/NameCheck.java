@@ -54,7 +54,10 @@ public final class NameCheck {
         unseenAsNumbers.removeIf(name -> !Double.isNaN(object.number(name)));
         unseenValues.removeIf(named -> object.is(named.field(), named.value()));
         if (!any) {
-            Field.ALL.stream().flatMap(field -> field.aliases().stream()).filter(name -> !object.text(name).isEmpty()).forEach(known::add);
+            Field.ALL.stream()
+                    .flatMap(field -> field.aliases().stream())
+                    .filter(name -> !object.text(name).isEmpty())
+                    .forEach(known::add);
         }
         any = true;
         for (int i = 0; !unseen.isEmpty() && i < measurement.extras().size() && known.size() < MOST_KEPT; i++) {
@@ -74,7 +77,8 @@ public final class NameCheck {
                 .flatMap(condition -> condition
                         .lacking(name -> !unseen.contains(name), name -> !unseenAsNumbers.contains(name))
                         .map(name -> UserText.quote(condition.toString()) + " names " + lacking(name)));
-        Stream<String> ofOthers = otherFields.stream().filter(unseen::contains).map(name -> "an option names " + lacking(name));
+        Stream<String> ofOthers =
+                otherFields.stream().filter(unseen::contains).map(name -> "an option names " + lacking(name));
         return any ? Stream.concat(ofConditions, ofOthers).toList() : List.of();
     }
 
@@ -84,7 +88,10 @@ public final class NameCheck {
                 .filter(named -> any && !unseen.contains(named.field()))
                 .limit(SUGGESTED)
                 .map(named -> "no object's %s is %s. The nearest values are %s"
-                        .formatted(UserText.printable(named.field()), UserText.quote(named.value()), nearest(named.value(), knownValues.getOrDefault(named.field(), Set.of()))))
+                        .formatted(
+                                UserText.printable(named.field()),
+                                UserText.quote(named.value()),
+                                nearest(named.value(), knownValues.getOrDefault(named.field(), Set.of()))))
                 .toList();
     }
 
@@ -98,7 +105,8 @@ public final class NameCheck {
     private static String nearest(String wanted, Set<String> choices) {
         return choices.stream()
                 .filter(choice -> !choice.isEmpty())
-                .sorted(Comparator.comparingInt(choice -> editDistance(Field.normalise(wanted), Field.normalise(choice))))
+                .sorted(Comparator.comparingInt(
+                        choice -> editDistance(Field.normalise(wanted), Field.normalise(choice))))
                 .limit(SUGGESTED)
                 .map(UserText::quote)
                 .collect(Collectors.joining(", "));

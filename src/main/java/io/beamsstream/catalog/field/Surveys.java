@@ -33,12 +33,16 @@ public final class Surveys {
     }
 
     /** As text. One that SNANA does not know is given back. */
-public static String numberOf(String survey) {
-String name = spelling(survey);
-return BY_NUMBER.entrySet().stream().filter(each -> each.getValue().equals(name)).map(Map.Entry::getKey).findFirst().orElse(name);
-}
+    public static String numberOf(String survey) {
+        String name = spelling(survey);
+        return BY_NUMBER.entrySet().stream()
+                .filter(each -> each.getValue().equals(name))
+                .map(Map.Entry::getKey)
+                .findFirst()
+                .orElse(name);
+    }
 
-/** Whether both are known surveys, and not one. Any other name may be a second name of the same. */
+    /** Whether both are known surveys, and not one. Any other name may be a second name of the same. */
     public static boolean areDifferent(String one, String other) {
         return !comparable(one).equals(comparable(other))
                 && Stream.of(one, other).map(Surveys::comparable).allMatch(BY_NUMBER::containsValue);

@@ -123,11 +123,13 @@ final class DelimitedRows implements Rows {
                     visitor.unreadable(line, "the row does not start with SN: or OBS:");
                 }
                 return;
-}
-// SNANA reads as many values of an epoch as there are names, and published files have more.
-cells = key.equals("OBS:") ? cells.subList(0, Math.min(cells.size(), header.columns().size())) : cells;
-}
-if (cells.size() < namedColumns
+            }
+            // SNANA reads as many values of an epoch as there are names, and published files have more.
+            cells = key.equals("OBS:")
+                    ? cells.subList(0, Math.min(cells.size(), header.columns().size()))
+                    : cells;
+        }
+        if (cells.size() < namedColumns
                 || lengthWithoutPadding(cells) > header.columns().size()) {
             boolean decimalCommas = header.delimiter() == Delimiter.COMMA && cells.size() > namedColumns;
             visitor.unreadable(

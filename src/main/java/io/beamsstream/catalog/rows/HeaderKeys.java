@@ -42,10 +42,10 @@ final class HeaderKeys {
             return;
         }
         // Published headers say in a remark whose map their dust is from.
-if (line.startsWith("MWEBV:") && line.contains("SFD98")) {
-keys.put("MWEBV_MAP", "SFD98");
-}
-for (Matcher pair = PAIR.matcher(line); pair.find(); ) {
+        if (line.startsWith("MWEBV:") && line.contains("SFD98")) {
+            keys.put("MWEBV_MAP", "SFD98");
+        }
+        for (Matcher pair = PAIR.matcher(line); pair.find(); ) {
             keys.put(pair.group(1), pair.group(2).replaceAll("^['\"]|['\"]$", ""));
             if (pair.group(3) != null) {
                 keys.put(pair.group(1) + "_ERR", pair.group(3));

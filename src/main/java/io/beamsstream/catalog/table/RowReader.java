@@ -56,7 +56,6 @@ public final class RowReader implements Rows.Visitor {
             ColumnMapping mapping,
             TableOptions options,
             Predicate<String> keepsExtra,
-            
             Inspection inspection,
             UsableRows found) {
         this.inspection = inspection;
@@ -68,7 +67,7 @@ public final class RowReader implements Rows.Visitor {
                 .filter(column -> Provenance.isField(columns.get(column))
                         || (options.keepExtras() && keepsExtra.test(columns.get(column))))
                 .toArray();
-        
+
         options.confirmedSurveys().forEach(survey -> confirmedSurveys.add(Surveys.comparable(survey)));
     }
 
@@ -115,8 +114,7 @@ public final class RowReader implements Rows.Visitor {
             double number = NumberCells.parse(cell);
             if (!Double.isNaN(number)) {
                 builder.extras.add(columns.get(column), number);
-            } else if ( !NumberCells.isEmpty(cell)
-                    && mapping.fields().getOrDefault(Field.ID, -1) != column) {
+            } else if (!NumberCells.isEmpty(cell) && mapping.fields().getOrDefault(Field.ID, -1) != column) {
                 builder.extras.add(columns.get(column), cell);
             }
         }

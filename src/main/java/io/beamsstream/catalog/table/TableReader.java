@@ -95,7 +95,6 @@ public final class TableReader {
         });
     }
 
-
     /** For a simulation, which is large, may repeat its ids, and needs no classifier if it is of Ia alone. */
     public void readAsSimulation(Set<String> extraColumns) {
         Set<String> kept = extraColumns.stream().map(Field::normalise).collect(Collectors.toSet());

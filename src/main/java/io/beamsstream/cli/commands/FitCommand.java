@@ -171,18 +171,27 @@ public final class FitCommand implements Callable<Integer> {
                 reports = inference.reports(1, null);
             }
             print(reports, rows, terminal);
-            outputs.write(reports, catalog, evaluator,
+            outputs.write(
+                    reports,
+                    catalog,
+                    evaluator,
                     new ReportPage.Provenance(
-                            dataName(), CommandWords.toRepeat(command) + options.blinding.toRepeat(), Version.text(), checksums.byName(), messages));
+                            dataName(),
+                            CommandWords.toRepeat(command) + options.blinding.toRepeat(),
+                            Version.text(),
+                            checksums.byName(),
+                            messages));
         }
         terminal.checkOutput();
     }
 
     private String dataName() {
-return files.stream().map(file -> String.valueOf(Path.of(UserFiles.nameOf(file)).getFileName())).collect(Collectors.joining(", "));
-}
+        return files.stream()
+                .map(file -> String.valueOf(Path.of(UserFiles.nameOf(file)).getFileName()))
+                .collect(Collectors.joining(", "));
+    }
 
-private static boolean addsPeculiarVelocity(AnalysisSpec spec) {
+    private static boolean addsPeculiarVelocity(AnalysisSpec spec) {
         return !spec.get(DistanceForm.TOTAL_ERRORS) && spec.get(Standardisation.PECULIAR_VELOCITY) > 0;
     }
 
@@ -216,11 +225,12 @@ private static boolean addsPeculiarVelocity(AnalysisSpec spec) {
     }
 
     /** A misspelt field would otherwise cut every row. */
-private void requireNamedFields(AnalysisSpec spec, List<Detection> rows) {
-NameCheck names = NamedFields.check(spec.settings());
-rows.forEach(names::see);
-if (!names.unknownFields().isEmpty()) {
-throw new IllegalArgumentException(UserFiles.nameOf(files.get(0)) + ": " + String.join(". ", names.unknownFields()));
-}
-}
+    private void requireNamedFields(AnalysisSpec spec, List<Detection> rows) {
+        NameCheck names = NamedFields.check(spec.settings());
+        rows.forEach(names::see);
+        if (!names.unknownFields().isEmpty()) {
+            throw new IllegalArgumentException(
+                    UserFiles.nameOf(files.get(0)) + ": " + String.join(". ", names.unknownFields()));
+        }
+    }
 }

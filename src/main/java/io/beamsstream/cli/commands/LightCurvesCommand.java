@@ -57,9 +57,9 @@ import picocli.CommandLine.Spec;
 @Internal
 public final class LightCurvesCommand implements Callable<Integer> {
     /** Twice the error of a redshift from a supernova's own spectrum. */
-private static final double ROUGHEST_SPECTRUM = 0.02;
+    private static final double ROUGHEST_SPECTRUM = 0.02;
 
-@Parameters(
+    @Parameters(
             paramLabel = "PHOTOMETRY",
             arity = "1..*",
             description =
@@ -88,11 +88,14 @@ private static final double ROUGHEST_SPECTRUM = 0.02;
     boolean qualityCuts;
 
     @OptionGroup(Heading.OUTPUT)
-@Option(names = "--report", paramLabel = "FILE.html", description = "Write one page that draws each light curve with its fit and its rejected epochs.")
-@Nullable
-Path page;
+    @Option(
+            names = "--report",
+            paramLabel = "FILE.html",
+            description = "Write one page that draws each light curve with its fit and its rejected epochs.")
+    @Nullable
+    Path page;
 
-@Mixin
+    @Mixin
     MatchOptions matching;
 
     @Mixin
@@ -110,9 +113,9 @@ Path page;
         Terminal terminal = Terminal.of(command);
         CommandWords.noteConfigured(command);
         if (page != null) {
-UserFiles.requireWritable(page, FitOutputs.inputsOf(command, "--report"));
-}
-Calibration calibration = reading.readCalibration();
+            UserFiles.requireWritable(page, FitOutputs.inputsOf(command, "--report"));
+        }
+        Calibration calibration = reading.readCalibration();
         Salt3Fitter fitter = fitting.fitter(salt3, calibration, terminal::warn);
         LightCurveReader reader = new LightCurveReader(
                 reading.settings(fitter), (file, expected) -> UserFiles.readTable(file, expected, terminal::warn));
@@ -135,14 +138,20 @@ Calibration calibration = reading.readCalibration();
         int printed = 0;
         int failed = 0;
         CurvesPage curves = new CurvesPage();
-for (Outcome outcome : fitAll(fitter, supernovae, terminal)) {
+        for (Outcome outcome : fitAll(fitter, supernovae, terminal)) {
             String name = UserText.quote(outcome.supernova.object().id());
             String cut = outcome.fit == null ? null : fitter.rules().quality().failedBy(outcome.fit.fit());
             if (page != null) {
-PlacedFit fit = outcome.fit;
-curves.add(outcome.supernova.object(), fit == null ? null : () -> CurvePicture.of(outcome.supernova.object(), fitter, outcome.supernova.curve(), fit), fit == null ? outcome.failure : cut == null ? "" : "it " + cut);
-}
-if (outcome.fit != null && cut == null) {
+                PlacedFit fit = outcome.fit;
+                curves.add(
+                        outcome.supernova.object(),
+                        fit == null
+                                ? null
+                                : () -> CurvePicture.of(
+                                        outcome.supernova.object(), fitter, outcome.supernova.curve(), fit),
+                        fit == null ? outcome.failure : cut == null ? "" : "it " + cut);
+            }
+            if (outcome.fit != null && cut == null) {
                 velocities.add(outcome.supernova, outcome.fit.fit().salt());
             }
             if (outcome.fit == null) {
@@ -157,12 +166,12 @@ if (outcome.fit != null && cut == null) {
         }
         csv.flush();
         if (page != null) {
-try (PendingFiles files = new PendingFiles()) {
-files.append(page, curves.html(CommandWords.toRepeat(command), terminal::warn));
-files.finish();
-}
-}
-velocities.report(terminal::warn);
+            try (PendingFiles files = new PendingFiles()) {
+                files.append(page, curves.html(CommandWords.toRepeat(command), terminal::warn));
+                files.finish();
+            }
+        }
+        velocities.report(terminal::warn);
         terminal.note("%d objects: %d printed, %d cut, %d failed"
                 .formatted(supernovae.size(), printed, supernovae.size() - printed - failed, failed));
         terminal.checkOutput();
@@ -238,11 +247,16 @@ velocities.report(terminal::warn);
                 terminal.warn(fault + ", so it is left out");
             }
         }
-        long unmarked = usable.stream().filter(each -> each.zErr() > ROUGHEST_SPECTRUM && !each.others().containsKey(Field.Z_KIND.toString()) && !HostRedshift.isPhotometric(each.others())).count();
-if (unmarked > 0) {
-terminal.warn(unmarked + " redshifts have errors above " + ROUGHEST_SPECTRUM + ", and are taken as those of spectra. If they are photometric, say so with zKind in --objects");
-}
-if (rough > 0) {
+        long unmarked = usable.stream()
+                .filter(each -> each.zErr() > ROUGHEST_SPECTRUM
+                        && !each.others().containsKey(Field.Z_KIND.toString())
+                        && !HostRedshift.isPhotometric(each.others()))
+                .count();
+        if (unmarked > 0) {
+            terminal.warn(unmarked + " redshifts have errors above " + ROUGHEST_SPECTRUM
+                    + ", and are taken as those of spectra. If they are photometric, say so with zKind in --objects");
+        }
+        if (rough > 0) {
             terminal.warn(
                     "%d objects are left out, because the errors of their photometric redshifts are not below %s (--max-photo-z-error)"
                             .formatted(rough, maxError));

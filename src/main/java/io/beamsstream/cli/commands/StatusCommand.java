@@ -29,7 +29,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "status",
-        description = "Print a running service's status as JSON. Exit with 1, and say why, unless it is in working order.",
+        description =
+                "Print a running service's status as JSON. Exit with 1, and say why, unless it is in working order.",
         defaultValueProvider = Configuration.class,
         footer = "%nExample:%n  beams status http://127.0.0.1:8080 --wait 60")
 @Internal
@@ -43,7 +44,10 @@ public final class StatusCommand implements Callable<Integer> {
     @Nullable
     String token;
 
-    @Option(names = "--wait", paramLabel = "SECONDS", description = "Ask again until it is in order, for at most this long. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--wait",
+            paramLabel = "SECONDS",
+            description = "Ask again until it is in order, for at most this long. Default: ${DEFAULT-VALUE}.")
     int wait = 0;
 
     @Spec
@@ -55,7 +59,10 @@ public final class StatusCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         HttpRequest request = request();
-        HttpClient client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(TIMEOUT).build();
+        HttpClient client = HttpClient.newBuilder()
+                .version(HttpClient.Version.HTTP_1_1)
+                .connectTimeout(TIMEOUT)
+                .build();
         Instant deadline = Instant.now().plusSeconds(wait);
         Answer answer = ask(client, request);
         while (!answer.faults.isEmpty() && Instant.now().isBefore(deadline)) {
@@ -77,10 +84,13 @@ public final class StatusCommand implements Callable<Integer> {
         if (service.getHost() == null || !List.of("http", "https").contains(String.valueOf(service.getScheme()))) {
             throw new IllegalArgumentException("the URL must be like http://HOST:PORT");
         }
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(service.toString().replaceFirst("/*$", "/api/status"))).timeout(TIMEOUT);
+        HttpRequest.Builder request = HttpRequest.newBuilder(
+                        URI.create(service.toString().replaceFirst("/*$", "/api/status")))
+                .timeout(TIMEOUT);
         if (token != null) {
             // As a password, because a header cannot hold every character that a token can.
-            request.header("Authorization", "Basic " + Base64.getEncoder().encodeToString(("beams:" + token).getBytes(UTF_8)));
+            request.header(
+                    "Authorization", "Basic " + Base64.getEncoder().encodeToString(("beams:" + token).getBytes(UTF_8)));
         }
         return request.build();
     }
@@ -89,12 +99,20 @@ public final class StatusCommand implements Callable<Integer> {
         try {
             HttpResponse<String> response = client.send(request, HttpResponse.BodyHandlers.ofString());
             if (response.statusCode() != 200) {
-                return new Answer(null, List.of(response.statusCode() == 401 ? "the service wants its token, as BEAMS_TOKEN" : "the service answered with HTTP status " + response.statusCode()));
+                return new Answer(
+                        null,
+                        List.of(
+                                response.statusCode() == 401
+                                        ? "the service wants its token, as BEAMS_TOKEN"
+                                        : "the service answered with HTTP status " + response.statusCode()));
             }
             JsonNode status = new JsonMapper().readTree(response.body());
             return new Answer(status, faultsIn(status));
         } catch (IOException e) {
-            return new Answer(null, List.of("no status could be read from %s (%s)".formatted(service.getHost(), e.getClass().getSimpleName())));
+            return new Answer(
+                    null,
+                    List.of("no status could be read from %s (%s)"
+                            .formatted(service.getHost(), e.getClass().getSimpleName())));
         }
     }
 
@@ -103,15 +121,20 @@ public final class StatusCommand implements Callable<Integer> {
         if (!status.has("ready")) {
             faults.add("the answer is not from beams-stream");
         } else if (!status.path("brokerReachable").asBoolean()) {
-            faults.add(status.path("loginRefused").asBoolean() ? "Kafka refuses the service's login" : "the service cannot reach Kafka");
+            faults.add(
+                    status.path("loginRefused").asBoolean()
+                            ? "Kafka refuses the service's login"
+                            : "the service cannot reach Kafka");
         } else if (!status.path("ready").asBoolean()) {
             faults.add("the service is not ready");
         }
         status.path("sources").properties().stream()
                 .filter(source -> !source.getValue().asBoolean())
                 .forEach(source -> faults.add("the source " + source.getKey() + " cannot be read"));
-        status.path("failures").properties()
-                .forEach(failure -> faults.add("the analysis %s has failed: %s".formatted(failure.getKey(), failure.getValue().asText())));
+        status.path("failures")
+                .properties()
+                .forEach(failure -> faults.add("the analysis %s has failed: %s"
+                        .formatted(failure.getKey(), failure.getValue().asText())));
         return faults;
     }
 }

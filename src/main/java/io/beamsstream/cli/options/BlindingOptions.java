@@ -37,10 +37,15 @@ public final class BlindingOptions {
     @Nullable
     Path file;
 
-    @Option(names = "--blinded", arity = "0..1", fallbackValue = "true", paramLabel = ModelOptions.SWITCH, description = "Refuse to run without a blinding key. The command in a blinded report has this.")
-boolean required;
+    @Option(
+            names = "--blinded",
+            arity = "0..1",
+            fallbackValue = "true",
+            paramLabel = ModelOptions.SWITCH,
+            description = "Refuse to run without a blinding key. The command in a blinded report has this.")
+    boolean required;
 
-@Spec
+    @Spec
     CommandSpec mixin;
 
     private @Nullable Blinding blinding;
@@ -49,19 +54,20 @@ boolean required;
         if (blinding == null) {
             String secret = secret();
             if (secret == null && required) {
-throw new IllegalArgumentException("--blinded needs the blinding key, as BEAMS_BLINDING_KEY or --blinding-key-file. To unblind, leave the option out");
-}
-blinding = secret == null ? Blinding.NONE : new Blinding(secret);
+                throw new IllegalArgumentException(
+                        "--blinded needs the blinding key, as BEAMS_BLINDING_KEY or --blinding-key-file. To unblind, leave the option out");
+            }
+            blinding = secret == null ? Blinding.NONE : new Blinding(secret);
         }
         return blinding;
     }
 
     /** What a command that leaves out the key needs, so that it cannot unblind by accident. */
-public String toRepeat() throws IOException {
-return blinding().isOn() && !required ? " --blinded=true" : "";
-}
+    public String toRepeat() throws IOException {
+        return blinding().isOn() && !required ? " --blinded=true" : "";
+    }
 
-/** An empty key is a lost one, and not none, so it is looked up here although other blank settings are passed over. */
+    /** An empty key is a lost one, and not none, so it is looked up here although other blank settings are passed over. */
     private @Nullable String secret() throws IOException {
         CommandSpec command = mixin.commandLine().getCommandSpec();
         String given = key != null ? key : Configuration.valueOf(KEY_OPTION, command);

@@ -46,11 +46,15 @@ public final class FitOutputs {
     @Nullable
     Path memberships;
 
-    @Option(names = "--results", paramLabel = "FILE", description = "Write each object's distance, residual, probabilities and influence on each parameter in the main analysis, as CSV.")
-@Nullable
-Path results;
+    @Option(
+            names = "--results",
+            paramLabel = "FILE",
+            description =
+                    "Write each object's distance, residual, probabilities and influence on each parameter in the main analysis, as CSV.")
+    @Nullable
+    Path results;
 
-@Option(
+    @Option(
             names = "--chain",
             paramLabel = "ROOT",
             description =
@@ -76,7 +80,8 @@ Path results;
 
     /** Every file that the command names, but for these outputs and the named option. */
     public static List<Path> inputsOf(CommandSpec command, String output) {
-return command.args().stream().filter(argument -> !argument.equals(command.findOption(output)))
+        return command.args().stream()
+                .filter(argument -> !argument.equals(command.findOption(output)))
                 .filter(argument -> !(argument.userObject() instanceof java.lang.reflect.Field field
                         && field.getDeclaringClass() == FitOutputs.class))
                 .map(argument -> argument.<Object>getValue())
@@ -109,9 +114,10 @@ return command.args().stream().filter(argument -> !argument.equals(command.findO
                     .forEach(suffix -> files.add(Path.of(distancesRoot + suffix)));
         }
         if (page != null && !analyses.get(0).blinding().isOn() && ReportPage.isBlinded(page)) {
-throw new IllegalArgumentException(page + " is a blinded report, and this run has no key. Give the key, or to unblind, another file");
-}
-Set<Path> seen = new HashSet<>();
+            throw new IllegalArgumentException(
+                    page + " is a blinded report, and this run has no key. Give the key, or to unblind, another file");
+        }
+        Set<Path> seen = new HashSet<>();
         for (Path file : files) {
             if (!seen.add(file.toAbsolutePath().normalize())) {
                 throw new IllegalArgumentException("two outputs would both be written to " + file);
@@ -121,16 +127,19 @@ Set<Path> seen = new HashSet<>();
     }
 
     /** Either all of the files appear, or none. */
-    public void write(List<Report> reports, Catalog catalog, Evaluator evaluator, ReportPage.Provenance provenance) throws IOException {
+    public void write(List<Report> reports, Catalog catalog, Evaluator evaluator, ReportPage.Provenance provenance)
+            throws IOException {
         try (PendingFiles files = new PendingFiles()) {
             if (memberships != null) {
                 writeMemberships(CloseShieldOutputStream.wrap(files.open(memberships)), reports.get(0), catalog);
             }
             if (results != null) {
-reports.get(0).writeResults(catalog::stream, evaluator, CloseShieldOutputStream.wrap(files.open(results)));
-}
-for (int i = 0; chainRoot != null && i < reports.size(); i++) {
-                for (Map.Entry<String, String> file : reports.get(i).chain(provenance.data()).entrySet()) {
+                reports.get(0)
+                        .writeResults(catalog::stream, evaluator, CloseShieldOutputStream.wrap(files.open(results)));
+            }
+            for (int i = 0; chainRoot != null && i < reports.size(); i++) {
+                for (Map.Entry<String, String> file :
+                        reports.get(i).chain(provenance.data()).entrySet()) {
                     files.append(chainFile(reports.get(i).analysis(), file.getKey()), file.getValue());
                 }
             }

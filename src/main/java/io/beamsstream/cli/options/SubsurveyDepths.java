@@ -29,9 +29,7 @@ public final class SubsurveyDepths {
         for (int slot = 0; slot < catalog.size(); slot++) {
             Detection detection = catalog.at(slot);
             Measurement measurement = detection.measurement();
-            Exclusion exclusion = measurement == null
-                    ? null
-                    : rules.failedCut(detection.object(), measurement);
+            Exclusion exclusion = measurement == null ? null : rules.failedCut(detection.object(), measurement);
             if (exclusion != null && !exclusion.name().isEmpty() && measurement != null && measurement.salt() != null) {
                 magnitudes
                         .computeIfAbsent(exclusion.name(), unused -> DoubleStream.builder())

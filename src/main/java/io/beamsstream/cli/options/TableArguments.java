@@ -130,14 +130,13 @@ public final class TableArguments {
      * @param errors false if a covariance takes the place of {@code muErr}
      * @param shared whether its objects will meet others, with which they must share a zero point
      */
-    public record Wanted(
-            TableOptions.Probability probability, boolean extras, boolean errors, boolean shared) {
+    public record Wanted(TableOptions.Probability probability, boolean extras, boolean errors, boolean shared) {
         /** For a command that uses the table itself. */
-public Wanted(TableOptions.Probability probability, boolean extras, boolean errors) {
-this(probability, extras, errors, false);
-}
+        public Wanted(TableOptions.Probability probability, boolean extras, boolean errors) {
+            this(probability, extras, errors, false);
+        }
 
-public Wanted sharing(boolean zeroPoint) {
+        public Wanted sharing(boolean zeroPoint) {
             return new Wanted(probability, extras, errors, zeroPoint);
         }
 
@@ -222,7 +221,7 @@ public Wanted sharing(boolean zeroPoint) {
         try (InputStream input = UserFiles.openOrStandardInput(file)) {
             reader = new TableReader(UserFiles.nameOf(file), input, optionsFor(wanted), set, warnings);
         }
-        
+
         for (Path other : joined) {
             try (InputStream input = UserFiles.open(other)) {
                 reader.join(other.toString(), input);

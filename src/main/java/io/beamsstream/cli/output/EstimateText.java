@@ -16,8 +16,6 @@ import java.util.stream.Collectors;
 public final class EstimateText {
     private static final int NAME_WIDTH = 16;
 
-    
-
     private EstimateText() {}
 
     public static List<String> table(Report report) {
@@ -68,14 +66,18 @@ public final class EstimateText {
         }
         lines.add("  Errors are " + estimate.path("errors").asText() + ". " + biasCorrection(estimate));
         lines.add("  " + diagnostics(estimate));
-        List<String> passed = estimate.at("/health/checks").valueStream().filter(check -> check.path("passed").asBoolean()).map(check -> UserText.printable(check.path("name").asText())).toList();
-if (!passed.isEmpty()) {
-lines.add("  Checks passed: " + String.join(", ", passed) + ".");
-}
-describeContaminants(report.contaminants(), lines);
+        List<String> passed = estimate.at("/health/checks")
+                .valueStream()
+                .filter(check -> check.path("passed").asBoolean())
+                .map(check -> UserText.printable(check.path("name").asText()))
+                .toList();
+        if (!passed.isEmpty()) {
+            lines.add("  Checks passed: " + String.join(", ", passed) + ".");
+        }
+        describeContaminants(report.contaminants(), lines);
         JsonNode comparison = estimate.path("comparison");
         lines.addAll(TensionText.lines(estimate));
-if (comparison.has("logBayesFactor")) {
+        if (comparison.has("logBayesFactor")) {
             lines.add(format(
                     "  On the same data, this model has a log Bayes factor of %+.2f%s.",
                     comparison.path("logBayesFactor").asDouble(),
@@ -115,7 +117,9 @@ if (comparison.has("logBayesFactor")) {
     }
 
     public static List<String> warnings(JsonNode estimate) {
-        return EstimateWarnings.of(estimate).stream().map(warning -> estimate.path("analysis").asText() + ": " + warning.text()).toList();
+        return EstimateWarnings.of(estimate).stream()
+                .map(warning -> estimate.path("analysis").asText() + ": " + warning.text())
+                .toList();
     }
 
     private static String biasCorrection(JsonNode estimate) {

@@ -37,9 +37,7 @@ public record RowCounts(
         for (int slot = 0; slot < catalog.size(); slot++) {
             Detection detection = catalog.at(slot);
             Measurement measurement = detection.measurement();
-            Exclusion reason = measurement == null
-                    ? null
-                    : rules.failedCut(detection.object(), measurement);
+            Exclusion reason = measurement == null ? null : rules.failedCut(detection.object(), measurement);
             if (measurement == null) {
                 retracted++;
             } else if (reason != null) {

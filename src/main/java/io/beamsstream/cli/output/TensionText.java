@@ -25,7 +25,11 @@ final class TensionText {
                     comparison.path("areaRatio").asDouble(),
                     comparison.path("shiftSigmas").asDouble(),
                     comparison.has("pValue")
-                            ? String.format(Locale.ROOT, "sigma (%s samples, p = %.2g)", comparison.path("samples").asText(), comparison.path("pValue").asDouble())
+                            ? String.format(
+                                    Locale.ROOT,
+                                    "sigma (%s samples, p = %.2g)",
+                                    comparison.path("samples").asText(),
+                                    comparison.path("pValue").asDouble())
                             : "sigma of its own, which is no test of tension"));
         }
         if (estimate.has("probeTension")) {
@@ -33,17 +37,28 @@ final class TensionText {
         }
         JsonNode splits = estimate.path("splits");
         for (JsonNode test : splits.path("tests")) {
-            lines.addAll(List.of("", "  Split " + UserText.printable(test.path("name").asText()) + ": " + verdict(test)));
+            lines.addAll(List.of(
+                    "", "  Split " + UserText.printable(test.path("name").asText()) + ": " + verdict(test)));
             test.path("sides").forEach(side -> lines.add(side(side)));
         }
         if (splits.has("pValue")) {
-            lines.addAll(List.of("", String.format(Locale.ROOT, "  The worst tension of the %d tried has p = %.2g.", splits.path("tried").asInt(), splits.path("pValue").asDouble())));
+            lines.addAll(List.of(
+                    "",
+                    String.format(
+                            Locale.ROOT,
+                            "  The worst tension of the %d tried has p = %.2g.",
+                            splits.path("tried").asInt(),
+                            splits.path("pValue").asDouble())));
         }
         return lines;
     }
 
     private static String verdict(JsonNode test) {
-        return Stream.of(test.has("tension") ? tension(test.path("tension")) : "", test.path("note").asText()).filter(part -> !part.isEmpty()).collect(Collectors.joining("; "));
+        return Stream.of(
+                        test.has("tension") ? tension(test.path("tension")) : "",
+                        test.path("note").asText())
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining("; "));
     }
 
     private static String tension(JsonNode tension) {
@@ -57,10 +72,16 @@ final class TensionText {
     }
 
     private static String side(JsonNode side) {
-        StringBuilder line = new StringBuilder(String.format(Locale.ROOT, "    %-24s %7d objects", UserText.printable(side.path("label").asText()), side.path("n").asInt()));
+        StringBuilder line = new StringBuilder(String.format(
+                Locale.ROOT,
+                "    %-24s %7d objects",
+                UserText.printable(side.path("label").asText()),
+                side.path("n").asInt()));
         side.path("parameters").properties().forEach(each -> {
             double sd = each.getValue().path("sd").asDouble();
-            line.append("   " + each.getKey() + " = " + EstimateText.rounded(each.getValue().path("mean").asDouble(), sd) + " +/- " + EstimateText.rounded(sd, sd));
+            line.append("   " + each.getKey() + " = "
+                    + EstimateText.rounded(each.getValue().path("mean").asDouble(), sd) + " +/- "
+                    + EstimateText.rounded(sd, sd));
         });
         return line + (side.has("failure") ? "   " + side.path("failure").asText() : "");
     }

@@ -127,9 +127,9 @@ final class Curves {
         Map<String, Integer> dust = new TreeMap<>();
         for (Curve curve : all) {
             if (matching.dust() && curve.facts.zeroDustIsUnknown && curve.facts.mwebv == 0) {
-curve.facts.mwebv = Double.NaN;
-}
-applyConventions(curve).ifPresent(kind -> dust.merge(kind, 1, Integer::sum));
+                curve.facts.mwebv = Double.NaN;
+            }
+            applyConventions(curve).ifPresent(kind -> dust.merge(kind, 1, Integer::sum));
         }
         List<SkyFacts> objects = all.stream()
                 .map(curve -> curve.facts.toSkyFacts(matching.isByPosition()))
@@ -221,11 +221,16 @@ applyConventions(curve).ifPresent(kind -> dust.merge(kind, 1, Integer::sum));
             warnings.accept((dustless == all.size() ? "the" : dustless)
                     + " objects have no mwebv column or key, so they are fitted with no Milky Way dust");
         }
-        long unscaled = all.stream().filter(curve -> curve.facts.unscaledDust && conventions.dustScales().of(curve.survey()).isEmpty()).count();
-if (unscaled > 0) {
-warnings.accept("the headers of " + unscaled + " objects say that their MWEBV is SFD98's, which is 16% too high. Give --mwebv-scale 0.86, or 1 if it is already scaled");
-}
-long heliocentric = all.stream()
+        long unscaled = all.stream()
+                .filter(curve -> curve.facts.unscaledDust
+                        && conventions.dustScales().of(curve.survey()).isEmpty())
+                .count();
+        if (unscaled > 0) {
+            warnings.accept(
+                    "the headers of " + unscaled
+                            + " objects say that their MWEBV is SFD98's, which is 16% too high. Give --mwebv-scale 0.86, or 1 if it is already scaled");
+        }
+        long heliocentric = all.stream()
                 .filter(curve -> Double.isNaN(curve.facts.redshift.z()) && curve.facts.redshift.zHel() > 0)
                 .count();
         if (heliocentric > 0) {

@@ -29,11 +29,11 @@ final class Facts {
     /** Whether the fluxes are already corrected for the dust. */
     boolean dereddened;
 
-/** Whether its header says that the dust is from the map of Schlegel et al., which is 16% too high. */
-boolean unscaledDust;
+    /** Whether its header says that the dust is from the map of Schlegel et al., which is 16% too high. */
+    boolean unscaledDust;
 
-/** SNANA takes the dust from its map where a header has zero. */
-boolean zeroDustIsUnknown;
+    /** SNANA takes the dust from its map where a header has zero. */
+    boolean zeroDustIsUnknown;
 
     /** Whether its file is from before SNANA changed the sign of VPEC. */
     boolean oldVelocitySign;
@@ -56,8 +56,8 @@ boolean zeroDustIsUnknown;
                 other.redshift,
                 !replaced || (redshift.beforeVelocity() && !wasPhotometric) || Double.isNaN(redshift.z()));
         unscaledDust |= Double.isNaN(mwebv) && other.unscaledDust;
-zeroDustIsUnknown |= Double.isNaN(mwebv) && other.zeroDustIsUnknown;
-mwebv = Double.isNaN(mwebv) ? other.mwebv : mwebv;
+        zeroDustIsUnknown |= Double.isNaN(mwebv) && other.zeroDustIsUnknown;
+        mwebv = Double.isNaN(mwebv) ? other.mwebv : mwebv;
         peakGuess = Double.isNaN(peakGuess) ? other.peakGuess : peakGuess;
         offersDust |= other.offersDust;
         dereddened |= other.dereddened;

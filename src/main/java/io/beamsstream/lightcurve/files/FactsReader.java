@@ -106,8 +106,8 @@ final class FactsReader {
             facts.others.putIfAbsent("subsurvey", parts.group(2));
         }
         facts.unscaledDust = keys.containsKey("MWEBV_MAP");
-facts.zeroDustIsUnknown = keys.containsKey("SNID");
-Matcher version = Pattern.compile("v(\\d{1,4})_(\\d\\d).*").matcher(keys.getOrDefault("SNANA_VERSION", ""));
+        facts.zeroDustIsUnknown = keys.containsKey("SNID");
+        Matcher version = Pattern.compile("v(\\d{1,4})_(\\d\\d).*").matcher(keys.getOrDefault("SNANA_VERSION", ""));
         // SNANA changed the sign in v11_02.
         facts.oldVelocitySign = version.matches() && Integer.parseInt(version.group(1) + version.group(2)) < 1102;
         return facts;

@@ -70,7 +70,7 @@ public final class LightCurveReader {
     private final Set<Path> filesRead = new HashSet<>();
     private final List<String> faults = new ArrayList<>();
     private final List<String> cutShort = new ArrayList<>();
-private int badRows;
+    private int badRows;
     private int orphans;
     private int unusable;
 
@@ -194,10 +194,11 @@ private int badRows;
                 ? Owners.ofHeader(header, table, columns, file.toString(), curves)
                 : Owners.ofColumns(header, table, columns, curves);
         boolean ofSnana = keys.containsKey("SNID") && Files.isRegularFile(file);
-        long rows = readEpochs(table, file, keys, columns, owners, filter.of(file, ofSnana ? given : null, keys, columns));
-if (rows < NumberCells.parse(keys.getOrDefault("NOBS", ""))) {
-cutShort.add(DataFileList.nameOf(file));
-}
+        long rows =
+                readEpochs(table, file, keys, columns, owners, filter.of(file, ofSnana ? given : null, keys, columns));
+        if (rows < NumberCells.parse(keys.getOrDefault("NOBS", ""))) {
+            cutShort.add(DataFileList.nameOf(file));
+        }
     }
 
     private PlainTable open(Path file) throws IOException, TableException {
@@ -207,7 +208,7 @@ cutShort.add(DataFileList.nameOf(file));
     }
 
     /** Returns how many rows there were. */
-private long readEpochs(
+    private long readEpochs(
             PlainTable table,
             Path file,
             Map<String, String> keys,
@@ -220,10 +221,10 @@ private long readEpochs(
         Consumer<IntFunction<String>> watcher = unused.watch(table.columns(), isUnused);
         bandNames.declare(keys.getOrDefault("SURVEY", "").replaceFirst("\\(.*", ""), keys.getOrDefault("FILTERS", ""));
         long[] rows = {0};
-table.forEach(
-row -> {
-rows[0]++;
-if (columns.isSeparator(row)) {
+        table.forEach(
+                row -> {
+                    rows[0]++;
+                    if (columns.isSeparator(row)) {
                         if (owners instanceof SnanaHead head && head.owns(row)) {
                             throw row.fault(
                                     "a light curve ends here, within the rows of one object of the HEAD file. Are the two a pair?");
@@ -240,10 +241,10 @@ if (columns.isSeparator(row)) {
                     }
                 },
                 faultsOf(file));
-return rows[0];
-}
+        return rows[0];
+    }
 
-private boolean isWanted(String survey, String band) {
+    private boolean isWanted(String survey, String band) {
         return settings.fitter == null || settings.fitter.rules().takes(survey, band);
     }
 
@@ -306,9 +307,10 @@ private boolean isWanted(String survey, String band) {
         }
         unused.warn("Map a column with --column, and leave out flagged epochs with --photflag-mask", warnings);
         if (!cutShort.isEmpty()) {
-warnings.accept("these files have fewer epochs than their NOBS says, and may be cut short: " + ColumnNames.list(cutShort));
-}
-if (orphans > 0) {
+            warnings.accept("these files have fewer epochs than their NOBS says, and may be cut short: "
+                    + ColumnNames.list(cutShort));
+        }
+        if (orphans > 0) {
             warnings.accept(orphans + " epochs belong to objects that --objects does not list, and were left out");
         }
         if (unusable > 0) {

@@ -57,12 +57,12 @@ public final class CovarianceFactor implements Factor {
 
     private final double logPeak;
     private final int rows;
-private final List<Parameter> amplitudes;
-private final List<Row> sample;
-private final Whitening whitening;
+    private final List<Parameter> amplitudes;
+    private final List<Row> sample;
+    private final Whitening whitening;
 
-/** Whitened. */
-private final double[][] columns;
+    /** Whitened. */
+    private final double[][] columns;
 
     public CovarianceFactor(
             PublishedCovariance covariance,
@@ -72,8 +72,8 @@ private final double[][] columns;
         this.covariance = covariance;
         this.cosmology = cosmology;
         this.amplitudes = amplitudes;
-this.sample = sample;
-rows = sample.size();
+        this.sample = sample;
+        rows = sample.size();
         linear.addAll(cosmology.isSpline() ? cosmology.parameters() : List.of());
         linear.addAll(amplitudes);
         columns = new double[SERIES_TERMS + linear.size() + DistanceCurve.SMOOTH_TERMS + 1][rows];
@@ -127,26 +127,34 @@ rows = sample.size();
     }
 
     @Override
-public Factor over(IntPredicate slots) {
-return new CovarianceFactor(covariance, cosmology, amplitudes, sample.stream().filter(row -> slots.test(row.slot)).toList());
-}
+    public Factor over(IntPredicate slots) {
+        return new CovarianceFactor(
+                covariance,
+                cosmology,
+                amplitudes,
+                sample.stream().filter(row -> slots.test(row.slot)).toList());
+    }
 
-/** Given the others, a row's χ² is (C⁻¹r)ᵢ² / (C⁻¹)ᵢᵢ. */
-@Override
-public IntFunction<double[]> conditionals(List<ParameterValues> values) {
-List<double[]> weights = values.stream().map(this::weights).toList();
-int[] slots = sample.stream().mapToInt(Row::slot).toArray();
-return slot -> {
-double[] unit = new double[rows];
-unit[Arrays.binarySearch(slots, slot)] = 1;
-whitening.apply(new double[][] {unit});
-double precision = Whitening.dot(unit, unit, rows);
-double[] row = Arrays.stream(columns).mapToDouble(column -> Whitening.dot(unit, column, rows)).toArray();
-return weights.stream().mapToDouble(each -> -Math.pow(Whitening.dot(row, each, row.length), 2) / precision / 2).toArray();
-};
-}
+    /** Given the others, a row's χ² is (C⁻¹r)ᵢ² / (C⁻¹)ᵢᵢ. */
+    @Override
+    public IntFunction<double[]> conditionals(List<ParameterValues> values) {
+        List<double[]> weights = values.stream().map(this::weights).toList();
+        int[] slots = sample.stream().mapToInt(Row::slot).toArray();
+        return slot -> {
+            double[] unit = new double[rows];
+            unit[Arrays.binarySearch(slots, slot)] = 1;
+            whitening.apply(new double[][] {unit});
+            double precision = Whitening.dot(unit, unit, rows);
+            double[] row = Arrays.stream(columns)
+                    .mapToDouble(column -> Whitening.dot(unit, column, rows))
+                    .toArray();
+            return weights.stream()
+                    .mapToDouble(each -> -Math.pow(Whitening.dot(row, each, row.length), 2) / precision / 2)
+                    .toArray();
+        };
+    }
 
-@Override
+    @Override
     public void describe(ObjectNode estimate, Consumer<String> warnings) {
         estimate.put("covariance", covariance.isWhole() ? "whole" : "systematic");
         int freedom = rows - TERMS_IN_CHECK;

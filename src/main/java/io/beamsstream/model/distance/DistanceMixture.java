@@ -76,13 +76,15 @@ public final class DistanceMixture implements ModelAtPoint<Supernova> {
         double residual = residual(supernova);
         double densityRatio = densityRatio(supernova, residual);
         double p = rescaledP(supernova);
-double variance = varianceAsIa(supernova);
-double logRatio = Math.log(densityRatio);
-// The short form has a third of the logarithms, and holds while the ratio is neither capped nor lost.
-double logLikelihood = contaminants.length == 0 || Math.abs(logRatio) < MAX_EXPONENT / 2
-? Math.log((p + (1 - p) * densityRatio) / Math.sqrt(2 * Math.PI * variance)) - residual * residual / variance / 2
-: logLikelihood(supernova);
-return new ObjectFit(logLikelihood, iaProbabilityGiven(densityRatio, supernova), p, -logRatio, residual, variance);
+        double variance = varianceAsIa(supernova);
+        double logRatio = Math.log(densityRatio);
+        // The short form has a third of the logarithms, and holds while the ratio is neither capped nor lost.
+        double logLikelihood = contaminants.length == 0 || Math.abs(logRatio) < MAX_EXPONENT / 2
+                ? Math.log((p + (1 - p) * densityRatio) / Math.sqrt(2 * Math.PI * variance))
+                        - residual * residual / variance / 2
+                : logLikelihood(supernova);
+        return new ObjectFit(
+                logLikelihood, iaProbabilityGiven(densityRatio, supernova), p, -logRatio, residual, variance);
     }
 
     @Override

@@ -44,15 +44,15 @@ abstract class GaussianProbe implements Factor {
 
     @Override
     public final double[] pulls(ParameterValues values) {
-double[] residuals = MathArrays.ebeSubtract(measured, predict(values));
-whitening.apply(new double[][] {residuals});
-return residuals;
-}
+        double[] residuals = MathArrays.ebeSubtract(measured, predict(values));
+        whitening.apply(new double[][] {residuals});
+        return residuals;
+    }
 
-@Override
-public final double logLikelihood(ParameterValues values) {
-double[] pulls = pulls(values);
-return logPeak - Whitening.dot(pulls, pulls, pulls.length) / 2;
+    @Override
+    public final double logLikelihood(ParameterValues values) {
+        double[] pulls = pulls(values);
+        return logPeak - Whitening.dot(pulls, pulls, pulls.length) / 2;
     }
 
     @Override

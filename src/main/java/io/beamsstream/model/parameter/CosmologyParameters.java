@@ -61,7 +61,8 @@ public final class CosmologyParameters {
             "h0",
             NUISANCE,
             new Label(
-                    "Nuisance H₀", " (km/s/Mpc)",
+                    "Nuisance H₀",
+                    " (km/s/Mpc)",
                     "H_0\\,\\mathrm{(nuisance)}",
                     "Nuisance parameter, degenerate with the supernovae's absolute magnitude:"
                             + " not a measurement of the Hubble constant."),
@@ -104,11 +105,11 @@ public final class CosmologyParameters {
     }
 
     /** Whether it is one of {@link #ALL}, under any prior. */
-public static boolean isOfUniverse(Parameter parameter) {
-return ALL.stream().anyMatch(each -> each.name().equals(parameter.name()));
-}
+    public static boolean isOfUniverse(Parameter parameter) {
+        return ALL.stream().anyMatch(each -> each.name().equals(parameter.name()));
+    }
 
-public boolean isSpline() {
+    public boolean isSpline() {
         return spline != null;
     }
 

@@ -69,19 +69,19 @@ public final class Features implements CurvedCoordinates {
     public double[] features(double[] curved) {
         ParameterValues values = prior.values(curved);
         double[] features = ofDistances(values);
-features[0] = IaParameters.variance(values);
-return features;
-}
+        features[0] = IaParameters.variance(values);
+        return features;
+    }
 
-/** The features that the universe gives, with zero for the variance. */
-public static double[] ofDistances(ParameterValues values) {
-double[] features = new double[ALL.size()];
-if (values.has(CosmologyParameters.H0)) {
-double[] series = DistanceCurve.smoothSeries(CosmologyParameters.universe(values));
-System.arraycopy(series, 0, features, 1, series.length);
-}
-return features;
-}
+    /** The features that the universe gives, with zero for the variance. */
+    public static double[] ofDistances(ParameterValues values) {
+        double[] features = new double[ALL.size()];
+        if (values.has(CosmologyParameters.H0)) {
+            double[] series = DistanceCurve.smoothSeries(CosmologyParameters.universe(values));
+            System.arraycopy(series, 0, features, 1, series.length);
+        }
+        return features;
+    }
 
     @Override
     public double logFactor(double[] curved) {

@@ -89,8 +89,8 @@ final class NodeTerms {
             predictions[1] -= sharesAsIa[k] * (at.x1() - predicted[1]);
             predictions[2] -= sharesAsIa[k] * (at.c() - predicted[2]);
         }
-        return new ModelAtPoint.ObjectFit(logLikelihood, 
-                Math.min(1, ia), rescaledP, logIaRatio, residual, variance, predictions, z, zSquared);
+        return new ModelAtPoint.ObjectFit(
+                logLikelihood, Math.min(1, ia), rescaledP, logIaRatio, residual, variance, predictions, z, zSquared);
     }
 
     private double position(SaltObject.Node node) {

@@ -132,7 +132,16 @@ final class PopulationMixture implements ModelAtPoint<SaltObject> {
                 + likelihood.standardisation.alpha() * expected[1]
                 - likelihood.standardisation.beta() * expected[2];
         double[] predictions = {tripp, expected[1], expected[2], modulus};
-        return new ObjectFit(terms.logLikelihood, terms.iaProbability(), terms.rescaledP, terms.logIaRatio(), residual, regression[0], predictions, Double.NaN, Double.NaN);
+        return new ObjectFit(
+                terms.logLikelihood,
+                terms.iaProbability(),
+                terms.rescaledP,
+                terms.logIaRatio(),
+                residual,
+                regression[0],
+                predictions,
+                Double.NaN,
+                Double.NaN);
     }
 
     @Override

@@ -72,11 +72,11 @@ public final class Setting<T> {
     }
 
     /** It is empty by default. */
-public static Setting<String> text(Section section, String name, String label) {
-return single(section, name, Syntax.word(label, String.class), "", String::strip);
-}
+    public static Setting<String> text(Section section, String name, String label) {
+        return single(section, name, Syntax.word(label, String.class), "", String::strip);
+    }
 
-public static Setting<Integer> count(Section section, String name, int byDefault) {
+    public static Setting<Integer> count(Section section, String name, int byDefault) {
         return single(section, name, Syntax.word("N", String.class), byDefault, Integer::valueOf);
     }
 

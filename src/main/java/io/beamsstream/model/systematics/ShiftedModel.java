@@ -64,7 +64,8 @@ final class ShiftedModel<T extends FittedObject> implements ModelAtPoint<Shifted
         ObjectFit fit = unshifted.fit(likelihood.observables.less(shifted.object(), moves));
         double[] predictions = Arrays.copyOf(fit.predictions(), fit.predictions().length + observables);
         System.arraycopy(moves, 0, predictions, fit.predictions().length, observables);
-        return new ObjectFit(fit.logLikelihood(), 
+        return new ObjectFit(
+                fit.logLikelihood(),
                 fit.iaProbability(),
                 fit.rescaledP(),
                 fit.logIaRatio(),

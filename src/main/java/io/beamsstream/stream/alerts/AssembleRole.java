@@ -113,12 +113,14 @@ public final class AssembleRole {
                             + " this replica is restarted: " + kafka.describe(refused));
         }
         try {
-create(List.of(Topic.LIGHT_CURVES));
-outputs.put(Outgoing.Destination.LIGHT_CURVES, kafka.name(Topic.LIGHT_CURVES));
-} catch (AuthorizationException refused) {
-warnOnce("The dashboard draws no light curves, until the rights in docs/service.md are granted and this replica is restarted: " + kafka.describe(refused));
-}
-return AssemblyTopology.build(
+            create(List.of(Topic.LIGHT_CURVES));
+            outputs.put(Outgoing.Destination.LIGHT_CURVES, kafka.name(Topic.LIGHT_CURVES));
+        } catch (AuthorizationException refused) {
+            warnOnce(
+                    "The dashboard draws no light curves, until the rights in docs/service.md are granted and this replica is restarted: "
+                            + kafka.describe(refused));
+        }
+        return AssemblyTopology.build(
                 spec,
                 kafka.name(Topic.OBSERVATIONS),
                 outputs,

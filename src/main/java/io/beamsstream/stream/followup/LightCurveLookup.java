@@ -1,5 +1,4 @@
 package io.beamsstream.stream.followup;
-import jakarta.annotation.PreDestroy;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -8,6 +7,7 @@ import io.beamsstream.catalog.ObjectId;
 import io.beamsstream.stream.KafkaAccess;
 import io.beamsstream.stream.ServiceSettings;
 import io.beamsstream.stream.Topic;
+import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -52,7 +52,8 @@ public final class LightCurveLookup {
         }
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         reader.assign(List.of(partition));
-        long end = Objects.requireNonNull(reader.endOffsets(List.of(partition), PATIENCE).get(partition));
+        long end = Objects.requireNonNull(
+                reader.endOffsets(List.of(partition), PATIENCE).get(partition));
         if (offsets == null || end < indexedTo) {
             forget();
             offsets = new DiskMap("beams-light-curves");
@@ -62,7 +63,13 @@ public final class LightCurveLookup {
         while (indexedTo < end) {
             for (ConsumerRecord<byte[], byte[]> record : poll(reader, deadline)) {
                 if (record.key() != null) {
-                    index.put(record.key(), record.value() == null ? null : ByteBuffer.allocate(Long.BYTES).putLong(record.offset()).array());
+                    index.put(
+                            record.key(),
+                            record.value() == null
+                                    ? null
+                                    : ByteBuffer.allocate(Long.BYTES)
+                                            .putLong(record.offset())
+                                            .array());
                 }
             }
             indexedTo = reader.position(partition, PATIENCE);

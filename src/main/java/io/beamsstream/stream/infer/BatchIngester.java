@@ -69,7 +69,7 @@ final class BatchIngester {
     }
 
     /** Returns the outcome's name. */
-private String take(ConsumerRecord<byte[], byte[]> message, Map<ObjectId, Detection> changed)
+    private String take(ConsumerRecord<byte[], byte[]> message, Map<ObjectId, Detection> changed)
             throws InvalidDetectionException {
         Detection detection = read(message);
         requireRoom(detection);
@@ -87,7 +87,9 @@ private String take(ConsumerRecord<byte[], byte[]> message, Map<ObjectId, Detect
                 changed.put(held.object(), new Detection(held.object(), held.revision(), detection.measurement()));
             }
         }
-return earlier == null && detection.measurement() == null ? InferenceMetrics.UNKNOWN_RETRACTION : outcome.toString();
+        return earlier == null && detection.measurement() == null
+                ? InferenceMetrics.UNKNOWN_RETRACTION
+                : outcome.toString();
     }
 
     private Detection read(ConsumerRecord<byte[], byte[]> message) throws InvalidDetectionException {

@@ -31,11 +31,11 @@ record InputLoss(String topic, String topicId, Map<TopicPartition, Long> earlies
         });
         if (expires) {
             warnings.add(
-                    "The broker deletes old messages of %s, so a fresh start would lose their objects. Set retention.ms=-1 and retention.bytes=-1 on it, and see docs/guarantees.md before deleting the state"
+                    "The broker deletes old messages of %s, so a fresh start would lose their objects. Set retention.ms=-1 and retention.bytes=-1 on it, and see docs/runbook.md before deleting the state"
                             .formatted(topic));
         } else if (replaced || earliest.values().stream().anyMatch(first -> first > 0)) {
             warnings.add(
-                    "%s no longer holds every detection, so a fresh start would lose objects. See docs/guarantees.md before deleting the state"
+                    "%s no longer holds every detection, so a fresh start would lose objects. See docs/runbook.md before deleting the state"
                             .formatted(topic));
         }
         return warnings;

@@ -28,8 +28,8 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 /** The metrics of the role that infers. Its counters rise only after a commit. */
 @Internal
 public final class InferenceMetrics {
-/** The outcome of a retraction of an object that the catalogue never had, which is most likely a wrong id or survey. */
-public static final String UNKNOWN_RETRACTION = "unknown-retraction";
+    /** The outcome of a retraction of an object that the catalogue never had, which is most likely a wrong id or survey. */
+    public static final String UNKNOWN_RETRACTION = "unknown-retraction";
 
     private static final Duration[] LATENCY_BUCKETS = LongStream.of(
                     50, 100, 250, 500, 1000, 2500, 10_000, 60_000, 600_000)
@@ -60,7 +60,7 @@ public static final String UNKNOWN_RETRACTION = "unknown-retraction";
             messages(outcome.toString());
         }
         messages(UNKNOWN_RETRACTION);
-for (AnalysisSpec analysis : settings.analyses()) {
+        for (AnalysisSpec analysis : settings.analyses()) {
             String name = analysis.name();
             refreshes(name);
             Gauge.builder("beams.analysis.building", () -> board.building().contains(name) ? 1 : 0)

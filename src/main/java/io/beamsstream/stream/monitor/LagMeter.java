@@ -22,8 +22,8 @@ final class LagMeter {
     private final Map<TopicPartition, Boolean> hollow = new HashMap<>();
 
     /** @param written the end of each partition, with what an open transaction keeps from being read */
-long measure(TopicTail tail, Map<TopicPartition, Long> written, Map<Integer, Long> committed) {
-List<TopicPartition> partitions = List.copyOf(written.keySet());
+    long measure(TopicTail tail, Map<TopicPartition, Long> written, Map<Integer, Long> committed) {
+        List<TopicPartition> partitions = List.copyOf(written.keySet());
         Map<TopicPartition, Long> starts = tail.starts(partitions);
         long lag = 0;
         for (Map.Entry<TopicPartition, Long> end : tail.ends(partitions).entrySet()) {
@@ -39,7 +39,7 @@ List<TopicPartition> partitions = List.copyOf(written.keySet());
                 hollow.put(partition, !found.get());
             }
             lag += hollow.getOrDefault(partition, false) ? 0 : Math.max(0, gap.to - gap.from);
-lag += Math.max(0, written.getOrDefault(partition, 0L) - gap.to);
+            lag += Math.max(0, written.getOrDefault(partition, 0L) - gap.to);
         }
         return lag;
     }

@@ -87,7 +87,8 @@ public final class StreamHealthMonitor implements ServiceThreads.Work {
                 if (progress.sequence() > 0) {
                     health.countMessages(progress.total());
                     health.setLag((double) lag.measure(
-                            tail, cluster.offsets(cluster.partitions(Topic.DETECTIONS), OffsetSpec.latest()),
+                            tail,
+                            cluster.offsets(cluster.partitions(Topic.DETECTIONS), OffsetSpec.latest()),
                             progress.positionIn(cluster.topicId(Topic.DETECTIONS))
                                     .offsets()));
                 }

@@ -30,11 +30,11 @@ public final class SurveyMetrics {
         assessments = Counter.builder("beams.assessments")
                 .description("Times that an object was fitted and judged")
                 .register(service.registry);
-                Gauge.builder("beams.store.memory", BoundedRocksDb::usedBytes)
+        Gauge.builder("beams.store.memory", BoundedRocksDb::usedBytes)
                 .description("Memory outside the heap that the stream stores hold")
                 .baseUnit("bytes")
                 .register(service.registry);
-for (SourceSettings source : settings.sources()) {
+        for (SourceSettings source : settings.sources()) {
             Gauge.builder("beams.source.up", () -> health.isUp(source.name()) ? 1 : 0)
                     .description("1 while a source can be read")
                     .tag("source", source.name())

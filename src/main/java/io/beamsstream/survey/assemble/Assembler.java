@@ -257,7 +257,7 @@ public final class Assembler implements Processor<String, ObjectMessage, String,
 
     /** Returns the last detection that has been sent. */
     private @Nullable String publish(String key, StoredObject stored, MeasurementMaker.Result result) {
-Measurement after = result.measurement();
+        Measurement after = result.measurement();
         Detection last = stored.lastSent();
         Measurement before = last == null ? null : last.measurement();
         if (after == null ? !stored.isPublished() : before != null && !Revisions.differMaterially(before, after)) {
@@ -269,11 +269,13 @@ Measurement after = result.measurement();
                 new Detection(ObjectId.fromKey(key), last == null ? now : Math.max(now, last.revision() + 1), after));
         output.pass(key, new Outgoing(Outgoing.Destination.DETECTIONS, message), now);
         Function<ObjectId, ObjectNode> picture = result.picture();
-if (picture != null || (before != null && before.salt() != null)) {
-byte[] curve = picture == null ? null : picture.apply(ObjectId.fromKey(key)).toString().getBytes(UTF_8);
-output.pass(key, new Outgoing(Outgoing.Destination.LIGHT_CURVES, curve), now);
-}
-if (after == null) {
+        if (picture != null || (before != null && before.salt() != null)) {
+            byte[] curve = picture == null
+                    ? null
+                    : picture.apply(ObjectId.fromKey(key)).toString().getBytes(UTF_8);
+            output.pass(key, new Outgoing(Outgoing.Destination.LIGHT_CURVES, curve), now);
+        }
+        if (after == null) {
             expiries.set(now + spec.expiry().toMillis(), key);
         }
         return new String(message, UTF_8);

@@ -41,10 +41,15 @@ final class MeasurementMaker {
      * @param reason why a fit failed or is not used; otherwise empty
      * @param picture draws the light curve, if one was fitted
      */
-    record Result(KnownObject known, @Nullable Measurement measurement, int lacks, String reason, @Nullable Function<ObjectId, ObjectNode> picture) {
-Result(KnownObject known, @Nullable Measurement measurement, int lacks, String reason) {
-this(known, measurement, lacks, reason, null);
-}
+    record Result(
+            KnownObject known,
+            @Nullable Measurement measurement,
+            int lacks,
+            String reason,
+            @Nullable Function<ObjectId, ObjectNode> picture) {
+        Result(KnownObject known, @Nullable Measurement measurement, int lacks, String reason) {
+            this(known, measurement, lacks, reason, null);
+        }
 
         Result withheld(Lack lack, String why) {
             return new Result(known, null, lack.bit, why);
@@ -104,7 +109,9 @@ this(known, measurement, lacks, reason, null);
         }
         // A stated distance never waits for a fit, but a good one goes with it.
         Result fitted = lacksForFit(observed) == 0 ? fit(survey, known, z, zHel, null) : null;
-return fitted != null && fitted.measurement != null ? fitted : new Result(known, measurement(known, distance.mjd(), z, redshift.get("zErr"), zHel, Map.of()), 0, "");
+        return fitted != null && fitted.measurement != null
+                ? fitted
+                : new Result(known, measurement(known, distance.mjd(), z, redshift.get("zErr"), zHel, Map.of()), 0, "");
     }
 
     private boolean isClassified(MergedObservations observed) {
@@ -128,7 +135,7 @@ return fitted != null && fitted.measurement != null ? fitted : new Result(known,
             double zErr = Objects.requireNonNull(observed.fact(MergedObservations.REDSHIFT))
                     .get("zErr");
             LightCurve curve = new LightCurve(zHel, dust(observed), epochs, survey, Double.NaN);
-PlacedFit placed = spec.fitter().fit(curve, z, zErr, host);
+            PlacedFit placed = spec.fitter().fit(curve, z, zErr, host);
             LightCurveFit fit = placed.fit();
             epochs.stream()
                     .map(Epoch::band)
@@ -153,7 +160,10 @@ PlacedFit placed = spec.fitter().fit(curve, z, zErr, host);
                             measurement(known, fit.peakMjd(), placed.z(), placed.zErr(), placed.zHel(), ofFit)
                                     .with(fit.salt())
                                     .with(fit.shifts())
-                                    .with(placed.overRedshift()), 0, "", object -> CurvePicture.of(object, spec.fitter(), curve, placed))
+                                    .with(placed.overRedshift()),
+                            0,
+                            "",
+                            object -> CurvePicture.of(object, spec.fitter(), curve, placed))
                     : new Result(known, null, Lack.QUALITY.bit, "it " + failed);
         } catch (FitFailure failure) {
             return new Result(known, null, Lack.FIT.bit, String.valueOf(failure.getMessage()));

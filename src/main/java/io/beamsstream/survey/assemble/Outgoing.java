@@ -15,5 +15,7 @@ public record Outgoing(Destination destination, byte @Nullable [] value) {
     public enum Destination {
         DETECTIONS,
         POSITIONS,
-        WAITING, LIGHT_CURVES }
+        WAITING,
+        LIGHT_CURVES
+    }
 }

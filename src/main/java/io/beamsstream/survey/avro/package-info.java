@@ -1,4 +1,7 @@
-/** Reading Avro in bounded time and memory: containers, schemas, and only the fields that are wanted. */
+/**
+ * Reading Avro in bounded time and memory: containers, schemas, and only the fields that are wanted. Avro's own readers trust
+ * whatever lengths the data claims.
+ */
 @NullMarked
 package io.beamsstream.survey.avro;
 

@@ -53,7 +53,7 @@ class LightCurveReaderTest {
     private final Map<String, String> columns = new HashMap<>();
     private boolean skipBadRows;
     private Path bandpasses;
-private Conventions conventions = Conventions.USUAL;
+    private Conventions conventions = Conventions.USUAL;
 
     @TempDir
     Path folder;
@@ -183,7 +183,8 @@ private Conventions conventions = Conventions.USUAL;
                 write(
                         "flag.csv",
                         Awkward.text("lc-separator-row.csv")
-                                .replace("\n", ",30,8\n").replaceFirst(",30,8", ",zp,PHOTFLAG")),
+                                .replace("\n", ",30,8\n")
+                                .replaceFirst(",30,8", ",zp,PHOTFLAG")),
                 objects);
         assertThat(warnings).singleElement().asString().contains("'PHOTFLAG'");
     }
@@ -210,8 +211,8 @@ private Conventions conventions = Conventions.USUAL;
 
     @Test
     void foundationsFitsPairIsItsCsvForm() throws Exception {
-// The table has the epochs that the pair's .IGNORE file lists.
-conventions = new Conventions(List.of(), List.of(), null, BySurvey.none(), BySurvey.none());
+        // The table has the epochs that the pair's .IGNORE file lists.
+        conventions = new Conventions(List.of(), List.of(), null, BySurvey.none(), BySurvey.none());
         Path head = SharedData.lightCurves("DES-SN5YR_Foundation_HEAD.FITS.gz");
         Map<String, ObjectLightCurve> pair = read(head, null).stream()
                 .collect(Collectors.toMap(target -> target.object().id(), target -> target));
@@ -301,7 +302,8 @@ conventions = new Conventions(List.of(), List.of(), null, BySurvey.none(), BySur
                         new LightCurveReader.Settings(
                                 columns,
                                 bandpasses == null ? null : new Salt3Fitter(AnyModel.part("model"), bandpasses),
-                                conventions, skipBadRows),
+                                conventions,
+                                skipBadRows),
                         (file, expected) -> UserFiles.readTable(file, expected, warnings::add))
                 .read(List.of(path), objects, note -> {}, warnings::add);
     }

@@ -22,7 +22,8 @@ class DustLawTest {
     @Test
     void snanasPolynomialIsWithinTwoPercentOfTheCurveThatItStoodFor() {
         for (double wavelength = 3500; wavelength < 9000; wavelength += 100) {
-            assertThat(DustLaw.SNANA_POLYNOMIAL.extinction(wavelength)).isCloseTo(DustLaw.FITZPATRICK99.extinction(wavelength), withinPercentage(2));
+            assertThat(DustLaw.SNANA_POLYNOMIAL.extinction(wavelength))
+                    .isCloseTo(DustLaw.FITZPATRICK99.extinction(wavelength), withinPercentage(2));
         }
     }
 }

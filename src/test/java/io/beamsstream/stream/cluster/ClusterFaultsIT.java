@@ -36,7 +36,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Alerts become a population estimate on three brokers, through faults. Set their number with -Dfaults. */
+/**
+ * Alerts become a population estimate on three brokers, through faults, with each process in a network namespace of its own. A
+ * tracer is two alerts that are sent apart, so it is lost if a store forgets the first. After each fault a new one must arrive.
+ *
+ * <p>-Dfaults sets their number: each kind comes once, and the rest are drawn by -Dseed. -DfaultMinutes limits the time, and
+ * -DfaultKinds takes a regular expression for the kinds to draw from.
+ */
 class ClusterFaultsIT {
     private static final String MODEL = PopulationMock.OPTIONS + " --cosmology flat-lcdm --contaminant linear";
     private static final int LIGHT_CURVES = 50;

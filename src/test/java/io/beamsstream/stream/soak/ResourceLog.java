@@ -37,7 +37,11 @@ final class ResourceLog {
         String tracked = jcmd(process, "VM.native_memory");
         add(name + ": committed heap, MB", 0.1, 0, committed(tracked, "Java Heap"));
         add(name + ": compiled code, MB", 0.1, 0, committed(tracked, "Code"));
-        add(name + ": the JVM's other memory, MB", 0.1, 0, committed(tracked, "Total:") - committed(tracked, "Java Heap") - committed(tracked, "Code"));
+        add(
+                name + ": the JVM's other memory, MB",
+                0.1,
+                0,
+                committed(tracked, "Total:") - committed(tracked, "Java Heap") - committed(tracked, "Code"));
     }
 
     void sampleStores(String name, RunningService service) throws IOException, InterruptedException {
@@ -86,15 +90,22 @@ final class ResourceLog {
                 .add(value);
     }
 
-        private static String jcmd(Path process, String command) {
-        return Needs.output(Path.of(System.getProperty("java.home"), "bin", "jcmd"), "-J-XX:TieredStopAtLevel=1", process.getFileName(), command);
+    private static String jcmd(Path process, String command) {
+        return Needs.output(
+                Path.of(System.getProperty("java.home"), "bin", "jcmd"),
+                "-J-XX:TieredStopAtLevel=1",
+                process.getFileName(),
+                command);
     }
 
     private static double committed(String report, String category) {
-        return Long.parseLong(report.replaceFirst("(?s).*?" + category + " \\(?reserved=\\d+KB, committed=(\\d+)KB.*", "$1")) * 1024 / 1e6;
+        return Long.parseLong(
+                        report.replaceFirst("(?s).*?" + category + " \\(?reserved=\\d+KB, committed=(\\d+)KB.*", "$1"))
+                * 1024
+                / 1e6;
     }
 
-private static double peak(List<Double> values, int third) {
+    private static double peak(List<Double> values, int third) {
         return Collections.max(values.subList(third * values.size() / 3, (third + 1) * values.size() / 3));
     }
 

@@ -40,12 +40,17 @@ import org.junit.jupiter.api.io.TempDir;
 class SoakIT {
     private static final String MODEL =
             PopulationMock.OPTIONS + " --cosmology flat-lcdm --default-p 0.85 --refresh-interval 30 --particles 256";
-    
-/** The stores would take hours to fill their default budget. */
-private static final String STORE_MIB = System.getProperty("storeMib", "16");
 
-private static final Map<String, String> ENVIRONMENT =
-            Map.of("JAVA_OPTS", "-Xmx512m -XX:NativeMemoryTracking=summary", "BEAMS_KAFKA_SESSION_TIMEOUT_MS", "45000", "BEAMS_KAFKA_ROCKSDB_MEMORY_MIB", STORE_MIB);
+    /** The stores would take hours to fill their default budget. */
+    private static final String STORE_MIB = System.getProperty("storeMib", "16");
+
+    private static final Map<String, String> ENVIRONMENT = Map.of(
+            "JAVA_OPTS",
+            "-Xmx512m -XX:NativeMemoryTracking=summary",
+            "BEAMS_KAFKA_SESSION_TIMEOUT_MS",
+            "45000",
+            "BEAMS_KAFKA_ROCKSDB_MEMORY_MIB",
+            STORE_MIB);
 
     /** Enough for the writer to save snapshots. */
     private static final int OBJECTS = 21_000;
@@ -70,7 +75,10 @@ private static final Map<String, String> ENVIRONMENT =
     void heapThreadsFilesAndCompactedTopicsLevelOff(@TempDir Path folder) throws Exception {
         Needs.require(Files.isDirectory(Path.of("/proc/self/fd")), "Linux's /proc");
         SimulatedAlerts survey = SimulatedAlerts.make(folder, LIGHT_CURVES, "--bare-alerts");
-List<Csv.Row> hosts = Csv.read(folder.resolve("galaxies.csv")).stream().filter(galaxy -> galaxy.text("id").endsWith("-host") && !galaxy.text("z").isEmpty()).toList();
+        List<Csv.Row> hosts = Csv.read(folder.resolve("galaxies.csv")).stream()
+                .filter(galaxy ->
+                        galaxy.text("id").endsWith("-host") && !galaxy.text("z").isEmpty())
+                .toList();
         List<ObjectNode> alerts = survey.alerts();
         kafka.createTopic("alerts", 2, Map.of());
         kafka.createTopic("detections", 1, Map.of());
@@ -79,12 +87,15 @@ List<Csv.Row> hosts = Csv.read(folder.resolve("galaxies.csv")).stream().filter(g
                         ENVIRONMENT,
                         MODEL,
                         "--refit-delay 1 --expire-after 0.002 --observation-partitions 2",
-                        AnyModel.options(), "--dust-map", folder.resolve(SimulatedDust.FILE),
+                        AnyModel.options(),
+                        "--dust-map",
+                        folder.resolve(SimulatedDust.FILE),
                         List.of("--source=sim --topics " + kafka.topic("alerts") + " --profile " + survey.profile()))
                 .awaitReady();
         writer.process.awaitLog("Saved a snapshot");
-Cli.run("load --galaxies", folder.resolve("galaxies.csv"), kafka.options()).requireSuccess();
-alerts.forEach(alert -> kafka.send("alerts", null, alert.toString()));
+        Cli.run("load --galaxies", folder.resolve("galaxies.csv"), kafka.options())
+                .requireSuccess();
+        alerts.forEach(alert -> kafka.send("alerts", null, alert.toString()));
         RunningService standby = kafka.serve(ENVIRONMENT, MODEL).awaitRole("standby");
         Set<String> compacted = hastenCompaction();
 
@@ -97,11 +108,11 @@ alerts.forEach(alert -> kafka.send("alerts", null, alert.toString()));
             for (int tick = 1; tick <= seconds; tick++) {
                 TimeUnit.NANOSECONDS.sleep(began + TimeUnit.SECONDS.toNanos(tick) - System.nanoTime());
                 sendTraffic(tick, alerts.get(tick % alerts.size()));
-reviseHost(tick, hosts.get(tick % hosts.size()));
+                reviseHost(tick, hosts.get(tick % hosts.size()));
                 if (tick % SECONDS_PER_SAMPLE == 0) {
                     resources.sample("writer", writer);
                     resources.sample("standby", standby);
-resources.sampleStores("writer", writer);
+                    resources.sampleStores("writer", writer);
                     resources.sample(kafka.admin, compacted);
                     resources.write(Path.of("target", "soak.txt"));
                 }
@@ -140,16 +151,32 @@ resources.sampleStores("writer", writer);
         kafka.send("observations", null, "{'sourceId':'unseen%d','pIa':0.5}".formatted(tick));
     }
 
-        private void reviseHost(int revision, Csv.Row host) {
-        kafka.send("galaxies", null, "{'id':'%s','revision':%d,'ra':%s,'dec':%s,'a':%s,'b':%s,'positionAngle':%s,'z':%s,'logMass':%s}".formatted(host.text("id"), revision, host.text("ra"), host.text("dec"), host.text("a"), host.text("b"), host.text("positionAngle"), host.number("z") + 1e-4 * random.nextGaussian(), 9 + 2 * random.nextDouble()));
+    private void reviseHost(int revision, Csv.Row host) {
+        kafka.send(
+                "galaxies",
+                null,
+                "{'id':'%s','revision':%d,'ra':%s,'dec':%s,'a':%s,'b':%s,'positionAngle':%s,'z':%s,'logMass':%s}"
+                        .formatted(
+                                host.text("id"),
+                                revision,
+                                host.text("ra"),
+                                host.text("dec"),
+                                host.text("a"),
+                                host.text("b"),
+                                host.text("positionAngle"),
+                                host.number("z") + 1e-4 * random.nextGaussian(),
+                                9 + 2 * random.nextDouble()));
     }
 
-private Detection revised(Detection detection, int revision) {
+    private Detection revised(Detection detection, int revision) {
         return random.nextInt(50) == 0
                 ? new Detection(detection.object(), revision, null)
                 : Detections.edit(
                         detection,
-                        json -> json.put("revision", revision).put("hostLogMass", 9 + 2 * random.nextDouble()).withObjectProperty("salt").put("x1", json.at("/salt/x1").asDouble() + 0.1 * random.nextGaussian()));
+                        json -> json.put("revision", revision)
+                                .put("hostLogMass", 9 + 2 * random.nextDouble())
+                                .withObjectProperty("salt")
+                                .put("x1", json.at("/salt/x1").asDouble() + 0.1 * random.nextGaussian()));
     }
 
     /** Returns the compacted topics. */
@@ -169,7 +196,9 @@ private Detection revised(Detection detection, int revision) {
             }
         });
         kafka.admin.incrementalAlterConfigs(compacted).all().get();
-        assertThat(compacted).as("the state, its snapshots, the memberships and the stores").hasSizeGreaterThanOrEqualTo(8);
+        assertThat(compacted)
+                .as("the state, its snapshots, the memberships and the stores")
+                .hasSizeGreaterThanOrEqualTo(8);
         return compacted.keySet().stream().map(ConfigResource::name).collect(Collectors.toSet());
     }
 }

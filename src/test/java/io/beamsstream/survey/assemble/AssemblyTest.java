@@ -72,20 +72,38 @@ class AssemblyTest {
     }
 
     @Test
-void aKcorFileCalibratesTheBandsOfItsSurvey(@TempDir Path folder) throws Exception {
-List<Double> magnitudes = new ArrayList<>();
-for (String file : List.of("kcor/boxes-ab.fits", "kcor/boxes-vega.fits")) {
-Bandpasses bands = new Bandpasses(null, List.of(KcorFile.read(Awkward.file(file).toString())));
-try (Assembly own = new Assembly(folder.resolve(file), new Salt3Fitter(AnyModel.part("model"), bands, Calibration.NONE, new FitRules(FitRules.USUAL.phases(), null, BySurvey.none(), BySurvey.none(), DustLaw.FITZPATRICK99, new QualityCuts(Map.of(QualityCuts.Limit.FIT_PROBABILITY, -1.0)))))) {
-JsonNode sent = own.send(host("a"), "{'id': 'a', 'pIa': 1}", photometry("a", curve.epochs()).replace("ps1_", "des_")).settle().get(0);
-magnitudes.add(SaltFit.magnitudeOf(sent.at("/salt/x0").asDouble()));
-}
-}
+    void aKcorFileCalibratesTheBandsOfItsSurvey(@TempDir Path folder) throws Exception {
+        List<Double> magnitudes = new ArrayList<>();
+        for (String file : List.of("kcor/boxes-ab.fits", "kcor/boxes-vega.fits")) {
+            Bandpasses bands = new Bandpasses(
+                    null, List.of(KcorFile.read(Awkward.file(file).toString())));
+            try (Assembly own = new Assembly(
+                    folder.resolve(file),
+                    new Salt3Fitter(
+                            AnyModel.part("model"),
+                            bands,
+                            Calibration.NONE,
+                            new FitRules(
+                                    FitRules.USUAL.phases(),
+                                    null,
+                                    BySurvey.none(),
+                                    BySurvey.none(),
+                                    DustLaw.FITZPATRICK99,
+                                    new QualityCuts(Map.of(QualityCuts.Limit.FIT_PROBABILITY, -1.0)))))) {
+                JsonNode sent = own.send(
+                                host("a"),
+                                "{'id': 'a', 'pIa': 1}",
+                                photometry("a", curve.epochs()).replace("ps1_", "des_"))
+                        .settle()
+                        .get(0);
+                magnitudes.add(SaltFit.magnitudeOf(sent.at("/salt/x0").asDouble()));
+            }
+        }
 
-assertThat(magnitudes.get(1) - magnitudes.get(0)).isCloseTo(0.1, within(1e-3));
-}
+        assertThat(magnitudes.get(1) - magnitudes.get(0)).isCloseTo(0.1, within(1e-3));
+    }
 
-@Test
+    @Test
     void aCalibrationGivesDetectionsTheShiftsOfTheirFits(@TempDir Path folder) throws Exception {
         Salt3Fitter fitter = new Salt3Fitter(
                 AnyModel.part("model"),

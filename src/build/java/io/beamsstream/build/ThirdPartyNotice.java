@@ -1,3 +1,5 @@
+package io.beamsstream.build;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -24,9 +26,11 @@ import java.util.zip.ZipFile;
  */
 public final class ThirdPartyNotice {
     /** For the POMs whose own names CycloneDX does not know. */
-    private static final Map<String, String> SPDX_IDS = Map.of("GNU LGPLv3", "LGPL-3.0-only", "Go License", "BSD-3-Clause");
+    private static final Map<String, String> SPDX_IDS =
+            Map.of("GNU LGPLv3", "LGPL-3.0-only", "Go License", "BSD-3-Clause");
 
-    private static final Pattern OWN_NOTICE = Pattern.compile("(?i)(?!.*\\.(class|properties|xml)$)(.*/)?[^/]*(licen[cs]e|notice|copying)[^/]*|META-INF/licenses/.*[^/]");
+    private static final Pattern OWN_NOTICE = Pattern.compile(
+            "(?i)(?!.*\\.(class|properties|xml)$)(.*/)?[^/]*(licen[cs]e|notice|copying)[^/]*|META-INF/licenses/.*[^/]");
 
     private static final String HEADING = """
             Third-party libraries in beams-stream
@@ -46,10 +50,13 @@ public final class ThirdPartyNotice {
 
     /** @param arguments the bill of materials, the folder of jars, and the file to write */
     public static void main(String[] arguments) throws IOException {
-        JsonNode components = new JsonMapper().readTree(Path.of(arguments[0]).toFile()).path("components");
+        JsonNode components =
+                new JsonMapper().readTree(Path.of(arguments[0]).toFile()).path("components");
         ThirdPartyNotice notice = new ThirdPartyNotice();
         try (Stream<Path> files = Files.walk(Path.of(arguments[1]))) {
-            for (Path jar : files.filter(file -> file.toString().endsWith(".jar")).sorted().toList()) {
+            for (Path jar : files.filter(file -> file.toString().endsWith(".jar"))
+                    .sorted()
+                    .toList()) {
                 notice.add(jar, componentOf(jar.getFileName().toString(), components));
             }
         }
@@ -58,7 +65,11 @@ public final class ThirdPartyNotice {
 
     private static JsonNode componentOf(String jar, JsonNode components) {
         for (JsonNode component : components) {
-            if (jar.startsWith("%s.%s-%s".formatted(component.path("group").asText(), component.path("name").asText(), component.path("version").asText()))) {
+            if (jar.startsWith("%s.%s-%s"
+                    .formatted(
+                            component.path("group").asText(),
+                            component.path("name").asText(),
+                            component.path("version").asText()))) {
                 return component;
             }
         }
@@ -78,21 +89,29 @@ public final class ThirdPartyNotice {
             }
         }
         if (!hasText) {
-            throw new IllegalStateException(jar + " has no licence with a known text. Add the SPDX id of one of " + names);
+            throw new IllegalStateException(
+                    jar + " has no licence with a known text. Add the SPDX id of one of " + names);
         }
         libraries.append("%s\n    Licence: %s\n".formatted(jar.getFileName(), String.join("; ", names)));
         if (component.has("publisher")) {
-            libraries.append("    By: ").append(component.path("publisher").asText()).append('\n');
+            libraries
+                    .append("    By: ")
+                    .append(component.path("publisher").asText())
+                    .append('\n');
         }
         for (JsonNode reference : component.path("externalReferences")) {
             if (reference.path("type").asText().equals("vcs")) {
-                libraries.append("    Source: ").append(reference.path("url").asText()).append('\n');
+                libraries
+                        .append("    Source: ")
+                        .append(reference.path("url").asText())
+                        .append('\n');
             }
         }
         try (ZipFile zip = new ZipFile(jar.toFile())) {
             for (ZipEntry entry : Collections.list(zip.entries())) {
                 if (OWN_NOTICE.matcher(entry.getName()).matches()) {
-                    notices.computeIfAbsent(read(zip.getInputStream(entry)), text -> new TreeSet<>()).add(jar.getFileName().toString());
+                    notices.computeIfAbsent(read(zip.getInputStream(entry)), text -> new TreeSet<>())
+                            .add(jar.getFileName().toString());
                 }
             }
         }
@@ -101,7 +120,9 @@ public final class ThirdPartyNotice {
     private String text() throws IOException {
         StringBuilder text = new StringBuilder(HEADING).append('\n').append(libraries);
         for (String id : licences) {
-            text.append(section("The licence " + id, read(ThirdPartyNotice.class.getClassLoader().getResourceAsStream(resourceOf(id)))));
+            text.append(section(
+                    "The licence " + id,
+                    read(ThirdPartyNotice.class.getClassLoader().getResourceAsStream(resourceOf(id)))));
         }
         notices.forEach((notice, jars) -> text.append(section("From " + String.join("\nand ", jars), notice)));
         return text.toString();
@@ -117,7 +138,9 @@ public final class ThirdPartyNotice {
 
     private static String read(InputStream stream) throws IOException {
         try (stream) {
-            return new String(stream.readAllBytes(), UTF_8).replace("\r\n", "\n").strip();
+            return new String(stream.readAllBytes(), UTF_8)
+                    .replace("\r\n", "\n")
+                    .strip();
         }
     }
 }

@@ -23,9 +23,10 @@ class AsyncApiTest {
                         "beams.memberships",
                         "beams.galaxies",
                         "beams.waiting",
+                        "beams.light-curves",
                         "beams.follow-up",
                         "beams.dead-letters");
-        assertThat(description.findValuesAsText("$ref")).hasSize(18).allSatisfy(reference -> {
+        assertThat(description.findValuesAsText("$ref")).hasSize(20).allSatisfy(reference -> {
             if (reference.startsWith("#")) {
                 assertThat(description.at(reference.substring(1))).isNotEmpty();
             } else {

@@ -47,7 +47,7 @@ class LiveSystematicsTest {
                 .isEmpty();
         Report onStandby =
                 Report.stored((ObjectNode) live, engine.contaminants(), Cli.analyses(OPTIONS), saved.get("main"));
-        assertThat(onStandby.chain().get("paramnames")).contains("shift.zp-g");
+        assertThat(onStandby.chain().get("paramnames")).contains("shift_zp_g");
     }
 
     private static Detection withShift(Detection detection, String name, double mu) {

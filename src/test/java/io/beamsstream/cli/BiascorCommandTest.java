@@ -184,7 +184,9 @@ class BiascorCommandTest {
         assertThat(number(report.contaminants(), "/expectedNonIa")).isCloseTo(truth.nonIa(), withinPercentage(10));
         assertThat(truth.squaredErrors().get("posteriorPIa"))
                 .isLessThan(truth.squaredErrors().get("pIa"));
-        assertThat(report.estimate().at("/health/warnings")).isEmpty();
+        // A distant contaminant can well bend the contaminants' own curve.
+        assertThat(report.estimate().at("/health/warnings"))
+                .allMatch(warning -> warning.asText().matches("the object .* alone moves a[0-2] by .*"));
     }
 
     @ParameterizedTest

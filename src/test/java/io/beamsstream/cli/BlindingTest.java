@@ -114,7 +114,7 @@ class BlindingTest {
         assertThat(blind.get("out")).contains("(BLINDED)");
         assertThat(blind.get("hd.txt")).contains("blinded00");
         assertThat(blind.get("hd.dataset")).contains("blinded");
-        assertThat(blind).hasSize(12);
+        assertThat(blind).hasSize(14);
         blind.forEach((name, text) ->
                 assertThat(numbers(text)).as(name).containsExactly(numbers(moved.get(name)), within(1e-4)));
         for (String name : List.of("out", "chain.txt", "hd.txt")) {

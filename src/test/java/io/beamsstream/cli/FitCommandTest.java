@@ -164,8 +164,8 @@ class FitCommandTest {
             --populations 4                    | populations must be from 1 to 3
             --prior w0=fixed(-1)               | the parameters of main are omega_m
             --prior h0=70                      | is not a prior
-            --cut FITPROB                      | is not a cut
-            --cut FITPROB>0.1                  | no row has a number in such a column
+            --cut FITPROB                      | is not a condition
+            --cut FITPROB>0.1                  | which no object has
             --clip 5                           | applies only to the cut sample
             --alpha NaN                        | alpha must be
             --sample cut --contaminant linear  | fitted as pure Ia

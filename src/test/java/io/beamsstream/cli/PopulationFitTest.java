@@ -70,7 +70,7 @@ class PopulationFitTest {
         assertThat(found.err()).contains("1 cut (no SALT fit: 1)");
         assertThat(found.out()).contains("\nCosmology\n", "\nSubsurvey deep_field\n", "models the selection");
         assertThat(Files.readString(folder.resolve("chain.paramnames")))
-                .contains("limit.deep_field\tm_{\\rm lim}^{(\\rm deep\\_field)}\n");
+                .contains("limit_deep_field\tm_{\\rm lim}^{(\\rm deep\\_field)}\n");
         assertThat(Cli.run(options, table, "--threads 1", printed.group(2), List.of("--subsurvey", printed.group(1)))
                         .out())
                 .isEqualTo(found.out());

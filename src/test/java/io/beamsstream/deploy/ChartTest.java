@@ -16,12 +16,10 @@ import io.beamsstream.testing.Json;
 import io.fabric8.kubernetes.api.model.ConfigMap;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.api.model.ObjectMeta;
-import io.fabric8.kubernetes.api.model.Pod;
 import io.fabric8.kubernetes.api.model.Service;
 import io.fabric8.kubernetes.api.model.ServiceAccount;
 import io.fabric8.kubernetes.api.model.apps.Deployment;
 import io.fabric8.kubernetes.api.model.autoscaling.v2.HorizontalPodAutoscaler;
-import io.fabric8.kubernetes.api.model.batch.v1.Job;
 import io.fabric8.kubernetes.api.model.networking.v1.Ingress;
 import io.fabric8.kubernetes.api.model.networking.v1.NetworkPolicy;
 import io.fabric8.kubernetes.api.model.policy.v1.PodDisruptionBudget;
@@ -41,8 +39,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ChartTest {
     private static final List<Class<?>> KINDS = List.of(
             ConfigMap.class,
-            Job.class,
-            Pod.class,
             HorizontalPodAutoscaler.class,
             Service.class,
             ServiceAccount.class,
@@ -82,7 +78,7 @@ class ChartTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"default, 7", "survey, 13", "everything, 34", "fetching, 15"})
+    @CsvSource({"default, 4", "survey, 8", "everything, 29", "fetching, 10"})
     void itLintsAndEveryManifestParsesStrictly(String values, int manifests, @TempDir Path copy) throws Exception {
         try (Stream<Path> files = Files.walk(Chart.FOLDER)) {
             for (Path file : files.skip(1).toList()) {

@@ -102,7 +102,7 @@ class BlindingIT {
                     ? service.firstEvent()
                     : route.endsWith("zip")
                             ? service.unzip(path).toString()
-                            : service.get(path).body();
+                            : service.awaitStatus(path, 200).get(path).body();
             assertThat(body).as(route).doesNotContain(KEY, BLINDING.id(), "\"error\":\"");
         }
         assertThat(service.get("/q/metrics").body() + service.get("/q/health").body())
@@ -114,18 +114,24 @@ class BlindingIT {
         assertBlind(mean(Json.parse(service.firstEvent()).at("/analyses/0/estimate"), "omega_m"));
         assertBlind(service.metric("beams_parameter_mean{analysis=\"main\",blinded=\"true\",parameter=\"omega_m\""));
         assertBlind(number(service.json("/api/samples?x=omega_m&y=h0"), "/main/0/0"));
-        assertBlind(Double.parseDouble(service.get("/api/chain.txt").body().split(" ", -1)[2]));
+        assertBlind(Double.parseDouble(service.get("/api/chain.txt")
+                .body()
+                .lines()
+                .filter(line -> !line.startsWith("#"))
+                .findFirst()
+                .orElseThrow()
+                .split(" ", -1)[2]));
         assertThat(service.json("/api/history"))
                 .isNotEmpty()
                 .allSatisfy(point -> assertBlind(number(point, "/parameters/omega_m/1")));
 
         JsonNode plot = service.json("/api/hubble");
-        assertThat(plot.path("objects"))
-                .isNotEmpty()
-                .allSatisfy(object -> assertOffset(number(object, "/z"), number(object, "/mu"), 1e-4));
+        assertThat(plot.path("objects")).isNotEmpty().noneMatch(object -> object.has("mu"));
         assertThat(plot.path("curves"))
                 .isNotEmpty()
-                .allSatisfy(point -> assertOffset(number(point, "/z"), number(point, "/ia/1"), 0.01));
+                .allSatisfy(point -> assertThat(number(point, "/ia/1"))
+                        .as("the curve is relative to itself")
+                        .isZero());
         String[] last = service.unzip("/api/hubble-diagram.zip")
                 .get("hubble-diagram.txt")
                 .lines()

@@ -106,7 +106,8 @@ class MessagesIT {
         JsonNode estimate = second.awaitMessages(deployment.flush());
 
         assertThat(number(estimate, "/n")).isEqualTo(1);
-        assertThat(estimate.path("messages")).hasToString("{\"added\":4,\"repeated\":2,\"retracted\":4,\"stale\":2}");
+        assertThat(estimate.path("messages"))
+                .hasToString("{\"added\":4,\"repeated\":1,\"retracted\":3,\"stale\":2,\"unknown-retraction\":2}");
         assertThat(second.json("/api/objects/DES/2").path("retracted").asBoolean())
                 .isTrue();
         await().atMost(BeamsProcess.PATIENCE)

@@ -74,6 +74,12 @@ class TruthfulReportIT {
                 .contains("H₀", "Nuisance H₀");
         Stream.of("A", "omega_b_h2", "h0").forEach(name -> page.check("#corner-parameters [name=" + name + "]"));
         assertThat((List<?>) page.evaluate(ILLEGIBLE)).isEmpty();
+        assertThat(page.locator("#corner [data-panel='omega_m omega_m'] path")
+                        .last()
+                        .boundingBox()
+                        .height)
+                .as("the height of a density")
+                .isGreaterThan(50);
         browser.screenshot("report-compared");
         page.setViewportSize(375, 700);
         Stream.of("A", "omega_b_h2", "h0").forEach(name -> page.uncheck("#corner-parameters [name=" + name + "]"));

@@ -1,5 +1,7 @@
 package io.beamsstream.stream.soak;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.beamsstream.testing.Needs;
 import io.beamsstream.testing.RunningService;
 import java.io.IOException;
@@ -44,8 +46,11 @@ final class ResourceLog {
                 committed(tracked, "Total:") - committed(tracked, "Java Heap") - committed(tracked, "Code"));
     }
 
-    void sampleStores(String name, RunningService service) throws IOException, InterruptedException {
-        add(name + ": stream stores in memory, MB", 0.1, 0, service.metric("beams_store_memory_bytes") / 1e6);
+    /** Their cache fills slowly, so they may rise as far as their budget. */
+    void sampleStores(String name, RunningService service, int budgetMib) throws IOException, InterruptedException {
+        double mebibytes = service.metric("beams_store_memory_bytes") / (1 << 20);
+        assertThat(mebibytes).as("the stream stores' memory").isLessThanOrEqualTo(budgetMib);
+        add(name + ": stream stores in memory, MiB", 0, budgetMib, mebibytes);
     }
 
     /** A compacted topic's size is a saw tooth, and a tooth's height depends on when the cleaner comes by. */

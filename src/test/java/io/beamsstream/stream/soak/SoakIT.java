@@ -42,7 +42,7 @@ class SoakIT {
             PopulationMock.OPTIONS + " --cosmology flat-lcdm --default-p 0.85 --refresh-interval 30 --particles 256";
 
     /** The stores would take hours to fill their default budget. */
-    private static final String STORE_MIB = System.getProperty("storeMib", "16");
+    private static final int STORE_MIB = Integer.getInteger("storeMib", 16);
 
     private static final Map<String, String> ENVIRONMENT = Map.of(
             "JAVA_OPTS",
@@ -50,7 +50,7 @@ class SoakIT {
             "BEAMS_KAFKA_SESSION_TIMEOUT_MS",
             "45000",
             "BEAMS_KAFKA_ROCKSDB_MEMORY_MIB",
-            STORE_MIB);
+            Integer.toString(STORE_MIB));
 
     /** Enough for the writer to save snapshots. */
     private static final int OBJECTS = 21_000;
@@ -112,7 +112,7 @@ class SoakIT {
                 if (tick % SECONDS_PER_SAMPLE == 0) {
                     resources.sample("writer", writer);
                     resources.sample("standby", standby);
-                    resources.sampleStores("writer", writer);
+                    resources.sampleStores("writer", writer, STORE_MIB);
                     resources.sample(kafka.admin, compacted);
                     resources.write(Path.of("target", "soak.txt"));
                 }

@@ -102,6 +102,7 @@ async function plotObjects(current) {
   const sameSubject = holdSubject();
   const lacking = !hasSamples ? new Error('the stored posterior was made with other settings')
       : estimate.health.withheld ? new Error('the analysis has yet to take in the latest objects') : undefined;
+  if (!element('hubble').hasChildNodes()) d3.selectAll('.objects-lacking:empty').text('Loading.');
   const hubble = lacking ?? await get('hubble', {});
   const notable = hubble instanceof Error || hubble.outliersPending ? new Error('the objects are still being looked through') : await get('notable', {});
   if (!sameSubject()) return false;

@@ -15,9 +15,16 @@ import org.apache.commons.rng.UniformRandomProvider;
 public interface SamplingStrategy {
     /** The one place that chooses. */
     static SamplingStrategy of(PosteriorModel<?> model) {
-        return model.likelihood().hasGradient()
-                ? new ModeStrategy(model, new SurrogateMove(model.curvedCoordinates()))
-                : new PriorStrategy(model);
+        return model.likelihood().hasGradient() ? fromMode(model) : new PriorStrategy(model);
+    }
+
+    /** Another probe makes the posterior a thin ridge, which few particles lose on their way from the prior. */
+    static SamplingStrategy forFewParticles(PosteriorModel<?> model) {
+        return model.factors().isEmpty() ? of(model) : fromMode(model);
+    }
+
+    private static SamplingStrategy fromMode(PosteriorModel<?> model) {
+        return new ModeStrategy(model, new SurrogateMove(model.curvedCoordinates()));
     }
 
     /**

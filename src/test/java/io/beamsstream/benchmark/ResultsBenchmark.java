@@ -1,6 +1,7 @@
 package io.beamsstream.benchmark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import io.beamsstream.catalog.Detection;
 import io.beamsstream.cli.Cli;

@@ -109,6 +109,13 @@ class AclIT {
                 infer.process.awaitLog("Read a snapshot");
                 tracers.stop();
                 assertThat(number(tracers.assertAccountedFor(infer), "/n")).isGreaterThan(OBJECTS * 0.9);
+                kafka.send("light-curves", "S/drawn", "{'id': 'drawn'}");
+                kafka.send(
+                        null,
+                        "{'id': 'drawn', 'survey': 'S', 'z': 0.1, 'pIa': 1, 'salt': {'x0': 3e-4, 'x0Err': 1e-5, 'x1': 0, 'x1Err': 0.1, 'c': 0, 'cErr': 0.03}}");
+                await().atMost(BeamsProcess.PATIENCE)
+                        .until(() ->
+                                infer.json("/api/objects/S/drawn/light-curve").has("id"));
 
                 await().atMost(BeamsProcess.PATIENCE)
                         .untilAsserted(() -> assertThat(rights)

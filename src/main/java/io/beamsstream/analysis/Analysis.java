@@ -264,6 +264,13 @@ final class Analysis<T extends FittedObject> {
                 .withArrayProperty("warnings")
                 .add(warning);
         failures().forEach(warnings);
+        int fewestParticles = own.strategy().fewestParticles();
+        if (context.sampler.method() == SamplerSpec.Method.SMC && context.sampler.particles() < fewestParticles) {
+            warnings.accept(
+                    "this posterior is a thin ridge, so its errors may be too small with fewer than --particles "
+                            + fewestParticles);
+        }
+
         splits.describe(estimate, warnings);
         if (OtherProbes.any(spec.settings()) && isUpToDate() && sample.objects.size() >= Tension.FEWEST_OBJECTS) {
             withProbes

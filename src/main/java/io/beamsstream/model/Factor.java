@@ -20,6 +20,11 @@ public interface Factor extends ModelPart {
         return false;
     }
 
+    /** Whether it fixes some combinations of the parameters a hundred times better than the others. */
+    default boolean makesThinRidge() {
+        return false;
+    }
+
     /** A probe's residuals, made independent and of unit variance. */
     default double[] pulls(ParameterValues values) {
         throw new UnsupportedOperationException("this factor is no probe");

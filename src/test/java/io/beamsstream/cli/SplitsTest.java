@@ -62,13 +62,15 @@ class SplitsTest {
                 folder.resolve("mock.csv"), Cli.run("simulate --count 1500").out());
         String fit = "fit --json --cosmology flat-wcdm --cmb";
 
-        JsonNode side = Cli.run(fit, table, "--particles 256 --split near=z<0.3")
-                .estimate()
-                .at("/splits/tests/0/sides/0");
+        JsonNode scanty =
+                Cli.run(fit, table, "--particles 256 --split near=z<0.3").estimate();
+        JsonNode side = scanty.at("/splits/tests/0/sides/0");
 
         JsonNode alone = Cli.run(fit, table, "--max-z 0.3").estimate();
         assertThat(Json.pull(alone, "omega_m", Json.mean(side, "omega_m"))).isCloseTo(0, within(0.3));
         assertThat(Json.sd(side, "omega_m")).isCloseTo(Json.sd(alone, "omega_m"), withinPercentage(20));
+        assertThat(scanty.at("/health/warnings").toString()).contains("thin ridge", "--particles 1024");
+        assertThat(alone.at("/health/warnings").toString()).doesNotContain("thin ridge");
     }
 
     @Test

@@ -51,7 +51,7 @@ class TruthfulReportIT {
         Cli run = open(
                 "fit",
                 table,
-                "--cosmology flat-wcdm --cmb --particles 512 --compare-samples --compared-forms linear,quadratic --split far=z>0.3",
+                "--cosmology flat-lcdm --cmb --particles 512 --compare-samples --compared-forms linear,quadratic --split far=z>0.3",
                 List.of("--analysis", "empty --min-z 2.9", "--analysis", "near --max-z 0.3"));
 
         String[] omegaM = run.out()

@@ -34,8 +34,9 @@ public record FrozenSample<T extends FittedObject>(PosteriorModel<T> model, Obje
 
     /** Its posterior, from nothing. It throws a {@link CancellationException} once it is cancelled. */
     public PosteriorSamples<T> fit(
-            int particles, Evaluator evaluator, UniformRandomProvider random, BooleanSupplier cancelled) {
-        SamplingStrategy strategy = SamplingStrategy.forFewParticles(model);
+            int leastParticles, Evaluator evaluator, UniformRandomProvider random, BooleanSupplier cancelled) {
+        SamplingStrategy strategy = SamplingStrategy.of(model);
+        int particles = Math.max(leastParticles, strategy.fewestParticles());
         SamplerRun<T> run = new SamplerRun<>(
                 new LogLikelihoods<>(model, evaluator, cancelled), strategy.move(), random, done -> {});
         SmcSampler sampler = strategy.build(run, objects, particles);

@@ -1,6 +1,7 @@
 package io.beamsstream.analysis.posterior;
 
 import io.beamsstream.Internal;
+import io.beamsstream.model.Factor;
 import io.beamsstream.model.FittedObject;
 import io.beamsstream.model.PosteriorModel;
 import io.beamsstream.model.columns.ObjectColumns;
@@ -21,6 +22,9 @@ public record PriorStrategy(
     /** With fewer objects, all the particles cost little, and a posterior is more likely to have several peaks. */
     static final int FEWEST_OBJECTS_FOR_PILOT = 4096;
 
+    /** The proposal follows a bent ridge in pieces, and each needs points of its own. Half as many can lose one end of it. */
+    private static final int FEWEST_PARTICLES_ON_THIN_RIDGE = 1024;
+
     static final Costs COSTS = new Costs(RebuildPolicy.FEW_REFRESHES, Double.POSITIVE_INFINITY);
 
     /** Its builds have no pilot run, and shifts between its peaks take many steps. */
@@ -36,10 +40,16 @@ public record PriorStrategy(
     }
 
     @Override
+    public int fewestParticles() {
+        return model.factors().stream().anyMatch(Factor::makesThinRidge) ? FEWEST_PARTICLES_ON_THIN_RIDGE : 0;
+    }
+
+    @Override
     public int pilotParticles(int objects, int particles) {
         boolean simple =
                 objects >= FEWEST_OBJECTS_FOR_PILOT && !model.likelihood().isMultimodal();
-        return simple ? Math.min(particles, Math.max(FEWEST_PILOT_PARTICLES, particles / 4)) : particles;
+        int fewest = Math.max(FEWEST_PILOT_PARTICLES, fewestParticles());
+        return simple ? Math.min(particles, Math.max(fewest, particles / 4)) : particles;
     }
 
     /** Makes a pilot run first. If refreshes of all the particles cannot then measure the evidence, the posterior is too awkward for that. */

@@ -15,16 +15,9 @@ import org.apache.commons.rng.UniformRandomProvider;
 public interface SamplingStrategy {
     /** The one place that chooses. */
     static SamplingStrategy of(PosteriorModel<?> model) {
-        return model.likelihood().hasGradient() ? fromMode(model) : new PriorStrategy(model);
-    }
-
-    /** Another probe makes the posterior a thin ridge, which few particles lose on their way from the prior. */
-    static SamplingStrategy forFewParticles(PosteriorModel<?> model) {
-        return model.factors().isEmpty() ? of(model) : fromMode(model);
-    }
-
-    private static SamplingStrategy fromMode(PosteriorModel<?> model) {
-        return new ModeStrategy(model, new SurrogateMove(model.curvedCoordinates()));
+        return model.likelihood().hasGradient()
+                ? new ModeStrategy(model, new SurrogateMove(model.curvedCoordinates()))
+                : new PriorStrategy(model);
     }
 
     /**
@@ -42,6 +35,11 @@ public interface SamplingStrategy {
     Move move();
 
     Costs costs();
+
+    /** With fewer, the errors may be too small. */
+    default int fewestParticles() {
+        return 0;
+    }
 
     /** How many particles are enough to find the way to a posterior, where those on the way are not wanted themselves. */
     int pilotParticles(int objects, int particles);

@@ -54,6 +54,12 @@ final class CmbFactor extends GaussianProbe {
         super("cmb", cosmology, MEAN, whitening());
     }
 
+    /** Its three numbers fix ωb, H0 and Ωm. Any parameter of the universe besides Ωm and the nuisance h0 is left to run along a ridge. */
+    @Override
+    public boolean makesThinRidge() {
+        return cosmology.parameters().size() > 2;
+    }
+
     /** r_d h, in Mpc. */
     static double dragHorizonTimesH(Cosmology universe, ParameterValues values) {
         return horizon(147.09, -0.13, -0.23, universe, values) * values.of(HUBBLE) / 100;

@@ -30,6 +30,8 @@ import org.junit.jupiter.api.io.TempDir;
 class ResultsBenchmark {
     private record Round(double plain, double withResults, double withSplits) {}
 
+    private record Waits(double alone, double withLookups) {}
+
     @TempDir
     Path folder;
 
@@ -49,26 +51,31 @@ class ResultsBenchmark {
 
     @Test
     void ofLookups() throws Exception {
-        List<Detection> survey = Detections.simulate("--count 21000");
+        List<Detection> survey = Detections.simulate("--count 25000");
         try (Deployment kafka = new Deployment()) {
             RunningService service =
                     kafka.serve("--cosmology flat-lcdm --refresh-interval 3600").awaitReady();
             kafka.sendAll(survey.stream().limit(20_000));
             service.awaitMessages(20_000);
             Iterator<Detection> arrivals = survey.listIterator(20_000);
-            secondsToEstimate(kafka, service, arrivals, false);
-            Rounds<Double> rounds = new Rounds<>(
-                    3,
-                    () -> secondsToEstimate(kafka, service, arrivals, true)
-                            / secondsToEstimate(kafka, service, arrivals, false));
-            rounds.print("the wait for an estimate under 20 lookups a second", ratio -> ratio, "x");
+            // A service that has run for a while has compiled both paths.
+            for (int i = 0; i < 5; i++) {
+                secondsToEstimate(kafka, service, arrivals, true);
+            }
+            Rounds<Waits> rounds = new Rounds<>(
+                    5,
+                    () -> new Waits(
+                            secondsToEstimate(kafka, service, arrivals, false),
+                            secondsToEstimate(kafka, service, arrivals, true)));
+            rounds.print("the wait for an estimate", each -> 1000 * each.alone, "ms");
+            rounds.print("the same under 20 lookups a second", each -> each.withLookups / each.alone, "x");
         }
     }
 
     /** The mean over some detections that are sent one at a time. */
     private static double secondsToEstimate(
             Deployment kafka, RunningService service, Iterator<Detection> arrivals, boolean lookUp) throws Exception {
-        int count = 30;
+        int count = 50;
         ScheduledExecutorService reader = Executors.newSingleThreadScheduledExecutor();
         Future<?> lookups = reader.scheduleAtFixedRate(
                 () -> assertThatCode(() -> assertThat(

@@ -58,11 +58,15 @@ final class FactsReader {
     private static final Map<String, List<String>> KEPT =
             new TreeMap<>(Map.of("SNTYPE", List.of("SNTYPE"), "VPECERR", List.of("VPEC_ERR")));
 
+    /** By each normalised name of those. */
+    private static final Map<String, String> USUAL_NAMES = new HashMap<>();
+
     static {
         FITTED.forEach(field -> OWN.put(field.toString(), field.headerNames()));
         Field.LOADED.stream()
                 .filter(field -> !FITTED.contains(field))
                 .forEach(field -> KEPT.put(field.aliases().get(0), field.headerNames()));
+        KEPT.forEach((usual, names) -> names.forEach(name -> USUAL_NAMES.putIfAbsent(Field.normalise(name), usual)));
     }
 
     private final List<String> names;
@@ -115,11 +119,7 @@ final class FactsReader {
 
     /** The one name of a value that has several. */
     static String usualName(String column) {
-        return KEPT.entrySet().stream()
-                .filter(each -> ColumnNames.find(List.of(column), each.getValue().stream()) >= 0)
-                .map(Map.Entry::getKey)
-                .findFirst()
-                .orElse(column);
+        return USUAL_NAMES.getOrDefault(Field.normalise(column), column);
     }
 
     int column(String fact) {

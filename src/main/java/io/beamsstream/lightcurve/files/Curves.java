@@ -39,9 +39,10 @@ final class Curves {
         private @Nullable Object source;
         private double velocity;
 
-        private Curve(Facts facts, boolean isListed) {
+        /** @param shared whether its row of the table of objects may serve another survey's light curve too */
+        private Curve(Facts facts, boolean shared) {
             this.facts = facts;
-            listed = isListed ? facts.copy() : null;
+            listed = shared ? facts.copy() : null;
         }
 
         String survey() {
@@ -84,7 +85,7 @@ final class Curves {
                         throw row.fault(UserText.quote(facts.id) + " is listed twice, so its photometry is ambiguous");
                     }
                     watcher.accept(row::text);
-                    add(new Curve(facts, true));
+                    add(new Curve(facts, !listHasSurveys));
                 },
                 onFault);
     }

@@ -48,7 +48,7 @@ public final class ThirdPartyNotice {
 
     private ThirdPartyNotice() {}
 
-    /** @param arguments the bill of materials, the folder of jars, and the file to write */
+    /** The arguments are the bill of materials, the folder of jars, and the file to write. */
     public static void main(String[] arguments) throws IOException {
         JsonNode components =
                 new JsonMapper().readTree(Path.of(arguments[0]).toFile()).path("components");

@@ -28,7 +28,7 @@ public final class ContaminantMessage {
 
     private ContaminantMessage() {}
 
-    /** @param forms a {@link #comparison}, if there is one */
+    /** The message, with {@code forms} as its {@link #comparison} if there is one. */
     public static <T extends FittedObject> ObjectNode of(
             ObjectNode heading,
             JsonNode estimate,

@@ -13,7 +13,7 @@ public final class EstimateWarnings {
     /** Below this share of particles moved, copies made by resampling still dominate. */
     private static final double WELL_MIXED = 0.5;
 
-    /** @param grave false if the result may well be right */
+    /** One that is not {@code grave} is about a result that may well be right. */
     public record Warning(boolean grave, String text) {}
 
     private EstimateWarnings() {}

@@ -44,7 +44,7 @@ public final class SplitRounds<T extends FittedObject> {
         this.context = context;
     }
 
-    /** @param upToDate whether the posterior has taken in every object */
+    /** Whether a round should start or has ended. None starts until the posterior is {@code upToDate} with every object. */
     public boolean isOverdue(boolean upToDate) {
         return running != null
                 ? running.isDone()

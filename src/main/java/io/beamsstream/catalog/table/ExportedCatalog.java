@@ -27,6 +27,8 @@ public final class ExportedCatalog {
     private ExportedCatalog() {}
 
     /**
+     * One object's line of the export.
+     *
      * @param message a detection, as {@link DetectionJson} writes it
      * @param sequence of the estimate that the catalogue belongs to
      */

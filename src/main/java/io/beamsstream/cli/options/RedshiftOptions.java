@@ -33,7 +33,7 @@ public final class RedshiftOptions {
         return fitRedshift;
     }
 
-    /** @param ifUnfitted the default without {@code --fit-redshift} */
+    /** Without {@code --fit-redshift}, the default is {@code ifUnfitted}. */
     public double maxError(double ifUnfitted) {
         if (maxError != null && !(maxError >= 0)) {
             throw new IllegalArgumentException("max-photo-z-error cannot be negative");

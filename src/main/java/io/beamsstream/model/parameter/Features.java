@@ -47,6 +47,8 @@ public final class Features implements CurvedCoordinates {
     }
 
     /**
+     * The coordinates in which the surrogate is fitted.
+     *
      * @param ofProbes the parameters of those terms that read the cosmology itself, and not through μ(z)
      * @param probes their log likelihood
      */

@@ -36,7 +36,7 @@ public final class RedshiftPrior {
         private final double[] byPoint = new double[logDensities.length];
         private double byWrongHosts;
 
-        /** @param share of its object's likelihood that a node has, before its {@link #hostFactor} */
+        /** Adds a node, by the {@code share} of its object's likelihood that it has before its {@link #hostFactor}. */
         public void add(double position, double rightShare, double share) {
             double weight = share * hostFactor(rightShare);
             int point = (int) position;

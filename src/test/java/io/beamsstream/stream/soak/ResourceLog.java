@@ -21,7 +21,7 @@ import org.assertj.core.api.SoftAssertions;
 
 /** What the processes and the compacted topics use, sampled over time. Linux only, because it reads {@code /proc}. */
 final class ResourceLog {
-    /** @param growth the share by which the peak may rise @param slack what it may rise by besides, for a small value */
+    /** The peak may rise by the share {@code growth}, and by {@code slack} besides, which matters for a small value. */
     private record Series(double growth, double slack, List<Double> values) {}
 
     private final Map<String, Series> series = new TreeMap<>();
@@ -32,8 +32,8 @@ final class ResourceLog {
         String histogram = jcmd(process, "GC.class_histogram");
         String total = histogram.strip().replaceFirst("(?s).*\\s", "");
         add(name + ": live heap, MB", 0.05, 2, Long.parseLong(total) / 1e6);
-        add(name + ": threads", 0, 4, count(process.resolve("task")));
-        add(name + ": file handles", 0, 12, count(process.resolve("fd")));
+        add(name + ": threads", 0, 4, (double) count(process.resolve("task")));
+        add(name + ": file handles", 0, 12, (double) count(process.resolve("fd")));
         String resident = Files.readString(process.resolve("status")).replaceFirst("(?s).*VmRSS:\\s*(\\d+).*", "$1");
         add(name + ": resident memory, MB", 0.02, 0, Long.parseLong(resident) * 1024 / 1e6);
         String tracked = jcmd(process, "VM.native_memory");

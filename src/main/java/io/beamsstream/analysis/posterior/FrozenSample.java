@@ -20,6 +20,9 @@ import org.apache.commons.rng.UniformRandomProvider;
 @Internal
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record FrozenSample<T extends FittedObject>(PosteriorModel<T> model, ObjectColumns<T> objects, int[] slots) {
+    /** Particles with this effective share are not worth another refresh. */
+    private static final double EVEN_SHARE = 0.7;
+
     public FrozenSample<T> only(IntPredicate wanted) {
         int[] rows = IntStream.range(0, slots.length)
                 .filter(row -> wanted.test(slots[row]))
@@ -45,7 +48,4 @@ public record FrozenSample<T extends FittedObject>(PosteriorModel<T> model, Obje
         }
         return new PosteriorSamples<>(model, sampler.points(), sampler.weights(), sampler.logLikelihoods());
     }
-
-    /** Particles with this effective share are not worth another refresh. */
-    private static final double EVEN_SHARE = 0.7;
 }

@@ -7,7 +7,6 @@ import io.beamsstream.sampler.SmcSampler;
 import io.beamsstream.sampler.smc.Move;
 import io.beamsstream.sampler.smc.Particle;
 import io.beamsstream.sampler.smc.TemperedPosterior;
-import io.beamsstream.survey.processing.Outcome;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.apache.commons.rng.UniformRandomProvider;

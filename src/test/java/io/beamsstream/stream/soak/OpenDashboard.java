@@ -70,12 +70,22 @@ final class OpenDashboard implements AutoCloseable {
             BufferedReader lines = new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8));
             for (int events = 0; !closed && System.nanoTime() < end; ) {
                 if (lines.readLine().startsWith("data:") && ++events % EVENTS_PER_REDRAW == 0) {
-                    for (String plot : PLOTS) {
-                        assertThat(service.get(plot).statusCode()).as(plot).isEqualTo(200);
-                    }
-                    redraws.incrementAndGet();
+                    redraw();
                 }
             }
+        }
+    }
+
+    /** A plot is unavailable while its analysis is rebuilt for a changed model. The page then goes on, and that redraw does not count. */
+    private void redraw() throws IOException, InterruptedException {
+        boolean whole = true;
+        for (String plot : PLOTS) {
+            int status = service.get(plot).statusCode();
+            assertThat(status).as(plot).isIn(200, 503);
+            whole &= status == 200;
+        }
+        if (whole) {
+            redraws.incrementAndGet();
         }
     }
 }

@@ -115,6 +115,7 @@ class SoakIT {
                     resources.sampleStores("writer", writer, STORE_MIB);
                     resources.sample(kafka.admin, compacted);
                     resources.write(Path.of("target", "soak.txt"));
+                    System.out.printf("Redraws: %d, %d and %d%n", first.redraws(), second.redraws(), third.redraws());
                 }
             }
             assertThat(List.of(first.redraws(), second.redraws(), third.redraws()))

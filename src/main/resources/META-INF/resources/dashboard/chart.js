@@ -86,8 +86,10 @@ export function legend(id, entries) {
     const text = shortened(entry.text, widthOf(id) - MARGIN.left - 34);
     const width = 34 + CHARACTER_WIDTH * text.length;
     if (x > MARGIN.left && x + width > widthOf(id)) [x, y] = [MARGIN.left, y + LEGEND_ROW];
-    x += width;
-    return {...entry, text, x: x - width, y};
+    const left = x;
+    // Capitals are wider than the average character.
+    x += width + CHARACTER_WIDTH;
+    return {...entry, text, x: left, y};
   });
   return {
     height: y + LEGEND_ROW - 4,

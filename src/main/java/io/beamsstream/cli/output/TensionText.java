@@ -74,9 +74,10 @@ final class TensionText {
     private static String side(JsonNode side) {
         StringBuilder line = new StringBuilder(String.format(
                 Locale.ROOT,
-                "    %-24s %7d objects",
+                "    %-24s %7d %s",
                 UserText.printable(side.path("label").asText()),
-                side.path("n").asInt()));
+                side.path("n").asInt(),
+                side.path("n").asInt() == 1 ? "object" : "objects"));
         side.path("parameters").properties().forEach(each -> {
             double sd = each.getValue().path("sd").asDouble();
             line.append("   " + each.getKey() + " = "

@@ -118,10 +118,14 @@ function problemsOfService(status, now, age) {
 
 /** The chosen analysis's, and then the others'. @param {Analysis} chosen @param {Analysis[]} analyses @returns {Problem[]} */
 export function problemsOfFits(chosen, analyses) {
-  const {lag} = chosen.estimate.diagnostics;
   const own = new Set(chosen.warnings.map(({text}) => text));
   /** @type {Problem[]} */
-  const problems = lag ? [['caution', `This analysis is being rebuilt, and lags by ${count(lag)} objects.`]] : [];
+  const problems = [];
+  // The others' contours are drawn beside the chosen one's, and would pass for those of the same catalogue.
+  for (const each of new Set([chosen, ...analyses])) {
+    const {lag} = each.estimate.diagnostics;
+    if (lag) problems.push(['caution', `${each === chosen ? 'This analysis' : each.title} is being rebuilt, and lags by ${count(lag)} objects.`]);
+  }
   // A parameter's name keeps its case.
   chosen.warnings.forEach(({grave, text}) => problems.push([grave ? 'alarm' : 'caution', `${grave ? text.replace(/^[a-z]+[ :]/, word => word[0].toUpperCase() + word.slice(1)) : text}.`]));
   for (const {title, warnings} of analyses) {

@@ -197,6 +197,9 @@ class TruthfulDashboardIT {
         ObjectNode estimate = ((ObjectNode) event.at("/analyses/0/estimate")).put("n", 31);
         estimate.withObjectProperty("diagnostics").put("lag", 269);
         SampleStatistics.withhold(estimate.putObject("health"));
+        ObjectNode other = event.at("/analyses/0").deepCopy();
+        other.put("title", "Another").withObjectProperty("estimate").put("analysis", "another");
+        event.withArrayProperty("analyses").add(other);
         Page lagging = page.context().newPage();
         lagging.route(
                 "**/api/events",
@@ -206,6 +209,14 @@ class TruthfulDashboardIT {
         lagging.navigate(service.url());
 
         assertThat(lagging.locator("#verdicts")).containsText("withheld");
+        // The page itself says only that this stream has ended.
+        assertThat(lagging.evaluate("""
+                        async event => {
+                          const {analyses} = JSON.parse(event);
+                          return (await import('./dashboard/summary.js')).problemsOfFits(analyses[0], analyses).join();
+                        }""", event.toString()).toString())
+                .contains(
+                        "This analysis is being rebuilt, and lags by 269", "Another is being rebuilt, and lags by 269");
         assertThat(lagging.locator(".objects-lacking").first()).containsText("yet to take in");
         assertThat(lagging.locator("#hubble-note")).isEmpty();
         lagging.close();

@@ -42,7 +42,12 @@ final class Browser implements AutoCloseable {
                 .newPage();
         page.setDefaultTimeout((double) BeamsProcess.PATIENCE.toMillis());
         PlaywrightAssertions.setDefaultAssertionTimeout((double) BeamsProcess.PATIENCE.toMillis());
-        page.onConsoleMessage(message -> complaints.add(message.text()));
+        page.onConsoleMessage(message -> {
+            // An analysis can start to lag between an event and the request that it prompts. The page then asks again.
+            if (!(message.text().contains("status of 503") && message.location().contains("/api/"))) {
+                complaints.add(message.text());
+            }
+        });
         page.onPageError(complaints::add);
         page.onDialog(dialog -> complaints.add("dialog: " + dialog.message()));
         page.onRequest(request -> {
